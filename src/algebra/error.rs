@@ -1,0 +1,43 @@
+//! What can go wrong.
+
+/// Why a call gave no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is malformed. The message names the place and the cause.
+    #[error("{0}")]
+    Input(String),
+    /// The chosen method does not apply to this ideal.
+    #[error("{0}")]
+    NotApplicable(String),
+    /// A limit on time, memory or degree stopped the computation.
+    #[error("{0}")]
+    Limit(String),
+    /// The computation was cancelled.
+    #[error("interrupted")]
+    Cancelled,
+    /// A result failed its check.
+    #[error("{0}")]
+    Check(String),
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::Input(message.into())
+    }
+
+    #[cold]
+    pub(crate) fn degree_limit() -> Self {
+        Self::Limit(format!("a monomial would exceed the degree limit of {}", u32::MAX))
+    }
+
+    /// Puts the place before the message of an input error.
+    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(format!("{place}: {message}")),
+            other => other,
+        }
+    }
+}

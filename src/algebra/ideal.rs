@@ -1,0 +1,90 @@
+//! An ideal, with the two orders between which its basis is converted.
+
+use std::sync::Arc;
+
+use super::{Error, Field, Order, Polynomial, Result};
+
+/// Generators in a polynomial ring, with a start order and a target order.
+///
+/// Make one with [`Ideal::parse`] or [`Ideal::new`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ideal {
+    pub(crate) name: String,
+    pub(crate) description: String,
+    pub(crate) variables: Vec<String>,
+    pub(crate) field: Field,
+    pub(crate) generators: Arc<[Polynomial]>,
+    /// The generators as they were written, over Q, so that a change of field loses nothing.
+    pub(crate) written: Arc<[Polynomial]>,
+    pub(crate) from: Order,
+    pub(crate) to: Order,
+}
+
+impl Ideal {
+    /// An unnamed ideal of generators over the field, from grevlex to lex.
+    pub(crate) fn from_parts(variables: Vec<String>, field: Field, generators: Vec<Polynomial>) -> Self {
+        let (from, to) = (Order::grevlex(variables.len()), Order::lex(variables.len()));
+        let (name, description, generators) = (String::new(), String::new(), Arc::from(generators));
+        Self { name, description, variables, field, written: Arc::clone(&generators), generators, from, to }
+    }
+
+    /// The name given in the file, or the empty string.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The names of the variables, from largest to smallest.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The coefficient field.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The generators, expanded.
+    pub fn generators(&self) -> &[Polynomial] {
+        &self.generators
+    }
+
+    /// The order of the basis from which a conversion starts.
+    pub fn start_order(&self) -> &Order {
+        &self.from
+    }
+
+    /// The order of the wanted basis.
+    pub fn target_order(&self) -> &Order {
+        &self.to
+    }
+
+    /// The same ideal between other orders, which must have its number of variables.
+    pub fn with_orders(self, from: Order, to: Order) -> Result<Self> {
+        let n = self.variables.len();
+        match [from.variables(), to.variables()].into_iter().find(|&count| count != n) {
+            Some(count) => Err(Error::input(format!("the order is for {count} variables, but the ideal has {n}"))),
+            None => Ok(Self { from, to, ..self }),
+        }
+    }
+
+    /// The ideal of the same generators over another field.
+    pub(crate) fn over(&self, field: Field) -> Result<Self> {
+        let image = |(i, g): (usize, &Polynomial)| {
+            let p = field.characteristic();
+            g.over(field).ok_or_else(|| Error::input(format!("generator {} has a denominator divisible by {p}", i + 1)))
+        };
+        let generators = if field.is_rational() {
+            self.written.clone()
+        } else {
+            self.written.iter().enumerate().map(image).collect::<Result<_>>()?
+        };
+        Ok(Self { field, generators, ..self.clone() })
+    }
+
+    /// Refuses a polynomial that was made for another ring.
+    pub(crate) fn admit(&self, polynomial: &Polynomial) -> Result<Polynomial> {
+        let fits = polynomial.is_zero() || polynomial.variables() == self.variables.len();
+        let image = polynomial.over(self.field).filter(|_| fits);
+        image.ok_or_else(|| Error::input("the polynomial does not belong to the ring of the ideal"))
+    }
+}

@@ -1,0 +1,24 @@
+//! Fields, monomials, weights, orders, polynomials and ideals.
+
+mod error;
+pub(crate) mod euclid;
+mod field;
+mod ideal;
+pub(crate) mod monomial;
+mod order;
+mod polynomial;
+pub(crate) mod prime;
+mod weight;
+
+pub use error::Error;
+pub(crate) use error::Result;
+pub use field::Field;
+pub use ideal::Ideal;
+pub use order::Order;
+pub(crate) use order::Rule;
+pub use polynomial::Polynomial;
+pub use weight::Weight;
+pub(crate) use weight::{Span, primitive};
+
+/// The most variables a ring may have.
+pub(crate) const MAX_VARIABLES: usize = 1000;

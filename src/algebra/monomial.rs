@@ -1,0 +1,227 @@
+//! Interned monomials: each exponent vector is stored once and named by a number.
+
+use std::cmp::Ordering;
+
+use super::{Error, Order, Result};
+
+/// The number of a monomial in its [`Monomials`] table.
+pub(crate) type Monomial = u32;
+
+pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(x, y)| x <= y)
+}
+
+pub(crate) fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
+    a.iter().zip(b).map(|(&x, &y)| x.max(y)).collect()
+}
+
+/// The part of a that b lacks: lcm(a, b)/b.
+pub(crate) fn excess(a: &[u32], b: &[u32]) -> Vec<u32> {
+    a.iter().zip(b).map(|(&x, &y)| x.saturating_sub(y)).collect()
+}
+
+pub(crate) fn degree(a: &[u32]) -> u64 {
+    a.iter().map(|&e| u64::from(e)).sum()
+}
+
+/// A monomial's hash is linear in its exponents, so that a product is found without touching them.
+#[derive(Clone, Copy)]
+struct Key {
+    hash: u64,
+    degree: u32,
+    monomial: Monomial,
+}
+
+const VACANT: Key = Key { hash: 0, degree: 0, monomial: Monomial::MAX };
+
+/// The table of all monomials met in one computation.
+pub(crate) struct Monomials {
+    n: usize,
+    exponents: Vec<u32>,
+    keys: Vec<Key>,
+    masks: Vec<u64>,
+    slots: Vec<Key>,
+    hash_of_variable: Vec<u64>,
+    /// Below this degree the hash holds the exponents side by side, so equal keys prove equal monomials.
+    faithful_below: u64,
+    /// The mask bits of one variable, by its exponent.
+    mask_of_exponent: [u64; 128],
+    mask_width: usize,
+}
+
+impl Monomials {
+    pub(crate) fn new(n: usize) -> Self {
+        let width = (64 / n.max(1)).clamp(1, 32);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let packed = width >= 4;
+        let hash_of_variable = (0..n).map(|i| if packed { 1 << (width * i) } else { rng.u64(..) }).collect();
+        let thresholds: Vec<usize> = std::iter::successors(Some(1), |t| Some(t + 1 + t / 5)).take(width).collect();
+        Self {
+            n,
+            exponents: Vec::new(),
+            keys: Vec::new(),
+            masks: Vec::new(),
+            slots: vec![VACANT; 256],
+            hash_of_variable,
+            faithful_below: if packed { 1 << width } else { 0 },
+            mask_of_exponent: std::array::from_fn(|e| (1 << thresholds.iter().filter(|&&t| t <= e).count()) - 1),
+            mask_width: width,
+        }
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.n
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    #[inline]
+    pub(crate) fn exponents(&self, m: Monomial) -> &[u32] {
+        &self.exponents[m as usize * self.n..][..self.n]
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, m: Monomial) -> u32 {
+        self.keys[m as usize].degree
+    }
+
+    /// A divisor's mask is a subset of its multiple's.
+    #[inline]
+    pub(crate) fn mask(&self, m: Monomial) -> u64 {
+        self.masks[m as usize]
+    }
+
+    #[inline]
+    pub(crate) fn mask_of(&self, exponents: &[u32]) -> u64 {
+        let bits = |(i, &e): (usize, &u32)| self.mask_of_exponent[e.min(127) as usize] << (i * self.mask_width % 64);
+        exponents.iter().enumerate().map(bits).fold(0, |mask, bits| mask | bits)
+    }
+
+    #[inline]
+    pub(crate) fn divides(&self, a: Monomial, b: Monomial) -> bool {
+        self.mask(a) & !self.mask(b) == 0 && divides(self.exponents(a), self.exponents(b))
+    }
+
+    #[inline]
+    pub(crate) fn compare(&self, order: &Order, a: Monomial, b: Monomial) -> Ordering {
+        order.compare(self.exponents(a), self.exponents(b))
+    }
+
+    pub(crate) fn intern(&mut self, exponents: &[u32]) -> Result<Monomial> {
+        let degree = u32::try_from(degree(exponents)).map_err(|_| Error::degree_limit())?;
+        let terms = exponents.iter().zip(&self.hash_of_variable).map(|(&e, h)| h.wrapping_mul(e.into()));
+        self.find(terms.fold(0, u64::wrapping_add), degree, |_, i| exponents[i])
+    }
+
+    pub(crate) fn one(&mut self) -> Result<Monomial> {
+        self.find(0, 0, |_, _| 0)
+    }
+
+    pub(crate) fn variable(&mut self, place: usize) -> Result<Monomial> {
+        self.find(self.hash_of_variable[place], 1, |_, i| u32::from(i == place))
+    }
+
+    #[inline(always)]
+    pub(crate) fn product(&mut self, a: Monomial, b: Monomial) -> Result<Monomial> {
+        let (x, y, n) = (self.keys[a as usize], self.keys[b as usize], self.n);
+        let degree = x.degree.checked_add(y.degree).ok_or_else(Error::degree_limit)?;
+        self.find(x.hash.wrapping_add(y.hash), degree, |all, i| all[a as usize * n + i] + all[b as usize * n + i])
+    }
+
+    /// Multiplies each term by the factor.
+    pub(crate) fn multiply(&mut self, factor: Monomial, terms: &mut [Monomial]) -> Result<()> {
+        for term in terms {
+            *term = self.product(factor, *term)?;
+        }
+        Ok(())
+    }
+
+    /// a/b, where b divides a.
+    pub(crate) fn quotient(&mut self, a: Monomial, b: Monomial) -> Result<Monomial> {
+        let (x, y, n) = (self.keys[a as usize], self.keys[b as usize], self.n);
+        let exponent = |all: &[u32], i| all[a as usize * n + i] - all[b as usize * n + i];
+        self.find(x.hash.wrapping_sub(y.hash), x.degree - y.degree, exponent)
+    }
+
+    pub(crate) fn lcm(&mut self, a: Monomial, b: Monomial) -> Result<Monomial> {
+        self.intern(&lcm(self.exponents(a), self.exponents(b)))
+    }
+
+    #[inline(always)]
+    fn home(&self, hash: u64) -> usize {
+        (hash.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - self.slots.len().trailing_zeros())) as usize
+    }
+
+    #[inline(always)]
+    fn find(&mut self, hash: u64, degree: u32, exponent: impl Fn(&[u32], usize) -> u32) -> Result<Monomial> {
+        let mut place = self.home(hash);
+        loop {
+            let slot = self.slots[place];
+            if slot.monomial == VACANT.monomial {
+                return self.insert(place, hash, degree, &exponent);
+            }
+            let same =
+                || self.exponents(slot.monomial).iter().enumerate().all(|(i, &e)| e == exponent(&self.exponents, i));
+            if slot.hash == hash && slot.degree == degree && (u64::from(degree) < self.faithful_below || same()) {
+                return Ok(slot.monomial);
+            }
+            place = (place + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    #[inline(never)]
+    fn insert(
+        &mut self,
+        place: usize,
+        hash: u64,
+        degree: u32,
+        exponent: &impl Fn(&[u32], usize) -> u32,
+    ) -> Result<Monomial> {
+        if self.keys.len() >= 1 << 30 {
+            return Err(Error::Limit("the computation needs more than 2^30 monomials".into()));
+        }
+        let key = Key { hash, degree, monomial: self.keys.len() as Monomial };
+        for i in 0..self.n {
+            let e = exponent(&self.exponents, i);
+            self.exponents.push(e);
+        }
+        self.masks.push(self.mask_of(self.exponents(key.monomial)));
+        self.keys.push(key);
+        self.slots[place] = key;
+        if self.keys.len() * 3 > self.slots.len() {
+            self.slots = vec![VACANT; self.slots.len() * 2];
+            for key in &self.keys {
+                let mut place = self.home(key.hash);
+                while self.slots[place].monomial != VACANT.monomial {
+                    place = (place + 1) & (self.slots.len() - 1);
+                }
+                self.slots[place] = *key;
+            }
+        }
+        Ok(key.monomial)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn monomials_whose_hashes_collide_stay_distinct() {
+        let mut table = Monomials::new(16);
+        let padded = |head: [u32; 3]| [&head[..], &[0; 13]].concat();
+        // With four bits to a variable, x¹⁶z and y¹⁷ share both hash and degree.
+        let a = table.intern(&padded([16, 0, 1])).unwrap();
+        assert_ne!(table.intern(&padded([0, 17, 0])).unwrap(), a);
+        assert_eq!(table.intern(&padded([16, 0, 1])).unwrap(), a);
+    }
+
+    #[test]
+    fn exponents_never_wrap() {
+        let mut table = Monomials::new(1);
+        let a = table.intern(&[1 << 31]).unwrap();
+        assert_eq!(table.product(a, a), Err(Error::degree_limit()));
+    }
+}

@@ -1,0 +1,198 @@
+//! Polynomials as they enter and leave the engine.
+
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::{Error, Field, Order, Result, Weight};
+
+/// A polynomial, as a list of terms with distinct monomials. In a basis, the leading term comes first.
+///
+/// Over a prime field the coefficients are the integers nearest to zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Polynomial {
+    variables: usize,
+    exponents: Vec<u32>,
+    /// Empty in a bare support, which is all that a run modulo a prime knows of a rational polynomial.
+    coefficients: Vec<BigRational>,
+}
+
+impl Polynomial {
+    /// The terms, each as its coefficient and the exponents of the variables.
+    pub fn terms(&self) -> impl Iterator<Item = (&BigRational, &[u32])> {
+        self.coefficients.iter().zip(self.monomials())
+    }
+
+    /// Whether there are no terms.
+    pub fn is_zero(&self) -> bool {
+        self.exponents.is_empty()
+    }
+
+    /// The highest total degree of a term, or 0 for the zero polynomial.
+    pub fn degree(&self) -> u64 {
+        self.monomials().map(|m| m.iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
+    }
+
+    pub(crate) fn from_parts(variables: usize, exponents: Vec<u32>, coefficients: Vec<BigRational>) -> Self {
+        debug_assert!(coefficients.is_empty() || coefficients.len() * variables == exponents.len());
+        Self { variables, exponents, coefficients }
+    }
+
+    /// The sum of terms whose coefficients lie in the field, in falling lex order.
+    pub(crate) fn sum(
+        variables: usize,
+        field: Field,
+        terms: impl IntoIterator<Item = (BigRational, Vec<u32>)>,
+    ) -> Self {
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by(|a, b| b.1.cmp(&a.1));
+        terms.dedup_by(|later, kept| {
+            let same = later.1 == kept.1;
+            if same {
+                kept.0 = field.add(&kept.0, &later.0);
+            }
+            same
+        });
+        let mut sum = Self { variables, ..Self::default() };
+        for (coefficient, monomial) in terms.into_iter().filter(|(c, _)| !c.is_zero()) {
+            sum.coefficients.push(coefficient);
+            sum.exponents.extend(monomial);
+        }
+        sum
+    }
+
+    pub(crate) fn term(coefficient: BigRational, monomial: Vec<u32>) -> Self {
+        Self::sum(monomial.len(), Field::RATIONALS, [(coefficient, monomial)])
+    }
+
+    pub(crate) fn monomial(exponents: Vec<u32>) -> Self {
+        Self::term(BigRational::one(), exponents)
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.variables
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.monomials().len()
+    }
+
+    pub(crate) fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
+        self.exponents.chunks_exact(self.variables.max(1))
+    }
+
+    pub(crate) fn monomial_at(&self, place: usize) -> &[u32] {
+        &self.exponents[place * self.variables..][..self.variables]
+    }
+
+    /// The first monomial; empty for the zero polynomial.
+    pub(crate) fn lead(&self) -> &[u32] {
+        self.monomials().next().unwrap_or(&[])
+    }
+
+    pub(crate) fn coefficients(&self) -> &[BigRational] {
+        &self.coefficients
+    }
+
+    pub(crate) fn is_bare(&self) -> bool {
+        self.coefficients.is_empty() && !self.exponents.is_empty()
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.exponents.iter().all(|&e| e == 0)
+    }
+
+    pub(crate) fn same_support(&self, other: &Self) -> bool {
+        self.exponents == other.exponents
+    }
+
+    pub(crate) fn with_coefficients(&self, coefficients: Vec<BigRational>) -> Self {
+        Self::from_parts(self.variables, self.exponents.clone(), coefficients)
+    }
+
+    /// The terms at these places, in this sequence.
+    pub(crate) fn pick(&self, places: &[usize]) -> Self {
+        let exponents = places.iter().flat_map(|&i| self.monomial_at(i)).copied().collect();
+        let coefficients = places.iter().filter_map(|&i| self.coefficients.get(i)).cloned().collect();
+        Self::from_parts(self.variables, exponents, coefficients)
+    }
+
+    /// The terms whose monomials pass the test.
+    pub(crate) fn filter(&self, keep: impl Fn(&[u32]) -> bool) -> Self {
+        self.pick(&(0..self.len()).filter(|&i| keep(self.monomial_at(i))).collect::<Vec<_>>())
+    }
+
+    /// The places of the terms, from the largest down.
+    pub(crate) fn ranking(&self, order: &Order) -> Vec<usize> {
+        let mut places: Vec<_> = (0..self.len()).collect();
+        places.sort_by(|&i, &j| order.compare(self.monomial_at(j), self.monomial_at(i)));
+        places
+    }
+
+    pub(crate) fn sorted(&self, order: &Order) -> Self {
+        self.pick(&self.ranking(order))
+    }
+
+    /// The terms of highest weight.
+    pub(crate) fn initial_form(&self, weight: &Weight) -> Self {
+        let top = self.monomials().max_by(|a, b| weight.compare(a, b)).unwrap_or(&[]);
+        self.filter(|m| weight.compare(m, top).is_eq())
+    }
+
+    /// Moves to a ring of `variables` variables. The map must keep the monomials distinct.
+    pub(crate) fn map_monomials(&self, variables: usize, map: impl Fn(&[u32]) -> Vec<u32>) -> Self {
+        Self::from_parts(variables, self.monomials().flat_map(map).collect(), self.coefficients.clone())
+    }
+
+    pub(crate) fn owned_terms(&self) -> impl Iterator<Item = (BigRational, Vec<u32>)> {
+        self.terms().map(|(c, m)| (c.clone(), m.to_vec()))
+    }
+
+    pub(crate) fn scaled(&self, factor: &BigRational, field: Field) -> Self {
+        self.with_coefficients(self.coefficients.iter().map(|c| field.multiply(c, factor)).collect())
+    }
+
+    pub(crate) fn negated(&self, field: Field) -> Self {
+        self.scaled(&-BigRational::one(), field)
+    }
+
+    /// Divided by its first coefficient.
+    pub(crate) fn monic(&self, field: Field) -> Self {
+        let inverse = self.coefficients.first().filter(|c| !c.is_one()).and_then(|c| field.divide(&One::one(), c));
+        inverse.map_or_else(|| self.clone(), |inverse| self.scaled(&inverse, field))
+    }
+
+    pub(crate) fn plus(&self, other: &Self, field: Field) -> Self {
+        Self::sum(self.variables.max(other.variables), field, self.owned_terms().chain(other.owned_terms()))
+    }
+
+    pub(crate) fn minus(&self, other: &Self, field: Field) -> Self {
+        self.plus(&other.negated(field), field)
+    }
+
+    pub(crate) fn times(&self, other: &Self, field: Field) -> Result<Self> {
+        if self.degree() + other.degree() > u64::from(u32::MAX) {
+            return Err(Error::degree_limit());
+        }
+        let mut terms = rustc_hash::FxHashMap::<Vec<u32>, BigRational>::default();
+        for (a, x) in self.terms() {
+            for (b, y) in other.terms() {
+                let product = field.multiply(a, b);
+                let monomial = x.iter().zip(y).map(|(x, y)| x + y).collect();
+                terms.entry(monomial).and_modify(|sum| *sum = field.add(sum, &product)).or_insert(product);
+            }
+        }
+        Ok(Self::sum(self.variables.max(other.variables), field, terms.into_iter().map(|(m, c)| (c, m))))
+    }
+
+    /// The image in a field, unless that makes a denominator zero.
+    pub(crate) fn over(&self, field: Field) -> Option<Self> {
+        let image = |c: &BigRational| field.element(c.numer().clone(), c.denom().clone());
+        let all = self.with_coefficients(self.coefficients.iter().map(image).collect::<Option<_>>()?);
+        Some(all.pick(&(0..all.coefficients.len()).filter(|&i| !all.coefficients[i].is_zero()).collect::<Vec<_>>()))
+    }
+
+    /// The length in bits of the longest numerator or denominator.
+    pub(crate) fn bits(&self) -> u64 {
+        self.coefficients.iter().map(|c| c.numer().bits().max(c.denom().bits())).max().unwrap_or(0)
+    }
+}

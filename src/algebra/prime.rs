@@ -1,0 +1,81 @@
+//! Arithmetic modulo a prime of one machine word.
+
+use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
+
+pub(crate) fn multiply(a: u64, b: u64, p: u64) -> u64 {
+    a.checked_mul(b).map_or_else(|| (u128::from(a) * u128::from(b) % u128::from(p)) as u64, |product| product % p)
+}
+
+pub(crate) fn power(mut base: u64, mut exponent: u64, p: u64) -> u64 {
+    let mut result = 1 % p;
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            result = multiply(result, base, p);
+        }
+        base = multiply(base, base, p);
+        exponent >>= 1;
+    }
+    result
+}
+
+/// The inverse of a non-zero residue, for p < 2⁶³.
+pub(crate) fn inverse(a: u64, p: u64) -> u64 {
+    let (mut r0, mut r1, mut t0, mut t1, mut even) = (p, a, 0, 1, true);
+    while r1 > 1 {
+        (r0, r1, t0, t1, even) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !even);
+    }
+    if even { t1 } else { p - t1 }
+}
+
+pub(crate) fn residue(x: &BigInt, p: u64) -> u64 {
+    let fold = |r: u64, limb: u64| ((u128::from(r) << 64 | u128::from(limb)) % u128::from(p)) as u64;
+    let r = x.iter_u64_digits().rev().fold(0, fold);
+    if x.sign() == Sign::Minus && r != 0 { p - r } else { r }
+}
+
+/// The residue of a fraction, unless p divides its denominator.
+pub(crate) fn fraction_residue(x: &BigRational, p: u64) -> Option<u64> {
+    let denominator = residue(x.denom(), p);
+    (denominator != 0).then(|| multiply(residue(x.numer(), p), inverse(denominator, p), p))
+}
+
+/// Miller–Rabin with bases that are known to decide every 64-bit number.
+pub(crate) fn is_prime(n: u64) -> bool {
+    const SMALL: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if let Some(&q) = SMALL.iter().find(|&&q| n.is_multiple_of(q)) {
+        return n == q;
+    }
+    if n < 2 {
+        return false;
+    }
+    let twos = (n - 1).trailing_zeros();
+    let bases: &[u64] = if n < 1 << 32 { &[2, 7, 61] } else { &SMALL };
+    bases.iter().filter(|&&base| base % n != 0).all(|&base| {
+        let x = power(base, (n - 1) >> twos, n);
+        x == 1 || std::iter::successors(Some(x), |&x| Some(multiply(x, x, n))).take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn primality_agrees_with_trial_division() {
+        for n in 0..5000u64 {
+            assert_eq!(is_prime(n), n > 1 && (2..n).all(|q| n % q != 0), "{n}");
+        }
+        assert!(is_prime((1 << 61) - 1) && is_prime((1 << 63) - 25));
+        assert!(!is_prime(3_215_031_751) && !is_prime(3_825_123_056_546_413_051));
+    }
+
+    #[test]
+    fn inverses_multiply_to_one() {
+        for p in [2, 3, 32003, (1 << 63) - 25] {
+            for a in [1, p - 1, p / 2, p / 3 + 1] {
+                assert_eq!(multiply(a, inverse(a, p), p), 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Integer vectors of any size: weights, and the rows of order matrices.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::euclid::signed_gcd;
+
+/// A vector of integers of any size, one for each variable. It prints as `(3, 2, 2)`.
+#[derive(Clone)]
+pub struct Weight(Arc<Entries>);
+
+struct Entries {
+    exact: Vec<BigInt>,
+    /// The non-zero entries with their places, if all fit a machine word.
+    words: Option<Vec<(usize, i64)>>,
+    /// Decides a comparison whenever it is not close.
+    floats: Vec<f64>,
+}
+
+/// Bounds the relative rounding error of a dot product in floats, for any allowed number of variables.
+const ROUNDING: f64 = 1e-12;
+
+/// Divides the entries by their greatest common divisor.
+pub(crate) fn primitive(entries: &mut [BigInt]) {
+    let mut common =
+        entries.iter().filter(|x| !x.is_zero()).min_by_key(|x| x.bits()).map_or(BigInt::one(), Signed::abs);
+    for x in entries.iter() {
+        if common.is_one() {
+            return;
+        }
+        common = signed_gcd(&common, x);
+    }
+    entries.iter_mut().for_each(|x| *x /= &common);
+}
+
+impl Weight {
+    /// The vector with these entries.
+    pub fn new<T: Into<BigInt>>(entries: impl IntoIterator<Item = T>) -> Self {
+        let exact: Vec<BigInt> = entries.into_iter().map(Into::into).collect();
+        let words =
+            exact.iter().enumerate().filter(|(_, x)| !x.is_zero()).map(|(i, x)| Some((i, x.to_i64()?))).collect();
+        let floats = exact.iter().map(|x| x.to_f64().unwrap_or(f64::INFINITY)).collect();
+        Self(Arc::new(Entries { exact, words, floats }))
+    }
+
+    /// The entries, in the order of the variables.
+    pub fn entries(&self) -> &[BigInt] {
+        &self.0.exact
+    }
+
+    /// The shortest integer vector in the direction of these entries.
+    pub(crate) fn direction(mut entries: Vec<BigInt>) -> Self {
+        primitive(&mut entries);
+        Self::new(entries)
+    }
+
+    pub(crate) fn unit(n: usize, place: usize, value: i64) -> Self {
+        Self::new((0..n).map(|i| if i == place { value } else { 0 }))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.exact.len()
+    }
+
+    pub(crate) fn floats(&self) -> &[f64] {
+        &self.0.floats
+    }
+
+    pub(crate) fn primitive(&self) -> Self {
+        Self::direction(self.0.exact.clone())
+    }
+
+    /// The direction of a·self + b·other.
+    pub(crate) fn blend(&self, a: &BigInt, other: &Self, b: &BigInt) -> Self {
+        Self::direction(self.entries().iter().zip(other.entries()).map(|(x, y)| a * x + b * y).collect())
+    }
+
+    pub(crate) fn largest(&self) -> BigInt {
+        self.entries().iter().map(Signed::abs).max().unwrap_or_default()
+    }
+
+    /// Whether this is a point of the positive orthant other than the origin.
+    pub(crate) fn is_admissible(&self) -> bool {
+        !self.entries().iter().any(Signed::is_negative) && self.entries().iter().any(Signed::is_positive)
+    }
+
+    pub(crate) fn dot<T: Copy + Into<i64>>(&self, vector: &[T]) -> BigInt {
+        match &self.0.words {
+            Some(words) => {
+                words.iter().map(|&(i, w)| i128::from(w) * i128::from(vector[i].into())).sum::<i128>().into()
+            }
+            None => self.entries().iter().zip(vector).map(|(w, &x)| w * x.into()).sum(),
+        }
+    }
+
+    /// The weight of exponent a less that of b.
+    pub(crate) fn gap(&self, a: &[u32], b: &[u32]) -> BigInt {
+        let differences = a.iter().zip(b).map(|(&x, &y)| i64::from(x) - i64::from(y));
+        self.entries().iter().zip(differences).filter(|(_, d)| *d != 0).map(|(w, d)| w * d).sum()
+    }
+
+    /// [`Self::gap`] in floats, with a bound on its error. Either may be infinite or NaN.
+    #[inline]
+    pub(crate) fn rough_gap(&self, a: &[u32], b: &[u32]) -> (f64, f64) {
+        let (mut sum, mut size) = (0.0, 0.0);
+        for ((w, &x), &y) in self.0.floats.iter().zip(a).zip(b) {
+            let term = w * (f64::from(x) - f64::from(y));
+            sum += term;
+            size += term.abs();
+        }
+        (sum, size * ROUNDING)
+    }
+
+    /// Compares the weights of two exponents, exactly.
+    #[inline]
+    pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        if let Some(words) = &self.0.words {
+            let gap = |&(i, w): &(usize, i64)| i128::from(w) * i128::from(i64::from(a[i]) - i64::from(b[i]));
+            return words.iter().map(gap).sum::<i128>().cmp(&0);
+        }
+        match self.rough_gap(a, b) {
+            (gap, error) if gap > error => Ordering::Greater,
+            (gap, error) if gap < -error => Ordering::Less,
+            _ => self.gap(a, b).cmp(&BigInt::ZERO),
+        }
+    }
+}
+
+impl PartialEq for Weight {
+    fn eq(&self, other: &Self) -> bool {
+        self.entries() == other.entries()
+    }
+}
+
+impl Eq for Weight {}
+
+impl fmt::Display for Weight {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({})", self.entries().iter().map(BigInt::to_string).collect::<Vec<_>>().join(", "))
+    }
+}
+
+impl fmt::Debug for Weight {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The linear span of integer vectors, in echelon form.
+#[derive(Default)]
+pub(crate) struct Span(Vec<(usize, Vec<BigInt>)>);
+
+impl Span {
+    /// Adds the vector, and tells whether the span grew.
+    pub(crate) fn insert(&mut self, mut vector: Vec<BigInt>) -> bool {
+        for (pivot, row) in &self.0 {
+            let factor = vector[*pivot].clone();
+            if !factor.is_zero() {
+                vector.iter_mut().zip(row).for_each(|(x, y)| *x = &*x * &row[*pivot] - y * &factor);
+                primitive(&mut vector);
+            }
+        }
+        let Some(pivot) = vector.iter().position(|x| !x.is_zero()) else { return false };
+        self.0.push((pivot, vector));
+        true
+    }
+
+    pub(crate) fn rank(&self) -> usize {
+        self.0.len()
+    }
+}

@@ -1,0 +1,224 @@
+//! The groups of options that commands share.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum, ValueHint};
+
+use super::console;
+use crate::engine::Limits;
+use crate::formats::Overrides;
+use crate::formats::export::Language;
+use crate::session::{self, Opened};
+use crate::trace::{Arithmetic, Choice, Criteria, Fallback, Method, Options, Recursion, Selection, Variant};
+
+pub(super) fn choice<C: Choice>() -> impl TypedValueParser<Value = C> {
+    let values =
+        PossibleValuesParser::new(C::ALL.iter().map(|value| PossibleValue::new(value.name()).help(value.about())));
+    values.map(|name| C::ALL.iter().copied().find(|value| value.name() == name).unwrap_or(C::ALL[0]))
+}
+
+fn degrees(text: &str) -> Result<(usize, usize), String> {
+    let pair =
+        text.split_once(',').and_then(|(start, goal)| Some((start.trim().parse().ok()?, goal.trim().parse().ok()?)));
+    pair.ok_or_else(|| "give two degrees, as in 2,3".into())
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let time =
+        text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).filter(|time| !time.is_zero());
+    time.ok_or_else(|| "give a positive number of seconds".into())
+}
+
+/// What takes the place of the file's own settings.
+#[derive(Args)]
+#[command(next_help_heading = "Ring")]
+pub(super) struct Ring {
+    /// The start order: lex, grlex, grevlex, weights:3,2,2:grevlex, matrix:1,1/1,0 or eliminate:u,v
+    #[arg(long, value_name = "ORDER")]
+    from: Option<String>,
+    /// The target order
+    #[arg(long, value_name = "ORDER")]
+    to: Option<String>,
+    /// The characteristic: 0 for Q, or a prime below 2^63
+    #[arg(long, value_name = "P")]
+    field: Option<String>,
+}
+
+impl Ring {
+    pub(super) fn overrides(&self) -> Overrides {
+        Overrides { field: self.field.clone(), from: self.from.clone(), to: self.to.clone() }
+    }
+
+    /// Opens a file, and passes on what its reader had to decide.
+    pub(super) fn open(&self, path: &Path) -> Result<Opened> {
+        let opened = session::open(path, &self.overrides())?;
+        opened.notices.iter().for_each(|notice| console::tell(format_args!("note: {notice}")));
+        Ok(opened)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub(super) struct Resources {
+    /// Stop after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Stop at this much memory [default: three quarters of the machine's]
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..1 << 40))]
+    memory: Option<u64>,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl Resources {
+    pub(super) fn limits(&self) -> Limits {
+        Limits { time: self.timeout, memory: self.memory.map(|megabytes| megabytes << 20) }
+    }
+
+    /// Must come before any parallel work.
+    pub(super) fn start_threads(&self) -> Result<()> {
+        Ok(self
+            .threads
+            .map_or(Ok(()), |threads| rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global())?)
+    }
+}
+
+/// An ideal to work on, within limits.
+#[derive(Args)]
+pub(super) struct Input {
+    /// An ideal or a session; - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub ring: Ring,
+    #[command(flatten)]
+    pub resources: Resources,
+}
+
+impl Input {
+    pub(super) fn open(&self) -> Result<Opened> {
+        self.resources.start_threads()?;
+        self.ring.open(&self.file)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Settings of the methods")]
+pub(super) struct Settings {
+    /// perturbation: the degrees of start and goal [default: n-1,n-1]
+    #[arg(long, value_name = "D1,D2", value_parser = degrees)]
+    degrees: Option<(usize, usize)>,
+    /// perturbation: what follows a missed goal [default: lower]
+    #[arg(long, value_parser = choice::<Fallback>())]
+    fallback: Option<Fallback>,
+    /// fractal: when to recurse [default: adaptive]
+    #[arg(long, value_parser = choice::<Recursion>())]
+    recursion: Option<Recursion>,
+    /// tran: start from a weight inside the start cone
+    #[arg(long)]
+    perturb_start: bool,
+    /// alt1: the degree of the first perturbation [default: n-1]
+    #[arg(long, value_name = "D")]
+    first_degree: Option<usize>,
+    /// buchberger, dynamic: which pairs to drop [default: gebauer-moeller]
+    #[arg(long, value_parser = choice::<Criteria>())]
+    criteria: Option<Criteria>,
+    /// buchberger, dynamic: which pair to take next [default: sugar]
+    #[arg(long, value_parser = choice::<Selection>())]
+    selection: Option<Selection>,
+    /// dynamic: how freely the order changes [default: caboara]
+    #[arg(long, value_parser = choice::<Variant>())]
+    variant: Option<Variant>,
+    /// dynamic: stop at the order that it chose
+    #[arg(long)]
+    keep_order: bool,
+    /// How to compute over Q [default: auto]
+    #[arg(long, value_parser = choice::<Arithmetic>())]
+    pub arithmetic: Option<Arithmetic>,
+    /// Prove over Q a result that was computed modulo primes
+    #[arg(long)]
+    pub certify: bool,
+}
+
+impl Settings {
+    /// The options with those settings changed that were given.
+    pub(super) fn over(&self, options: &Options) -> Options {
+        Options {
+            method: options.method,
+            degrees: self.degrees.or(options.degrees),
+            fallback: self.fallback.unwrap_or(options.fallback),
+            recursion: self.recursion.unwrap_or(options.recursion),
+            perturb_start: self.perturb_start || options.perturb_start,
+            first_degree: self.first_degree.or(options.first_degree),
+            criteria: self.criteria.unwrap_or(options.criteria),
+            selection: self.selection.unwrap_or(options.selection),
+            variant: self.variant.unwrap_or(options.variant),
+            keep_order: self.keep_order || options.keep_order,
+            arithmetic: self.arithmetic.unwrap_or(options.arithmetic),
+            certify: self.certify || options.certify,
+        }
+    }
+}
+
+/// A method with its settings.
+#[derive(Args)]
+pub(super) struct Plan {
+    /// The method [default: auto for run, and a walk elsewhere]
+    #[arg(short, long, value_name = "M", value_parser = choice::<Method>(), help_heading = None::<&str>)]
+    pub method: Option<Method>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+impl Plan {
+    /// Applies the plan. A recorded trace stays only if it was made the same way.
+    pub(super) fn apply(&self, opened: &mut Opened) -> Result<()> {
+        let session = &mut opened.session;
+        let options =
+            Options { method: self.method.unwrap_or(session.options.method), ..self.settings.over(&session.options) };
+        options.validate(session.ideal.variables.len())?;
+        if options != session.options && !session.trace.events().is_empty() {
+            console::tell("note: the session was made with other settings, so only its ideal is used");
+            (session.trace, opened.edited) = Default::default();
+        }
+        session.options = options;
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum TextOrJson {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum IdealFormat {
+    /// An ideal file
+    Json,
+    /// Plain text, which is also read as an ideal file
+    Text,
+    Singular,
+    Macaulay2,
+    Sage,
+    Msolve,
+    Latex,
+}
+
+impl From<IdealFormat> for Language {
+    fn from(format: IdealFormat) -> Self {
+        match format {
+            IdealFormat::Json => Self::Json,
+            IdealFormat::Text => Self::Text,
+            IdealFormat::Singular => Self::Singular,
+            IdealFormat::Macaulay2 => Self::Macaulay2,
+            IdealFormat::Sage => Self::Sage,
+            IdealFormat::Msolve => Self::Msolve,
+            IdealFormat::Latex => Self::Latex,
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! `eliminate`, `intersect` and `export`: the commands that write an ideal, and so chain through pipes.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use clap::{Args, ValueHint};
+
+use super::arguments::{IdealFormat, Input, choice};
+use super::console;
+use crate::algebra::{Error, Ideal};
+use crate::engine::solve::Setting;
+use crate::engine::{eliminate_with, intersect_with};
+use crate::formats::export::write_ideal;
+use crate::formats::print::counted;
+use crate::formats::resolve_names;
+use crate::trace::{Arithmetic, Assurance};
+
+#[derive(Args)]
+pub(super) struct Export {
+    /// How to write the ideal
+    #[arg(long, value_name = "F", default_value = "json")]
+    format: IdealFormat,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Args)]
+struct Derivation {
+    /// How to compute over Q
+    #[arg(long, value_parser = choice::<Arithmetic>(), default_value = "auto")]
+    arithmetic: Arithmetic,
+    #[command(flatten)]
+    export: Export,
+}
+
+#[derive(Args)]
+pub(super) struct Eliminate {
+    #[command(flatten)]
+    derivation: Derivation,
+    /// The variables to eliminate, as in u,v
+    #[arg(help_heading = None::<&str>)]
+    variables: String,
+}
+
+#[derive(Args)]
+pub(super) struct Intersect {
+    #[command(flatten)]
+    derivation: Derivation,
+    /// The second ideal. Variables are matched by name
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = None::<&str>)]
+    second: PathBuf,
+}
+
+impl Derivation {
+    fn write(&self, ideal: &Ideal, derive: impl FnOnce(Setting) -> Result<(Ideal, Assurance), Error>) -> Result<()> {
+        let (field, arithmetic, limits) = (ideal.field, self.arithmetic, self.export.input.resources.limits());
+        let (derived, assurance) = console::watched(limits, |control| derive(Setting { field, arithmetic, control }))?;
+        console::print(&write_ideal(&derived, self.export.format.into())?)?;
+        console::tell(format_args!("{}, {}", counted(derived.generators.len(), "generator"), assurance.phrase()));
+        Ok(())
+    }
+}
+
+pub(super) fn export(arguments: &Export) -> Result<()> {
+    console::print(&write_ideal(&arguments.input.open()?.session.ideal, arguments.format.into())?)
+}
+
+pub(super) fn eliminate(Eliminate { derivation, variables }: &Eliminate) -> Result<()> {
+    let ideal = derivation.export.input.open()?.session.ideal;
+    let names = resolve_names(variables, &ideal.variables)?;
+    derivation.write(&ideal, |setting| eliminate_with(&ideal, &names, setting))
+}
+
+pub(super) fn intersect(Intersect { derivation, second }: &Intersect) -> Result<()> {
+    let input = &derivation.export.input;
+    if [&input.file, second] == [Path::new("-"); 2] {
+        bail!("only one of the two ideals can come from standard input");
+    }
+    let (first, second) = (input.open()?.session.ideal, input.ring.open(second)?.session.ideal);
+    derivation.write(&first, |setting| intersect_with(&first, &second, setting))
+}

@@ -1,0 +1,43 @@
+//! `info`: what a basis tells about the solutions.
+
+use anyhow::Result;
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::{Input, TextOrJson};
+use super::console;
+use crate::engine::{self, bounds::bounds};
+use crate::formats::print::Style;
+use crate::formats::report;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// How to print the answers
+    #[arg(long, value_name = "F", default_value = "text")]
+    format: TextOrJson,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(super) fn main(arguments: &Arguments) -> Result<()> {
+    let ideal = arguments.input.open()?.session.ideal;
+    let info = console::watched(arguments.input.resources.limits(), |control| engine::info(&ideal, &control.cancel))?;
+    if arguments.format == TextOrJson::Text {
+        let facts = report::facts(&ideal, &info, Style::Plain)
+            .into_iter()
+            .chain([("assurance".into(), info.assurance.phrase().into())]);
+        return console::print_all(facts.map(|(heading, answer)| format!("{heading:16} {answer}\n")));
+    }
+    console::print_json(&json!({
+        "consistent": info.dimension.is_some(),
+        "dimension": info.dimension.map_or(-1, |dimension| dimension as i64),
+        "degree": info.degree.to_string(),
+        "solutions": info.dimension.is_none_or(|dimension| dimension == 0).then(|| info.degree.to_string()),
+        "hilbert_series": report::series(&info, ideal.variables.len(), Style::Plain),
+        "hilbert_numerator": report::numerator(info.numerator.clone(), Style::Plain),
+        "homogeneous": info.homogeneous,
+        "degree_reached": info.basis_degree,
+        "bounds": bounds(&ideal),
+        "assurance": info.assurance,
+    }))
+}

@@ -1,0 +1,62 @@
+//! The command line: one file for each command.
+
+mod arguments;
+mod commands;
+mod compare;
+mod console;
+mod example;
+mod explore;
+mod fan;
+mod figure;
+mod ideals;
+mod info;
+mod member;
+mod run;
+mod verify;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+
+use self::commands::{Arguments, Command};
+use crate::algebra::Error;
+
+fn dispatch(arguments: Arguments) -> Result<()> {
+    let Some(command) = arguments.command else { return explore::main(arguments.explore) };
+    match command {
+        Command::Run(arguments) => run::main(&arguments),
+        Command::Verify(arguments) => verify::main(&arguments),
+        Command::Compare(arguments) => compare::main(&arguments),
+        Command::Fan(arguments) => fan::main(&arguments),
+        Command::Figure(arguments) => figure::main(&arguments),
+        Command::Info(arguments) => info::main(&arguments),
+        Command::Member(arguments) => member::main(&arguments),
+        Command::Eliminate(arguments) => ideals::eliminate(&arguments),
+        Command::Intersect(arguments) => ideals::intersect(&arguments),
+        Command::Export(arguments) => ideals::export(&arguments),
+        Command::Example(arguments) => example::main(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "gbwalk-tui", &mut script);
+            console::print(&String::from_utf8_lossy(&script))
+        }
+        Command::Man => console::print(&commands::man_page()?),
+    }
+}
+
+/// The whole program. It is public only for the binary, and is no part of the library's promise.
+pub fn main() -> ExitCode {
+    let Err(error) = dispatch(Arguments::parse()) else { return ExitCode::SUCCESS };
+    if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    console::tell(format_args!("error: {error:#}"));
+    ExitCode::from(match error.downcast_ref::<Error>() {
+        Some(Error::Check(_)) => 1,
+        Some(Error::Limit(_)) => 3,
+        Some(Error::Cancelled) => 130,
+        _ => 2,
+    })
+}

@@ -1,0 +1,218 @@
+//! `run`: the basis, without the screen.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Instant;
+
+use anyhow::{Result, anyhow};
+use clap::{Args, ValueEnum, ValueHint};
+use serde_json::{Value, json};
+
+use super::arguments::{Input, Plan};
+use super::{console, verify};
+use crate::algebra::{Error, Ideal};
+use crate::engine::compare::Summary;
+use crate::engine::{self, Basis, Limits, Request};
+use crate::formats::export::{self, Language, weight_json};
+use crate::formats::print::{Printer, Style, counted, duration};
+use crate::formats::spelling::write_order;
+use crate::session::{Keep, Session, disk};
+use crate::trace::{Arithmetic, Kind, Recorder};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// How to print the basis
+    #[arg(long, value_name = "F", default_value = "text")]
+    format: Format,
+    /// Write the trace as a session, also if the run is stopped
+    #[arg(long, value_name = "SESSION", value_hint = ValueHint::FilePath)]
+    save: Option<PathBuf>,
+    /// Save the polynomials of every step, however large
+    #[arg(long, requires = "save")]
+    keep_all: bool,
+    /// Let --save replace a file
+    #[arg(long, requires = "save")]
+    force: bool,
+    /// Leave out the closing summary
+    #[arg(short, long)]
+    quiet: bool,
+    #[command(flatten)]
+    plan: Plan,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// One polynomial to a line
+    Text,
+    /// The basis with the steps and figures of the run
+    Json,
+    /// An ideal file whose generators are the basis
+    Ideal,
+    Singular,
+    Macaulay2,
+    Sage,
+    Msolve,
+    Latex,
+}
+
+/// Runs the session's method to its end, or takes the result that it has. `room` is for polynomials.
+pub(super) fn complete(session: &mut Session, to_show: bool, room: usize, limits: Limits) -> Result<Basis, Error> {
+    if let Some(basis) = Basis::recorded(&session.trace) {
+        return Ok(basis);
+    }
+    let request = Request { to_show, ..Request::resuming(&session.ideal, &session.options, &mut session.trace) };
+    let (steps, trace) = (Arc::new(AtomicUsize::new(0)), &mut session.trace);
+    let seen = steps.clone();
+    let status = move || {
+        Some(seen.load(Relaxed)).filter(|&step| step > 0).map_or_else(String::new, |step| format!("step {step}: "))
+    };
+    let mut recorder = Recorder::new(room, |event| {
+        trace.push(event).ok();
+        steps.store(trace.steps().len(), Relaxed);
+    });
+    console::watched_with(limits, status, |control| engine::run(&request, control, &mut recorder))
+}
+
+fn unwritable(path: &Path, error: &std::io::Error) -> anyhow::Error {
+    match error.kind() {
+        std::io::ErrorKind::AlreadyExists => {
+            anyhow!("{} exists; choose another name, or add --force to replace it", path.display())
+        }
+        _ => anyhow!("cannot save to {}: {error}", path.display()),
+    }
+}
+
+fn save(session: &Session, path: &Path, arguments: &Arguments) -> Result<()> {
+    let limits = arguments.input.resources.limits();
+    let whole = (arguments.keep_all && session.trace.finish().is_some())
+        .then(|| console::watched(limits, |control| session.to_json(Keep::Everything, control)));
+    let (text, outline) = match &whole {
+        Some(Ok(written)) => written.clone(),
+        _ => session.to_json(Keep::Budget, &Default::default())?,
+    };
+    if let Err(error) = disk::write(path, &text, arguments.force) {
+        let spare = disk::fresh_path(&std::env::temp_dir(), &format!("gbwalk {}", session.ideal.name), "json");
+        if disk::write(&spare, &text, false).is_ok() {
+            console::tell(format_args!("the session is in {} instead", spare.display()));
+        }
+        return Err(unwritable(path, &error));
+    }
+    let advice = if session.trace.finish().is_some() {
+        String::new()
+    } else {
+        format!("; `gbwalk-tui run {}` goes on from there", path.display())
+    };
+    let outline = if outline { ", in part as an outline whose polynomials are recomputed on demand" } else { "" };
+    console::tell(format_args!(
+        "saved {} to {}{outline}{advice}",
+        counted(session.trace.steps().len(), "step"),
+        path.display()
+    ));
+    Ok(whole.transpose().map(drop)?)
+}
+
+/// All but the basis.
+fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
+    let (trace, ideal) = (&session.trace, &session.ideal);
+    let steps = trace.steps().iter().map(|step| {
+        let size = trace.size(step, 3).unwrap_or_default();
+        json!({"weight": weight_json(&step.weight), "depth": step.depth, "polynomials": size.count, "terms": size.terms, "seconds": trace.seconds(step)})
+    });
+    json!({
+        "variables": ideal.variables,
+        "field": ideal.field.characteristic().to_string(),
+        "order": write_order(&basis.order, &ideal.variables),
+        "method": basis.method,
+        "assurance": basis.assurance,
+        "notes": notes(session),
+        "pairs": Summary::of(trace).tally,
+        "seconds": seconds,
+        "steps": steps.collect::<Value>(),
+    })
+}
+
+/// Choices of route, fallbacks, and the order that dynamic Buchberger chose.
+fn notes(session: &Session) -> Vec<String> {
+    let events =
+        session.trace.events().iter().enumerate().filter_map(|(place, event)| match (&event.kind, &event.order) {
+            (Kind::Note { text }, _) => Some(text.clone()),
+            (Kind::Fallback, _) => {
+                Some("The last goal missed the target cone, so Buchberger's algorithm finished the conversion.".into())
+            }
+            (Kind::Start, Some(order)) if place > 0 => {
+                Some(format!("The chosen order is {}.", write_order(order, &session.ideal.variables)))
+            }
+            _ => None,
+        });
+    events.collect()
+}
+
+fn print(session: &Session, basis: &Basis, format: Format, seconds: f64) -> Result<()> {
+    let (ideal, polynomials) = (&session.ideal, basis.polynomials().collect::<Vec<_>>());
+    let lines = || Printer::new(&ideal.variables, Style::Plain).all(&polynomials);
+    let language = match format {
+        Format::Text => return console::print_all(lines().iter().flat_map(|line| [line, "\n"])),
+        Format::Json => {
+            // A polynomial holds nothing that JSON escapes, so the bulk of the output is not copied again.
+            let (lines, rest) = (lines(), figures(session, basis, seconds).to_string());
+            let items =
+                lines.iter().enumerate().flat_map(|(i, line)| [if i == 0 { "\n\"" } else { ",\n\"" }, line, "\""]);
+            return console::print_all(["{\"basis\":["].into_iter().chain(items).chain(["\n],", &rest[1..], "\n"]));
+        }
+        Format::Ideal => Language::Json,
+        Format::Singular => Language::Singular,
+        Format::Macaulay2 => Language::Macaulay2,
+        Format::Sage => Language::Sage,
+        Format::Msolve => Language::Msolve,
+        Format::Latex => Language::Latex,
+    };
+    let ring = Ideal { from: basis.order.clone(), to: basis.order.clone(), ..ideal.clone() };
+    console::print(&export::write(&ring, &polynomials, language)?)
+}
+
+pub(super) fn main(arguments: &Arguments) -> Result<()> {
+    let (mut opened, limits) = (arguments.input.open()?, arguments.input.resources.limits());
+    arguments.plan.apply(&mut opened)?;
+    if let Some(path) = &arguments.save {
+        disk::check(path, arguments.force).map_err(|error| unwritable(path, &error))?;
+    }
+    verify::if_edited(&opened, limits)?;
+    let (mut session, clock) = (opened.session, Instant::now());
+    if arguments.keep_all && !session.options.method.is_walk() && session.options.arithmetic == Arithmetic::Auto {
+        // Only a walk's steps can be recomputed one by one.
+        session.options.arithmetic = Arithmetic::Exact;
+    }
+    let room =
+        if arguments.keep_all { usize::MAX } else { arguments.save.as_ref().map_or(0, |_| Recorder::MEMORY / 8) };
+    let (outcome, seconds) = (complete(&mut session, false, room, limits), clock.elapsed().as_secs_f64());
+    let worth_saving = matches!(outcome, Ok(_) | Err(Error::Cancelled | Error::Limit(_)));
+    let saved = arguments.save.as_ref().filter(|_| worth_saving).map_or(Ok(()), |path| save(&session, path, arguments));
+    let basis = match outcome {
+        Ok(basis) => basis,
+        Err(error) => {
+            return Err(saved
+                .map_or_else(|unsaved| anyhow::Error::from(error.clone()).context(unsaved), |()| error.clone().into()));
+        }
+    };
+    print(&session, &basis, arguments.format, seconds)?;
+    if !arguments.quiet {
+        notes(&session).into_iter().for_each(console::tell);
+        let steps = Some(session.trace.steps().len())
+            .filter(|&steps| steps > 0)
+            .map_or_else(String::new, |steps| format!(" in {}", counted(steps, "step")));
+        let (size, order) =
+            (counted(basis.listing.len(), "polynomial"), write_order(&basis.order, &session.ideal.variables));
+        console::tell(format_args!(
+            "{size} for {order} by {}{steps}, {}, {}",
+            basis.method,
+            duration(seconds),
+            basis.assurance.phrase()
+        ));
+    }
+    // Freeing millions of terms one by one would only delay the exit.
+    std::mem::forget((session, basis));
+    saved
+}

@@ -1,0 +1,7 @@
+//! Cones of weights: inequalities, facets, exact linear programs and plane slices.
+
+mod facets;
+mod simplex;
+pub(crate) mod slice;
+
+pub(crate) use facets::{Cone, Inequality, difference, face_dimension, inequalities};

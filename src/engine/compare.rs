@@ -1,0 +1,84 @@
+//! Running several methods on one ideal, and summing up each trace.
+
+use std::time::{Duration, Instant};
+
+use super::{Limits, Request, Watch, run};
+use crate::algebra::{Error, Ideal};
+use crate::trace::{Cancel, Control, Kind, Listing, Options, Recorder, Tally, Trace};
+
+/// What one method did.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub options: Options,
+    pub trace: Trace,
+    pub seconds: f64,
+    pub outcome: Result<Listing, Error>,
+    pub summary: Summary,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Summary {
+    pub steps: usize,
+    /// The time of the start basis, the five phases, and all else.
+    pub seconds: [f64; 7],
+    /// The most terms in one initial form, and in one basis.
+    pub longest_form: usize,
+    pub largest_basis: usize,
+    /// The digits of the longest coefficient that was seen.
+    pub digits: u64,
+    pub tally: Option<Tally>,
+}
+
+pub(crate) const PARTS: [&str; 7] = ["start", "wall", "initial", "convert", "lift", "reduce", "other"];
+
+impl Summary {
+    pub(crate) fn of(trace: &Trace) -> Self {
+        let mut summary = Self { steps: trace.steps().len(), ..Self::default() };
+        for event in trace.events() {
+            let part = match &event.kind {
+                Kind::Start => 0,
+                Kind::Wall { .. } => 1,
+                kind => kind.phase().map_or(6, |phase| phase + 2),
+            };
+            summary.seconds[part] += event.seconds;
+            let size = event.size.unwrap_or_default();
+            summary.digits = summary.digits.max((size.bits.unwrap_or(0) as f64 * 2f64.log10()).ceil() as u64);
+            match &event.kind {
+                Kind::InitialForms => summary.longest_form = summary.longest_form.max(size.longest),
+                Kind::Start | Kind::Reduce | Kind::Finish { .. } => {
+                    summary.largest_basis = summary.largest_basis.max(size.terms)
+                }
+                Kind::Pair(pair) => summary.tally = Some(pair.tally),
+                Kind::Omitted { tally, .. } => summary.tally = tally.or(summary.tally),
+                _ => {}
+            }
+        }
+        summary
+    }
+}
+
+/// Runs one method under a time limit, keeping polynomials up to `room` bytes.
+pub(crate) fn measure(ideal: &Ideal, options: &Options, limits: Limits, room: usize, outer: &Cancel) -> Entry {
+    let (cancel, mut trace, clock) = (Cancel::new(), Trace::default(), Instant::now());
+    outer.announce(format_args!("running {}", options.label()));
+    let outer = outer.clone();
+    let _watch = Watch::new(limits, &cancel, move || outer.check().err());
+    let mut recorder = Recorder::new(room, |event| drop(trace.push(event)));
+    let outcome = run(&Request::new(ideal, options), &Control::new(&cancel), &mut recorder).map(|basis| basis.listing);
+    Entry {
+        options: options.clone(),
+        seconds: clock.elapsed().as_secs_f64(),
+        outcome,
+        summary: Summary::of(&trace),
+        trace,
+    }
+}
+
+/// The time that each method gets unless the user says otherwise.
+pub(crate) const TIME_LIMIT: Duration = Duration::from_secs(10);
+
+/// For each entry that finished, whether its basis is that of the first that did.
+pub(crate) fn agreement(entries: &[Entry]) -> Vec<Option<bool>> {
+    let first = entries.iter().find_map(|entry| entry.outcome.as_ref().ok());
+    entries.iter().map(|entry| Some(entry.outcome.as_ref().ok()? == first?)).collect()
+}

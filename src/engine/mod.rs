@@ -1,0 +1,19 @@
+//! One entry point for every computation: an ideal, a method and options in; a basis out.
+
+mod api;
+pub(crate) mod bounds;
+pub(crate) mod compare;
+pub(crate) mod fan;
+mod questions;
+pub(crate) mod recompute;
+pub(crate) mod route;
+mod run;
+pub(crate) mod solve;
+mod watch;
+
+pub use api::{Observer, Step, convert, convert_observed};
+pub use questions::{Info, Membership, cofactors, eliminate, in_radical, info, intersect, member};
+pub(crate) use questions::{eliminate_with, intersect_with};
+pub use run::Basis;
+pub(crate) use run::{Origin, Request, run};
+pub(crate) use watch::{Limits, Watch};

@@ -1,0 +1,232 @@
+//! The questions for which people compute a basis.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::route::{self, Direct};
+use super::solve::{Setting, Task, listing, unshared};
+use crate::algebra::monomial::degree;
+use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule};
+use crate::groebner::cofactors::Module;
+use crate::groebner::series::Numerator;
+use crate::groebner::{Output, Poly, Ring, f4, fglm};
+use crate::matrix::Domain;
+use crate::trace::{Assurance, Cancel, Control, Method, Options};
+use crate::walk::{self, Walker};
+
+/// What the grevlex basis tells about an ideal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Info {
+    /// The dimension of the set of solutions over the algebraic closure; `None` if there are none.
+    pub dimension: Option<usize>,
+    /// The degree. In dimension zero it is the number of solutions, counted with multiplicity.
+    pub degree: BigInt,
+    /// The numerator of the Hilbert series of the grevlex leading terms over (1 − z)ⁿ, as powers with coefficients.
+    pub numerator: Vec<(u64, BigInt)>,
+    /// Whether homogeneous polynomials generate the ideal.
+    pub homogeneous: bool,
+    /// The highest total degree in the reduced grevlex basis.
+    pub basis_degree: u64,
+    /// How sure these are.
+    pub assurance: Assurance,
+}
+
+/// Whether a polynomial lies in an ideal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Membership {
+    /// True if the normal form is zero.
+    pub member: bool,
+    /// The remainder on division by the reduced basis for the start order.
+    pub normal_form: Polynomial,
+    /// How sure these are.
+    pub assurance: Assurance,
+}
+
+fn grevlex_basis(setting: Setting, generators: &[Polynomial], n: usize) -> Result<(Vec<Polynomial>, Assurance)> {
+    setting.control.cancel.announce(format_args!("computing the grevlex basis"));
+    setting.quietly(generators, &Order::grevlex(n), &Direct(&Order::grevlex(n)))
+}
+
+/// The dimension, the degree and the Hilbert series.
+pub fn info(ideal: &Ideal, cancel: &Cancel) -> Result<Info> {
+    let (control, n) = (&Control::new(cancel), ideal.variables.len());
+    let (basis, assurance) = grevlex_basis(Setting::new(ideal.field, control), &ideal.generators, n)?;
+    let series = Numerator::of(basis.iter().map(|p| p.lead().to_vec()).collect(), control)?;
+    let (codimension, size) = series.at_one().unzip();
+    Ok(Info {
+        dimension: codimension.map(|codimension| n - codimension),
+        degree: size.unwrap_or_else(BigInt::zero),
+        numerator: series.0.into_iter().collect(),
+        homogeneous: basis.iter().all(|p| p.monomials().all(|m| degree(m) == degree(p.lead()))),
+        basis_degree: basis.iter().map(Polynomial::degree).max().unwrap_or(0),
+        assurance,
+    })
+}
+
+impl Task for Module {
+    fn run<D: Domain>(&self, ring: &mut Ring<D>, inputs: Vec<Poly<D>>) -> Result<Output<D>> {
+        Ok(Output::one(self.divide(ring, &inputs)?, &self.order))
+    }
+}
+
+/// Tests membership by the normal form.
+pub fn member(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Result<Membership> {
+    let (control, f) = (&Control::new(cancel), ideal.admit(polynomial)?);
+    let setting = Setting::new(ideal.field, control);
+    control.cancel.announce(format_args!("computing a basis"));
+    let (basis, first) = setting.quietly(&*ideal.generators, &ideal.from, &Direct(&ideal.from))?;
+    let module = Module::new(&ideal.from, ideal.field, 0);
+    let (result, second) = setting.quietly(&module.inputs(&f, &basis), &module.order, &module)?;
+    let normal_form = module.read(&result[0]).0;
+    Ok(Membership {
+        member: normal_form.is_zero(),
+        normal_form,
+        assurance: if first == Assurance::Exact { second } else { first },
+    })
+}
+
+/// One polynomial for each generator, such that the sum of the products is the given one; `None` if that is
+/// no member. The sum is multiplied out and checked exactly.
+pub fn cofactors(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Result<Option<Vec<Polynomial>>> {
+    if !member(ideal, polynomial, cancel)?.member {
+        return Ok(None);
+    }
+    let (control, f, field) = (&Control::new(cancel), ideal.admit(polynomial)?, ideal.field);
+    control.cancel.announce(format_args!("computing cofactors"));
+    let module = Module::new(&ideal.from, field, ideal.generators.len());
+    let (result, _) =
+        Setting::new(field, control).quietly(&module.inputs(&f, &ideal.generators), &module.order, &module)?;
+    let (cofactors, mut rest) = (module.read(&result[0]).1, f);
+    for (cofactor, generator) in cofactors.iter().zip(ideal.generators()) {
+        for place in 0..generator.len() {
+            cancel.check()?;
+            rest = rest.minus(&cofactor.times(&generator.pick(&[place]), field)?, field);
+        }
+    }
+    if rest.is_zero() { Ok(Some(cofactors)) } else { Err(Error::Check("the cofactors do not multiply out".into())) }
+}
+
+/// The polynomial times this power of a new first variable.
+fn with_new_variable(p: &Polynomial, n: usize, power: u32) -> Polynomial {
+    p.map_monomials(n + 1, |m| [&[power], m].concat())
+}
+
+/// Whether some power of the polynomial f lies in the ideal I, that is, whether 1 lies in I + ⟨1 − t·f⟩.
+pub fn in_radical(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Result<bool> {
+    let (control, n) = (&Control::new(cancel), ideal.variables.len());
+    let witness =
+        Polynomial::monomial(vec![0; n + 1]).minus(&with_new_variable(&ideal.admit(polynomial)?, n, 1), ideal.field);
+    let generators: Vec<_> = ideal.generators.iter().map(|g| with_new_variable(g, n, 0)).chain([witness]).collect();
+    Ok(grevlex_basis(Setting::new(ideal.field, control), &generators, n + 1)?.0.iter().any(Polynomial::is_constant))
+}
+
+/// From the grevlex basis to the grevlex basis of the elimination ideal.
+struct Elimination<'t> {
+    unwanted: &'t [usize],
+    kept: &'t [usize],
+    method: Method,
+}
+
+impl Task for Elimination<'_> {
+    fn run<D: Domain>(&self, ring: &mut Ring<D>, basis: Vec<Poly<D>>) -> Result<Output<D>> {
+        let n = ring.variables();
+        let (grevlex, target) = (Order::grevlex(n), Order::elimination(n, self.unwanted)?);
+        if self.method == Method::Fglm {
+            return Ok(Output::one(fglm::convert(ring, &basis, &target, self.kept)?, &grevlex));
+        }
+        let mut walker = Walker { unwanted: self.unwanted.to_vec(), ..Walker::new(ring, basis, &grevlex, &target) };
+        walk::run(&mut walker, &Options::new(self.method), None)?;
+        let mut free = walker.basis;
+        free.retain(|p| self.unwanted.iter().all(|&place| ring.monomials.exponents(p.lead())[place] == 0));
+        Ok(Output::one(f4::basis(ring, &free, &grevlex, false)?, &grevlex))
+    }
+}
+
+/// The reduced grevlex basis of the polynomials that are free of the unwanted variables, in the others.
+fn eliminated(
+    setting: Setting,
+    generators: &[Polynomial],
+    n: usize,
+    unwanted: &[usize],
+) -> Result<(Vec<Polynomial>, Assurance)> {
+    let kept: Vec<usize> = (0..n).filter(|place| !unwanted.contains(place)).collect();
+    let (basis, first) = grevlex_basis(setting, generators, n)?;
+    let basis = listing(basis);
+    let task = Elimination { unwanted, kept: &kept, method: route::choose(&basis, n, setting.control)?.0 };
+    setting.control.cancel.announce(format_args!("eliminating"));
+    let (free, second) = setting.quietly(unshared(&basis), &Order::grevlex(n), &task)?;
+    let shrunk = free.iter().map(|p| p.map_monomials(kept.len(), |m| kept.iter().map(|&place| m[place]).collect()));
+    Ok((shrunk.collect(), if first == Assurance::Exact { second } else { first }))
+}
+
+/// An ideal in other variables that keeps the named orders of its model. Other orders name or weigh variables.
+fn derived(model: &Ideal, name: String, variables: Vec<String>, generators: Vec<Polynomial>) -> Ideal {
+    let n = variables.len();
+    let carry = |order: &Order, default: fn(usize) -> Order| match order.rule() {
+        _ if variables == model.variables => order.clone(),
+        Rule::Lex => Order::lex(n),
+        Rule::Grlex => Order::grlex(n),
+        Rule::Grevlex => Order::grevlex(n),
+        _ => default(n),
+    };
+    let (from, to) = (carry(&model.from, Order::grevlex), carry(&model.to, Order::lex));
+    Ideal { name, from, to, ..Ideal::from_parts(variables, model.field, generators) }
+}
+
+pub(crate) fn eliminate_with(ideal: &Ideal, variables: &[&str], setting: Setting) -> Result<(Ideal, Assurance)> {
+    let place = |name: &&str| {
+        let unknown = || Error::input(format!("{name:?} is not one of the variables {}", ideal.variables.join(", ")));
+        ideal.variables.iter().position(|variable| variable == name).ok_or_else(unknown)
+    };
+    let unwanted: Vec<usize> = variables.iter().map(place).collect::<Result<_>>()?;
+    let kept: Vec<String> =
+        ideal.variables.iter().filter(|name| !variables.contains(&name.as_str())).cloned().collect();
+    if kept.is_empty() {
+        return Err(Error::input("at least one variable must stay; `info` tells whether there are solutions"));
+    }
+    let (generators, assurance) = eliminated(setting, &ideal.generators, ideal.variables.len(), &unwanted)?;
+    let name =
+        if ideal.name.is_empty() { String::new() } else { format!("{} without {}", ideal.name, variables.join(", ")) };
+    Ok((derived(ideal, name, kept, generators), assurance))
+}
+
+/// The polynomials of the ideal that are free of the named variables, given by their reduced grevlex basis.
+pub fn eliminate(ideal: &Ideal, variables: &[&str], cancel: &Cancel) -> Result<Ideal> {
+    Ok(eliminate_with(ideal, variables, Setting::new(ideal.field, &Control::new(cancel)))?.0)
+}
+
+pub(crate) fn intersect_with(first: &Ideal, second: &Ideal, setting: Setting) -> Result<(Ideal, Assurance)> {
+    if first.field != second.field {
+        return Err(Error::input(format!("one ideal is over {} and the other over {}", first.field, second.field)));
+    }
+    let mut variables = first.variables.clone();
+    variables.extend(second.variables.iter().filter(|name| !first.variables.contains(name)).cloned());
+    let (n, field) = (variables.len(), first.field);
+    if n > MAX_VARIABLES {
+        return Err(Error::input(format!("together the ideals have more than {MAX_VARIABLES} variables")));
+    }
+    let lifted = |ideal: &Ideal, g: &Polynomial, power: u32| {
+        let places: Vec<_> = variables.iter().map(|name| ideal.variables.iter().position(|own| own == name)).collect();
+        with_new_variable(
+            &g.map_monomials(n, |m| places.iter().map(|place| place.map_or(0, |i| m[i])).collect()),
+            n,
+            power,
+        )
+    };
+    let times_t = first.generators.iter().map(|g| lifted(first, g, 1));
+    let times_rest = second.generators.iter().map(|g| lifted(second, g, 0).minus(&lifted(second, g, 1), field));
+    let (generators, assurance) = eliminated(setting, &times_t.chain(times_rest).collect::<Vec<_>>(), n + 1, &[0])?;
+    let name = if first.name.is_empty() || second.name.is_empty() {
+        String::new()
+    } else {
+        format!("{} and {}", first.name, second.name)
+    };
+    Ok((derived(first, name, variables, generators), assurance))
+}
+
+/// The intersection, given by its reduced grevlex basis. Variables are matched by name; those of the first come first.
+pub fn intersect(first: &Ideal, second: &Ideal, cancel: &Cancel) -> Result<Ideal> {
+    Ok(intersect_with(first, second, Setting::new(first.field, &Control::new(cancel)))?.0)
+}

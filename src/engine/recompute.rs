@@ -1,0 +1,115 @@
+//! The polynomials of a step, from its outline. Reduced bases are unique, so they are those of the first run.
+
+use std::sync::Arc;
+
+use super::route::{self, Conversion};
+use super::solve::{Setting, Task, listing, unshared};
+use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight};
+use crate::groebner::{Output, Poly, Ring};
+use crate::matrix::Domain;
+use crate::trace::{Control, Detail, Kind, Listing, Method, Options, Silence, StepIndex, Trace};
+use crate::walk::step;
+
+/// What it takes to redo one step, apart from its trace.
+#[derive(Clone, Debug)]
+pub(crate) struct Recipe {
+    field: Field,
+    /// A reduced basis of the whole ideal, with its order.
+    start: (Listing, Order),
+    /// The basis before the step, where it is at hand with its coefficients.
+    pub before: Option<Listing>,
+    step: StepIndex,
+    outer: Vec<Weight>,
+    /// Whether the convert phase was a walk, and so may be out of reach of F4.
+    walked: bool,
+}
+
+/// A reduced basis of the whole ideal with its coefficients, and its order.
+pub(crate) fn known_basis(trace: &Trace) -> Option<(Listing, Order)> {
+    let mut bases = trace.events().iter().filter(|event| matches!(event.kind, Kind::Start | Kind::Finish { .. }));
+    bases.find_map(|event| Some((event.whole()?.clone(), event.order.clone()?)))
+}
+
+impl Task for Recipe {
+    fn run<D: Domain>(&self, ring: &mut Ring<D>, basis: Vec<Poly<D>>) -> Result<Output<D>> {
+        let StepIndex { weight, old, new, .. } = &self.step;
+        let forms = step::initial_forms(ring, &basis, weight)?;
+        let convert = |ring: &mut Ring<D>| {
+            if !self.walked {
+                return step::convert(ring, &forms, new);
+            }
+            let walk = Conversion { options: &Options::new(Method::Alt2), from: &old.refining(weight), to: new };
+            Ok(walk.run(ring, forms.clone())?.lists.remove(0))
+        };
+        let phases = step::exchange(ring, &basis, &forms, convert)?;
+        Ok(Output { lists: [forms].into_iter().chain(phases).collect(), order: new.clone() })
+    }
+}
+
+impl Recipe {
+    pub(crate) fn new(field: Field, trace: &Trace, number: usize) -> Result<Self> {
+        let step = trace.steps()[number].clone();
+        let start = known_basis(trace).ok_or_else(|| Error::input("the trace holds no basis to recompute from yet"))?;
+        let walked = trace.steps().get(number + 1).is_some_and(|next| next.parent == Some(number));
+        Ok(Self {
+            field,
+            start,
+            before: trace.events()[step.basis].whole().cloned(),
+            outer: trace.outer_weights(&step),
+            step,
+            walked,
+        })
+    }
+
+    fn basis(&self, setting: Setting) -> Result<Listing> {
+        if let Some(before) = &self.before {
+            return Ok(before.clone());
+        }
+        // Inside a convert phase the ideal is an initial ideal, whose basis is the initial forms of the whole one's.
+        let order = self.outer.iter().rev().fold(self.step.old.clone(), |order, weight| order.refining(weight));
+        let whole = route::reorder(setting, &self.start.0, &self.start.1, &order)?;
+        Ok(listing(whole.into_iter().map(|p| self.outer.iter().fold(p, |p, weight| p.initial_form(weight))).collect()))
+    }
+
+    fn cook(&self, setting: Setting, finish: impl Fn(&Arc<Polynomial>) -> Arc<Polynomial>) -> Result<Detail> {
+        let basis = self.basis(setting)?;
+        let (lists, _) = setting.solve(unshared(&basis), &self.step.old, self, &mut Silence)?;
+        let finished = |list: Listing| list.iter().map(&finish).collect::<Listing>();
+        let phases: Vec<_> = lists.lists.into_iter().map(listing).map(finished).collect();
+        Ok(Detail::new(&self.step, &finished(basis), &phases))
+    }
+
+    /// The step with its true coefficients.
+    pub(crate) fn whole(&self, control: &Control) -> Result<Detail> {
+        self.cook(Setting::new(self.field, control), Arc::clone)
+    }
+
+    /// The step at the cost of one prime: over Q, only its supports.
+    pub(crate) fn quick(&self, control: &Control) -> Result<Detail> {
+        if !self.field.is_rational() {
+            return self.whole(control);
+        }
+        let inputs = unshared(&self.start.0).chain(self.before.iter().flat_map(|before| unshared(before)));
+        self.cook(Setting::new(self.field, control).stand_in(inputs)?, |p| p.with_coefficients(Vec::new()).into())
+    }
+}
+
+/// Gives every step of a trace its polynomials.
+pub(crate) fn fill(field: Field, trace: &mut Trace, control: &Control) -> Result<()> {
+    for number in 0..trace.steps().len() {
+        let step = trace.steps()[number].clone();
+        if step.phases.iter().chain([&step.basis]).all(|&place| trace.events()[place].whole().is_some()) {
+            continue;
+        }
+        control.cancel.announce(format_args!("recomputing step {} of {}", number + 1, trace.steps().len()));
+        let detail = Recipe::new(field, trace, number)?.whole(control)?;
+        for (&place, list) in
+            [&step.basis].into_iter().chain(&step.phases).zip([detail.basis].into_iter().chain(detail.phases))
+        {
+            if trace.events()[place].whole().is_none() {
+                trace.fill(place, list);
+            }
+        }
+    }
+    Ok(())
+}

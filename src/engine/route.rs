@@ -1,0 +1,97 @@
+//! The start basis, and the choice of a route from it.
+
+use std::sync::Arc;
+
+use super::solve::{Setting, Task, unshared};
+use crate::algebra::{Ideal, Order, Polynomial, Result};
+use crate::groebner::series::Numerator;
+use crate::groebner::{Output, Poly, Ring, buchberger, f4, fglm, hilbert, staircase};
+use crate::matrix::Domain;
+use crate::trace::{Control, Method, Options, Silence};
+use crate::walk::{self, Walker};
+
+/// The reduced basis for an order, straight from generators.
+pub(crate) struct Direct<'t>(pub &'t Order);
+
+impl Task for Direct<'_> {
+    fn run<D: Domain>(&self, ring: &mut Ring<D>, generators: Vec<Poly<D>>) -> Result<Output<D>> {
+        let basis = if D::SWELLS {
+            buchberger::basis(ring, &generators, self.0, &Options::default(), false)?
+        } else {
+            f4::basis(ring, &generators, self.0, false)?
+        };
+        Ok(Output::one(basis, self.0))
+    }
+}
+
+/// The conversion of a reduced basis by a method that needs one.
+pub(crate) struct Conversion<'t> {
+    pub options: &'t Options,
+    pub from: &'t Order,
+    pub to: &'t Order,
+}
+
+impl Task for Conversion<'_> {
+    fn run<D: Domain>(&self, ring: &mut Ring<D>, basis: Vec<Poly<D>>) -> Result<Output<D>> {
+        let basis = match self.options.method {
+            Method::Fglm => fglm::convert(ring, &basis, self.to, &(0..ring.variables()).collect::<Vec<_>>())?,
+            Method::Hilbert => hilbert::convert(ring, &basis, self.to)?,
+            _ => {
+                let mut walker = Walker::new(ring, basis, self.from, self.to);
+                walk::run(&mut walker, self.options, None)?;
+                walker.basis
+            }
+        };
+        Ok(Output::one(basis, self.to))
+    }
+}
+
+pub(super) fn is_marked_by(basis: &[Arc<Polynomial>], order: &Order) -> bool {
+    basis.iter().all(|p| p.monomials().skip(1).all(|m| order.compare(p.lead(), m).is_gt()))
+}
+
+/// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
+const FGLM_UP_TO: u32 = 8192;
+
+/// The fastest conversion of a reduced basis, with the reason.
+pub(super) fn choose(basis: &[Arc<Polynomial>], n: usize, control: &Control) -> Result<(Method, String)> {
+    let leads = || basis.iter().map(|p| p.lead());
+    if !staircase::is_finite(n, leads()) {
+        return Ok((Method::Alt2, "the ideal has infinitely many solutions, so FGLM does not apply".into()));
+    }
+    let series = Numerator::of(leads().map(<[u32]>::to_vec).collect(), control)?;
+    let solutions = series.at_one().map(|(_, degree)| degree).unwrap_or_default();
+    Ok(if solutions <= FGLM_UP_TO.into() {
+        (Method::Fglm, format!("the ideal has finitely many solutions, {solutions} with multiplicity"))
+    } else {
+        (Method::Alt2, format!("{solutions} solutions are too many for FGLM"))
+    })
+}
+
+/// The reduced basis for `to` by the fastest route, from the reduced basis for `from`.
+pub(crate) fn reorder(
+    setting: Setting,
+    basis: &[Arc<Polynomial>],
+    from: &Order,
+    to: &Order,
+) -> Result<Vec<Polynomial>> {
+    let options = &Options::new(choose(basis, to.variables(), setting.control)?.0);
+    Ok(setting.quietly(unshared(basis), from, &Conversion { options, from, to })?.0)
+}
+
+/// The work within which the standard walk counts as quick.
+const SMALL_IDEAL: i64 = 60_000_000;
+
+/// The standard walk if a trial modulo a prime shows it to be quick, and otherwise a walk that avoids its last step.
+pub(super) fn method_to_show(ideal: &Ideal, basis: &[Arc<Polynomial>], control: &Control) -> Result<Method> {
+    let trial = Conversion { options: &Options::new(Method::Standard), from: &ideal.from, to: &ideal.to };
+    let quick = control.attempt(SMALL_IDEAL, |control| {
+        Setting::new(ideal.field, control).stand_in(unshared(basis))?.solve(
+            unshared(basis),
+            &ideal.from,
+            &trial,
+            &mut Silence,
+        )
+    })?;
+    Ok(if quick.is_some() { Method::Standard } else { Method::Alt2 })
+}

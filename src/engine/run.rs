@@ -1,0 +1,315 @@
+//! Running a method, from the generators or from a point of an earlier trace.
+
+use std::time::Instant;
+
+use super::route::{self, Conversion, Direct};
+use super::solve::{Setting, Task, listing, unshared};
+use crate::algebra::{Ideal, Order, Polynomial, Result, Weight};
+use crate::groebner::{Output, Poly, Ring, buchberger, dynamic, f4};
+use crate::matrix::Domain;
+use crate::modular::certify::certify;
+use crate::trace::{
+    Appetite, Arithmetic, Assurance, Control, Event, Kind, Leg, Listener, Listing, Method, Options, Reason, Trace,
+};
+use crate::walk::{self, Walker};
+
+/// A reduced Gröbner basis: monic, by rising leading monomial, each polynomial with its leading term first.
+#[derive(Clone, Debug)]
+pub struct Basis {
+    pub(crate) listing: Listing,
+    pub(crate) order: Order,
+    pub(crate) method: Method,
+    pub(crate) assurance: Assurance,
+}
+
+impl Basis {
+    /// The result of a finished trace.
+    pub(crate) fn recorded(trace: &Trace) -> Option<Self> {
+        let (finish, (_, options, _)) = (trace.finish()?, trace.method_at(usize::MAX)?);
+        let Kind::Finish { assurance } = finish.kind else { return None };
+        Some(Self { listing: finish.whole()?.clone(), order: finish.order.clone()?, method: options.method, assurance })
+    }
+
+    /// The polynomials. The zero ideal has none.
+    pub fn polynomials(&self) -> impl ExactSizeIterator<Item = &Polynomial> {
+        self.listing.iter().map(|p| &**p)
+    }
+
+    /// The order for which this is the reduced basis.
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    /// The method that ran; never [`Method::Auto`].
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// How sure the result is.
+    pub fn assurance(&self) -> Assurance {
+        self.assurance
+    }
+}
+
+/// A point of a trace from which to go on.
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    /// A reduced basis with its coefficients, and its order. It is the one for `order` if that was kept.
+    known: (Listing, Order),
+    order: Order,
+    weight: Weight,
+    /// The leg that was being walked, from here on.
+    leg: Option<Leg>,
+    assurance: Assurance,
+}
+
+impl Origin {
+    /// The last reduced basis up to an event, and the number of events that lead to it.
+    pub(crate) fn at(trace: &Trace, place: usize) -> Option<(Self, usize)> {
+        let (place, order) = trace.basis_at(place)?;
+        let events = trace.events();
+        let whole = |place: usize, order: &Order| Some((events[place].whole()?.clone(), order.clone()));
+        let start = || {
+            trace
+                .up_to(place)
+                .iter()
+                .enumerate()
+                .filter(|(_, e)| e.kind == Kind::Start)
+                .find_map(|(i, e)| whole(i, e.order.as_ref()?))
+        };
+        let step = trace.step_of(place).map(|step| &trace.steps()[step]);
+        let weight = step.map_or_else(|| order.weight(), |step| step.weight.clone());
+        let leg = step.map(|step| trace.leg(step)).filter(|leg| leg.reason != Reason::Steered);
+        let leg = leg.map(|leg| Leg { from: weight.clone(), reason: Reason::Resumed, ..leg.clone() });
+        let modular = trace.up_to(place).iter().any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
+        let assurance = if modular { Assurance::Confirmed } else { Assurance::Exact };
+        Some((
+            Self { known: whole(place, order).or_else(start)?, order: order.clone(), weight, leg, assurance },
+            place + 1,
+        ))
+    }
+
+    /// The same point, for a method that begins afresh there.
+    pub(crate) fn afresh(self) -> Self {
+        Self { leg: None, ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Request {
+    pub ideal: Ideal,
+    pub options: Options,
+    /// Replace the method by one that suits the screen and the size of the ideal.
+    pub to_show: bool,
+    pub origin: Option<Origin>,
+    pub target: Order,
+    /// Cross one facet, at the first weight and towards the second, in place of running the method.
+    pub crossing: Option<(Weight, Weight)>,
+}
+
+impl Request {
+    pub(crate) fn new(ideal: &Ideal, options: &Options) -> Self {
+        Self {
+            ideal: ideal.clone(),
+            options: options.clone(),
+            to_show: false,
+            origin: None,
+            target: ideal.to.clone(),
+            crossing: None,
+        }
+    }
+
+    /// Goes on with an unfinished trace, which is cut back to its last whole step.
+    pub(crate) fn resuming(ideal: &Ideal, options: &Options, trace: &mut Trace) -> Self {
+        let mut request = Self::new(ideal, options);
+        if let Some((_, options, target)) = trace.method_at(usize::MAX) {
+            (request.options, request.target) = (options.clone(), target.clone());
+        }
+        let origin = Origin::at(trace, usize::MAX);
+        // A leg belongs to the method that began it.
+        let handed_over = origin
+            .as_ref()
+            .is_some_and(|(_, kept)| trace.method_at(usize::MAX).is_some_and(|(place, ..)| place >= *kept));
+        trace.truncate(origin.as_ref().map_or(0, |(_, kept)| *kept));
+        request.origin = origin.map(|(origin, _)| if handed_over { origin.afresh() } else { origin });
+        if request.options.method == Method::Dynamic && request.origin.is_some() && !handed_over {
+            request.options.method = DYNAMIC_GOES_ON_BY;
+        }
+        request
+    }
+}
+
+const DYNAMIC_GOES_ON_BY: Method = Method::Alt2;
+
+/// The method itself, as it is heard.
+struct Main<'t> {
+    request: &'t Request,
+    options: &'t Options,
+    origin: Option<&'t Origin>,
+    /// Why the method was chosen, if the user did not choose it.
+    note: Option<&'t str>,
+}
+
+impl Task for Main<'_> {
+    fn run<D: Domain>(&self, ring: &mut Ring<D>, inputs: Vec<Poly<D>>) -> Result<Output<D>> {
+        let (options, target) = (self.options, &self.request.target);
+        let modular =
+            ring.solver.tape.is_some() || self.origin.is_some_and(|origin| origin.assurance != Assurance::Exact);
+        ring.report(|_| Event::new(Kind::Method { options: options.clone(), modular }).under(target));
+        self.note.inspect(|text| ring.report(|_| Event::new(Kind::Note { text: text.to_string() })));
+        ring.control().cancel.announce(format_args!("running {}", options.method));
+        let basis = match (options.method, self.origin) {
+            (method, Some(origin)) if method.is_walk() || self.request.crossing.is_some() => {
+                let mut walker =
+                    Walker { weight: origin.weight.clone(), ..Walker::new(ring, inputs, &origin.order, target) };
+                match &self.request.crossing {
+                    Some((on, beyond)) => walker.steer(on, beyond)?,
+                    None => walk::run(&mut walker, options, origin.leg.clone())?,
+                }
+                return Ok(Output::one(
+                    walker.basis,
+                    if self.request.crossing.is_some() { &walker.order } else { target },
+                ));
+            }
+            (Method::Hilbert | Method::Fglm, Some(origin)) => {
+                return Conversion { options, from: &origin.order, to: target }.run(ring, inputs);
+            }
+            (Method::Dynamic, _) => {
+                let (basis, order) = dynamic::basis(ring, &inputs, options)?;
+                if options.keep_order {
+                    return Ok(Output::one(basis, &order));
+                }
+                ring.report(|ring| ring.event(Kind::Start, &basis).under(&order));
+                let text = format!(
+                    "Dynamic Buchberger has a basis for its own order. The {DYNAMIC_GOES_ON_BY} walk goes on from there to the target."
+                );
+                ring.report(|_| Event::new(Kind::Note { text }));
+                return Conversion { options: &Options::new(DYNAMIC_GOES_ON_BY), from: &order, to: target }
+                    .run(ring, basis);
+            }
+            (Method::Buchberger, _) => buchberger::basis(ring, &inputs, target, options, true)?,
+            _ => {
+                let generators = ring.mark(&inputs, target)?;
+                ring.report(|ring| ring.event(Kind::Generators, &generators).under(target));
+                f4::basis(ring, &generators, target, true)?
+            }
+        };
+        Ok(Output::one(basis, target))
+    }
+}
+
+/// Passes on the appetite, which sets how long integers are tried, but hears nothing.
+struct Mute(Appetite);
+
+impl Listener for Mute {
+    fn appetite(&self) -> Appetite {
+        self.0
+    }
+
+    fn hear(&mut self, _: Event) {}
+}
+
+fn report(listener: &mut dyn Listener, kind: Kind, basis: &Listing, order: &Order, seconds: f64) {
+    if listener.appetite() > Appetite::Nothing {
+        listener.hear(Event { seconds, ..Event::new(kind).under(order).listing(basis.clone()) });
+    }
+}
+
+/// The reduced basis from which the method sets out, if it needs one.
+fn origin(request: &Request, setting: Setting, listener: &mut dyn Listener) -> Result<Option<Origin>> {
+    let (ideal, clock) = (&request.ideal, Instant::now());
+    match request.origin.clone() {
+        Some(origin) if origin.known.1 != origin.order => {
+            setting.control.cancel.announce(format_args!("recomputing the basis at {}", origin.weight));
+            let basis = route::reorder(setting, &origin.known.0, &origin.known.1, &origin.order)?;
+            let assurance = if ideal.field.is_rational() && setting.arithmetic != Arithmetic::Exact {
+                Assurance::Confirmed
+            } else {
+                origin.assurance
+            };
+            Ok(Some(Origin { known: (listing(basis), origin.order.clone()), assurance, ..origin }))
+        }
+        None if request.options.method.needs_start_basis() => {
+            setting.control.cancel.announce(format_args!("computing the start basis"));
+            let (mut lists, assurance) =
+                setting.solve(&*ideal.generators, &ideal.from, &Direct(&ideal.from), &mut Mute(listener.appetite()))?;
+            let (basis, order) = (listing(lists.lists.remove(0)), ideal.from.clone());
+            report(listener, Kind::Start, &basis, &order, clock.elapsed().as_secs_f64());
+            Ok(Some(Origin { known: (basis, order.clone()), weight: order.weight(), order, leg: None, assurance }))
+        }
+        given => Ok(given),
+    }
+}
+
+/// Notes when the last event was heard.
+struct Timed<'l>(&'l mut dyn Listener, Instant);
+
+impl Listener for Timed<'_> {
+    fn appetite(&self) -> Appetite {
+        self.0.appetite()
+    }
+
+    fn hear(&mut self, event: Event) {
+        self.0.hear(event);
+        self.1 = Instant::now();
+    }
+}
+
+pub(crate) fn run(request: &Request, control: &Control, listener: &mut dyn Listener) -> Result<Basis> {
+    let (ideal, target, mut options) = (&request.ideal, &request.target, request.options.clone());
+    options.validate(ideal.variables.len())?;
+    let mut setting = Setting { field: ideal.field, arithmetic: options.arithmetic, control };
+    let origin = origin(request, setting, listener)?;
+    let (mut note, mut ready) = (None, None);
+    if let Some(Origin { known: (basis, _), assurance, .. }) = &origin {
+        if request.to_show {
+            options.method = route::method_to_show(ideal, basis, control)?;
+        } else if options.method == Method::Auto && request.crossing.is_none() && route::is_marked_by(basis, target) {
+            options.method = if *assurance == Assurance::Exact && ideal.field.is_rational() {
+                Method::Buchberger
+            } else {
+                Method::F4
+            };
+            ready = Some(basis);
+        } else if options.method == Method::Auto && request.crossing.is_none() {
+            let (method, reason) = route::choose(basis, ideal.variables.len(), control)?;
+            (options.method, note) = (method, Some(format!("auto takes {method}: {reason}.")));
+        }
+        if *assurance != Assurance::Exact && setting.arithmetic == Arithmetic::Auto {
+            setting.arithmetic = Arithmetic::Modular;
+        }
+    }
+    let listener = &mut Timed(listener, Instant::now());
+    let inherited = origin.as_ref().map_or(Assurance::Exact, |origin| origin.assurance);
+    let (basis, order, mut assurance) = if let (Some(basis), Some(origin)) = (ready, &origin) {
+        let modular = inherited != Assurance::Exact;
+        listener.hear(Event::new(Kind::Method { options: options.clone(), modular }).under(target));
+        listener.hear(Event::new(Kind::Note {
+            text: "auto has nothing to convert: the start basis is already the target's.".into(),
+        }));
+        let mut sorted: Vec<_> =
+            basis.iter().map(|p| if origin.order == *target { p.clone() } else { p.sorted(target).into() }).collect();
+        sorted.sort_by(|a, b| target.compare(a.lead(), b.lead()));
+        (sorted.into(), target.clone(), inherited)
+    } else {
+        let main = Main { request, options: &options, origin: origin.as_ref(), note: note.as_deref() };
+        let (mut lists, assurance) = match &origin {
+            Some(origin) => setting.solve(unshared(&origin.known.0), &origin.order, &main, listener)?,
+            None => setting.solve(&*ideal.generators, target, &main, listener)?,
+        };
+        (
+            listing(lists.lists.remove(0)),
+            lists.order,
+            if inherited == Assurance::Exact { assurance } else { Assurance::Confirmed },
+        )
+    };
+    if options.certify && assurance == Assurance::Confirmed {
+        certify(&ideal.generators, &ideal.from, &basis, &order, control)?;
+        assurance = Assurance::Certified;
+    }
+    if request.crossing.is_none() {
+        let seconds = listener.1.elapsed().as_secs_f64();
+        report(listener, Kind::Finish { assurance }, &basis, &order, seconds);
+    }
+    Ok(Basis { listing: basis, order, method: options.method, assurance })
+}

@@ -1,0 +1,120 @@
+//! Running a task in the arithmetic that its field calls for.
+
+use std::sync::Arc;
+
+use crate::algebra::{Field, Order, Polynomial, Result};
+use crate::groebner::{Lists, Output, Poly, Ring};
+use crate::matrix::{Domain, Integers, LargePrime, SmallPrime};
+use crate::modular::{self, Primes};
+use crate::trace::{Appetite, Arithmetic, Assurance, Control, Event, Kind, Listener, Listing, Silence};
+
+/// A computation that is written once for all coefficient domains.
+pub(crate) trait Task: Sync {
+    fn run<D: Domain>(&self, ring: &mut Ring<D>, inputs: Vec<Poly<D>>) -> Result<Output<D>>;
+}
+
+/// The work that integers may take before primes take over: a blink if someone will look at the
+/// coefficients on the way, and otherwise about what the set-up of the modular route costs.
+const FUEL_WATCHED: i64 = 150_000_000;
+const FUEL_UNWATCHED: i64 = 1_000_000;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'s> {
+    pub field: Field,
+    pub arithmetic: Arithmetic,
+    pub control: &'s Control,
+}
+
+pub(crate) fn listing(polynomials: Vec<Polynomial>) -> Listing {
+    polynomials.into_iter().map(Arc::new).collect()
+}
+
+pub(crate) fn unshared(polynomials: &[Arc<Polynomial>]) -> impl Iterator<Item = &Polynomial> {
+    polynomials.iter().map(Arc::as_ref)
+}
+
+impl<'s> Setting<'s> {
+    pub(crate) fn new(field: Field, control: &'s Control) -> Self {
+        Self { field, arithmetic: Arithmetic::Auto, control }
+    }
+
+    /// The field itself if it is finite; for Q, a random prime field that stands in for it.
+    pub(crate) fn stand_in<'p>(self, inputs: impl IntoIterator<Item = &'p Polynomial>) -> Result<Self> {
+        let prime = || Field::new(Primes::new().random_for(&inputs.into_iter().collect::<Vec<_>>()).into());
+        Ok(Self { field: if self.field.is_rational() { prime()? } else { self.field }, ..self })
+    }
+
+    /// Runs the task on the inputs, marked by `order`. Over Q, a task that reports must begin with [`Kind::Method`].
+    pub(crate) fn solve<'p>(
+        self,
+        inputs: impl IntoIterator<Item = &'p Polynomial>,
+        order: &Order,
+        task: &impl Task,
+        listener: &mut dyn Listener,
+    ) -> Result<(Lists, Assurance)> {
+        fn within<D: Domain>(
+            domain: D,
+            inputs: &[&Polynomial],
+            order: &Order,
+            task: &impl Task,
+            control: &Control,
+            listener: &mut dyn Listener,
+        ) -> Result<Lists> {
+            let mut ring = Ring::new(domain, order.variables(), control, listener);
+            let inputs = ring.import(inputs.iter().copied(), order)?;
+            Ok(task.run(&mut ring, inputs)?.export(&ring)?.0)
+        }
+        let (inputs, control) = (&inputs.into_iter().collect::<Vec<_>>(), self.control);
+        let exact = match (self.field.characteristic(), self.arithmetic) {
+            (0, Arithmetic::Modular) => None,
+            (0, Arithmetic::Exact) => Some(within(Integers, inputs, order, task, control, listener)?),
+            (0, Arithmetic::Auto) => {
+                let fuel = if listener.appetite() == Appetite::Polynomials { FUEL_WATCHED } else { FUEL_UNWATCHED };
+                let mut heard = Tracking { listener, any: false };
+                let lists =
+                    control.attempt(fuel, |control| within(Integers, inputs, order, task, control, &mut heard))?;
+                if lists.is_none() && heard.any {
+                    listener.hear(Event::new(Kind::Retry));
+                }
+                lists
+            }
+            (p, _) if p >> 31 == 0 => Some(within(SmallPrime::new(p as u32), inputs, order, task, control, listener)?),
+            (p, _) => Some(within(LargePrime(p), inputs, order, task, control, listener)?),
+        };
+        let lifted = |listener| {
+            modular::lift(inputs, order, &|ring, inputs| task.run(ring, inputs), &mut Primes::new(), control, listener)
+        };
+        Ok(match exact {
+            Some(lists) => (lists, Assurance::Exact),
+            None => (lifted(listener)?, Assurance::Confirmed),
+        })
+    }
+
+    /// The first list of a task that nobody watches.
+    pub(crate) fn quietly<'p>(
+        self,
+        inputs: impl IntoIterator<Item = &'p Polynomial>,
+        order: &Order,
+        task: &impl Task,
+    ) -> Result<(Vec<Polynomial>, Assurance)> {
+        let (lists, assurance) = self.solve(inputs, order, task, &mut Silence)?;
+        Ok((lists.lists.into_iter().next().unwrap_or_default(), assurance))
+    }
+}
+
+/// Notes whether anything was heard, and so has to be taken back.
+struct Tracking<'l> {
+    listener: &'l mut dyn Listener,
+    any: bool,
+}
+
+impl Listener for Tracking<'_> {
+    fn appetite(&self) -> Appetite {
+        self.listener.appetite()
+    }
+
+    fn hear(&mut self, event: Event) {
+        self.any = true;
+        self.listener.hear(event);
+    }
+}

@@ -1,0 +1,38 @@
+//! Reading and writing from a program.
+
+use super::print::{Printer, Style};
+use super::spelling::read_order;
+use super::{Overrides, read_ideal, read_polynomial};
+use crate::algebra::{Ideal, Order, Polynomial, Result};
+
+impl Ideal {
+    /// Reads an ideal file: JSON, plain text, msolve's format, or declarations of Singular or Macaulay2.
+    pub fn parse(text: &str) -> Result<Self> {
+        Ok(read_ideal(text, &Overrides::default())?.ideal)
+    }
+
+    /// The ideal of these generators, from grevlex to lex. The variables go from largest to smallest,
+    /// and the characteristic is 0 for Q.
+    pub fn new(variables: &[impl AsRef<str>], characteristic: u64, generators: &[impl AsRef<str>]) -> Result<Self> {
+        let variables: Vec<&str> = variables.iter().map(AsRef::as_ref).collect();
+        let generators: Vec<&str> = generators.iter().map(AsRef::as_ref).collect();
+        Self::parse(
+            &serde_json::json!({"variables": variables, "field": characteristic, "generators": generators}).to_string(),
+        )
+    }
+
+    /// Reads a polynomial in the ring of this ideal.
+    pub fn parse_polynomial(&self, text: &str) -> Result<Polynomial> {
+        read_polynomial(text, self, &mut Vec::new())
+    }
+
+    /// Reads an order as the command line spells it: `lex`, `weights:3,2,2:grevlex` or `eliminate:u,v`.
+    pub fn parse_order(&self, text: &str) -> Result<Order> {
+        read_order(text, &self.variables)
+    }
+
+    /// Writes a polynomial of this ideal's ring, as in `x^2*y - 3/2*z + 1`.
+    pub fn format(&self, polynomial: &Polynomial) -> String {
+        Printer::new(&self.variables, Style::Plain).polynomial(polynomial)
+    }
+}

@@ -1,0 +1,42 @@
+//! Keeping users' names and titles mere text, wherever they are written.
+
+/// Without control characters and direction overrides, which could steer a terminal or end a comment.
+pub(crate) fn printable(text: &str) -> String {
+    let safe = |c: char| match c {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}' => '\u{FFFD}',
+        c if c.is_control() => '\u{FFFD}',
+        c => c,
+    };
+    text.chars().map(safe).collect()
+}
+
+pub(crate) fn xml(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// For LaTeX's text mode.
+pub(crate) fn latex(text: &str) -> String {
+    let safe = |c: char| match c {
+        '\\' => r"\textbackslash{}".into(),
+        '^' => r"\textasciicircum{}".into(),
+        '~' => r"\textasciitilde{}".into(),
+        '<' | '>' | '|' => format!("${c}$"),
+        '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!("\\{c}"),
+        '→' => r"$\to$".into(),
+        c => match super::names::greek_name(c) {
+            Some(name) => format!("$\\{name}$"),
+            // pdfLaTeX stops at most other characters.
+            None if c > '\u{17F}' => "?".into(),
+            None => c.to_string(),
+        },
+    };
+    printable(text).chars().map(safe).collect()
+}
+
+/// One cell, which a spreadsheet will not take for a formula.
+pub(crate) fn csv(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    let cell = format!("{guard}{}", printable(text));
+    if cell.contains([',', '"', ';']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+}

@@ -1,0 +1,131 @@
+//! Places in a text, and errors that point at them.
+
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::escape::printable;
+use crate::algebra::Error;
+
+/// A cause, at a byte offset.
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub at: usize,
+    pub cause: String,
+}
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+pub(super) fn fault<T>(at: usize, cause: impl Into<String>) -> Parsed<T> {
+    Err(Fault { at, cause: cause.into() })
+}
+
+/// The start of a text, short enough to quote.
+pub(super) fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(40).collect();
+    format!("`{}{}`", printable(&start), if start.len() < text.len() { "…" } else { "" })
+}
+
+impl Fault {
+    /// The message with line and column, and under it the line with a caret.
+    pub(super) fn in_text(self, text: &str) -> Error {
+        let at = (0..=self.at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let (before, after) = text.split_at(at);
+        let head = before.rsplit(['\n', '\r']).next().unwrap_or("");
+        let line = 1
+            + before.matches('\n').count()
+            + before.split('\r').skip(1).filter(|rest| !rest.starts_with('\n')).count();
+        let column = head.chars().count() + 1;
+        let left = printable(head.chars().skip(column.saturating_sub(45)).collect::<String>().trim_start());
+        let right = printable(&after.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(25).collect::<String>());
+        Error::input(format!(
+            "line {line}, column {column}: {}\n  {left}{right}\n  {}^",
+            self.cause,
+            " ".repeat(left.width())
+        ))
+    }
+}
+
+/// A piece of a file, which remembers where it came from.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Snippet<'a> {
+    pub text: Cow<'a, str>,
+    pub at: usize,
+    /// The text as it stands in the file, if that has JSON escapes.
+    pub raw: Option<&'a str>,
+}
+
+impl<'a> Snippet<'a> {
+    pub(super) fn new(text: impl Into<Cow<'a, str>>, at: usize) -> Self {
+        Self { text: text.into(), at, raw: None }
+    }
+
+    /// A trimmed part of `whole`.
+    pub(super) fn within(whole: &str, part: &'a str) -> Self {
+        let part = part.trim();
+        Self::new(part, part.as_ptr() as usize - whole.as_ptr() as usize)
+    }
+
+    /// Moves a fault from this snippet into the file.
+    pub(super) fn place(&self, fault: Fault) -> Fault {
+        let Some(raw) = self.raw else { return Fault { at: self.at + fault.at, ..fault } };
+        let length = |at: usize, c: char| match raw.as_bytes().get(at..at + 2) {
+            Some(b"\\u") => 6 * c.len_utf16(),
+            Some([b'\\', _]) => 2,
+            _ => c.len_utf8(),
+        };
+        let offset =
+            self.text.char_indices().take_while(|&(i, _)| i < fault.at).fold(0, |at, (_, c)| at + length(at, c));
+        Fault { at: self.at + offset, ..fault }
+    }
+
+    /// Reads the text with a function whose errors have no place of their own.
+    pub(super) fn read<T>(&self, read: impl FnOnce(&str) -> Result<T, Error>) -> Parsed<T> {
+        read(&self.text).map_err(|error| Fault { at: self.at, cause: error.to_string() })
+    }
+}
+
+/// The text with its comments turned to spaces, so that offsets stay. Quoted strings hold no comments.
+pub(super) fn without_comments(text: &str, line_markers: &[&str]) -> String {
+    let (mut clean, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(c) = rest.chars().next() {
+        let line_end = || rest.find(['\n', '\r']).unwrap_or(rest.len());
+        let (length, comment) = match c {
+            '"' => (rest[1..].find(['"', '\n']).map_or(1, |end| end + 2), false),
+            '/' if rest.starts_with("/*") => rest[2..].find("*/").map_or((rest.len(), false), |end| (end + 4, true)),
+            '/' | '#' | '-' if line_markers.iter().any(|marker| rest.starts_with(marker)) => (line_end(), true),
+            _ => (c.len_utf8(), false),
+        };
+        if comment {
+            clean.extend(rest[..length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+        } else {
+            clean.push_str(&rest[..length]);
+        }
+        rest = &rest[length..];
+    }
+    clean
+}
+
+/// Splits at the separators that stand outside all brackets.
+pub(super) fn split_outside<'t>(text: &'t str, separators: &[char]) -> Vec<&'t str> {
+    let mut depth = 0usize;
+    let ends_part = |c: char| {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0 && separators.contains(&c)
+    };
+    text.split(ends_part).collect()
+}
+
+/// "; did you mean …?" with the nearest of the words, if one is near.
+pub(super) fn suggestion<'w>(word: &str, known: impl IntoIterator<Item = &'w str>) -> String {
+    let lower: String = word.chars().take(60).flat_map(char::to_lowercase).collect();
+    let distances = known.into_iter().map(|known| (strsim::damerau_levenshtein(&lower, &known.to_lowercase()), known));
+    let nearest = distances
+        .min_by_key(|(distance, _)| *distance)
+        .filter(|(distance, _)| 2 * distance < lower.len() && *distance <= 3);
+    nearest.map_or_else(String::new, |(_, known)| format!("; did you mean `{known}`?"))
+}

@@ -1,0 +1,74 @@
+//! Normal forms with their true scale, and cofactors in terms of the generators.
+//!
+//! Both work in a free module, written with extra variables. The polynomial f becomes f·e, and each thing
+//! to be traced gets a tag that no lead divides, so the tags record every multiple that is subtracted.
+
+use super::buchberger::Run;
+use super::{Divisors, Poly, Ring};
+use crate::algebra::{Field, Order, Polynomial, Result, Weight};
+use crate::matrix::Domain;
+use crate::trace::Options;
+
+/// The layout of the variables: the ring's own, then e, then the dividend's tag, then one tag for each generator.
+pub(crate) struct Module {
+    n: usize,
+    tags: usize,
+    field: Field,
+    pub order: Order,
+}
+
+impl Module {
+    pub(crate) fn new(order: &Order, field: Field, tags: usize) -> Self {
+        let (n, all) = (order.variables(), order.variables() + 2 + tags);
+        let padded = |row: &Weight| Weight::new(row.entries().iter().cloned().chain(vec![0.into(); 2 + tags]));
+        let first = [n + 1, n].map(|place| Weight::unit(all, place, 1));
+        let rows = first
+            .into_iter()
+            .chain(order.rows().iter().map(padded))
+            .chain((n + 2..all).map(|i| Weight::unit(all, i, 1)));
+        Self { n, tags, field, order: Order::from_rows(rows.collect()) }
+    }
+
+    fn unit(&self, monomial: &[u32], place: usize) -> Vec<u32> {
+        monomial.iter().copied().chain((0..2 + self.tags).map(|k| u32::from(k == place))).collect()
+    }
+
+    /// f·e, plus the tag at this place if there is one.
+    fn embed(&self, f: &Polynomial, tag: Option<usize>) -> Polynomial {
+        let body = f.map_monomials(self.order.variables(), |m| self.unit(m, 0));
+        tag.map_or_else(
+            || body.clone(),
+            |tag| body.plus(&Polynomial::monomial(self.unit(&vec![0; self.n], tag)), self.field),
+        )
+    }
+
+    /// The inputs of [`Self::divide`]: the dividend, then the divisors, each tagged if there are tags.
+    pub(crate) fn inputs(&self, dividend: &Polynomial, divisors: &[Polynomial]) -> Vec<Polynomial> {
+        let divisors = divisors.iter().enumerate().map(|(i, g)| self.embed(g, (self.tags > 0).then_some(2 + i)));
+        [self.embed(dividend, Some(1))].into_iter().chain(divisors).collect()
+    }
+
+    /// Reduces the first input by the others. With tags they are completed to a basis first; without, they are one.
+    pub(crate) fn divide<D: Domain>(&self, ring: &mut Ring<D>, inputs: &[Poly<D>]) -> Result<Vec<Poly<D>>> {
+        let is_syzygy = |ring: &Ring<D>, p: &Poly<D>| ring.monomials.exponents(p.lead())[self.n] == 0;
+        let mut basis: Vec<_> = inputs[1..].iter().filter(|p| !is_syzygy(ring, p)).cloned().collect();
+        if self.tags > 0 {
+            let mut run = Run::new(&self.order, &Options::default(), false);
+            run.restart(ring, basis)?;
+            while let Some((remainder, pair)) = run.next_remainder(ring)? {
+                if !is_syzygy(ring, &remainder) {
+                    run.add(ring, remainder, Some(pair), |_| ())?;
+                }
+            }
+            basis = run.pairs.into_basis();
+        }
+        ring.reduce_tails(&inputs[..1], &Divisors::new(&ring.monomials, &basis))
+    }
+
+    /// Reads the monic result of [`Self::divide`] as the normal form and the cofactors.
+    pub(crate) fn read(&self, result: &Polynomial) -> (Polynomial, Vec<Polynomial>) {
+        let part =
+            |place: usize| result.filter(|m| m[self.n + place] > 0).map_monomials(self.n, |m| m[..self.n].to_vec());
+        (part(0), (0..self.tags).map(|i| part(2 + i).negated(self.field)).collect())
+    }
+}

@@ -1,0 +1,78 @@
+//! Long division as it is written on a blackboard, one line at a time. It shares no code with the matrices.
+
+use std::sync::Arc;
+
+use crate::algebra::monomial::{divides, excess, lcm};
+use crate::algebra::{Field, Order, Polynomial, Result};
+use crate::trace::Control;
+
+/// One line: what is left of the dividend, and what is done with its leading term.
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    pub left: Polynomial,
+    /// The divisor and the term by which it is multiplied; `None` if the term goes to the remainder.
+    pub step: Option<(usize, Polynomial)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Division {
+    pub dividend: Polynomial,
+    pub divisors: Vec<Arc<Polynomial>>,
+    pub lines: Vec<Line>,
+    /// False if the lines outgrew their budget before the end.
+    pub complete: bool,
+    variables: usize,
+    field: Field,
+}
+
+/// The most terms that the lines of a division hold in all.
+const MAX_TERMS: usize = 300_000;
+
+/// The S-polynomial of two monic polynomials whose leads come first.
+pub(crate) fn s_polynomial(f: &Polynomial, g: &Polynomial, field: Field) -> Result<Polynomial> {
+    let top = lcm(f.lead(), g.lead());
+    let multiple = |p: &Polynomial| p.times(&Polynomial::monomial(excess(&top, p.lead())), field);
+    Ok(multiple(f)?.minus(&multiple(g)?, field))
+}
+
+impl Division {
+    /// Divides by monic polynomials whose leads come first.
+    ///
+    /// It takes the first divisor that fits, passing over any whose lead a later lead divides, as Buchberger's
+    /// algorithm does here. So the remainder of an S-polynomial is the one that the run found.
+    pub(crate) fn new(
+        dividend: &Polynomial,
+        divisors: Vec<Arc<Polynomial>>,
+        order: &Order,
+        field: Field,
+        control: &Control,
+    ) -> Result<Self> {
+        let superseded = |i: usize| divisors[i + 1..].iter().any(|later| divides(later.lead(), divisors[i].lead()));
+        let active: Vec<usize> = (0..divisors.len()).filter(|&i| !superseded(i)).collect();
+        let dividend = dividend.sorted(order);
+        let (mut left, mut lines, mut terms) = (dividend.clone(), Vec::new(), 0);
+        while !left.is_zero() && terms < MAX_TERMS {
+            control.spend(left.len())?;
+            let fitting = active.iter().copied().find(|&i| divides(divisors[i].lead(), left.lead()));
+            let step = fitting.map(|i| {
+                (i, Polynomial::term(left.coefficients()[0].clone(), excess(left.lead(), divisors[i].lead())))
+            });
+            let taken = match &step {
+                Some((i, factor)) => divisors[*i].times(factor, field)?,
+                None => left.pick(&[0]),
+            };
+            let next = left.minus(&taken, field).sorted(order);
+            terms += left.len() * (1 + left.bits() as usize / 512);
+            lines.push(Line { left: std::mem::replace(&mut left, next), step });
+        }
+        Ok(Self { dividend, divisors, lines, complete: left.is_zero(), variables: order.variables(), field })
+    }
+
+    /// The quotient of a divisor, or with `None` the remainder, after this many lines.
+    pub(crate) fn gathered(&self, divisor: Option<usize>, lines: usize) -> Polynomial {
+        let fitting = self.lines.iter().take(lines).filter(|line| line.step.as_ref().map(|step| step.0) == divisor);
+        let terms =
+            fitting.flat_map(|line| line.step.as_ref().map_or(&line.left, |step| &step.1).owned_terms().take(1));
+        Polynomial::sum(self.variables, self.field, terms)
+    }
+}

@@ -1,0 +1,117 @@
+//! Dynamic Buchberger: the order is chosen on the way, to keep the Hilbert function of the leads small.
+
+use super::buchberger::Run;
+use super::series::Numerator;
+use super::{Poly, Ring};
+use crate::algebra::{Order, Result, Weight};
+use crate::cone::{Cone, difference};
+use crate::matrix::Domain;
+use crate::trace::{Kind, Options, Variant};
+
+fn order_of(weight: &Weight) -> Order {
+    Order::grevlex(weight.len()).refining(weight)
+}
+
+/// The inequalities under which the term at this place leads.
+fn demands<D: Domain>(ring: &Ring<D>, p: &Poly<D>, place: usize) -> Vec<Vec<i64>> {
+    let (table, lead) = (&ring.monomials, p.terms[place]);
+    p.terms.iter().filter(|&&m| m != lead).map(|&m| difference(table.exponents(lead), table.exponents(m))).collect()
+}
+
+fn series<D: Domain>(ring: &Ring<D>, polys: &[Poly<D>], order: &Order) -> Result<Numerator> {
+    let leads = polys.iter().map(|p| ring.monomials.exponents(p.terms[ring.largest(p, order)]).to_vec());
+    Numerator::of(leads.collect(), ring.control())
+}
+
+/// Caboara's choice: the best lead of the new polynomial that leaves the earlier leads as they are.
+/// Also gives the number of terms that were weighed.
+fn restricted<D: Domain>(
+    ring: &Ring<D>,
+    earlier: &[Poly<D>],
+    cone: &Cone,
+    new: &Poly<D>,
+    order: &Order,
+) -> Result<(Order, usize)> {
+    let (table, control, leads) = (&ring.monomials, ring.control(), ring.lead_exponents(earlier));
+    let mut ranked = Vec::new();
+    for (place, &m) in new.terms.iter().enumerate() {
+        if !new.terms.iter().any(|&other| other != m && table.divides(m, other)) {
+            // The series of the earlier leads is common to all candidates, so only the change is computed.
+            let mut change = Numerator::default();
+            change.extend(leads.iter().map(Vec::as_slice), table.exponents(m), control)?;
+            ranked.push((change, place));
+        }
+    }
+    let present = ring.largest(new, order);
+    ranked.sort_by(|a, b| a.0.compare(&b.0).then((b.1 == present).cmp(&(a.1 == present))));
+    for &(_, place) in ranked.iter().take_while(|(_, place)| *place != present) {
+        if let Some(weight) = cone.with(demands(ring, new, place)).interior_point(control)? {
+            return Ok((order_of(&weight), ranked.len()));
+        }
+    }
+    Ok((order.clone(), ranked.len()))
+}
+
+/// An order just beyond one facet of the cone, if that makes the Hilbert function smaller still.
+fn unrestricted<D: Domain>(ring: &Ring<D>, polys: &[Poly<D>], cone: &Cone, order: &Order) -> Result<Option<Order>> {
+    let (mut least, mut best) = (series(ring, polys, order)?, None);
+    for wall in cone.walls() {
+        let (on, beyond) = cone.crossing(wall, ring.control())?;
+        let across = order_of(&beyond).refining(&on);
+        let candidate = series(ring, polys, &across)?;
+        if candidate.compare(&least).is_lt() {
+            (least, best) = (candidate, Some(across));
+        }
+    }
+    Ok(best)
+}
+
+/// Marks the new polynomial, and keeps `cone` that of all the leads. Tells whether earlier leads changed.
+fn choose<D: Domain>(
+    ring: &mut Ring<D>,
+    polys: &mut Vec<Poly<D>>,
+    new: &Poly<D>,
+    cone: &mut Cone,
+    order: &mut Order,
+    variant: Variant,
+) -> Result<(usize, bool)> {
+    let (chosen, candidates) = restricted(ring, polys, cone, new, order)?;
+    *order = chosen;
+    polys.push(ring.mark_at(new, ring.largest(new, order))?);
+    *cone = cone.with(demands(ring, &polys[polys.len() - 1], 0)).reduced(ring.control())?;
+    let better = if variant == Variant::Unrestricted { unrestricted(ring, polys, cone, order)? } else { None };
+    let Some(better) = better else { return Ok((candidates, false)) };
+    *polys = ring.mark(polys, &better)?;
+    *cone = Cone::new(ring.variables(), polys.iter().flat_map(|p| demands(ring, p, 0))).reduced(ring.control())?;
+    *order = cone.interior_point(ring.control())?.map_or(better, |weight| order_of(&weight));
+    Ok((candidates, true))
+}
+
+/// A reduced basis of the ideal of some generators, with the order that was chosen for it.
+pub(crate) fn basis<D: Domain>(
+    ring: &mut Ring<D>,
+    generators: &[Poly<D>],
+    options: &Options,
+) -> Result<(Vec<Poly<D>>, Order)> {
+    let n = ring.variables();
+    let (mut order, mut cone, mut polys) = (Order::grevlex(n), Cone::new(n, []), Vec::new());
+    for generator in generators {
+        choose(ring, &mut polys, generator, &mut cone, &mut order, options.variant)?;
+    }
+    ring.report(|ring| ring.event(Kind::Generators, &polys).under(&order));
+    let mut run = Run::new(&order, options, true);
+    run.restart(ring, polys.clone())?;
+    while let Some((remainder, pair)) = run.next_remainder(ring)? {
+        let (candidates, restarted) = choose(ring, &mut polys, &remainder, &mut cone, &mut order, options.variant)?;
+        let changed = std::mem::replace(&mut run.order, order.clone()) != order;
+        run.add(ring, polys[polys.len() - 1].clone(), Some(pair), |ring| {
+            if changed {
+                ring.report(|ring| ring.event(Kind::Reorder { candidates, restarted }, &polys).under(&order));
+            }
+        })?;
+        if restarted {
+            run.restart(ring, polys.clone())?;
+        }
+    }
+    Ok((ring.reduced_basis(run.pairs.into_basis())?, order))
+}

@@ -1,0 +1,153 @@
+//! The conversion of Faugère, Gianni, Lazard and Mora: linear relations among normal forms.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Divisors, Poly, Ring};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::{Error, Order, Result};
+use crate::matrix::{Domain, Head, Pivots, Row};
+use crate::trace::{Appetite, Event, Kind};
+
+/// The most standard monomials that FGLM takes on.
+const MAX_DEGREE: usize = 1 << 20;
+
+/// The quotient ring as a vector space, with as much of its multiplication as has been needed.
+///
+/// Columns are laid out as border, staircase, tags. A normal form is a row whose first entry is a scale
+/// and whose rest lies on the staircase.
+struct Quotient<D: Domain> {
+    divisors: Divisors<D>,
+    staircase: Vec<Monomial>,
+    /// The first column of the staircase. Border columns are handed out downwards from it.
+    base: u32,
+    columns: FxHashMap<Monomial, u32>,
+    /// For each variable and standard monomial, the column of their product, once it has been asked for.
+    products: Vec<Vec<Option<u32>>>,
+    border: Pivots<D>,
+}
+
+impl<D: Domain> Quotient<D> {
+    fn new(divisors: Divisors<D>, staircase: Vec<Monomial>, n: usize) -> Self {
+        let (size, base) = (staircase.len(), (n * staircase.len()) as u32);
+        let columns = staircase.iter().copied().zip(base..).collect();
+        Self { divisors, staircase, base, columns, products: vec![Vec::new(); n], border: Pivots::new((n + 1) * size) }
+    }
+
+    /// Learns the products of a variable with the standard monomials in these columns.
+    fn extend(&mut self, ring: &mut Ring<D>, place: usize, columns: impl Iterator<Item = u32>) -> Result<()> {
+        let (variable, mut fresh) = (ring.monomials.variable(place)?, Vec::new());
+        for k in columns.map(|column| (column - self.base) as usize) {
+            let m = ring.monomials.product(variable, self.staircase[k])?;
+            self.products[place][k] = Some(*self.columns.entry(m).or_insert_with(|| {
+                fresh.push(ring.monomial(m));
+                self.base - (self.border.len() + fresh.len()) as u32
+            }));
+        }
+        for p in if fresh.is_empty() { fresh } else { ring.lift(&fresh, &self.divisors)? } {
+            self.border
+                .insert(Row { columns: p.terms.iter().map(|m| self.columns[m]).collect(), vector: p.vector.clone() });
+        }
+        Ok(())
+    }
+
+    /// The normal form of a variable times a normal form.
+    fn multiply(&mut self, ring: &mut Ring<D>, place: usize, form: &Row<D>) -> Result<Row<D>> {
+        let (size, base, tail) = (self.staircase.len(), self.base, &form.columns[1..]);
+        self.products[place].resize(size, None);
+        let unknown: Vec<u32> =
+            tail.iter().copied().filter(|&column| self.products[place][(column - base) as usize].is_none()).collect();
+        self.extend(ring, place, unknown.into_iter())?;
+        let shifted = tail.iter().map(|&column| self.products[place][(column - base) as usize].unwrap_or(0));
+        let row = Row { columns: std::iter::once(0).chain(shifted).collect(), vector: form.vector.clone() };
+        Ok(ring.solver.reduce_one(&self.border, &row, Head::Kept)?.unwrap_or(row))
+    }
+
+    fn report(&self, ring: &mut Ring<D>, m: Monomial, form: &Row<D>, relation: Option<&Poly<D>>) {
+        ring.report(|ring| {
+            let kind = Kind::Test { monomial: ring.monomials.exponents(m).to_vec(), dependent: relation.is_some() };
+            if ring.appetite() < Appetite::Polynomials {
+                return Event::new(kind);
+            }
+            // The scale goes in as a leading term, so that the monic polynomial has the true normal form as its tail.
+            let tail = form.columns[1..].iter().map(|&column| self.staircase[(column - self.base) as usize]);
+            let scaled = ring.poly(std::iter::once(m).chain(tail).collect(), form.vector.clone());
+            let event = ring.event(kind, &[scaled].into_iter().chain(relation.cloned()).collect::<Vec<_>>());
+            let Some(shown) = &event.polynomials else { return event };
+            let form = Arc::new(shown[0].pick(&(1..shown[0].len()).collect::<Vec<_>>()));
+            Event { polynomials: Some([form].into_iter().chain(shown.get(1).cloned()).collect()), ..event }
+        });
+    }
+}
+
+/// From any reduced basis of a zero-dimensional ideal, those elements of the reduced basis for `order`
+/// that hold only the variables at the places `kept`. The order must eliminate the others.
+pub(crate) fn convert<D: Domain>(
+    ring: &mut Ring<D>,
+    basis: &[Poly<D>],
+    order: &Order,
+    kept: &[usize],
+) -> Result<Vec<Poly<D>>> {
+    let refusal =
+        |cause: &str| Error::NotApplicable(format!("fglm does not apply: {cause}; use hilbert, a walk or auto"));
+    if !ring.is_zero_dimensional(basis) {
+        return Err(refusal("the ideal is not zero-dimensional, so its normal forms span no finite space"));
+    }
+    let divisors = Divisors::new(&ring.monomials, basis);
+    let too_large = || refusal(&format!("the ideal has more than {MAX_DEGREE} standard monomials"));
+    let staircase = ring.staircase(&divisors, MAX_DEGREE)?.ok_or_else(too_large)?;
+    let Some(&one) = staircase.first() else { return Ok(basis.to_vec()) };
+    let size = staircase.len();
+    let mut quotient = Quotient::new(divisors, staircase, ring.variables());
+    // Each normal form enters the echelon with a tag, so that a row with only tags left is a relation.
+    let first_tag = quotient.base + size as u32;
+    let mut echelon = Pivots::new(first_tag as usize + size + 1);
+    let (mut standard, mut forms) = (Vec::<Monomial>::new(), FxHashMap::<Monomial, Row<D>>::default());
+    let (mut relations, mut met) = (Divisors::new(&ring.monomials, []), FxHashSet::default());
+    let mut variables: Vec<_> =
+        kept.iter().map(|&place| Ok((place, ring.monomials.variable(place)?))).collect::<Result<_>>()?;
+    variables.sort_by(|a, b| ring.monomials.compare(order, a.1, b.1));
+    let mut candidates = vec![one];
+    while let Some(m) = candidates.pop() {
+        if relations.find(&ring.monomials, m).is_some() {
+            continue;
+        }
+        ring.control().cancel.announce(format_args!("testing monomials: {} of {size} are standard", standard.len()));
+        // The smallest variable has the most use, so its products are the likeliest to be known.
+        let form = match variables.iter().find(|&&(place, _)| ring.monomials.exponents(m)[place] > 0) {
+            Some(&(place, variable)) => {
+                let parent = ring.monomials.quotient(m, variable)?;
+                quotient.multiply(ring, place, &forms[&parent])?
+            }
+            None => Row {
+                columns: [0, quotient.base].into(),
+                vector: ring.solver.select(&ring.solver.one.clone(), vec![0, 0])?,
+            },
+        };
+        let tag = first_tag + standard.len() as u32;
+        let tagged =
+            Row { columns: std::iter::once(tag).chain(form.columns[1..].iter().copied()).collect(), ..form.clone() };
+        let row = ring.solver.reduce_one(&echelon, &tagged, Head::Reduced)?.unwrap_or(tagged);
+        if row.columns[0] >= first_tag {
+            let term = |&tag: &u32| standard.get((tag - first_tag) as usize).copied().unwrap_or(m);
+            let rising = ring.poly(row.columns.iter().map(term).collect(), row.vector);
+            let relation = ring.select(&rising, (0..rising.len() as u32).rev().collect())?;
+            quotient.report(ring, m, &form, Some(&relation));
+            relations.push(&ring.monomials, relation);
+            continue;
+        }
+        quotient.report(ring, m, &form, None);
+        echelon.insert(row);
+        standard.push(m);
+        forms.insert(m, form);
+        for &(_, variable) in &variables {
+            let next = ring.monomials.product(m, variable)?;
+            if met.insert(next) {
+                candidates
+                    .insert(candidates.partition_point(|&c| ring.monomials.compare(order, c, next).is_gt()), next);
+            }
+        }
+    }
+    Ok(relations.into_polys())
+}

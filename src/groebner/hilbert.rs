@@ -1,0 +1,84 @@
+//! Traverso's Hilbert-driven algorithm. A homogeneous ideal has one Hilbert series under every order,
+//! so the start basis tells how many leading terms each degree still lacks.
+
+use num_traits::ToPrimitive;
+
+use super::series::Numerator;
+use super::{Poly, Ring, f4};
+use crate::algebra::monomial::degree;
+use crate::algebra::{Error, Order, Result, Weight};
+use crate::matrix::Domain;
+use crate::trace::{Degree, Event, Kind};
+
+/// Converts a reduced basis to the reduced basis for the order `to`.
+pub(crate) fn convert<D: Domain>(ring: &mut Ring<D>, basis: &[Poly<D>], to: &Order) -> Result<Vec<Poly<D>>> {
+    let n = ring.variables();
+    let mut basis = basis.to_vec();
+    // Only a basis whose leads have top degree stays a basis when homogenised.
+    if basis.iter().any(|p| ring.monomials.degree(p.lead()) < p.degree) {
+        let text = "The start order is not graded, so the Hilbert series is taken from a grevlex basis, found by F4.";
+        basis = f4::basis(ring, &basis, &Order::grevlex(n), false)?;
+        ring.report(|_| Event::new(Kind::Note { text: text.into() }));
+    }
+    let wanted = Numerator::of(ring.lead_exponents(&basis), ring.control())?;
+    // Among monomials of one degree, the target's rows decide without looking at the new variable.
+    let padded = |row: &Weight| Weight::new(row.entries().iter().cloned().chain([0.into()]));
+    let order = if *to == Order::lex(n) {
+        Order::lex(n + 1)
+    } else {
+        Order::from_rows(to.rows().iter().map(padded).chain([Weight::unit(n + 1, n, 1)]).collect())
+    };
+    let (homogeneous, table) = ring.in_other_ring(n + 1, |ring, table| {
+        let homogenise = |p: &Poly<D>| ring.adopt(p, table, |m| [m, &[p.degree - degree(m) as u32]].concat());
+        let generators: Vec<_> = basis.iter().map(homogenise).collect::<Result<_>>()?;
+        let generators = ring.mark(&generators, &order)?;
+        ring.report(|ring| dehomogenised(ring, Kind::Generators, &generators).under(to));
+        complete(ring, generators, &order, &wanted)
+    })?;
+    let basis = homogeneous.iter().map(|p| ring.adopt(p, &table, |m| m[..n].to_vec())).collect::<Result<_>>()?;
+    ring.reduced_basis(basis)
+}
+
+/// Extends homogeneous generators to a basis whose leads have the wanted series.
+fn complete<D: Domain>(
+    ring: &mut Ring<D>,
+    generators: Vec<Poly<D>>,
+    order: &Order,
+    wanted: &Numerator,
+) -> Result<Vec<Poly<D>>> {
+    let mut present = Numerator::of(ring.lead_exponents(&generators), ring.control())?;
+    let mut pairs = f4::seed(ring, generators, order)?;
+    while let Some((&degree, missing)) = present.minus(wanted).0.first_key_value() {
+        let (before, missing) = (present.listed(), missing.to_usize().unwrap_or(usize::MAX));
+        ring.control().cancel.announce(format_args!("finding {missing} leading terms of degree {degree}"));
+        let due: Vec<_> =
+            pairs.queue.extract_if(.., |pair| u64::from(ring.monomials.degree(pair.lcm)) <= degree).collect();
+        let batch: Vec<_> =
+            due.iter().copied().filter(|pair| u64::from(ring.monomials.degree(pair.lcm)) == degree).collect();
+        let round = f4::round(ring, &pairs, &batch, order, missing)?;
+        if round.found.len() != missing {
+            return Err(Error::Check("the start basis is not a Gröbner basis: its Hilbert series is wrong".into()));
+        }
+        for p in &round.found {
+            let leads = pairs.active.iter().map(|&i| ring.monomials.exponents(pairs.polys[i].lead()));
+            present.extend(leads, ring.monomials.exponents(p.lead()), ring.control())?;
+            pairs.add(&mut ring.monomials, p.clone(), degree, None)?;
+        }
+        let unneeded = if present == *wanted { pairs.queue.len() } else { 0 };
+        ring.report(|ring| {
+            let (wanted, after, pairs) = (wanted.listed(), present.listed(), due.len() + unneeded);
+            let saved = pairs - round.tried.min(batch.len());
+            let kind = Kind::Degree(Degree { degree, wanted, before, after, missing, pairs, saved });
+            dehomogenised(ring, kind, &round.found)
+        });
+    }
+    Ok(pairs.into_basis())
+}
+
+/// An event about these polynomials, with the homogenising variable set to 1.
+fn dehomogenised<D: Domain>(ring: &Ring<D>, kind: Kind, polys: &[Poly<D>]) -> Event {
+    let (n, event) = (ring.variables() - 1, ring.event(kind, polys));
+    let polynomials =
+        event.polynomials.map(|all| all.iter().map(|p| p.map_monomials(n, |m| m[..n].to_vec()).into()).collect());
+    Event { polynomials, ..event }
+}

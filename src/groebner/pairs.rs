@@ -1,0 +1,134 @@
+//! A growing basis with its critical pairs, thinned by the criteria of Gebauer and Möller.
+
+use super::{Divisors, Poly};
+use crate::algebra::Result;
+use crate::algebra::monomial::{Monomial, Monomials, divides};
+use crate::matrix::Domain;
+use crate::trace::Fate;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pair {
+    /// The places of the two polynomials, rising.
+    pub of: [usize; 2],
+    pub lcm: Monomial,
+    pub sugar: u64,
+}
+
+/// A pair that a criterion dropped.
+pub(super) type Dropped = ([usize; 2], Fate);
+
+pub(super) struct Pairs<D: Domain> {
+    pub polys: Vec<Poly<D>>,
+    pub queue: Vec<Pair>,
+    /// The places of the polynomials whose lead no later lead divides.
+    pub active: Vec<usize>,
+    /// The sugar of each polynomial less the degree of its lead.
+    surplus: Vec<u64>,
+}
+
+impl<D: Domain> Pairs<D> {
+    pub(super) fn new() -> Self {
+        Self { polys: Vec::new(), queue: Vec::new(), active: Vec::new(), surplus: Vec::new() }
+    }
+
+    pub(super) fn divisors(&self, table: &Monomials) -> Divisors<D> {
+        Divisors::new(table, self.active.iter().map(|&i| &self.polys[i]))
+    }
+
+    pub(super) fn into_basis(self) -> Vec<Poly<D>> {
+        self.active.iter().map(|&i| self.polys[i].clone()).collect()
+    }
+
+    /// Adds a polynomial that makes no pairs and supersedes nothing.
+    pub(super) fn append(&mut self, table: &Monomials, p: Poly<D>, sugar: u64) {
+        self.surplus.push(sugar.max(p.degree.into()) - u64::from(table.degree(p.lead())));
+        self.active.push(self.polys.len());
+        self.polys.push(p);
+    }
+
+    fn enqueue(&mut self, table: &mut Monomials, i: usize, j: usize) -> Result<()> {
+        let lcm = table.lcm(self.polys[i].lead(), self.polys[j].lead())?;
+        let sugar = u64::from(table.degree(lcm)) + self.surplus[i].max(self.surplus[j]);
+        self.queue.push(Pair { of: [i, j], lcm, sugar });
+        Ok(())
+    }
+
+    fn supersede(&mut self, table: &Monomials) {
+        let (polys, new) = (&self.polys, self.polys.len() - 1);
+        self.active.retain(|&i| i == new || !table.divides(polys[new].lead(), polys[i].lead()));
+    }
+
+    /// Adds a polynomial with all its pairs.
+    pub(super) fn add_unsifted(&mut self, table: &mut Monomials, p: Poly<D>, sugar: u64) -> Result<()> {
+        let new = self.polys.len();
+        self.append(table, p, sugar);
+        self.supersede(table);
+        (0..new).try_for_each(|i| self.enqueue(table, i, new))
+    }
+
+    /// Adds a polynomial with those pairs that the criteria leave.
+    ///
+    /// With a log, this is the textbook's update: every pair is made, and each that falls is logged.
+    /// Without, superseded polynomials make no pairs, and neither do two monomials.
+    pub(super) fn add(
+        &mut self,
+        table: &mut Monomials,
+        p: Poly<D>,
+        sugar: u64,
+        mut log: Option<&mut Vec<Dropped>>,
+    ) -> Result<()> {
+        let (new, n, textbook) = (self.polys.len(), table.variables(), log.is_some());
+        let mut note = |pair, fate| log.iter_mut().for_each(|log| log.push((pair, fate)));
+        let lead = table.exponents(p.lead());
+        self.queue.retain(|pair| {
+            let reaches_lcm = |i: usize| {
+                let other = table.exponents(self.polys[i].lead());
+                lead.iter().zip(other).map(|(x, y)| x.max(y)).eq(table.exponents(pair.lcm))
+            };
+            let needless = table.divides(p.lead(), pair.lcm) && !pair.of.into_iter().any(reaches_lcm);
+            if needless {
+                note(pair.of, Fate::CriterionB(new));
+            }
+            !needless
+        });
+
+        // Each new pair is known by its lcm over the new lead. Only the minimal ones are needed.
+        let partners: Vec<usize> = if textbook { (0..new).collect() } else { self.active.clone() };
+        let mut quotients = Vec::with_capacity(partners.len() * n);
+        let mut ranked = Vec::with_capacity(partners.len());
+        for (place, &i) in partners.iter().enumerate() {
+            let other = &self.polys[i];
+            quotients.extend(table.exponents(other.lead()).iter().zip(lead).map(|(x, y)| x.saturating_sub(*y)));
+            let degree: u32 = quotients[place * n..].iter().sum();
+            let trivial = degree == table.degree(other.lead()) || !textbook && p.len() == 1 && other.len() == 1;
+            ranked.push((u64::from(degree) << 32 | u64::from(!trivial) << 31) | place as u64);
+        }
+        ranked.sort_unstable();
+        let unpack = |key: u64| ((key & (u64::MAX >> 33)) as usize, key >> 31 & 1 == 0);
+        let last_needed = if textbook { Some(ranked.len()) } else { ranked.iter().rposition(|&key| !unpack(key).1) };
+        let quotient = |place: usize| &quotients[place * n..][..n];
+        let (mut minimal, mut kept) = (Vec::<(u64, usize)>::new(), Vec::new());
+        for (place, trivial) in ranked.into_iter().map(unpack).take(last_needed.map_or(0, |last| last + 1)) {
+            let (i, mask) = (partners[place], table.mask_of(quotient(place)));
+            let below = minimal.iter().find(|&&(least, k)| least & !mask == 0 && divides(quotient(k), quotient(place)));
+            match below.map(|&(_, k)| k) {
+                _ if trivial => note([i, new], Fate::Coprime),
+                Some(k) if quotient(k) == quotient(place) => note([i, new], Fate::CriterionF(partners[k])),
+                Some(k) => note([i, new], Fate::CriterionM(partners[k])),
+                None => kept.push(i),
+            }
+            if below.is_none() {
+                minimal.push((mask, place));
+            }
+        }
+        self.append(table, p, sugar);
+        self.supersede(table);
+        kept.into_iter().try_for_each(|i| self.enqueue(table, i, new))
+    }
+
+    /// Takes all the pairs with the least key.
+    pub(super) fn take_least<K: Ord + Copy>(&mut self, key: impl Fn(&Pair) -> K) -> Option<(K, Vec<Pair>)> {
+        let least = self.queue.iter().map(&key).min()?;
+        Some((least, self.queue.extract_if(.., |pair| key(pair) == least).collect()))
+    }
+}

@@ -1,0 +1,43 @@
+//! Gröbner bases by walks and other conversions, exactly, over Q and prime fields.
+//!
+//! Read an [`Ideal`], choose a [`Method`], and [`convert`]:
+//!
+//! ```
+//! use gbwalk_tui::{Ideal, Options, convert};
+//!
+//! let ideal = Ideal::parse(r#"{"variables": ["x", "y"], "generators": ["x^2 - y", "x*y - 1"]}"#)?;
+//! let basis = convert(&ideal, &Options::default())?;
+//! let lines: Vec<_> = basis.polynomials().map(|p| ideal.format(p)).collect();
+//! assert_eq!(lines, ["y^3 - 1", "x - y^2"]);
+//! # Ok::<(), gbwalk_tui::Error>(())
+//! ```
+//!
+//! [`convert_observed`] reports each step and can be cancelled. [`info`], [`member`], [`cofactors`],
+//! [`in_radical`], [`eliminate`] and [`intersect`] answer the usual questions about an ideal.
+//! Parallel work runs in the current rayon pool.
+
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+mod algebra;
+mod cli;
+mod cone;
+mod engine;
+mod formats;
+mod groebner;
+mod matrix;
+mod modular;
+mod picture;
+mod session;
+mod trace;
+mod tui;
+mod walk;
+
+pub use algebra::{Error, Field, Ideal, Order, Polynomial, Weight};
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use engine::{
+    Basis, Info, Membership, Observer, Step, cofactors, convert, convert_observed, eliminate, in_radical, info,
+    intersect, member,
+};
+pub use trace::{Arithmetic, Assurance, Cancel, Criteria, Fallback, Method, Options, Recursion, Selection, Variant};

@@ -1,0 +1,99 @@
+//! The rationals, as primitive integer rows reduced without fractions.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::row::{Domain, Job, Remainder, Row};
+use crate::algebra::Result;
+use crate::algebra::euclid::{clear_denominators, fraction, signed_gcd};
+use crate::trace::Control;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Integers;
+
+/// The fuel that a product or a gcd of these takes.
+fn cost(a: &BigInt, b: &BigInt) -> usize {
+    (30 + (a.bits() / 64 + 1) * (b.bits() / 64 + 1)) as usize
+}
+
+impl Domain for Integers {
+    type Scalar = BigInt;
+
+    const SWELLS: bool = true;
+
+    fn one(&self) -> BigInt {
+        BigInt::one()
+    }
+
+    fn import(&self, coefficients: &[BigRational]) -> Option<Vec<BigInt>> {
+        Some(clear_denominators(coefficients))
+    }
+
+    fn export(&self, values: &[BigInt]) -> Vec<BigRational> {
+        values.iter().map(|value| fraction(value.clone(), values[0].clone())).collect()
+    }
+
+    fn bits(&self, values: &[BigInt]) -> u64 {
+        values.iter().map(BigInt::bits).max().unwrap_or(0)
+    }
+
+    fn normalise(&self, values: &mut [BigInt], control: &Control) -> Result<()> {
+        let Some(mut content) = values.iter().min_by_key(|value| value.bits()).map(Signed::abs) else { return Ok(()) };
+        for value in values.iter() {
+            // The charge also covers the gcd that each coefficient needs when it is shown as a fraction.
+            control.spend(3 * cost(value, value) + 10 * value.bits() as usize)?;
+            if !content.is_one() {
+                content = signed_gcd(&content, value);
+            }
+        }
+        if values[0].is_negative() {
+            content = -content;
+        }
+        if !content.is_one() {
+            for value in values {
+                control.spend(cost(value, &content))?;
+                *value /= &content;
+            }
+        }
+        Ok(())
+    }
+
+    fn negate(&self, value: &mut BigInt) {
+        *value = -std::mem::take(value);
+    }
+
+    fn rescale(&self, value: &mut BigInt, scale: &BigInt) {
+        *value *= scale;
+    }
+
+    fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<BigInt>>> {
+        rows.iter().map(|row| remainder(&job, row)).collect()
+    }
+}
+
+fn remainder(job: &Job<'_, Integers>, row: &Row<Integers>) -> Result<Remainder<BigInt>> {
+    let first = job.first_column(std::slice::from_ref(row));
+    let mut dense = vec![BigInt::ZERO; job.pivots.width() - first];
+    job.entries(row).for_each(|(column, value)| dense[column - first] += value);
+    let mut scale = BigInt::one();
+    for place in 0..dense.len() {
+        let Some(pivot) = job.pivots.at(first + place).filter(|_| !dense[place].is_zero()) else { continue };
+        let (value, lead) = (std::mem::take(&mut dense[place]), &pivot.row.vector.values[0]);
+        job.control.spend(dense.len() + 3 * cost(&value, lead) + 10 * lead.bits() as usize)?;
+        let common = signed_gcd(&value, lead);
+        let (multiplier, factor) = (value / &common, lead / &common);
+        if !factor.is_one() {
+            for entry in dense.iter_mut().filter(|entry| !entry.is_zero()).chain([&mut scale]) {
+                job.control.spend(cost(entry, &factor))?;
+                *entry *= &factor;
+            }
+        }
+        for (&column, entry) in pivot.row.columns.iter().zip(&pivot.row.vector.values).skip(1) {
+            job.control.spend(cost(entry, &multiplier))?;
+            dense[column as usize - first] -= entry * &multiplier;
+        }
+    }
+    let (columns, values) = (first as u32..).zip(dense).filter(|(_, value)| !value.is_zero()).unzip();
+    Ok(Remainder { columns, values, scale: Some(scale), ..Remainder::default() })
+}

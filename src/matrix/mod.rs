@@ -1,0 +1,22 @@
+//! Sparse row reduction: the only place where the engine computes with coefficients.
+//!
+//! Every method comes down to rows reduced by pivot rows. So each gains the vector kernels, and each can be
+//! recorded on a tape at one prime and replayed at others.
+
+mod dispatch;
+mod integers;
+mod kernel;
+mod large_prime;
+mod replay;
+mod row;
+mod small_prime;
+mod solver;
+mod tape;
+
+pub(crate) use dispatch::vectorised;
+pub(crate) use integers::Integers;
+pub(crate) use large_prime::LargePrime;
+pub(crate) use replay::{LANES, Program, Replayed};
+pub(crate) use row::{Domain, Head, Pivots, Row, Vector};
+pub(crate) use small_prime::SmallPrime;
+pub(crate) use solver::Solver;

@@ -1,0 +1,165 @@
+//! Rows, pivots, and what a coefficient domain must offer.
+
+use std::sync::atomic::AtomicU32;
+use std::sync::{Arc, OnceLock};
+
+use num_rational::BigRational;
+
+use crate::algebra::Result;
+use crate::trace::Control;
+
+/// The coefficients of a polynomial, shared by all its multiples.
+#[derive(Debug)]
+pub(crate) struct Vector<S> {
+    /// Unique within one solver, and the number of the operation that made it on a tape.
+    pub id: usize,
+    pub values: Vec<S>,
+}
+
+/// A sparse row. Its first entry is the lead; the other columns come in any sequence.
+pub(crate) struct Row<D: Domain> {
+    pub columns: Arc<[u32]>,
+    pub vector: Arc<Vector<D::Scalar>>,
+}
+
+impl<D: Domain> Clone for Row<D> {
+    fn clone(&self) -> Self {
+        Self { columns: self.columns.clone(), vector: self.vector.clone() }
+    }
+}
+
+/// What becomes of a row's own entries in its reduction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Head {
+    /// All are reduced.
+    Reduced,
+    /// The lead is set aside, and heads the reduced rest.
+    Kept,
+    /// The result is the row less its remainder.
+    Lifted,
+}
+
+impl Head {
+    /// How many entries stay out of the reduction.
+    pub(super) fn skipped(self) -> usize {
+        usize::from(self == Self::Kept)
+    }
+}
+
+pub(crate) struct Pivot<D: Domain> {
+    pub row: Row<D>,
+    /// The tail with its zeros, from the given column on, where that is faster than the sparse form.
+    pub(super) dense: OnceLock<Option<(usize, Vec<D::Scalar>)>>,
+    pub(super) uses: AtomicU32,
+    /// The row's number on the tape.
+    pub(super) taped: OnceLock<u32>,
+}
+
+/// Normalised rows with distinct leads, each of whose other columns lies right of its lead.
+pub(crate) struct Pivots<D: Domain> {
+    pub(super) by_column: Vec<u32>,
+    pub(super) all: Vec<Pivot<D>>,
+    pub(super) entries: usize,
+}
+
+impl<D: Domain> Pivots<D> {
+    pub(crate) fn new(width: usize) -> Self {
+        Self { by_column: vec![u32::MAX; width], all: Vec::new(), entries: 0 }
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.by_column.len()
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    /// Sets the pivot of the row's first column, in place of any earlier one.
+    pub(crate) fn insert(&mut self, row: Row<D>) {
+        debug_assert!(row.columns[1..].iter().all(|&column| column > row.columns[0]));
+        self.by_column[row.columns[0] as usize] = self.all.len() as u32;
+        self.entries += row.columns.len();
+        self.all.push(Pivot { row, dense: OnceLock::new(), uses: AtomicU32::new(0), taped: OnceLock::new() });
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, column: usize) -> Option<&Pivot<D>> {
+        self.all.get(self.by_column[column] as usize)
+    }
+}
+
+/// What is left of a row, by rising column.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Remainder<S> {
+    pub columns: Vec<u32>,
+    pub values: Vec<S>,
+    /// The factor by which the row was multiplied to avoid fractions.
+    pub scale: Option<S>,
+    /// For a tape: the columns whose pivots were used.
+    pub used: Vec<u32>,
+    /// For a tape: the columns in which entries cancelled.
+    pub vanished: Vec<u32>,
+}
+
+/// Coefficients up to a common factor: residues with lead 1, or coprime integers with a positive lead.
+pub(crate) trait Domain: Clone + Send + Sync + 'static {
+    type Scalar: Clone + Default + PartialEq + Send + Sync;
+
+    /// How many rows are best reduced together.
+    const BLOCK: usize = 1;
+
+    /// Whether coefficients grow, so that one pair at a time is cheaper than a matrix of them.
+    const SWELLS: bool = false;
+
+    fn one(&self) -> Self::Scalar;
+
+    /// Proportional scalars, some perhaps zero; `None` if a denominator vanishes.
+    fn import(&self, coefficients: &[BigRational]) -> Option<Vec<Self::Scalar>>;
+
+    /// The coefficients of the monic polynomial.
+    fn export(&self, values: &[Self::Scalar]) -> Vec<BigRational>;
+
+    /// The bits of the longest scalar.
+    fn bits(&self, values: &[Self::Scalar]) -> u64;
+
+    fn normalise(&self, values: &mut [Self::Scalar], control: &Control) -> Result<()>;
+
+    fn negate(&self, value: &mut Self::Scalar);
+
+    /// Multiplies by a [`Remainder::scale`]. Only a domain without division has any.
+    fn rescale(&self, _value: &mut Self::Scalar, _scale: &Self::Scalar) {}
+
+    /// The remainders of at most [`Self::BLOCK`] rows, without their first `skipped` entries.
+    fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<Self::Scalar>>>;
+
+    /// The modulus and the residues, if they fit the kernels of 31 bits.
+    fn as_small<'a>(&self, _values: &'a [Self::Scalar]) -> Option<(u32, &'a [u32])> {
+        None
+    }
+
+    /// The inverse of [`Self::as_small`].
+    fn of_small(&self, _residues: Vec<u32>) -> Vec<Self::Scalar> {
+        Vec::new()
+    }
+}
+
+/// The setting of one reduction.
+pub(crate) struct Job<'a, D: Domain> {
+    pub pivots: &'a Pivots<D>,
+    pub skipped: usize,
+    pub taping: bool,
+    pub control: &'a Control,
+}
+
+impl<D: Domain> Job<'_, D> {
+    /// The entries of a row that take part.
+    pub(super) fn entries<'r>(&self, row: &'r Row<D>) -> impl Iterator<Item = (usize, &'r D::Scalar)> + use<'r, D> {
+        row.columns.iter().map(|&column| column as usize).zip(&row.vector.values).skip(self.skipped)
+    }
+
+    pub(super) fn first_column(&self, rows: &[Row<D>]) -> usize {
+        let columns = rows.iter().flat_map(|row| &row.columns[self.skipped..]);
+        columns.min().map_or(self.pivots.width(), |&column| column as usize)
+    }
+}

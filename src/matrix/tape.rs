@@ -1,0 +1,89 @@
+//! A record of every operation on coefficients, free of monomials and orders.
+
+use std::sync::Arc;
+
+use super::row::{Domain, Head, Pivots, Remainder, Row};
+
+/// Columns, and the operation whose result fills them.
+#[derive(Clone)]
+pub(super) struct TapedRow {
+    pub columns: Arc<[u32]>,
+    pub source: usize,
+}
+
+/// Each operation makes one normalised vector, which is known by the operation's number.
+pub(super) enum Operation {
+    One,
+    Input { number: usize, length: usize },
+    Select { source: usize, places: Vec<u32> },
+    Reduce(Box<Reduction>),
+}
+
+pub(super) struct Reduction {
+    pub row: TapedRow,
+    pub head: Head,
+    /// Places in [`Tape::pivots`], in the sequence of their use.
+    pub pivots: Vec<u32>,
+    /// The columns of the result.
+    pub columns: Arc<[u32]>,
+    /// Columns that cancelled. If one does not at another prime, one of the two primes is unlucky.
+    pub vanished: Vec<u32>,
+}
+
+pub(crate) struct Tape {
+    pub(super) operations: Vec<Operation>,
+    pub(super) pivots: Vec<TapedRow>,
+    pub(super) inputs: usize,
+    pub(super) width: usize,
+}
+
+impl TapedRow {
+    fn of<D: Domain>(row: &Row<D>) -> Self {
+        Self { columns: row.columns.clone(), source: row.vector.id }
+    }
+}
+
+impl Tape {
+    pub(super) fn new() -> Self {
+        Self { operations: vec![Operation::One], pivots: Vec::new(), inputs: 0, width: 0 }
+    }
+
+    pub(super) fn record<D: Domain>(
+        &mut self,
+        pivots: &Pivots<D>,
+        row: &Row<D>,
+        head: Head,
+        left: &Remainder<D::Scalar>,
+        columns: &Arc<[u32]>,
+    ) {
+        let used = left.used.iter().filter_map(|&column| pivots.at(column as usize)).map(|pivot| {
+            *pivot.taped.get_or_init(|| {
+                self.pivots.push(TapedRow::of(&pivot.row));
+                self.pivots.len() as u32 - 1
+            })
+        });
+        let (row, columns, vanished) = (TapedRow::of(row), columns.clone(), left.vanished.clone());
+        let reduction = Reduction { row, head, pivots: used.collect(), columns, vanished };
+        self.operations.push(Operation::Reduce(Box::new(reduction)));
+        self.width = self.width.max(pivots.width());
+    }
+
+    /// The operations whose results this one reads.
+    pub(super) fn sources(&self, operation: usize) -> impl Iterator<Item = usize> {
+        let (first, pivots) = match &self.operations[operation] {
+            Operation::One | Operation::Input { .. } => (None, &[][..]),
+            Operation::Select { source, .. } => (Some(*source), &[][..]),
+            Operation::Reduce(reduction) => (Some(reduction.row.source), &reduction.pivots[..]),
+        };
+        first.into_iter().chain(pivots.iter().map(|&pivot| self.pivots[pivot as usize].source))
+    }
+
+    pub(super) fn length(&self, operation: usize) -> usize {
+        match &self.operations[operation] {
+            Operation::One => 1,
+            Operation::Input { length, .. } => *length,
+            Operation::Select { places, .. } => places.len(),
+            Operation::Reduce(reduction) => reduction.columns.len(),
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Writing files so that a crash or a full disk never harms what was there.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn scratch_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
+    std::fs::create_dir_all(folder(path))?;
+    // Not the private mode of a temporary file: this one becomes the user's.
+    tempfile::Builder::new().prefix(".gbwalk-").make_in(folder(path), |name| std::fs::File::create_new(name))
+}
+
+/// Fails as [`write`] would for want of a folder or of leave, without writing.
+pub(crate) fn check(path: &Path, overwrite: bool) -> io::Result<()> {
+    match std::fs::metadata(path) {
+        Ok(found) if !found.is_file() => Err(io::Error::other("it is not a plain file")),
+        Ok(_) if !overwrite => Err(io::ErrorKind::AlreadyExists.into()),
+        _ => scratch_beside(path).map(drop),
+    }
+}
+
+/// Writes a new file beside the path, and then renames it.
+pub(crate) fn write(path: &Path, text: &str, overwrite: bool) -> io::Result<()> {
+    check(path, overwrite)?;
+    let path = &path.canonicalize().unwrap_or_else(|_| path.into());
+    let mut scratch = scratch_beside(path)?;
+    if let Ok(old) = std::fs::metadata(path) {
+        scratch.as_file().set_permissions(old.permissions())?;
+    }
+    scratch.as_file_mut().write_all(text.as_bytes())?;
+    scratch.as_file().sync_all()?;
+    if overwrite { scratch.persist(path) } else { scratch.persist_noclobber(path) }
+        .map(drop)
+        .map_err(|failure| failure.error)
+}
+
+/// A path in the folder that no file has yet, made from a title.
+pub(crate) fn fresh_path(folder: &Path, title: &str, extension: &str) -> PathBuf {
+    let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let stem: String = words.collect::<Vec<_>>().join("-").chars().take(48).collect();
+    let numbered = (2u64..).map(|number| format!("{stem}-{number}"));
+    let mut paths = [stem.clone()].into_iter().chain(numbered).map(|name| folder.join(format!("{name}.{extension}")));
+    paths.find(|path| path.symlink_metadata().is_err()).unwrap_or_default()
+}

@@ -1,0 +1,99 @@
+//! From a session to its JSON text.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::Session;
+use super::format::{CHECKSUM_KEY, NAME, StoredEvent, VERSION, checksum};
+use crate::algebra::{Error, Order, Polynomial, Result};
+use crate::engine::recompute;
+use crate::formats::export::{Language, write_ideal};
+use crate::formats::print::{Printer, Style};
+use crate::formats::spelling::write_order;
+use crate::trace::{Control, Event, Kind};
+
+/// How many of the steps' polynomials are saved. The start basis and the result always are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keep {
+    /// Those whose coefficients are at hand, up to [`BUDGET`].
+    Budget,
+    /// All, recomputing any that only have an outline.
+    Everything,
+}
+
+/// The bytes that the steps' polynomials may take.
+const BUDGET: usize = 4 << 20;
+
+/// Each distinct polynomial, once.
+struct Pool {
+    printer: Printer,
+    lex: Order,
+    places: FxHashMap<String, usize>,
+    by_address: FxHashMap<*const Polynomial, usize>,
+    bytes: usize,
+}
+
+impl Pool {
+    fn place(&mut self, p: &Arc<Polynomial>) -> usize {
+        self.bytes += 4;
+        *self.by_address.entry(Arc::as_ptr(p)).or_insert_with(|| {
+            let mut places = p.ranking(&self.lex);
+            places.sort_by_key(|&place| place != 0);
+            let (text, next) = (self.printer.polynomial(&p.pick(&places)), self.places.len());
+            *self.places.entry(text).or_insert_with_key(|text| {
+                self.bytes += text.len();
+                next
+            })
+        })
+    }
+}
+
+impl Session {
+    /// The text of the file, and whether some events have only their outline in it.
+    pub(crate) fn to_json(&self, keep: Keep, control: &Control) -> Result<(String, bool)> {
+        let mut filled = None;
+        if keep == Keep::Everything {
+            recompute::fill(self.ideal.field, filled.insert(self.trace.clone()), control)?;
+        }
+        let (trace, variables) = (filled.as_ref().unwrap_or(&self.trace), &self.ideal.variables);
+        let (printer, lex) = (Printer::new(variables, Style::Plain), Order::lex(variables.len()));
+        let mut pool = Pool { printer, lex, places: FxHashMap::default(), by_address: FxHashMap::default(), bytes: 0 };
+        let mut outline = false;
+        let mut store = |event: &Event| {
+            let (always, before) = (matches!(event.kind, Kind::Start | Kind::Finish { .. }), pool.bytes);
+            let kept = event.whole().filter(|_| always || keep == Keep::Everything || pool.bytes < BUDGET);
+            let polynomials: Option<Vec<usize>> = kept.map(|list| list.iter().map(|p| pool.place(p)).collect());
+            outline |= event.size.is_some() && polynomials.is_none();
+            pool.bytes = if always { before } else { pool.bytes };
+            let (order, seconds) =
+                (event.order.as_ref().map(|order| write_order(order, variables)), (event.seconds * 1e6).round() / 1e6);
+            serde_json::to_string(&StoredEvent {
+                kind: event.kind.clone(),
+                depth: event.depth,
+                seconds,
+                order,
+                size: event.size,
+                polynomials,
+            })
+        };
+        let unwritable = |error: serde_json::Error| Error::input(error.to_string());
+        let events: Vec<String> =
+            trace.events().iter().map(&mut store).collect::<Result<_, _>>().map_err(unwritable)?;
+        let mut polynomials: Vec<_> =
+            pool.places.into_iter().map(|(text, place)| (place, format!("\"{text}\""))).collect();
+        polynomials.sort_unstable();
+        let polynomials: Vec<_> = polynomials.into_iter().map(|(_, text)| text).collect();
+        let mut text = format!(
+            "{{\n  \"format\": \"{NAME}\",\n  \"version\": {VERSION},\n  \"finished\": {},\n  \"outline\": {outline},\n  \"ideal\": {},\n  \
+             \"options\": {},\n  \"polynomials\": [\n    {}\n  ],\n  \"events\": [\n    {}\n  ],\n  ",
+            trace.finish().is_some(),
+            write_ideal(&self.ideal, Language::Json)?.trim_end().replace('\n', "\n  "),
+            serde_json::to_string(&self.options).map_err(unwritable)?,
+            polynomials.join(",\n    "),
+            events.join(",\n    "),
+        );
+        text += &format!("{CHECKSUM_KEY}: \"{}\"\n}}\n", checksum(&text));
+        Ok((text, outline))
+    }
+}

@@ -1,0 +1,233 @@
+//! A list of events, indexed by step. Live runs and loaded sessions both end up here.
+
+use std::sync::Arc;
+
+use super::{Event, Kind, Leg, Listing, Options, Size};
+use crate::algebra::{Error, Order, Polynomial, Result, Weight};
+
+/// Where the parts of one step stand among the events.
+#[derive(Clone, Debug)]
+pub(crate) struct StepIndex {
+    pub wall: usize,
+    /// The initial forms, the converted forms, the lifted and the reduced basis, as far as they have arrived.
+    pub phases: Vec<usize>,
+    pub leg: usize,
+    /// The event that lists the basis before the step.
+    pub basis: usize,
+    /// The step whose convert phase this one is part of.
+    pub parent: Option<usize>,
+    pub depth: usize,
+    /// Where the path was before this step.
+    pub previous: Weight,
+    pub weight: Weight,
+    pub old: Order,
+    pub new: Order,
+}
+
+/// The polynomials of one step, each list by rising leading monomial.
+#[derive(Clone, Debug)]
+pub(crate) struct Detail {
+    pub basis: Listing,
+    pub phases: Vec<Listing>,
+}
+
+impl Detail {
+    pub(crate) fn new(step: &StepIndex, basis: &[Arc<Polynomial>], phases: &[Listing]) -> Self {
+        let sorted = |list: &[Arc<Polynomial>], order: &Order| {
+            let mut list = list.to_vec();
+            list.sort_by(|a, b| order.compare(a.lead(), b.lead()));
+            list.into()
+        };
+        let phases =
+            phases.iter().enumerate().map(|(k, list)| sorted(list, if k == 0 { &step.old } else { &step.new }));
+        Self { basis: sorted(basis, &step.old), phases: phases.collect() }
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        !self.phases.iter().chain([&self.basis]).any(|list| list.iter().any(|p| p.is_bare()))
+    }
+}
+
+/// The state of the walk at one depth.
+#[derive(Clone, Debug)]
+struct Level {
+    basis: usize,
+    order: Order,
+    /// The leg, and the weight reached on it.
+    leg: Option<(usize, Weight)>,
+    /// The step that lacks phases.
+    open: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trace {
+    events: Vec<Event>,
+    steps: Vec<StepIndex>,
+    /// For each event, the step of which it is a phase.
+    owners: Vec<Option<usize>>,
+    levels: Vec<Level>,
+}
+
+impl Trace {
+    pub(crate) fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    pub(crate) fn steps(&self) -> &[StepIndex] {
+        &self.steps
+    }
+
+    pub(crate) fn step_of(&self, event: usize) -> Option<usize> {
+        self.owners.get(event).copied().flatten()
+    }
+
+    /// Appends an event, unless it cannot follow those before it.
+    pub(crate) fn push(&mut self, event: Event) -> Result<()> {
+        if event.kind == Kind::Retry {
+            self.truncate(self.method_at(self.events.len()).map_or(usize::MAX, |(place, ..)| place));
+            return Ok(());
+        }
+        let owner = self.index(&event).ok_or_else(|| Error::input("it cannot follow the events before it"))?;
+        self.owners.push(owner);
+        self.events.push(event);
+        Ok(())
+    }
+
+    fn index(&mut self, event: &Event) -> Option<Option<usize>> {
+        let (place, depth) = (self.events.len(), event.depth);
+        match &event.kind {
+            Kind::Start | Kind::Finish { .. } | Kind::Generators if depth == 0 && event.size.is_some() => {
+                self.levels = vec![Level { basis: place, order: event.order.clone()?, leg: None, open: None }];
+            }
+            Kind::Start | Kind::Finish { .. } | Kind::Generators => return None,
+            Kind::Method { .. } | Kind::Reorder { .. } => drop(event.order.as_ref()?),
+            Kind::Leg(leg) => {
+                if depth == self.levels.len() {
+                    let step = &self.steps[self.levels.last()?.open?];
+                    let [basis] = step.phases[..] else { return None };
+                    self.levels.push(Level { basis, order: step.old.clone(), leg: None, open: None });
+                }
+                self.levels.get_mut(depth).filter(|level| level.open.is_none())?.leg = Some((place, leg.from.clone()));
+            }
+            Kind::Wall { weight, .. } => {
+                let parent = depth.checked_sub(1).and_then(|above| self.levels.get(above)?.open);
+                let level = self.levels.get_mut(depth).filter(|level| level.open.is_none())?;
+                let (new, (leg, at)) = (event.order.clone()?, level.leg.as_mut()?);
+                self.steps.push(StepIndex {
+                    wall: place,
+                    phases: Vec::new(),
+                    leg: *leg,
+                    basis: level.basis,
+                    parent,
+                    depth,
+                    previous: std::mem::replace(at, weight.clone()),
+                    weight: weight.clone(),
+                    old: level.order.clone(),
+                    new,
+                });
+                level.open = Some(self.steps.len() - 1);
+                return Some(level.open);
+            }
+            kind => {
+                let Some(phase) = kind.phase() else { return Some(None) };
+                let number = self.levels.get(depth)?.open?;
+                let step = &mut self.steps[number];
+                let inner_open = self.levels.get(depth + 1).is_some_and(|inner| inner.open.is_some());
+                if step.phases.len() != phase || inner_open || event.size.is_none() {
+                    return None;
+                }
+                step.phases.push(place);
+                self.levels.truncate(depth + 1);
+                if *kind == Kind::Reduce {
+                    let level = &mut self.levels[depth];
+                    (level.basis, level.order, level.open) = (place, step.new.clone(), None);
+                }
+                return Some(Some(number));
+            }
+        }
+        Some(None)
+    }
+
+    /// Keeps the first `length` events.
+    pub(crate) fn truncate(&mut self, length: usize) {
+        for event in std::mem::take(self).events.into_iter().take(length) {
+            self.push(event).ok();
+        }
+    }
+
+    /// Gives an event of an outline its polynomials.
+    pub(crate) fn fill(&mut self, event: usize, polynomials: Listing) {
+        self.events[event].size = Some(Size::of(&polynomials));
+        self.events[event].polynomials = Some(polynomials);
+    }
+
+    /// The events up to and including `place`.
+    pub(crate) fn up_to(&self, place: usize) -> &[Event] {
+        &self.events[..self.events.len().min(place.saturating_add(1))]
+    }
+
+    /// The method in charge at an event: where it took over, its options and its target.
+    pub(crate) fn method_at(&self, place: usize) -> Option<(usize, &Options, &Order)> {
+        self.up_to(place).iter().enumerate().rev().find_map(|(place, event)| match &event.kind {
+            Kind::Method { options, .. } => Some((place, options, event.order.as_ref()?)),
+            _ => None,
+        })
+    }
+
+    /// The last reduced basis of the whole ideal up to an event: its place and its order.
+    pub(crate) fn basis_at(&self, place: usize) -> Option<(usize, &Order)> {
+        self.up_to(place).iter().enumerate().rev().find_map(|(place, event)| match event.kind {
+            Kind::Start | Kind::Finish { .. } => Some((place, event.order.as_ref()?)),
+            Kind::Reduce if event.depth == 0 => Some((place, &self.steps[self.step_of(place)?].new)),
+            _ => None,
+        })
+    }
+
+    /// The polynomials that a method without steps has gathered by an event, and the order that marks them.
+    /// The list is absent if some of them were not kept.
+    pub(crate) fn gathered_at(&self, place: usize) -> Option<(Option<Vec<Arc<Polynomial>>>, &Order)> {
+        let events = self.up_to(place);
+        let first = events.iter().rposition(|event| matches!(event.kind, Kind::Generators | Kind::Reorder { .. }))?;
+        let adding = events[first..].iter().filter(|event| event.size.is_some());
+        let lists: Option<Vec<&Listing>> = adding.map(|event| event.polynomials.as_ref()).collect();
+        Some((
+            lists.map(|lists| lists.into_iter().flat_map(|list| list.iter().cloned()).collect()),
+            events[first].order.as_ref()?,
+        ))
+    }
+
+    pub(crate) fn leg(&self, step: &StepIndex) -> &Leg {
+        match &self.events[step.leg].kind {
+            Kind::Leg(leg) => leg,
+            _ => unreachable!("a step is indexed under a leg"),
+        }
+    }
+
+    /// The weights of the steps around a nested one, outermost first.
+    pub(crate) fn outer_weights(&self, step: &StepIndex) -> Vec<Weight> {
+        let parents = std::iter::successors(step.parent, |&parent| self.steps[parent].parent);
+        let mut weights: Vec<_> = parents.map(|parent| self.steps[parent].weight.clone()).collect();
+        weights.reverse();
+        weights
+    }
+
+    /// The polynomials of a step, unless only its outline was kept.
+    pub(crate) fn detail(&self, step: &StepIndex) -> Option<Detail> {
+        let phases: Option<Vec<_>> = step.phases.iter().map(|&place| self.events[place].polynomials.clone()).collect();
+        Some(Detail::new(step, self.events[step.basis].polynomials.as_ref()?, &phases?))
+    }
+
+    /// The time of a step, inner walks included.
+    pub(crate) fn seconds(&self, step: &StepIndex) -> f64 {
+        self.events[step.wall..=*step.phases.last().unwrap_or(&step.wall)].iter().map(|event| event.seconds).sum()
+    }
+
+    pub(crate) fn size(&self, step: &StepIndex, phase: usize) -> Option<Size> {
+        self.events[*step.phases.get(phase)?].size
+    }
+
+    /// The closing event, if the last method has ended.
+    pub(crate) fn finish(&self) -> Option<&Event> {
+        self.events.last().filter(|event| matches!(event.kind, Kind::Finish { .. }))
+    }
+}

@@ -1,0 +1,115 @@
+//! Who hears the events, and how much of them is kept.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Event, Kind, Tally};
+
+/// How much a listener wants. A method builds nothing beyond it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Appetite {
+    Nothing,
+    /// Events with their sizes.
+    Outline,
+    Polynomials,
+}
+
+pub(crate) trait Listener: Send {
+    fn appetite(&self) -> Appetite;
+    fn hear(&mut self, event: Event);
+}
+
+pub(crate) struct Silence;
+
+impl Listener for Silence {
+    fn appetite(&self) -> Appetite {
+        Appetite::Nothing
+    }
+
+    fn hear(&mut self, _: Event) {}
+}
+
+/// Passes events on within a budget of memory: past it, polynomials are left out and minor events summed up.
+pub(crate) struct Recorder<F> {
+    deliver: F,
+    /// Bytes that polynomials may still take.
+    room: usize,
+    budget: usize,
+    /// The addresses of the polynomials already paid for, which the receiver keeps alive.
+    counted: FxHashSet<usize>,
+    /// The minor events to pass on, by number.
+    window: Range<u64>,
+    minor: u64,
+    /// The count and the time of the minor events passed over since the last summary.
+    omitted: (u64, f64),
+    tally: Option<Tally>,
+}
+
+impl Recorder<()> {
+    pub(crate) const MEMORY: usize = 192 << 20;
+    /// The minor events that are kept, and that one summary stands for at most.
+    pub(crate) const WINDOW: u64 = 10_000;
+}
+
+impl<F: FnMut(Event) + Send> Recorder<F> {
+    pub(crate) fn new(room: usize, deliver: F) -> Self {
+        Self {
+            deliver,
+            room,
+            budget: room,
+            counted: FxHashSet::default(),
+            window: 0..Recorder::WINDOW,
+            minor: 0,
+            omitted: (0, 0.0),
+            tally: None,
+        }
+    }
+
+    pub(crate) fn keeping(self, window: Range<u64>) -> Self {
+        Self { window, ..self }
+    }
+
+    fn sum_up(&mut self) {
+        let (count, seconds) = std::mem::take(&mut self.omitted);
+        if count > 0 {
+            (self.deliver)(Event {
+                seconds,
+                ..Event::new(Kind::Omitted { first: self.minor - count, count, tally: self.tally })
+            });
+        }
+    }
+}
+
+impl<F: FnMut(Event) + Send> Listener for Recorder<F> {
+    fn appetite(&self) -> Appetite {
+        if self.room > 0 { Appetite::Polynomials } else { Appetite::Outline }
+    }
+
+    fn hear(&mut self, event: Event) {
+        if event.kind == Kind::Retry {
+            (self.minor, self.omitted, self.room) = (0, (0, 0.0), self.budget);
+            self.counted.clear();
+        }
+        if event.kind.is_minor() && !self.window.contains(&self.minor) {
+            self.minor += 1;
+            if let Kind::Pair(pair) = &event.kind {
+                self.tally = Some(pair.tally);
+            }
+            self.omitted = (self.omitted.0 + 1, self.omitted.1 + event.seconds);
+            if self.omitted.0 == Recorder::WINDOW {
+                self.sum_up();
+            }
+            return;
+        }
+        self.sum_up();
+        self.minor += u64::from(event.kind.is_minor());
+        for p in event.polynomials.iter().flat_map(|all| all.iter()) {
+            let fresh = self.counted.insert(Arc::as_ptr(p) as usize);
+            let bytes = || 100 + 4 * p.len() * p.variables() + p.coefficients().len() * (64 + p.bits() as usize / 4);
+            self.room = self.room.saturating_sub(if fresh { bytes() } else { 8 });
+        }
+        (self.deliver)(event);
+    }
+}

@@ -1,0 +1,277 @@
+//! The methods and their options.
+
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::{Error, Result};
+
+/// An enum whose values have names on the command line, on screen and in sessions.
+pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {
+    const ALL: &'static [Self];
+    fn name(self) -> &'static str;
+    /// The rustdoc line of the value, which doubles as its help.
+    fn about(self) -> &'static str;
+}
+
+macro_rules! choice {
+    ($(#[$doc:meta])* $type:ident { $(#[doc = $about:literal] $(#[$mark:ident])? $value:ident = $name:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum $type {
+            $(#[doc = $about] $(#[$mark])? #[serde(rename = $name)] $value,)+
+        }
+
+        impl Choice for $type {
+            const ALL: &'static [Self] = &[$(Self::$value),+];
+            fn name(self) -> &'static str {
+                match self { $(Self::$value => $name),+ }
+            }
+            fn about(self) -> &'static str {
+                match self { $(Self::$value => $about.trim().trim_end_matches('.')),+ }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $type {
+            type Err = Error;
+            fn from_str(name: &str) -> Result<Self> {
+                Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+                    Error::input(format!("{name:?} is not one of {}", [$($name),+].join(", ")))
+                })
+            }
+        }
+    };
+}
+
+choice! {
+    /// A way to reach the reduced basis for the target order.
+    Method {
+        /// Walk straight to the target's weight.
+        Standard = "standard",
+        /// Walk between perturbed weights.
+        Perturbation = "perturbation",
+        /// Convert the initial forms by a deeper walk.
+        Fractal = "fractal",
+        /// Stop short, then aim inside the target cone.
+        Tran = "tran",
+        /// Stop short, then try perturbations of falling degree.
+        Alt1 = "alt1",
+        /// Stop short, then try perturbations of rising degree.
+        Alt2 = "alt2",
+        /// Walk straight, with inner legs for the last conversion.
+        Ngwalk = "ngwalk",
+        /// Cross one facet at a time, without weights.
+        Generic = "generic",
+        /// Reduce S-polynomials one by one in the target order.
+        Buchberger = "buchberger",
+        /// Let the Hilbert series say when a degree is done.
+        Hilbert = "hilbert",
+        /// Find linear relations among normal forms.
+        Fglm = "fglm",
+        /// Reduce many S-polynomials at once in a matrix.
+        F4 = "f4",
+        /// Run Buchberger while choosing the order, then walk.
+        Dynamic = "dynamic",
+        /// Take the fastest route for the ideal.
+        #[default]
+        Auto = "auto",
+    }
+}
+
+choice! {
+    /// What the perturbation walk does when its goal misses the target cone.
+    Fallback {
+        /// Lower the degree of the goal and walk on.
+        #[default]
+        Lower = "lower",
+        /// Finish with Buchberger's algorithm.
+        Buchberger = "buchberger",
+    }
+}
+
+choice! {
+    /// When the fractal walk goes one level down.
+    Recursion {
+        /// Only if an initial form has more than two terms.
+        #[default]
+        Adaptive = "adaptive",
+        /// At every wall.
+        Blind = "blind",
+    }
+}
+
+choice! {
+    /// Which pairs Buchberger's algorithm drops without reducing them.
+    Criteria {
+        /// Reduce every pair.
+        None = "none",
+        /// Buchberger's product and chain criteria.
+        Buchberger = "buchberger",
+        /// The criteria of Gebauer and Möller.
+        #[default]
+        GebauerMoeller = "gebauer-moeller",
+    }
+}
+
+choice! {
+    /// Which pair Buchberger's algorithm takes next.
+    Selection {
+        /// The oldest pair.
+        First = "first",
+        /// The least lcm in the monomial order.
+        Normal = "normal",
+        /// The least total degree of the lcm.
+        Degree = "degree",
+        /// The least degree that the pair would have if homogenised.
+        #[default]
+        Sugar = "sugar",
+    }
+}
+
+choice! {
+    /// How freely dynamic Buchberger changes its order.
+    Variant {
+        /// Keep all earlier leading terms.
+        #[default]
+        Caboara = "caboara",
+        /// Change earlier leading terms too, and restart the pairs.
+        Unrestricted = "unrestricted",
+    }
+}
+
+choice! {
+    /// How coefficients are computed over the rationals.
+    Arithmetic {
+        /// With integers while that is cheap, otherwise modulo primes.
+        #[default]
+        Auto = "auto",
+        /// With integers throughout.
+        Exact = "exact",
+        /// Modulo many primes, and then reconstructed.
+        Modular = "modular",
+    }
+}
+
+impl Method {
+    /// Its name in a heading.
+    pub(crate) fn title(self) -> String {
+        match self {
+            Self::Tran => "Tran's walk".into(),
+            Self::Ngwalk | Self::Auto => self.to_string(),
+            Self::Buchberger => "Buchberger".into(),
+            Self::Hilbert => "Hilbert-driven".into(),
+            Self::Fglm | Self::F4 => self.name().to_uppercase(),
+            Self::Dynamic => "dynamic Buchberger".into(),
+            _ => format!("{self} walk"),
+        }
+    }
+
+    pub(crate) fn is_walk(self) -> bool {
+        !matches!(self, Self::Hilbert | Self::Fglm | Self::Auto) && self.needs_start_basis()
+    }
+
+    /// Whether the method converts a basis, rather than working from the generators.
+    pub(crate) fn needs_start_basis(self) -> bool {
+        !matches!(self, Self::Buchberger | Self::F4 | Self::Dynamic)
+    }
+}
+
+/// A method and its settings. Start from [`Options::new`] or `default()` and set the fields you need.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method.
+    pub method: Method,
+    /// For `perturbation`: the degrees of start and goal, each from 1 to n. Both default to max(n − 1, 1).
+    pub degrees: Option<(usize, usize)>,
+    /// For `perturbation`: what follows a missed goal.
+    pub fallback: Fallback,
+    /// For `fractal`: when to recurse.
+    pub recursion: Recursion,
+    /// For `tran`: start from a weight inside the start cone.
+    pub perturb_start: bool,
+    /// For `alt1`: the degree of the first perturbation, from 1 to n. It defaults to max(n − 1, 1).
+    pub first_degree: Option<usize>,
+    /// For `buchberger` and `dynamic`: the criteria.
+    pub criteria: Criteria,
+    /// For `buchberger` and `dynamic`: the selection strategy.
+    pub selection: Selection,
+    /// For `dynamic`: the variant.
+    pub variant: Variant,
+    /// For `dynamic`: stop at the order that it chose, and ignore the target.
+    pub keep_order: bool,
+    /// The arithmetic over the rationals.
+    pub arithmetic: Arithmetic,
+    /// Prove a result that was computed modulo primes.
+    pub certify: bool,
+}
+
+impl Options {
+    /// This method with its default settings.
+    pub fn new(method: Method) -> Self {
+        Self { method, ..Self::default() }
+    }
+
+    pub(crate) fn validate(&self, variables: usize) -> Result<()> {
+        let degrees = self.degrees.into_iter().flat_map(<[usize; 2]>::from).chain(self.first_degree);
+        match degrees.into_iter().find(|degree| !(1..=variables).contains(degree)) {
+            Some(degree) => Err(Error::input(format!(
+                "the perturbation degree {degree} is not between 1 and {variables}, the number of variables"
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// These options with the method and the settings of a [`Self::label`].
+    pub(crate) fn labelled(&self, label: &str) -> Result<Self> {
+        let mut words = label.split(':');
+        let mut options = Self { method: words.next().unwrap_or("").parse()?, ..self.clone() };
+        for word in words {
+            fn set<T: std::str::FromStr>(slot: &mut T, word: &str) -> bool {
+                word.parse().map(|value| *slot = value).is_ok()
+            }
+            let degrees =
+                word.split_once(',').and_then(|(start, goal)| Some((start.parse().ok()?, goal.parse().ok()?)));
+            let known = match options.method {
+                Method::Perturbation => {
+                    degrees.map(|pair| options.degrees = Some(pair)).is_some() || set(&mut options.fallback, word)
+                }
+                Method::Fractal => set(&mut options.recursion, word),
+                Method::Tran => (word == "perturbed").then(|| options.perturb_start = true).is_some(),
+                Method::Alt1 => set(options.first_degree.insert(0), word),
+                Method::Dynamic if set(&mut options.variant, word) => true,
+                Method::Buchberger | Method::Dynamic => {
+                    set(&mut options.criteria, word) || set(&mut options.selection, word)
+                }
+                _ => false,
+            };
+            if !known {
+                return Err(Error::input(format!("{word:?} is no setting of {}", options.method)));
+            }
+        }
+        Ok(options)
+    }
+
+    /// The method, with those of its settings that are not the default.
+    pub(crate) fn label(&self) -> String {
+        fn unusual<C: Choice + Default>(choice: C) -> Option<String> {
+            (choice != C::default()).then(|| choice.name().into())
+        }
+        let settings = match self.method {
+            Method::Perturbation => vec![self.degrees.map(|(a, b)| format!("{a},{b}")), unusual(self.fallback)],
+            Method::Fractal => vec![unusual(self.recursion)],
+            Method::Tran => vec![self.perturb_start.then(|| "perturbed".into())],
+            Method::Alt1 => vec![self.first_degree.map(|degree| degree.to_string())],
+            Method::Buchberger => vec![unusual(self.criteria), unusual(self.selection)],
+            Method::Dynamic => vec![unusual(self.variant), unusual(self.criteria), unusual(self.selection)],
+            _ => Vec::new(),
+        };
+        settings.into_iter().flatten().fold(self.method.to_string(), |label, setting| format!("{label}:{setting}"))
+    }
+}

@@ -1,0 +1,43 @@
+//! Sulandra's two alternative walks. Both stop short of the target's weight and go on to small perturbations.
+
+use super::walker::{Gait, Walker};
+use crate::algebra::Result;
+use crate::matrix::Domain;
+use crate::trace::{Leg, Reason};
+
+/// `alt1`: goals of falling degree, each walked to its end.
+pub(super) fn falling<D: Domain>(
+    walker: &mut Walker<D>,
+    first_degree: Option<usize>,
+    resumed: Option<Leg>,
+) -> Result<()> {
+    let mut leg = resumed.unwrap_or_else(|| walker.straight(true));
+    loop {
+        walker.walk(&leg, &Gait::PLAIN)?;
+        let (degree, reason) = match leg.degree {
+            _ if walker.is_finished() => return Ok(()),
+            _ if leg.stop_short => (first_degree.unwrap_or(walker.ring.variables().max(2) - 1), Reason::StoppedShort),
+            1 => return walker.fall_back(),
+            degree => (degree - 1, Reason::Missed),
+        };
+        leg = walker.leg(walker.small_goal(degree), degree, reason, false);
+    }
+}
+
+/// `alt2`: goals of rising degree, each stopped short of.
+pub(super) fn rising<D: Domain>(walker: &mut Walker<D>, resumed: Option<Leg>) -> Result<()> {
+    let leg = resumed.unwrap_or_else(|| walker.straight(true));
+    walker.walk(&leg, &Gait::PLAIN)?;
+    rise_from(walker, leg.degree + 1, Reason::StoppedShort)
+}
+
+pub(super) fn rise_from<D: Domain>(walker: &mut Walker<D>, mut degree: usize, mut reason: Reason) -> Result<()> {
+    while !walker.is_finished() {
+        if degree > walker.ring.variables() {
+            return walker.fall_back();
+        }
+        walker.walk(&walker.leg(walker.small_goal(degree), degree, reason, true), &Gait::PLAIN)?;
+        (degree, reason) = (degree + 1, Reason::StoppedShort);
+    }
+    Ok(())
+}

@@ -1,0 +1,109 @@
+//! Traversing the Gröbner fan by crossing every facet.
+
+use std::collections::VecDeque;
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
+
+use super::step;
+use super::walker::lead_and_term;
+use crate::algebra::monomial::Monomial;
+use crate::algebra::{Order, Result, Weight};
+use crate::cone::slice::{Plane, Polygon};
+use crate::cone::{Cone, difference};
+use crate::groebner::{Poly, Ring};
+use crate::matrix::Domain;
+
+fn cone_of<D: Domain>(ring: &Ring<D>, basis: &[Poly<D>]) -> Cone {
+    let exponents = |m| ring.monomials.exponents(m);
+    Cone::new(ring.variables(), lead_and_term(basis).map(|[a, b]| difference(exponents(a), exponents(b))))
+}
+
+/// A way out of a cone: a weight on its boundary, and the order of ties beyond it.
+type Exit = (Weight, Order);
+
+/// Visits each reduced basis that exits lead to, breadth first. Tells whether `most` were enough for all.
+fn traverse<D: Domain>(
+    ring: &mut Ring<D>,
+    first: Vec<Poly<D>>,
+    most: usize,
+    mut visit: impl FnMut(&Ring<D>, &[Poly<D>]) -> Result<Vec<Exit>>,
+) -> Result<bool> {
+    // The leads name the cone.
+    let name = |basis: &[Poly<D>]| {
+        let mut leads: Vec<Monomial> = basis.iter().map(|p| p.lead()).collect();
+        leads.sort_unstable();
+        leads
+    };
+    let mut met = FxHashSet::from_iter([name(&first)]);
+    // A point inside a facet lies in just two cones, so it need be crossed only once.
+    let mut crossed = FxHashSet::default();
+    let mut queue = VecDeque::from([(visit(ring, &first)?, first)]);
+    while let Some((exits, basis)) = queue.pop_front() {
+        for (weight, ties) in exits.iter().filter(|(weight, _)| crossed.insert(weight.entries().to_vec())) {
+            let next = step::across(ring, &basis, weight, ties)?;
+            if met.insert(name(&next)) {
+                if met.len() > most {
+                    return Ok(false);
+                }
+                queue.push_back((visit(ring, &next)?, next));
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// Hands the marked basis of each cone of the positive orthant to `found`.
+pub(crate) fn enumerate<D: Domain>(
+    ring: &mut Ring<D>,
+    basis: Vec<Poly<D>>,
+    most: usize,
+    mut found: impl FnMut(&Ring<D>, &[Poly<D>]),
+) -> Result<bool> {
+    let lex = Order::lex(ring.variables());
+    let visit = |ring: &Ring<D>, basis: &[Poly<D>]| {
+        let cone = cone_of(ring, basis).reduced(ring.control())?;
+        found(ring, basis);
+        cone.walls()
+            .iter()
+            .map(|wall| cone.crossing(wall, ring.control()).map(|(on, beyond)| (on, lex.refining(&beyond))))
+            .collect()
+    };
+    traverse(ring, basis, most, visit)
+}
+
+/// Hands each polygon that the fan cuts from a plane to `found`. The basis must be that of [`first_order`].
+pub(crate) fn tile<D: Domain>(
+    ring: &mut Ring<D>,
+    basis: Vec<Poly<D>>,
+    plane: &Plane,
+    most: usize,
+    mut found: impl FnMut(Polygon),
+) -> Result<bool> {
+    let lex = Order::lex(ring.variables());
+    let visit = |ring: &Ring<D>, basis: &[Poly<D>]| {
+        let polygon = plane.section(&cone_of(ring, basis), ring.control())?;
+        let exits = polygon.edges().filter(|&(_, _, wall)| wall).map(|(from, to, _)| {
+            let [a, b, _] = from.left_of(to);
+            let (on, outward) = (plane.weight(&from.midpoint(to).0), plane.weight(&[-a, -b, BigInt::ZERO]));
+            let ties = lex.refining(&nudged(&on, &outward));
+            (on, ties)
+        });
+        let exits = exits.collect();
+        found(polygon);
+        Ok(exits)
+    };
+    traverse(ring, basis, most, visit)
+}
+
+/// A non-negative weight that breaks the ties of `weight` as `direction` does.
+fn nudged(weight: &Weight, direction: &Weight) -> Weight {
+    weight.blend(&(direction.largest() + 1), direction, &1.into())
+}
+
+/// An order whose cone meets the plane in more than a line, close to a weight of the plane.
+pub(crate) fn first_order(plane: &Plane, near: &Weight) -> Order {
+    let corners =
+        plane.region().0.iter().rev().map(|(corner, _)| plane.weight(&corner.0)).filter(Weight::is_admissible);
+    corners.chain([near.clone()]).fold(Order::lex(near.len()), |order, weight| order.refining(&weight))
+}

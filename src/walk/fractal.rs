@@ -1,0 +1,46 @@
+//! The fractal walk of Amrhein and Gloor: the convert phase is itself a walk, with a finer goal.
+//!
+//! An inner walk ends at the target order, so ties on a wall go to the target at every level. A goal that
+//! disagrees with the target on such a tie is too coarse, and is perturbed anew.
+
+use num_bigint::BigInt;
+
+use super::perturb::Rows;
+use super::walker::{End, Gait, Walker};
+use crate::algebra::{Result, Weight};
+use crate::matrix::Domain;
+use crate::trace::{Leg, Reason, Recursion};
+
+pub(super) fn walk<D: Domain>(walker: &mut Walker<D>, recursion: Recursion, resumed: Option<Leg>) -> Result<()> {
+    let leg = resumed.unwrap_or_else(|| walker.straight(walker.ring.variables() > 1));
+    level(walker, recursion, leg)
+}
+
+/// Walks legs of one level until its basis is finished.
+fn level<D: Domain>(walker: &mut Walker<D>, recursion: Recursion, mut leg: Leg) -> Result<()> {
+    let (n, mut base) = (walker.ring.variables(), BigInt::ZERO);
+    loop {
+        let deeper = leg.degree + 1;
+        let inner = |forms: &mut Walker<D>, _: &Weight| {
+            let descend = deeper <= n && (recursion == Recursion::Blind || forms.basis.iter().any(|p| p.len() > 2));
+            if descend {
+                let leg = forms.leg(forms.perturbed_goal(deeper), deeper, Reason::Recursion, false);
+                level(forms, recursion, Leg { from: forms.perturbed_start(n.min(deeper + 1))?, ..leg })?;
+            }
+            Ok(descend)
+        };
+        let end = walker.walk(&leg, &Gait { convert_first: false, target_ties: true, inner: Some(&inner) })?;
+        let (degree, reason) = match end {
+            _ if walker.is_finished() => return Ok(()),
+            End::StoppedShort => (deeper, Reason::StoppedShort),
+            End::Arrived => (leg.degree, Reason::Missed),
+            End::Outgrown => (leg.degree, Reason::Outgrown),
+        };
+        let rows = Rows::of(&walker.target, degree);
+        base = base.max(rows.base(walker.degree()));
+        if rows.perturb(&base) == leg.goal {
+            base *= 2;
+        }
+        leg = walker.leg(rows.perturb(&base), degree, reason, false);
+    }
+}

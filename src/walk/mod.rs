@@ -1,0 +1,33 @@
+//! The Gröbner walks. They share one step and one leg, and differ in their goals and in how they convert.
+
+mod alternative;
+pub(crate) mod fan;
+mod fractal;
+mod generic;
+mod perturb;
+mod perturbation;
+mod standard;
+pub(crate) mod step;
+mod tran;
+mod walker;
+mod wall;
+
+pub(crate) use walker::Walker;
+
+use crate::algebra::Result;
+use crate::matrix::Domain;
+use crate::trace::{Leg, Method, Options};
+
+/// Walks until the basis is finished. `resumed` is the leg on which an earlier run of the method stopped.
+pub(crate) fn run<D: Domain>(walker: &mut Walker<D>, options: &Options, resumed: Option<Leg>) -> Result<()> {
+    match options.method {
+        Method::Perturbation => perturbation::walk(walker, options, resumed),
+        Method::Fractal => fractal::walk(walker, options.recursion, resumed),
+        Method::Tran => tran::walk(walker, options.perturb_start, resumed),
+        Method::Alt1 => alternative::falling(walker, options.first_degree, resumed),
+        Method::Alt2 => alternative::rising(walker, resumed),
+        Method::Ngwalk => standard::with_inner_legs(walker, resumed),
+        Method::Generic => generic::walk(walker),
+        _ => standard::walk(walker, resumed),
+    }
+}

@@ -1,0 +1,59 @@
+//! Perturbed weights: e^(d−1)·r₁ + … + e·r_(d−1) + r_d for the rows r of an order.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::walker::{Walker, lead_and_term};
+use crate::algebra::{Order, Result, Weight};
+use crate::matrix::Domain;
+
+/// The first rows of an order's square matrix.
+pub(super) struct Rows(Vec<Weight>);
+
+impl Rows {
+    pub(super) fn of(order: &Order, degree: usize) -> Self {
+        Self(order.independent_rows(degree))
+    }
+
+    /// The base e that suits polynomials up to this total degree.
+    pub(super) fn base(&self, total_degree: u32) -> BigInt {
+        self.0[1..].iter().map(Weight::largest).sum::<BigInt>() * total_degree + 1
+    }
+
+    pub(super) fn largest(&self) -> BigInt {
+        self.0.iter().map(Weight::largest).max().unwrap_or_else(BigInt::one)
+    }
+
+    pub(super) fn perturb(&self, base: &BigInt) -> Weight {
+        let entry = |i: usize| self.0.iter().fold(BigInt::ZERO, |sum, row| sum * base + &row.entries()[i]);
+        Weight::direction((0..self.0[0].len()).map(entry).collect())
+    }
+}
+
+impl<D: Domain> Walker<'_, '_, D> {
+    /// The perturbation of the target for the present basis. It may miss the target cone.
+    pub(super) fn perturbed_goal(&self, degree: usize) -> Weight {
+        let rows = Rows::of(&self.target, degree);
+        rows.perturb(&rows.base(self.degree()))
+    }
+
+    /// Like [`Self::perturbed_goal`], with a smaller base from degree 4 on.
+    pub(super) fn small_goal(&self, degree: usize) -> Weight {
+        let rows = Rows::of(&self.target, degree);
+        let base = rows.base(self.degree());
+        let small = (3 < degree && BigInt::from(degree) < base).then(|| rows.perturb(&(&base / degree)));
+        small.filter(Weight::is_admissible).unwrap_or_else(|| rows.perturb(&base))
+    }
+
+    /// A perturbation of the present order that lies in the present cone.
+    pub(super) fn perturbed_start(&self, degree: usize) -> Result<Weight> {
+        let (rows, table) = (Rows::of(&self.order, degree), &self.ring.monomials);
+        let base = rows.base(self.degree());
+        let start = rows.perturb(&base);
+        self.ring.control().spend(self.basis.iter().map(|p| 10 * p.len()).sum())?;
+        let mut pairs = lead_and_term(&self.basis);
+        let inside = pairs.all(|[lead, term]| start.compare(table.exponents(lead), table.exponents(term)).is_ge());
+        // A row with entries of both signs can separate two terms by twice the degree.
+        Ok(if inside { start } else { rows.perturb(&(base * 2)) })
+    }
+}

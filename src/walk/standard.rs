@@ -1,0 +1,26 @@
+//! The walk of Collart, Kalkbrener and Mall, and Sulandra's variant of its last step.
+
+use super::alternative;
+use super::walker::{Gait, Walker};
+use crate::algebra::{Result, Weight};
+use crate::matrix::Domain;
+use crate::trace::{Leg, Reason};
+
+/// Converts at the start weight, then walks one leg to the target's.
+pub(super) fn walk<D: Domain>(walker: &mut Walker<D>, resumed: Option<Leg>) -> Result<()> {
+    let leg = resumed.unwrap_or_else(|| walker.straight(false));
+    walker.walk(&leg, &Gait { convert_first: true, ..Gait::PLAIN }).map(drop)
+}
+
+/// `ngwalk`: the same path, but the conversion at the target's weight is done by rising legs on the initial forms.
+pub(super) fn with_inner_legs<D: Domain>(walker: &mut Walker<D>, resumed: Option<Leg>) -> Result<()> {
+    let leg = resumed.unwrap_or_else(|| walker.straight(false));
+    let inner = |forms: &mut Walker<D>, weight: &Weight| {
+        let last = *weight == leg.goal;
+        if last {
+            alternative::rise_from(forms, 2, Reason::Recursion)?;
+        }
+        Ok(last)
+    };
+    walker.walk(&leg, &Gait { convert_first: true, target_ties: false, inner: Some(&inner) }).map(drop)
+}

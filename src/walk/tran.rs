@@ -1,0 +1,28 @@
+//! Tran's walk: a degree bound gives a goal inside the target cone.
+
+use num_bigint::BigInt;
+
+use super::perturb::Rows;
+use super::walker::{Gait, Walker};
+use crate::algebra::Result;
+use crate::matrix::Domain;
+use crate::trace::{Leg, Reason};
+
+pub(super) fn walk<D: Domain>(walker: &mut Walker<D>, perturb_start: bool, resumed: Option<Leg>) -> Result<()> {
+    let n = walker.ring.variables();
+    let mut leg = match resumed {
+        Some(leg) => leg,
+        None if perturb_start => Leg { from: walker.perturbed_start(n)?, ..walker.straight(true) },
+        None => walker.straight(true),
+    };
+    loop {
+        walker.walk(&leg, &Gait::PLAIN)?;
+        if walker.is_finished() {
+            return Ok(());
+        }
+        // Kalkbrener's bound on the degrees in a neighbouring cone.
+        let (rows, degree) = (Rows::of(&walker.target, n), BigInt::from(walker.degree()));
+        let bound = 2 * &degree * &degree + (n + 1) * degree;
+        leg = walker.leg(rows.perturb(&(rows.largest() * bound)), n, Reason::StoppedShort, true);
+    }
+}

@@ -1,0 +1,196 @@
+//! The state of a walk, and the leg that every walk is made of.
+
+use num_rational::BigRational;
+
+use super::step;
+use super::wall::{Segment, Wall};
+use crate::algebra::euclid::fraction;
+use crate::algebra::monomial::Monomial;
+use crate::algebra::{Order, Result, Weight};
+use crate::cone::{difference, face_dimension};
+use crate::groebner::{Poly, Ring, buchberger};
+use crate::matrix::Domain;
+use crate::trace::{Event, Kind, Leg, Options, Reason};
+
+/// The reduced basis for `order`, at a weight in its cone, on the way to `target`.
+pub(crate) struct Walker<'r, 'a, D: Domain> {
+    pub ring: &'r mut Ring<'a, D>,
+    pub basis: Vec<Poly<D>>,
+    pub order: Order,
+    pub weight: Weight,
+    pub target: Order,
+    /// If not empty, the walk ends as soon as the basis eliminates the variables at these places.
+    pub unwanted: Vec<usize>,
+}
+
+/// A convert phase of a walk's own: it is given a walker on the initial forms, still at the previous weight,
+/// and the wall's weight. It tells whether it did the conversion.
+pub(super) type Inner<'i, D> = &'i dyn Fn(&mut Walker<D>, &Weight) -> Result<bool>;
+
+/// How a leg is walked, beyond its two ends.
+pub(super) struct Gait<'i, D: Domain> {
+    /// Convert at the first weight even if no lead changes there.
+    pub convert_first: bool,
+    /// Leave ties to the target order alone, not to the goal first.
+    pub target_ties: bool,
+    pub inner: Option<Inner<'i, D>>,
+}
+
+impl<D: Domain> Gait<'_, D> {
+    pub(super) const PLAIN: Self = Self { convert_first: false, target_ties: false, inner: None };
+}
+
+/// How a leg ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    /// The goal lies in the present cone.
+    Arrived,
+    /// The next wall is at the goal.
+    StoppedShort,
+    /// The goal lies behind the wall just crossed. Only with [`Gait::target_ties`].
+    Outgrown,
+}
+
+impl<'r, 'a, D: Domain> Walker<'r, 'a, D> {
+    pub(crate) fn new(ring: &'r mut Ring<'a, D>, basis: Vec<Poly<D>>, order: &Order, target: &Order) -> Self {
+        Self { ring, basis, order: order.clone(), weight: order.weight(), target: target.clone(), unwanted: Vec::new() }
+    }
+
+    /// The highest total degree in the basis, and at least 1.
+    pub(super) fn degree(&self) -> u32 {
+        self.basis.iter().map(|p| p.degree).max().unwrap_or(1).max(1)
+    }
+
+    /// Whether each polynomial whose lead is free of the unwanted variables is so throughout.
+    fn has_eliminated(&self) -> bool {
+        let free = |&m: &Monomial| self.unwanted.iter().all(|&place| self.ring.monomials.exponents(m)[place] == 0);
+        !self.unwanted.is_empty() && self.basis.iter().all(|p| !free(&p.lead()) || p.tail().iter().all(free))
+    }
+
+    /// The only proof of arrival: the target order picks the leads that are marked.
+    pub(crate) fn is_finished(&self) -> bool {
+        self.ring.is_marked_by(&self.basis, &self.target) || self.has_eliminated()
+    }
+
+    /// A leg from here.
+    pub(super) fn leg(&self, goal: Weight, degree: usize, reason: Reason, stop_short: bool) -> Leg {
+        Leg { from: self.weight.clone(), goal, degree, reason, stop_short }
+    }
+
+    /// The leg from here to the target's own weight.
+    pub(super) fn straight(&self, stop_short: bool) -> Leg {
+        self.leg(self.target.weight(), 1, Reason::Start, stop_short)
+    }
+
+    pub(super) fn begin(&mut self, leg: &Leg) {
+        self.weight = leg.from.clone();
+        self.ring.report(|_| Event::new(Kind::Leg(leg.clone())));
+    }
+
+    /// Walks one leg, whose first weight must lie in the present cone.
+    pub(super) fn walk(&mut self, leg: &Leg, gait: &Gait<D>) -> Result<End> {
+        self.begin(leg);
+        let ties = if gait.target_ties { self.target.clone() } else { self.target.refining(&leg.goal) };
+        let here = ties.refining(&leg.from);
+        if gait.convert_first && leg.reason == Reason::Start || !self.ring.is_marked_by(&self.basis, &here) {
+            let affected = vec![true; self.basis.len()];
+            self.cross(leg.from.clone(), BigRational::default(), &affected, &ties, gait.inner)?;
+        }
+        self.order = here;
+        let mut segment = Segment::new(&leg.from, &leg.goal);
+        while self.weight != leg.goal && !self.has_eliminated() {
+            let Some((wall, affected)) = segment.first_wall(self.ring, &self.basis)? else { break };
+            match self.advance(&wall, leg) {
+                Ok((weight, t)) => self.cross(weight, t, &affected, &ties, gait.inner)?,
+                Err(end) => return Ok(end),
+            }
+        }
+        Ok(End::Arrived)
+    }
+
+    /// The weight on a wall and its parameter t, or why the leg ends before it.
+    pub(super) fn advance(&self, wall: &Wall, leg: &Leg) -> Result<(Weight, BigRational), End> {
+        let [a, b] = [wall.lead, wall.term].map(|m| self.ring.monomials.exponents(m));
+        if wall.at_goal && leg.stop_short {
+            return Err(End::StoppedShort);
+        } else if self.weight.compare(a, b).is_le() {
+            return Err(End::Outgrown);
+        }
+        let (now, then) = (self.weight.gap(a, b), leg.goal.gap(a, b));
+        Ok((self.weight.blend(&-&then, &leg.goal, &now), fraction(now.clone(), now - then)))
+    }
+
+    /// Reports a wall, beyond which the order is (weight, ties).
+    pub(super) fn report_wall(
+        &mut self,
+        weight: &Weight,
+        t: Option<BigRational>,
+        ties: &Order,
+        tight: impl Iterator<Item = [Monomial; 2]>,
+    ) {
+        self.ring.report(|ring| {
+            let normal = |[a, b]: [Monomial; 2]| difference(ring.monomials.exponents(a), ring.monomials.exponents(b));
+            let face = face_dimension(weight, tight.map(normal));
+            Event::new(Kind::Wall { weight: weight.clone(), t, face }).under(&ties.refining(weight))
+        });
+    }
+
+    /// One step at a weight. Only the `affected` polynomials can have a term that ties with their lead.
+    fn cross(
+        &mut self,
+        weight: Weight,
+        t: BigRational,
+        affected: &[bool],
+        ties: &Order,
+        inner: Option<Inner<D>>,
+    ) -> Result<()> {
+        let forms = self.forms(affected, |a, b| weight.compare(a, b).is_eq())?;
+        self.report_wall(&weight, Some(t), ties, lead_and_term(&forms));
+        let convert = |ring: &mut Ring<D>| {
+            if let Some(inner) = inner {
+                ring.depth += 1;
+                let mut below = Walker {
+                    weight: self.weight.clone(),
+                    ..Walker::new(ring, forms.clone(), &self.order, &self.target)
+                };
+                let done = inner(&mut below, &weight)?.then_some(below.basis);
+                ring.depth -= 1;
+                if let Some(basis) = done {
+                    return Ok(basis);
+                }
+            }
+            step::convert(ring, &forms, ties)
+        };
+        [.., self.basis] = step::exchange(self.ring, &self.basis, &forms, convert)?;
+        (self.order, self.weight) = (ties.refining(&weight), weight);
+        Ok(())
+    }
+
+    pub(super) fn forms(&mut self, affected: &[bool], tight: impl Fn(&[u32], &[u32]) -> bool) -> Result<Vec<Poly<D>>> {
+        let form = |(p, &affected)| {
+            if affected { step::initial_form(self.ring, p, &tight) } else { Ok(self.ring.lead_term(p)) }
+        };
+        self.basis.iter().zip(affected).map(form).collect()
+    }
+
+    /// Goes to a weight on a facet, and crosses towards a weight beyond it.
+    pub(crate) fn steer(&mut self, on: &Weight, beyond: &Weight) -> Result<()> {
+        self.begin(&self.leg(on.clone(), 1, Reason::Steered, false));
+        let (affected, ties) = (vec![true; self.basis.len()], self.target.refining(beyond));
+        self.cross(on.clone(), BigRational::from_integer(1.into()), &affected, &ties, None)
+    }
+
+    /// Hands the rest to Buchberger's algorithm, and says so.
+    pub(super) fn fall_back(&mut self) -> Result<()> {
+        self.ring.report(|_| Event::new(Kind::Fallback));
+        self.ring.control().cancel.announce(format_args!("finishing with Buchberger's algorithm"));
+        self.basis = buchberger::basis(self.ring, &self.basis, &self.target, &Options::default(), false)?;
+        self.order = self.target.clone();
+        Ok(())
+    }
+}
+
+/// Each lead with each of its other terms.
+pub(super) fn lead_and_term<D: Domain>(polys: &[Poly<D>]) -> impl Iterator<Item = [Monomial; 2]> {
+    polys.iter().flat_map(|p| p.tail().iter().map(|&term| [p.lead(), term]))
+}

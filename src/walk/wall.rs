@@ -1,0 +1,114 @@
+//! Finding the first wall on the segment from a weight to a goal.
+//!
+//! Floats with error bounds sift the pairs of terms; only close calls are decided with big integers.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashMap;
+
+use crate::algebra::monomial::{Monomial, Monomials};
+use crate::algebra::{Result, Weight};
+use crate::cone::difference;
+use crate::groebner::{Poly, Ring};
+use crate::matrix::Domain;
+
+/// A lead and another term whose weights meet on the segment.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wall {
+    pub lead: Monomial,
+    pub term: Monomial,
+    /// Bounds on (1 − t)/t, which is larger for an earlier wall. Both are exactly 0 at the goal.
+    nearness: [f64; 2],
+    pub at_goal: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Outlook {
+    pub first: Option<Wall>,
+    /// Whether some term weighs as much as the lead all along the segment.
+    pub tied: bool,
+}
+
+pub(super) struct Segment {
+    pub from: Weight,
+    pub goal: Weight,
+    /// By the number of a polynomial's vector. Walls are measured from `from`, so they hold for the whole leg.
+    known: FxHashMap<usize, Outlook>,
+}
+
+impl Segment {
+    pub(super) fn new(from: &Weight, goal: &Weight) -> Self {
+        Self { from: from.clone(), goal: goal.clone(), known: FxHashMap::default() }
+    }
+
+    /// `Less` if wall a comes before wall b.
+    pub(super) fn compare(&self, table: &Monomials, a: &Wall, b: &Wall) -> Ordering {
+        if a.at_goal || b.at_goal {
+            return a.at_goal.cmp(&b.at_goal);
+        } else if a.nearness[0] > b.nearness[1] {
+            return Ordering::Less;
+        } else if b.nearness[0] > a.nearness[1] {
+            return Ordering::Greater;
+        }
+        let [a, b] = [a, b].map(|wall| difference(table.exponents(wall.lead), table.exponents(wall.term)));
+        if a == b {
+            Ordering::Equal
+        } else {
+            (self.goal.dot(&a) * self.from.dot(&b)).cmp(&(self.goal.dot(&b) * self.from.dot(&a)))
+        }
+    }
+
+    /// Takes one more term into the outlook of a lead.
+    #[inline]
+    pub(super) fn consider(&self, table: &Monomials, outlook: &mut Outlook, lead: Monomial, term: Monomial) {
+        let (a, b) = (table.exponents(lead), table.exponents(term));
+        let (then, then_error) = self.goal.rough_gap(a, b);
+        if then > then_error {
+            return;
+        }
+        let wall = match if then < -then_error { Ordering::Less } else { self.goal.compare(a, b) } {
+            Ordering::Greater => return,
+            Ordering::Equal if self.from.compare(a, b).is_eq() => return outlook.tied = true,
+            Ordering::Equal => Wall { lead, term, nearness: [0.0; 2], at_goal: true },
+            Ordering::Less => {
+                let (now, error) = self.from.rough_gap(a, b);
+                let nearness = [(-then - then_error) / (now + error), (-then + then_error) / (now - error).max(0.0)];
+                // Quotients that left the range of floats prove nothing.
+                let sound = nearness[0].is_normal() && !nearness[1].is_nan();
+                Wall { lead, term, nearness: if sound { nearness } else { [0.0, f64::INFINITY] }, at_goal: false }
+            }
+        };
+        if outlook.first.is_none_or(|first| self.compare(table, &wall, &first).is_lt()) {
+            outlook.first = Some(wall);
+        }
+    }
+
+    /// The first wall, and for each polynomial whether its initial form there has more than one term.
+    pub(super) fn first_wall<D: Domain>(
+        &mut self,
+        ring: &Ring<D>,
+        basis: &[Poly<D>],
+    ) -> Result<Option<(Wall, Vec<bool>)>> {
+        let (table, mut outlooks) = (&ring.monomials, Vec::with_capacity(basis.len()));
+        for p in basis {
+            let mut outlook = self.known.get(&p.vector.id).copied();
+            if outlook.is_none() {
+                ring.control().spend(10 * p.len())?;
+                let fresh = outlook.insert(Outlook::default());
+                p.tail().iter().for_each(|&term| self.consider(table, fresh, p.lead(), term));
+            }
+            outlooks.extend(outlook);
+        }
+        self.known.clear();
+        self.known.extend(basis.iter().map(|p| p.vector.id).zip(outlooks.iter().copied()));
+        Ok(self.earliest(table, &outlooks))
+    }
+
+    pub(super) fn earliest(&self, table: &Monomials, outlooks: &[Outlook]) -> Option<(Wall, Vec<bool>)> {
+        let first = outlooks.iter().filter_map(|outlook| outlook.first).min_by(|a, b| self.compare(table, a, b))?;
+        let meets = |outlook: &Outlook| {
+            outlook.tied || outlook.first.is_some_and(|wall| self.compare(table, &wall, &first).is_eq())
+        };
+        Some((first, outlooks.iter().map(meets).collect()))
+    }
+}
