@@ -18,7 +18,8 @@ pub use order::Order;
 pub(crate) use order::Rule;
 pub use polynomial::Polynomial;
 pub use weight::Weight;
-pub(crate) use weight::{Span, primitive};
+use weight::Span;
+pub(crate) use weight::{ROUNDING, primitive};
 
 /// The most variables a ring may have.
 pub(crate) const MAX_VARIABLES: usize = 1000;

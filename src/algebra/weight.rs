@@ -22,7 +22,7 @@ struct Entries {
 }
 
 /// Bounds the relative rounding error of a dot product in floats, for any allowed number of variables.
-const ROUNDING: f64 = 1e-12;
+pub(crate) const ROUNDING: f64 = 1e-12;
 
 /// Divides the entries by their greatest common divisor.
 pub(crate) fn primitive(entries: &mut [BigInt]) {
@@ -66,8 +66,9 @@ impl Weight {
         self.0.exact.len()
     }
 
-    pub(crate) fn floats(&self) -> &[f64] {
-        &self.0.floats
+    /// The weight of an exponent in floats. For a non-negative weight its relative error is below [`ROUNDING`].
+    pub(crate) fn rough(&self, a: &[u32]) -> f64 {
+        self.0.floats.iter().zip(a).map(|(w, &x)| w * f64::from(x)).sum()
     }
 
     pub(crate) fn primitive(&self) -> Self {
@@ -152,11 +153,11 @@ impl fmt::Debug for Weight {
 
 /// The linear span of integer vectors, in echelon form.
 #[derive(Default)]
-pub(crate) struct Span(Vec<(usize, Vec<BigInt>)>);
+pub(super) struct Span(Vec<(usize, Vec<BigInt>)>);
 
 impl Span {
     /// Adds the vector, and tells whether the span grew.
-    pub(crate) fn insert(&mut self, mut vector: Vec<BigInt>) -> bool {
+    pub(super) fn insert(&mut self, mut vector: Vec<BigInt>) -> bool {
         for (pivot, row) in &self.0 {
             let factor = vector[*pivot].clone();
             if !factor.is_zero() {
@@ -167,9 +168,5 @@ impl Span {
         let Some(pivot) = vector.iter().position(|x| !x.is_zero()) else { return false };
         self.0.push((pivot, vector));
         true
-    }
-
-    pub(crate) fn rank(&self) -> usize {
-        self.0.len()
     }
 }

@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 use rustc_hash::FxHashSet;
 
 use super::simplex::separate;
-use crate::algebra::{Error, Polynomial, Result, Span, Weight};
+use crate::algebra::{Error, Polynomial, Result, Weight};
 use crate::trace::Control;
 
 /// The primitive vector in the direction a − b.
@@ -45,18 +45,20 @@ pub(crate) fn inequalities(basis: &[Arc<Polynomial>]) -> Vec<Inequality> {
 
 /// The dimension of the face of a cone on which a weight lies, from the normals that it makes tight.
 pub(crate) fn face_dimension(weight: &Weight, tight: impl IntoIterator<Item = Vec<i64>>) -> usize {
-    let (n, mut span, mut last) = (weight.len(), Span::default(), Vec::new());
-    let borders = (0..n).filter(|&i| weight.entries()[i].is_zero()).map(|i| unit(n, i));
-    for normal in borders.chain(tight) {
-        if span.rank() + 1 >= n {
+    // The face's span, which begins as that of the variables with weight, and loses a dimension to each new normal.
+    let places = (0..weight.len()).filter(|&i| !weight.entries()[i].is_zero());
+    let mut span: Vec<Weight> = places.map(|i| Weight::unit(weight.len(), i, 1)).collect();
+    for normal in tight {
+        if span.len() == 1 {
             break;
-        }
-        if normal != last {
-            span.insert(normal.iter().map(|&x| x.into()).collect());
-            last = normal;
+        } else if let Some(place) = span.iter().position(|direction| !direction.dot(&normal).is_zero()) {
+            let lost = span.remove(place);
+            for direction in span[place..].iter_mut().filter(|direction| !direction.dot(&normal).is_zero()) {
+                *direction = direction.blend(&lost.dot(&normal), &lost, &-direction.dot(&normal));
+            }
         }
     }
-    n - span.rank()
+    span.len()
 }
 
 fn unit(n: usize, place: usize) -> Vec<i64> {

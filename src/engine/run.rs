@@ -216,7 +216,7 @@ fn report(listener: &mut dyn Listener, kind: Kind, basis: &Listing, order: &Orde
 }
 
 /// The reduced basis from which the method sets out, if it needs one.
-fn origin(request: &Request, setting: Setting, listener: &mut dyn Listener) -> Result<Option<Origin>> {
+fn origin(request: &Request, method: Method, setting: Setting, listener: &mut dyn Listener) -> Result<Option<Origin>> {
     let (ideal, clock) = (&request.ideal, Instant::now());
     match request.origin.clone() {
         Some(origin) if origin.known.1 != origin.order => {
@@ -229,7 +229,7 @@ fn origin(request: &Request, setting: Setting, listener: &mut dyn Listener) -> R
             };
             Ok(Some(Origin { known: (listing(basis), origin.order.clone()), assurance, ..origin }))
         }
-        None if request.options.method.needs_start_basis() => {
+        None if method.needs_start_basis() => {
             setting.control.cancel.announce(format_args!("computing the start basis"));
             let (mut lists, assurance) =
                 setting.solve(&*ideal.generators, &ideal.from, &Direct(&ideal.from), &mut Mute(listener.appetite()))?;
@@ -259,8 +259,11 @@ pub(crate) fn run(request: &Request, control: &Control, listener: &mut dyn Liste
     let (ideal, target, mut options) = (&request.ideal, &request.target, request.options.clone());
     options.validate(ideal.variables.len())?;
     let mut setting = Setting { field: ideal.field, arithmetic: options.arithmetic, control };
-    let origin = origin(request, setting, listener)?;
     let (mut note, mut ready) = (None, None);
+    if options.method == Method::Auto && !request.to_show && request.origin.is_none() && route::is_homogeneous(ideal) {
+        (options.method, note) = (Method::F4, Some("auto takes f4: the generators are homogeneous.".into()));
+    }
+    let origin = origin(request, options.method, setting, listener)?;
     if let Some(Origin { known: (basis, _), assurance, .. }) = &origin {
         if request.to_show {
             options.method = route::method_to_show(ideal, basis, control)?;

@@ -6,7 +6,7 @@ use super::arithmetic::Budget;
 use super::escape::printable;
 use super::expression::Reader;
 use super::names::{self, Names};
-use super::source::{Parsed, Snippet, fault, quoted, suggestion, without_comments};
+use super::source::{Parsed, Snippet, fault, quoted, suggestion, unwrapped, without_comments};
 use super::spelling::{read_field, read_order};
 use super::{json, plain, script};
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
@@ -151,7 +151,7 @@ impl Overrides {
 
 /// Reads JSON, a script of Singular or Macaulay2, msolve's format or plain text, whichever the text is.
 pub(crate) fn read_ideal(text: &str, overrides: &Overrides) -> Result<Reading> {
-    let (text, field) = (text.trim_start_matches('\u{FEFF}'), overrides.field()?);
+    let (text, field) = (&*unwrapped(text.trim_start_matches('\u{FEFF}')), overrides.field()?);
     let dialect = script::dialect(text);
     let clean = without_comments(text, dialect.map_or(&["#", "//"], script::Dialect::comments));
     let draft = match (clean.trim_start().chars().next(), dialect) {
@@ -171,6 +171,7 @@ pub(crate) fn read_ideal(text: &str, overrides: &Overrides) -> Result<Reading> {
 
 /// A polynomial in the ring of an ideal.
 pub(crate) fn read_polynomial(text: &str, ideal: &Ideal, notices: &mut Vec<String>) -> Result<Polynomial> {
+    let text = &*unwrapped(text);
     let (names, budget) = (Names::new(&ideal.variables), Budget::for_text(text.len()));
     let mut reader =
         Reader { names, field: ideal.field, short: false, definitions: FxHashMap::default(), budget, notices };

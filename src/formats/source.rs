@@ -85,6 +85,23 @@ impl<'a> Snippet<'a> {
     }
 }
 
+/// Joins each line that ends in a digit and a backslash to the next, as the screen wraps a long number.
+pub(super) fn unwrapped(text: &str) -> Cow<'_, str> {
+    fn cut(line: &str) -> Option<&str> {
+        line.trim_end().strip_suffix('\\').filter(|rest| rest.ends_with(|c: char| c.is_ascii_digit()))
+    }
+    if !text.contains('\\') {
+        return text.into();
+    }
+    let lines = text.split_inclusive('\n');
+    let pieces = lines.scan(false, |joining, line| {
+        let line = if *joining { line.trim_start_matches(' ') } else { line };
+        *joining = cut(line).is_some();
+        Some(cut(line).unwrap_or(line))
+    });
+    pieces.collect::<String>().into()
+}
+
 /// The text with its comments turned to spaces, so that offsets stay. Quoted strings hold no comments.
 pub(super) fn without_comments(text: &str, line_markers: &[&str]) -> String {
     let (mut clean, mut rest) = (String::with_capacity(text.len()), text);

@@ -17,11 +17,11 @@ pub(super) struct Round<D: Domain> {
     pub columns: usize,
 }
 
-/// Reduces the S-polynomials of these pairs, or as many as give `enough` new polynomials.
+/// Reduces the S-polynomials of some pairs and some generators, or as many as give `enough` new polynomials.
 pub(super) fn round<D: Domain>(
     ring: &mut Ring<D>,
     pairs: &Pairs<D>,
-    batch: &[Pair],
+    (batch, generators): (&[Pair], &[Poly<D>]),
     order: &Order,
     enough: usize,
 ) -> Result<Round<D>> {
@@ -35,6 +35,7 @@ pub(super) fn round<D: Domain>(
         given.extend(multiples.next());
         rows.extend(multiples);
     }
+    rows.extend(generators.iter().map(|p| (p.lead(), p)));
     rows.sort_by(|a, b| ring.monomials.compare(order, a.0, b.0));
     let mut matrix = ring.matrix(&pairs.divisors(&ring.monomials), &given, &rows, Head::Reduced, Some(order))?;
     let pivots = matrix.pivots.len();
@@ -43,18 +44,9 @@ pub(super) fn round<D: Domain>(
     Ok(Round { found, offered: rows.len(), tried: echelon.tried, pivots, columns: matrix.monomials.len() })
 }
 
-/// Generators that the order has marked, with their pairs. Monomials need none among themselves.
-pub(super) fn seed<D: Domain>(ring: &mut Ring<D>, generators: Vec<Poly<D>>, order: &Order) -> Result<Pairs<D>> {
-    let mut pairs = Pairs::new();
-    let (monomials, mut others): (Vec<_>, Vec<_>) = generators.into_iter().partition(|p| p.len() == 1);
-    monomials.into_iter().for_each(|p| pairs.append(&ring.monomials, p, 0));
-    ring.sort(&mut others, order);
-    for p in others.into_iter().rev() {
-        ring.control().spend(30 * pairs.active.len())?;
-        pairs.add(&mut ring.monomials, p, 0, None)?;
-    }
-    Ok(pairs)
-}
+/// Up to this many generators that are no monomials join the basis at once, as is typical at a facet.
+/// More wait for their degree, so that they are reduced first.
+const FEW: usize = 4;
 
 /// The reduced basis of the ideal of some generators. Each round is reported if `loud`.
 pub(crate) fn basis<D: Domain>(
@@ -63,14 +55,20 @@ pub(crate) fn basis<D: Domain>(
     order: &Order,
     loud: bool,
 ) -> Result<Vec<Poly<D>>> {
-    let generators = ring.mark(generators, order)?;
-    let mut pairs = seed(ring, generators, order)?;
+    let (mut pairs, marked) = (Pairs::new(), ring.mark(generators, order)?);
+    let (monomials, mut waiting): (Vec<_>, Vec<_>) = marked.into_iter().partition(|p| p.len() == 1);
+    monomials.into_iter().for_each(|p| pairs.append(&ring.monomials, p, 0));
+    if waiting.len() <= FEW && !loud {
+        waiting.drain(..).try_for_each(|p| pairs.add(&mut ring.monomials, p, 0, None))?;
+    }
     // Under a graded order the true degree is the better guide, since it profits from a fall in degree.
     let graded = order.is_graded();
-    while let Some((degree, batch)) =
-        pairs.take_least(|pair| if graded { ring.monomials.degree(pair.lcm).into() } else { pair.sugar })
-    {
-        let round = round(ring, &pairs, &batch, order, usize::MAX)?;
+    loop {
+        let rank = |pair: &Pair| if graded { ring.monomials.degree(pair.lcm).into() } else { pair.sugar };
+        let Some(degree) = pairs.queue.iter().map(rank).chain(waiting.iter().map(|p| p.degree.into())).min() else { break };
+        let batch: Vec<_> = pairs.queue.extract_if(.., |pair| rank(pair) == degree).collect();
+        let due: Vec<_> = waiting.extract_if(.., |p| u64::from(p.degree) == degree).collect();
+        let round = round(ring, &pairs, (&batch, &due), order, usize::MAX)?;
         for p in &round.found {
             ring.control().spend(30 * pairs.active.len())?;
             pairs.add(&mut ring.monomials, p.clone(), degree, None)?;
@@ -78,7 +76,7 @@ pub(crate) fn basis<D: Domain>(
         if loud {
             let (rows, zero) = (round.pivots + round.offered, round.tried - round.found.len());
             let (columns, waiting) = (round.columns, pairs.queue.len());
-            ring.report_polys(Kind::Round { degree, pairs: batch.len(), rows, columns, zero, waiting }, &round.found);
+            ring.report_polys(Kind::Round { degree, pairs: batch.len() + due.len(), rows, columns, zero, waiting }, &round.found);
         }
         if round.found.last().is_some_and(|p| p.degree == 0) {
             break;

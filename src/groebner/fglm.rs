@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::quotient::Quotient;
 use super::{Divisors, Poly, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result};
@@ -13,72 +14,18 @@ use crate::trace::{Appetite, Event, Kind};
 /// The most standard monomials that FGLM takes on.
 const MAX_DEGREE: usize = 1 << 20;
 
-/// The quotient ring as a vector space, with as much of its multiplication as has been needed.
-///
-/// Columns are laid out as border, staircase, tags. A normal form is a row whose first entry is a scale
-/// and whose rest lies on the staircase.
-struct Quotient<D: Domain> {
-    divisors: Divisors<D>,
-    staircase: Vec<Monomial>,
-    /// The first column of the staircase. Border columns are handed out downwards from it.
-    base: u32,
-    columns: FxHashMap<Monomial, u32>,
-    /// For each variable and standard monomial, the column of their product, once it has been asked for.
-    products: Vec<Vec<Option<u32>>>,
-    border: Pivots<D>,
-}
-
-impl<D: Domain> Quotient<D> {
-    fn new(divisors: Divisors<D>, staircase: Vec<Monomial>, n: usize) -> Self {
-        let (size, base) = (staircase.len(), (n * staircase.len()) as u32);
-        let columns = staircase.iter().copied().zip(base..).collect();
-        Self { divisors, staircase, base, columns, products: vec![Vec::new(); n], border: Pivots::new((n + 1) * size) }
-    }
-
-    /// Learns the products of a variable with the standard monomials in these columns.
-    fn extend(&mut self, ring: &mut Ring<D>, place: usize, columns: impl Iterator<Item = u32>) -> Result<()> {
-        let (variable, mut fresh) = (ring.monomials.variable(place)?, Vec::new());
-        for k in columns.map(|column| (column - self.base) as usize) {
-            let m = ring.monomials.product(variable, self.staircase[k])?;
-            self.products[place][k] = Some(*self.columns.entry(m).or_insert_with(|| {
-                fresh.push(ring.monomial(m));
-                self.base - (self.border.len() + fresh.len()) as u32
-            }));
+fn report<D: Domain>(ring: &mut Ring<D>, quotient: &Quotient<D>, m: Monomial, form: &Row<D>, relation: Option<&Poly<D>>) {
+    ring.report(|ring| {
+        let kind = Kind::Test { monomial: ring.monomials.exponents(m).to_vec(), dependent: relation.is_some() };
+        if ring.appetite() < Appetite::Polynomials {
+            return Event::new(kind);
         }
-        for p in if fresh.is_empty() { fresh } else { ring.lift(&fresh, &self.divisors)? } {
-            self.border
-                .insert(Row { columns: p.terms.iter().map(|m| self.columns[m]).collect(), vector: p.vector.clone() });
-        }
-        Ok(())
-    }
-
-    /// The normal form of a variable times a normal form.
-    fn multiply(&mut self, ring: &mut Ring<D>, place: usize, form: &Row<D>) -> Result<Row<D>> {
-        let (size, base, tail) = (self.staircase.len(), self.base, &form.columns[1..]);
-        self.products[place].resize(size, None);
-        let unknown: Vec<u32> =
-            tail.iter().copied().filter(|&column| self.products[place][(column - base) as usize].is_none()).collect();
-        self.extend(ring, place, unknown.into_iter())?;
-        let shifted = tail.iter().map(|&column| self.products[place][(column - base) as usize].unwrap_or(0));
-        let row = Row { columns: std::iter::once(0).chain(shifted).collect(), vector: form.vector.clone() };
-        Ok(ring.solver.reduce_one(&self.border, &row, Head::Kept)?.unwrap_or(row))
-    }
-
-    fn report(&self, ring: &mut Ring<D>, m: Monomial, form: &Row<D>, relation: Option<&Poly<D>>) {
-        ring.report(|ring| {
-            let kind = Kind::Test { monomial: ring.monomials.exponents(m).to_vec(), dependent: relation.is_some() };
-            if ring.appetite() < Appetite::Polynomials {
-                return Event::new(kind);
-            }
-            // The scale goes in as a leading term, so that the monic polynomial has the true normal form as its tail.
-            let tail = form.columns[1..].iter().map(|&column| self.staircase[(column - self.base) as usize]);
-            let scaled = ring.poly(std::iter::once(m).chain(tail).collect(), form.vector.clone());
-            let event = ring.event(kind, &[scaled].into_iter().chain(relation.cloned()).collect::<Vec<_>>());
-            let Some(shown) = &event.polynomials else { return event };
-            let form = Arc::new(shown[0].pick(&(1..shown[0].len()).collect::<Vec<_>>()));
-            Event { polynomials: Some([form].into_iter().chain(shown.get(1).cloned()).collect()), ..event }
-        });
-    }
+        // The scale goes in as a leading term, so that the monic polynomial has the true normal form as its tail.
+        let event = ring.event(kind, &[quotient.poly(ring, m, form)].into_iter().chain(relation.cloned()).collect::<Vec<_>>());
+        let Some(shown) = &event.polynomials else { return event };
+        let form = Arc::new(shown[0].pick(&(1..shown[0].len()).collect::<Vec<_>>()));
+        Event { polynomials: Some([form].into_iter().chain(shown.get(1).cloned()).collect()), ..event }
+    });
 }
 
 /// From any reduced basis of a zero-dimensional ideal, those elements of the reduced basis for `order`
@@ -133,11 +80,11 @@ pub(crate) fn convert<D: Domain>(
             let term = |&tag: &u32| standard.get((tag - first_tag) as usize).copied().unwrap_or(m);
             let rising = ring.poly(row.columns.iter().map(term).collect(), row.vector);
             let relation = ring.select(&rising, (0..rising.len() as u32).rev().collect())?;
-            quotient.report(ring, m, &form, Some(&relation));
+            report(ring, &quotient, m, &form, Some(&relation));
             relations.push(&ring.monomials, relation);
             continue;
         }
-        quotient.report(ring, m, &form, None);
+        report(ring, &quotient, m, &form, None);
         echelon.insert(row);
         standard.push(m);
         forms.insert(m, form);

@@ -3,6 +3,7 @@
 
 use num_traits::ToPrimitive;
 
+use super::pairs::{Pair, Pairs};
 use super::series::Numerator;
 use super::{Poly, Ring, f4};
 use crate::algebra::monomial::degree;
@@ -39,23 +40,17 @@ pub(crate) fn convert<D: Domain>(ring: &mut Ring<D>, basis: &[Poly<D>], to: &Ord
     ring.reduced_basis(basis)
 }
 
-/// Extends homogeneous generators to a basis whose leads have the wanted series.
-fn complete<D: Domain>(
-    ring: &mut Ring<D>,
-    generators: Vec<Poly<D>>,
-    order: &Order,
-    wanted: &Numerator,
-) -> Result<Vec<Poly<D>>> {
-    let mut present = Numerator::of(ring.lead_exponents(&generators), ring.control())?;
-    let mut pairs = f4::seed(ring, generators, order)?;
+/// A basis whose leads have the wanted series. Each homogeneous generator waits for its degree, like a pair.
+fn complete<D: Domain>(ring: &mut Ring<D>, mut waiting: Vec<Poly<D>>, order: &Order, wanted: &Numerator) -> Result<Vec<Poly<D>>> {
+    let (mut pairs, mut present) = (Pairs::new(), Numerator::of(Vec::new(), ring.control())?);
     while let Some((&degree, missing)) = present.minus(wanted).0.first_key_value() {
         let (before, missing) = (present.listed(), missing.to_usize().unwrap_or(usize::MAX));
         ring.control().cancel.announce(format_args!("finding {missing} leading terms of degree {degree}"));
-        let due: Vec<_> =
-            pairs.queue.extract_if(.., |pair| u64::from(ring.monomials.degree(pair.lcm)) <= degree).collect();
-        let batch: Vec<_> =
-            due.iter().copied().filter(|pair| u64::from(ring.monomials.degree(pair.lcm)) == degree).collect();
-        let round = f4::round(ring, &pairs, &batch, order, missing)?;
+        let degree_of = |pair: &Pair| u64::from(ring.monomials.degree(pair.lcm));
+        let passed_over = pairs.queue.extract_if(.., |pair| degree_of(pair) < degree).count();
+        let batch: Vec<_> = pairs.queue.extract_if(.., |pair| degree_of(pair) == degree).collect();
+        let generators: Vec<_> = waiting.extract_if(.., |p| u64::from(p.degree) == degree).collect();
+        let round = f4::round(ring, &pairs, (&batch, &generators), order, missing)?;
         if round.found.len() != missing {
             return Err(Error::Check("the start basis is not a Gröbner basis: its Hilbert series is wrong".into()));
         }
@@ -64,12 +59,10 @@ fn complete<D: Domain>(
             present.extend(leads, ring.monomials.exponents(p.lead()), ring.control())?;
             pairs.add(&mut ring.monomials, p.clone(), degree, None)?;
         }
-        let unneeded = if present == *wanted { pairs.queue.len() } else { 0 };
+        let unneeded = passed_over + if present == *wanted { pairs.queue.len() } else { 0 };
         ring.report(|ring| {
-            let (wanted, after, pairs) = (wanted.listed(), present.listed(), due.len() + unneeded);
-            let saved = pairs - round.tried.min(batch.len());
-            let kind = Kind::Degree(Degree { degree, wanted, before, after, missing, pairs, saved });
-            dehomogenised(ring, kind, &round.found)
+            let (wanted, after, pairs) = (wanted.listed(), present.listed(), round.offered + unneeded);
+            dehomogenised(ring, Kind::Degree(Degree { degree, wanted, before, after, missing, pairs, saved: pairs - round.tried }), &round.found)
         });
     }
     Ok(pairs.into_basis())

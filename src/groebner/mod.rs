@@ -10,6 +10,7 @@ pub(crate) mod hilbert;
 mod macaulay;
 mod output;
 mod pairs;
+mod quotient;
 mod reduction;
 mod ring;
 pub(crate) mod series;

@@ -125,10 +125,4 @@ impl<D: Domain> Pairs<D> {
         self.supersede(table);
         kept.into_iter().try_for_each(|i| self.enqueue(table, i, new))
     }
-
-    /// Takes all the pairs with the least key.
-    pub(super) fn take_least<K: Ord + Copy>(&mut self, key: impl Fn(&Pair) -> K) -> Option<(K, Vec<Pair>)> {
-        let least = self.queue.iter().map(&key).min()?;
-        Some((least, self.queue.extract_if(.., |pair| key(pair) == least).collect()))
-    }
 }

@@ -164,14 +164,14 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::matrix::{Pivots, Vector};
+    use crate::matrix::{Pivots, Vector, narrow};
     use crate::trace::Control;
 
     #[test]
     fn every_form_agrees_with_schoolbook_elimination() {
         const WIDTH: usize = 90;
         let mut rng = fastrand::Rng::with_seed(3);
-        for p in [2, 32003, 65521, 65537, 2_147_483_647] {
+        for p in [2, 32003, 46337, 65521, 65537, 2_147_483_647] {
             let mut random_row = |lead: usize| {
                 let columns: Arc<[u32]> =
                     (lead..WIDTH).filter(|&c| c == lead || rng.u8(..3) > 0).map(|c| c as u32).collect();
@@ -195,6 +195,9 @@ mod tests {
                 let plain = (0..).zip(dense.map(|value| value as u32)).filter(|&(_, value)| value != 0).unzip();
                 assert_eq!((want.columns.clone(), want.values.clone()), plain);
                 reduce_row::forms().for_each(|form| assert_eq!(&form(&field, &job, row).unwrap(), want));
+            }
+            for got in (p <= narrow::LARGEST).then(|| narrow::all_forms(&field, &job, &rows)).into_iter().flatten() {
+                assert!(got.iter().zip(&want).all(|(got, want)| (&got.columns, &got.values) == (&want.columns, &want.values)));
             }
             assert_eq!(reduce_block::portable(&field, &job, &rows).unwrap(), want);
             reduce_block::forms().for_each(|form| assert_eq!(form(&field, &job, &rows).unwrap(), want));

@@ -7,6 +7,7 @@ mod dispatch;
 mod integers;
 mod kernel;
 mod large_prime;
+mod narrow;
 mod replay;
 mod row;
 mod small_prime;

@@ -106,11 +106,13 @@ pub(crate) struct Remainder<S> {
 pub(crate) trait Domain: Clone + Send + Sync + 'static {
     type Scalar: Clone + Default + PartialEq + Send + Sync;
 
-    /// How many rows are best reduced together.
-    const BLOCK: usize = 1;
-
     /// Whether coefficients grow, so that one pair at a time is cheaper than a matrix of them.
     const SWELLS: bool = false;
+
+    /// How many rows are best reduced together.
+    fn block(&self, _taping: bool) -> usize {
+        1
+    }
 
     fn one(&self) -> Self::Scalar;
 
@@ -130,18 +132,8 @@ pub(crate) trait Domain: Clone + Send + Sync + 'static {
     /// Multiplies by a [`Remainder::scale`]. Only a domain without division has any.
     fn rescale(&self, _value: &mut Self::Scalar, _scale: &Self::Scalar) {}
 
-    /// The remainders of at most [`Self::BLOCK`] rows, without their first `skipped` entries.
+    /// The remainders of at most [`Self::block`] rows, without their first `skipped` entries.
     fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<Self::Scalar>>>;
-
-    /// The modulus and the residues, if they fit the kernels of 31 bits.
-    fn as_small<'a>(&self, _values: &'a [Self::Scalar]) -> Option<(u32, &'a [u32])> {
-        None
-    }
-
-    /// The inverse of [`Self::as_small`].
-    fn of_small(&self, _residues: Vec<u32>) -> Vec<Self::Scalar> {
-        Vec::new()
-    }
 }
 
 /// The setting of one reduction.

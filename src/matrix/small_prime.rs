@@ -2,8 +2,8 @@
 
 use num_rational::BigRational;
 
-use super::kernel::{self, BLOCK};
 use super::row::{Domain, Job, Remainder, Row};
+use super::{kernel, narrow};
 use crate::algebra::{Field, Result, prime};
 use crate::trace::Control;
 
@@ -45,7 +45,9 @@ impl SmallPrime {
 impl Domain for SmallPrime {
     type Scalar = u32;
 
-    const BLOCK: usize = BLOCK;
+    fn block(&self, taping: bool) -> usize {
+        if self.p <= narrow::LARGEST && !taping { narrow::BLOCK } else { kernel::BLOCK }
+    }
 
     fn one(&self) -> u32 {
         1
@@ -77,18 +79,12 @@ impl Domain for SmallPrime {
 
     fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<u32>>> {
         // Rows side by side share each pass over a pivot, but pay for every column that any of them touches.
-        if rows.len() > 2 && job.pivots.entries > 4 * job.pivots.width() {
-            kernel::reduce_block(self, &job, rows)
-        } else {
+        if rows.len() <= 2 || job.pivots.entries <= 4 * job.pivots.width() {
             rows.iter().map(|row| kernel::reduce_row(self, &job, row)).collect()
+        } else if self.block(job.taping) == narrow::BLOCK {
+            narrow::reduce_block(self, &job, rows)
+        } else {
+            kernel::reduce_block(self, &job, rows)
         }
-    }
-
-    fn as_small<'a>(&self, values: &'a [u32]) -> Option<(u32, &'a [u32])> {
-        Some((self.p, values))
-    }
-
-    fn of_small(&self, residues: Vec<u32>) -> Vec<u32> {
-        residues
     }
 }

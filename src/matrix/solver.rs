@@ -20,6 +20,7 @@ pub(crate) struct Solver<'a, D: Domain> {
     /// The coefficients of every monomial.
     pub one: Arc<Vector<D::Scalar>>,
     made: usize,
+    block: usize,
 }
 
 /// Rows in echelon form.
@@ -32,7 +33,7 @@ pub(crate) struct Echelon<D: Domain> {
 impl<'a, D: Domain> Solver<'a, D> {
     pub(crate) fn new(domain: D, control: &'a Control, taping: bool) -> Self {
         let one = Arc::new(Vector { id: 0, values: vec![domain.one()] });
-        Self { domain, control, tape: taping.then(Tape::new), one, made: 1 }
+        Self { block: domain.block(taping), domain, control, tape: taping.then(Tape::new), one, made: 1 }
     }
 
     /// A new vector. Its operation must be on the tape already.
@@ -71,10 +72,10 @@ impl<'a, D: Domain> Solver<'a, D> {
             control.spend(pivots.width())?;
             domain.remainders(Job { pivots, skipped: head.skipped(), taping, control }, rows)
         };
-        let blocks: Result<Vec<_>> = if rows.len() > D::BLOCK && pivots.entries >= PARALLEL_FROM {
-            rows.par_chunks(D::BLOCK).map(block).collect()
+        let blocks: Result<Vec<_>> = if rows.len() > self.block && pivots.entries >= PARALLEL_FROM {
+            rows.par_chunks(self.block).map(block).collect()
         } else {
-            rows.chunks(D::BLOCK).map(block).collect()
+            rows.chunks(self.block).map(block).collect()
         };
         Ok(blocks?.into_iter().flatten().collect())
     }
@@ -120,7 +121,7 @@ impl<'a, D: Domain> Solver<'a, D> {
         let threads = if pivots.entries >= PARALLEL_FROM { rayon::current_num_threads() } else { 1 };
         let (mut found, mut tried) = (Vec::<Row<D>>::new(), 0);
         while tried < rows.len() && found.len() < enough {
-            let most = if threads > 1 { 2 * threads * D::BLOCK } else { D::BLOCK.min(enough - found.len()) };
+            let most = if threads > 1 { 2 * threads * self.block } else { self.block.min(enough - found.len()) };
             let wave = &rows[tried..rows.len().min(tried + most)];
             tried += wave.len();
             let known = found.len();
@@ -133,7 +134,7 @@ impl<'a, D: Domain> Solver<'a, D> {
             }
         }
         found.sort_by_key(|row| row.columns[0]);
-        for block in found.rchunks_mut(2 * threads * D::BLOCK) {
+        for block in found.rchunks_mut(2 * threads * self.block) {
             let dirty = |row: &&mut Row<D>| row.columns[1..].iter().any(|&column| pivots.at(column as usize).is_some());
             let places: Vec<_> = block.iter_mut().filter(dirty).collect();
             let copies: Vec<Row<D>> = places.iter().map(|row| (**row).clone()).collect();

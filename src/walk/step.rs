@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{Order, Result, Weight};
-use crate::groebner::{Divisors, Poly, Ring, f4};
+use crate::groebner::{Poly, Ring, f4};
 use crate::matrix::Domain;
 use crate::trace::Kind;
 
@@ -61,7 +61,9 @@ pub(crate) fn exchange<D: Domain>(
     let settled = lifted.len();
     if !fresh.is_empty() {
         announce(ring, "lifting", fresh.len(), "converted forms");
-        lifted.extend(ring.lift(&fresh, &Divisors::new(&ring.monomials, basis))?);
+        // If the ideal is homogeneous for the weight, it is its own initial ideal.
+        let homogeneous = forms.iter().zip(basis).all(|(form, p)| form.len() == p.len());
+        lifted.extend(if homogeneous { fresh.clone() } else { ring.lift(&fresh, basis)? });
     }
     ring.report_polys(Kind::Lift, &lifted);
 

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Result, Weight};
+use crate::algebra::{ROUNDING, Result, Weight};
 use crate::cone::difference;
 use crate::groebner::{Poly, Ring};
 use crate::matrix::Domain;
@@ -23,26 +23,30 @@ pub(super) struct Wall {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Outlook {
-    pub first: Option<Wall>,
+struct Outlook {
+    first: Option<Wall>,
     /// Whether some term weighs as much as the lead all along the segment.
-    pub tied: bool,
+    tied: bool,
 }
+
+const SLOTS: usize = 2048;
 
 pub(super) struct Segment {
     pub from: Weight,
     pub goal: Weight,
     /// By the number of a polynomial's vector. Walls are measured from `from`, so they hold for the whole leg.
     known: FxHashMap<usize, Outlook>,
+    /// The rough weights of recent monomials at both ends, in slots chosen by their numbers.
+    weighed: Vec<(Monomial, [f64; 2])>,
 }
 
 impl Segment {
     pub(super) fn new(from: &Weight, goal: &Weight) -> Self {
-        Self { from: from.clone(), goal: goal.clone(), known: FxHashMap::default() }
+        Self { from: from.clone(), goal: goal.clone(), known: FxHashMap::default(), weighed: vec![(Monomial::MAX, [0.0; 2]); SLOTS] }
     }
 
     /// `Less` if wall a comes before wall b.
-    pub(super) fn compare(&self, table: &Monomials, a: &Wall, b: &Wall) -> Ordering {
+    fn compare(&self, table: &Monomials, a: &Wall, b: &Wall) -> Ordering {
         if a.at_goal || b.at_goal {
             return a.at_goal.cmp(&b.at_goal);
         } else if a.nearness[0] > b.nearness[1] {
@@ -58,9 +62,30 @@ impl Segment {
         }
     }
 
-    /// Takes one more term into the outlook of a lead.
     #[inline]
-    pub(super) fn consider(&self, table: &Monomials, outlook: &mut Outlook, lead: Monomial, term: Monomial) {
+    fn weigh(&mut self, table: &Monomials, m: Monomial) -> [f64; 2] {
+        let slot = &mut self.weighed[m as usize % SLOTS];
+        if slot.0 != m {
+            *slot = (m, [self.from.rough(table.exponents(m)), self.goal.rough(table.exponents(m))]);
+        }
+        slot.1
+    }
+
+    fn outlook(&mut self, table: &Monomials, terms: &[Monomial]) -> Outlook {
+        let (mut outlook, top) = (Outlook::default(), self.weigh(table, terms[0]));
+        for &term in &terms[1..] {
+            // A term that is clearly lighter than the lead beyond the best wall so far cannot come first.
+            let nearness = outlook.first.map_or(0.0, |wall| wall.nearness[0]);
+            let [lead, other] = [top, self.weigh(table, term)].map(|[now, then]| then + nearness * now);
+            if !(lead.is_finite() && other * (1.0 + 4.0 * ROUNDING) < lead) {
+                self.consider(table, &mut outlook, terms[0], term);
+            }
+        }
+        outlook
+    }
+
+    /// Takes one more term into the outlook of a lead.
+    fn consider(&self, table: &Monomials, outlook: &mut Outlook, lead: Monomial, term: Monomial) {
         let (a, b) = (table.exponents(lead), table.exponents(term));
         let (then, then_error) = self.goal.rough_gap(a, b);
         if then > then_error {
@@ -91,20 +116,16 @@ impl Segment {
     ) -> Result<Option<(Wall, Vec<bool>)>> {
         let (table, mut outlooks) = (&ring.monomials, Vec::with_capacity(basis.len()));
         for p in basis {
-            let mut outlook = self.known.get(&p.vector.id).copied();
-            if outlook.is_none() {
-                ring.control().spend(10 * p.len())?;
-                let fresh = outlook.insert(Outlook::default());
-                p.tail().iter().for_each(|&term| self.consider(table, fresh, p.lead(), term));
-            }
-            outlooks.extend(outlook);
+            let known = self.known.get(&p.vector.id).copied();
+            ring.control().spend(if known.is_some() { 10 } else { 5 * p.len() })?;
+            outlooks.push(known.unwrap_or_else(|| self.outlook(table, &p.terms)));
         }
         self.known.clear();
         self.known.extend(basis.iter().map(|p| p.vector.id).zip(outlooks.iter().copied()));
         Ok(self.earliest(table, &outlooks))
     }
 
-    pub(super) fn earliest(&self, table: &Monomials, outlooks: &[Outlook]) -> Option<(Wall, Vec<bool>)> {
+    fn earliest(&self, table: &Monomials, outlooks: &[Outlook]) -> Option<(Wall, Vec<bool>)> {
         let first = outlooks.iter().filter_map(|outlook| outlook.first).min_by(|a, b| self.compare(table, a, b))?;
         let meets = |outlook: &Outlook| {
             outlook.tied || outlook.first.is_some_and(|wall| self.compare(table, &wall, &first).is_eq())
