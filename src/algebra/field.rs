@@ -64,10 +64,6 @@ impl Field {
     pub(crate) fn multiply(self, a: &BigRational, b: &BigRational) -> BigRational {
         self.element(a.numer() * b.numer(), a.denom() * b.denom()).unwrap_or_default()
     }
-
-    pub(crate) fn divide(self, a: &BigRational, b: &BigRational) -> Option<BigRational> {
-        self.element(a.numer() * b.denom(), a.denom() * b.numer())
-    }
 }
 
 impl fmt::Display for Field {

@@ -17,8 +17,8 @@ pub use ideal::Ideal;
 pub use order::Order;
 pub(crate) use order::Rule;
 pub use polynomial::Polynomial;
-pub use weight::Weight;
 use weight::Span;
+pub use weight::Weight;
 pub(crate) use weight::{ROUNDING, primitive};
 
 /// The most variables a ring may have.

@@ -155,12 +155,6 @@ impl Polynomial {
         self.scaled(&-BigRational::one(), field)
     }
 
-    /// Divided by its first coefficient.
-    pub(crate) fn monic(&self, field: Field) -> Self {
-        let inverse = self.coefficients.first().filter(|c| !c.is_one()).and_then(|c| field.divide(&One::one(), c));
-        inverse.map_or_else(|| self.clone(), |inverse| self.scaled(&inverse, field))
-    }
-
     pub(crate) fn plus(&self, other: &Self, field: Field) -> Self {
         Self::sum(self.variables.max(other.variables), field, self.owned_terms().chain(other.owned_terms()))
     }

@@ -14,6 +14,7 @@ use crate::trace::Options;
 use crate::tui::{self, Launch};
 
 #[derive(Args)]
+#[group(skip)]
 pub(super) struct Arguments {
     /// An ideal to explore, a session to replay, or the name of an example; - for standard input
     #[arg(value_hint = ValueHint::FilePath)]

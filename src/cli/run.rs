@@ -193,8 +193,10 @@ pub(super) fn main(arguments: &Arguments) -> Result<()> {
     let basis = match outcome {
         Ok(basis) => basis,
         Err(error) => {
-            return Err(saved
-                .map_or_else(|unsaved| anyhow::Error::from(error.clone()).context(unsaved), |()| error.clone().into()));
+            return Err(saved.map_or_else(
+                |unsaved| anyhow::Error::from(error.clone()).context(unsaved),
+                |()| error.clone().into(),
+            ));
         }
     };
     print(&session, &basis, arguments.format, seconds)?;

@@ -4,4 +4,4 @@ mod facets;
 mod simplex;
 pub(crate) mod slice;
 
-pub(crate) use facets::{Cone, Inequality, difference, face_dimension, inequalities};
+pub(crate) use facets::{Cone, difference, face_dimension, inequalities};

@@ -87,7 +87,7 @@ pub(super) fn draft<'t>(text: &'t str, original: &'t str) -> Parsed<Draft<'t>> {
         }
         let start = pending.take().unwrap_or(at);
         line = &text[start..at + line.len()];
-        if line.ends_with(['+', '-', '−', '*', '/', '^', '=', '(']) {
+        if line.ends_with(['+', '-', '−', '*', '·', '/', '^', '=', '(']) {
             pending = Some(start);
         } else {
             draft.generators.extend(items(text, line));

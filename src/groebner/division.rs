@@ -16,7 +16,6 @@ pub(crate) struct Line {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Division {
-    pub dividend: Polynomial,
     pub divisors: Vec<Arc<Polynomial>>,
     pub lines: Vec<Line>,
     /// False if the lines outgrew their budget before the end.
@@ -49,8 +48,7 @@ impl Division {
     ) -> Result<Self> {
         let superseded = |i: usize| divisors[i + 1..].iter().any(|later| divides(later.lead(), divisors[i].lead()));
         let active: Vec<usize> = (0..divisors.len()).filter(|&i| !superseded(i)).collect();
-        let dividend = dividend.sorted(order);
-        let (mut left, mut lines, mut terms) = (dividend.clone(), Vec::new(), 0);
+        let (mut left, mut lines, mut terms) = (dividend.sorted(order), Vec::new(), 0);
         while !left.is_zero() && terms < MAX_TERMS {
             control.spend(left.len())?;
             let fitting = active.iter().copied().find(|&i| divides(divisors[i].lead(), left.lead()));
@@ -65,7 +63,7 @@ impl Division {
             terms += left.len() * (1 + left.bits() as usize / 512);
             lines.push(Line { left: std::mem::replace(&mut left, next), step });
         }
-        Ok(Self { dividend, divisors, lines, complete: left.is_zero(), variables: order.variables(), field })
+        Ok(Self { divisors, lines, complete: left.is_zero(), variables: order.variables(), field })
     }
 
     /// The quotient of a divisor, or with `None` the remainder, after this many lines.

@@ -65,7 +65,9 @@ pub(crate) fn basis<D: Domain>(
     let graded = order.is_graded();
     loop {
         let rank = |pair: &Pair| if graded { ring.monomials.degree(pair.lcm).into() } else { pair.sugar };
-        let Some(degree) = pairs.queue.iter().map(rank).chain(waiting.iter().map(|p| p.degree.into())).min() else { break };
+        let Some(degree) = pairs.queue.iter().map(rank).chain(waiting.iter().map(|p| p.degree.into())).min() else {
+            break;
+        };
         let batch: Vec<_> = pairs.queue.extract_if(.., |pair| rank(pair) == degree).collect();
         let due: Vec<_> = waiting.extract_if(.., |p| u64::from(p.degree) == degree).collect();
         let round = round(ring, &pairs, (&batch, &due), order, usize::MAX)?;
@@ -76,7 +78,10 @@ pub(crate) fn basis<D: Domain>(
         if loud {
             let (rows, zero) = (round.pivots + round.offered, round.tried - round.found.len());
             let (columns, waiting) = (round.columns, pairs.queue.len());
-            ring.report_polys(Kind::Round { degree, pairs: batch.len() + due.len(), rows, columns, zero, waiting }, &round.found);
+            ring.report_polys(
+                Kind::Round { degree, pairs: batch.len() + due.len(), rows, columns, zero, waiting },
+                &round.found,
+            );
         }
         if round.found.last().is_some_and(|p| p.degree == 0) {
             break;

@@ -14,14 +14,21 @@ use crate::trace::{Appetite, Event, Kind};
 /// The most standard monomials that FGLM takes on.
 const MAX_DEGREE: usize = 1 << 20;
 
-fn report<D: Domain>(ring: &mut Ring<D>, quotient: &Quotient<D>, m: Monomial, form: &Row<D>, relation: Option<&Poly<D>>) {
+fn report<D: Domain>(
+    ring: &mut Ring<D>,
+    quotient: &Quotient<D>,
+    m: Monomial,
+    form: &Row<D>,
+    relation: Option<&Poly<D>>,
+) {
     ring.report(|ring| {
         let kind = Kind::Test { monomial: ring.monomials.exponents(m).to_vec(), dependent: relation.is_some() };
         if ring.appetite() < Appetite::Polynomials {
             return Event::new(kind);
         }
         // The scale goes in as a leading term, so that the monic polynomial has the true normal form as its tail.
-        let event = ring.event(kind, &[quotient.poly(ring, m, form)].into_iter().chain(relation.cloned()).collect::<Vec<_>>());
+        let event =
+            ring.event(kind, &[quotient.poly(ring, m, form)].into_iter().chain(relation.cloned()).collect::<Vec<_>>());
         let Some(shown) = &event.polynomials else { return event };
         let form = Arc::new(shown[0].pick(&(1..shown[0].len()).collect::<Vec<_>>()));
         Event { polynomials: Some([form].into_iter().chain(shown.get(1).cloned()).collect()), ..event }

@@ -41,7 +41,12 @@ pub(crate) fn convert<D: Domain>(ring: &mut Ring<D>, basis: &[Poly<D>], to: &Ord
 }
 
 /// A basis whose leads have the wanted series. Each homogeneous generator waits for its degree, like a pair.
-fn complete<D: Domain>(ring: &mut Ring<D>, mut waiting: Vec<Poly<D>>, order: &Order, wanted: &Numerator) -> Result<Vec<Poly<D>>> {
+fn complete<D: Domain>(
+    ring: &mut Ring<D>,
+    mut waiting: Vec<Poly<D>>,
+    order: &Order,
+    wanted: &Numerator,
+) -> Result<Vec<Poly<D>>> {
     let (mut pairs, mut present) = (Pairs::new(), Numerator::of(Vec::new(), ring.control())?);
     while let Some((&degree, missing)) = present.minus(wanted).0.first_key_value() {
         let (before, missing) = (present.listed(), missing.to_usize().unwrap_or(usize::MAX));
@@ -62,7 +67,11 @@ fn complete<D: Domain>(ring: &mut Ring<D>, mut waiting: Vec<Poly<D>>, order: &Or
         let unneeded = passed_over + if present == *wanted { pairs.queue.len() } else { 0 };
         ring.report(|ring| {
             let (wanted, after, pairs) = (wanted.listed(), present.listed(), round.offered + unneeded);
-            dehomogenised(ring, Kind::Degree(Degree { degree, wanted, before, after, missing, pairs, saved: pairs - round.tried }), &round.found)
+            dehomogenised(
+                ring,
+                Kind::Degree(Degree { degree, wanted, before, after, missing, pairs, saved: pairs - round.tried }),
+                &round.found,
+            )
         });
     }
     Ok(pairs.into_basis())

@@ -71,7 +71,9 @@ impl<D: Domain> Quotient<D> {
         let mut forms = FxHashMap::from_iter([(ring.monomials.one()?, negated)]);
         for &m in monomials {
             let (mut chain, mut known) = (Vec::new(), m);
-            while let Some(place) = ring.monomials.exponents(known).iter().rposition(|&e| e > 0).filter(|_| !forms.contains_key(&known)) {
+            while let Some(place) =
+                ring.monomials.exponents(known).iter().rposition(|&e| e > 0).filter(|_| !forms.contains_key(&known))
+            {
                 ring.control().spend(100)?;
                 chain.push((known, place));
                 let variable = ring.monomials.variable(place)?;

@@ -24,10 +24,14 @@ impl<D: Domain> Ring<'_, D> {
 
     /// Each polynomial less its normal form. No term of one may survive in its normal form.
     pub(crate) fn lift(&mut self, polys: &[Poly<D>], basis: &[Poly<D>]) -> Result<Vec<Poly<D>>> {
-        let (divisors, top) = (Divisors::new(&self.monomials, basis), |polys: &[Poly<D>]| polys.iter().map(|p| p.degree).max().unwrap_or(0));
+        let (divisors, top) = (Divisors::new(&self.monomials, basis), |polys: &[Poly<D>]| {
+            polys.iter().map(|p| p.degree).max().unwrap_or(0)
+        });
         // Far above the staircase, division meets nearly every monomial on its way down. Multiplying up meets none.
         let far = top(polys) > top(basis).saturating_add(FAR_ABOVE) && self.is_zero_dimensional(basis);
-        let Some(staircase) = if far { self.staircase(&divisors, MOST_STANDARD)? } else { None }.filter(|_| top(polys) as usize <= MOST_STANDARD) else {
+        let Some(staircase) = if far { self.staircase(&divisors, MOST_STANDARD)? } else { None }
+            .filter(|_| top(polys) as usize <= MOST_STANDARD)
+        else {
             return self.lift_by(polys, &divisors, &[]);
         };
         let mut monomials: Vec<_> = polys.iter().flat_map(|p| &p.terms).copied().collect();
@@ -39,7 +43,12 @@ impl<D: Domain> Ring<'_, D> {
     }
 
     /// [`Self::lift`] by division. Each of the `rules` serves for its own lead alone.
-    pub(super) fn lift_by(&mut self, polys: &[Poly<D>], divisors: &Divisors<D>, rules: &[Poly<D>]) -> Result<Vec<Poly<D>>> {
+    pub(super) fn lift_by(
+        &mut self,
+        polys: &[Poly<D>],
+        divisors: &Divisors<D>,
+        rules: &[Poly<D>],
+    ) -> Result<Vec<Poly<D>>> {
         let matrix = self.matrix(divisors, &as_they_are(rules), &as_they_are(polys), Head::Lifted, None)?;
         let rows = self.solver.reduce(&matrix.pivots, &matrix.rows, Head::Lifted)?;
         Ok(rows.into_iter().flatten().map(|row| self.poly_of(&matrix, row)).collect())

@@ -151,10 +151,6 @@ impl<'a, D: Domain> Ring<'a, D> {
         polys.iter().all(|p| p.tail().iter().all(|&m| self.monomials.compare(order, p.lead(), m).is_gt()))
     }
 
-    pub(crate) fn sort(&self, polys: &mut [Poly<D>], order: &Order) {
-        polys.sort_by(|a, b| self.monomials.compare(order, a.lead(), b.lead()));
-    }
-
     pub(crate) fn lead_exponents(&self, polys: &[Poly<D>]) -> Vec<Vec<u32>> {
         polys.iter().map(|p| self.monomials.exponents(p.lead()).to_vec()).collect()
     }

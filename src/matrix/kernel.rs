@@ -197,7 +197,11 @@ mod tests {
                 reduce_row::forms().for_each(|form| assert_eq!(&form(&field, &job, row).unwrap(), want));
             }
             for got in (p <= narrow::LARGEST).then(|| narrow::all_forms(&field, &job, &rows)).into_iter().flatten() {
-                assert!(got.iter().zip(&want).all(|(got, want)| (&got.columns, &got.values) == (&want.columns, &want.values)));
+                assert!(
+                    got.iter()
+                        .zip(&want)
+                        .all(|(got, want)| (&got.columns, &got.values) == (&want.columns, &want.values))
+                );
             }
             assert_eq!(reduce_block::portable(&field, &job, &rows).unwrap(), want);
             reduce_block::forms().for_each(|form| assert_eq!(form(&field, &job, &rows).unwrap(), want));

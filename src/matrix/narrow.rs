@@ -67,6 +67,14 @@ vectorised! {
 
 /// Every form of the kernel, for the test that holds them against the others.
 #[cfg(test)]
-pub(super) fn all_forms(field: &SmallPrime, job: &Job<SmallPrime>, rows: &[Row<SmallPrime>]) -> Vec<Vec<Remainder<u32>>> {
-    reduce_block::forms().map(|form| form(field, job, rows)).chain([reduce_block::portable(field, job, rows)]).map(Result::unwrap).collect()
+pub(super) fn all_forms(
+    field: &SmallPrime,
+    job: &Job<SmallPrime>,
+    rows: &[Row<SmallPrime>],
+) -> Vec<Vec<Remainder<u32>>> {
+    reduce_block::forms()
+        .map(|form| form(field, job, rows))
+        .chain([reduce_block::portable(field, job, rows)])
+        .map(Result::unwrap)
+        .collect()
 }

@@ -11,6 +11,6 @@ mod svg;
 mod tikz;
 
 pub(crate) use chart::Chart;
-pub(crate) use scene::{Camera, Frame, Mark, Role, Scene, Sections, Spot, View};
+pub(crate) use scene::{Camera, Frame, Mark, Role, Scene, Sections, Spot};
 pub(crate) use sketch::Sketch;
 pub(crate) use slide::{FAN_BUDGET, Medium, export};

@@ -1,13 +1,22 @@
-pub(crate) struct Launch {
-    pub options: crate::trace::Options,
-    pub method_given: bool,
-    pub overrides: crate::formats::Overrides,
-    pub limits: crate::engine::Limits,
-    pub ascii: bool,
-    pub colour: bool,
-    pub save: Option<std::path::PathBuf>,
-    pub folder: std::path::PathBuf,
-}
-pub(crate) fn run(_: Option<crate::session::Opened>, _: Launch) -> anyhow::Result<()> {
-    anyhow::bail!("no screen yet")
-}
+//! The screen. It draws only from a trace, and leaves all computing to background jobs.
+//!
+//! From the bottom up: `job`, `keys`, `theme` and `text`; `canvas`; `explorer`, which is the state of one trace;
+//! `panels` and `explain`, which show it; `dialogs` and `screens`; and `app`, which ties keys to all of them.
+
+mod app;
+mod canvas;
+mod dialogs;
+mod explain;
+mod explorer;
+mod job;
+mod keys;
+mod panels;
+mod screens;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod text;
+mod theme;
+
+pub(crate) use app::Launch;
+pub(crate) use terminal::run;

@@ -42,7 +42,12 @@ pub(super) struct Segment {
 
 impl Segment {
     pub(super) fn new(from: &Weight, goal: &Weight) -> Self {
-        Self { from: from.clone(), goal: goal.clone(), known: FxHashMap::default(), weighed: vec![(Monomial::MAX, [0.0; 2]); SLOTS] }
+        Self {
+            from: from.clone(),
+            goal: goal.clone(),
+            known: FxHashMap::default(),
+            weighed: vec![(Monomial::MAX, [0.0; 2]); SLOTS],
+        }
     }
 
     /// `Less` if wall a comes before wall b.

@@ -1,0 +1,296 @@
+//! What each action does, and what the answers to its dialogs do.
+
+use super::{App, Deed, Dialog, Purpose, Screen};
+use crate::algebra::{Error, Order, Result};
+use crate::engine;
+use crate::formats::export::{Language, write_ideal};
+use crate::formats::print::{Printer, counted};
+use crate::formats::report;
+use crate::formats::spelling::{read_order, read_weight};
+use crate::picture::{Camera, Chart};
+use crate::session::{Opened, Session};
+use crate::trace::{Kind, Method, Options};
+use crate::tui::dialogs::{Content, MethodChoice, Prompt, Viewer};
+use crate::tui::explorer::{Explorer, Move};
+use crate::tui::keys::Action;
+use crate::tui::screens::{Chooser, Comparison, Editor, Pick};
+
+pub(super) const BRANCH_KEPT: &str = "The rest of the earlier walk is kept as a branch: u goes back to it.";
+
+impl App {
+    pub(super) fn prompt(&mut self, purpose: Purpose, title: &'static str, hint: impl Into<String>, offer: &str) {
+        self.dialog = Some(Dialog::Prompt(purpose, Prompt::new(title, hint, offer).into()));
+    }
+
+    pub(super) fn explorer_of(&self, session: Session) -> Explorer {
+        let printer = Printer::new(&session.ideal.variables, self.style());
+        Explorer::new(session, printer, self.launch.limits)
+    }
+
+    /// Closes all screens, and shows this.
+    pub(super) fn replace(&mut self, Opened { mut session, is_session, notices, .. }: Opened) {
+        let wrong_degrees = self.launch.options.validate(session.ideal.variables.len()).is_err();
+        if !is_session {
+            session.options =
+                if wrong_degrees { Options::new(self.launch.options.method) } else { self.launch.options.clone() };
+        }
+        let mut explorer = self.explorer_of(session);
+        explorer.replayed = is_session;
+        if explorer.trace().events().is_empty() {
+            explorer.start(!is_session && !self.launch.method_given);
+        }
+        self.message = (!notices.is_empty()).then(|| format!("Note: {}.", notices.join("; ")));
+        self.screens = vec![Screen::Explorer(explorer.into())];
+    }
+
+    /// Does the deed, but asks first if something would be lost.
+    pub(super) fn ask_before(&mut self, deed: Deed) {
+        let (verb, kept) = match deed {
+            Deed::Leave => ("Leave", self.screens.len().saturating_sub(1)),
+            Deed::Quit => ("Quit", 0),
+            _ => ("Open the other ideal", 0),
+        };
+        let stake = self.screens[kept..].iter().find_map(|screen| match screen {
+            Screen::Explorer(explorer) => explorer.stake(),
+            Screen::Editor(editor) => {
+                (editor.is_changed() && !matches!(deed, Deed::Replace(_))).then_some("what you typed")
+            }
+            _ => None,
+        });
+        match stake {
+            Some(stake) => {
+                self.dialog = Some(Dialog::Confirm(format!("{verb} and lose {stake}? It is not saved."), deed))
+            }
+            None => self.carry_out(deed),
+        }
+    }
+
+    pub(super) fn carry_out(&mut self, deed: Deed) {
+        match deed {
+            Deed::Quit if self.quitting => self.errand = None,
+            Deed::Quit => self.quitting = true,
+            Deed::Leave => self.screens.truncate(self.screens.len().max(2) - 1),
+            Deed::Replace(opened) => self.replace(*opened),
+            Deed::Overwrite(purpose, path) => self.write(purpose, path, true),
+        }
+    }
+
+    pub(super) fn command(&mut self, action: Action) {
+        let is_inner = self.screens.len() > 1;
+        match (action, self.screens.last_mut()) {
+            (Action::Quit, _) => self.ask_before(Deed::Quit),
+            (Action::Help, _) => self.dialog = Some(Dialog::Viewer(Viewer::help())),
+            (Action::Escape, _) if self.errand.is_some() => self.errand.iter().for_each(|errand| errand.job.stop()),
+            (Action::Escape, Some(Screen::Explorer(explorer)))
+                if explorer.arrangement.full_screen && explorer.run.is_none() =>
+            {
+                explorer.arrangement.full_screen = false
+            }
+            (Action::Escape | Action::StepOut, screen) => {
+                let stopped = match screen.filter(|_| action == Action::Escape) {
+                    Some(Screen::Explorer(explorer)) => {
+                        explorer.stop().then_some("Stopped. Going past the last step goes on.")
+                    }
+                    Some(Screen::Comparison(comparison)) => comparison.stop().then_some("Stopped."),
+                    _ => None,
+                };
+                self.message = stopped.map(String::from);
+                if stopped.is_none() && is_inner {
+                    self.ask_before(Deed::Leave);
+                }
+            }
+            (_, Some(Screen::Chooser(chooser))) => match chooser.act(action) {
+                Some(Pick::Example(ideal)) => match self.launch.overrides.apply(*ideal) {
+                    Ok(ideal) => self.ask_before(Deed::Replace(Opened::ideal(ideal, Vec::new()).into())),
+                    Err(error) => self.message = Some(error.to_string()),
+                },
+                Some(Pick::File(path)) => self.open(path),
+                Some(Pick::Editor) => self.screens.push(Screen::Editor(Editor::new(None).into())),
+                Some(Pick::Path) => self.prompt(Purpose::Open, "Open", "The path of an ideal or a session.", ""),
+                None => {}
+            },
+            (Action::Method, Some(Screen::Comparison(comparison))) => {
+                let ideal = &comparison.ideal;
+                self.dialog = Some(Dialog::Method(MethodChoice::new(
+                    &comparison.options(),
+                    ideal.variables.len(),
+                    ideal.field.is_rational(),
+                    None,
+                )));
+            }
+            (Action::Open, Some(Screen::Comparison(comparison))) => {
+                let explorer = comparison.session().map(|session| self.explorer_of(session));
+                self.screens.extend(explorer.map(|explorer| Screen::Explorer(explorer.into())));
+            }
+            (_, Some(Screen::Comparison(comparison))) => comparison.act(action),
+            _ => self.message = self.explore(action).err().map(|error| error.to_string()).or(self.message.take()),
+        }
+    }
+
+    fn explore(&mut self, action: Action) -> Result<()> {
+        let Some(Screen::Explorer(explorer)) = self.screens.last_mut() else { return Ok(()) };
+        let (ideal, limits, style) = (explorer.ideal().clone(), explorer.limits, explorer.printer.style);
+        match action {
+            Action::NextPhase => explorer.wish(Move::NextPhase),
+            Action::NextStep => explorer.wish(Move::NextStep),
+            Action::End => explorer.wish(Move::End),
+            Action::PreviousPhase | Action::PreviousStep => explorer.back(action == Action::PreviousStep),
+            Action::Start => {
+                explorer.halt();
+                explorer.go(0);
+            }
+            Action::Auto => explorer.toggle_auto(),
+            Action::Faster | Action::Slower => {
+                explorer.change_speed(if action == Action::Faster { 1 } else { -1 });
+                self.message = explorer
+                    .auto
+                    .is_none()
+                    .then(|| format!("Auto-run will take {} ms a phase.", explorer.delay().as_millis()));
+            }
+            Action::Redundant => explorer.arrangement.redundant ^= true,
+            Action::Staircase => explorer.arrangement.swapped ^= true,
+            Action::FullScreen => explorer.arrangement.full_screen ^= true,
+            Action::ZoomIn | Action::ZoomOut | Action::Pan(..) | Action::Follow | Action::Whole => {
+                explorer.canvas.act(action)
+            }
+            Action::Method => {
+                let steered = explorer.origin().ok().map(|_| explorer.is_steered());
+                self.dialog = Some(Dialog::Method(MethodChoice::new(
+                    explorer.options(),
+                    ideal.variables.len(),
+                    ideal.field.is_rational(),
+                    steered,
+                )));
+            }
+            Action::Branch => {
+                let others = explorer.switch_branch().ok_or_else(|| Error::input("There is no other branch."))?;
+                self.message = Some(format!(
+                    "This is the branch that you left. u goes round the {}.",
+                    counted(others, "other one")
+                ));
+            }
+            Action::Compare => {
+                let modular = explorer
+                    .trace()
+                    .events()
+                    .iter()
+                    .any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
+                let comparison = Comparison::new(&ideal, explorer.options(), modular, limits);
+                self.screens.push(Screen::Comparison(comparison.into()));
+            }
+            Action::Info => {
+                let shown = explorer
+                    .derived
+                    .basis
+                    .as_ref()
+                    .map(|(basis, _)| basis.iter().map(|p| p.degree()).max().unwrap_or(0));
+                self.dialog = Some(Dialog::Viewer(Viewer::later("The ideal", limits, move |control| {
+                    let mut facts = report::facts(&ideal, &engine::info(&ideal, &control.cancel)?, style);
+                    let reached = facts.iter_mut().find(|(heading, _)| heading == "degree reached");
+                    reached
+                        .zip(shown)
+                        .into_iter()
+                        .for_each(|((_, fact), degree)| *fact += &format!(", and {degree} in the basis shown"));
+                    Ok(Content::Facts(facts))
+                })));
+            }
+            Action::Edit => {
+                // The same method goes on under the new orders, unless the size of the ideal chose it.
+                self.launch.options = explorer.session.options.clone();
+                self.screens.push(Screen::Editor(Editor::new(Some(&write_ideal(&ideal, Language::Text)?)).into()));
+            }
+            Action::Browse => self.screens.push(Screen::Chooser(Chooser::new(&self.launch.folder))),
+            Action::Slice if ideal.variables.len() < 4 => {
+                return Err(Error::input("With fewer than four variables the picture is the whole fan."));
+            }
+            Action::Slice => {
+                let unit = |place: usize| {
+                    (0..ideal.variables.len())
+                        .map(|i| if i == place || i > place && place == 2 { "1" } else { "0" })
+                        .collect::<Vec<_>>()
+                        .join(",")
+                };
+                self.prompt(
+                    Purpose::Slice,
+                    "Slice",
+                    "Three weights that span the plane. Leave it empty to follow the legs again.",
+                    &[0, 1, 2].map(unit).join(" / "),
+                );
+            }
+            Action::WalkTo => {
+                explorer.origin()?;
+                self.prompt(
+                    Purpose::WalkTo,
+                    "Walk to",
+                    "A weight such as 1,2,3, or an order such as grevlex, weights:3,2,2:lex or eliminate:x.",
+                    "",
+                );
+            }
+            Action::Divide => {
+                explorer.whole_basis()?;
+                self.prompt(
+                    Purpose::Divide,
+                    "Divide by the basis shown",
+                    format!("A polynomial in {}.", report::ring(&ideal)),
+                    "",
+                );
+            }
+            Action::Save | Action::Export => {
+                self.offer_path(if action == Action::Save { Purpose::Save } else { Purpose::Export }, None)
+            }
+            Action::StepInto => self.step_into()?,
+            _ => self.point(action)?,
+        }
+        Ok(())
+    }
+
+    pub(super) fn use_method(&mut self, options: Options, from_here: bool) {
+        match self.screens.last_mut() {
+            Some(Screen::Comparison(comparison)) => comparison.add(options),
+            Some(Screen::Explorer(explorer)) if from_here => {
+                let outcome = explorer.go_on(options, explorer.ideal().to.clone(), None);
+                self.message = outcome
+                    .map_or_else(|error| Some(error.to_string()), |branched| branched.then(|| BRANCH_KEPT.into()));
+            }
+            Some(Screen::Explorer(explorer)) => {
+                self.message = explorer.stake().map(|_| BRANCH_KEPT.into());
+                explorer.restart(options);
+            }
+            _ => {}
+        }
+    }
+
+    /// Acts on the answer to a prompt, which stays open on an error.
+    pub(super) fn use_answer(&mut self, purpose: Purpose, text: &str) -> Result<()> {
+        match (purpose, self.explorer()) {
+            (Purpose::Slice, Some(explorer)) => {
+                explorer.arrangement.slice = Some(text)
+                    .filter(|text| !text.is_empty())
+                    .map(|text| Chart::typed(text, explorer.ideal().variables.len()))
+                    .transpose()?;
+                explorer.canvas.camera = Camera::Follow;
+            }
+            _ if text.is_empty() => return Err(Error::input("Type an answer, or press Esc.")),
+            (Purpose::WalkTo, Some(explorer)) => {
+                let ideal = explorer.ideal();
+                let is_weight = !text.starts_with(char::is_alphabetic);
+                let target = if is_weight {
+                    Order::weighted(read_weight(text)?, &ideal.to)?
+                } else {
+                    read_order(text, &ideal.variables)?
+                };
+                let branched = explorer.go_on(
+                    Options { method: Method::Standard, ..explorer.steering_options() },
+                    target,
+                    None,
+                )?;
+                explorer.wish(Move::End);
+                self.message = branched.then(|| BRANCH_KEPT.into());
+            }
+            (Purpose::Divide, _) => self.divide(text)?,
+            (Purpose::Open, _) => self.open(super::files::path_of(text)),
+            _ => self.write(purpose, super::files::path_of(text), false),
+        }
+        Ok(())
+    }
+}

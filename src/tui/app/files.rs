@@ -1,0 +1,149 @@
+//! Saving, exporting and opening, all in the background.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use super::{App, Deed, Delivery, Dialog, Errand, Purpose, Screen};
+use crate::algebra::Error;
+use crate::engine::Limits;
+use crate::formats::escape::printable;
+use crate::picture::{self, Medium};
+use crate::session::{self, Keep, disk};
+use crate::trace::Arithmetic;
+use crate::tui::job::Job;
+
+/// A typed path, in which `~` is the home folder.
+pub(super) fn path_of(text: &str) -> PathBuf {
+    text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
+}
+
+fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+fn unwritable(path: &Path, error: &std::io::Error) -> Error {
+    Error::input(format!("Cannot write {}: {error}. Nothing is lost; here is another path.", shown(path)))
+}
+
+impl App {
+    /// Asks where to write. After a failure it offers the temporary folder.
+    pub(super) fn offer_path(&mut self, purpose: Purpose, failure: Option<Error>) {
+        let Some(Screen::Explorer(explorer)) = self.screens.last() else { return };
+        let name = Some(explorer.ideal().name.as_str()).filter(|name| !name.is_empty()).unwrap_or("ideal");
+        let (title, folder, extension, hint) = match purpose {
+            Purpose::Save => (
+                "Save the session",
+                self.launch.folder.clone(),
+                "json",
+                "The whole trace so far is saved, and can be replayed or continued.",
+            ),
+            _ => (
+                "Export the picture",
+                PathBuf::new(),
+                "svg",
+                "End the name with .svg for SVG, or with .tex or .tikz for TikZ.",
+            ),
+        };
+        let fresh = disk::fresh_path(
+            &if failure.is_some() { std::env::temp_dir() } else { folder },
+            &format!("{name} {}", explorer.options().method),
+            extension,
+        );
+        let path = self.launch.save.clone().filter(|_| purpose == Purpose::Save && failure.is_none()).unwrap_or(fresh);
+        self.prompt(purpose, title, hint, &path.to_string_lossy());
+        if let Some(Dialog::Prompt(_, prompt)) = &mut self.dialog {
+            prompt.error = failure.map(|error| error.to_string());
+        }
+    }
+
+    pub(super) fn write(&mut self, purpose: Purpose, path: PathBuf, overwrite: bool) {
+        let Some(Screen::Explorer(explorer)) = self.screens.last() else { return };
+        if self.errand.is_some() {
+            return self.message = Some("Another file is still being written.".into());
+        }
+        match disk::check(&path, overwrite) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists && path.is_file() => {
+                return self.dialog = Some(Dialog::Confirm(
+                    format!("{} exists. Replace it?", shown(&path)),
+                    Deed::Overwrite(purpose, path),
+                ));
+            }
+            Err(error) => return self.offer_path(purpose, Some(unwritable(&path, &error))),
+            Ok(()) => {}
+        }
+        let store =
+            move |path: &Path, text: &str| disk::write(path, text, overwrite).map_err(|error| unwritable(path, &error));
+        // A save must go through even when the memory limit has just stopped the run.
+        let unlimited = Limits { time: None, memory: Some(u64::MAX) };
+        let job = if purpose == Purpose::Save {
+            let (session, version) = (explorer.session.clone(), explorer.version());
+            Job::spawn(unlimited, move |control, send| {
+                control.cancel.announce(format_args!("Saving"));
+                let (text, outline) = session.to_json(Keep::Budget, control)?;
+                let outline =
+                    if outline { ", in part as an outline whose polynomials are recomputed on demand" } else { "" };
+                store(&path, &text)
+                    .map(|()| send(Delivery::Written(format!("Saved to {}{outline}.", shown(&path)), Some(version))))
+            })
+        } else {
+            let Some((sketch, chart)) = explorer.canvas.subject.clone() else {
+                return self.message = Some("There is no picture to export.".into());
+            };
+            let (ideal, method, camera) =
+                (explorer.ideal().clone(), explorer.options().method.title(), explorer.canvas.camera.clone());
+            let (cones, complete) = (explorer.canvas.fan().0.to_vec(), explorer.canvas.fan().1);
+            let is_tikz = path.extension().is_some_and(|extension| {
+                ["tex", "tikz", "pgf"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+            });
+            Job::spawn(unlimited, move |control, send| {
+                let text = picture::export(
+                    (&ideal, &method),
+                    (&sketch, &chart, &camera),
+                    (&cones, complete),
+                    if is_tikz { Medium::Tikz } else { Medium::Svg },
+                    control,
+                )?;
+                store(&path, &text).map(|()| send(Delivery::Written(format!("Exported to {}.", shown(&path)), None)))
+            })
+        };
+        self.errand = Some(Errand { purpose, job });
+    }
+
+    pub(super) fn open(&mut self, path: PathBuf) {
+        // Standard input is the keyboard here.
+        let (path, overrides) =
+            (if path == Path::new("-") { "./-".into() } else { path }, self.launch.overrides.clone());
+        let job = Job::spawn(self.launch.limits, move |control, send| {
+            control.cancel.announce(format_args!("Opening"));
+            let opened = session::open(&path, &overrides)?;
+            if opened.edited {
+                session::verify(&opened.session, Arithmetic::Auto, control)?;
+            }
+            Ok(send(Delivery::Opened(opened.into())))
+        });
+        self.errand.get_or_insert(Errand { purpose: Purpose::Open, job });
+    }
+
+    pub(super) fn finish_errand(&mut self) {
+        let Some(Errand { purpose, job }) = &mut self.errand else { return };
+        let (purpose, delivery, outcome) = (*purpose, job.drain().pop(), job.outcome.take());
+        if delivery.is_some() || outcome.is_some() {
+            self.errand = None;
+        }
+        match (delivery, outcome) {
+            (Some(Delivery::Opened(opened)), _) => self.ask_before(Deed::Replace(opened)),
+            (Some(Delivery::Written(message, version)), _) => {
+                version.zip(self.explorer()).into_iter().for_each(|(version, explorer)| explorer.mark_saved(version));
+                self.message = Some(message);
+            }
+            (_, Some(Err(error))) if purpose == Purpose::Open || error == Error::Cancelled => {
+                self.message = Some(error.to_string())
+            }
+            (_, Some(Err(error))) => {
+                self.quitting = false;
+                self.offer_path(purpose, Some(error));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! A long division, one line at a time, with its quotients.
+
+use crossterm::event::KeyEvent;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+
+use super::Reply;
+use crate::algebra::{Order, Polynomial, Result};
+use crate::engine::Limits;
+use crate::formats::print::Printer;
+use crate::groebner::division::Division;
+use crate::trace::Control;
+use crate::tui::job::Job;
+use crate::tui::keys::{self, Action};
+use crate::tui::text::{self, Look};
+use crate::tui::theme::{self, ACCENT, ADDED, BOLD, DIM, PLAIN, TIE};
+
+pub(crate) struct DivisionView {
+    title: String,
+    /// The letter of the divisors.
+    letter: char,
+    /// What the end means if the remainder is zero, and if it is not.
+    verdicts: [&'static str; 2],
+    printer: Printer,
+    order: Order,
+    job: Job<Division>,
+    division: Option<Division>,
+    /// The number of lines that are done.
+    done: usize,
+}
+
+impl DivisionView {
+    pub(crate) fn new(
+        (title, letter, verdicts): (String, char, [&'static str; 2]),
+        (printer, order, limits): (&Printer, &Order, Limits),
+        divide: impl FnOnce(&Order, &Control) -> Result<Division> + Send + 'static,
+    ) -> Self {
+        let own = order.clone();
+        let job = Job::spawn(limits, move |control, send| divide(&own, control).map(send));
+        Self { title, letter, verdicts, printer: printer.clone(), order: order.clone(), job, division: None, done: 0 }
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.job.is_running()
+    }
+
+    pub(crate) fn tick(&mut self) {
+        self.division = self.job.drain().pop().or(self.division.take());
+    }
+
+    pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<()> {
+        let count = self.division.as_ref().map_or(usize::MAX, |division| division.lines.len() + 1);
+        let action = match keys::action(key) {
+            Some(Action::Escape | Action::StepOut | Action::Quit) => return Reply::Closed,
+            Some(Action::NextPhase | Action::NextStep | Action::Open) => Action::Down,
+            Some(Action::PreviousPhase | Action::PreviousStep) => Action::Up,
+            Some(action) => action,
+            None => return Reply::Open,
+        };
+        self.done = keys::moved(self.done.min(count - 1), count, action).unwrap_or(self.done);
+        Reply::Open
+    }
+
+    fn row(
+        &self,
+        label: String,
+        style: ratatui::style::Style,
+        p: &Polynomial,
+        marked: bool,
+        area: Rect,
+    ) -> Line<'static> {
+        let room = usize::from(area.width).saturating_sub(label.chars().count());
+        [Span::styled(label, style)]
+            .into_iter()
+            .chain(text::polynomial(&self.printer, p, Look { order: &self.order, weight: None, marked }, room))
+            .collect()
+    }
+
+    fn sentence(&self, division: &Division, done: usize) -> String {
+        let Some(line) = division.lines.get(done) else {
+            let verdict = self.verdicts[usize::from(division.lines.iter().any(|line| line.step.is_none()))];
+            return if division.complete {
+                format!("Nothing is left to divide. {verdict}")
+            } else {
+                "The rest of this division is too long to show.".into()
+            };
+        };
+        let lead = self.printer.monomial(line.left.lead());
+        match &line.step {
+            Some((i, factor)) => {
+                let (name, factor) =
+                    (format!("{}{}", self.letter, i + 1), text::inline(&self.printer, factor, &self.order, false));
+                format!(
+                    "The leading term of {name}, {}, divides {lead}, so {factor} times {name} is taken away.",
+                    self.printer.monomial(division.divisors[*i].lead())
+                )
+            }
+            None => format!("No leading term divides {lead}, so that term goes to the remainder."),
+        }
+    }
+
+    pub(crate) fn draw(&self, buffer: &mut Buffer) {
+        let size =
+            (buffer.area.width.saturating_sub(4).clamp(76, 140), buffer.area.height.saturating_sub(2).clamp(22, 34));
+        let inside = theme::popup(buffer, size, &self.title, "→ ← line · G end · o steps out");
+        let Some(division) = &self.division else {
+            let state = if let Some(Err(error)) = &self.job.outcome { error.to_string() } else { self.job.activity() };
+            return theme::lines(buffer, inside, [Line::styled(state, ACCENT)]);
+        };
+        let (done, count) = (self.done.min(division.lines.len()), division.divisors.len());
+        let listed = (count.min(1000) as u16 + 2).min(inside.height * 2 / 5);
+        let [above, work, rest, sentence] =
+            Layout::vertical([Length(listed), Fill(1), Length(2), Length(2)]).areas(inside);
+        let [divisors, quotients] = Layout::horizontal([Fill(1), Fill(1)]).spacing(2).areas(above);
+        let active = division.lines.get(done).and_then(|line| Some(line.step.as_ref()?.0));
+        let latest =
+            active.or_else(|| division.lines[..done].iter().rev().find_map(|line| Some(line.step.as_ref()?.0)));
+        let window = theme::window(latest.unwrap_or(0), count, listed.saturating_sub(2));
+        let label = |letter: char, i: usize| {
+            (
+                format!("{}{letter}{:<3}", if active == Some(i) { '▶' } else { ' ' }, i + 1),
+                if active == Some(i) { TIE } else { DIM },
+            )
+        };
+        let lefts = window
+            .clone()
+            .map(|i| self.row(label(self.letter, i).0, label(self.letter, i).1, &division.divisors[i], true, divisors));
+        theme::lines(buffer, divisors, [Line::styled("Divisors", BOLD)].into_iter().chain(lefts));
+        let rights = window
+            .map(|i| self.row(label('q', i).0, label('q', i).1, &division.gathered(Some(i), done), false, quotients));
+        theme::lines(buffer, quotients, [Line::styled("Quotients", BOLD)].into_iter().chain(rights));
+
+        let first = (done + 2).saturating_sub(work.height.into());
+        let lines = (first..=done).map(|k| {
+            let label = match k.checked_sub(1).map(|before| &division.lines[before].step) {
+                None => "dividend".into(),
+                Some(Some((i, _))) => format!("by {}{}", self.letter, i + 1),
+                Some(None) => "set aside".into(),
+            };
+            let zero = Polynomial::default();
+            let line = self.row(
+                format!(" {label:10} "),
+                DIM,
+                division.lines.get(k).map_or(&zero, |line| &line.left),
+                k == done,
+                work,
+            );
+            if k == done { line } else { line.style(DIM) }
+        });
+        let heading = Line::styled(format!("Left to divide, after {done} of {} lines", division.lines.len()), BOLD);
+        theme::lines(buffer, work, [heading].into_iter().chain(lines));
+        theme::lines(
+            buffer,
+            rest,
+            [self.row(" remainder  ".into(), ADDED, &division.gathered(None, done), false, rest)],
+        );
+        theme::lines(buffer, sentence, text::paragraph(&self.sentence(division, done), sentence.width, PLAIN));
+    }
+}

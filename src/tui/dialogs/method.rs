@@ -1,0 +1,168 @@
+//! Choosing a method and its settings.
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Layout;
+use ratatui::text::{Line, Span};
+
+use super::Reply;
+use crate::trace::{Choice, Method, Options};
+use crate::tui::keys::{self, Action};
+use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    FromHere,
+    StartDegree,
+    GoalDegree,
+    Fallback,
+    Recursion,
+    PerturbStart,
+    FirstDegree,
+    Criteria,
+    Selection,
+    Variant,
+    KeepOrder,
+    Arithmetic,
+}
+
+pub(crate) struct MethodChoice {
+    options: Options,
+    variables: usize,
+    rational: bool,
+    /// `None` if there is no basis at the cursor to go on from.
+    from_here: Option<bool>,
+    /// The setting that ← and → change.
+    active: usize,
+}
+
+/// Turns a choice by some places, and gives its name and its help.
+fn turn<C: Choice>(choice: &mut C, by: isize) -> (String, &'static str) {
+    let place = C::ALL.iter().position(|other| other == choice).unwrap_or(0) + C::ALL.len();
+    *choice = C::ALL[place.saturating_add_signed(by) % C::ALL.len()];
+    (choice.name().into(), choice.about())
+}
+
+impl MethodChoice {
+    pub(crate) fn new(options: &Options, variables: usize, rational: bool, from_here: Option<bool>) -> Self {
+        Self { options: options.clone(), variables, rational, from_here, active: 0 }
+    }
+
+    fn settings(&self) -> Vec<Setting> {
+        use Setting::*;
+        let own: &[Setting] = match self.options.method {
+            Method::Perturbation => &[StartDegree, GoalDegree, Fallback],
+            Method::Fractal => &[Recursion],
+            Method::Tran => &[PerturbStart],
+            Method::Alt1 => &[FirstDegree],
+            Method::Buchberger => &[Criteria, Selection],
+            Method::Dynamic => &[Variant, Criteria, Selection, KeepOrder],
+            _ => &[],
+        };
+        own.iter().copied().chain(self.from_here.map(|_| FromHere)).chain(self.rational.then_some(Arithmetic)).collect()
+    }
+
+    /// Turns a setting by some places, perhaps none, and gives its name, its value and its help.
+    fn turn(&mut self, setting: Setting, by: isize) -> (&'static str, (String, &'static str)) {
+        let (n, options) = (self.variables, &mut self.options);
+        let usual = n.max(2) - 1;
+        let degree = |degree: usize| (degree + n - 1).saturating_add_signed(by) % n + 1;
+        let flip = |flag: &mut bool, names: [&str; 2], about| {
+            *flag ^= by != 0;
+            (names[usize::from(*flag)].to_string(), about)
+        };
+        let (start, goal) = options.degrees.unwrap_or((usual, usual));
+        let mut degrees = |pair: (usize, usize), shown: usize| {
+            options.degrees = Some(pair).filter(|&pair| pair != (usual, usual));
+            (shown.to_string(), "How many rows of the order go into the weight")
+        };
+        match setting {
+            Setting::StartDegree => ("start degree", degrees((degree(start), goal), degree(start))),
+            Setting::GoalDegree => ("goal degree", degrees((start, degree(goal)), degree(goal))),
+            Setting::FirstDegree => {
+                let first = degree(options.first_degree.unwrap_or(usual));
+                options.first_degree = Some(first).filter(|&first| first != usual);
+                ("first degree", (first.to_string(), "The perturbation that is tried first"))
+            }
+            Setting::FromHere => (
+                "begin",
+                flip(
+                    self.from_here.get_or_insert(false),
+                    ["at the start", "here"],
+                    "From the generators, or from the basis shown",
+                ),
+            ),
+            Setting::PerturbStart => (
+                "start",
+                flip(&mut options.perturb_start, ["as it is", "perturbed"], "Perturb it if it lies on a wall"),
+            ),
+            Setting::KeepOrder => {
+                ("end at", flip(&mut options.keep_order, ["the target", "its own order"], "Whether a walk follows"))
+            }
+            Setting::Fallback => ("after a miss", turn(&mut options.fallback, by)),
+            Setting::Recursion => ("recursion", turn(&mut options.recursion, by)),
+            Setting::Criteria => ("criteria", turn(&mut options.criteria, by)),
+            Setting::Selection => ("selection", turn(&mut options.selection, by)),
+            Setting::Variant => ("variant", turn(&mut options.variant, by)),
+            Setting::Arithmetic => ("arithmetic", turn(&mut options.arithmetic, by)),
+        }
+    }
+
+    /// In the end gives the options, and whether to go on from the cursor.
+    pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<(Options, bool)> {
+        let (settings, place) =
+            (self.settings(), Method::ALL.iter().position(|&method| method == self.options.method).unwrap_or(0));
+        match keys::action(key) {
+            Some(Action::Escape | Action::Quit) => return Reply::Closed,
+            Some(Action::Open) => return Reply::Done((self.options.clone(), self.from_here == Some(true))),
+            Some(Action::NextPanel) => self.active = (self.active + 1) % settings.len().max(1),
+            Some(Action::PreviousPanel) => {
+                self.active = (self.active + settings.len().saturating_sub(1)) % settings.len().max(1)
+            }
+            Some(Action::NextPhase | Action::PreviousPhase) if !settings.is_empty() => {
+                self.turn(
+                    settings[self.active],
+                    if matches!(key.code, KeyCode::Left | KeyCode::Char('h')) { -1 } else { 1 },
+                );
+            }
+            Some(action) => {
+                if let Some(place) = keys::moved(place, Method::ALL.len(), action) {
+                    (self.options.method, self.active) = (Method::ALL[place], 0);
+                }
+            }
+            None => {}
+        }
+        Reply::Open
+    }
+
+    pub(crate) fn draw(&mut self, buffer: &mut Buffer) {
+        let (settings, count) = (self.settings(), Method::ALL.len());
+        let inside = theme::popup(
+            buffer,
+            (80, count as u16 + 9),
+            "Method",
+            "↑ ↓ method · Tab setting · ← → change · Enter runs",
+        );
+        let [above, _, below] = Layout::vertical([Fill(1), Length(1), Length(6.min(inside.height / 3))]).areas(inside);
+        let place = Method::ALL.iter().position(|&method| method == self.options.method).unwrap_or(0);
+        let methods = theme::window(place, count, above.height).map(|row| {
+            let (method, chosen) = (Method::ALL[row], row == place);
+            Line::from(vec![
+                Span::styled(format!(" {method:13}"), if chosen { SELECTED } else { BOLD }),
+                Span::styled(format!(" {}", method.about()), if chosen { PLAIN } else { DIM }),
+            ])
+        });
+        theme::lines(buffer, above, methods);
+        let rows = theme::window(self.active, settings.len(), below.height).map(|row| {
+            let (name, (value, about)) = self.turn(settings[row], 0);
+            let value = if row == self.active {
+                Span::styled(format!("{:18}", format!("← {value} →")), KEY)
+            } else {
+                Span::raw(format!("  {value:16}"))
+            };
+            Line::from(vec![Span::raw(format!(" {name:13}")), value, Span::styled(format!(" {about}"), DIM)])
+        });
+        theme::lines(buffer, below, rows.collect::<Vec<_>>());
+    }
+}

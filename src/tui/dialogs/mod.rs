@@ -1,0 +1,18 @@
+//! What opens over a screen and takes its keys. Each dialog only gathers an answer; `app` acts on it.
+
+mod division;
+mod method;
+mod prompt;
+mod viewer;
+
+pub(super) use division::DivisionView;
+pub(super) use method::MethodChoice;
+pub(super) use prompt::{Prompt, confirm, text_area};
+pub(super) use viewer::{Content, Viewer};
+
+/// What a key did to a dialog.
+pub(super) enum Reply<T> {
+    Open,
+    Closed,
+    Done(T),
+}

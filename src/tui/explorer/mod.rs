@@ -1,0 +1,144 @@
+//! The state of one trace on screen: its run, the cursor in it, and what is derived from the cursor.
+
+mod derived;
+mod moves;
+mod running;
+
+use std::collections::VecDeque;
+use std::time::Instant;
+
+pub(super) use self::derived::{ConeRow, Derived};
+pub(super) use self::moves::Move;
+use self::running::Branch;
+use super::canvas::Canvas;
+use super::job::Job;
+use crate::algebra::{Error, Ideal};
+use crate::engine::Limits;
+use crate::formats::print::Printer;
+use crate::picture::{Camera, Chart};
+use crate::session::Session;
+use crate::trace::{Event, Method, Options, StepIndex, Trace};
+
+/// The panels that can have the focus, in the sequence of the Tab key.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Focus {
+    #[default]
+    Path,
+    Picture,
+    Cone,
+    Left,
+    Right,
+}
+
+/// How the user has arranged the screen.
+#[derive(Default)]
+pub(super) struct Arrangement {
+    pub focus: Focus,
+    /// The row that the user chose in each panel since the cursor last moved.
+    pub selected: [Option<usize>; 5],
+    pub redundant: bool,
+    /// Show the other of fan and staircase than the method calls for.
+    pub swapped: bool,
+    pub full_screen: bool,
+    pub slice: Option<Chart>,
+}
+
+pub(super) struct Explorer {
+    pub session: Session,
+    pub printer: Printer,
+    pub limits: Limits,
+    /// What this was opened from, if it is a part of another screen.
+    pub within: Option<String>,
+    /// Whether the trace came from a file.
+    pub replayed: bool,
+    /// The event shown.
+    pub cursor: usize,
+    /// The events that have a row in the path panel.
+    pub rows: Vec<usize>,
+    pub run: Option<Job<Event>>,
+    /// Why the last run ended early.
+    pub stopped: Option<Error>,
+    /// When auto-run last moved.
+    pub auto: Option<Instant>,
+    pub arrangement: Arrangement,
+    pub derived: Derived,
+    pub canvas: Canvas,
+    /// Changes whenever events are taken away, so that nothing derived from them is used again.
+    generation: u64,
+    /// Moves that wait for the run to get there.
+    wishes: VecDeque<Move>,
+    speed: usize,
+    /// The number of events that are in a file.
+    saved: usize,
+    branches: Vec<Branch>,
+}
+
+impl Explorer {
+    /// Shows a session as it is. Nothing runs until [`Self::start`] or a move past its end.
+    pub(super) fn new(session: Session, printer: Printer, limits: Limits) -> Self {
+        let mut explorer = Self {
+            saved: session.trace.events().len(),
+            replayed: false,
+            session,
+            printer,
+            limits,
+            within: None,
+            cursor: 0,
+            rows: Vec::new(),
+            run: None,
+            stopped: None,
+            auto: None,
+            arrangement: Arrangement::default(),
+            derived: Derived::default(),
+            canvas: Canvas::new(Camera::Follow),
+            generation: 0,
+            wishes: VecDeque::new(),
+            speed: 2,
+            branches: Vec::new(),
+        };
+        explorer.reindex();
+        explorer
+    }
+
+    pub(super) fn ideal(&self) -> &Ideal {
+        &self.session.ideal
+    }
+
+    pub(super) fn trace(&self) -> &Trace {
+        &self.session.trace
+    }
+
+    /// The event at the cursor, once there is one to show.
+    pub(super) fn event(&self) -> Option<&Event> {
+        self.trace().events().get(self.cursor).filter(|event| moves::is_frame(event))
+    }
+
+    pub(super) fn step(&self) -> Option<&StepIndex> {
+        self.trace().step_of(self.cursor).map(|number| &self.trace().steps()[number])
+    }
+
+    /// The options in charge at the cursor, or about to be.
+    pub(super) fn options(&self) -> &Options {
+        let next = self.trace().method_at(self.cursor).or_else(|| self.trace().method_at(self.cursor + 1));
+        next.map_or(&self.session.options, |(_, options, _)| options)
+    }
+
+    /// Whether the fan is drawn. Methods that keep to one order have only a staircase to show.
+    pub(super) fn shows_fan(&self) -> bool {
+        let method = self.options().method;
+        let has_path = method.is_walk() || matches!(method, Method::Dynamic | Method::Auto) || self.step().is_some();
+        (has_path || self.arrangement.focus == Focus::Cone) != self.arrangement.swapped
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.run.is_some() || !self.wishes.is_empty() || self.derived.is_busy() || self.canvas.is_busy()
+    }
+
+    /// Takes in what the background has done, and moves on if it is time.
+    pub(super) fn tick(&mut self) {
+        self.gather();
+        self.pursue();
+        self.derive();
+        self.canvas.tick(&self.session.ideal, self.limits);
+    }
+}

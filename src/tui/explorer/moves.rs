@@ -1,0 +1,156 @@
+//! Moving the cursor. A move past the last event waits for the run, or starts it again.
+
+use std::time::{Duration, Instant};
+
+use super::Explorer;
+use crate::trace::{Event, Kind};
+
+/// The time between two phases of auto-run, in milliseconds.
+const DELAYS: [u64; 8] = [3000, 1600, 800, 400, 200, 100, 40, 15];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    NextPhase,
+    NextStep,
+    End,
+    /// To the first frame from this event on.
+    To(usize),
+    /// To the event with this [`Explorer::ordinal`].
+    Ordinal(u64),
+}
+
+/// A change of method and the beginning of a leg are told with the phase that follows.
+pub(super) fn is_frame(event: &Event) -> bool {
+    !matches!(event.kind, Kind::Method { .. } | Kind::Leg(_))
+}
+
+fn begins_step(event: &Event) -> bool {
+    is_frame(event) && event.kind.phase().is_none() && !event.kind.is_minor()
+}
+
+fn weight_of(event: &Event) -> u64 {
+    if let Kind::Omitted { count, .. } = event.kind { count } else { 1 }
+}
+
+impl Explorer {
+    pub(crate) fn go(&mut self, place: usize) {
+        if std::mem::replace(&mut self.cursor, place) != place {
+            self.arrangement.selected = Default::default();
+        }
+    }
+
+    /// The number of events before the cursor, the omitted ones included.
+    pub(crate) fn ordinal(&self) -> u64 {
+        self.trace().events().iter().take(self.cursor).map(weight_of).fold(0, u64::saturating_add)
+    }
+
+    fn next(&self, from: usize, wanted: fn(&Event) -> bool) -> Option<usize> {
+        self.trace().events().iter().enumerate().skip(from).find(|(_, event)| wanted(event)).map(|(place, _)| place)
+    }
+
+    pub(super) fn last_frame(&self) -> usize {
+        self.trace().events().iter().rposition(is_frame).unwrap_or(0)
+    }
+
+    fn destination(&self, wish: Move) -> Option<usize> {
+        // Before the first event has come, "next" counts from where that will be.
+        let here = self.next(self.cursor, is_frame)?;
+        match wish {
+            Move::NextPhase => self.next(here + 1, is_frame),
+            Move::NextStep => self.next(here + 1, begins_step),
+            Move::To(place) => self.next(place, is_frame),
+            Move::End => None,
+            Move::Ordinal(ordinal) => {
+                let mut ends = self.trace().events().iter().scan(0u64, |sum, event| {
+                    *sum = sum.saturating_add(weight_of(event));
+                    Some(*sum)
+                });
+                ends.position(|end| end > ordinal)
+            }
+        }
+    }
+
+    pub(crate) fn wish(&mut self, wish: Move) {
+        if self.destination(wish).is_none() && self.run.is_none() && self.trace().finish().is_none() {
+            self.resume();
+        }
+        self.wishes.push_back(wish);
+        self.pursue();
+    }
+
+    /// Stops auto-run, and forgets the moves that wait.
+    pub(crate) fn halt(&mut self) {
+        self.wishes.clear();
+        self.auto = None;
+    }
+
+    pub(crate) fn back(&mut self, by_step: bool) {
+        self.halt();
+        let from = if by_step { self.step().map_or(self.cursor, |step| step.wall) } else { self.cursor };
+        let earlier = self.trace().events().iter().take(from).rposition(if by_step { begins_step } else { is_frame });
+        self.go(earlier.unwrap_or(self.cursor));
+    }
+
+    /// Moves by rows of the path panel.
+    pub(crate) fn go_to_row(&mut self, row: usize) {
+        self.halt();
+        let Some(&place) = self.rows.get(row) else { return };
+        let upwards = row < self.row();
+        let before = || self.rows[..row].iter().copied().rfind(|&place| is_frame(&self.trace().events()[place]));
+        let frame =
+            if upwards && !is_frame(&self.trace().events()[place]) { before() } else { self.next(place, is_frame) };
+        self.go(frame.unwrap_or(self.cursor));
+    }
+
+    /// The row of the path panel that holds the cursor.
+    pub(crate) fn row(&self) -> usize {
+        let place = self.step().map_or(self.cursor, |step| step.wall);
+        self.rows.partition_point(|&row| row <= place).saturating_sub(1)
+    }
+
+    pub(crate) fn toggle_auto(&mut self) {
+        if self.auto.take().is_none() {
+            if self.trace().finish().is_some() && self.cursor == self.last_frame() {
+                self.go(0);
+            } else {
+                self.wish(Move::NextPhase);
+            }
+            self.auto = Some(Instant::now());
+        }
+    }
+
+    pub(crate) fn change_speed(&mut self, by: isize) {
+        self.speed = self.speed.saturating_add_signed(by).min(DELAYS.len() - 1);
+    }
+
+    pub(crate) fn delay(&self) -> Duration {
+        Duration::from_millis(DELAYS[self.speed])
+    }
+
+    pub(crate) fn is_waiting(&self) -> bool {
+        !self.wishes.is_empty()
+    }
+
+    pub(super) fn pursue(&mut self) {
+        if let Some(first) = self.next(self.cursor, is_frame) {
+            self.go(first);
+        }
+        if self.wishes.is_empty() && self.auto.is_some_and(|last| last.elapsed() >= self.delay()) {
+            self.wishes.push_back(Move::NextPhase);
+            self.auto = Some(Instant::now());
+        }
+        while let Some(&wish) = self.wishes.front() {
+            let Some(place) = self.destination(wish) else {
+                if self.run.is_none() || matches!(wish, Move::End | Move::NextStep) {
+                    self.go(self.last_frame());
+                }
+                if self.run.is_none() {
+                    self.halt();
+                }
+                break;
+            };
+            self.go(place);
+            self.wishes.pop_front();
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! Starting, stopping and branching the run behind a trace.
+
+use std::ops::Range;
+
+use super::{Explorer, Move};
+use crate::algebra::{Error, Order, Result, Weight};
+use crate::engine::{self, Origin, Request};
+use crate::session::Session;
+use crate::trace::{Arithmetic, Event, Kind, Method, Options, Reason, Recorder, Trace};
+use crate::tui::job::Job;
+
+/// Work that took longer than this is not thrown away unasked.
+const LONG_SECONDS: f64 = 10.0;
+
+/// The most branches that are kept although nothing would be lost with them.
+const SPARE_BRANCHES: usize = 6;
+
+/// A trace that the user has left.
+pub(super) struct Branch {
+    trace: Trace,
+    options: Options,
+    cursor: usize,
+    saved: usize,
+}
+
+fn begins(event: &Event, reason: Reason) -> bool {
+    matches!(&event.kind, Kind::Leg(leg) if leg.reason == reason)
+}
+
+/// What would be lost with the events that are in no file.
+fn stake(trace: &Trace, saved: usize) -> Option<&'static str> {
+    let (events, unsaved) = (trace.events(), &trace.events()[saved.min(trace.events().len())..]);
+    // A later method that does not resume a leg was put in charge by the user.
+    let handed_over = |place: usize| {
+        place > 1
+            && matches!(events[place].kind, Kind::Method { .. })
+            && !events.get(place + 1).is_some_and(|next| begins(next, Reason::Resumed))
+    };
+    if unsaved.iter().any(|event| begins(event, Reason::Steered)) || (saved..events.len()).any(handed_over) {
+        Some("your steering")
+    } else {
+        (unsaved.iter().map(|event| event.seconds).sum::<f64>() > LONG_SECONDS).then_some("a long computation")
+    }
+}
+
+fn has_row(place: usize, event: &Event) -> bool {
+    event.kind.phase().is_none() && !(place <= 1 && matches!(event.kind, Kind::Method { .. }))
+}
+
+impl Explorer {
+    pub(super) fn reindex(&mut self) {
+        self.rows = self
+            .trace()
+            .events()
+            .iter()
+            .enumerate()
+            .filter(|&(place, event)| has_row(place, event))
+            .map(|(place, _)| place)
+            .collect();
+        self.generation += 1;
+        self.saved = self.saved.min(self.trace().events().len());
+        self.cursor = self.cursor.min(self.last_frame());
+    }
+
+    /// Runs a request, whose events go on from the present trace. With a window, it keeps those minor
+    /// events and stops after them.
+    fn launch(&mut self, request: Request, window: Option<Range<u64>>) {
+        self.reindex();
+        (self.stopped, self.replayed) = (None, false);
+        self.run = Some(Job::spawn(self.limits, move |control, send| {
+            let end = window.as_ref().map_or(u64::MAX, |window| window.end);
+            let deliver = |event: Event| {
+                if matches!(event.kind, Kind::Omitted { first, .. } if first >= end) {
+                    control.cancel.cancel();
+                }
+                send(event);
+            };
+            let mut recorder = Recorder::new(Recorder::MEMORY, deliver).keeping(window.unwrap_or(0..Recorder::WINDOW));
+            engine::run(&request, control, &mut recorder).map(drop)
+        }));
+    }
+
+    /// Runs the session's method. With `to_show`, the size of the ideal chooses a walk instead.
+    pub(crate) fn start(&mut self, to_show: bool) {
+        self.launch(Request { to_show, ..Request::new(self.ideal(), &self.session.options) }, None);
+    }
+
+    pub(super) fn resume(&mut self) {
+        let cursor = self.cursor;
+        let request = Request::resuming(&self.session.ideal, &self.session.options, &mut self.session.trace);
+        self.launch(request, None);
+        self.wishes.extend((self.cursor < cursor).then_some(Move::To(cursor)));
+    }
+
+    pub(super) fn gather(&mut self) {
+        let Some(run) = &mut self.run else { return };
+        let (events, outcome) = (run.drain(), run.outcome.take());
+        for event in events {
+            let (place, cursor, retry) = (self.trace().events().len(), self.cursor, event.kind == Kind::Retry);
+            self.rows.extend((!retry && has_row(place, &event)).then_some(place));
+            if let Kind::Method { options, .. } = &event.kind
+                && place <= 1
+            {
+                self.session.options = options.clone();
+            }
+            if self.session.trace.push(event).is_err() || retry {
+                self.reindex();
+            }
+            if self.cursor < cursor {
+                self.wishes.push_front(Move::To(cursor));
+            }
+        }
+        if let Some(outcome) = outcome {
+            (self.run, self.stopped) = (None, outcome.err());
+        }
+    }
+
+    /// Stops whatever is being computed, and tells whether anything was.
+    pub(crate) fn stop(&mut self) -> bool {
+        let active = self.run.is_some() || self.auto.is_some() || self.derived.stop() || self.canvas.is_busy();
+        self.run.iter().for_each(Job::stop);
+        self.canvas.stop();
+        self.halt();
+        active
+    }
+
+    /// Whether the user's own moves led to the cursor.
+    pub(crate) fn is_steered(&self) -> bool {
+        self.trace().method_at(self.cursor).is_some_and(|(place, ..)| place > 1)
+    }
+
+    /// What would be lost if this were closed.
+    pub(crate) fn stake(&self) -> Option<&'static str> {
+        let branches = self
+            .branches
+            .iter()
+            .map(|branch| stake(&branch.trace, branch.saved).map(|_| "an earlier branch (u goes back to it)"));
+        let running = self.run.as_ref().filter(|run| run.seconds() > LONG_SECONDS).map(|_| "a long computation");
+        [stake(self.trace(), self.saved), running].into_iter().chain(branches).flatten().next()
+    }
+
+    /// Names the present state of the trace, for [`Self::mark_saved`].
+    pub(crate) fn version(&self) -> (u64, usize) {
+        (self.generation, self.trace().events().len())
+    }
+
+    pub(crate) fn mark_saved(&mut self, (generation, events): (u64, usize)) {
+        if generation == self.generation {
+            self.saved = events;
+        }
+    }
+
+    fn as_branch(&self) -> Branch {
+        Branch {
+            trace: self.trace().clone(),
+            options: self.session.options.clone(),
+            cursor: self.cursor,
+            saved: self.saved,
+        }
+    }
+
+    /// Keeps the first events, and tells whether the rest went into a branch.
+    fn cut(&mut self, kept: usize) -> bool {
+        self.halt();
+        self.run = None;
+        let branching = kept < self.trace().events().len();
+        if branching {
+            self.branches.push(self.as_branch());
+            let spare: Vec<usize> = (0..self.branches.len())
+                .filter(|&i| stake(&self.branches[i].trace, self.branches[i].saved).is_none())
+                .collect();
+            if spare.len() > SPARE_BRANCHES {
+                self.branches.remove(spare[0]);
+            }
+            self.session.trace.truncate(kept);
+        }
+        branching
+    }
+
+    /// Swaps the trace for the one left last, and gives the number of others.
+    pub(crate) fn switch_branch(&mut self) -> Option<usize> {
+        let Branch { trace, options, cursor, saved } = self.branches.pop()?;
+        self.branches.insert(0, self.as_branch());
+        self.halt();
+        (self.session.trace, self.session.options, self.cursor, self.saved, self.run, self.stopped) =
+            (trace, options, cursor, saved, None, None);
+        self.reindex();
+        Some(self.branches.len())
+    }
+
+    /// Runs another method from the start.
+    pub(crate) fn restart(&mut self, options: Options) {
+        self.cut(0);
+        self.session.options = options;
+        self.start(false);
+    }
+
+    /// The reduced basis at the cursor, from which the user can go another way.
+    pub(crate) fn origin(&self) -> Result<(Origin, usize)> {
+        let is_in_walk = self.step().is_some()
+            || self.event().is_some_and(|event| matches!(event.kind, Kind::Start | Kind::Finish { .. }));
+        match Origin::at(self.trace(), self.cursor).filter(|_| is_in_walk) {
+            _ if self.step().is_some_and(|step| step.depth > 0) => {
+                Err(Error::input("This is a walk on initial forms. Steer from a step of the outer walk."))
+            }
+            Some((origin, kept)) => Ok((origin.afresh(), kept)),
+            None => Err(Error::input("There is no reduced basis here to steer from.")),
+        }
+    }
+
+    /// Goes on from the basis at the cursor, and tells whether later events were put aside as a branch.
+    pub(crate) fn go_on(
+        &mut self,
+        options: Options,
+        target: Order,
+        crossing: Option<(Weight, Weight)>,
+    ) -> Result<bool> {
+        let (origin, kept) = self.origin()?;
+        let wish = if crossing.is_some() { Move::End } else { Move::To(kept) };
+        let request = Request { origin: Some(origin), target, crossing, ..Request::new(self.ideal(), &options) };
+        let branched = self.cut(kept);
+        self.launch(request, None);
+        self.wishes.push_back(wish);
+        Ok(branched)
+    }
+
+    /// The method at the cursor once more, with the events from here on in full.
+    pub(crate) fn rerun(&self, exactly: bool) -> Option<Self> {
+        let (place, options, target) = self.trace().method_at(self.cursor)?;
+        let mut options = options.clone();
+        options.arithmetic = if exactly { Arithmetic::Exact } else { options.arithmetic };
+        let minor = |event: &Event| {
+            if let Kind::Omitted { count, .. } = event.kind { count } else { event.kind.is_minor().into() }
+        };
+        let first = self.trace().events()[place..self.cursor].iter().map(minor).fold(0, u64::saturating_add);
+        let origin =
+            place.checked_sub(1).and_then(|before| Origin::at(self.trace(), before)).map(|(origin, _)| origin.afresh());
+        let request = Request { origin, target: target.clone(), ..Request::new(self.ideal(), &options) };
+        let mut inner = Self::new(Session { options, ..self.session.clone() }, self.printer.clone(), self.limits);
+        inner.session.trace.truncate(place);
+        inner.launch(request, Some(first..first.saturating_add(Recorder::WINDOW)));
+        inner.wishes.push_back(Move::Ordinal(self.ordinal()));
+        Some(inner)
+    }
+
+    /// The options with which the user's own moves are made: the present ones, if they are a walk's.
+    pub(crate) fn steering_options(&self) -> Options {
+        let method = Some(self.options().method).filter(|method| method.is_walk()).unwrap_or(Method::Standard);
+        Options { method, ..self.options().clone() }
+    }
+}

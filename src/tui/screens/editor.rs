@@ -1,0 +1,148 @@
+//! Typing or pasting an ideal, in any format that a file may have. It is read again after each change.
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Widget;
+use ratatui_textarea::{CursorMove, TextArea};
+
+use crate::algebra::Result;
+use crate::engine::Limits;
+use crate::formats::escape::printable;
+use crate::formats::print::{Printer, Style, counted};
+use crate::formats::{Overrides, Reading, read_ideal, report};
+use crate::session::Opened;
+use crate::tui::dialogs::text_area;
+use crate::tui::job::{Job, Memo};
+use crate::tui::keys::is_control;
+use crate::tui::text::{self, Look, paragraph};
+use crate::tui::theme::{self, ALERT, BOLD, DIM};
+
+const TEMPLATE: &str = "# One polynomial or equation to a line. Optional lines, for example:
+#   variables: x, y, z      field: 32003      from: grevlex      to: lex
+# JSON and the declarations of Singular, Macaulay2 and msolve can be pasted too.
+";
+
+pub(crate) struct Editor {
+    field: TextArea<'static>,
+    /// Counts the changes of the text.
+    version: u64,
+    reading: Memo<u64, Result<Reading>>,
+    /// Whether the user asked to go on, and the text is still being read.
+    submitted: bool,
+}
+
+/// The line and the column that an error names.
+fn place(message: &str) -> Option<(usize, usize)> {
+    let (line, rest) = message.strip_prefix("line ")?.split_once(", column ")?;
+    Some((line.parse::<usize>().ok()?.checked_sub(1)?, rest.split(':').next()?.parse::<usize>().ok()?.checked_sub(1)?))
+}
+
+impl Editor {
+    pub(crate) fn new(text: Option<&str>) -> Self {
+        let mut field = text_area(text.unwrap_or(TEMPLATE));
+        field.set_line_number_style(DIM);
+        if text.is_some() {
+            field.move_cursor(CursorMove::Top);
+        }
+        Self { field, version: 0, reading: Memo::default(), submitted: false }
+    }
+
+    pub(crate) fn is_changed(&self) -> bool {
+        self.version > 0
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.reading.running().is_some()
+    }
+
+    pub(crate) fn paste(&mut self, text: &str) {
+        self.field
+            .insert_str(text.replace("\r\n", "\n").split(['\n', '\r']).map(printable).collect::<Vec<_>>().join("\n"));
+        self.version += 1;
+    }
+
+    pub(crate) fn key(&mut self, key: KeyEvent) {
+        self.submitted = is_control(key, 'r') || key.code == KeyCode::F(5);
+        self.version += u64::from(!self.submitted && self.field.input(key));
+    }
+
+    /// Gives the ideal once the user has asked for it and it is right.
+    pub(crate) fn tick(&mut self) -> Option<Opened> {
+        self.reading.want(self.version, |_| {
+            let text = self.field.lines().join("\n");
+            Some(Job::spawn(Limits::default(), move |_, send| Ok(send(read_ideal(&text, &Overrides::default())))))
+        });
+        let reading = self.reading.fresh()?;
+        match (reading, std::mem::take(&mut self.submitted)) {
+            (Ok(reading), true) => return Some(Opened::ideal(reading.ideal.clone(), Vec::new())),
+            (Err(error), true) => {
+                let jump = |(line, column): (usize, usize)| {
+                    Some(CursorMove::Jump(line.try_into().ok()?, column.try_into().ok()?))
+                };
+                place(&error.to_string()).and_then(jump).into_iter().for_each(|jump| self.field.move_cursor(jump));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, style: Style) {
+        let [above, below] = Layout::vertical([Fill(1), Length((area.height / 3).max(6))]).areas(area);
+        let is_blank = self.field.lines().iter().all(|line| line.trim().is_empty() || line.starts_with('#'));
+        let width = below.width.saturating_sub(4);
+        let (title, lines) = match self.reading.latest().filter(|_| !is_blank) {
+            None => (
+                "Read as".into(),
+                vec![Line::styled("Nothing yet. Try x^2 + y^2 = 4, and on the next line xy = 1.", DIM)],
+            ),
+            Some(Err(error)) => ("Not yet an ideal".into(), paragraph(&error.to_string(), width, ALERT)),
+            Some(Ok(Reading { ideal, notices })) => {
+                let (printer, look) =
+                    (Printer::new(&ideal.variables, style), Look { order: &ideal.from, weight: None, marked: false });
+                let [from, to] = [&ideal.from, &ideal.to].map(|order| text::order(order, &printer));
+                let generators = ideal
+                    .generators
+                    .iter()
+                    .take(below.height.into())
+                    .map(|g| Line::from(text::polynomial(&printer, g, look, width.into())).style(BOLD));
+                let lines = notices.iter().flat_map(|notice| paragraph(notice, width, DIM)).chain(generators).collect();
+                (
+                    format!(
+                        "Read as {} in {} · {from} → {to}",
+                        counted(ideal.generators.len(), "generator"),
+                        report::ring(ideal)
+                    ),
+                    lines,
+                )
+            }
+        };
+        let inside = theme::panel(buffer, below, &title, "", false);
+        theme::lines(buffer, inside.inner(Margin::new(1, 0)), lines);
+        let inside = theme::panel(buffer, above, "Ideal", "", true);
+        if !inside.is_empty() {
+            self.field.render(inside, buffer);
+            self.mark_fault(buffer, inside);
+        }
+    }
+
+    /// Marks the line of the error in the gutter, and its character if that is in sight.
+    fn mark_fault(&self, buffer: &mut Buffer, area: Rect) -> Option<()> {
+        let (line, column) = place(&self.reading.fresh()?.as_ref().err()?.to_string())?;
+        let gutter = self.field.lines().len().to_string().len() as u16 + 2;
+        let number = |row: &Rect| {
+            Rect { width: gutter, ..*row }
+                .intersection(area)
+                .positions()
+                .map(|cell| buffer[cell].symbol())
+                .collect::<String>()
+        };
+        let row = area.rows().find(|row| number(row).trim() == (line + 1).to_string())?;
+        buffer.set_style(Rect { width: gutter - 1, ..row }.intersection(area), ALERT.reversed().not_dim());
+        let x = row.x.checked_add(gutter)?.checked_add(column.try_into().ok()?)?;
+        buffer.set_style(Rect { x, width: 1, ..row }.intersection(area), ALERT.underlined());
+        Some(())
+    }
+}

@@ -1,0 +1,9 @@
+//! The screens other than the explorer.
+
+mod chooser;
+mod comparison;
+mod editor;
+
+pub(super) use chooser::{Chooser, Pick};
+pub(super) use comparison::Comparison;
+pub(super) use editor::Editor;
