@@ -24,6 +24,10 @@ fn combine(a: &BigInt, u: &[BigInt], b: &BigInt, v: &[BigInt]) -> Vec<BigInt> {
     u.iter().zip(v).map(|(x, y)| a * x + b * y).collect()
 }
 
+fn shifted(weight: &Weight, shifts: impl Iterator<Item = u64>) -> Weight {
+    Weight::new(weight.entries().iter().zip(shifts).map(|(entry, shift)| entry << shift))
+}
+
 impl Point {
     pub(crate) fn new(mut coordinates: [BigInt; 3]) -> Self {
         primitive(&mut coordinates);
@@ -74,6 +78,10 @@ impl Polygon {
         self.0.len() > 2
     }
 
+    pub(crate) fn contains(&self, point: &Point) -> bool {
+        self.edges().all(|(from, to, _)| !point.side(&from.left_of(to)).is_negative())
+    }
+
     /// Keeps the part in the half-plane. The new edge is a wall if `wall`.
     pub(crate) fn clip(&mut self, half: &HalfPlane, wall: bool) {
         let sides: Vec<BigInt> = self.0.iter().map(|(point, _)| point.side(half)).collect();
@@ -101,21 +109,30 @@ impl Polygon {
 /// A plane of weights: the point (x, y) is the weight x·X + y·Y + H.
 ///
 /// For two variables it is the quadrant itself. For more, it is a section of the simplex of weights
-/// with sum 1, in true shape up to a rounding of the two scales.
+/// with sum 1, in true shape up to a rounding of the two scales. Each variable's weight may be measured
+/// in a unit of its own. That keeps lines straight, and spreads out a corner into which a walk has crowded.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Plane {
     axes: [Weight; 3],
+    /// The axes in those units, and the power of two that takes each entry there.
+    measured: [Weight; 3],
+    shifts: Vec<u64>,
     region: Polygon,
 }
 
 impl Plane {
     pub(crate) fn quadrant() -> Self {
-        Self { axes: [[1, 0], [0, 1], [0, 0]].map(Weight::new), region: Polygon::square(0, 1) }
+        let axes = [[1, 0], [0, 1], [0, 0]].map(Weight::new);
+        Self { measured: axes.clone(), axes, shifts: vec![0; 2], region: Polygon::square(0, 1) }
     }
 
     /// The plane through three admissible weights, unless they lie on a line.
     /// The first is the origin, the second lies to its right and the third above.
-    pub(crate) fn through([a, b, c]: [&Weight; 3]) -> Option<Self> {
+    /// The entries of `units`, rounded to powers of two, are the units of measure.
+    pub(crate) fn through(weights: [&Weight; 3], units: &Weight) -> Option<Self> {
+        let top = units.largest().bits();
+        let shifts: Vec<u64> = units.entries().iter().map(|unit| top - unit.bits()).collect();
+        let [a, b, c] = &weights.map(|weight| shifted(weight, shifts.iter().copied()));
         let sum = |w: &Weight| w.entries().iter().sum::<BigInt>();
         let [mut u, towards_c] = [b, c].map(|w| combine(&sum(a), w.entries(), &-sum(w), a.entries()));
         primitive(&mut u);
@@ -129,7 +146,9 @@ impl Plane {
         let stretch = |axis: &[BigInt], factor: BigInt| Weight::new(axis.iter().map(|x| x * &factor));
         let [x, y] =
             [(&u, &lengths[0]), (&v, &lengths[1])].map(|(axis, length)| stretch(axis, (&scale << 8) * sum(a) / length));
-        let mut plane = Self { axes: [x, y, stretch(a.entries(), scale)], region: Polygon::square(-2, 2) };
+        let measured = [x, y, stretch(a.entries(), scale)];
+        let axes = measured.each_ref().map(|axis| shifted(axis, shifts.iter().map(|shift| top - shift)));
+        let mut plane = Self { axes, measured, shifts, region: Polygon::square(-2, 2) };
         for i in 0..a.len() {
             let half = plane.axes.each_ref().map(|axis| axis.entries()[i].clone());
             plane.region.clip(&half, false);
@@ -154,7 +173,8 @@ impl Plane {
 
     /// The point nearest to an admissible weight.
     pub(crate) fn project(&self, weight: &Weight) -> Point {
-        let ([x, y, h], w) = (self.axes.each_ref().map(Weight::entries), weight.entries());
+        let weight = shifted(weight, self.shifts.iter().copied());
+        let ([x, y, h], w) = (self.measured.each_ref().map(Weight::entries), weight.entries());
         let total: BigInt = w.iter().sum();
         if self.is_quadrant() {
             return Point::new([w[0].clone(), w[1].clone(), total]);

@@ -65,13 +65,14 @@ pub(crate) fn measure(ideal: &Ideal, options: &Options, limits: Limits, room: us
     let _watch = Watch::new(limits, &cancel, move || outer.check().err());
     let mut recorder = Recorder::new(room, |event| drop(trace.push(event)));
     let outcome = run(&Request::new(ideal, options), &Control::new(&cancel), &mut recorder).map(|basis| basis.listing);
-    Entry {
-        options: options.clone(),
-        seconds: clock.elapsed().as_secs_f64(),
-        outcome,
-        summary: Summary::of(&trace),
-        trace,
+    let (seconds, mut summary) = (clock.elapsed().as_secs_f64(), Summary::of(&trace));
+    if outcome.is_err() {
+        // The time since the last event belongs to the phase that was cut off.
+        let open = trace.steps().last().filter(|step| step.phases.len() < 4).map(|step| step.phases.len() + 2);
+        summary.seconds[if trace.events().is_empty() { 0 } else { open.unwrap_or(6) }] +=
+            seconds - summary.seconds.iter().sum::<f64>();
     }
+    Entry { options: options.clone(), seconds, outcome, summary, trace }
 }
 
 /// The time that each method gets unless the user says otherwise.

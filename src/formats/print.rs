@@ -187,6 +187,7 @@ pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
 /// A duration to about three digits.
 pub(crate) fn duration(seconds: f64) -> String {
     match seconds {
+        ..0.0000995 => format!("{:.3} ms", seconds * 1e3),
         ..0.00995 => format!("{:.2} ms", seconds * 1e3),
         ..0.9995 => format!("{:.0} ms", seconds * 1e3),
         ..100.0 => format!("{seconds:.1} s"),

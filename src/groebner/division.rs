@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::algebra::monomial::{divides, excess, lcm};
+use crate::algebra::monomial::{degree, divides, excess, lcm};
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::trace::Control;
 
@@ -37,8 +37,8 @@ pub(crate) fn s_polynomial(f: &Polynomial, g: &Polynomial, field: Field) -> Resu
 impl Division {
     /// Divides by monic polynomials whose leads come first.
     ///
-    /// It takes the first divisor that fits, passing over any whose lead a later lead divides, as Buchberger's
-    /// algorithm does here. So the remainder of an S-polynomial is the one that the run found.
+    /// It chooses among divisors as Buchberger's algorithm does here: the least écart, then the first, passing over
+    /// any that a later one improves on. So the remainder of an S-polynomial is the one that the run found.
     pub(crate) fn new(
         dividend: &Polynomial,
         divisors: Vec<Arc<Polynomial>>,
@@ -46,8 +46,13 @@ impl Division {
         field: Field,
         control: &Control,
     ) -> Result<Self> {
-        let superseded = |i: usize| divisors[i + 1..].iter().any(|later| divides(later.lead(), divisors[i].lead()));
-        let active: Vec<usize> = (0..divisors.len()).filter(|&i| !superseded(i)).collect();
+        let ecarts: Vec<u64> = divisors.iter().map(|p| p.degree() - degree(p.lead())).collect();
+        let superseded = |i: usize| {
+            (i + 1..divisors.len())
+                .any(|later| ecarts[later] <= ecarts[i] && divides(divisors[later].lead(), divisors[i].lead()))
+        };
+        let mut active: Vec<usize> = (0..divisors.len()).filter(|&i| !superseded(i)).collect();
+        active.sort_by_key(|&i| ecarts[i]);
         let (mut left, mut lines, mut terms) = (dividend.sorted(order), Vec::new(), 0);
         while !left.is_zero() && terms < MAX_TERMS {
             control.spend(left.len())?;

@@ -56,7 +56,7 @@ pub(crate) fn basis<D: Domain>(
     loud: bool,
 ) -> Result<Vec<Poly<D>>> {
     let (mut pairs, marked) = (Pairs::new(), ring.mark(generators, order)?);
-    let (monomials, mut waiting): (Vec<_>, Vec<_>) = marked.into_iter().partition(|p| p.len() == 1);
+    let (monomials, mut waiting): (Vec<_>, Vec<_>) = marked.into_iter().partition(|p| p.len() == 1 && !loud);
     monomials.into_iter().for_each(|p| pairs.append(&ring.monomials, p, 0));
     if waiting.len() <= FEW && !loud {
         waiting.drain(..).try_for_each(|p| pairs.add(&mut ring.monomials, p, 0, None))?;

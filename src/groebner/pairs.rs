@@ -22,17 +22,25 @@ pub(super) struct Pairs<D: Domain> {
     pub queue: Vec<Pair>,
     /// The places of the polynomials whose lead no later lead divides.
     pub active: Vec<usize>,
+    /// The places of those to divide by, by rising écart.
+    reducers: Vec<usize>,
     /// The sugar of each polynomial less the degree of its lead.
     surplus: Vec<u64>,
 }
 
+/// How far the degree of a polynomial is above that of its lead. Dividing by it can raise degrees by as much,
+/// so under orders like lex a low écart is what keeps remainders short.
+fn ecart<D: Domain>(table: &Monomials, p: &Poly<D>) -> u32 {
+    p.degree - table.degree(p.lead())
+}
+
 impl<D: Domain> Pairs<D> {
     pub(super) fn new() -> Self {
-        Self { polys: Vec::new(), queue: Vec::new(), active: Vec::new(), surplus: Vec::new() }
+        Self { polys: Vec::new(), queue: Vec::new(), active: Vec::new(), reducers: Vec::new(), surplus: Vec::new() }
     }
 
     pub(super) fn divisors(&self, table: &Monomials) -> Divisors<D> {
-        Divisors::new(table, self.active.iter().map(|&i| &self.polys[i]))
+        Divisors::new(table, self.reducers.iter().map(|&i| &self.polys[i]))
     }
 
     pub(super) fn into_basis(self) -> Vec<Poly<D>> {
@@ -43,6 +51,8 @@ impl<D: Domain> Pairs<D> {
     pub(super) fn append(&mut self, table: &Monomials, p: Poly<D>, sugar: u64) {
         self.surplus.push(sugar.max(p.degree.into()) - u64::from(table.degree(p.lead())));
         self.active.push(self.polys.len());
+        let place = self.reducers.partition_point(|&i| ecart(table, &self.polys[i]) <= ecart(table, &p));
+        self.reducers.insert(place, self.polys.len());
         self.polys.push(p);
     }
 
@@ -55,7 +65,9 @@ impl<D: Domain> Pairs<D> {
 
     fn supersede(&mut self, table: &Monomials) {
         let (polys, new) = (&self.polys, self.polys.len() - 1);
-        self.active.retain(|&i| i == new || !table.divides(polys[new].lead(), polys[i].lead()));
+        let stands = |i: usize| i == new || !table.divides(polys[new].lead(), polys[i].lead());
+        self.active.retain(|&i| stands(i));
+        self.reducers.retain(|&i| stands(i) || ecart(table, &polys[i]) < ecart(table, &polys[new]));
     }
 
     /// Adds a polynomial with all its pairs.

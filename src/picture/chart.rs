@@ -17,9 +17,13 @@ pub(crate) struct Chart {
 }
 
 /// The first plane that three of these weights span.
-fn spanned(weights: &[Weight]) -> Option<Plane> {
+fn spanned(weights: &[Weight], units: &Weight) -> Option<Plane> {
     let second = weights.iter().find(|weight| weight.primitive() != weights[0].primitive())?;
-    weights.iter().find_map(|third| Plane::through([&weights[0], second, third]))
+    weights.iter().find_map(|third| Plane::through([&weights[0], second, third], units))
+}
+
+fn even(n: usize) -> Weight {
+    Weight::new(vec![1; n])
 }
 
 fn units(n: usize) -> impl Iterator<Item = Weight> {
@@ -39,7 +43,7 @@ impl Chart {
         let (mut weights, caption): (Vec<Weight>, _) = match (n, tracks.next()) {
             (..2, _) => return None,
             (2, _) => return whole(Plane::quadrant()),
-            (3, _) => return whole(spanned(&units(3).collect::<Vec<_>>())?),
+            (3, _) => return whole(spanned(&units(3).collect::<Vec<_>>(), &even(3))?),
             (_, Some(track)) if track.straight && track.goal.is_some() => {
                 let name = if track.depth == 0 {
                     format!("leg {}", track.series + 1)
@@ -54,6 +58,8 @@ impl Chart {
             ),
             (_, None) => (Vec::new(), "slice through start and target".into()),
         };
+        // Measured against the weight from which the leg sets out, the leg spans the picture.
+        let scale = weights.get(1).cloned().unwrap_or_else(|| even(n));
         weights.extend(
             tracks
                 .map(|track| track.from.clone())
@@ -61,7 +67,7 @@ impl Chart {
                 .chain([sketch.target.clone(), sketch.start.clone()])
                 .chain(units(n)),
         );
-        Some(Self { plane: spanned(&weights)?, caption: Some(caption), projecting: false })
+        Some(Self { plane: spanned(&weights, &scale)?, caption: Some(caption), projecting: false })
     }
 
     /// A chart for paths that share no plane.
@@ -79,11 +85,12 @@ impl Chart {
         if let Some(bad) = weights.iter().find(|weight| weight.len() != n || !weight.is_admissible()) {
             return Err(Error::input(format!("{bad} is not {n} non-negative entries, of which one is positive")));
         }
-        let plane = Plane::through([a, b, c]).ok_or_else(|| Error::input("the three weights lie on one line"))?;
+        let plane =
+            Plane::through([a, b, c], &even(n)).ok_or_else(|| Error::input("the three weights lie on one line"))?;
         Ok(Self { plane, caption: Some(format!("slice through {a}, {b}, {c}")), projecting: false })
     }
 
-    pub(super) fn point(&self, weight: &Weight) -> Option<Point> {
+    pub(crate) fn point(&self, weight: &Weight) -> Option<Point> {
         if self.projecting { Some(self.plane.project(weight)) } else { self.plane.locate(weight) }
     }
 

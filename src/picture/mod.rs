@@ -12,5 +12,5 @@ mod tikz;
 
 pub(crate) use chart::Chart;
 pub(crate) use scene::{Camera, Frame, Mark, Role, Scene, Sections, Spot};
-pub(crate) use sketch::Sketch;
+pub(crate) use sketch::{Exit, Sketch};
 pub(crate) use slide::{FAN_BUDGET, Medium, export};

@@ -251,10 +251,12 @@ impl Scene {
     }
 
     fn add_walls(&mut self, polygon: &Polygon, sketch: &Sketch, chart: &Chart, lens: &Lens) {
-        let exit = sketch.ahead.as_ref().and_then(|weight| chart.point(weight));
         for (a, b, _) in polygon.edges().filter(|&(_, _, wall)| wall && polygon.has_area()) {
             let weight = chart.plane.weight(&a.midpoint(b).0);
-            let ahead = exit.as_ref().is_some_and(|exit| exit.side(&a.left_of(b)).is_zero());
+            let ahead = sketch
+                .ahead
+                .as_ref()
+                .is_some_and(|exit| exit.meets(|weight| Some(chart.point(weight)?.side(&a.left_of(b)))));
             let picked = sketch.picked.as_ref().is_some_and(|normal| weight.dot(normal).is_zero());
             self.edges.extend(lens.segment(a, b).map(|ends| Edge { ends, weight, ahead, picked }));
         }

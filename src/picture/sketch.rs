@@ -1,7 +1,9 @@
 //! What the picture shows at one point of a trace. Making it is cheap: it only shares weights and bases.
 
+use num_bigint::{BigInt, Sign};
+
 use crate::algebra::{Ideal, Weight};
-use crate::trace::{Kind, Listing, Method, Reason, Trace};
+use crate::trace::{Kind, Listing, Method, Reason, StepIndex, Trace};
 
 /// The most cones behind the present one that are drawn.
 const PASSED: usize = 150;
@@ -21,6 +23,25 @@ pub(crate) struct Track {
     pub active: bool,
 }
 
+/// Where the path leaves the present cone.
+#[derive(Clone, Debug)]
+pub(crate) struct Exit {
+    /// The weight before, the weight on the wall, and the goal.
+    weights: [Weight; 3],
+}
+
+impl Exit {
+    fn of(trace: &Trace, step: &StepIndex) -> Self {
+        Self { weights: [step.previous.clone(), step.weight.clone(), trace.leg(step).goal.clone()] }
+    }
+
+    /// Whether the path meets a wall there, rather than running along it, given the side of each weight.
+    pub(crate) fn meets(&self, side: impl Fn(&Weight) -> Option<BigInt>) -> bool {
+        let [before, at, goal] = self.weights.each_ref().map(|weight| side(weight).map(|side| side.sign()));
+        at == Some(Sign::NoSign) && (before != Some(Sign::NoSign) || goal == Some(Sign::Minus))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Sketch {
     pub start: Weight,
@@ -29,8 +50,7 @@ pub(crate) struct Sketch {
     /// The weight of the present step, and those before and after it.
     pub here: Option<Weight>,
     pub neighbours: Vec<Weight>,
-    /// The weight at which the path leaves the present cone.
-    pub ahead: Option<Weight>,
+    pub ahead: Option<Exit>,
     pub current: Option<Listing>,
     pub passed: Vec<Listing>,
     /// The normal of a facet that the user has picked.
@@ -125,7 +145,7 @@ impl Sketch {
                 .filter(|next| next.depth == step.depth);
             let crossed = last.kind == Kind::Reduce;
             sketch.current = if crossed { last.polynomials.clone() } else { polynomials(step.basis) };
-            sketch.ahead = if crossed { next.map(|next| next.weight.clone()) } else { Some(step.weight.clone()) };
+            sketch.ahead = if crossed { next } else { Some(step) }.map(|step| Exit::of(trace, step));
             sketch.neighbours =
                 [step.previous.clone()].into_iter().chain(next.map(|next| next.weight.clone())).collect();
             sketch.here = Some(step.weight.clone());
@@ -134,7 +154,7 @@ impl Sketch {
         {
             sketch.current = polynomials(basis);
             sketch.here = Some(order.weight());
-            sketch.ahead = steps.get(done).map(|next| next.weight.clone());
+            sketch.ahead = steps.get(done).map(|next| Exit::of(trace, next));
         }
         if matches!(last.kind, Kind::Finish { .. }) {
             sketch.tracks.retain(|track| track.depth == 0);

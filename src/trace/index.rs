@@ -188,7 +188,9 @@ impl Trace {
     pub(crate) fn gathered_at(&self, place: usize) -> Option<(Option<Vec<Arc<Polynomial>>>, &Order)> {
         let events = self.up_to(place);
         let first = events.iter().rposition(|event| matches!(event.kind, Kind::Generators | Kind::Reorder { .. }))?;
-        let adding = events[first..].iter().filter(|event| event.size.is_some());
+        // In F4 and the Hilbert-driven algorithm, generators wait for their degree and come again with its round.
+        let in_rounds = matches!(events[events.len() - 1].kind, Kind::Round { .. } | Kind::Degree(_));
+        let adding = events[first + usize::from(in_rounds)..].iter().filter(|event| event.size.is_some());
         let lists: Option<Vec<&Listing>> = adding.map(|event| event.polynomials.as_ref()).collect();
         Some((
             lists.map(|lists| lists.into_iter().flat_map(|list| list.iter().cloned()).collect()),

@@ -127,7 +127,7 @@ choice! {
         Normal = "normal",
         /// The least total degree of the lcm.
         Degree = "degree",
-        /// The least degree that the pair would have if homogenised.
+        /// The least degree, had it been homogenised.
         #[default]
         Sugar = "sugar",
     }
@@ -139,7 +139,7 @@ choice! {
         /// Keep all earlier leading terms.
         #[default]
         Caboara = "caboara",
-        /// Change earlier leading terms too, and restart the pairs.
+        /// Change earlier ones too, and restart pairs.
         Unrestricted = "unrestricted",
     }
 }
@@ -147,7 +147,7 @@ choice! {
 choice! {
     /// How coefficients are computed over the rationals.
     Arithmetic {
-        /// With integers while that is cheap, otherwise modulo primes.
+        /// Integers while cheap, then modulo primes.
         #[default]
         Auto = "auto",
         /// With integers throughout.

@@ -96,12 +96,20 @@ pub(super) struct Look<'l> {
     pub marked: bool,
 }
 
-fn term(printer: &Printer, p: &Polynomial, place: usize, known_one: bool) -> (bool, String) {
+fn term(printer: &Printer, p: &Polynomial, place: usize, known_one: bool, brief: bool) -> (bool, String) {
     let (mut text, monomial) = (String::new(), p.monomial_at(place));
     let Some(coefficient) = p.coefficients().get(place) else {
         printer.push_term(&mut text, if known_one { "1" } else { UNKNOWN }, None, monomial);
         return (false, text);
     };
+    if brief && coefficient.numer().bits() + coefficient.denom().bits() > 50 {
+        let parts = [coefficient.numer(), coefficient.denom()]
+            .into_iter()
+            .take(2 - usize::from(coefficient.is_integer()))
+            .map(|part| head(part.magnitude()).1.to_string());
+        printer.push_term(&mut text, &format!("({} digits)", parts.collect::<Vec<_>>().join("/")), None, monomial);
+        return (coefficient.is_negative(), text);
+    }
     let bottom = (!coefficient.denom().is_one()).then(|| folded(coefficient.denom().magnitude()));
     printer.push_term(&mut text, &folded(coefficient.numer().magnitude()), bottom.as_deref(), monomial);
     (coefficient.is_negative(), text)
@@ -125,9 +133,13 @@ pub(super) fn polynomial(printer: &Printer, p: &Polynomial, look: Look, width: u
         places.truncate(most);
     }
     places.sort_by(falling);
+    // Where not even the first folded coefficient would fit, only the lengths of all are given.
+    let lead_width = fixed * printer.monomial(p.lead()).width() + if places.len() > 1 { 20 } else { 3 };
+    let brief =
+        places.first().is_some_and(|&place| lead_width + term(printer, p, place, false, false).1.width() > width);
     let (mut spans, mut used) = (Vec::new(), 0);
     for (shown, place) in (0..fixed).chain(places).enumerate() {
-        let ((negative, text), is_lead) = (term(printer, p, place, shown < fixed), shown < fixed);
+        let ((negative, text), is_lead) = (term(printer, p, place, shown < fixed, brief), shown < fixed);
         let (sign, more) = (printer.sign(negative, shown == 0), |shown: usize| {
             format!(" … {}", counted(p.len() - shown, "more term"))
         });
@@ -137,7 +149,7 @@ pub(super) fn polynomial(printer: &Printer, p: &Polynomial, look: Look, width: u
         let rest_fits = || {
             p.len() - shown <= 4
                 && used
-                    + (0..p.len()).map(|i| term(printer, p, i, false).1.width() + 3).max().unwrap_or(0)
+                    + (0..p.len()).map(|i| term(printer, p, i, false, brief).1.width() + 3).max().unwrap_or(0)
                         * (p.len() - shown - 1)
                     <= width
         };

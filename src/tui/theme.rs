@@ -1,4 +1,4 @@
-//! Styles and frames. Only the terminal's own colours are used, so that light and dark backgrounds both work,
+//! Styles and frames. Colours are middle tones, so that light and dark backgrounds both work,
 //! and nothing is told by colour alone.
 
 use ratatui::buffer::Buffer;
@@ -10,20 +10,20 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 pub(super) const PLAIN: Style = Style::new();
 pub(super) const BOLD: Style = Style::new().bold();
 pub(super) const DIM: Style = Style::new().dim();
-pub(super) const ACCENT: Style = Style::new().fg(Color::Cyan);
+pub(super) const ACCENT: Style = Style::new().fg(Color::Indexed(32));
 pub(super) const KEY: Style = ACCENT.bold();
 pub(super) const SELECTED: Style = Style::new().reversed();
 /// The terms that tie with a lead, and the wall on which they do.
-pub(super) const TIE: Style = Style::new().fg(Color::Magenta);
-pub(super) const ADDED: Style = Style::new().fg(Color::Green).bold();
-pub(super) const ALERT: Style = Style::new().fg(Color::Red).bold();
+pub(super) const TIE: Style = Style::new().fg(Color::Indexed(170));
+pub(super) const ADDED: Style = Style::new().fg(Color::Indexed(34)).bold();
+pub(super) const ALERT: Style = Style::new().fg(Color::Indexed(196)).bold();
 
 /// The mark and the colour of a leg. Inner walks are marked by their depth.
 pub(super) fn series(series: usize, depth: usize) -> (char, Style) {
-    const COLOURS: [Color; 6] = [Color::Red, Color::Green, Color::Yellow, Color::Blue, Color::Magenta, Color::Cyan];
+    const COLOURS: [u8; 6] = [202, 35, 136, 99, 168, 37];
     let outer = ['●', '■', '▲', '◆', '▼', '★', '✚'][series % 7];
     let mark = char::from_digit(depth.min(9) as u32, 10).filter(|_| depth > 0).unwrap_or(outer);
-    (mark, Style::new().fg(COLOURS[(series + depth) % COLOURS.len()]))
+    (mark, Style::new().fg(Color::Indexed(COLOURS[(series + depth) % COLOURS.len()])))
 }
 
 /// Draws a panel's frame with a title and a note below, and gives its inside.

@@ -9,7 +9,7 @@ use crate::formats::report;
 use crate::formats::spelling::{read_order, read_weight};
 use crate::picture::{Camera, Chart};
 use crate::session::{Opened, Session};
-use crate::trace::{Kind, Method, Options};
+use crate::trace::{Method, Options};
 use crate::tui::dialogs::{Content, MethodChoice, Prompt, Viewer};
 use crate::tui::explorer::{Explorer, Move};
 use crate::tui::keys::Action;
@@ -170,11 +170,9 @@ impl App {
                 ));
             }
             Action::Compare => {
-                let modular = explorer
-                    .trace()
-                    .events()
-                    .iter()
-                    .any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
+                // Integers are affordable if the result is known and its coefficients are short.
+                let bits = explorer.trace().finish().and_then(|finish| finish.size?.bits);
+                let modular = bits.is_none_or(|bits| bits > 2000);
                 let comparison = Comparison::new(&ideal, explorer.options(), modular, limits);
                 self.screens.push(Screen::Comparison(comparison.into()));
             }

@@ -38,6 +38,8 @@ pub(super) struct Canvas {
     pub subject: Option<(Sketch, Chart)>,
     /// Counts the changes of the subject.
     version: u64,
+    /// The version for which the fan is known to fit: the same plane, and cones around the present weight.
+    checked: u64,
     area: Rect,
     fan: Option<Fan>,
     /// How many of the fan's cones the scene has been given.
@@ -49,7 +51,7 @@ pub(super) struct Canvas {
 impl Canvas {
     pub(super) fn new(camera: Camera) -> Self {
         let (area, scene, sections) = Default::default();
-        Self { camera, subject: None, version: 0, area, fan: None, tiled: 0, scene, sections }
+        Self { camera, subject: None, version: 0, checked: 0, area, fan: None, tiled: 0, scene, sections }
     }
 
     pub(super) fn show(&mut self, sketch: Sketch, chart: Option<Chart>) {
@@ -82,7 +84,16 @@ impl Canvas {
         };
         // Walls in a plane would mislead beside paths that are only projected onto it.
         let is_section = !chart.projecting || ideal.variables.len() <= 3;
-        if is_section && self.fan.as_ref().is_none_or(|fan| fan.plane != chart.plane) {
+        let is_new = std::mem::replace(&mut self.checked, self.version) != self.version;
+        let has_left = |fan: &Fan| {
+            let here = sketch
+                .here
+                .as_ref()
+                .and_then(|weight| chart.point(weight))
+                .filter(|_| fan.cones.len() >= FAN_BUDGET && !fan.complete);
+            here.is_some_and(|here| !fan.cones.iter().any(|cone| cone.contains(&here)))
+        };
+        if is_section && self.fan.as_ref().is_none_or(|fan| is_new && (fan.plane != chart.plane || has_left(fan))) {
             let (ideal, plane, near) =
                 (ideal.clone(), chart.plane.clone(), sketch.here.as_ref().unwrap_or(&sketch.start).clone());
             let job = Job::spawn(Limits { time: Some(FAN_TIME), ..limits }, move |control, send| {
@@ -145,15 +156,15 @@ impl Canvas {
         let cones = self.fan.as_ref().map(|fan| match (counted(fan.cones.len(), "cone"), fan.job.is_running()) {
             (count, _) if fan.complete => format!("all {count}"),
             (count, true) => format!("{count} so far"),
-            (count, false) if fan.cones.len() >= FAN_BUDGET => format!("incomplete: the budget of {count}"),
-            (count, false) => format!("incomplete: stopped at {count}"),
+            (count, false) if fan.cones.len() >= FAN_BUDGET => format!("first {count} only"),
+            (count, false) => format!("{count} only: stopped"),
         });
         let zoom = self.scene.latest().map(|scene| scene.view.zoom).filter(|&zoom| zoom > 0).map(|zoom| match zoom {
             ..14 => format!("×{}", 1u32 << zoom),
             _ if ascii => format!("×2^{zoom}"),
             _ => format!("×2{}", superscript(zoom)),
         });
-        let follows = (self.camera == Camera::Follow).then_some(" follow").unwrap_or("");
+        let follows = if self.camera == Camera::Follow { " follow" } else { "" };
         zoom.map(|zoom| zoom + follows).into_iter().chain(cones).collect::<Vec<_>>().join(" · ")
     }
 

@@ -8,7 +8,9 @@ use unicode_width::UnicodeWidthStr;
 use crate::picture::{Mark, Role, Scene, Spot};
 use crate::tui::theme::{self, ACCENT, ADDED, BOLD, DIM, PLAIN, TIE};
 
-const PASSED: Style = Style::new().fg(Color::Blue);
+const PASSED: Style = Style::new().fg(Color::Indexed(67));
+
+const CURRENT: char = '░';
 
 /// The spot of a cell's centre.
 pub(super) fn spot_of(area: Rect, cell: Position) -> Spot {
@@ -57,6 +59,14 @@ impl Dots {
         }
     }
 
+    /// Sets a dot in a cell that has none.
+    fn mark(&mut self, at: Spot, style: Style) {
+        let is_empty = |_| self.cells[at[1] as usize / 4 * usize::from(self.area.width) + at[0] as usize / 2].0 == 0;
+        if self.cell(at).is_some_and(is_empty) {
+            self.set(at, 0, style);
+        }
+    }
+
     /// Draws every `gap`-th dot of a line, `thickness` dots wide.
     fn line(&mut self, ends: [Spot; 2], (rank, style): (u8, Style), gap: usize, thickness: u8) {
         let [[ax, ay], [bx, by]] = ends.map(|end| self.place(end));
@@ -75,8 +85,17 @@ fn sides(spots: &[Spot]) -> impl Iterator<Item = [Spot; 2]> {
     spots.iter().zip(spots.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
 }
 
+/// About the width of a polygon at its narrowest: four times its area over its perimeter.
+fn breadth(spots: &[Spot]) -> f64 {
+    let (area, perimeter) = sides(spots).fold((0.0, 0.0), |(area, perimeter), [a, b]| {
+        (area + a[0] * b[1] - a[1] * b[0], perimeter + (b[0] - a[0]).hypot(b[1] - a[1]))
+    });
+    2.0 * area.abs() / perimeter.max(1e-12)
+}
+
 /// Shades the cells whose centres lie in a convex polygon.
-fn shade(buffer: &mut Buffer, area: Rect, spots: &[Spot], symbol: char, style: Style) {
+fn shade(buffer: &mut Buffer, dots: &mut Dots, spots: &[Spot], symbol: char, style: Style) {
+    let area = dots.area;
     for row in area.rows().filter(|_| spots.len() > 2) {
         let y = spot_of(area, row.as_position())[1];
         let cuts = sides(spots)
@@ -86,6 +105,11 @@ fn shade(buffer: &mut Buffer, area: Rect, spots: &[Spot], symbol: char, style: S
         for cell in row.positions().filter(|&cell| left < right && (left..right).contains(&spot_of(area, cell)[0])) {
             buffer[cell].reset();
             buffer[cell].set_char(symbol).set_style(style);
+            // The cone of an inner walk covers cones of the outer one.
+            if symbol == CURRENT {
+                dots.cells[usize::from(cell.y - area.y) * usize::from(area.width) + usize::from(cell.x - area.x)] =
+                    (0, 0, PLAIN);
+            }
         }
     }
 }
@@ -100,6 +124,7 @@ fn write(buffer: &mut Buffer, area: Rect, at: Position, text: &str, style: Style
 /// Names each corner just outside it, or on the edge with an arrow if it is out of sight.
 fn name_corners(buffer: &mut Buffer, dots: &Dots, scene: &Scene) {
     let area = dots.area;
+    let mut taken = Vec::<(Rect, &str)>::new();
     for (spot @ [x, y], name) in &scene.corners {
         let beyond = (x.abs() / scene.frame.aspect).max(y.abs()) / 0.995;
         let Some(cell) = dots.cell(dots.place(spot.map(|value| value / beyond.max(1.0)))) else { continue };
@@ -116,7 +141,11 @@ fn name_corners(buffer: &mut Buffer, dots: &Dots, scene: &Scene) {
         } else {
             cell.x + 2
         };
-        write(buffer, area, Position::new(column, cell.y), &label, BOLD);
+        let place = Rect::new(column.saturating_sub(1), cell.y, label.width() as u16 + 2, 1).clamp(area);
+        if !taken.iter().any(|(other, known)| other.intersects(place) || known == name) {
+            taken.push((place, name));
+            write(buffer, area, Position::new(column, cell.y), &label, BOLD);
+        }
     }
 }
 
@@ -129,11 +158,17 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, scene: &Scene) {
             Role::Current => (3, ACCENT),
         };
         match role {
-            Role::Passed => shade(buffer, area, spots, '·', PASSED),
-            Role::Current => shade(buffer, area, spots, '░', ACCENT),
+            Role::Passed => shade(buffer, &mut dots, spots, '·', PASSED),
+            Role::Current => shade(buffer, &mut dots, spots, CURRENT, ACCENT),
             _ => {}
         }
-        sides(spots).for_each(|side| dots.line(side, pen, 1, 1));
+        // The outlines of many tiny cones would fill their cells, so each is only a dot.
+        if *role == Role::Other && breadth(spots) * 2.0 * f64::from(area.height) < 1.6 {
+            let centre = [0, 1].map(|axis| spots.iter().map(|spot| spot[axis]).sum::<f64>() / spots.len() as f64);
+            dots.mark(dots.place(centre), DIM);
+        } else {
+            sides(spots).for_each(|side| dots.line(side, pen, 1, 1));
+        }
     }
     for edge in scene.edges.iter().filter(|edge| edge.ahead || edge.picked) {
         dots.line(edge.ends, if edge.picked { (5, ADDED) } else { (4, TIE.bold()) }, 1, 2);

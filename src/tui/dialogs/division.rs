@@ -93,7 +93,7 @@ impl DivisionView {
                 let (name, factor) =
                     (format!("{}{}", self.letter, i + 1), text::inline(&self.printer, factor, &self.order, false));
                 format!(
-                    "The leading term of {name}, {}, divides {lead}, so {factor} times {name} is taken away.",
+                    "The leading term of {name}, {}, divides {lead}. So {factor} joins its quotient, and that multiple of {name} is taken away.",
                     self.printer.monomial(division.divisors[*i].lead())
                 )
             }
@@ -102,8 +102,7 @@ impl DivisionView {
     }
 
     pub(crate) fn draw(&self, buffer: &mut Buffer) {
-        let size =
-            (buffer.area.width.saturating_sub(4).clamp(76, 140), buffer.area.height.saturating_sub(2).clamp(22, 34));
+        let size = (buffer.area.width.min(140), buffer.area.height.saturating_sub(1).clamp(22, 34));
         let inside = theme::popup(buffer, size, &self.title, "→ ← line · G end · o steps out");
         let Some(division) = &self.division else {
             let state = if let Some(Err(error)) = &self.job.outcome { error.to_string() } else { self.job.activity() };

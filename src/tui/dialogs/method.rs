@@ -9,6 +9,7 @@ use ratatui::text::{Line, Span};
 use super::Reply;
 use crate::trace::{Choice, Method, Options};
 use crate::tui::keys::{self, Action};
+use crate::tui::text::fit;
 use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,7 +76,7 @@ impl MethodChoice {
         let (start, goal) = options.degrees.unwrap_or((usual, usual));
         let mut degrees = |pair: (usize, usize), shown: usize| {
             options.degrees = Some(pair).filter(|&pair| pair != (usual, usual));
-            (shown.to_string(), "How many rows of the order go into the weight")
+            (shown.to_string(), "The rows of the order that are used")
         };
         match setting {
             Setting::StartDegree => ("start degree", degrees((degree(start), goal), degree(start))),
@@ -90,7 +91,7 @@ impl MethodChoice {
                 flip(
                     self.from_here.get_or_insert(false),
                     ["at the start", "here"],
-                    "From the generators, or from the basis shown",
+                    "From the generators, or the basis shown",
                 ),
             ),
             Setting::PerturbStart => (
@@ -140,7 +141,7 @@ impl MethodChoice {
         let (settings, count) = (self.settings(), Method::ALL.len());
         let inside = theme::popup(
             buffer,
-            (80, count as u16 + 9),
+            (90, count as u16 + 9),
             "Method",
             "↑ ↓ method · Tab setting · ← → change · Enter runs",
         );
@@ -156,6 +157,7 @@ impl MethodChoice {
         theme::lines(buffer, above, methods);
         let rows = theme::window(self.active, settings.len(), below.height).map(|row| {
             let (name, (value, about)) = self.turn(settings[row], 0);
+            let about = fit(about, usize::from(below.width).saturating_sub(33));
             let value = if row == self.active {
                 Span::styled(format!("{:18}", format!("← {value} →")), KEY)
             } else {

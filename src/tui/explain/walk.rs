@@ -113,7 +113,7 @@ pub(super) fn phase(explorer: &Explorer, event: &Event, step: &StepIndex) -> Str
         Kind::InitialForms => initial_forms(explorer, step, size),
         Kind::Convert if is_idle => "The new order picks the same leading terms, so the initial forms already are its basis of the initial ideal.".into(),
         Kind::Convert => {
-            let by = if step.phases[1] > step.phases[0] + 1 { "The inner walk" } else { "Buchberger's algorithm (i steps into it)" };
+            let by = if step.phases[1] > step.phases[0] + 1 { "The inner walk" } else { "Reducing their S-pairs (i shows each)" };
             let leads = (phases.len() > 1).then(changes).map(|(come, gone)| format!(" New leading terms: {}. Gone: {}.", some_of(&come), some_of(&gone)));
             format!("{by} turns {} into {} for the new order.{}", counted(before.count, "initial form"), size.count, leads.unwrap_or_default())
         }

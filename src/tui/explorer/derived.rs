@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::{Explorer, Focus};
-use crate::algebra::{Error, Order, Polynomial, Result, Weight};
+use crate::algebra::{Error, Order, Polynomial, Result};
 use crate::cone::{Cone, inequalities};
 use crate::engine::Limits;
 use crate::engine::recompute::Recipe;
 use crate::groebner::division::s_polynomial;
-use crate::picture::{Chart, Sketch};
+use crate::picture::{Chart, Exit, Sketch};
 use crate::trace::{Detail, Kind, Listing};
 use crate::tui::job::{Job, Memo};
 
@@ -38,8 +38,7 @@ pub(crate) struct Derived {
     /// What a method without steps has gathered so far.
     pub gathered: Option<(Vec<Arc<Polynomial>>, Order)>,
     pub s_polynomial: Memo<(u64, usize, bool), Polynomial>,
-    /// The weight at which the path leaves the cone that is shown.
-    pub ahead: Option<Weight>,
+    pub ahead: Option<Exit>,
     seen: Option<(u64, usize, usize, Option<Vec<i64>>, Option<Chart>)>,
 }
 

@@ -1,6 +1,5 @@
 //! The cone: its facets with the terms that cause them, and where the path stands in it.
 
-use num_traits::Zero;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -21,7 +20,8 @@ pub(crate) fn row_count(explorer: &Explorer) -> usize {
 }
 
 fn is_ahead(explorer: &Explorer, row: &ConeRow) -> bool {
-    row.cause.is_some() && explorer.derived.ahead.as_ref().is_some_and(|weight| weight.dot(&row.normal).is_zero())
+    row.cause.is_some()
+        && explorer.derived.ahead.as_ref().is_some_and(|exit| exit.meets(|weight| Some(weight.dot(&row.normal))))
 }
 
 /// The rows in sight in a panel of this inner height: around the chosen one, or else the wall ahead.
@@ -49,7 +49,7 @@ fn position(explorer: &Explorer, width: usize) -> Vec<Line<'static>> {
     let face = match step.weight.len() - face {
         0 => "inside the cone".into(),
         1 => "on a facet".into(),
-        _ => format!("on a {face}-dim. face"),
+        _ => format!("face of dim. {face}"),
     };
     let named = |name: &str, weight| Line::raw(format!(" {name} = {}", text::weight(weight, width.saturating_sub(5))));
     vec![

@@ -18,6 +18,7 @@ use super::theme::{self, ALERT, PLAIN};
 use super::{explain, text};
 use crate::algebra::Error;
 use crate::formats::print::Style;
+use crate::trace::Kind;
 
 /// Where each panel that can have the focus was drawn.
 pub(super) type Places = Vec<(Focus, Rect)>;
@@ -33,6 +34,15 @@ fn upper(area: Rect, focus: Focus, longest_weight: u16) -> Places {
     [Focus::Path, Focus::Picture, Focus::Cone].into_iter().zip(areas).collect()
 }
 
+/// The height that the longest list of the trace needs. The picture gets the rest.
+fn list_rows(explorer: &Explorer) -> u16 {
+    let counts = explorer.trace().events().iter().take(4000).map(|event| match event.kind {
+        Kind::Generators | Kind::Test { .. } => usize::MAX,
+        _ => event.size.map_or(0, |size| size.count),
+    });
+    counts.chain([explorer.ideal().generators.len(), 4]).max().unwrap_or(0).min(100) as u16 + 2
+}
+
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &mut Explorer) -> Places {
     let sentence_rows = if area.height < 14 {
         1
@@ -43,7 +53,11 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &mut Explorer) -> 
     };
     let [top, body, sentence] = Layout::vertical([Length(1), Fill(1), Length(sentence_rows)]).areas(area);
     let (focus, full_screen) = (explorer.arrangement.focus, explorer.arrangement.full_screen);
-    let heights = if full_screen { [Fill(1), Length(1), Length(0)] } else { [Fill(3), Length(1), Fill(2)] };
+    let heights = if full_screen {
+        [Fill(1), Length(1), Length(0)]
+    } else {
+        [Fill(1), Length(1), Length(list_rows(explorer).min(body.height * 2 / 5))]
+    };
     let [above, strip, below] = Layout::vertical(heights).areas(body);
     let mut places =
         if full_screen { vec![(Focus::Picture, above)] } else { upper(above, focus, path::longest_weight(explorer)) };

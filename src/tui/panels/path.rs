@@ -93,8 +93,10 @@ fn row(explorer: &Explorer, legs: &[usize], row: usize, width: usize) -> Line<'s
             )
         }
         None if matches!(event.kind, Kind::Leg(_)) => {
-            spans.push(Span::styled(format!("{mark} "), colour));
-            describe(explorer, event, room.saturating_sub(2))
+            let label = if event.depth > 0 { format!("depth {mark} ") } else { format!("{mark} ") };
+            let room = room.saturating_sub(label.width());
+            spans.push(Span::styled(label, colour));
+            describe(explorer, event, room)
         }
         None => describe(explorer, event, room),
     };

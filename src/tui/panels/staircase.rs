@@ -140,7 +140,7 @@ impl Stairs {
         let spare = area.height.saturating_sub(up.len() as u16 + 2) / 2;
         theme::lines(
             buffer,
-            Rect { y: area.y + spare, height: area.height - spare, ..area },
+            area.inner(Margin::new(area.width.saturating_sub(3 * across.len() as u16 + 10) / 2, spare)),
             [top].into_iter().chain(rows).chain([bottom]),
         );
     }

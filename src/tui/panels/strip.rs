@@ -47,7 +47,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
         (_, Some(job), _) => format!("recomputing this step, {}", duration(job.seconds())),
         (_, _, Some(error)) => format!("this step was not recomputed: {error}"),
         (Some(run), ..) => format!("ahead: {}", run.activity()),
-        _ if recomputed.fresh().is_some() => "recomputed from the outline".into(),
+        _ if recomputed.fresh().is_some() => "recomputed on demand".into(),
         _ => String::new(),
     };
     let urgent = explorer.is_waiting() && area.width < 110;

@@ -21,8 +21,8 @@ use crate::tui::text::{self, Look, paragraph};
 use crate::tui::theme::{self, ALERT, BOLD, DIM};
 
 const TEMPLATE: &str = "# One polynomial or equation to a line. Optional lines, for example:
-#   variables: x, y, z      field: 32003      from: grevlex      to: lex
-# JSON and the declarations of Singular, Macaulay2 and msolve can be pasted too.
+# `variables: x, y, z`, `field: 32003`, `from: grevlex`, `to: lex`.
+# JSON, and input for Singular, Macaulay2 or msolve, can be pasted too.
 ";
 
 pub(crate) struct Editor {
