@@ -69,7 +69,7 @@ pub(super) fn main(arguments: &Arguments) -> Result<()> {
     );
     console::print(&console::watched(limits, |control| {
         if let Some(step) = arguments.step.filter(|_| sketch.current.is_none()) {
-            sketch.current = Some(Recipe::new(ideal.field, trace, step - 1)?.quick(control)?.basis);
+            sketch.current = Some(Recipe::new(ideal, trace, step - 1).quick(control)?.basis);
         }
         let (near, mut cones) = (sketch.here.as_ref().unwrap_or(&sketch.start), Vec::new());
         let complete =

@@ -12,7 +12,7 @@ use crate::engine::solve::Setting;
 use crate::engine::{eliminate_with, intersect_with};
 use crate::formats::export::write_ideal;
 use crate::formats::print::counted;
-use crate::formats::resolve_names;
+use crate::formats::{align_names, resolve_names};
 use crate::trace::{Arithmetic, Assurance};
 
 #[derive(Args)]
@@ -76,6 +76,7 @@ pub(super) fn intersect(Intersect { derivation, second }: &Intersect) -> Result<
     if [&input.file, second] == [Path::new("-"); 2] {
         bail!("only one of the two ideals can come from standard input");
     }
-    let (first, second) = (input.open()?.session.ideal, input.ring.open(second)?.session.ideal);
+    let (first, mut second) = (input.open()?.session.ideal, input.ring.open(second)?.session.ideal);
+    align_names(&mut second.variables, &first.variables);
     derivation.write(&first, |setting| intersect_with(&first, &second, setting))
 }

@@ -72,7 +72,8 @@ pub(crate) fn measure(ideal: &Ideal, options: &Options, limits: Limits, room: us
         summary.seconds[if trace.events().is_empty() { 0 } else { open.unwrap_or(6) }] +=
             seconds - summary.seconds.iter().sum::<f64>();
     }
-    Entry { options: options.clone(), seconds, outcome, summary, trace }
+    // Making the polynomials ready to be shown is not the method's time, and no event counts it.
+    Entry { options: options.clone(), seconds: summary.seconds.iter().sum(), outcome, summary, trace }
 }
 
 /// The time that each method gets unless the user says otherwise.

@@ -94,6 +94,11 @@ pub fn cofactors(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Res
         return Ok(None);
     }
     let (control, f, field) = (&Control::new(cancel), ideal.admit(polynomial)?, ideal.field);
+    if let Some(place) = ideal.generators.iter().position(|g| *g == f) {
+        let unit =
+            |i| if i == place { Polynomial::monomial(vec![0; ideal.variables.len()]) } else { Polynomial::default() };
+        return Ok(Some((0..ideal.generators.len()).map(unit).collect()));
+    }
     control.cancel.announce(format_args!("computing cofactors"));
     let module = Module::new(&ideal.from, field, ideal.generators.len());
     let (result, _) =

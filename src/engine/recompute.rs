@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::route::{self, Conversion};
+use super::route::{self, Conversion, Direct};
 use super::solve::{Setting, Task, listing, unshared};
-use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight};
+use crate::algebra::{Ideal, Order, Polynomial, Result, Weight};
 use crate::groebner::{Output, Poly, Ring};
 use crate::matrix::Domain;
 use crate::trace::{Control, Detail, Kind, Listing, Method, Options, Silence, StepIndex, Trace};
@@ -13,9 +13,9 @@ use crate::walk::step;
 /// What it takes to redo one step, apart from its trace.
 #[derive(Clone, Debug)]
 pub(crate) struct Recipe {
-    field: Field,
-    /// A reduced basis of the whole ideal, with its order.
-    start: (Listing, Order),
+    ideal: Ideal,
+    /// A reduced basis of the whole ideal, with its order, if the trace has one.
+    start: Option<(Listing, Order)>,
     /// The basis before the step, where it is at hand with its coefficients.
     pub before: Option<Listing>,
     step: StepIndex,
@@ -25,7 +25,7 @@ pub(crate) struct Recipe {
 }
 
 /// A reduced basis of the whole ideal with its coefficients, and its order.
-pub(crate) fn known_basis(trace: &Trace) -> Option<(Listing, Order)> {
+fn known_basis(trace: &Trace) -> Option<(Listing, Order)> {
     let mut bases = trace.events().iter().filter(|event| matches!(event.kind, Kind::Start | Kind::Finish { .. }));
     bases.find_map(|event| Some((event.whole()?.clone(), event.order.clone()?)))
 }
@@ -47,18 +47,11 @@ impl Task for Recipe {
 }
 
 impl Recipe {
-    pub(crate) fn new(field: Field, trace: &Trace, number: usize) -> Result<Self> {
+    pub(crate) fn new(ideal: &Ideal, trace: &Trace, number: usize) -> Self {
         let step = trace.steps()[number].clone();
-        let start = known_basis(trace).ok_or_else(|| Error::input("the trace holds no basis to recompute from yet"))?;
         let walked = trace.steps().get(number + 1).is_some_and(|next| next.parent == Some(number));
-        Ok(Self {
-            field,
-            start,
-            before: trace.events()[step.basis].whole().cloned(),
-            outer: trace.outer_weights(&step),
-            step,
-            walked,
-        })
+        let (start, before) = (known_basis(trace), trace.events()[step.basis].whole().cloned());
+        Self { ideal: ideal.clone(), start, before, outer: trace.outer_weights(&step), step, walked }
     }
 
     fn basis(&self, setting: Setting) -> Result<Listing> {
@@ -67,7 +60,11 @@ impl Recipe {
         }
         // Inside a convert phase the ideal is an initial ideal, whose basis is the initial forms of the whole one's.
         let order = self.outer.iter().rev().fold(self.step.old.clone(), |order, weight| order.refining(weight));
-        let whole = route::reorder(setting, &self.start.0, &self.start.1, &order)?;
+        let Ideal { generators, from, .. } = &self.ideal;
+        let computed =
+            || setting.quietly(&**generators, from, &Direct(from)).map(|(basis, _)| (listing(basis), from.clone()));
+        let (start, from) = self.start.clone().map_or_else(computed, Ok)?;
+        let whole = route::reorder(setting, &start, &from, &order)?;
         Ok(listing(whole.into_iter().map(|p| self.outer.iter().fold(p, |p, weight| p.initial_form(weight))).collect()))
     }
 
@@ -81,28 +78,34 @@ impl Recipe {
 
     /// The step with its true coefficients.
     pub(crate) fn whole(&self, control: &Control) -> Result<Detail> {
-        self.cook(Setting::new(self.field, control), Arc::clone)
+        self.cook(Setting::new(self.ideal.field, control), Arc::clone)
     }
 
     /// The step at the cost of one prime: over Q, only its supports.
     pub(crate) fn quick(&self, control: &Control) -> Result<Detail> {
-        if !self.field.is_rational() {
+        if !self.ideal.field.is_rational() {
             return self.whole(control);
         }
-        let inputs = unshared(&self.start.0).chain(self.before.iter().flat_map(|before| unshared(before)));
-        self.cook(Setting::new(self.field, control).stand_in(inputs)?, |p| p.with_coefficients(Vec::new()).into())
+        let inputs = self
+            .start
+            .iter()
+            .map(|(basis, _)| basis)
+            .chain(&self.before)
+            .flat_map(|list| unshared(list))
+            .chain(self.ideal.generators());
+        self.cook(Setting::new(self.ideal.field, control).stand_in(inputs)?, |p| p.with_coefficients(Vec::new()).into())
     }
 }
 
 /// Gives every step of a trace its polynomials.
-pub(crate) fn fill(field: Field, trace: &mut Trace, control: &Control) -> Result<()> {
+pub(crate) fn fill(ideal: &Ideal, trace: &mut Trace, control: &Control) -> Result<()> {
     for number in 0..trace.steps().len() {
         let step = trace.steps()[number].clone();
         if step.phases.iter().chain([&step.basis]).all(|&place| trace.events()[place].whole().is_some()) {
             continue;
         }
         control.cancel.announce(format_args!("recomputing step {} of {}", number + 1, trace.steps().len()));
-        let detail = Recipe::new(field, trace, number)?.whole(control)?;
+        let detail = Recipe::new(ideal, trace, number).whole(control)?;
         for (&place, list) in
             [&step.basis].into_iter().chain(&step.phases).zip([detail.basis].into_iter().chain(detail.phases))
         {

@@ -164,7 +164,8 @@ impl Task for Main<'_> {
                     Walker { weight: origin.weight.clone(), ..Walker::new(ring, inputs, &origin.order, target) };
                 match &self.request.crossing {
                     Some((on, beyond)) => walker.steer(on, beyond)?,
-                    None => walk::run(&mut walker, options, origin.leg.clone())?,
+                    None if origin.leg.as_ref().is_some_and(|leg| leg.from == leg.goal) && walker.is_finished() => {}
+None => walk::run(&mut walker, options, origin.leg.clone())?,
                 }
                 return Ok(Output::one(
                     walker.basis,

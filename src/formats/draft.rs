@@ -22,6 +22,8 @@ pub(super) enum Key {
     To,
 }
 
+pub(super) const MAX_GENERATORS: usize = 200_000;
+
 const KEYS: [(&str, Key); 15] = [
     ("name", Key::Name),
     ("description", Key::Description),
@@ -92,6 +94,9 @@ impl Draft<'_> {
     }
 
     fn finish(mut self, length: usize, field: Option<Field>) -> Parsed<Reading> {
+        if let Some(extra) = self.generators.get(MAX_GENERATORS) {
+            return fault(extra.at, format!("there are more than {MAX_GENERATORS} generators"));
+        }
         let own = self.field.as_ref().map(|field| field.read(read_field)).transpose()?;
         let variables = match &self.variables {
             Some(list) => names::declared(list)?,
@@ -111,6 +116,9 @@ impl Draft<'_> {
             notices: &mut self.notices,
         };
         for (name, text) in &self.definitions {
+            if variables.iter().any(|variable| variable == name) {
+                return fault(text.at, format!("this gives the variable `{name}` a value"));
+            }
             let value = reader.polynomial(&text.text).map_err(|fault| text.place(fault))?;
             reader.definitions.insert(name.to_string(), value);
         }

@@ -149,8 +149,10 @@ pub(crate) fn write(ideal: &Ideal, polynomials: &[&Polynomial], language: Langua
             // msolve takes neither fractions modulo a prime nor zero polynomials.
             let images: Vec<_> =
                 polynomials.iter().filter_map(|g| g.over(ideal.field)).filter(|g| !g.is_zero()).collect();
-            if images.is_empty() {
-                return Err(Error::NotApplicable("msolve cannot read the zero ideal".into()));
+            if images.is_empty() || images.iter().any(|g| g.degree() >> 16 != 0) {
+                return Err(Error::NotApplicable(
+                    "msolve can read neither the zero ideal nor degrees from 65536 on".into(),
+                ));
             }
             format!(
                 "{}\n{p}\n{}\n",

@@ -126,9 +126,10 @@ impl<'p> Parser<'p, '_> {
                     self.factor(&mut term, divided)?;
                 }
                 Kind::Word | Kind::Open(_) => {
-                    let (before, at, degree) = (self.text[start..self.next.at].trim(), self.next.at, term.degree);
+                    let (before, at, degree) = (self.text[start..self.next.at].trim_end(), self.next.at, term.degree);
+                    self.may_juxtapose(before, &self.text[start + before.len()..at])?;
                     self.factor(&mut term, false)?;
-                    if std::mem::take(&mut divided) && !self.reader.short {
+                    if std::mem::take(&mut divided) {
                         let after = self.text[at..self.next.at].trim();
                         let [product, quotient] =
                             [format!("({before})*{after}"), format!("{before}{after}")].map(|text| quoted(&text));
@@ -140,8 +141,11 @@ impl<'p> Parser<'p, '_> {
                                 ),
                             );
                         }
-                        self.reader
-                            .notice("a fraction before a variable is its coefficient: 1/2x is read as (1/2)*x".into());
+                        if !self.reader.short {
+                            self.reader.notice(
+                                "a fraction before a variable is its coefficient: 1/2x is read as (1/2)*x".into(),
+                            );
+                        }
                     }
                 }
                 Kind::Number => {
@@ -155,6 +159,38 @@ impl<'p> Parser<'p, '_> {
                 }
                 _ => return Ok(term),
             }
+        }
+    }
+
+    /// Refuses a product without a sign where two things may only happen to stand side by side.
+    fn may_juxtapose(&self, before: &str, gap: &str) -> Parsed<()> {
+        if gap.contains(['\n', '\r', '\t', '\u{2028}', '\u{2029}']) {
+            fault(
+                self.next.at,
+                "only a line break or a tab stands before this: write `*` for a product, or part two generators with a comma",
+            )
+        } else if before.ends_with('.') {
+            fault(
+                self.next.at,
+                "this follows a number with a full stop: write `*` for a product, or take away the numbering",
+            )
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Singular reads `2xy` or `3/2` as one token, so that a power after it covers the whole.
+    fn is_short_token(&self, token: Token) -> bool {
+        let (before, end) = (&self.text[..token.at], self.next.at);
+        let after_digit = |text: &str| text.ends_with(|c: char| c.is_ascii_digit());
+        match token.kind {
+            Kind::Word => {
+                after_digit(before)
+                    || self.reader.names.whole(self.text[token.at..end].trim_end()).is_none()
+                        && !self.reader.definitions.contains_key(token.text)
+            }
+            Kind::Number => before.strip_suffix('/').is_some_and(after_digit),
+            _ => false,
         }
     }
 
@@ -201,6 +237,7 @@ impl<'p> Parser<'p, '_> {
 
     /// The variables that a word spells, if it is not one as it stands.
     fn spelled(&mut self, mut token: Token<'p>) -> Parsed<Product<'p>> {
+        self.reader.budget.spend(2000 * token.text.len() as u64, 0, token.at)?;
         let (names, short) = (&self.reader.names, self.reader.short);
         let mut readings = names.products(token.text, short);
         if let Some(bracket) = token.text.find('(').filter(|_| !token.text.contains("_(")) {
@@ -240,7 +277,10 @@ impl<'p> Parser<'p, '_> {
             Kind::Open(close) => Factor::Sum(self.bracket(token, close)?),
             Kind::Word => match (self.reader.names.exact(token.text), self.reader.definitions.get(token.text)) {
                 (Some(i), _) => Factor::Variable(i),
-                (None, Some(known)) => Factor::Sum(known.clone()),
+                (None, Some(known)) => {
+                    self.reader.budget.spend(known.len() as u64 * (200 + known.bits() / 32), 0, token.at)?;
+                    Factor::Sum(known.clone())
+                }
                 (None, None) => {
                     let mut product = self.spelled(token)?;
                     let last = product.pop_if(|(_, digits)| digits.is_empty());
@@ -260,6 +300,12 @@ impl<'p> Parser<'p, '_> {
                 );
             }
         };
+        if self.reader.short && self.next.kind == Kind::Power && self.is_short_token(token) {
+            return fault(
+                self.next.at,
+                "Singular would raise the whole monomial or fraction before this `^`; write `*` or brackets to say what is meant",
+            );
+        }
         let (at, exponent) = (self.next.at, self.exponent()?);
         self.apply(term, factor, exponent, divide, if exponent == 1 { token.at } else { at })
     }

@@ -21,4 +21,4 @@ pub(crate) mod spelling;
 
 pub(crate) use decode::{MAX_IDEAL_BYTES, decode, read_bytes};
 pub(crate) use draft::{Overrides, Reading, read_ideal, read_polynomial};
-pub(crate) use names::resolve_names;
+pub(crate) use names::{align_names, resolve_names};

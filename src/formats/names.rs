@@ -59,6 +59,16 @@ pub(crate) fn resolve_names<'v>(list: &str, variables: &'v [String]) -> Result<V
     }
 }
 
+/// Respells each of the names that is another spelling of one of the variables.
+pub(crate) fn align_names(names: &mut [String], variables: &[String]) {
+    let known = Names::new(variables);
+    for place in 0..names.len() {
+        if let Some(name) = known.whole(&names[place]).map(|i| &variables[i]).filter(|name| !names.contains(name)) {
+            names[place] = name.clone();
+        }
+    }
+}
+
 /// Checks a declared list of variables.
 pub(super) fn declared(list: &[Snippet]) -> Parsed<Vec<String>> {
     let mut variables: Vec<String> = Vec::new();
@@ -83,6 +93,8 @@ pub(super) struct Names<'v> {
     exact: FxHashMap<&'v str, usize>,
     /// `None` where two variables share a key, so that each must be spelt as declared.
     by_key: FxHashMap<String, Option<usize>>,
+    /// The most bytes that any spelling of a variable takes.
+    longest: usize,
 }
 
 /// Variables side by side, each with the digits that follow it.
@@ -94,7 +106,12 @@ impl<'v> Names<'v> {
         for (i, name) in variables.iter().enumerate() {
             by_key.entry(key(name)).and_modify(|shared| *shared = None).or_insert(Some(i));
         }
-        Self { variables, exact: variables.iter().map(String::as_str).zip(0..).collect(), by_key }
+        let longest = by_key
+            .keys()
+            .map(|key| if key.contains(|c| !is_letter(c)) { 3 * key.len() + 3 } else { key.len() })
+            .max()
+            .unwrap_or(0);
+        Self { variables, exact: variables.iter().map(String::as_str).zip(0..).collect(), by_key, longest }
     }
 
     pub(super) fn exact(&self, word: &str) -> Option<usize> {
@@ -114,7 +131,7 @@ impl<'v> Names<'v> {
         let mut readings: Vec<Vec<Product>> = vec![Vec::new(); word.len() + 1];
         readings[word.len()].push(Vec::new());
         for (start, _) in word.char_indices().rev().filter(|&(_, c)| is_letter(c)) {
-            for end in (start + 1..=word.len()).filter(|&end| word.is_char_boundary(end)) {
+            for end in (start + 1..=word.len().min(start + self.longest)).filter(|&end| word.is_char_boundary(end)) {
                 let digits = if powers { word[end..].bytes().take_while(u8::is_ascii_digit).count() } else { 0 };
                 let Some(i) = (!readings[end + digits].is_empty()).then(|| self.whole(&word[start..end])).flatten()
                 else {
@@ -192,7 +209,7 @@ pub(super) fn infer(generators: &[Snippet], notices: &mut Vec<String>) -> Parsed
         let letters = stem(word);
         let mixed = word[letters.len()..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(is_letter);
         let shares_a_letter = || letters.chars().any(|c| names.exact(c.encode_utf8(&mut [0; 4])).is_some());
-        if FUNCTIONS.contains(&letters.as_str()) {
+        if FUNCTIONS.contains(&letters.to_lowercase().as_str()) {
             return fault(at, format!("`{letters}` is a function, and a generator must be a polynomial"));
         } else if let Some(product) = names.products(word, false).first() {
             notices.push(format!("`{word}` is read as {}", names.spell(product, "")));

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::draft::Draft;
 use super::lexer::is_word_part;
-use super::source::{Parsed, Snippet, fault, quoted, split_outside};
+use super::source::{Parsed, Snippet, fault, quoted, split_outside, unbracketed};
 use super::spelling::{named_order, read_weight, write_order};
 use crate::algebra::{Error, MAX_VARIABLES, Order, Result, Weight};
 
@@ -33,30 +33,41 @@ fn assignment(text: &str) -> Option<(&str, &str)> {
     Some((name, rest.strip_prefix(":=").or(rest.strip_prefix('='))?.trim()))
 }
 
+fn is_macaulay2_field(value: &str) -> bool {
+    matches!(first_word(value.trim_start_matches('(')).0, "QQ" | "ZZ" | "GF" | "RR" | "CC")
+}
+
 fn is_macaulay2_ring(value: &str) -> bool {
-    matches!(first_word(value.trim_start_matches('(')).0, "QQ" | "ZZ" | "GF" | "RR" | "CC") && value.contains('[')
+    is_macaulay2_field(value) && value.contains('[')
+}
+
+/// Whether a statement assigns to a name anywhere in it, as a loop might.
+fn assigns(statement: &str, name: &str) -> bool {
+    statement.match_indices(name).any(|(at, _)| {
+        let rest = statement[at + name.len()..].trim_start();
+        let rest =
+            rest.strip_prefix('[').and_then(|index| index.split_once(']')).map_or(rest, |(_, rest)| rest.trim_start());
+        !statement[..at].ends_with(is_word_part)
+            && !rest.starts_with("==")
+            && ["=", ":=", "+=", "-=", "*=", "++", "--"].iter().any(|sign| rest.starts_with(sign))
+    })
 }
 
 /// The language of a text that declares a ring.
 pub(super) fn dialect(text: &str) -> Option<Dialect> {
     text.split(['\n', '\r', ';']).find_map(|statement| match first_word(statement) {
-        ("ring", rest) if assignment(rest).is_some() => Some(Dialect::Singular),
-        _ => is_macaulay2_ring(assignment(statement).map_or(statement.trim(), |(_, value)| value))
-            .then_some(Dialect::Macaulay2),
+        ("ring", rest)
+            if assignment(rest).is_some()
+                || !rest.is_empty() && first_word(rest).1.is_empty() && text.contains("ideal ") =>
+        {
+            Some(Dialect::Singular)
+        }
+        _ => {
+            let value = assignment(statement).map_or(statement.trim(), |(_, value)| value);
+            (is_macaulay2_ring(value) || is_macaulay2_field(value) && statement.contains('=') && text.contains("ideal"))
+                .then_some(Dialect::Macaulay2)
+        }
     })
-}
-
-/// What stands inside brackets that enclose the whole text, or else the text.
-fn unwrapped(text: &str) -> &str {
-    let (text, mut depth) = (text.trim(), 0);
-    let closes = |c: char| {
-        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
-        depth <= 0
-    };
-    match text.find(closes) {
-        Some(end) if end > 0 && end + 1 == text.len() => text[1..end].trim(),
-        _ => text,
-    }
 }
 
 /// One variable, or a range: `x(1..3)`, `x_1..x_3` or `a..d`.
@@ -84,7 +95,7 @@ fn variables<'t>(item: Snippet<'t>, into: &mut Vec<Snippet<'t>>) -> Parsed<()> {
 }
 
 /// A product of block orders, each a name with its numbers.
-fn blocks(parts: &[(&str, &str)], n: usize) -> Result<Order> {
+fn blocks(parts: &[(&str, &str)], n: usize, dialect: Dialect) -> Result<Order> {
     let parts: Vec<_> = parts.iter().filter(|(name, _)| !matches!(*name, "c" | "C" | "Position")).collect();
     let (mut rows, mut done) = (Vec::new(), 0);
     for &&(name, numbers) in &parts {
@@ -126,12 +137,20 @@ fn blocks(parts: &[(&str, &str)], n: usize) -> Result<Order> {
         rows.extend(block.iter().map(widened));
         done += width;
     }
+    if done < n && dialect == Dialect::Singular {
+        return Err(Error::input(format!(
+            "the blocks of the order cover {done} of the {n} variables; give each block its size"
+        )));
+    }
     rows.extend(Order::grevlex(n).rows().iter().filter(|_| done < n).cloned());
     Order::matrix(n, rows)
 }
 
 struct Script<'t> {
     text: &'t str,
+    dialect: Dialect,
+    /// A field that Macaulay2 was given a name for.
+    field: Option<(&'t str, &'t str)>,
     draft: Draft<'t>,
     /// The name of the ideal, once it is declared.
     ideal: Option<&'t str>,
@@ -150,7 +169,8 @@ impl<'t> Script<'t> {
         names.iter().try_for_each(|name| variables(Snippet::within(self.text, name), &mut list))?;
         let n = super::names::declared(&list)?.len();
         let at = Snippet::within(self.text, order.0);
-        let order = if order.1.is_empty() { Order::grevlex(n) } else { at.read(|_| blocks(&order.1, n))? };
+        let order =
+            if order.1.is_empty() { Order::grevlex(n) } else { at.read(|_| blocks(&order.1, n, self.dialect))? };
         // Nobody converts to the order that every system starts from.
         if order == Order::grevlex(n) {
             self.draft.notices.push("the ring's grevlex is taken as the start order, and lex as the target".into());
@@ -169,15 +189,10 @@ impl<'t> Script<'t> {
 
     /// Passes over a statement that cannot change the ideal, and refuses one that could.
     fn other(&mut self, statement: &'t str) -> Parsed<()> {
-        let (word, rest) = first_word(statement);
-        let is_known = Some(word) == self.ideal
-            || self.ideal.is_none() && self.draft.definitions.iter().any(|(name, _)| *name == word);
-        let loops = self.ideal.is_some()
-            && matches!(word, "for" | "while" | "if")
-            && statement.contains(&format!("{}=", self.ideal.unwrap_or("")));
+        let word = first_word(statement).0;
+        let defined = self.draft.definitions.iter().map(|(name, _)| *name).filter(|_| self.ideal.is_none());
         if matches!(word, "qring" | "minpoly")
-            || loops
-            || is_known && rest.starts_with(['=', '[']) && !rest.starts_with("==")
+            || word != "proc" && self.ideal.into_iter().chain(defined).any(|name| assigns(statement, name))
         {
             return fault(
                 self.at(statement),
@@ -198,17 +213,27 @@ impl<'t> Script<'t> {
                 let [field, names, order] = split_outside(value, &[','])[..] else {
                     return fault(self.at(value), "a ring is declared as in `ring r = 0, (x, y), lp;`");
                 };
-                let parts = split_outside(unwrapped(order), &[','])
+                let parts = split_outside(unbracketed(order), &[','])
                     .into_iter()
                     .map(first_word)
-                    .map(|(name, rest)| (name, unwrapped(rest)));
-                self.ring(unwrapped(field), &split_outside(unwrapped(names), &[',']), (order, parts.collect()))
+                    .map(|(name, rest)| (name, unbracketed(rest)));
+                self.ring(unbracketed(field), &split_outside(unbracketed(names), &[',']), (order, parts.collect()))
+            }
+            ("ring", None, None) => {
+                fault(self.at(statement), "spell the ring out, as in `ring r = 32003, (x, y, z), dp;`")
+            }
+            // A block needs no semicolon after it, so the next statement is joined to it.
+            ("proc" | "for" | "while" | "if", ..)
+                if statement.rsplit_once('}').is_some_and(|(_, next)| !next.trim().is_empty()) =>
+            {
+                let (block, next) = statement.split_at(statement.rfind('}').unwrap_or(0) + 1);
+                self.other(block).and_then(|()| self.singular(next.trim()))
             }
             ("poly" | "number" | "int", Some((name, value)), None) => {
                 Ok(self.draft.definitions.push((name, Snippet::within(self.text, value))))
             }
             ("ideal", Some((name, value)), None) => {
-                Ok(self.ideal(name, unwrapped(value.strip_prefix("ideal").unwrap_or(value))))
+                Ok(self.ideal(name, unbracketed(value.strip_prefix("ideal").unwrap_or(value))))
             }
             _ => self.other(statement),
         }
@@ -216,21 +241,21 @@ impl<'t> Script<'t> {
 
     fn macaulay2_ring(&mut self, value: &'t str) -> Parsed<()> {
         let (field, inside) = value.split_at(value.find('[').unwrap_or(0));
-        if unwrapped(inside).len() == inside.len() {
+        if unbracketed(inside).len() == inside.len() {
             return fault(self.at(inside), "only a polynomial ring over a field is read, as in `R = QQ[x, y]`");
         }
         let (options, names): (Vec<_>, Vec<_>) =
-            split_outside(unwrapped(inside), &[',']).into_iter().partition(|item| item.contains("=>"));
+            split_outside(unbracketed(inside), &[',']).into_iter().partition(|item| item.contains("=>"));
         let mut parts = Vec::new();
         for option in options {
             match option.split_once("=>").map(|(name, value)| (name.trim(), value)) {
                 Some(("MonomialOrder", value)) => {
                     let block = |item| first_word(item);
                     parts.extend(
-                        split_outside(unwrapped(value), &[','])
+                        split_outside(unbracketed(value), &[','])
                             .into_iter()
                             .map(block)
-                            .map(|(name, rest)| (name, unwrapped(rest.trim_start_matches("=>")))),
+                            .map(|(name, rest)| (name, unbracketed(rest.trim_start_matches("=>")))),
                     );
                 }
                 Some(("MonomialSize", _)) => {}
@@ -238,15 +263,28 @@ impl<'t> Script<'t> {
             }
         }
         parts.iter_mut().filter(|(name, _)| *name == "Position").for_each(|part| part.1 = "");
-        self.ring(field, &names, (inside, parts))
+        self.ring(
+            self.field.filter(|(name, _)| *name == field.trim()).map_or(field, |(_, named)| named),
+            &names,
+            (inside, parts),
+        )
     }
 
     fn macaulay2(&mut self, statement: &'t str) -> Parsed<()> {
         let (name, value) = assignment(statement).unwrap_or(("", statement));
         match (first_word(value), self.ideal) {
-            (_, None) if is_macaulay2_ring(value) => self.macaulay2_ring(value),
+            ((word, rest), None)
+                if is_macaulay2_ring(value)
+                    || rest.starts_with('[') && self.field.is_some_and(|(name, _)| name == word) =>
+            {
+                self.macaulay2_ring(value)
+            }
+            (_, None) if is_macaulay2_field(value) => {
+                self.field = Some((name, value));
+                Ok(())
+            }
             (("ideal", rest), None) => {
-                let list = unwrapped(unwrapped(rest));
+                let list = unbracketed(unbracketed(rest));
                 let short = list.strip_prefix('"').and_then(|list| list.strip_suffix('"'));
                 self.draft.short = short.is_some();
                 Ok(self.ideal(if name.is_empty() { "ideal" } else { name }, short.unwrap_or(list)))
@@ -261,9 +299,16 @@ impl<'t> Script<'t> {
 
 pub(super) fn draft(text: &str, dialect: Dialect) -> Parsed<Draft<'_>> {
     let singular = dialect == Dialect::Singular;
-    let mut script = Script { text, draft: Draft { short: singular, ..Draft::default() }, ideal: None };
-    for statement in split_outside(text, if singular { &[';'] } else { &[';', '\n', '\r'] }).into_iter().map(str::trim)
-    {
+    let mut script =
+        Script { text, dialect, field: None, draft: Draft { short: singular, ..Draft::default() }, ideal: None };
+    let mut unfinished = None;
+    for part in split_outside(text, if singular { &[';'] } else { &[';', '\n', '\r'] }) {
+        let (start, end) = (unfinished.take().unwrap_or(script.at(part)), script.at(part) + part.trim().len());
+        let statement = text[start..end].trim();
+        if !singular && statement.ends_with(['+', '-', '*', '/', '^', '=', ',']) {
+            unfinished = Some(start);
+            continue;
+        }
         if singular { script.singular(statement)? } else { script.macaulay2(statement)? }
     }
     match (&script.draft.variables, script.ideal) {

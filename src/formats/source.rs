@@ -110,6 +110,13 @@ pub(super) fn without_comments(text: &str, line_markers: &[&str]) -> String {
         let (length, comment) = match c {
             '"' => (rest[1..].find(['"', '\n']).map_or(1, |end| end + 2), false),
             '/' if rest.starts_with("/*") => rest[2..].find("*/").map_or((rest.len(), false), |end| (end + 4, true)),
+            '-' if rest.starts_with("-*") && line_markers.contains(&"--") => {
+                rest[2..].find("*-").map_or((rest.len(), false), |end| (end + 4, true))
+            }
+            // Beside `#`, where it is only a courtesy, `//` must stand apart: x//2 is a slip, not a comment.
+            '/' if line_markers.contains(&"#") && clean.ends_with(|c: char| c.is_alphanumeric() || c == ')') => {
+                (1, false)
+            }
             '/' | '#' | '-' if line_markers.iter().any(|marker| rest.starts_with(marker)) => (line_end(), true),
             _ => (c.len_utf8(), false),
         };
@@ -121,6 +128,19 @@ pub(super) fn without_comments(text: &str, line_markers: &[&str]) -> String {
         rest = &rest[length..];
     }
     clean
+}
+
+/// What stands inside brackets that enclose the whole text, or else the text.
+pub(super) fn unbracketed(text: &str) -> &str {
+    let (text, mut depth) = (text.trim(), 0);
+    let closes = |c: char| {
+        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        depth <= 0
+    };
+    match text.find(closes) {
+        Some(end) if end > 0 && end + 1 == text.len() => text[1..end].trim(),
+        _ => text,
+    }
 }
 
 /// Splits at the separators that stand outside all brackets.

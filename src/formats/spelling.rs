@@ -112,7 +112,10 @@ pub(crate) fn read_field(text: &str) -> Result<Field> {
     let prefix = ["GF", "ZZ/", "Z/", "FF", "F"].iter().find_map(|prefix| plain.strip_prefix(prefix));
     let digits =
         prefix.map_or(plain.as_str(), |rest| if plain.contains('/') { rest.trim_end_matches('Z') } else { rest });
-    match natural(digits.strip_suffix(".0").unwrap_or(digits)).map(u64::try_from) {
+    match natural(digits.strip_suffix(".0").unwrap_or(digits))
+        .filter(|_| text.matches('(').count() < 2)
+        .map(u64::try_from)
+    {
         Some(Ok(0)) if prefix.is_some() => {
             Err(Error::input("there is no finite field of characteristic 0; write 0 or QQ for the rationals"))
         }

@@ -51,18 +51,29 @@ impl Module {
     /// Reduces the first input by the others. With tags they are completed to a basis first; without, they are one.
     pub(crate) fn divide<D: Domain>(&self, ring: &mut Ring<D>, inputs: &[Poly<D>]) -> Result<Vec<Poly<D>>> {
         let is_syzygy = |ring: &Ring<D>, p: &Poly<D>| ring.monomials.exponents(p.lead())[self.n] == 0;
-        let mut basis: Vec<_> = inputs[1..].iter().filter(|p| !is_syzygy(ring, p)).cloned().collect();
-        if self.tags > 0 {
-            let mut run = Run::new(&self.order, &Options::default(), false);
-            run.restart(ring, basis)?;
-            while let Some((remainder, pair)) = run.next_remainder(ring)? {
-                if !is_syzygy(ring, &remainder) {
-                    run.add(ring, remainder, Some(pair), |_| ())?;
-                }
-            }
-            basis = run.pairs.into_basis();
+        let basis: Vec<_> = inputs[1..].iter().filter(|p| !is_syzygy(ring, p)).cloned().collect();
+        if self.tags == 0 {
+            return ring.reduce_tails(&inputs[..1], &Divisors::new(&ring.monomials, &basis));
         }
-        ring.reduce_tails(&inputs[..1], &Divisors::new(&ring.monomials, &basis))
+        let (mut run, mut next_try) = (Run::new(&self.order, &Options::default(), false), 0);
+        run.restart(ring, basis)?;
+        loop {
+            // The sooner the dividend goes to zero, the shorter its cofactors are.
+            if run.pairs.polys.len() >= next_try || run.pairs.queue.is_empty() {
+                let result = ring.reduce_tails(&inputs[..1], &run.pairs.divisors(&ring.monomials))?;
+                if run.pairs.queue.is_empty()
+                    || result[0].terms.iter().all(|&m| ring.monomials.exponents(m)[self.n] == 0)
+                {
+                    return Ok(result);
+                }
+                next_try = run.pairs.polys.len() * 9 / 8 + 1;
+            }
+            if let Some((remainder, pair)) =
+                run.next_remainder(ring)?.filter(|(remainder, _)| !is_syzygy(ring, remainder))
+            {
+                run.add(ring, remainder, Some(pair), |_| ())?;
+            }
+        }
     }
 
     /// Reads the monic result of [`Self::divide`] as the normal form and the cofactors.

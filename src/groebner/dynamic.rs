@@ -104,12 +104,17 @@ pub(crate) fn basis<D: Domain>(
     while let Some((remainder, pair)) = run.next_remainder(ring)? {
         let (candidates, restarted) = choose(ring, &mut polys, &remainder, &mut cone, &mut order, options.variant)?;
         let changed = std::mem::replace(&mut run.order, order.clone()) != order;
+        let report = |ring: &mut Ring<D>| {
+            ring.report(|ring| ring.event(Kind::Reorder { candidates, restarted }, &polys).under(&order))
+        };
+        // The pairs that the new polynomial drops are judged by the earlier leads, so a restart is told after them.
         run.add(ring, polys[polys.len() - 1].clone(), Some(pair), |ring| {
-            if changed {
-                ring.report(|ring| ring.event(Kind::Reorder { candidates, restarted }, &polys).under(&order));
+            if changed && !restarted {
+                report(ring)
             }
         })?;
         if restarted {
+            report(ring);
             run.restart(ring, polys.clone())?;
         }
     }

@@ -48,12 +48,23 @@ pub(crate) struct Ring<'a, D: Domain> {
     pub inputs: Vec<Vec<BigRational>>,
     listener: &'a mut dyn Listener,
     clock: Instant,
+    /// Time that the next event is not to count, and time that it is to count although it is past.
+    deferred: [f64; 2],
 }
 
 impl<'a, D: Domain> Ring<'a, D> {
     pub(crate) fn new(domain: D, variables: usize, control: &'a Control, listener: &'a mut dyn Listener) -> Self {
         let (solver, monomials) = (Solver::new(domain, control, false), Monomials::new(variables));
-        Self { solver, monomials, marks: Vec::new(), depth: 0, inputs: Vec::new(), listener, clock: Instant::now() }
+        Self {
+            solver,
+            monomials,
+            marks: Vec::new(),
+            depth: 0,
+            inputs: Vec::new(),
+            listener,
+            clock: Instant::now(),
+            deferred: [0.0; 2],
+        }
     }
 
     /// Records all arithmetic from the start. The field then stands in for Q, so its residues are never shown.
@@ -166,11 +177,18 @@ impl<'a, D: Domain> Ring<'a, D> {
     /// Reports the event, with the time since the last one, unless nobody listens.
     pub(crate) fn report(&mut self, event: impl FnOnce(&Self) -> Event) {
         if self.is_heard() {
-            let seconds = self.clock.elapsed().as_secs_f64();
+            let [later, owed] = self.deferred;
+            let seconds = (self.clock.elapsed().as_secs_f64() - later).max(0.0) + owed;
+            self.deferred = [0.0, later];
             let event = Event { depth: self.depth, seconds, ..event(self) };
             self.listener.hear(event);
             self.clock = Instant::now();
         }
+    }
+
+    /// Counts the time since then with the event after the next.
+    pub(crate) fn defer(&mut self, since: Instant) {
+        self.deferred[0] = since.elapsed().as_secs_f64();
     }
 
     /// The bits of the longest coefficient, where they are the true ones.

@@ -5,6 +5,8 @@ mod crt;
 mod images;
 mod lift;
 mod primes;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use lift::lift;
 pub(crate) use primes::Primes;

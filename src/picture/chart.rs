@@ -60,11 +60,13 @@ impl Chart {
         };
         // Measured against the weight from which the leg sets out, the leg spans the picture.
         let scale = weights.get(1).cloned().unwrap_or_else(|| even(n));
+        // Distinct entries keep the slice out of the walls on which two variables weigh the same.
+        let uneven = Weight::new((1..=n).rev().map(|i| i * i));
         weights.extend(
             tracks
                 .map(|track| track.from.clone())
                 .take(3)
-                .chain([sketch.target.clone(), sketch.start.clone()])
+                .chain([sketch.target.clone(), sketch.start.clone(), uneven])
                 .chain(units(n)),
         );
         Some(Self { plane: spanned(&weights, &scale)?, caption: Some(caption), projecting: false })
@@ -83,7 +85,7 @@ impl Chart {
             return Err(Error::input("a slice is three weights with `/` between them"));
         };
         if let Some(bad) = weights.iter().find(|weight| weight.len() != n || !weight.is_admissible()) {
-            return Err(Error::input(format!("{bad} is not {n} non-negative entries, of which one is positive")));
+            return Err(Error::input(format!("{bad} is no weight: it needs {n} entries, none negative and not all zero")));
         }
         let plane =
             Plane::through([a, b, c], &even(n)).ok_or_else(|| Error::input("the three weights lie on one line"))?;

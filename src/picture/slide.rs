@@ -3,6 +3,7 @@
 use super::{Camera, Chart, Frame, Mark, Role, Scene, Sections, Sketch, Spot, svg, tikz};
 use crate::algebra::{Ideal, Result};
 use crate::cone::slice::Polygon;
+use crate::formats::print::counted;
 use crate::trace::Control;
 
 /// The most cones with which a picture is filled.
@@ -66,6 +67,10 @@ pub(super) const MARGIN: f64 = 0.1;
 pub(super) const BOTTOM: f64 = -1.25;
 pub(super) const TOP: f64 = 1.25;
 
+fn colour(series: usize, depth: usize) -> Colour {
+    SERIES[(series + depth) % SERIES.len()]
+}
+
 fn text(at: Spot, text: impl Into<String>, size: f64, anchor: i8) -> Shape {
     Shape::Text { at, text: text.into(), size, anchor, italic: false }
 }
@@ -119,17 +124,17 @@ fn legend(scene: &Scene) -> Vec<Shape> {
         |colour, width| move |x: f64| Shape::Line { ends: [[x, y], [x + 0.08, y]], colour, width, dashed: false };
     entry("cones passed", &patch(Role::Passed));
     entry("current cone", &patch(Role::Current));
-    entry("path", &line(SERIES[0], 0.9));
+    let path = scene.strokes.last().map_or(SERIES[0], |stroke| colour(stroke.series, stroke.depth));
+    entry("path", &line(path, 0.9));
     if scene.edges.iter().any(|edge| edge.ahead) {
         entry("wall ahead", &line(INK, 1.3));
     }
-    entry("goal", &|x| Shape::Dot { at: [x + 0.04, y], radius: 2.4, colour: SERIES[0], hollow: true });
+    entry("goal", &|x| Shape::Dot { at: [x + 0.04, y], radius: 2.4, colour: path, hollow: true });
     shapes
 }
 
 impl Slide {
     fn new(scene: &Scene, title: String, caption: String) -> Self {
-        let colour = |series: usize, depth: usize| SERIES[(series + depth) % SERIES.len()];
         let mut inside: Vec<Shape> = scene.areas.iter().map(|(role, spots)| area(*role, spots.clone())).collect();
         inside.extend(scene.edges.iter().filter(|edge| edge.ahead).map(|edge| Shape::Line {
             ends: edge.ends,
@@ -194,7 +199,7 @@ pub(crate) fn export(
 ) -> Result<String> {
     let scene = Scene::new((sketch, chart, fan), &ideal.variables, (camera, FRAME), &mut Sections::default(), control)?;
     let title = if ideal.name.is_empty() { method.into() } else { format!("{}: {method}", ideal.name) };
-    let cones = format!("{} {} cones", if complete { "all" } else { "the nearest" }, fan.len());
+    let cones = format!("{}, {}", counted(fan.len(), "cone"), if complete { "complete" } else { "the nearest" });
     let zoom = (scene.view.zoom > 0).then(|| format!("magnified 2^{} times", scene.view.zoom));
     let caption: Vec<String> = chart.caption.clone().into_iter().chain([cones]).chain(zoom).collect();
     let slide = Slide::new(&scene, title, caption.join(", "));

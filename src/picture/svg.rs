@@ -34,7 +34,7 @@ fn element(shape: &Shape) -> String {
                 (place([at[0], at[1] - size / 300.0]), ["end", "middle", "start"][(anchor + 1) as usize]);
             let style = if *italic { r#" font-style="italic""# } else { "" };
             format!(
-                r##"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}" fill="#222222"{style}>{}</text>"##,
+                r##"<text x="{x}" y="{y}" font-size="{size}" text-anchor="{anchor}" fill="#222222" stroke="white" stroke-width="0.9" paint-order="stroke"{style}>{}</text>"##,
                 xml(text)
             )
         }

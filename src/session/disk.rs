@@ -8,7 +8,9 @@ fn folder(path: &Path) -> &Path {
 }
 
 fn scratch_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
-    std::fs::create_dir_all(folder(path))?;
+    if !folder(path).exists() {
+        std::fs::create_dir(folder(path))?;
+    }
     // Not the private mode of a temporary file: this one becomes the user's.
     tempfile::Builder::new().prefix(".gbwalk-").make_in(folder(path), |name| std::fs::File::create_new(name))
 }

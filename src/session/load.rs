@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Session;
 use super::format::{CHECKSUM_KEY, File, Header, NAME, StoredEvent, VERSION, checksum};
-use crate::algebra::{Error, Ideal, Polynomial, Result, Weight};
+use crate::algebra::{Error, Ideal, Order, Polynomial, Result, Weight};
 use crate::formats::escape::printable;
 use crate::formats::spelling::read_order;
 use crate::formats::{MAX_IDEAL_BYTES, Overrides, decode, read_bytes, read_ideal, read_polynomial};
@@ -108,13 +108,17 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
             .flatten()
             .all(|(_, c)| c.parse::<num_bigint::BigInt>().is_ok()),
         Kind::Start | Kind::Finish { .. } => {
-            let sorted = |(list, order): (Listing, _)| {
-                list.iter()
+            let sorted = |(list, order): (Listing, &Order)| {
+                let mut list: Vec<Arc<Polynomial>> = list
+                    .iter()
                     .map(|p| if p.ranking(order).first() == Some(&0) { p.sorted(order).into() } else { p.clone() })
-                    .collect()
+                    .collect();
+                list.retain(|p| !p.is_zero());
+                list.sort_by(|a, b| order.compare(a.lead(), b.lead()));
+                list.into()
             };
             polynomials = polynomials.zip(order.as_ref()).map(sorted);
-            polynomials.is_some()
+            polynomials.is_some() || kind == Kind::Start
         }
         _ => true,
     };

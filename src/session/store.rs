@@ -54,7 +54,7 @@ impl Session {
     pub(crate) fn to_json(&self, keep: Keep, control: &Control) -> Result<(String, bool)> {
         let mut filled = None;
         if keep == Keep::Everything {
-            recompute::fill(self.ideal.field, filled.insert(self.trace.clone()), control)?;
+            recompute::fill(&self.ideal, filled.insert(self.trace.clone()), control)?;
         }
         let (trace, variables) = (filled.as_ref().unwrap_or(&self.trace), &self.ideal.variables);
         let (printer, lex) = (Printer::new(variables, Style::Plain), Order::lex(variables.len()));

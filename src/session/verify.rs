@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::Session;
 use crate::algebra::monomial::{divides, lcm};
 use crate::algebra::{Error, Order, Polynomial, Result, Weight};
+use crate::cone::{difference, face_dimension};
 use crate::engine::route::Direct;
 use crate::engine::solve::{Setting, Task, unshared};
 use crate::groebner::{Divisors, Output, Poly, Ring, f4, fglm};
@@ -137,7 +139,7 @@ impl<D: Domain> Checker<'_, '_, D> {
         )
     }
 
-    fn wall(&mut self, step: &StepIndex, t: Option<&num_rational::BigRational>) -> Result<()> {
+    fn wall(&mut self, step: &StepIndex, t: Option<&BigRational>, face: usize) -> Result<()> {
         let (before, goal) = (self.levels[step.depth].0.clone(), &self.session.trace.leg(step).goal);
         demand(self.in_cone(&before, &step.weight), "the weight is not in the cone before the step")?;
         let after = self.rebase(&before, &step.new)?;
@@ -154,6 +156,9 @@ impl<D: Domain> Checker<'_, '_, D> {
         }
         let (forms, converted) =
             (self.initial_forms(&before, &step.weight)?, self.initial_forms(&after, &step.weight)?);
+        let exponents = |m| self.ring.monomials.exponents(m);
+        let tight = forms.iter().flat_map(|p| p.tail().iter().map(|&m| difference(exponents(p.lead()), exponents(m))));
+        demand(face_dimension(&step.weight, tight) == face, "the face has another dimension")?;
         self.levels.truncate(step.depth + 1);
         self.levels[step.depth].1 = Some(Truth { forms: forms.clone(), converted, after });
         self.levels.push((forms, None));
@@ -217,7 +222,7 @@ impl<D: Domain> Checker<'_, '_, D> {
         let mut members: Vec<Polynomial> =
             event.whole().iter().flat_map(|list| unshared(list)).filter(|_| step.is_none()).cloned().collect();
         match (&event.kind, step, &event.order) {
-            (Kind::Wall { t, .. }, Some(step), _) => return self.wall(step, t.as_ref()),
+            (Kind::Wall { t, face, .. }, Some(step), _) => return self.wall(step, t.as_ref(), *face),
             (_, Some(step), _) => return self.phase(event, step),
             (Kind::Start | Kind::Finish { .. }, _, Some(order)) => {
                 let truth = self.rebase(&self.levels[0].0.clone(), order)?;
@@ -227,6 +232,11 @@ impl<D: Domain> Checker<'_, '_, D> {
                     method.is_none_or(|(_, options, target)| options.keep_order || target == order),
                     "its order is not the target",
                 )?;
+                demand(place > 0 || *order == ideal.from, "its order is not the ideal's start order")?;
+                let before = place.checked_sub(1).map(|before| &self.session.trace.events()[before].kind);
+                let walked =
+                    method.is_some_and(|(_, options, _)| options.method.is_walk()) && before != Some(&Kind::Fallback);
+                demand(!walked || self.ring.is_marked_by(&self.levels[0].0, order), "the steps do not lead to it")?;
                 self.levels = vec![(truth, None)];
                 return Ok(());
             }

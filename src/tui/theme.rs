@@ -18,12 +18,13 @@ pub(super) const TIE: Style = Style::new().fg(Color::Indexed(170));
 pub(super) const ADDED: Style = Style::new().fg(Color::Indexed(34)).bold();
 pub(super) const ALERT: Style = Style::new().fg(Color::Indexed(196)).bold();
 
+const SERIES: [u8; 6] = [202, 35, 136, 99, 168, 37];
+
 /// The mark and the colour of a leg. Inner walks are marked by their depth.
 pub(super) fn series(series: usize, depth: usize) -> (char, Style) {
-    const COLOURS: [u8; 6] = [202, 35, 136, 99, 168, 37];
     let outer = ['●', '■', '▲', '◆', '▼', '★', '✚'][series % 7];
     let mark = char::from_digit(depth.min(9) as u32, 10).filter(|_| depth > 0).unwrap_or(outer);
-    (mark, Style::new().fg(Color::Indexed(COLOURS[(series + depth) % COLOURS.len()])))
+    (mark, Style::new().fg(Color::Indexed(SERIES[(series + depth) % SERIES.len()])))
 }
 
 /// Draws a panel's frame with a title and a note below, and gives its inside.
@@ -87,7 +88,7 @@ pub(super) fn hints(pairs: &[(&str, &str)], width: u16) -> Line<'static> {
         .collect()
 }
 
-fn ascii(symbol: char) -> char {
+fn ascii(symbol: char, colour: Color) -> char {
     const STAND_INS: [(&str, char); 24] = [
         ("─━−–", '-'),
         ("│┃", '|'),
@@ -115,14 +116,20 @@ fn ascii(symbol: char) -> char {
         ("⠀", ' '),
     ];
     let found = STAND_INS.iter().find(|(symbols, _)| symbols.contains(symbol)).map(|&(_, plain)| plain);
-    found.unwrap_or(if ('⠁'..='⣿').contains(&symbol) { '\'' } else { '?' })
+    // Of the lines in braille, the path and the wall ahead must stand out.
+found.unwrap_or(match colour {
+_ if !('⠁'..='⣿').contains(&symbol) => '?',
+Color::Indexed(index) if SERIES.contains(&index) => '-',
+_ if TIE.fg == Some(colour) || ADDED.fg == Some(colour) => '%',
+_ => '\'',
+})
 }
 
 /// Takes from a finished frame what the user's terminal is not to be sent.
 pub(super) fn restrict(buffer: &mut Buffer, only_ascii: bool, colour: bool) {
     for cell in &mut buffer.content {
         if let Some(symbol) = cell.symbol().chars().next().filter(|_| only_ascii && !cell.symbol().is_ascii()) {
-            cell.set_char(ascii(symbol));
+            cell.set_char(ascii(symbol, cell.fg));
         }
         if !colour {
             (cell.fg, cell.bg) = (Color::Reset, Color::Reset);

@@ -1,5 +1,7 @@
 //! The state of a walk, and the leg that every walk is made of.
 
+use std::time::Instant;
+
 use num_rational::BigRational;
 
 use super::step;
@@ -167,10 +169,14 @@ impl<'r, 'a, D: Domain> Walker<'r, 'a, D> {
     }
 
     pub(super) fn forms(&mut self, affected: &[bool], tight: impl Fn(&[u32], &[u32]) -> bool) -> Result<Vec<Poly<D>>> {
+        let clock = Instant::now();
         let form = |(p, &affected)| {
             if affected { step::initial_form(self.ring, p, &tight) } else { Ok(self.ring.lead_term(p)) }
         };
-        self.basis.iter().zip(affected).map(form).collect()
+        let forms = self.basis.iter().zip(affected).map(form).collect();
+        // The wall is reported with its face, which the forms tell, so their time has to wait for their own event.
+        self.ring.defer(clock);
+        forms
     }
 
     /// Goes to a weight on a facet, and crosses towards a weight beyond it.

@@ -4,12 +4,12 @@ use super::{App, Deed, Dialog, Purpose, Screen};
 use crate::algebra::{Error, Order, Result};
 use crate::engine;
 use crate::formats::export::{Language, write_ideal};
-use crate::formats::print::{Printer, counted};
+use crate::formats::print::Printer;
 use crate::formats::report;
 use crate::formats::spelling::{read_order, read_weight};
 use crate::picture::{Camera, Chart};
 use crate::session::{Opened, Session};
-use crate::trace::{Method, Options};
+use crate::trace::{Kind, Method, Options};
 use crate::tui::dialogs::{Content, MethodChoice, Prompt, Viewer};
 use crate::tui::explorer::{Explorer, Move};
 use crate::tui::keys::Action;
@@ -165,14 +165,14 @@ impl App {
             Action::Branch => {
                 let others = explorer.switch_branch().ok_or_else(|| Error::input("There is no other branch."))?;
                 self.message = Some(format!(
-                    "This is the branch that you left. u goes round the {}.",
-                    counted(others, "other one")
+                    "This is the branch that you left. There are {} in all; u goes round them.", others + 1
                 ));
             }
             Action::Compare => {
                 // Integers are affordable if the result is known and its coefficients are short.
                 let bits = explorer.trace().finish().and_then(|finish| finish.size?.bits);
-                let modular = bits.is_none_or(|bits| bits > 2000);
+                let was_modular = explorer.trace().events().iter().any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
+let modular = bits.map_or(was_modular || explorer.run.is_some(), |bits| bits > 2000);
                 let comparison = Comparison::new(&ideal, explorer.options(), modular, limits);
                 self.screens.push(Screen::Comparison(comparison.into()));
             }
@@ -272,11 +272,10 @@ impl App {
             (Purpose::WalkTo, Some(explorer)) => {
                 let ideal = explorer.ideal();
                 let is_weight = !text.starts_with(char::is_alphabetic);
-                let target = if is_weight {
-                    Order::weighted(read_weight(text)?, &ideal.to)?
-                } else {
-                    read_order(text, &ideal.variables)?
-                };
+                let target = if is_weight { Order::weighted(read_weight(text)?, &ideal.to)? } else { read_order(text, &ideal.variables)? };
+if !target.rows()[0].is_admissible() {
+return Err(Error::input("A weight needs a positive entry."));
+}
                 let branched = explorer.go_on(
                     Options { method: Method::Standard, ..explorer.steering_options() },
                     target,
@@ -286,6 +285,7 @@ impl App {
                 self.message = branched.then(|| BRANCH_KEPT.into());
             }
             (Purpose::Divide, _) => self.divide(text)?,
+(Purpose::Export, _) if super::files::medium(text.as_ref()).is_none() => return Err(Error::input("End the name with .svg, .tex or .tikz.")),
             (Purpose::Open, _) => self.open(super::files::path_of(text)),
             _ => self.write(purpose, super::files::path_of(text), false),
         }

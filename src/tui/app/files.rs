@@ -17,6 +17,14 @@ pub(super) fn path_of(text: &str) -> PathBuf {
     text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
 }
 
+pub(super) fn medium(path: &Path) -> Option<Medium> {
+    match path.extension()?.to_str()?.to_lowercase().as_str() {
+        "svg" => Some(Medium::Svg),
+        "tex" | "tikz" => Some(Medium::Tikz),
+        _ => None,
+    }
+}
+
 fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())
 }
@@ -92,15 +100,13 @@ impl App {
             let (ideal, method, camera) =
                 (explorer.ideal().clone(), explorer.options().method.title(), explorer.canvas.camera.clone());
             let (cones, complete) = (explorer.canvas.fan().0.to_vec(), explorer.canvas.fan().1);
-            let is_tikz = path.extension().is_some_and(|extension| {
-                ["tex", "tikz", "pgf"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-            });
-            Job::spawn(unlimited, move |control, send| {
+            let medium = medium(&path).unwrap_or(Medium::Svg);
+Job::spawn(unlimited, move |control, send| {
                 let text = picture::export(
                     (&ideal, &method),
                     (&sketch, &chart, &camera),
                     (&cones, complete),
-                    if is_tikz { Medium::Tikz } else { Medium::Svg },
+                    medium,
                     control,
                 )?;
                 store(&path, &text).map(|()| send(Delivery::Written(format!("Exported to {}.", shown(&path)), None)))

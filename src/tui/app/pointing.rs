@@ -59,7 +59,7 @@ impl App {
                     % count];
                 explorer.arrangement.full_screen = false;
             }
-            (Action::Open | Action::Cross, Focus::Cone) => self.message = cross(explorer)?.then(|| BRANCH_KEPT.into()),
+            (Action::Open, Focus::Cone) => self.message = cross(explorer)?.then(|| BRANCH_KEPT.into()),
             (Action::Cross, _) => {
                 explorer.origin()?;
                 explorer.halt();

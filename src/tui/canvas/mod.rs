@@ -11,7 +11,7 @@ use ratatui::layout::{Position, Rect};
 use super::job::{Job, Memo};
 use super::keys::Action;
 use super::{text, theme};
-use crate::algebra::{Ideal, Weight};
+use crate::algebra::{Error, Ideal, Weight};
 use crate::cone::slice::{Plane, Polygon};
 use crate::engine::{Limits, fan};
 use crate::formats::print::{counted, superscript};
@@ -91,7 +91,7 @@ impl Canvas {
                 .as_ref()
                 .and_then(|weight| chart.point(weight))
                 .filter(|_| fan.cones.len() >= FAN_BUDGET && !fan.complete);
-            here.is_some_and(|here| !fan.cones.iter().any(|cone| cone.contains(&here)))
+            here.is_some_and(|here| !fan.cones.iter().any(|cone| cone.contains(&here))) || fan.job.outcome == Some(Err(Error::Cancelled))
         };
         if is_section && self.fan.as_ref().is_none_or(|fan| is_new && (fan.plane != chart.plane || has_left(fan))) {
             let (ideal, plane, near) =
@@ -110,8 +110,8 @@ impl Canvas {
         if self.scene.running().is_none() {
             self.tiled = self.fan().0.len();
         }
-        let (cones, area) = (self.fan.as_ref().map_or(&[][..], |fan| &fan.cones[..self.tiled]), self.area);
-        self.scene.want((self.version, self.tiled, self.camera.clone(), area), |_| {
+        let (cones, area) = (self.fan.as_ref().map_or(&[][..], |fan| &fan.cones[..if chart.projecting && !fan.complete { 0 } else { self.tiled }]), self.area);
+        self.scene.want((self.version, cones.len(), self.camera.clone(), area), |_| {
             let frame = Frame {
                 aspect: f64::from(area.width) / f64::from(area.height) / 2.0,
                 grain: 1.4 / f64::from(area.height),
@@ -153,10 +153,12 @@ impl Canvas {
     }
 
     fn note(&self, ascii: bool) -> String {
-        let cones = self.fan.as_ref().map(|fan| match (counted(fan.cones.len(), "cone"), fan.job.is_running()) {
-            (count, _) if fan.complete => format!("all {count}"),
+        // Among several paths, a part of the fan would only hide them.
+        let is_shown = |fan: &&Fan| fan.complete || self.subject.as_ref().is_some_and(|(_, chart)| !chart.projecting);
+        let cones = self.fan.as_ref().filter(is_shown).map(|fan| match (counted(fan.cones.len(), "cone"), fan.job.is_running()) {
+            (count, _) if fan.complete => format!("{count}, complete"),
             (count, true) => format!("{count} so far"),
-            (count, false) if fan.cones.len() >= FAN_BUDGET => format!("first {count} only"),
+            (count, false) if fan.cones.len() >= FAN_BUDGET => format!("{count}, incomplete"),
             (count, false) => format!("{count} only: stopped"),
         });
         let zoom = self.scene.latest().map(|scene| scene.view.zoom).filter(|&zoom| zoom > 0).map(|zoom| match zoom {

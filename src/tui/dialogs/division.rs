@@ -148,7 +148,7 @@ impl DivisionView {
             );
             if k == done { line } else { line.style(DIM) }
         });
-        let heading = Line::styled(format!("Left to divide, after {done} of {} lines", division.lines.len()), BOLD);
+        let heading = Line::styled(format!("Left to divide after line {done} of {}", division.lines.len()), BOLD);
         theme::lines(buffer, work, [heading].into_iter().chain(lines));
         theme::lines(
             buffer,

@@ -67,7 +67,7 @@ fn degree(Degree { degree, missing, pairs, saved, after, wanted, .. }: &Degree) 
     };
     let end = if after == wanted { " Now the numerators agree, so the basis is complete." } else { "" };
     format!(
-        "The numerators first differ in degree {degree}, by {missing}: so many leading terms are missing there.{saving}{end}"
+        "The numerators first differ in degree {degree}, by {missing}, which is the number of leading terms missing there.{saving}{end}"
     )
 }
 
@@ -102,7 +102,7 @@ pub(super) fn sentence(explorer: &Explorer, event: &Event) -> String {
         ),
         Kind::Round { degree, pairs, rows, columns, zero, .. } => {
             format!(
-                "In degree {degree}, {} and their reducers make a matrix of {rows} × {columns}. Its echelon form has {}; {zero} vanish.",
+                "In degree {degree}, {} with reducers: a matrix of {rows} × {columns}. Its echelon form has {}; {zero} vanish.",
                 counted(pairs, "pair"),
                 counted(count, "new row")
             )

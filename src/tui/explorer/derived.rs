@@ -108,7 +108,7 @@ impl Explorer {
         let complete = number.and_then(|number| Some((number, *trace.steps()[number].phases.get(3)?)));
         self.derived.recomputed.want((self.generation, complete), |before| {
             let (number, reduce) = complete.filter(|_| recorded.as_ref().is_none_or(|detail| !detail.is_whole()))?;
-            let (mut recipe, has_supports) = (Recipe::new(field, trace, number).ok()?, recorded.is_some());
+            let (mut recipe, has_supports) = (Recipe::new(&self.session.ideal, trace, number), recorded.is_some());
             let follows =
                 |(detail, place): &&(Detail, usize)| *place == trace.steps()[number].basis && detail.is_whole();
             recipe.before =

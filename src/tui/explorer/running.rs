@@ -27,19 +27,21 @@ fn begins(event: &Event, reason: Reason) -> bool {
     matches!(&event.kind, Kind::Leg(leg) if leg.reason == reason)
 }
 
+/// Whether the user's own move begins at this event: a facet, another target, or another method from midway.
+fn is_move(events: &[Event], place: usize, target: &Order) -> bool {
+    let leads_to = |reason| events.get(place + 1).is_some_and(|next| begins(next, reason));
+    matches!(events[place].kind, Kind::Method { .. })
+        && !leads_to(Reason::Resumed)
+        && (place > 1 || leads_to(Reason::Steered) || events[place].order.as_ref() != Some(target))
+}
+
 /// What would be lost with the events that are in no file.
-fn stake(trace: &Trace, saved: usize) -> Option<&'static str> {
-    let (events, unsaved) = (trace.events(), &trace.events()[saved.min(trace.events().len())..]);
-    // A later method that does not resume a leg was put in charge by the user.
-    let handed_over = |place: usize| {
-        place > 1
-            && matches!(events[place].kind, Kind::Method { .. })
-            && !events.get(place + 1).is_some_and(|next| begins(next, Reason::Resumed))
-    };
-    if unsaved.iter().any(|event| begins(event, Reason::Steered)) || (saved..events.len()).any(handed_over) {
+fn stake(trace: &Trace, saved: usize, target: &Order) -> Option<&'static str> {
+    let events = trace.events();
+    if (saved..events.len()).any(|place| is_move(events, place, target)) {
         Some("your steering")
     } else {
-        (unsaved.iter().map(|event| event.seconds).sum::<f64>() > LONG_SECONDS).then_some("a long computation")
+        (events.iter().skip(saved).map(|event| event.seconds).sum::<f64>() > LONG_SECONDS).then_some("a long computation")
     }
 }
 
@@ -126,7 +128,7 @@ impl Explorer {
 
     /// Whether the user's own moves led to the cursor.
     pub(crate) fn is_steered(&self) -> bool {
-        self.trace().method_at(self.cursor).is_some_and(|(place, ..)| place > 1)
+        (0..self.trace().up_to(self.cursor).len()).any(|place| is_move(self.trace().events(), place, &self.ideal().to))
     }
 
     /// What would be lost if this were closed.
@@ -134,9 +136,9 @@ impl Explorer {
         let branches = self
             .branches
             .iter()
-            .map(|branch| stake(&branch.trace, branch.saved).map(|_| "an earlier branch (u goes back to it)"));
+            .map(|branch| stake(&branch.trace, branch.saved, &self.ideal().to).map(|_| "an earlier branch (u goes back to it)"));
         let running = self.run.as_ref().filter(|run| run.seconds() > LONG_SECONDS).map(|_| "a long computation");
-        [stake(self.trace(), self.saved), running].into_iter().chain(branches).flatten().next()
+        [stake(self.trace(), self.saved, &self.ideal().to), running].into_iter().chain(branches).flatten().next()
     }
 
     /// Names the present state of the trace, for [`Self::mark_saved`].
@@ -167,7 +169,7 @@ impl Explorer {
         if branching {
             self.branches.push(self.as_branch());
             let spare: Vec<usize> = (0..self.branches.len())
-                .filter(|&i| stake(&self.branches[i].trace, self.branches[i].saved).is_none())
+                .filter(|&i| stake(&self.branches[i].trace, self.branches[i].saved, &self.ideal().to).is_none())
                 .collect();
             if spare.len() > SPARE_BRANCHES {
                 self.branches.remove(spare[0]);

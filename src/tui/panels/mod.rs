@@ -90,6 +90,10 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &mut Explorer) -> 
         ),
         None => text::paragraph(&explain::sentence(explorer), sentence.width, PLAIN),
     };
+    let is_cut = lines.len() > sentence.height.into() && !sentence.is_empty();
     theme::lines(buffer, sentence, lines);
+    if is_cut {
+        buffer[(sentence.right(), sentence.bottom() - 1)].set_char('…');
+    }
     places
 }

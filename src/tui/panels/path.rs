@@ -192,5 +192,8 @@ pub(crate) fn details(explorer: &Explorer) -> Vec<(String, String)> {
     } else if let Some(order) = explorer.event().and_then(|event| event.order.as_ref()) {
         add("order", spelled(order));
     }
+    let facets = explorer.derived.facets.fresh().map_or(&[][..], |facets| facets.cone.walls());
+    facts.extend(facets.iter().map(|normal| ("facet".into(), explorer.printer.inequality(normal))));
+    facts.extend(explorer.canvas.subject.iter().filter_map(|(_, chart)| Some(("picture".into(), chart.caption.clone()?))));
     facts
 }

@@ -125,22 +125,24 @@ impl Stairs {
             self.ticks(1, usize::from(area.height.saturating_sub(2))),
         );
         let label = |tick: &u32, width: usize| format!("{:>width$}", fit(&tick.to_string(), width));
-        let top = Line::from(vec![
-            Span::styled(format!("{:>3}  ", printer.name(1)), BOLD),
+        let margin = up.last().map_or(0, |top| top.to_string().len()).max(3);
+let top = Line::from(vec![
+            Span::styled(format!("{:>margin$}  ", printer.name(1)), BOLD),
             Span::styled(heading.to_string(), DIM),
         ]);
         let rows = up.iter().rev().map(|y| {
-            [Span::styled(label(y, 3) + " ", DIM)]
+            [Span::styled(label(y, margin) + " ", DIM)]
                 .into_iter()
                 .chain(across.iter().map(|&x| self.cell(x, *y, solid)))
                 .collect()
         });
-        let axis = Span::styled(format!("    {}", across.iter().map(|x| label(x, 2) + " ").collect::<String>()), DIM);
+        let axis = Span::styled(format!("{:margin$} {}", "", across.iter().map(|x| label(x, 2) + " ").collect::<String>()), DIM);
         let bottom = Line::from(vec![axis, Span::styled(format!(" {}", printer.name(0)), BOLD)]);
-        let spare = area.height.saturating_sub(up.len() as u16 + 2) / 2;
+        // Two staircases stand on one floor.
+let spare = area.height.saturating_sub(up.len() as u16 + 2) / if heading.is_empty() { 2 } else { 1 };
         theme::lines(
             buffer,
-            area.inner(Margin::new(area.width.saturating_sub(3 * across.len() as u16 + 10) / 2, spare)),
+            Rect { y: area.y + spare, height: area.height - spare, ..area }.inner(Margin::new(area.width.saturating_sub((3 * across.len() + margin) as u16 + 7) / 2, 0)),
             [top].into_iter().chain(rows).chain([bottom]),
         );
     }

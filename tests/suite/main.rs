@@ -1,0 +1,14 @@
+//! Tests of the library and of the program from outside. They are one binary, so that they link once.
+
+mod commands;
+mod fan;
+mod input;
+mod known;
+mod properties;
+mod questions;
+mod sessions;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod textbook;
+mod thesis;
