@@ -24,6 +24,9 @@ mod cli;
 mod cone;
 mod engine;
 mod formats;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod groebner;
 mod matrix;
 mod modular;

@@ -61,14 +61,14 @@ enum Format {
 /// Runs the session's method to its end, or takes the result that it has. `room` is for polynomials.
 pub(super) fn complete(session: &mut Session, to_show: bool, room: usize, limits: Limits) -> Result<Basis, Error> {
     let is_wanted = |basis: &Basis| basis.order == session.ideal.to || session.options.keep_order;
-if let Some(basis) = Basis::recorded(&session.trace).filter(is_wanted) {
+    if let Some(basis) = Basis::recorded(&session.trace).filter(is_wanted) {
         return Ok(basis);
     }
     let mut request = Request { to_show, ..Request::resuming(&session.ideal, &session.options, &mut session.trace) };
-if request.target != session.ideal.to {
-// The user steered elsewhere, but the target is what is asked for here.
-(request.target, request.origin) = (session.ideal.to.clone(), request.origin.map(Origin::afresh));
-}
+    if request.target != session.ideal.to {
+        // The user steered elsewhere, but the target is what is asked for here.
+        (request.target, request.origin) = (session.ideal.to.clone(), request.origin.map(Origin::afresh));
+    }
     let (steps, trace) = (Arc::new(AtomicUsize::new(0)), &mut session.trace);
     let seen = steps.clone();
     let status = move || {

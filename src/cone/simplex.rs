@@ -66,9 +66,8 @@ fn solve<T: Integer>(generators: &[&[i64]], target: &[i64], control: &Control) -
         let mut candidates = (0..n).filter(|&i| column[i].is_positive());
         let mut leaving = candidates.next()?;
         for i in candidates {
-            for k in 0..=n {
-                let comparison =
-                    rows[i][k].checked_mul(&column[leaving])?.cmp(&rows[leaving][k].checked_mul(&column[i])?);
+            for (entry, best) in rows[i].iter().zip(&rows[leaving]) {
+                let comparison = entry.checked_mul(&column[leaving])?.cmp(&best.checked_mul(&column[i])?);
                 if comparison.is_ne() {
                     leaving = if comparison.is_lt() { i } else { leaving };
                     break;

@@ -165,7 +165,7 @@ impl Task for Main<'_> {
                 match &self.request.crossing {
                     Some((on, beyond)) => walker.steer(on, beyond)?,
                     None if origin.leg.as_ref().is_some_and(|leg| leg.from == leg.goal) && walker.is_finished() => {}
-None => walk::run(&mut walker, options, origin.leg.clone())?,
+                    None => walk::run(&mut walker, options, origin.leg.clone())?,
                 }
                 return Ok(Output::one(
                     walker.basis,
@@ -176,7 +176,8 @@ None => walk::run(&mut walker, options, origin.leg.clone())?,
                 return Conversion { options, from: &origin.order, to: target }.run(ring, inputs);
             }
             (Method::Dynamic, _) => {
-                let (basis, order) = dynamic::basis(ring, &inputs, options)?;
+                let (mut basis, order) = dynamic::basis(ring, &inputs, options)?;
+                basis.sort_by(|a, b| ring.monomials.compare(&order, a.lead(), b.lead()));
                 if options.keep_order {
                     return Ok(Output::one(basis, &order));
                 }

@@ -43,10 +43,11 @@ impl Budget {
     }
 
     pub(super) fn spend(&mut self, work: u64, bytes: u64, at: usize) -> Parsed<()> {
-        match (self.work.checked_sub(work), self.bytes.checked_sub(bytes)) {
-            (Some(work), Some(bytes)) => Ok(*self = Self { work, bytes }),
-            _ => fault(at, "expanding this would pass the limit of about two million products of terms, or 100 MB"),
+        if work > self.work || bytes > self.bytes {
+            return fault(at, "expanding this would pass the limit of about two million products of terms, or 100 MB");
         }
+        (self.work, self.bytes) = (self.work - work, self.bytes - bytes);
+        Ok(())
     }
 
     /// Pays for a polynomial term that is kept.

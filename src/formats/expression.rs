@@ -360,7 +360,10 @@ impl<'p> Parser<'p, '_> {
             return fault(at, format!("this passes the limit of {MAX_DEGREE} on exponents and degrees"));
         }
         let mut value = match factor {
-            Factor::Variable(i) => return Ok(term.exponents[i] += power as u32),
+            Factor::Variable(i) => {
+                term.exponents[i] += power as u32;
+                return Ok(());
+            }
             Factor::Constant(value) => value,
             Factor::Sum(sum) if sum.len() <= 1 => {
                 term.exponents.iter_mut().zip(sum.lead()).for_each(|(total, e)| *total += e * power as u32);

@@ -73,7 +73,8 @@ pub(super) fn dialect(text: &str) -> Option<Dialect> {
 /// One variable, or a range: `x(1..3)`, `x_1..x_3` or `a..d`.
 fn variables<'t>(item: Snippet<'t>, into: &mut Vec<Snippet<'t>>) -> Parsed<()> {
     let Some((low, high)) = item.text.split_once("..").map(|(low, high)| (low.trim(), high.trim())) else {
-        return Ok(into.push(item));
+        into.push(item);
+        return Ok(());
     };
     let stem = low.trim_end_matches(|c: char| c.is_ascii_digit());
     let (last, close) = high.strip_suffix(')').map_or((high.strip_prefix(stem).unwrap_or(""), ""), |last| (last, ")"));
@@ -91,7 +92,8 @@ fn variables<'t>(item: Snippet<'t>, into: &mut Vec<Snippet<'t>>) -> Parsed<()> {
             format!("{} is no rising range of at most {MAX_VARIABLES} variables", quoted(&item.text)),
         );
     }
-    Ok(into.extend(names.into_iter().map(|name| Snippet::new(name, item.at))))
+    into.extend(names.into_iter().map(|name| Snippet::new(name, item.at)));
+    Ok(())
 }
 
 /// A product of block orders, each a name with its numbers.
@@ -181,10 +183,22 @@ impl<'t> Script<'t> {
         Ok(())
     }
 
-    fn ideal(&mut self, name: &'t str, list: &'t str) {
+    fn define(&mut self, name: &'t str, value: &'t str) -> Parsed<()> {
+        if self.draft.definitions.len() == MAX_VARIABLES {
+            return fault(self.at(value), format!("more than {MAX_VARIABLES} polynomials are named"));
+        }
+        self.draft.definitions.push((name, Snippet::within(self.text, value)));
+        Ok(())
+    }
+
+    fn ideal(&mut self, name: &'t str, list: &'t str) -> Parsed<()> {
+        if self.draft.variables.is_none() {
+            return fault(self.at(list), "the ideal is declared before its ring");
+        }
         self.ideal = Some(name);
         let items = split_outside(list, &[',']).into_iter().filter(|_| !list.is_empty());
         self.draft.generators = items.map(|item| Snippet::within(self.text, item)).collect();
+        Ok(())
     }
 
     /// Passes over a statement that cannot change the ideal, and refuses one that could.
@@ -229,11 +243,9 @@ impl<'t> Script<'t> {
                 let (block, next) = statement.split_at(statement.rfind('}').unwrap_or(0) + 1);
                 self.other(block).and_then(|()| self.singular(next.trim()))
             }
-            ("poly" | "number" | "int", Some((name, value)), None) => {
-                Ok(self.draft.definitions.push((name, Snippet::within(self.text, value))))
-            }
+            ("poly" | "number" | "int", Some((name, value)), None) => self.define(name, value),
             ("ideal", Some((name, value)), None) => {
-                Ok(self.ideal(name, unbracketed(value.strip_prefix("ideal").unwrap_or(value))))
+                self.ideal(name, unbracketed(value.strip_prefix("ideal").unwrap_or(value)))
             }
             _ => self.other(statement),
         }
@@ -287,11 +299,9 @@ impl<'t> Script<'t> {
                 let list = unbracketed(unbracketed(rest));
                 let short = list.strip_prefix('"').and_then(|list| list.strip_suffix('"'));
                 self.draft.short = short.is_some();
-                Ok(self.ideal(if name.is_empty() { "ideal" } else { name }, short.unwrap_or(list)))
+                self.ideal(if name.is_empty() { "ideal" } else { name }, short.unwrap_or(list))
             }
-            (_, None) if !name.is_empty() && self.draft.variables.is_some() => {
-                Ok(self.draft.definitions.push((name, Snippet::within(self.text, value))))
-            }
+            (_, None) if !name.is_empty() && self.draft.variables.is_some() => self.define(name, value),
             _ => self.other(statement),
         }
     }

@@ -20,15 +20,15 @@ pub(super) struct Run<D: Domain> {
     selection: Selection,
     loud: bool,
     tally: Tally,
-    /// The queue as a set, for the chain criterion.
-    waiting: FxHashSet<[usize; 2]>,
+    /// The pairs that the chain criterion has dropped.
+    chained: FxHashSet<[usize; 2]>,
 }
 
 impl<D: Domain> Run<D> {
     pub(super) fn new(order: &Order, options: &Options, loud: bool) -> Self {
         let Options { criteria, selection, .. } = *options;
-        let (tally, waiting) = Default::default();
-        Self { pairs: Pairs::new(), order: order.clone(), criteria, selection, loud, tally, waiting }
+        let (tally, chained) = Default::default();
+        Self { pairs: Pairs::new(), order: order.clone(), criteria, selection, loud, tally, chained }
     }
 
     fn report(&self, ring: &mut Ring<D>, pair: [usize; 2], fate: Fate, added: Option<&Poly<D>>) {
@@ -78,9 +78,6 @@ impl<D: Domain> Run<D> {
         } else {
             self.pairs.add_unsifted(&mut ring.monomials, p.clone(), sugar)?;
         }
-        if self.criteria == Criteria::Buchberger {
-            self.waiting.extend((0..new).map(|i| [i, new]));
-        }
         self.tally.made += new as u64;
         self.arrange(ring);
         parent.inspect(|parent| self.report(ring, parent.of, Fate::Added, Some(&p)));
@@ -95,7 +92,7 @@ impl<D: Domain> Run<D> {
     /// Begins again from these polynomials. The pairs that still wait count as dropped.
     pub(super) fn restart(&mut self, ring: &mut Ring<D>, polys: Vec<Poly<D>>) -> Result<()> {
         self.tally.dropped += self.pairs.queue.len() as u64;
-        (self.pairs, self.waiting) = (Pairs::new(), FxHashSet::default());
+        (self.pairs, self.chained) = (Pairs::new(), FxHashSet::default());
         polys.into_iter().try_for_each(|p| self.add(ring, p, None, |_| ()))
     }
 
@@ -106,9 +103,13 @@ impl<D: Domain> Run<D> {
         if u64::from(table.degree(lead(i))) + u64::from(table.degree(lead(j))) == u64::from(table.degree(pair.lcm)) {
             return Some(Fate::Coprime);
         }
-        let done = |a: usize, b: usize| a != b && !self.waiting.contains(&[a.min(b), a.max(b)]);
+        // No circle can arise: a pair stands in for this one only if it has a smaller lcm, or is not dropped itself.
+        let is_smaller =
+            |a: usize, b: usize| lcm(table.exponents(lead(a)), table.exponents(lead(b))) != table.exponents(pair.lcm);
+        let stands_in =
+            |a: usize, b: usize| a != b && (!self.chained.contains(&[a.min(b), a.max(b)]) || is_smaller(a, b));
         (0..self.pairs.polys.len())
-            .find(|&k| table.divides(lead(k), pair.lcm) && done(i, k) && done(j, k))
+            .find(|&k| table.divides(lead(k), pair.lcm) && stands_in(i, k) && stands_in(j, k))
             .map(Fate::Chain)
     }
 
@@ -117,8 +118,8 @@ impl<D: Domain> Run<D> {
         let divisors = self.pairs.divisors(&ring.monomials);
         while let Some(pair) = self.pairs.queue.pop() {
             ring.control().spend(200)?;
-            self.waiting.remove(&pair.of);
             if let Some(fate) = (self.criteria == Criteria::Buchberger).then(|| self.needless(ring, &pair)).flatten() {
+                self.chained.extend((fate != Fate::Coprime).then_some(pair.of));
                 self.tally.dropped += 1;
                 self.report(ring, pair.of, fate, None);
                 continue;

@@ -85,7 +85,9 @@ impl Chart {
             return Err(Error::input("a slice is three weights with `/` between them"));
         };
         if let Some(bad) = weights.iter().find(|weight| weight.len() != n || !weight.is_admissible()) {
-            return Err(Error::input(format!("{bad} is no weight: it needs {n} entries, none negative and not all zero")));
+            return Err(Error::input(format!(
+                "{bad} is no weight: it needs {n} entries, none negative and not all zero"
+            )));
         }
         let plane =
             Plane::through([a, b, c], &even(n)).ok_or_else(|| Error::input("the three weights lie on one line"))?;

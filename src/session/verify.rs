@@ -52,13 +52,15 @@ struct Truth<D: Domain> {
     after: Vec<Poly<D>>,
 }
 
+/// At one depth, the present reduced basis and the step under way.
+type Level<D> = (Vec<Poly<D>>, Option<Truth<D>>);
+
 struct Checker<'c, 'a, D: Domain> {
     ring: &'c mut Ring<'a, D>,
     session: &'c Session,
     /// A basis of the whole ideal.
     reference: Vec<Poly<D>>,
-    /// For each depth, the present reduced basis and the step under way.
-    levels: Vec<(Vec<Poly<D>>, Option<Truth<D>>)>,
+    levels: Vec<Level<D>>,
 }
 
 impl Task for Session {

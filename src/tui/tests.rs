@@ -188,7 +188,7 @@ fn steering_branches_saves_and_asks_before_quitting() {
     assert!(!driver.app.is_done());
     let mut replay = Driver::new(Some(driver.saves()), Launch::default());
     replay.press("n").sees("You chose this facet").press("G").sees("y³z³ + y³z²");
-    driver.press("u").sees("standard walk").sees("of 4").press("u q");
+    driver.press("u").sees("standard walk").sees("(2, 1, 1)").press("u q");
     assert!(driver.app.is_done());
 }
 
@@ -237,25 +237,25 @@ fn the_questions_on_screen() {
 #[test]
 fn residues_are_never_shown_as_rationals() {
     let mut options = Options::default().labelled("fractal").unwrap();
-    let exact = Driver::ideal(example("trinks1", &[]).unwrap(), options.clone()).press("n n n n → → → →").text();
+    let exact = Driver::ideal(example("trinks1", &[]).unwrap(), options.clone()).press("n n n → → → →").text();
     options.arithmetic = Arithmetic::Modular;
     let mut driver = Driver::ideal(example("trinks1", &[]).unwrap(), options);
-    ["n", "n", "n", "n", "→", "→", "→", "→"].into_iter().for_each(|name| driver.app.handle(key(name)));
+    ["n", "n", "n", "→", "→", "→", "→"].into_iter().for_each(|name| driver.app.handle(key(name)));
     driver.frame();
     driver.sees("□").sees("not yet known over Q");
     let lists =
         |screen: &str| screen.lines().skip_while(|line| !line.contains("Lifted basis")).take(8).collect::<String>();
-    assert!(lists(&exact).contains('/'));
+    assert!(lists(&exact).contains('/'), "{exact}");
     assert_eq!(lists(&driver.settle().text()), lists(&exact));
     assert_eq!(
-        lists(&Driver::new(Some(driver.saves()), Launch::default()).press("n n n n → → → →").text()),
+        lists(&Driver::new(Some(driver.saves()), Launch::default()).press("n n n → → → →").text()),
         lists(&exact)
     );
 }
 
 #[test]
 fn long_runs_keep_a_summary_and_recompute_the_rest() {
-    let ideal = example("kats6", &[]).unwrap().over(crate::Field::new(32003).unwrap()).unwrap();
+    let ideal = example("cyclic6", &[]).unwrap().over(crate::Field::new(32003).unwrap()).unwrap();
     let mut driver = Driver::ideal(ideal, Options::default().labelled("buchberger").unwrap());
     let explorer = driver.app.explorer().unwrap();
     let omitted = explorer

@@ -78,7 +78,9 @@ pub(super) fn order(order: &Order, printer: &Printer) -> String {
         Rule::Lex => "lex".into(),
         Rule::Grlex => "grlex".into(),
         Rule::Grevlex => "grevlex".into(),
-        Rule::Weights(then) => fit(&format!("{} then {}", weight(&order.rows()[0], 24), self::order(then, printer)), 60),
+        Rule::Weights(then) => {
+            fit(&format!("{} then {}", weight(&order.rows()[0], 24), self::order(then, printer)), 60)
+        }
         Rule::Matrix => format!("matrix {}", weight(&order.rows()[0], 18)),
         Rule::Eliminate(gone) => {
             fit(&format!("eliminate {}", gone.iter().map(|&i| printer.name(i)).collect::<Vec<_>>().join(", ")), 24)

@@ -117,12 +117,12 @@ fn ascii(symbol: char, colour: Color) -> char {
     ];
     let found = STAND_INS.iter().find(|(symbols, _)| symbols.contains(symbol)).map(|&(_, plain)| plain);
     // Of the lines in braille, the path and the wall ahead must stand out.
-found.unwrap_or(match colour {
-_ if !('⠁'..='⣿').contains(&symbol) => '?',
-Color::Indexed(index) if SERIES.contains(&index) => '-',
-_ if TIE.fg == Some(colour) || ADDED.fg == Some(colour) => '%',
-_ => '\'',
-})
+    found.unwrap_or(match colour {
+        _ if !('⠁'..='⣿').contains(&symbol) => '?',
+        Color::Indexed(index) if SERIES.contains(&index) => '-',
+        _ if TIE.fg == Some(colour) || ADDED.fg == Some(colour) => '%',
+        _ => '\'',
+    })
 }
 
 /// Takes from a finished frame what the user's terminal is not to be sent.

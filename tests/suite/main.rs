@@ -5,6 +5,8 @@ mod fan;
 mod input;
 mod known;
 mod properties;
+#[cfg(unix)]
+mod pty;
 mod questions;
 mod sessions;
 mod support;

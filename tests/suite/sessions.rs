@@ -109,7 +109,10 @@ fn verify_names_the_first_wrong_step() {
     }
     assert!(output("verify -", &edited(&good, |_| ())).starts_with("Right: 4 steps"));
     // A trace that ends at another order, as a steered one may, is walked on to the target.
-    assert_eq!(output("run -", &edited(&good, |s| s["ideal"]["to"] = json!("grlex"))), output("run - --to grlex", &example("nine-cones")));
+    assert_eq!(
+        output("run -", &edited(&good, |s| s["ideal"]["to"] = json!("grlex"))),
+        output("run - --to grlex", &example("nine-cones"))
+    );
 }
 
 #[test]

@@ -165,14 +165,19 @@ impl App {
             Action::Branch => {
                 let others = explorer.switch_branch().ok_or_else(|| Error::input("There is no other branch."))?;
                 self.message = Some(format!(
-                    "This is the branch that you left. There are {} in all; u goes round them.", others + 1
+                    "This is the branch that you left. There are {} in all; u goes round them.",
+                    others + 1
                 ));
             }
             Action::Compare => {
                 // Integers are affordable if the result is known and its coefficients are short.
                 let bits = explorer.trace().finish().and_then(|finish| finish.size?.bits);
-                let was_modular = explorer.trace().events().iter().any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
-let modular = bits.map_or(was_modular || explorer.run.is_some(), |bits| bits > 2000);
+                let was_modular = explorer
+                    .trace()
+                    .events()
+                    .iter()
+                    .any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
+                let modular = bits.map_or(was_modular || explorer.run.is_some(), |bits| bits > 2000);
                 let comparison = Comparison::new(&ideal, explorer.options(), modular, limits);
                 self.screens.push(Screen::Comparison(comparison.into()));
             }
@@ -272,10 +277,14 @@ let modular = bits.map_or(was_modular || explorer.run.is_some(), |bits| bits > 2
             (Purpose::WalkTo, Some(explorer)) => {
                 let ideal = explorer.ideal();
                 let is_weight = !text.starts_with(char::is_alphabetic);
-                let target = if is_weight { Order::weighted(read_weight(text)?, &ideal.to)? } else { read_order(text, &ideal.variables)? };
-if !target.rows()[0].is_admissible() {
-return Err(Error::input("A weight needs a positive entry."));
-}
+                let target = if is_weight {
+                    Order::weighted(read_weight(text)?, &ideal.to)?
+                } else {
+                    read_order(text, &ideal.variables)?
+                };
+                if !target.rows()[0].is_admissible() {
+                    return Err(Error::input("A weight needs a positive entry."));
+                }
                 let branched = explorer.go_on(
                     Options { method: Method::Standard, ..explorer.steering_options() },
                     target,
@@ -285,7 +294,9 @@ return Err(Error::input("A weight needs a positive entry."));
                 self.message = branched.then(|| BRANCH_KEPT.into());
             }
             (Purpose::Divide, _) => self.divide(text)?,
-(Purpose::Export, _) if super::files::medium(text.as_ref()).is_none() => return Err(Error::input("End the name with .svg, .tex or .tikz.")),
+            (Purpose::Export, _) if super::files::medium(text.as_ref()).is_none() => {
+                return Err(Error::input("End the name with .svg, .tex or .tikz."));
+            }
             (Purpose::Open, _) => self.open(super::files::path_of(text)),
             _ => self.write(purpose, super::files::path_of(text), false),
         }

@@ -101,7 +101,7 @@ impl App {
                 (explorer.ideal().clone(), explorer.options().method.title(), explorer.canvas.camera.clone());
             let (cones, complete) = (explorer.canvas.fan().0.to_vec(), explorer.canvas.fan().1);
             let medium = medium(&path).unwrap_or(Medium::Svg);
-Job::spawn(unlimited, move |control, send| {
+            Job::spawn(unlimited, move |control, send| {
                 let text = picture::export(
                     (&ideal, &method),
                     (&sketch, &chart, &camera),
@@ -125,7 +125,8 @@ Job::spawn(unlimited, move |control, send| {
             if opened.edited {
                 session::verify(&opened.session, Arithmetic::Auto, control)?;
             }
-            Ok(send(Delivery::Opened(opened.into())))
+            send(Delivery::Opened(opened.into()));
+            Ok(())
         });
         self.errand.get_or_insert(Errand { purpose: Purpose::Open, job });
     }

@@ -105,10 +105,10 @@ pub(super) struct App {
 
 impl App {
     pub(super) fn new(opened: Option<Opened>, mut launch: Launch) -> Self {
-if opened.is_some() {
-// They were meant for this file.
-launch.overrides = Overrides::default();
-}
+        if opened.is_some() {
+            // They were meant for this file.
+            launch.overrides = Overrides::default();
+        }
         let screens = vec![Screen::Chooser(Chooser::new(&launch.folder))];
         let mut app =
             Self { launch, screens, dialog: None, errand: None, message: None, places: Vec::new(), quitting: false };

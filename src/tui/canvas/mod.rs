@@ -91,7 +91,8 @@ impl Canvas {
                 .as_ref()
                 .and_then(|weight| chart.point(weight))
                 .filter(|_| fan.cones.len() >= FAN_BUDGET && !fan.complete);
-            here.is_some_and(|here| !fan.cones.iter().any(|cone| cone.contains(&here))) || fan.job.outcome == Some(Err(Error::Cancelled))
+            here.is_some_and(|here| !fan.cones.iter().any(|cone| cone.contains(&here)))
+                || fan.job.outcome == Some(Err(Error::Cancelled))
         };
         if is_section && self.fan.as_ref().is_none_or(|fan| is_new && (fan.plane != chart.plane || has_left(fan))) {
             let (ideal, plane, near) =
@@ -110,7 +111,12 @@ impl Canvas {
         if self.scene.running().is_none() {
             self.tiled = self.fan().0.len();
         }
-        let (cones, area) = (self.fan.as_ref().map_or(&[][..], |fan| &fan.cones[..if chart.projecting && !fan.complete { 0 } else { self.tiled }]), self.area);
+        let (cones, area) = (
+            self.fan
+                .as_ref()
+                .map_or(&[][..], |fan| &fan.cones[..if chart.projecting && !fan.complete { 0 } else { self.tiled }]),
+            self.area,
+        );
         self.scene.want((self.version, cones.len(), self.camera.clone(), area), |_| {
             let frame = Frame {
                 aspect: f64::from(area.width) / f64::from(area.height) / 2.0,
@@ -155,11 +161,13 @@ impl Canvas {
     fn note(&self, ascii: bool) -> String {
         // Among several paths, a part of the fan would only hide them.
         let is_shown = |fan: &&Fan| fan.complete || self.subject.as_ref().is_some_and(|(_, chart)| !chart.projecting);
-        let cones = self.fan.as_ref().filter(is_shown).map(|fan| match (counted(fan.cones.len(), "cone"), fan.job.is_running()) {
-            (count, _) if fan.complete => format!("{count}, complete"),
-            (count, true) => format!("{count} so far"),
-            (count, false) if fan.cones.len() >= FAN_BUDGET => format!("{count}, incomplete"),
-            (count, false) => format!("{count} only: stopped"),
+        let cones = self.fan.as_ref().filter(is_shown).map(|fan| {
+            match (counted(fan.cones.len(), "cone"), fan.job.is_running()) {
+                (count, _) if fan.complete => format!("{count}, complete"),
+                (count, true) => format!("{count} so far"),
+                (count, false) if fan.cones.len() >= FAN_BUDGET => format!("{count}, incomplete"),
+                (count, false) => format!("{count} only: stopped"),
+            }
         });
         let zoom = self.scene.latest().map(|scene| scene.view.zoom).filter(|&zoom| zoom > 0).map(|zoom| match zoom {
             ..14 => format!("×{}", 1u32 << zoom),

@@ -12,8 +12,12 @@ use crate::trace::Kind;
 
 pub(super) fn sentence(explorer: &Explorer) -> String {
     let Some(event) = explorer.event() else {
-        let state = if explorer.run.is_some() { "Its first basis is on the way" } else { "Press → to compute its first basis" };
-return format!("The ideal has {}. {state}.", counted(explorer.ideal().generators.len(), "generator"));
+        let state = if explorer.run.is_some() {
+            "Its first basis is on the way"
+        } else {
+            "Press → to compute its first basis"
+        };
+        return format!("The ideal has {}. {state}.", counted(explorer.ideal().generators.len(), "generator"));
     };
     let (trace, size) = (explorer.trace(), event.size.unwrap_or_default());
     let order = event.order.as_ref().map(|order| text::order(order, &explorer.printer)).unwrap_or_default();

@@ -40,7 +40,7 @@ fn pair(explorer: &Explorer, event: &Event, pair: &Pair) -> String {
         Fate::Chain(k) => {
             let (lead, k) = third(k);
             format!(
-                "The chain criterion drops (f{i}, f{j}): {lead} divides their lcm {lcm}, and the pairs of f{k} with both are done."
+                "The chain criterion drops (f{i}, f{j}): {lead} divides their lcm {lcm}, and the pairs of f{k} with both stand in for it."
             )
         }
         Fate::CriterionM(k) => format!(

@@ -26,12 +26,15 @@ pub(crate) struct Facets {
     pub borders: usize,
 }
 
+/// All that bears on what is derived: the generation, the cursor, how far the trace reaches, the facet and the slice.
+type Seen = (u64, usize, usize, Option<Vec<i64>>, Option<Chart>);
+
 #[derive(Default)]
 pub(crate) struct Derived {
     /// The polynomials of the step at the cursor, as the trace has them.
     recorded: Option<Detail>,
     /// The same from the background, with the event that lists the basis after the step.
-    pub recomputed: Memo<(u64, Option<(usize, usize)>), (Detail, usize)>,
+    pub recomputed: Memo<(u64, Option<usize>), (Detail, usize)>,
     /// The basis whose cone is shown, with its order.
     pub basis: Option<(Listing, Order)>,
     pub facets: Memo<(u64, usize, bool), Facets>,
@@ -39,7 +42,7 @@ pub(crate) struct Derived {
     pub gathered: Option<(Vec<Arc<Polynomial>>, Order)>,
     pub s_polynomial: Memo<(u64, usize, bool), Polynomial>,
     pub ahead: Option<Exit>,
-    seen: Option<(u64, usize, usize, Option<Vec<i64>>, Option<Chart>)>,
+    seen: Option<Seen>,
 }
 
 impl Derived {
@@ -106,7 +109,7 @@ impl Explorer {
         let (number, recorded) = (trace.step_of(self.cursor), &self.derived.recorded);
         // A step under way would only be computed a second time.
         let complete = number.and_then(|number| Some((number, *trace.steps()[number].phases.get(3)?)));
-        self.derived.recomputed.want((self.generation, complete), |before| {
+        self.derived.recomputed.want((self.generation, complete.map(|(number, _)| number)), |before| {
             let (number, reduce) = complete.filter(|_| recorded.as_ref().is_none_or(|detail| !detail.is_whole()))?;
             let (mut recipe, has_supports) = (Recipe::new(&self.session.ideal, trace, number), recorded.is_some());
             let follows =

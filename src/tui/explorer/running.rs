@@ -41,7 +41,8 @@ fn stake(trace: &Trace, saved: usize, target: &Order) -> Option<&'static str> {
     if (saved..events.len()).any(|place| is_move(events, place, target)) {
         Some("your steering")
     } else {
-        (events.iter().skip(saved).map(|event| event.seconds).sum::<f64>() > LONG_SECONDS).then_some("a long computation")
+        (events.iter().skip(saved).map(|event| event.seconds).sum::<f64>() > LONG_SECONDS)
+            .then_some("a long computation")
     }
 }
 
@@ -133,10 +134,9 @@ impl Explorer {
 
     /// What would be lost if this were closed.
     pub(crate) fn stake(&self) -> Option<&'static str> {
-        let branches = self
-            .branches
-            .iter()
-            .map(|branch| stake(&branch.trace, branch.saved, &self.ideal().to).map(|_| "an earlier branch (u goes back to it)"));
+        let branches = self.branches.iter().map(|branch| {
+            stake(&branch.trace, branch.saved, &self.ideal().to).map(|_| "an earlier branch (u goes back to it)")
+        });
         let running = self.run.as_ref().filter(|run| run.seconds() > LONG_SECONDS).map(|_| "a long computation");
         [stake(self.trace(), self.saved, &self.ideal().to), running].into_iter().chain(branches).flatten().next()
     }

@@ -194,6 +194,8 @@ pub(crate) fn details(explorer: &Explorer) -> Vec<(String, String)> {
     }
     let facets = explorer.derived.facets.fresh().map_or(&[][..], |facets| facets.cone.walls());
     facts.extend(facets.iter().map(|normal| ("facet".into(), explorer.printer.inequality(normal))));
-    facts.extend(explorer.canvas.subject.iter().filter_map(|(_, chart)| Some(("picture".into(), chart.caption.clone()?))));
+    facts.extend(
+        explorer.canvas.subject.iter().filter_map(|(_, chart)| Some(("picture".into(), chart.caption.clone()?))),
+    );
     facts
 }

@@ -126,7 +126,7 @@ impl Stairs {
         );
         let label = |tick: &u32, width: usize| format!("{:>width$}", fit(&tick.to_string(), width));
         let margin = up.last().map_or(0, |top| top.to_string().len()).max(3);
-let top = Line::from(vec![
+        let top = Line::from(vec![
             Span::styled(format!("{:>margin$}  ", printer.name(1)), BOLD),
             Span::styled(heading.to_string(), DIM),
         ]);
@@ -136,13 +136,17 @@ let top = Line::from(vec![
                 .chain(across.iter().map(|&x| self.cell(x, *y, solid)))
                 .collect()
         });
-        let axis = Span::styled(format!("{:margin$} {}", "", across.iter().map(|x| label(x, 2) + " ").collect::<String>()), DIM);
+        let axis = Span::styled(
+            format!("{:margin$} {}", "", across.iter().map(|x| label(x, 2) + " ").collect::<String>()),
+            DIM,
+        );
         let bottom = Line::from(vec![axis, Span::styled(format!(" {}", printer.name(0)), BOLD)]);
         // Two staircases stand on one floor.
-let spare = area.height.saturating_sub(up.len() as u16 + 2) / if heading.is_empty() { 2 } else { 1 };
+        let spare = area.height.saturating_sub(up.len() as u16 + 2) / if heading.is_empty() { 2 } else { 1 };
         theme::lines(
             buffer,
-            Rect { y: area.y + spare, height: area.height - spare, ..area }.inner(Margin::new(area.width.saturating_sub((3 * across.len() + margin) as u16 + 7) / 2, 0)),
+            Rect { y: area.y + spare, height: area.height - spare, ..area }
+                .inner(Margin::new(area.width.saturating_sub((3 * across.len() + margin) as u16 + 7) / 2, 0)),
             [top].into_iter().chain(rows).chain([bottom]),
         );
     }

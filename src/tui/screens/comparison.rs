@@ -118,7 +118,8 @@ impl Comparison {
             let (ideal, limits) = (self.ideal.clone(), self.limits);
             let unlimited = Limits { time: None, memory: Some(u64::MAX) };
             self.running = Some(Job::spawn(unlimited, move |control, send| {
-                Ok(send(measure(&ideal, &options, limits, Recorder::MEMORY / 8, &control.cancel)))
+                send(measure(&ideal, &options, limits, Recorder::MEMORY / 8, &control.cancel));
+                Ok(())
             }));
         }
         self.canvas.tick(&self.ideal, self.limits);

@@ -73,7 +73,10 @@ impl Editor {
     pub(crate) fn tick(&mut self) -> Option<Opened> {
         self.reading.want(self.version, |_| {
             let text = self.field.lines().join("\n");
-            Some(Job::spawn(Limits::default(), move |_, send| Ok(send(read_ideal(&text, &Overrides::default())))))
+            Some(Job::spawn(Limits::default(), move |_, send| {
+                send(read_ideal(&text, &Overrides::default()));
+                Ok(())
+            }))
         });
         let reading = self.reading.fresh()?;
         match (reading, std::mem::take(&mut self.submitted)) {

@@ -1,0 +1,184 @@
+//! The figures of `docs/performance.md`: `cargo bench`, or `cargo bench -- SECTION` for one of them.
+//!
+//! Each time is the least of three runs of the whole program, from the ideal file to the printed basis.
+
+#[path = "../tests/suite/pty.rs"]
+#[allow(dead_code)]
+mod pty;
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_gbwalk-tui");
+
+const WALKS: [&str; 4] = ["-m alt1", "-m alt2", "-m tran", "-m fractal"];
+
+/// Options, a characteristic, and ideals.
+const SETS: [(&[&str], &str, &str); 6] = [
+    (&["-m auto"], "0", "lichtblau m51390 m52470 noon5 kats7 dessin1 exam57 virasoro benchmarkD1 chemkin qnt1"),
+    (&["-m auto"], "32003", "qnt1 noon6 virasoro filter9 kats9 kats10 cyclic7 hf744 bicubic-patch"),
+    (&WALKS, "0", "qnt2 m41 m51390 ubikker noon5 kats7 redeco8 dessin2"),
+    (&WALKS, "32003", "qnt1 m62480 noon5 virasoro schwarz8 kats7 kats8 chemkin"),
+    (&["--to grevlex"], "0", "virasoro chemkin filter9 cyclic7 kats10"),
+    (&["--to grevlex"], "32003", "cyclic8 kats12 noon8"),
+];
+
+fn file(name: &str) -> String {
+    let paths = ["examples", "benches/ideals"].map(|folder| format!("{folder}/{name}.json"));
+    paths.into_iter().find(|path| Path::new(path).exists()).expect("a shipped ideal")
+}
+
+fn command(words: &str) -> Command {
+    let mut command = Command::new(PROGRAM);
+    command.args(words.split(' ')).stdout(Stdio::null()).stderr(Stdio::null());
+    command
+}
+
+fn least_of_three(mut run: impl FnMut()) -> f64 {
+    let once = |_| {
+        let clock = Instant::now();
+        run();
+        clock.elapsed().as_secs_f64()
+    };
+    (0..3).map(once).fold(f64::MAX, f64::min)
+}
+
+fn seconds(words: &str) -> f64 {
+    least_of_three(|| assert!(command(words).status().unwrap().success(), "{words}"))
+}
+
+/// The time of one run, and its peak memory in MB as Linux reports it.
+fn time_and_memory(words: &str) -> (f64, u64) {
+    let (clock, mut child, mut peak) = (Instant::now(), command(words).spawn().unwrap(), 0);
+    while child.try_wait().unwrap().is_none() {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes =
+            status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next()?.parse::<u64>().ok());
+        peak = peak.max(kilobytes.unwrap_or(0) >> 10);
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    (clock.elapsed().as_secs_f64(), peak)
+}
+
+fn races() {
+    for (options, field, names) in SETS {
+        println!("\ncharacteristic {field}: {}", options.join(", "));
+        for name in names.split(' ') {
+            let times = options
+                .iter()
+                .map(|option| format!("{:8.3} s", seconds(&format!("run {} --field {field} {option}", file(name)))));
+            println!("{name:14}{}", times.collect::<String>());
+        }
+    }
+}
+
+fn threads() {
+    let [one, two] = [1, 2].map(|count| seconds(&format!("run {} --threads {count}", file("m62480"))));
+    println!("m62480 over Q: {one:.2} s on one thread, {two:.2} s on two, {:.2} times as fast", one / two);
+}
+
+fn growth() {
+    for (field, name) in
+        ["32003", "0"].into_iter().flat_map(|field| ["kats7", "kats8", "kats9", "kats10"].map(|name| (field, name)))
+    {
+        let (seconds, megabytes) = time_and_memory(&format!("run {} --field {field}", file(name)));
+        println!("{name:7} characteristic {field:6}{seconds:8.3} s {megabytes:6} MB");
+    }
+}
+
+/// How long after its time limit a run has ended, which bounds the delay of cancellation.
+fn stopping() {
+    for (name, options) in [
+        ("kats12", "--field 32003"),
+        ("kats9", "--arithmetic modular"),
+        ("chemkin", "-m tran --arithmetic exact"),
+        ("noon6", "-m buchberger --field 32003"),
+    ] {
+        let (seconds, _) = time_and_memory(&format!("run {} {options} --timeout 1", file(name)));
+        println!("{name} {options}: ended {:.0} ms after the limit", (seconds - 1.0) * 1e3);
+    }
+}
+
+fn fan() {
+    let generators = "a^2*b - c^2*d, b^3 - a*c*e, c^3 - d*e^2 + a*b*d";
+    let piped = |program: &str, words: &[&str], input: &str| {
+        let mut child = Command::new(program)
+            .args(words)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .ok()?;
+        child.stdin.take()?.write_all(input.as_bytes()).ok()?;
+        String::from_utf8(child.wait_with_output().ok()?.stdout).ok()
+    };
+    let ours = || {
+        piped(PROGRAM, &["fan", "-"], &format!("variables: a b c d e\n{generators}"))
+            .map(|text| text.matches("cone ").count())
+    };
+    let theirs =
+        || piped("gfan", &[], &format!("Q[a,b,c,d,e]{{{generators}}}")).map(|text| text.matches('{').count() - 1);
+    for (name, count) in [("gbwalk-tui", &ours as &dyn Fn() -> Option<usize>), ("gfan", &theirs)] {
+        match count() {
+            Some(cones) => {
+                println!("{name}: {cones} cones in {:.2} s", least_of_three(|| assert_eq!(count(), Some(cones))))
+            }
+            None => println!("{name} is not installed"),
+        }
+    }
+}
+
+fn screen() {
+    for method in [&[][..], &["-m", "tran"]] {
+        let clock = Instant::now();
+        let mut terminal = pty::Terminal::open(
+            PROGRAM,
+            &std::env::current_dir().unwrap(),
+            &[&["examples/chemkin.json"], method].concat(),
+        );
+        terminal.press("", "Generators");
+        let first = clock.elapsed().as_secs_f64();
+        terminal.press("G", "Finished");
+        let whole = clock.elapsed().as_secs_f64();
+        terminal.press("h", "[reduce]");
+        // From a key to the frame that answers it, while the background recomputes each step.
+        let mut delays: Vec<f64> = (0..200)
+            .map(|k| {
+                let phase = |screen: &vt100::Screen| {
+                    screen.contents().split(['[', ']']).skip(1).step_by(2).last().map(String::from)
+                };
+                let (before, clock) = (terminal.look(phase), Instant::now());
+                terminal.press(if k / 5 % 2 == 0 { "h" } else { "l" }, "");
+                terminal.wait_until(|screen| phase(screen) != before);
+                clock.elapsed().as_secs_f64() * 1e3
+            })
+            .collect();
+        delays.sort_by(f64::total_cmp);
+        println!(
+            "chemkin {method:?}: first screen {first:.3} s, whole path {whole:.2} s, key to frame {:.1} ms (median), {:.1} ms (99%)",
+            delays[100], delays[197]
+        );
+        terminal.press("q", "");
+    }
+}
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let sections: [(&str, fn()); 6] = [
+        ("races", races),
+        ("threads", threads),
+        ("fan", fan),
+        ("screen", screen),
+        ("stopping", stopping),
+        ("growth", growth),
+    ];
+    // `cargo test --all-targets` runs this without the flag, and in a build that is not for timing.
+    for (name, section) in sections.into_iter().filter(|_| std::env::args().any(|word| word == "--bench")) {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            println!("\n== {name}");
+            section();
+        }
+    }
+}
