@@ -14,7 +14,7 @@ const INK: &str = "#dcdfe4";
 
 /// A picture, its command line, its keys, and a text that shows when it is ready.
 const SCREENS: [(&str, &[&str], &str, &str); 5] = [
-    ("start", &["nine-cones"], "", "9 cones, complete"),
+    ("start", &["nine-cones"], "", "all 9 cones"),
     ("initial-forms", &["nine-cones"], "nnl", "both weigh 6"),
     ("reduce", &["nine-cones"], "nnllll", "The reduced basis of the new cone"),
     ("tran", &["qnt2", "-m", "tran"], "nnnnnnnnnnnnnnnnnnnnnnnnnl", "recomputed on demand"),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::pairs::{Dropped, Pair, Pairs};
 use super::{Poly, Ring};
-use crate::algebra::monomial::lcm;
+use crate::algebra::monomial::{degree, lcm};
 use crate::algebra::{Order, Result};
 use crate::matrix::{Domain, Head};
 use crate::trace::{self, Criteria, Event, Fate, Kind, Options, Selection, Tally};
@@ -103,11 +103,15 @@ impl<D: Domain> Run<D> {
         if u64::from(table.degree(lead(i))) + u64::from(table.degree(lead(j))) == u64::from(table.degree(pair.lcm)) {
             return Some(Fate::Coprime);
         }
-        // No circle can arise: a pair stands in for this one only if it has a smaller lcm, or is not dropped itself.
-        let is_smaller =
-            |a: usize, b: usize| lcm(table.exponents(lead(a)), table.exponents(lead(b))) != table.exponents(pair.lcm);
-        let stands_in =
-            |a: usize, b: usize| a != b && (!self.chained.contains(&[a.min(b), a.max(b)]) || is_smaller(a, b));
+        let stands_in = |a: usize, b: usize| {
+            let own = lcm(table.exponents(lead(a)), table.exponents(lead(b)));
+            // No circle can arise: the other pair has a smaller lcm, or is not dropped itself.
+            let is_sound = own != table.exponents(pair.lcm) || !self.chained.contains(&[a.min(b), a.max(b)]);
+            // Leaning on a pair of more sugar would put off this one's work, against the strategy.
+            a != b
+                && is_sound
+                && (self.selection != Selection::Sugar || self.pairs.sugar([a, b], degree(&own)) <= pair.sugar)
+        };
         (0..self.pairs.polys.len())
             .find(|&k| table.divides(lead(k), pair.lcm) && stands_in(i, k) && stands_in(j, k))
             .map(Fate::Chain)

@@ -56,10 +56,14 @@ impl<D: Domain> Pairs<D> {
         self.polys.push(p);
     }
 
+    /// The sugar of a pair whose lcm has this degree.
+    pub(super) fn sugar(&self, [i, j]: [usize; 2], degree: u64) -> u64 {
+        degree + self.surplus[i].max(self.surplus[j])
+    }
+
     fn enqueue(&mut self, table: &mut Monomials, i: usize, j: usize) -> Result<()> {
         let lcm = table.lcm(self.polys[i].lead(), self.polys[j].lead())?;
-        let sugar = u64::from(table.degree(lcm)) + self.surplus[i].max(self.surplus[j]);
-        self.queue.push(Pair { of: [i, j], lcm, sugar });
+        self.queue.push(Pair { of: [i, j], lcm, sugar: self.sugar([i, j], table.degree(lcm).into()) });
         Ok(())
     }
 
@@ -105,7 +109,9 @@ impl<D: Domain> Pairs<D> {
         });
 
         // Each new pair is known by its lcm over the new lead. Only the minimal ones are needed.
-        let partners: Vec<usize> = if textbook { (0..new).collect() } else { self.active.clone() };
+        // Among equal ones the first is kept, so superseded partners come last.
+        let superseded = (0..if textbook { new } else { 0 }).filter(|i| self.active.binary_search(i).is_err());
+        let partners: Vec<usize> = self.active.iter().copied().chain(superseded).collect();
         let mut quotients = Vec::with_capacity(partners.len() * n);
         let mut ranked = Vec::with_capacity(partners.len());
         for (place, &i) in partners.iter().enumerate() {

@@ -236,11 +236,11 @@ fn the_questions_on_screen() {
 
 #[test]
 fn residues_are_never_shown_as_rationals() {
-    let mut options = Options::default().labelled("fractal").unwrap();
-    let exact = Driver::ideal(example("trinks1", &[]).unwrap(), options.clone()).press("n n n → → → →").text();
+    let mut options = Options::default().labelled("tran").unwrap();
+    let exact = Driver::ideal(example("trinks1", &[]).unwrap(), options.clone()).press("n n n n → → → →").text();
     options.arithmetic = Arithmetic::Modular;
     let mut driver = Driver::ideal(example("trinks1", &[]).unwrap(), options);
-    ["n", "n", "n", "→", "→", "→", "→"].into_iter().for_each(|name| driver.app.handle(key(name)));
+    ["n", "n", "n", "n", "→", "→", "→", "→"].into_iter().for_each(|name| driver.app.handle(key(name)));
     driver.frame();
     driver.sees("□").sees("not yet known over Q");
     let lists =
@@ -248,7 +248,7 @@ fn residues_are_never_shown_as_rationals() {
     assert!(lists(&exact).contains('/'), "{exact}");
     assert_eq!(lists(&driver.settle().text()), lists(&exact));
     assert_eq!(
-        lists(&Driver::new(Some(driver.saves()), Launch::default()).press("n n n → → → →").text()),
+        lists(&Driver::new(Some(driver.saves()), Launch::default()).press("n n n n → → → →").text()),
         lists(&exact)
     );
 }

@@ -102,6 +102,10 @@ impl<'r, 'a, D: Domain> Walker<'r, 'a, D> {
         let mut segment = Segment::new(&leg.from, &leg.goal);
         while self.weight != leg.goal && !self.has_eliminated() {
             let Some((wall, affected)) = segment.first_wall(self.ring, &self.basis)? else { break };
+            // With ties left to the target, a conversion at the goal would change nothing in a finished basis.
+            if wall.at_goal && gait.target_ties && self.is_finished() {
+                break;
+            }
             match self.advance(&wall, leg) {
                 Ok((weight, t)) => self.cross(weight, t, &affected, &ties, gait.inner)?,
                 Err(end) => return Ok(end),
@@ -111,7 +115,7 @@ impl<'r, 'a, D: Domain> Walker<'r, 'a, D> {
     }
 
     /// The weight on a wall and its parameter t, or why the leg ends before it.
-    pub(super) fn advance(&self, wall: &Wall, leg: &Leg) -> Result<(Weight, BigRational), End> {
+    fn advance(&self, wall: &Wall, leg: &Leg) -> Result<(Weight, BigRational), End> {
         let [a, b] = [wall.lead, wall.term].map(|m| self.ring.monomials.exponents(m));
         if wall.at_goal && leg.stop_short {
             return Err(End::StoppedShort);

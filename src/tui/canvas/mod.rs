@@ -163,7 +163,8 @@ impl Canvas {
         let is_shown = |fan: &&Fan| fan.complete || self.subject.as_ref().is_some_and(|(_, chart)| !chart.projecting);
         let cones = self.fan.as_ref().filter(is_shown).map(|fan| {
             match (counted(fan.cones.len(), "cone"), fan.job.is_running()) {
-                (count, _) if fan.complete => format!("{count}, complete"),
+                (_, _) if fan.complete && fan.cones.len() == 1 => "one cone".into(),
+                (count, _) if fan.complete => format!("all {count}"),
                 (count, true) => format!("{count} so far"),
                 (count, false) if fan.cones.len() >= FAN_BUDGET => format!("{count}, incomplete"),
                 (count, false) => format!("{count} only: stopped"),

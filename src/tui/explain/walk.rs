@@ -64,7 +64,8 @@ fn wall(explorer: &Explorer, event: &Event, step: &StepIndex) -> String {
 
 fn initial_forms(explorer: &Explorer, step: &StepIndex, size: Size) -> String {
     let monomial = |m: &[u32]| explorer.printer.monomial(m);
-    let lengths = format!("The longest of the {} has {}.", counted(size.count, "form"), counted(size.longest, "term"));
+    let lengths =
+        if size.longest > 2 { format!("The longest form has {} terms.", size.longest) } else { String::new() };
     match explorer.derived.detail().and_then(|detail| witness(detail, step)) {
         _ if size.longest <= 1 => format!(
             "At {} each leading term outweighs all others, so every initial form is one term.",

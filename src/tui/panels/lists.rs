@@ -1,11 +1,12 @@
 //! The two lists of polynomials: what the phase was given, and what it made of that.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::algebra::{Order, Polynomial, Weight};
 use crate::formats::print::counted;
@@ -45,13 +46,22 @@ fn plain(letter: char, list: &[Arc<Polynomial>]) -> Vec<Item> {
     numbered(letter, list, |_, _| ' ')
 }
 
+/// Tells supports apart, in whatever sequence their terms stand.
+fn fingerprint(p: &Polynomial) -> u64 {
+    p.monomials().map(|m| FxBuildHasher.hash_one(m).rotate_left(29).wrapping_pow(3)).fold(0, u64::wrapping_add)
+}
+
 /// Marks what is new or changed since an earlier list.
 fn against(letter: char, list: &[Arc<Polynomial>], earlier: &[Arc<Polynomial>]) -> Vec<Item> {
     let earlier: FxHashMap<&[u32], &Polynomial> = earlier.iter().map(|p| (p.lead(), &**p)).collect();
     numbered(letter, list, |_, p| match earlier.get(p.lead()) {
         None => '+',
         // A tail that was touched has lost or gained a term.
-        Some(before) if before.len() != p.len() || !std::ptr::eq(*before, p) && !before.same_support(p) => '~',
+        Some(before)
+            if before.len() != p.len() || !std::ptr::eq(*before, p) && fingerprint(before) != fingerprint(p) =>
+        {
+            '~'
+        }
         Some(_) => ' ',
     })
 }
@@ -193,10 +203,10 @@ fn gathered_panes(explorer: &Explorer, event: &Event) -> Vec<Pane> {
                 |label: &str, polynomial, is_marked| Item { label: label.into(), mark: ' ', polynomial, is_marked };
             let s = explorer.derived.s_polynomial.fresh().map(|s| item("S", Arc::new(s.clone()), false));
             let remainder = list.last().filter(|_| added > 0).map_or_else(
-                || item("remainder", Arc::default(), false),
-                |new| item("monic remainder", new.clone(), true),
+                || item("rest", Arc::default(), false),
+                |new| item(&format!("f{}", list.len()), new.clone(), true),
             );
-            let title = format!("S-polynomial of f{} and f{}", pair.pair[0] + 1, pair.pair[1] + 1);
+            let title = format!("S(f{}, f{}) and its remainder", pair.pair[0] + 1, pair.pair[1] + 1);
             vec![
                 Pane::new("Polynomials so far", all, order),
                 Pane::new(title, s.into_iter().chain([remainder]).collect(), order),
