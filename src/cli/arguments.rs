@@ -10,7 +10,6 @@ use clap::{Args, ValueEnum, ValueHint};
 use super::console;
 use crate::engine::Limits;
 use crate::formats::Overrides;
-use crate::formats::export::Language;
 use crate::session::{self, Opened};
 use crate::trace::{Arithmetic, Choice, Criteria, Fallback, Method, Options, Recursion, Selection, Variant};
 
@@ -194,31 +193,4 @@ impl Plan {
 pub(super) enum TextOrJson {
     Text,
     Json,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum IdealFormat {
-    /// An ideal file
-    Json,
-    /// Plain text, which is also read as an ideal file
-    Text,
-    Singular,
-    Macaulay2,
-    Sage,
-    Msolve,
-    Latex,
-}
-
-impl From<IdealFormat> for Language {
-    fn from(format: IdealFormat) -> Self {
-        match format {
-            IdealFormat::Json => Self::Json,
-            IdealFormat::Text => Self::Text,
-            IdealFormat::Singular => Self::Singular,
-            IdealFormat::Macaulay2 => Self::Macaulay2,
-            IdealFormat::Sage => Self::Sage,
-            IdealFormat::Msolve => Self::Msolve,
-            IdealFormat::Latex => Self::Latex,
-        }
-    }
 }

@@ -4,11 +4,11 @@ use anyhow::Result;
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::arguments::{IdealFormat, Ring};
+use super::arguments::Ring;
 use super::console;
 use crate::algebra::Ideal;
 use crate::formats::examples::{EXAMPLES, FAMILIES, example};
-use crate::formats::export::write_ideal;
+use crate::formats::export::{Language, write_ideal};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -19,7 +19,7 @@ pub(super) struct Arguments {
     words: Vec<String>,
     /// How to write the ideal [default: json], or the list [default: text]
     #[arg(long, value_name = "F")]
-    format: Option<IdealFormat>,
+    format: Option<Language>,
     #[command(flatten)]
     ring: Ring,
 }
@@ -27,10 +27,10 @@ pub(super) struct Arguments {
 pub(super) fn main(arguments: &Arguments) -> Result<()> {
     if let Some(name) = &arguments.name {
         let ideal = arguments.ring.overrides().apply(example(name, &arguments.words)?)?;
-        return console::print(&write_ideal(&ideal, arguments.format.unwrap_or(IdealFormat::Json).into())?);
+        return console::print(&write_ideal(&ideal, arguments.format.unwrap_or(Language::Json))?);
     }
     let ideals: Vec<Ideal> = EXAMPLES.iter().map(|(_, text)| Ideal::parse(text)).collect::<Result<_, _>>()?;
-    if arguments.format == Some(IdealFormat::Json) {
+    if arguments.format == Some(Language::Json) {
         let examples: Value =
             ideals.iter().map(|ideal| json!({"name": ideal.name, "description": ideal.description})).collect();
         let families: Value = FAMILIES

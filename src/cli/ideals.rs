@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use clap::{Args, ValueHint};
 
-use super::arguments::{IdealFormat, Input, choice};
+use super::arguments::{Input, choice};
 use super::console;
 use crate::algebra::{Error, Ideal};
 use crate::engine::solve::Setting;
 use crate::engine::{eliminate_with, intersect_with};
-use crate::formats::export::write_ideal;
+use crate::formats::export::{Language, write_ideal};
 use crate::formats::print::counted;
 use crate::formats::{align_names, resolve_names};
 use crate::trace::{Arithmetic, Assurance};
@@ -19,7 +19,7 @@ use crate::trace::{Arithmetic, Assurance};
 pub(super) struct Export {
     /// How to write the ideal
     #[arg(long, value_name = "F", default_value = "json")]
-    format: IdealFormat,
+    format: Language,
     #[command(flatten)]
     input: Input,
 }
@@ -55,14 +55,14 @@ impl Derivation {
     fn write(&self, ideal: &Ideal, derive: impl FnOnce(Setting) -> Result<(Ideal, Assurance), Error>) -> Result<()> {
         let (field, arithmetic, limits) = (ideal.field, self.arithmetic, self.export.input.resources.limits());
         let (derived, assurance) = console::watched(limits, |control| derive(Setting { field, arithmetic, control }))?;
-        console::print(&write_ideal(&derived, self.export.format.into())?)?;
+        console::print(&write_ideal(&derived, self.export.format)?)?;
         console::tell(format_args!("{}, {}", counted(derived.generators.len(), "generator"), assurance.phrase()));
         Ok(())
     }
 }
 
 pub(super) fn export(arguments: &Export) -> Result<()> {
-    console::print(&write_ideal(&arguments.input.open()?.session.ideal, arguments.format.into())?)
+    console::print(&write_ideal(&arguments.input.open()?.session.ideal, arguments.format)?)
 }
 
 pub(super) fn eliminate(Eliminate { derivation, variables }: &Eliminate) -> Result<()> {

@@ -147,7 +147,7 @@ fn notes(session: &Session) -> Vec<String> {
             (Kind::Fallback, _) => {
                 Some("The last goal missed the target cone, so Buchberger's algorithm finished the conversion.".into())
             }
-            (Kind::Start, Some(order)) if place > 0 => {
+            (Kind::Start { .. }, Some(order)) if place > 0 => {
                 Some(format!("The chosen order is {}.", write_order(order, &session.ideal.variables)))
             }
             _ => None,

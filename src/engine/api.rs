@@ -23,9 +23,9 @@ pub trait Observer: Send {
     /// A step has ended. Inner steps end before the step that holds them.
     fn step(&mut self, step: &Step);
 
-    /// The walk begins again, because a prime was unlucky or integers grew too long. The steps so far are void.
+    /// The walk begins again, because a prime proved unlucky. The steps so far are void.
     ///
-    /// This happens only over Q, and never with [`Arithmetic::Exact`](crate::Arithmetic::Exact).
+    /// This is rare. It happens only over Q, and never with [`Arithmetic::Exact`](crate::Arithmetic::Exact).
     fn restart(&mut self) {}
 }
 

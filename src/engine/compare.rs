@@ -36,7 +36,7 @@ impl Summary {
         let mut summary = Self { steps: trace.steps().len(), ..Self::default() };
         for event in trace.events() {
             let part = match &event.kind {
-                Kind::Start => 0,
+                Kind::Start { .. } => 0,
                 Kind::Wall { .. } => 1,
                 kind => kind.phase().map_or(6, |phase| phase + 2),
             };
@@ -45,7 +45,7 @@ impl Summary {
             summary.digits = summary.digits.max((size.bits.unwrap_or(0) as f64 * 2f64.log10()).ceil() as u64);
             match &event.kind {
                 Kind::InitialForms => summary.longest_form = summary.longest_form.max(size.longest),
-                Kind::Start | Kind::Reduce | Kind::Finish { .. } => {
+                Kind::Start { .. } | Kind::Reduce | Kind::Finish { .. } => {
                     summary.largest_basis = summary.largest_basis.max(size.terms)
                 }
                 Kind::Pair(pair) => summary.tally = Some(pair.tally),

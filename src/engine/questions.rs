@@ -99,6 +99,9 @@ pub fn cofactors(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Res
             |i| if i == place { Polynomial::monomial(vec![0; ideal.variables.len()]) } else { Polynomial::default() };
         return Ok(Some((0..ideal.generators.len()).map(unit).collect()));
     }
+    if ideal.generators.len() > MAX_VARIABLES {
+        return Err(Error::Limit(format!("cofactors are found for at most {MAX_VARIABLES} generators")));
+    }
     control.cancel.announce(format_args!("computing cofactors"));
     let module = Module::new(&ideal.from, field, ideal.generators.len());
     let (result, _) =

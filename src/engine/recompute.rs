@@ -26,7 +26,8 @@ pub(crate) struct Recipe {
 
 /// A reduced basis of the whole ideal with its coefficients, and its order.
 fn known_basis(trace: &Trace) -> Option<(Listing, Order)> {
-    let mut bases = trace.events().iter().filter(|event| matches!(event.kind, Kind::Start | Kind::Finish { .. }));
+    let mut bases =
+        trace.events().iter().filter(|event| matches!(event.kind, Kind::Start { .. } | Kind::Finish { .. }));
     bases.find_map(|event| Some((event.whole()?.clone(), event.order.clone()?)))
 }
 

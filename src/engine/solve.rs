@@ -70,13 +70,11 @@ impl<'s> Setting<'s> {
             (0, Arithmetic::Exact) => Some(within(Integers, inputs, order, task, control, listener)?),
             (0, Arithmetic::Auto) => {
                 let fuel = if listener.appetite() == Appetite::Polynomials { FUEL_WATCHED } else { FUEL_UNWATCHED };
-                let mut heard = Tracking { listener, any: false };
-                let lists =
-                    control.attempt(fuel, |control| within(Integers, inputs, order, task, control, &mut heard))?;
-                if lists.is_none() && heard.any {
-                    listener.hear(Event::new(Kind::Retry));
-                }
-                lists
+                let mut trial = Trial::new(listener);
+                let outcome =
+                    control.attempt(fuel, |control| within(Integers, inputs, order, task, control, &mut trial));
+                trial.end(!matches!(outcome, Ok(None)));
+                outcome?
             }
             (p, _) if p >> 31 == 0 => Some(within(SmallPrime::new(p as u32), inputs, order, task, control, listener)?),
             (p, _) => Some(within(LargePrime(p), inputs, order, task, control, listener)?),
@@ -102,19 +100,39 @@ impl<'s> Setting<'s> {
     }
 }
 
-/// Notes whether anything was heard, and so has to be taken back.
-struct Tracking<'l> {
+/// Stands before a listener while integers are on trial.
+///
+/// A short trial holds its events back. A long one, which someone watches, passes them on and takes them back.
+struct Trial<'l> {
     listener: &'l mut dyn Listener,
-    any: bool,
+    held: Option<Vec<Event>>,
+    passed_on: bool,
 }
 
-impl Listener for Tracking<'_> {
+impl<'l> Trial<'l> {
+    fn new(listener: &'l mut dyn Listener) -> Self {
+        Self { held: (listener.appetite() < Appetite::Polynomials).then(Vec::new), listener, passed_on: false }
+    }
+
+    fn end(self, stands: bool) {
+        if stands {
+            self.held.into_iter().flatten().for_each(|event| self.listener.hear(event));
+        } else if self.passed_on {
+            self.listener.hear(Event::new(Kind::Retry));
+        }
+    }
+}
+
+impl Listener for Trial<'_> {
     fn appetite(&self) -> Appetite {
         self.listener.appetite()
     }
 
     fn hear(&mut self, event: Event) {
-        self.any = true;
-        self.listener.hear(event);
+        self.passed_on = self.held.is_none();
+        match &mut self.held {
+            Some(held) => held.push(event),
+            None => self.listener.hear(event),
+        }
     }
 }

@@ -9,9 +9,11 @@ use super::print::{Printer, Style};
 use super::spelling::{write_order, write_weight};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result, Rule, Weight};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Language {
+    /// An ideal file
     Json,
+    /// Plain text, which is also read as an ideal file
     Text,
     Singular,
     Macaulay2,

@@ -89,7 +89,8 @@ fn noon(words: &[String]) -> Result<Ideal> {
     named(format!("noon{n}"), (1..=n).map(|i| format!("x{i}")), (1..=n).map(cell))
 }
 
-/// In the form of Bayer and Stillman. At level k, s·cᵢ − t·cᵢ·xᵢ^(d^(2^k)) is a member.
+/// In the form of Bayer and Stillman, as W. Zomervrucht gives it in *De complexiteit van Buchbergers algoritme* (2010).
+/// At level k, s·cᵢ − t·cᵢ·xᵢ^(d^(2^k)) is a member.
 fn mayr_meyer(words: &[String]) -> Result<Ideal> {
     let level = number(words.first().map(String::as_str), "the level", 0..=20)?;
     let d = if words.len() > 1 { size(&words[1..], 1)? } else { 2 };

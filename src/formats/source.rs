@@ -108,7 +108,15 @@ pub(super) fn without_comments(text: &str, line_markers: &[&str]) -> String {
     while let Some(c) = rest.chars().next() {
         let line_end = || rest.find(['\n', '\r']).unwrap_or(rest.len());
         let (length, comment) = match c {
-            '"' => (rest[1..].find(['"', '\n']).map_or(1, |end| end + 2), false),
+            '"' => {
+                let mut escaped = false;
+                let closes = |c: char| {
+                    let is_plain = !escaped;
+                    escaped = is_plain && c == '\\';
+                    c == '\n' || is_plain && c == '"'
+                };
+                (rest[1..].find(closes).map_or(rest.len(), |end| end + 2), false)
+            }
             '/' if rest.starts_with("/*") => rest[2..].find("*/").map_or((rest.len(), false), |end| (end + 4, true)),
             '-' if rest.starts_with("-*") && line_markers.contains(&"--") => {
                 rest[2..].find("*-").map_or((rest.len(), false), |end| (end + 4, true))

@@ -107,7 +107,7 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
             .into_iter()
             .flatten()
             .all(|(_, c)| c.parse::<num_bigint::BigInt>().is_ok()),
-        Kind::Start | Kind::Finish { .. } => {
+        Kind::Start { .. } | Kind::Finish { .. } => {
             let sorted = |(list, order): (Listing, &Order)| {
                 let mut list: Vec<Arc<Polynomial>> = list
                     .iter()
@@ -118,7 +118,7 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
                 list.into()
             };
             polynomials = polynomials.zip(order.as_ref()).map(sorted);
-            polynomials.is_some() || kind == Kind::Start
+            polynomials.is_some() || matches!(kind, Kind::Start { .. })
         }
         _ => true,
     };

@@ -61,7 +61,7 @@ impl Session {
         let mut pool = Pool { printer, lex, places: FxHashMap::default(), by_address: FxHashMap::default(), bytes: 0 };
         let mut outline = false;
         let mut store = |event: &Event| {
-            let (always, before) = (matches!(event.kind, Kind::Start | Kind::Finish { .. }), pool.bytes);
+            let (always, before) = (matches!(event.kind, Kind::Start { .. } | Kind::Finish { .. }), pool.bytes);
             let kept = event.whole().filter(|_| always || keep == Keep::Everything || pool.bytes < BUDGET);
             let polynomials: Option<Vec<usize>> = kept.map(|list| list.iter().map(|p| pool.place(p)).collect());
             outline |= event.size.is_some() && polynomials.is_none();

@@ -71,7 +71,7 @@ impl Task for Session {
             let step = self.trace.step_of(place);
             let name = match (step, &event.kind) {
                 (Some(number), _) => format!("step {} at {}", number + 1, self.trace.steps()[number].weight),
-                (_, Kind::Start) => "the start basis".into(),
+                (_, Kind::Start { .. }) => "the start basis".into(),
                 (_, Kind::Finish { .. }) => "the result".into(),
                 _ => format!("event {}", place + 1),
             };
@@ -226,10 +226,10 @@ impl<D: Domain> Checker<'_, '_, D> {
         match (&event.kind, step, &event.order) {
             (Kind::Wall { t, face, .. }, Some(step), _) => return self.wall(step, t.as_ref(), *face),
             (_, Some(step), _) => return self.phase(event, step),
-            (Kind::Start | Kind::Finish { .. }, _, Some(order)) => {
+            (Kind::Start { .. } | Kind::Finish { .. }, _, Some(order)) => {
                 let truth = self.rebase(&self.levels[0].0.clone(), order)?;
                 self.compare(event, &truth, order, "this is not the reduced basis of the ideal for its order")?;
-                let method = self.session.trace.method_at(place).filter(|_| event.kind != Kind::Start);
+                let method = self.session.trace.method_at(place).filter(|_| !matches!(event.kind, Kind::Start { .. }));
                 demand(
                     method.is_none_or(|(_, options, target)| options.keep_order || target == order),
                     "its order is not the target",

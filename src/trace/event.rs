@@ -28,8 +28,10 @@ pub(crate) struct Event {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "event", rename_all = "kebab-case", deny_unknown_fields)]
 pub(crate) enum Kind {
-    /// A reduced basis from which conversion starts.
-    Start,
+    /// A reduced basis from which conversion starts. `modular` tells that primes stood in for Q.
+    Start {
+        modular: bool,
+    },
     /// A method takes over, with the event's order as its target.
     Method {
         options: Options,

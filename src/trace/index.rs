@@ -96,10 +96,10 @@ impl Trace {
     fn index(&mut self, event: &Event) -> Option<Option<usize>> {
         let (place, depth) = (self.events.len(), event.depth);
         match &event.kind {
-            Kind::Start | Kind::Finish { .. } | Kind::Generators if depth == 0 && event.size.is_some() => {
+            Kind::Start { .. } | Kind::Finish { .. } | Kind::Generators if depth == 0 && event.size.is_some() => {
                 self.levels = vec![Level { basis: place, order: event.order.clone()?, leg: None, open: None }];
             }
-            Kind::Start | Kind::Finish { .. } | Kind::Generators => return None,
+            Kind::Start { .. } | Kind::Finish { .. } | Kind::Generators => return None,
             Kind::Method { .. } | Kind::Reorder { .. } => drop(event.order.as_ref()?),
             Kind::Leg(leg) => {
                 if depth == self.levels.len() {
@@ -177,7 +177,7 @@ impl Trace {
     /// The last reduced basis of the whole ideal up to an event: its place and its order.
     pub(crate) fn basis_at(&self, place: usize) -> Option<(usize, &Order)> {
         self.up_to(place).iter().enumerate().rev().find_map(|(place, event)| match event.kind {
-            Kind::Start | Kind::Finish { .. } => Some((place, event.order.as_ref()?)),
+            Kind::Start { .. } | Kind::Finish { .. } => Some((place, event.order.as_ref()?)),
             Kind::Reduce if event.depth == 0 => Some((place, &self.steps[self.step_of(place)?].new)),
             _ => None,
         })

@@ -276,3 +276,10 @@ fn files_that_could_be_misread_are_refused() {
     ];
     readable.iter().for_each(|text| assert_eq!(Ideal::parse(text).unwrap(), want, "{text}"));
 }
+
+/// Found by fuzzing.
+#[test]
+fn an_escaped_quote_does_not_end_a_string() {
+    let ideal = Ideal::parse(r#"{"name": "a \" # b // c \\", "generators": ["x"]} # a comment"#).unwrap();
+    assert_eq!(ideal.name(), r#"a " # b // c \"#);
+}

@@ -4,6 +4,7 @@ mod commands;
 mod fan;
 mod input;
 mod known;
+mod layers;
 mod properties;
 #[cfg(unix)]
 mod pty;

@@ -220,3 +220,13 @@ proptest! {
         prop_assert_eq!(output("run -", &saved), output("run -", &text));
     }
 }
+
+#[test]
+fn a_continued_run_remembers_that_its_start_basis_came_from_primes() {
+    let whole = session("-m tran --arithmetic modular", &example("nine-cones"));
+    let start_only = edited(&whole, |s| {
+        s["events"].as_array_mut().unwrap().truncate(1);
+        s["options"]["arithmetic"] = json!("exact");
+    });
+    assert_eq!(answer("run -", &start_only)["assurance"], "confirmed");
+}

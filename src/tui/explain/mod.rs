@@ -24,7 +24,7 @@ pub(super) fn sentence(explorer: &Explorer) -> String {
     let contents = format!("{} with {}", counted(size.count, "polynomial"), counted(size.terms, "term"));
     match (&event.kind, explorer.step()) {
         (_, Some(step)) => walk::phase(explorer, event, step),
-        (Kind::Start, _) => {
+        (Kind::Start { .. }, _) => {
             let cone = if size.count == 0 { "" } else { " It stays the same for all weights in its cone." };
             format!("The reduced basis for {order} has {contents}.{cone} Press → to go on.")
         }

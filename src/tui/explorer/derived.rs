@@ -175,7 +175,7 @@ impl Explorer {
                 detail.phases.get(3).map(|list| (list.clone(), step.new.clone()))
             }
             (Some((step, detail)), _) => Some((detail.basis.clone(), step.old.clone())),
-            (None, Some(event)) if matches!(event.kind, Kind::Start | Kind::Finish { .. }) => {
+            (None, Some(event)) if matches!(event.kind, Kind::Start { .. } | Kind::Finish { .. }) => {
                 event.polynomials.clone().zip(event.order.clone())
             }
             _ => None,

@@ -200,7 +200,7 @@ impl Explorer {
     /// The reduced basis at the cursor, from which the user can go another way.
     pub(crate) fn origin(&self) -> Result<(Origin, usize)> {
         let is_in_walk = self.step().is_some()
-            || self.event().is_some_and(|event| matches!(event.kind, Kind::Start | Kind::Finish { .. }));
+            || self.event().is_some_and(|event| matches!(event.kind, Kind::Start { .. } | Kind::Finish { .. }));
         match Origin::at(self.trace(), self.cursor).filter(|_| is_in_walk) {
             _ if self.step().is_some_and(|step| step.depth > 0) => {
                 Err(Error::input("This is a walk on initial forms. Steer from a step of the outer walk."))

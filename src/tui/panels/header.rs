@@ -17,7 +17,7 @@ fn progress(explorer: &Explorer) -> String {
     let (trace, more) = (explorer.trace(), if explorer.trace().finish().is_some() { "" } else { "+" });
     let place = match (trace.step_of(explorer.cursor), explorer.event().map(|event| &event.kind)) {
         (Some(number), _) => format!("step {} of {}{more}", number + 1, trace.steps().len()),
-        (_, None | Some(Kind::Start | Kind::Generators)) => "start".into(),
+        (_, None | Some(Kind::Start { .. } | Kind::Generators)) => "start".into(),
         (_, Some(Kind::Finish { .. })) if !trace.steps().is_empty() => counted(trace.steps().len(), "step"),
         _ => format!("{} of {}{more}", explorer.row() + 1, explorer.rows.len()),
     };

@@ -247,8 +247,8 @@ pub(crate) fn panes(explorer: &Explorer) -> Vec<Pane> {
             let pane = |k: usize, is_result| phase_pane(explorer, step, explorer.derived.detail(), k, is_result);
             kind.phase().map_or_else(|| vec![pane(0, false)], |phase| vec![pane(phase, false), pane(phase + 1, true)])
         }
-        (Kind::Start, _, Some((place, order))) if is_small => vec![generators(), basis(place, order)],
-        (Kind::Start | Kind::Finish { .. } | Kind::Note { .. } | Kind::Fallback, _, Some((place, order))) => {
+        (Kind::Start { .. }, _, Some((place, order))) if is_small => vec![generators(), basis(place, order)],
+        (Kind::Start { .. } | Kind::Finish { .. } | Kind::Note { .. } | Kind::Fallback, _, Some((place, order))) => {
             vec![basis(place, order)]
         }
         (Kind::Note { .. }, ..) => vec![generators()],

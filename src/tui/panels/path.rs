@@ -41,7 +41,7 @@ fn describe(explorer: &Explorer, event: &Event, width: usize) -> (String, String
     let (printer, count) = (&explorer.printer, event.size.map(|size| size.count.to_string()).unwrap_or_default());
     let order = || event.order.as_ref().map(|order| text::order(order, printer)).unwrap_or_default();
     match &event.kind {
-        Kind::Start => (format!("σ {}", order()), count),
+        Kind::Start { .. } => (format!("σ {}", order()), count),
         Kind::Finish { .. } => (format!("τ {}", order()), count),
         Kind::Method { options, .. } => (format!("─ {}", options.label()), String::new()),
         Kind::Generators => ("generators".into(), count),
