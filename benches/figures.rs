@@ -83,8 +83,11 @@ fn growth() {
     for (field, name) in
         ["32003", "0"].into_iter().flat_map(|field| ["kats7", "kats8", "kats9", "kats10"].map(|name| (field, name)))
     {
-        let (seconds, megabytes) = time_and_memory(&format!("run {} --field {field}", file(name)));
-        println!("{name:7} characteristic {field:6}{seconds:8.3} s {megabytes:6} MB");
+        let (seconds, megabytes) = time_and_memory(&format!("run {} --field {field} --timeout 60", file(name)));
+        println!(
+            "{name:7} characteristic {field:6}{seconds:8.3} s {megabytes:6} MB{}",
+            if seconds > 60.0 { ", stopped" } else { "" }
+        );
     }
 }
 

@@ -55,16 +55,16 @@ fn assigns(statement: &str, name: &str) -> bool {
 
 /// The language of a text that declares a ring.
 pub(super) fn dialect(text: &str) -> Option<Dialect> {
+    let has_ideal = text.contains("ideal");
     text.split(['\n', '\r', ';']).find_map(|statement| match first_word(statement) {
         ("ring", rest)
-            if assignment(rest).is_some()
-                || !rest.is_empty() && first_word(rest).1.is_empty() && text.contains("ideal ") =>
+            if assignment(rest).is_some() || !rest.is_empty() && first_word(rest).1.is_empty() && has_ideal =>
         {
             Some(Dialect::Singular)
         }
         _ => {
             let value = assignment(statement).map_or(statement.trim(), |(_, value)| value);
-            (is_macaulay2_ring(value) || is_macaulay2_field(value) && statement.contains('=') && text.contains("ideal"))
+            (is_macaulay2_ring(value) || is_macaulay2_field(value) && statement.contains('=') && has_ideal)
                 .then_some(Dialect::Macaulay2)
         }
     })

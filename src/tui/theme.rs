@@ -89,15 +89,15 @@ pub(super) fn hints(pairs: &[(&str, &str)], width: u16) -> Line<'static> {
 }
 
 fn ascii(symbol: char, colour: Color) -> char {
-    const STAND_INS: [(&str, char); 24] = [
+    const STAND_INS: [(&str, char); 21] = [
         ("─━−–", '-'),
         ("│┃", '|'),
-        ("╭╮╰╯┏┓┗┛└├┌┐┘✚", '+'),
-        ("→▶›≥⟩", '>'),
-        ("←⟨≤", '<'),
+        ("╭╮╰╯┏┓┗┛└✚", '+'),
+        ("→▶›≥", '>'),
+        ("←", '<'),
         ("↑▲", '^'),
         ("↓▼", 'v'),
-        ("●○•", 'o'),
+        ("●", 'o'),
         ("■▆▇█", '#'),
         ("◆★", '*'),
         ("◉", '@'),
@@ -111,9 +111,6 @@ fn ascii(symbol: char, colour: Color) -> char {
         ("∞", '~'),
         ("ö", 'o'),
         ("é", 'e'),
-        ("≡", '='),
-        ("“”", '"'),
-        ("⠀", ' '),
     ];
     let found = STAND_INS.iter().find(|(symbols, _)| symbols.contains(symbol)).map(|&(_, plain)| plain);
     // Of the lines in braille, the path and the wall ahead must stand out.

@@ -14,10 +14,11 @@ use super::canvas::Canvas;
 use super::job::Job;
 use crate::algebra::{Error, Ideal};
 use crate::engine::Limits;
+use crate::engine::solve::listing;
 use crate::formats::print::Printer;
 use crate::picture::{Camera, Chart};
 use crate::session::Session;
-use crate::trace::{Event, Method, Options, StepIndex, Trace};
+use crate::trace::{Event, Listing, Method, Options, StepIndex, Trace};
 
 /// The panels that can have the focus, in the sequence of the Tab key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,6 +47,8 @@ pub(super) struct Arrangement {
 pub(super) struct Explorer {
     pub session: Session,
     pub printer: Printer,
+    /// The generators, in the form in which lists hold polynomials.
+    pub generators: Listing,
     pub limits: Limits,
     /// What this was opened from, if it is a part of another screen.
     pub within: Option<String>,
@@ -79,6 +82,7 @@ impl Explorer {
         let mut explorer = Self {
             saved: session.trace.events().len(),
             replayed: false,
+            generators: listing(session.ideal.generators.to_vec()),
             session,
             printer,
             limits,

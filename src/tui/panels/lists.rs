@@ -224,13 +224,8 @@ fn gathered_panes(explorer: &Explorer, event: &Event) -> Vec<Pane> {
 pub(crate) fn panes(explorer: &Explorer) -> Vec<Pane> {
     let (ideal, trace) = (explorer.ideal(), explorer.trace());
     let generators = || {
-        let item = |(i, g): (usize, &Polynomial)| Item {
-            label: format!("f{}", i + 1),
-            mark: ' ',
-            polynomial: g.clone().into(),
-            is_marked: false,
-        };
-        Pane::new("Generators", ideal.generators.iter().enumerate().map(item).collect(), &ideal.from)
+        let items = plain('f', &explorer.generators).into_iter().map(|item| Item { is_marked: false, ..item });
+        Pane::new("Generators", items.collect(), &ideal.from)
     };
     let basis = |place: usize, order: &Order| {
         let (title, event) =
@@ -241,13 +236,12 @@ pub(crate) fn panes(explorer: &Explorer) -> Vec<Pane> {
             .map_or_else(|| Pane::outline(&title, event.size, order), |list| Pane::new(&title, plain('g', list), order))
     };
     let Some(event) = explorer.event() else { return vec![generators()] };
-    let is_small = ideal.generators.iter().map(|g| g.len() as u64 * (1 + g.bits() / 1000)).sum::<u64>() < 20_000;
     match (&event.kind, explorer.step(), trace.basis_at(explorer.cursor)) {
         (kind, Some(step), _) => {
             let pane = |k: usize, is_result| phase_pane(explorer, step, explorer.derived.detail(), k, is_result);
             kind.phase().map_or_else(|| vec![pane(0, false)], |phase| vec![pane(phase, false), pane(phase + 1, true)])
         }
-        (Kind::Start { .. }, _, Some((place, order))) if is_small => vec![generators(), basis(place, order)],
+        (Kind::Start { .. }, _, Some((place, order))) => vec![generators(), basis(place, order)],
         (Kind::Start { .. } | Kind::Finish { .. } | Kind::Note { .. } | Kind::Fallback, _, Some((place, order))) => {
             vec![basis(place, order)]
         }

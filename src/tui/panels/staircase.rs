@@ -67,7 +67,8 @@ impl Stairs {
         Self { before: leads.clone(), leads, ..Self::default() }
     }
 
-    /// The exponents that get a row or a column: all if they fit, else those at which a corner stands.
+    /// The exponents that get a row or a column: all if they fit, else those at which a corner stands,
+    /// and of these first the ones that changed.
     fn ticks(&self, axis: usize, room: usize) -> Vec<u32> {
         let corners: BTreeSet<u32> =
             self.leads.iter().chain(&self.before).chain(&self.tested).map(|m| m[axis]).chain([0]).collect();
@@ -75,23 +76,25 @@ impl Stairs {
         if top < room {
             (0..room.min(top + 3).min(top.max(3) + 2) as u32).collect()
         } else {
-            corners.into_iter().take(room).collect()
+            let changed =
+                self.leads.iter().chain(&self.before).filter(|m| self.leads.contains(m) != self.before.contains(m));
+            let mut ticks = BTreeSet::new();
+            for tick in self.tested.iter().chain(changed).map(|m| m[axis]).chain(corners) {
+                ticks.extend((ticks.len() < room).then_some(tick));
+            }
+            ticks.into_iter().collect()
         }
     }
 
     fn cell(&self, x: u32, y: u32, solid: bool) -> Span<'static> {
         let stands_here = |m: &&Vec<u32>| m[..2] == [x, y];
-        let is_minimal = |m: &&Vec<u32>| !self.leads.iter().any(|other| other != *m && divides(other, m));
-        let (mark, style) = match self.leads.iter().filter(stands_here).find(is_minimal) {
-            Some(lead) if !self.before.contains(lead) => ('+', ADDED),
-            Some(_) => ('◆', BOLD),
-            None if self.before.iter().filter(stands_here).any(|m| {
-                !self.leads.contains(m) || !is_minimal(&m) && self.before.iter().all(|o| o == m || !divides(o, m))
-            }) =>
-            {
-                ('×', ALERT)
-            }
-            None => (' ', PLAIN),
+        let is_corner = |m: &Vec<u32>, among: &Monomials| !among.iter().any(|other| other != m && divides(other, m));
+        let corner = |among: &Monomials| among.iter().filter(stands_here).find(|m| is_corner(m, among)).cloned();
+        let (mark, style) = match (corner(&self.leads), corner(&self.before)) {
+            (Some(now), Some(before)) if now == before => ('◆', BOLD),
+            (Some(_), _) => ('+', ADDED),
+            (None, Some(_)) => ('×', ALERT),
+            (None, None) => (' ', PLAIN),
         };
         let ceiling =
             self.leads.iter().filter(|m| m[0] <= x && m[1] <= y).map(|m| m.get(2).copied().unwrap_or(0)).min();
