@@ -1,6 +1,6 @@
 //! The figures of `docs/performance.md`: `cargo bench`, or `cargo bench -- SECTION` for one of them.
 //!
-//! Each time is the least of three runs of the whole program, from the ideal file to the printed basis.
+//! Times are of the whole program, from the ideal file to the printed basis. Races take the least of three runs.
 
 #[path = "../tests/suite/pty.rs"]
 #[allow(dead_code)]
@@ -105,7 +105,7 @@ fn stopping() {
 }
 
 fn fan() {
-    let generators = "a^2*b - c^2*d, b^3 - a*c*e, c^3 - d*e^2 + a*b*d";
+    let generators = "a^2*b - c^2*d, b^2 - a*e, c^3 - d*e^2 + a*b*d";
     let piped = |program: &str, words: &[&str], input: &str| {
         let mut child = Command::new(program)
             .args(words)
@@ -124,10 +124,9 @@ fn fan() {
     let theirs =
         || piped("gfan", &[], &format!("Q[a,b,c,d,e]{{{generators}}}")).map(|text| text.matches('{').count() - 1);
     for (name, count) in [("gbwalk-tui", &ours as &dyn Fn() -> Option<usize>), ("gfan", &theirs)] {
+        let clock = Instant::now();
         match count() {
-            Some(cones) => {
-                println!("{name}: {cones} cones in {:.2} s", least_of_three(|| assert_eq!(count(), Some(cones))))
-            }
+            Some(cones) => println!("{name}: {cones} cones in {:.2} s", clock.elapsed().as_secs_f64()),
             None => println!("{name} is not installed"),
         }
     }

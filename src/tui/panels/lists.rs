@@ -242,7 +242,7 @@ pub(crate) fn panes(explorer: &Explorer) -> Vec<Pane> {
             kind.phase().map_or_else(|| vec![pane(0, false)], |phase| vec![pane(phase, false), pane(phase + 1, true)])
         }
         (Kind::Start { .. }, _, Some((place, order))) => vec![generators(), basis(place, order)],
-        (Kind::Start { .. } | Kind::Finish { .. } | Kind::Note { .. } | Kind::Fallback, _, Some((place, order))) => {
+        (Kind::Finish { .. } | Kind::Note { .. } | Kind::Fallback, _, Some((place, order))) => {
             vec![basis(place, order)]
         }
         (Kind::Note { .. }, ..) => vec![generators()],
