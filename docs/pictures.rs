@@ -16,7 +16,7 @@ const INK: &str = "#dcdfe4";
 const SCREENS: [(&str, &[&str], &str, &str); 5] = [
     ("start", &["nine-cones"], "", "all 9 cones"),
     ("initial-forms", &["nine-cones"], "nnl", "both weigh 6"),
-    ("reduce", &["nine-cones"], "nnllll", "The reduced basis of the new cone"),
+    ("reduce", &["nine-cones"], "nnllll", "like all such"),
     ("tran", &["qnt2", "-m", "tran"], "nnnnnnnnnnnnnnnnnnnnnnnnnl", "recomputed on demand"),
     ("compare", &["ex2"], "Gc", "★ alt2"),
 ];
