@@ -18,7 +18,7 @@ const SCREENS: [(&str, &[&str], &str, &str); 5] = [
     ("initial-forms", &["nine-cones"], "nnl", "both weigh 6"),
     ("reduce", &["nine-cones"], "nnllll", "like all such"),
     ("tran", &["qnt2", "-m", "tran"], "nnnnnnnnnnnnnnnnnnnnnnnnnl", "recomputed on demand"),
-    ("compare", &["ex2"], "Gc", "★ alt2"),
+    ("compare", &["ex2"], "c", "★ alt2"),
 ];
 
 fn colour(colour: vt100::Color) -> String {
@@ -77,7 +77,7 @@ fn main() -> std::io::Result<()> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/pictures");
     for (name, words, keys, ready) in SCREENS {
         let mut terminal = Terminal::open(&program, &folder, words);
-        terminal.press("", "Path");
+        terminal.press("", "start · paused");
         terminal.press(keys, ready);
         // The fan fills in from the background.
         std::thread::sleep(Duration::from_secs(2));

@@ -178,6 +178,7 @@ impl App {
                     .iter()
                     .any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
                 let modular = bits.map_or(was_modular || explorer.run.is_some(), |bits| bits > 2000);
+                explorer.canvas.stop();
                 let comparison = Comparison::new(&ideal, explorer.options(), modular, limits);
                 self.screens.push(Screen::Comparison(comparison.into()));
             }

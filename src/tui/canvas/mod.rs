@@ -77,7 +77,8 @@ impl Canvas {
         self.area = Rect::default();
     }
 
-    pub(super) fn tick(&mut self, ideal: &Ideal, limits: Limits) {
+    /// The fan is not begun unless `may_fill`.
+    pub(super) fn tick(&mut self, ideal: &Ideal, limits: Limits, may_fill: bool) {
         let Some((sketch, chart)) = self.subject.as_ref().filter(|_| !self.area.is_empty()) else {
             self.fan.iter_mut().for_each(Fan::gather);
             return drop(std::mem::take(&mut self.scene));
@@ -94,7 +95,10 @@ impl Canvas {
             here.is_some_and(|here| !fan.cones.iter().any(|cone| cone.contains(&here)))
                 || fan.job.outcome == Some(Err(Error::Cancelled))
         };
-        if is_section && self.fan.as_ref().is_none_or(|fan| is_new && (fan.plane != chart.plane || has_left(fan))) {
+        if is_section
+            && may_fill
+            && self.fan.as_ref().is_none_or(|fan| is_new && (fan.plane != chart.plane || has_left(fan)))
+        {
             let (ideal, plane, near) =
                 (ideal.clone(), chart.plane.clone(), sketch.here.as_ref().unwrap_or(&sketch.start).clone());
             let job = Job::spawn(Limits { time: Some(FAN_TIME), ..limits }, move |control, send| {

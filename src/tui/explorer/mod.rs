@@ -143,6 +143,6 @@ impl Explorer {
         self.gather();
         self.pursue();
         self.derive();
-        self.canvas.tick(&self.session.ideal, self.limits);
+        self.canvas.tick(&self.session.ideal, self.limits, true);
     }
 }

@@ -122,7 +122,8 @@ impl Comparison {
                 Ok(())
             }));
         }
-        self.canvas.tick(&self.ideal, self.limits);
+        // The fan waits, so that it takes no time from the methods.
+        self.canvas.tick(&self.ideal, self.limits, self.queue.is_empty());
     }
 
     pub(crate) fn act(&mut self, action: Action) {
