@@ -104,6 +104,8 @@ impl<K: PartialEq, T: Send + 'static> Memo<K, T> {
     pub(super) fn want(&mut self, key: K, start: impl FnOnce(Option<&T>) -> Option<Job<T>>) -> bool {
         if self.key.as_ref() != Some(&key) {
             (self.job, self.key, self.fresh) = (start(self.latest.as_ref()), Some(key), false);
+            // The first frame for a key never depends on how fast its job was.
+            return false;
         }
         let Some(item) = self.job.as_mut().and_then(|job| job.drain().pop()) else { return false };
         (self.latest, self.fresh) = (Some(item), true);
