@@ -66,8 +66,10 @@ impl Opened {
     }
 }
 
-fn damaged(error: serde_json::Error) -> Error {
-    let fault = if error.is_eof() { "the session is cut short" } else { "the session is damaged" };
+fn damaged(text: &str, error: serde_json::Error) -> Error {
+    // A cut within a number or a word shows as bad syntax.
+    let is_cut = error.is_eof() || error.is_syntax() && !text.trim_end().ends_with('}');
+    let fault = if is_cut { "the session is cut short" } else { "the session is damaged" };
     Error::input(format!("{fault}: {}", printable(&error.to_string().chars().take(400).collect::<String>())))
 }
 
@@ -133,14 +135,14 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
 }
 
 fn read(text: &str) -> Result<(Session, bool)> {
-    let Header { version } = serde_json::from_str(text).map_err(damaged)?;
+    let Header { version } = serde_json::from_str(text).map_err(|error| damaged(text, error))?;
     if version != VERSION {
         let advice = if version > VERSION { "; open it with a newer gbwalk-tui" } else { "" };
         return Err(Error::input(format!(
             "the session has format version {version}, and this program reads version {VERSION}{advice}"
         )));
     }
-    let file: File = serde_json::from_str(text).map_err(damaged)?;
+    let file: File = serde_json::from_str(text).map_err(|error| damaged(text, error))?;
     let ideal = Ideal::parse(file.ideal.get()).map_err(|error| error.at("in the session's ideal"))?;
     file.options.validate(ideal.variables.len())?;
     let pool = file

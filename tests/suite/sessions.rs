@@ -230,3 +230,13 @@ fn a_continued_run_remembers_that_its_start_basis_came_from_primes() {
     });
     assert_eq!(answer("run -", &start_only)["assurance"], "confirmed");
 }
+
+#[test]
+fn a_session_is_cut_short_wherever_the_cut_falls() {
+    let whole = file("tests/formats/v1/standard.json");
+    let start = whole.find("{\"event\":\"leg\"").unwrap();
+    for end in start..start + 260 {
+        let ran = program(&["verify", "-"], &whole[..end]);
+        assert!(ran.status == 2 && ran.err.contains("cut short"), "{}", ran.err);
+    }
+}
