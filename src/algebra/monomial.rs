@@ -20,6 +20,7 @@ pub(crate) fn excess(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().zip(b).map(|(&x, &y)| x.saturating_sub(y)).collect()
 }
 
+#[inline]
 pub(crate) fn degree(a: &[u32]) -> u64 {
     a.iter().map(|&e| u64::from(e)).sum()
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_traits::{Signed, Zero};
 
+use super::monomial::degree;
 use super::{Error, Result, Span, Weight};
 
 /// A monomial order on a fixed number of variables, the first of which is the largest in lex.
@@ -140,10 +141,7 @@ impl Order {
     pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         match self.rule {
             Rule::Lex => a.cmp(b),
-            Rule::Grevlex => {
-                let degree = |x: &[u32]| x.iter().map(|&e| u64::from(e)).sum::<u64>();
-                degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()))
-            }
+            Rule::Grevlex => degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev())),
             _ if a == b => Ordering::Equal,
             _ => self.rows.iter().map(|row| row.compare(a, b)).find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal),
         }

@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+use super::monomial::degree;
 use super::{Error, Field, Order, Result, Weight};
 
 /// A polynomial, as a list of terms with distinct monomials. In a basis, the leading term comes first.
@@ -29,7 +30,7 @@ impl Polynomial {
 
     /// The highest total degree of a term, or 0 for the zero polynomial.
     pub fn degree(&self) -> u64 {
-        self.monomials().map(|m| m.iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0)
+        self.monomials().map(degree).max().unwrap_or(0)
     }
 
     pub(crate) fn from_parts(variables: usize, exponents: Vec<u32>, coefficients: Vec<BigRational>) -> Self {
@@ -99,6 +100,10 @@ impl Polynomial {
 
     pub(crate) fn is_constant(&self) -> bool {
         self.exponents.iter().all(|&e| e == 0)
+    }
+
+    pub(crate) fn is_homogeneous(&self) -> bool {
+        self.monomials().all(|m| degree(m) == degree(self.lead()))
     }
 
     pub(crate) fn same_support(&self, other: &Self) -> bool {

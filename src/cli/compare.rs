@@ -93,7 +93,7 @@ pub(super) fn main(arguments: &Arguments) -> Result<()> {
         labels(&arguments.methods.join(",")).iter().map(|label| base.labelled(label)).collect::<Result<_, _>>()?;
     plans.iter().try_for_each(|options| options.validate(ideal.variables.len()))?;
     let each = Limits { time: limits.time.or(Some(TIME_LIMIT)), ..limits };
-    let entries = console::watched(Limits { time: None, memory: Some(u64::MAX) }, |control| {
+    let entries = console::watched(Limits::NONE, |control| {
         plans
             .iter()
             .map(|options| {

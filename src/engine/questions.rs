@@ -5,7 +5,6 @@ use num_traits::Zero;
 
 use super::route::{self, Direct};
 use super::solve::{Setting, Task, listing, unshared};
-use crate::algebra::monomial::degree;
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule};
 use crate::groebner::cofactors::Module;
 use crate::groebner::series::Numerator;
@@ -59,7 +58,7 @@ pub fn info(ideal: &Ideal, cancel: &Cancel) -> Result<Info> {
         dimension: codimension.map(|codimension| n - codimension),
         degree: size.unwrap_or_else(BigInt::zero),
         numerator: series.0.into_iter().collect(),
-        homogeneous: basis.iter().all(|p| p.monomials().all(|m| degree(m) == degree(p.lead()))),
+        homogeneous: basis.iter().all(Polynomial::is_homogeneous),
         basis_degree: basis.iter().map(Polynomial::degree).max().unwrap_or(0),
         assurance,
     })

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::solve::{Setting, Task, unshared};
-use crate::algebra::monomial::degree;
 use crate::algebra::{Ideal, Order, Polynomial, Result};
 use crate::groebner::series::Numerator;
 use crate::groebner::{Output, Poly, Ring, buchberger, f4, fglm, hilbert, staircase};
@@ -53,7 +52,7 @@ pub(super) fn is_marked_by(basis: &[Arc<Polynomial>], order: &Order) -> bool {
 
 /// Whether F4 can go degree by degree in any order, which beats a detour through the start basis.
 pub(super) fn is_homogeneous(ideal: &Ideal) -> bool {
-    ideal.generators.iter().all(|g| g.monomials().all(|m| degree(m) == degree(g.lead())))
+    ideal.generators.iter().all(Polynomial::is_homogeneous)
 }
 
 /// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.

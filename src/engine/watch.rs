@@ -13,6 +13,11 @@ pub(crate) struct Limits {
     pub memory: Option<u64>,
 }
 
+impl Limits {
+    /// Not even the default limit on memory.
+    pub(crate) const NONE: Self = Self { time: None, memory: Some(u64::MAX) };
+}
+
 fn default_memory() -> Option<u64> {
     let read = |path: &str| std::fs::read_to_string(path).ok();
     let machine = read("/proc/meminfo")?.split_whitespace().nth(1)?.parse::<u64>().ok()? << 10;

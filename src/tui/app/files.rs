@@ -82,7 +82,7 @@ impl App {
         let store =
             move |path: &Path, text: &str| disk::write(path, text, overwrite).map_err(|error| unwritable(path, &error));
         // A save must go through even when the memory limit has just stopped the run.
-        let unlimited = Limits { time: None, memory: Some(u64::MAX) };
+        let unlimited = Limits::NONE;
         let job = if purpose == Purpose::Save {
             let (session, version) = (explorer.session.clone(), explorer.version());
             Job::spawn(unlimited, move |control, send| {

@@ -116,8 +116,7 @@ impl Comparison {
         }
         if let Some(options) = self.queue.front().filter(|_| self.running.is_none()).cloned() {
             let (ideal, limits) = (self.ideal.clone(), self.limits);
-            let unlimited = Limits { time: None, memory: Some(u64::MAX) };
-            self.running = Some(Job::spawn(unlimited, move |control, send| {
+            self.running = Some(Job::spawn(Limits::NONE, move |control, send| {
                 send(measure(&ideal, &options, limits, Recorder::MEMORY / 8, &control.cancel));
                 Ok(())
             }));
