@@ -8,7 +8,7 @@ use super::plan::{self, Plan, Route};
 use super::race::{Odds, Race, Winner};
 use super::routes::{self, Favourite, Rival};
 use super::{Basis, Origin, Request, reorder};
-use crate::algebra::Result;
+use crate::algebra::{Order, Result};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Kind, Listener, Method, Recorder, Silence, Verbosity,
 };
@@ -116,7 +116,10 @@ impl Portfolio<'_> {
         // With one order for start and target, the start basis is the result.
         let is_start_the_end = ideal.from == request.target;
         let direct = routes::direct_favourite(ideal, &request.target);
-        let is_f4_running = direct.is_some() || is_start_the_end && !self.is_exact_over_q();
+        // A grevlex start basis comes by signatures, and plain F4 may be the quicker.
+        let is_start_by_f4 =
+            !self.is_exact_over_q() && ideal.from != Order::grevlex(ideal.variables.len());
+        let is_f4_running = direct.is_some() || is_start_the_end && is_start_by_f4;
         let rivals = routes::DIRECT
             .iter()
             .filter(|rival| !is_f4_running || rival.method != Method::F4 || rival.homogenise);
@@ -139,7 +142,7 @@ impl Portfolio<'_> {
     fn convert(&self, origin: Origin, relay: &mut Relay) -> Result<Basis> {
         let request = self.request;
         let control = self.race.control();
-        if reorder::is_marked_by(&origin.basis, &request.target) {
+        if origin.order == request.target || reorder::is_marked_by(&origin.basis, &request.target) {
             let had_integers =
                 origin.assurance == Assurance::Exact && request.ideal.field.is_rational();
             let method = if had_integers {

@@ -61,7 +61,7 @@ impl<'t> Candidates<'t> {
     pub(super) fn push_unless_needless(&mut self, partner: usize, other: Monomial) {
         let exponents = self.table.exponents(other);
         let is_multiple = self.variables.iter().any(|&i| exponents[i] > self.lead[i]);
-        // A lead that is that variable makes a coprime pair, which drops the earlier one too.
+        // If `other` is itself one of those variables, its pair is coprime. It must stay, since it drops the earlier one.
         if is_multiple && self.table.degree(other) > 1 {
             return;
         }

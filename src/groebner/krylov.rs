@@ -39,7 +39,7 @@ impl Shape {
                 sequence.push(u64::from(value));
             }
             // A recurrence that has held for long shows early that the degree is too low.
-            // The counts at which that is checked have at most two leading ones.
+            // That is checked at 64, 96, 128, 192 and so on.
             let is_checked = (64..=size).contains(&count) && count >> count.trailing_zeros() <= 3;
             if is_checked && 2 * ring.minimal_polynomial(&of_powers).len() + 40 < count {
                 return Ok(None);

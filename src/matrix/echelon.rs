@@ -10,7 +10,7 @@ use crate::algebra::Result;
 const SAMPLED_FROM_ROWS: usize = 130;
 const SAMPLED_FROM_ENTRIES: usize = 150_000;
 
-/// A row is missed with a chance below 2 to the minus this, in one matrix. That leaves room for 2³² matrices above 2⁻⁶⁴.
+/// A row is missed with a chance below twice 2 to the minus this, in one matrix. So 2³² matrices stay below 2⁻⁶⁴.
 const SAFETY_BITS: u64 = 98;
 
 /// Rows in echelon form.
@@ -50,13 +50,14 @@ impl<D: Domain> RowReducer<'_, D> {
     }
 
     /// So many random draws must bring nothing new, before it is safe to believe that nothing is left.
+    ///
+    /// They need not come in a row. With k dimensions left, a draw misses with the chance p⁻ᵏ. Summed over all ways
+    /// to spread m misses, that is below p⁻ᵐ·p/(p − 1).
     fn misses_needed(&self) -> usize {
         SAFETY_BITS.div_ceil(self.domain.bits(&[])) as usize
     }
 
     /// Absorbs random combinations of the rows until they bring nothing new. `None` if the domain cannot make them.
-    ///
-    /// While something is left, a combination reduces to zero with a chance of at most 1/p.
     fn absorb_combinations(
         &mut self,
         pivots: &mut Pivots<D>,
@@ -73,7 +74,8 @@ impl<D: Domain> RowReducer<'_, D> {
                 control: self.control,
             };
             let section = self.control.parallel_section();
-            let blocks = (0..rayon::current_num_threads()).into_par_iter();
+            let count = rayon::current_num_threads().min(rows.len().div_ceil(2 * self.block()));
+            let blocks = (0..count).into_par_iter();
             let blocks = blocks.map(|_| self.domain.random_remainders(job.part(0, 0), rows));
             let Some(blocks) = blocks.collect::<Result<Option<Vec<_>>>>()? else {
                 return Ok(None);
@@ -99,7 +101,6 @@ impl<D: Domain> RowReducer<'_, D> {
     /// The rows that are independent of the pivots and of the rows before them.
     ///
     /// The values of random forms on the rows span a space whose echelon form has its leads at just those rows.
-    /// While that space is incomplete, a new form lies in it with a chance of at most 1/p.
     fn independent_rows(&self, pivots: &Pivots<D>, rows: &[Row<D>]) -> Result<Vec<Row<D>>> {
         let needed = self.misses_needed();
         let mut helper = RowReducer::new(self.domain.clone(), self.control);

@@ -41,7 +41,7 @@ fn add_multiples(
     entries: &[u32],
 ) {
     let reciprocal = u32::MAX / u32::from(p);
-    // Each is factor·2¹⁶/p, less under 1.5. So a quotient below is at most 1 too low.
+    // Each falls short of factor·2¹⁶/p by less than 1.5. So a quotient below is at most 1 too low.
     let mut scaled = [0u16; BLOCK];
     for k in 0..BLOCK {
         scaled[k] = (u32::from(factors[k]).wrapping_mul(reciprocal) >> 16) as u16;

@@ -93,7 +93,7 @@ fn lifted(basis: Inputs, control: &Control) -> Result<Option<Vec<Fractions>>> {
         basis,
         variable: n - 1,
     };
-    // One look at the first prime tells which of the two ways applies.
+    // Only a radical ideal has the representation; another is lifted directly. The first prime tells which this is.
     let is_radical = OnceLock::new();
     let image = |matrix: &Multiplication| {
         let Some(shape) = Shape::find(matrix, matrix.ring.p, control)? else {

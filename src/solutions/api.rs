@@ -94,6 +94,7 @@ pub(crate) fn solve_with(
     if count.is_none() && !given.parameters().is_empty() {
         // Under this order the parameters are the first to be free.
         basis = basis_for(ideal, &given.from, setting)?;
+        count = basis.solutions(control)?;
     } else if must_prove
         && basis.assurance != Assurance::Exact
         && count.as_ref().is_none_or(|count| count.bits() == 0)

@@ -7,14 +7,15 @@
 use std::collections::BTreeMap;
 
 use super::signature::{Packed, Ratio, Signature};
+use crate::algebra::Result;
+use crate::trace::Control;
 
 /// What the criteria know of a polynomial.
 pub(super) struct Element {
     pub lead: Packed,
     pub signature: Signature,
     pub ratio: Ratio,
-    /// Whether another lead divides its own.
-    is_redundant: bool,
+
     /// The factors of its multiples that have been queued. Whatever makes one needless does so to its own multiples.
     factors: Vec<Packed>,
 }
@@ -22,18 +23,20 @@ pub(super) struct Element {
 impl Element {
     /// The signature of its multiple with this lead.
     pub(super) fn signature_at(&self, lead: Packed) -> Signature {
-        self.signature.times(lead.over(self.lead))
+        self.signature.times(lead.excess(self.lead))
     }
 
     /// The lead of its multiple with this signature.
     pub(super) fn lead_at(&self, signature: Signature) -> Packed {
         self.lead
-            .times(signature.monomial().over(self.signature.monomial()))
+            .times(signature.monomial().excess(self.signature.monomial()))
     }
 }
 
 pub(super) struct Agenda {
     pub elements: Vec<Element>,
+    /// The leads that no other divides.
+    minimal_leads: Vec<Packed>,
     /// The places of the elements, by the degree of their leads.
     by_degree: Vec<(u32, usize)>,
     /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their places, and those of syzygies.
@@ -48,10 +51,22 @@ fn has_divisor(all: &[Packed], m: Packed) -> bool {
     all.iter().any(|other| other.divides(m))
 }
 
+/// Adds a monomial to some of which none divides another, unless it is a multiple of one. Tells whether it did.
+#[inline(always)]
+fn keep_minimal(all: &mut Vec<Packed>, m: Packed) -> bool {
+    let is_new = !has_divisor(all, m);
+    if is_new {
+        all.retain(|&known| !m.divides(known));
+        all.push(m);
+    }
+    is_new
+}
+
 impl Agenda {
     pub(super) fn new(generators: usize) -> Self {
         Self {
             elements: Vec::new(),
+            minimal_leads: Vec::new(),
             by_degree: Vec::new(),
             signatures: vec![Vec::new(); generators],
             syzygies: vec![Vec::new(); generators],
@@ -70,52 +85,51 @@ impl Agenda {
         }
     }
 
-    /// Adds a polynomial with its pairs, and tells how many more leads are now multiples of others.
-    pub(super) fn add(&mut self, signature: Signature, lead: Packed) -> usize {
-        let new = self.elements.len();
-        let ratio = signature.ratio(lead);
-        let mut factors: Vec<Packed> = Vec::new();
-        let mut is_redundant = false;
-        let mut superseded = 0;
-        for place in 0..new {
+    /// Queues the pairs of a new element that the earlier ones stand for, and gives the factors of the others.
+    ///
+    /// With equal ratios both multiples have one signature. Their difference has a lower one, so it is known already.
+    fn make_pairs(&mut self, lead: Packed, ratio: Ratio) -> Vec<Packed> {
+        let mut factors = Vec::new();
+        for place in 0..self.elements.len() {
             let other = &mut self.elements[place];
-            if other.lead.divides(lead) {
-                is_redundant = true;
-            } else if lead.divides(other.lead) && !other.is_redundant {
-                other.is_redundant = true;
-                superseded += 1;
-            }
             if other.ratio < ratio {
-                let factor = other.lead.over(lead);
-                if !has_divisor(&factors, factor) {
-                    factors.retain(|&known| !factor.divides(known));
-                    factors.push(factor);
-                }
+                keep_minimal(&mut factors, other.lead.excess(lead));
             } else if other.ratio > ratio {
-                let factor = lead.over(other.lead);
-                if !has_divisor(&other.factors, factor) {
-                    other.factors.retain(|&known| !factor.divides(known));
-                    other.factors.push(factor);
+                let factor = lead.excess(other.lead);
+                if keep_minimal(&mut other.factors, factor) {
                     self.enqueue(place, factor);
                 }
             }
         }
+        factors
+    }
+
+    /// How many leads are multiples of others, and how many there are.
+    pub(super) fn redundancy(&self) -> (usize, usize) {
+        let all = self.elements.len();
+        (all - self.minimal_leads.len(), all)
+    }
+
+    /// Adds a polynomial with its pairs.
+    pub(super) fn add(&mut self, signature: Signature, lead: Packed) {
+        let new = self.elements.len();
+        let ratio = signature.ratio(lead);
+        keep_minimal(&mut self.minimal_leads, lead);
+        let factors = self.make_pairs(lead, ratio);
         self.elements.push(Element {
             lead,
             signature,
             ratio,
-            is_redundant,
             factors: factors.clone(),
         });
-        factors
-            .into_iter()
-            .for_each(|factor| self.enqueue(new, factor));
+        for factor in factors {
+            self.enqueue(new, factor);
+        }
         self.signatures[signature.generator].push((signature.monomial(), new));
         let position = self
             .by_degree
             .partition_point(|&(degree, _)| degree <= lead.degree());
         self.by_degree.insert(position, (lead.degree(), new));
-        superseded + usize::from(is_redundant)
     }
 
     pub(super) fn add_syzygy(&mut self, signature: Signature) {
@@ -149,11 +163,11 @@ impl Agenda {
             .any(|&(_, other)| self.elements[other].ratio > ratio);
         !is_covered
             && !dividing
-                .any(|&(own, other)| self.is_koszul(&self.elements[other], monomial.over(own)))
+                .any(|&(own, other)| self.is_koszul(&self.elements[other], monomial.excess(own)))
     }
 
     /// Takes out the needed multiples of the lowest degree that has any, by rising signature.
-    pub(super) fn next_multiples(&mut self) -> Vec<(Signature, usize)> {
+    pub(super) fn next_multiples(&mut self, control: &Control) -> Result<Vec<(Signature, usize)>> {
         let mut multiples: Vec<(Signature, usize)> = Vec::new();
         while let Some(entry) = self.queue.first_entry() {
             if multiples
@@ -163,10 +177,11 @@ impl Agenda {
                 break;
             }
             let (signature, place) = entry.remove_entry();
+            control.spend(self.elements.len() / 4)?;
             if self.is_needed(signature, place) {
                 multiples.push((signature, place));
             }
         }
-        multiples
+        Ok(multiples)
     }
 }

@@ -29,15 +29,13 @@ struct Run<D: Domain> {
     /// By rising ratio, so that the first that fits has the lowest signature.
     divisors: Divisors<D>,
     ratios: Vec<Ratio>,
-    /// How many leads are multiples of others.
-    redundant: usize,
 }
 
 impl<D: Domain> Run<D> {
     fn add(&mut self, ring: &Ring<D>, signature: Signature, p: MarkedPolynomial<D>) -> Result<()> {
         ring.control().spend(10 * self.polys.len())?;
         let lead = Packed::new(ring.monomials.exponents(p.lead()));
-        self.redundant += self.agenda.add(signature, lead);
+        self.agenda.add(signature, lead);
         let ratio = signature.ratio(lead);
         let position = self.ratios.partition_point(|&other| other <= ratio);
         self.ratios.insert(position, ratio);
@@ -145,7 +143,6 @@ pub(crate) fn basis<D: Domain>(
         places: FxHashMap::default(),
         divisors: Divisors::none(Steps::Single),
         ratios: Vec::new(),
-        redundant: 0,
     };
     for (number, p) in generators.into_iter().enumerate() {
         let lead = Packed::new(ring.monomials.exponents(p.lead()));
@@ -153,12 +150,12 @@ pub(crate) fn basis<D: Domain>(
     }
 
     while run.polys.iter().all(|p| p.degree > 0) {
-        let multiples = run.agenda.next_multiples();
+        let multiples = run.agenda.next_multiples(ring.control())?;
         let Some(degree) = multiples.first().map(|(signature, _)| signature.degree) else {
             break;
         };
-        let is_wasteful =
-            run.redundant >= REDUNDANT_FROM && run.redundant * REDUNDANT_SHARE > run.polys.len();
+        let (redundant, all) = run.agenda.redundancy();
+        let is_wasteful = redundant >= REDUNDANT_FROM && redundant * REDUNDANT_SHARE > all;
         if degree > MOST_DEGREE || is_wasteful {
             return Ok(None);
         }
@@ -169,4 +166,42 @@ pub(crate) fn basis<D: Domain>(
         run.round(ring, &multiples, order)?;
     }
     ring.reduced_basis(run.polys).map(Some)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+
+    use super::*;
+    use crate::algebra::Polynomial;
+    use crate::matrix::SmallPrime;
+    use crate::trace::Control;
+
+    /// Generic quadrics are a regular sequence, so Bézout's theorem counts the standard monomials.
+    #[test]
+    fn signatures_finish_on_generic_quadrics() {
+        const N: usize = 6;
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut quadric = || {
+            let pairs = (0..=N).flat_map(|i| (0..=i).map(move |j| (i, j)));
+            let terms = pairs.map(|(i, j)| {
+                let exponents: [u32; N] =
+                    std::array::from_fn(|k| u32::from(k == i) + u32::from(k == j));
+                (BigRational::from_integer(rng.i16(..).into()), exponents)
+            });
+            Polynomial::from_terms(N, terms).unwrap()
+        };
+        let generators: Vec<_> = (0..N).map(|_| quadric()).collect();
+        let control = Control::default();
+        let order = Order::grevlex(N);
+        let ring = &mut Ring::new(SmallPrime::new(32003), N, &control);
+        let generators = ring.import(&generators, &order).unwrap();
+        let found = basis(ring, &generators, &order).unwrap().unwrap();
+        assert!(ring.all_reduce_to_zero(&generators, &found).unwrap());
+        let divisors = Divisors::new(&ring.monomials, &found);
+        assert_eq!(
+            ring.staircase(&divisors, 100).unwrap().unwrap().len(),
+            1 << N
+        );
+    }
 }

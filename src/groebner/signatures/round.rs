@@ -1,10 +1,16 @@
 //! One matrix, in which a row is reduced only by rows of a lower signature.
+//!
+//! The kernels compare signatures by their *ranks*: numbers that rise with them. A pivot of a lower degree
+//! keeps the rank 0, so that every row may use it.
 
 use std::collections::BTreeMap;
 
 use super::signature::Signature;
 use crate::algebra::Result;
 use crate::matrix::{Domain, Head, Pivots, Row, RowReducer};
+
+/// The rank of a pivot of a higher degree, which no row may use.
+const BARRED: u32 = u32::MAX;
 
 /// A row that has been reduced as far as its signature allows, or `None` for zero.
 pub(super) type Outcome<D> = (Signature, Option<Row<D>>);
@@ -39,7 +45,7 @@ impl<'p, D: Domain> Round<'p, D> {
             if signature.degree == degree {
                 pivots.set_rank(column, rank(signature));
             } else if signature.degree > degree {
-                pivots.set_rank(column, u32::MAX);
+                pivots.set_rank(column, BARRED);
             }
         }
         let waiting = rows
@@ -71,11 +77,27 @@ impl<'p, D: Domain> Round<'p, D> {
         let reduced = reducer.reduce_ranked(self.pivots, &rows, &ranks, Head::Reduced)?;
         for (&rank, row) in ranks.iter().zip(reduced) {
             match row {
-                Some(row) => drop(self.waiting.insert(rank, row)),
+                Some(row) => {
+                    self.waiting.insert(rank, row);
+                }
                 None => outcomes.push((self.signature(rank), None)),
             }
         }
         Ok(ranks[ranks.len() - 1])
+    }
+
+    /// The pivot of a column with its rank, if that is above this one and has no outcome yet.
+    ///
+    /// It is a multiple of an earlier polynomial, since the rows of this round become pivots by rising rank.
+    fn displaced(&self, column: u32, rank: u32, outcomes: &[Outcome<D>]) -> Option<(u32, Row<D>)> {
+        let (row, other) = self.pivots.ranked(column)?;
+        let is_later = rank < other && other != BARRED;
+        let is_open = || {
+            outcomes
+                .iter()
+                .all(|(done, _)| *done != self.signature(other))
+        };
+        (is_later && is_open()).then(|| (other, row.clone()))
     }
 
     /// Reduces all rows by rising signature, and makes each a pivot for the later ones.
@@ -109,16 +131,10 @@ impl<'p, D: Domain> Round<'p, D> {
             };
             if let Some(row) = &row {
                 let column = row.columns[0];
-                if let Some((displaced, other)) = self.pivots.ranked(column)
-                    && (rank + 1..u32::MAX).contains(&other)
-                    && !outcomes
-                        .iter()
-                        .any(|(done, _)| *done == self.signature(other))
-                    && is_needed(self.signature(other), displaced)
+                if let Some((other, displaced)) = self.displaced(column, rank, &outcomes)
+                    && is_needed(self.signature(other), &displaced)
                 {
-                    self.waiting
-                        .entry(other)
-                        .or_insert_with(|| displaced.clone());
+                    self.waiting.entry(other).or_insert(displaced);
                 }
                 self.pivots.insert(row.clone());
                 self.pivots.set_rank(column, rank);

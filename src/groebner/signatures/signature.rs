@@ -31,7 +31,7 @@ impl Packed {
 
     /// The lcm of the two, divided by the other. If that divides this one, it is their quotient.
     #[inline(always)]
-    pub(super) fn over(self, other: Self) -> Self {
+    pub(super) fn excess(self, other: Self) -> Self {
         let mut exponents = self.0;
         for (own, &theirs) in exponents.iter_mut().zip(&other.0) {
             *own = own.saturating_sub(theirs);
@@ -87,6 +87,7 @@ impl Signature {
         Self::new(self.monomial().times(factor), self.generator)
     }
 
+    /// The number is linear in the exponents, so differences compare as the quotients would, negative powers included.
     pub(super) fn ratio(self, lead: Packed) -> Ratio {
         Ratio {
             degree: self.degree - lead.degree(),
