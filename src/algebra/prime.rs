@@ -39,7 +39,9 @@ pub(crate) fn residue(x: &BigInt, p: u64) -> u64 {
     let r = if x.bits() <= 64 {
         x.iter_u64_digits().next().unwrap_or(0) % p
     } else {
-        (x.magnitude() % p).iter_u64_digits().next().unwrap_or(0)
+        // num-bigint copies the number for a divisor of 64 bits, but not for one of 32.
+        let rest = u32::try_from(p).map_or_else(|_| x.magnitude() % p, |p| x.magnitude() % p);
+        rest.iter_u64_digits().next().unwrap_or(0)
     };
     if x.sign() == Sign::Minus && r != 0 {
         p - r

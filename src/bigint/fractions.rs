@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
+use super::small_factors::SmallFactors;
 use super::{Divisor, product};
 use crate::algebra::Result;
 use crate::algebra::euclid::gcd;
@@ -20,7 +21,7 @@ pub(crate) struct Fractions {
 }
 
 impl Fractions {
-    /// All that the denominator shares with any of these numerators. Products cost far less than gcds.
+    /// All that a divisor of the denominator shares with any of these numerators. Products cost far less than gcds.
     fn shared_part(
         &self,
         numerators: &[BigInt],
@@ -28,36 +29,41 @@ impl Fractions {
         control: &Control,
     ) -> Result<BigUint> {
         let mut all = BigUint::one();
+        if modulus.value.is_one() {
+            return Ok(all);
+        }
         for numerator in numerators.iter().map(BigInt::magnitude) {
             control.cancel.check()?;
             if !numerator.is_zero() && *numerator != self.denominator {
                 (_, all) = modulus.divide(&product(&all, numerator));
             }
         }
-        Ok(gcd(&all, &self.denominator))
+        Ok(gcd(&all, &modulus.value))
     }
 
-    fn cancelled(&self, numerator: &BigInt, shared: &BigUint) -> BigRational {
+    fn cancelled(&self, numerator: &BigInt, small: &SmallFactors, shared: &BigUint) -> BigRational {
         if numerator.is_zero() || *numerator.magnitude() == self.denominator {
             return BigInt::from_biguint(numerator.sign(), BigUint::one()).into();
         }
-        let common = gcd(numerator.magnitude(), shared);
-        if common.is_one() {
-            return BigRational::new_raw(numerator.clone(), self.denominator.clone().into());
+        let [mut top, mut bottom] = small.cancel(numerator.magnitude());
+        let common = gcd(&top, shared);
+        if !common.is_one() {
+            top /= &common;
+            bottom /= common;
         }
-        let top = BigInt::from_biguint(numerator.sign(), numerator.magnitude() / &common);
-        BigRational::new_raw(top, (&self.denominator / common).into())
+        BigRational::new_raw(BigInt::from_biguint(numerator.sign(), top), bottom.into())
     }
 
     pub(crate) fn in_lowest_terms(&self, control: &Control) -> Result<Vec<BigRational>> {
-        let modulus = Divisor::new(self.denominator.clone());
+        let small = SmallFactors::new(&self.denominator);
+        let modulus = Divisor::new(small.rest.clone());
         let groups = self.numerators.par_chunks(GROUP).map(|group| {
             let shared = self.shared_part(group, &modulus, control)?;
             let cancelled = |numerator| {
                 control
                     .cancel
                     .check()
-                    .map(|()| self.cancelled(numerator, &shared))
+                    .map(|()| self.cancelled(numerator, &small, &shared))
             };
             group.iter().map(cancelled).collect()
         });
@@ -70,6 +76,27 @@ impl Fractions {
 mod tests {
     use super::*;
     use crate::bigint::random;
+
+    #[test]
+    fn high_powers_of_small_primes_are_cancelled() {
+        let rng = &mut fastrand::Rng::with_seed(5);
+        let mut number = || -> BigUint {
+            let power =
+                |p: u32| BigUint::from(p).pow([0, 1, 8, 40, 80, rng.u32(..130)][rng.usize(..6)]);
+            [2, 3, 5, 7, 251, 257].map(power).iter().product()
+        };
+        for _ in 0..200 {
+            let fractions = Fractions {
+                numerators: (0..10).map(|_| number().into()).collect(),
+                denominator: number(),
+            };
+            let want = fractions.numerators.iter().map(|top| {
+                BigRational::new(top.clone(), fractions.denominator.clone().into()).into_raw()
+            });
+            let got = fractions.in_lowest_terms(&Control::default()).unwrap();
+            assert!(got.into_iter().map(BigRational::into_raw).eq(want));
+        }
+    }
 
     #[test]
     fn lowest_terms_agree_with_num_rational() {

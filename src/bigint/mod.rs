@@ -5,6 +5,7 @@ mod division;
 mod fractions;
 mod product;
 mod residues;
+mod small_factors;
 
 pub(crate) use decimal::decimal;
 pub(crate) use division::Divisor;

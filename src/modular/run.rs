@@ -1,9 +1,11 @@
 //! One whole run of a computation at one prime, and its replay at others.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use rayon::prelude::*;
 
 use crate::algebra::euclid::clear_denominators;
+use crate::algebra::prime::{multiply, residue};
 use crate::algebra::{Order, Polynomial, Result};
 use crate::groebner::{ExportedLists, MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::matrix::{Batch, Domain, Lanes, Program, Sampling, SmallPrime};
@@ -64,8 +66,16 @@ impl Image {
     /// Whether this is the image of a result over Q.
     pub(super) fn confirms(&self, result: &ExportedLists) -> bool {
         let polynomials: Vec<_> = result.lists.iter().flatten().collect();
+        let p = self.field.p.into();
+        let has_image = |(x, &image): (&BigRational, &u32)| {
+            let denominator = residue(x.denom(), p);
+            denominator != 0 && residue(x.numer(), p) == multiply(image.into(), denominator, p)
+        };
         let pairs = polynomials.par_iter().zip(&self.residues);
-        pairs.all(|(p, residues)| self.field.import(p.coefficients()).as_ref() == Some(residues))
+        pairs.all(|(polynomial, residues)| {
+            let coefficients = polynomial.coefficients();
+            coefficients.len() == residues.len() && coefficients.iter().zip(residues).all(has_image)
+        })
     }
 }
 
