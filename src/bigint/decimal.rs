@@ -31,12 +31,15 @@ fn divide_by_word(high: u64, low: u64) -> (u64, u64) {
     }
 }
 
-/// The digits of a piece, falling, and perhaps with zeros in front.
-fn short_digits(number: &BigUint) -> Vec<u8> {
+/// Appends the digits of a piece, with zeros in front up to a width.
+fn push_piece(out: &mut String, number: &BigUint, width: usize) {
     // So many divisions run side by side, since each step of one has to wait for the last.
     const SIDE_BY_SIDE: usize = 3;
+    const MOST_WORDS: usize = PIECE / WORD_DIGITS + 2 * SIDE_BY_SIDE;
     let mut words = number.to_u64_digits();
-    let mut digits = Vec::with_capacity((words.len() + SIDE_BY_SIDE + 1) * WORD_DIGITS);
+    // The number in the base `WORD`, rising.
+    let mut groups = [0; MOST_WORDS];
+    let mut count = 0;
     while !words.is_empty() {
         let mut remainders = [0; SIDE_BY_SIDE];
         for word in words.iter_mut().rev() {
@@ -45,16 +48,28 @@ fn short_digits(number: &BigUint) -> Vec<u8> {
             }
         }
         while words.pop_if(|word| *word == 0).is_some() {}
-        for mut remainder in remainders {
-            digits.extend((0..WORD_DIGITS).map(|_| {
-                let digit = remainder % 10;
-                remainder /= 10;
-                b'0' + digit as u8
-            }));
-        }
+        groups[count..][..SIDE_BY_SIDE].copy_from_slice(&remainders);
+        count += SIDE_BY_SIDE;
     }
-    digits.reverse();
-    digits
+    let highest = groups[..count]
+        .iter()
+        .rposition(|&group| group != 0)
+        .unwrap_or(0);
+    push_word(
+        out,
+        groups[highest],
+        width.saturating_sub(highest * WORD_DIGITS),
+    );
+    for &group in groups[..highest].iter().rev() {
+        push_word(out, group, WORD_DIGITS);
+    }
+}
+
+fn push_word(out: &mut String, word: u64, width: usize) {
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(word);
+    out.extend(std::iter::repeat_n('0', width.saturating_sub(digits.len())));
+    out.push_str(digits);
 }
 
 /// 10 to the power of `PIECE`·2^level.
@@ -73,12 +88,7 @@ fn push_digits(out: &mut String, number: &BigUint, width: usize) {
     // A little less than the number of digits.
     let pieces = number.bits() as usize * 3 / 10 / PIECE;
     if pieces == 0 {
-        let digits = short_digits(number);
-        let digits = str::from_utf8(&digits)
-            .unwrap_or_default()
-            .trim_start_matches('0');
-        out.extend(std::iter::repeat_n('0', width.saturating_sub(digits.len())));
-        return out.push_str(digits);
+        return push_piece(out, number, width);
     }
     let level = (pieces * 3 / 4).max(1).ilog2() as usize;
     let (high, low) = power(level).divide(number);
@@ -86,9 +96,16 @@ fn push_digits(out: &mut String, number: &BigUint, width: usize) {
     push_digits(out, &low, PIECE << level);
 }
 
+pub(crate) fn push_decimal(out: &mut String, number: &BigUint) {
+    match u64::try_from(number) {
+        Ok(word) => push_word(out, word, 1),
+        Err(_) => push_digits(out, number, 1),
+    }
+}
+
 pub(crate) fn decimal(number: &BigUint) -> String {
     let mut out = String::with_capacity(number.bits() as usize * 31 / 100 + 1);
-    push_digits(&mut out, number, 1);
+    push_decimal(&mut out, number);
     out
 }
 

@@ -7,7 +7,7 @@ mod product;
 mod residues;
 mod small_factors;
 
-pub(crate) use decimal::decimal;
+pub(crate) use decimal::{decimal, push_decimal};
 pub(crate) use division::Divisor;
 pub(crate) use fractions::Fractions;
 pub(crate) use product::{product, signed_product};

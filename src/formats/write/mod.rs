@@ -2,6 +2,7 @@
 
 pub(crate) mod brief;
 pub(crate) mod export;
+mod factors;
 pub(crate) mod order;
 pub(crate) mod parameters;
 pub(crate) mod print;

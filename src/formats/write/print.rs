@@ -2,14 +2,15 @@
 
 use std::fmt::Write;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::factors::Factors;
 use crate::algebra::Polynomial;
-use crate::bigint::decimal;
+use crate::bigint::{decimal, push_decimal};
 use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
 use crate::formats::alphabet::{greek_name, is_greek_name, key};
 use crate::formats::escape;
@@ -100,7 +101,7 @@ impl Printer {
             out.push_str(name);
             match (power, self.style) {
                 (1, _) => {}
-                (2..=9, Style::Plain) => out.extend(['^', char::from(b'0' + power as u8)]),
+
                 (_, Style::Plain) => drop(write!(out, "^{power}")),
                 (_, Style::Pretty) => out.push_str(&superscript(power)),
                 (_, Style::Latex) => drop(write!(out, "^{{{power}}}")),
@@ -150,31 +151,42 @@ impl Printer {
 
     /// The terms in the sequence in which they stand.
     pub(crate) fn polynomial(&self, p: &Polynomial) -> String {
+        self.polynomial_by(p, None)
+    }
+
+    /// [`Self::polynomial`], which is quicker with a table of the plain style's factors.
+    fn polynomial_by(&self, p: &Polynomial, factors: Option<&Factors>) -> String {
         if p.is_zero() {
             return "0".into();
         }
         let long = long_digits(p.coefficients());
-        let mut out = String::new();
-        let mut buffers = [String::new(), String::new()];
+        let push_number = |out: &mut String, number: &BigInt| match number.magnitude() {
+            number if number.bits() > LONG_BITS => out.push_str(&long[number]),
+            number => push_decimal(out, number),
+        };
+        let expected = p.len() * (32 + typical_bits(p) as usize / 3);
+        let mut out = String::with_capacity(expected.min(1 << 30));
         for (place, (coefficient, monomial)) in p.terms().enumerate() {
-            let [top, bottom] = &mut buffers;
-            let [top, bottom] = [(coefficient.numer(), top), (coefficient.denom(), bottom)].map(
-                |(number, buffer)| {
-                    buffer.clear();
-                    match u64::try_from(number.magnitude()) {
-                        Ok(1) => "1",
-                        Ok(word) => write!(buffer, "{word}").map_or("", |()| buffer),
-                        Err(_) => &long[number.magnitude()],
-                    }
-                },
-            );
+            let [numerator, denominator] = [coefficient.numer(), coefficient.denom()];
             out.push_str(self.sign(coefficient.is_negative(), place == 0));
-            self.push_term(
-                &mut out,
-                top,
-                Some(bottom).filter(|_| !coefficient.denom().is_one()),
-                monomial,
-            );
+            let is_usual =
+                |factors: &&Factors| factors.has(monomial) && !numerator.magnitude().is_one();
+            if let Some(factors) = factors.filter(is_usual) {
+                push_number(&mut out, numerator);
+                if !denominator.is_one() {
+                    out.push('/');
+                    push_number(&mut out, denominator);
+                }
+                factors.push(&mut out, monomial);
+                continue;
+            }
+            let digits = |number| {
+                let mut digits = String::new();
+                push_number(&mut digits, number);
+                digits
+            };
+            let bottom = (!denominator.is_one()).then(|| digits(denominator));
+            self.push_term(&mut out, &digits(numerator), bottom.as_deref(), monomial);
         }
         out
     }
@@ -213,16 +225,16 @@ impl Printer {
         )
     }
 
-    /// Like [`Self::all`], but with only some tens of megabytes of text at a time, unless one polynomial has more.
+    /// Like [`Self::all`], but with only a few megabytes of text at a time, unless one polynomial has more.
     pub(crate) fn each<'p>(
         &'p self,
         mut rest: &'p [&'p Polynomial],
     ) -> impl Iterator<Item = String> + 'p {
-        const BITS_AT_A_TIME: u64 = 1 << 27;
+        const BITS_AT_A_TIME: u64 = 1 << 24;
         let next_texts = move || {
             let mut bits = 0;
             let fitting = rest.iter().take_while(|p| {
-                bits += p.len() as u64 * (p.bits() + 64);
+                bits += p.len() as u64 * (typical_bits(p) + 64);
                 bits < BITS_AT_A_TIME
             });
             let count = fitting.count().max(1);
@@ -233,30 +245,42 @@ impl Printer {
 
     /// Many polynomials, on all cores if they are large.
     pub(crate) fn all(&self, polynomials: &[&Polynomial]) -> Vec<String> {
-        if polynomials.iter().map(|p| p.len()).sum::<usize>() > 1000
-            || polynomials.iter().any(|p| p.bits() > LONG_BITS)
-        {
-            polynomials.par_iter().map(|p| self.polynomial(p)).collect()
-        } else {
-            polynomials.iter().map(|p| self.polynomial(p)).collect()
+        let is_large = polynomials.iter().map(|p| p.len()).sum::<usize>() > 1000
+            || polynomials.iter().any(|p| p.bits() > LONG_BITS);
+        if !is_large {
+            return polynomials.iter().map(|p| self.polynomial(p)).collect();
         }
+        let factors = (self.style == Style::Plain)
+            .then(|| Factors::new(&self.names))
+            .flatten();
+        polynomials
+            .par_iter()
+            .map(|p| self.polynomial_by(p, factors.as_ref()))
+            .collect()
     }
 }
 
-/// The digits of each distinct number longer than a word. Denominators tend to repeat.
+/// The length of a coefficient, judged by two of them.
+fn typical_bits(p: &Polynomial) -> u64 {
+    let middle = p.coefficients().get(p.len() / 2);
+    // One long number among short ones must not stand for them all.
+    let last = p.coefficients().last();
+    let bits = |c: &BigRational| c.numer().bits() + c.denom().bits();
+    middle.map(bits).min(last.map(bits)).unwrap_or(0)
+}
+
+/// The digits of each distinct long number. Denominators tend to repeat.
 fn long_digits(coefficients: &[BigRational]) -> FxHashMap<&BigUint, String> {
     let parts = coefficients
         .iter()
         .flat_map(|c| [c.numer().magnitude(), c.denom().magnitude()]);
     let mut long: FxHashMap<_, _> = parts
-        .filter(|part| part.bits() > 64)
+        .filter(|part| part.bits() > LONG_BITS)
         .map(|part| (part, String::new()))
         .collect();
-    let spell = |(number, digits): (&&BigUint, &mut String)| *digits = decimal(number);
-    if long.keys().any(|number| number.bits() > LONG_BITS) {
-        long.par_iter_mut().for_each(spell);
-    } else {
-        long.iter_mut().for_each(spell);
+    if !long.is_empty() {
+        long.par_iter_mut()
+            .for_each(|(number, digits)| *digits = decimal(number));
     }
     long
 }
