@@ -18,12 +18,23 @@ pub(crate) struct Numerator(pub BTreeMap<u64, BigInt>);
 pub(crate) fn minimal(mut monomials: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     monomials.sort_by_cached_key(|m| degree(m));
     let mut kept: Vec<Vec<u32>> = Vec::new();
+    let mut masks: Vec<u64> = Vec::new();
     for m in monomials {
-        if !kept.iter().any(|k| divides(k, &m)) {
+        let mask = mask(&m);
+        let is_divisor = |(other, bits): (&Vec<u32>, &u64)| bits & !mask == 0 && divides(other, &m);
+        if !kept.iter().zip(&masks).any(is_divisor) {
             kept.push(m);
+            masks.push(mask);
         }
     }
     kept
+}
+
+/// Four bits for each exponent, so that a divisor's bits are among its multiple's.
+fn mask(exponents: &[u32]) -> u64 {
+    exponents
+        .iter()
+        .fold(0u64, |mask, &e| mask.rotate_left(4) | ((1 << e.min(4)) - 1))
 }
 
 impl Numerator {

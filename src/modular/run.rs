@@ -8,7 +8,7 @@ use crate::algebra::euclid::clear_denominators;
 use crate::algebra::prime::{multiply, residue};
 use crate::algebra::{Order, Polynomial, Result};
 use crate::groebner::{ExportedLists, MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::{Batch, Domain, Lanes, Program, Sampling, SmallPrime};
+use crate::matrix::{Batch, Lanes, Program, Sampling, SmallPrime};
 use crate::trace::Control;
 
 /// A computation on the imported inputs.
