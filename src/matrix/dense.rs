@@ -11,7 +11,7 @@ const PARALLEL_FROM: usize = 400_000;
 const BAND: usize = 16;
 
 /// Up to this prime, an entry nearest to zero has 15 bits.
-const NARROW_UP_TO: u32 = 65_521;
+pub(super) const NARROW_UP_TO: u32 = 65_521;
 
 pub(crate) struct DenseMatrix {
     field: SmallPrime,
@@ -62,37 +62,34 @@ vectorised! {
 }
 
 vectorised! {
-    /// Each row times the vector 256·high + low.
-    fn narrow_products(
-        field: &SmallPrime,
-        rows: &[i16],
-        high: &[i16],
-        low: &[i16],
-        products: &mut [u32],
-    ) {
-        let width = high.len();
-        // So many products of an entry and a signed byte fit 31 bits.
-        let run = ((1 << 25) / field.p as usize / 128 * 128).min(width);
-        // A multiple of the prime that makes every sum positive.
-        let offset = i64::from(field.p) << 45;
-        for (row, result) in rows.chunks_exact(width).zip(products) {
-            let mut sum = offset;
-            for ((row, high), low) in row.chunks(run).zip(high.chunks(run)).zip(low.chunks(run)) {
-                sum += 256 * i64::from(short_dot(row, high)) + i64::from(short_dot(row, low));
-            }
-            *result = field.residue(sum as u64);
+    /// Each row times the vector.
+    fn narrow_products(field: &SmallPrime, rows: &[i16], vector: &[i16], products: &mut [u32]) {
+        for (row, product) in rows.chunks_exact(vector.len()).zip(products) {
+            *product = signed_residue(field, short_dot(row, vector));
         }
     }
 }
 
-/// In a loop of its own, this compiles to instructions that multiply and add pairs.
+/// Of two vectors of an even length up to 2¹⁵. Written so, it compiles to instructions that multiply and add pairs.
 #[inline(always)]
-fn short_dot(a: &[i16], b: &[i16]) -> i32 {
-    let products = a
-        .iter()
-        .zip(b)
-        .map(|(&x, &y)| i32::from(x).wrapping_mul(i32::from(y)));
-    products.fold(0, i32::wrapping_add)
+pub(super) fn short_dot(a: &[i16], b: &[i16]) -> i64 {
+    // The high halves are summed apart, so nothing is lost when the whole wraps.
+    let mut wrapped = 0i32;
+    let mut high = 0i32;
+    for (x, y) in a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0) {
+        let product = |k: usize| i32::from(x[k]).wrapping_mul(i32::from(y[k]));
+        let pair = product(0).wrapping_add(product(1));
+        wrapped = wrapped.wrapping_add(pair);
+        high = high.wrapping_add(pair >> 16);
+    }
+    let low = wrapped.wrapping_sub(high << 16) as u32;
+    (i64::from(high) << 16) + i64::from(low)
+}
+
+/// The residue of a number no larger than a [`short_dot`].
+#[inline(always)]
+pub(super) fn signed_residue(field: &SmallPrime, sum: i64) -> u32 {
+    field.residue((sum + (i64::from(field.p) << 46)) as u64)
 }
 
 impl DenseMatrix {
@@ -124,11 +121,29 @@ impl DenseMatrix {
                     column[self.rows % BAND] = value;
                 }
             }
-            Entries::Narrow(entries) => {
-                entries.extend(padded.map(|value| balanced(value, p) as i16))
-            }
+            Entries::Narrow(entries) => entries.extend(padded.map(|value| balanced(value, p))),
         }
         self.rows += 1;
+    }
+
+    /// The transpose of the first columns, if the entries are narrow.
+    pub(crate) fn transposed(&self, columns: usize) -> Option<Self> {
+        let Entries::Narrow(entries) = &self.entries else {
+            return None;
+        };
+        let width = self.rows.max(1).next_multiple_of(32);
+        let mut turned = vec![0; columns * width];
+        for (place, row) in entries.chunks_exact(self.width).enumerate() {
+            for (column, &entry) in turned.chunks_exact_mut(width).zip(row) {
+                column[place] = entry;
+            }
+        }
+        Some(Self {
+            field: self.field,
+            width,
+            rows: columns,
+            entries: Entries::Narrow(turned),
+        })
     }
 
     /// Calls `multiply` on parts of the entries, each with the room for its products. One `T` holds so many `rows`.
@@ -162,29 +177,22 @@ impl DenseMatrix {
                 wide_products(field, rows, &vector, products)
             }),
             Entries::Narrow(entries) => {
-                let [high, low] = bytes(&vector, field.p);
+                let vector: Vec<i16> = vector
+                    .iter()
+                    .map(|&value| balanced(value, field.p))
+                    .collect();
                 self.by_parts(entries, 1, |rows, products| {
-                    narrow_products(field, rows, &high, &low, products)
+                    narrow_products(field, rows, &vector, products)
                 })
             }
         }
     }
 }
 
-fn balanced(value: u32, p: u32) -> i32 {
-    if value > p / 2 {
-        value as i32 - p as i32
-    } else {
-        value as i32
-    }
-}
-
-/// The entries as 256·high + low, with both between −128 and 128.
-fn bytes(vector: &[u32], p: u32) -> [Vec<i16>; 2] {
-    let values = || vector.iter().map(|&value| balanced(value, p));
-    let high = values().map(|value| ((value + 128) >> 8) as i16);
-    let low = values().map(|value| i16::from(value as i8));
-    [high.collect(), low.collect()]
+/// The representative nearest to zero, for a prime up to [`NARROW_UP_TO`].
+#[inline(always)]
+pub(super) fn balanced(value: u32, p: u32) -> i16 {
+    value.wrapping_sub(if value > p / 2 { p } else { 0 }) as i16
 }
 
 #[cfg(test)]
@@ -222,9 +230,9 @@ mod tests {
                     }
                 }
                 Entries::Narrow(entries) => {
-                    let [high, low] = bytes(&vector, p);
+                    let vector: Vec<i16> = vector.iter().map(|&value| balanced(value, p)).collect();
                     for form in narrow_products::forms().chain([narrow_products::portable as _]) {
-                        form(field, entries, &high, &low, &mut got[..3]);
+                        form(field, entries, &vector, &mut got[..3]);
                         assert_eq!(got[..3], want);
                     }
                 }

@@ -4,6 +4,7 @@
 //! recorded on a tape at one prime and replayed at others.
 
 mod dense;
+mod dense_echelon;
 mod dispatch;
 mod echelon;
 mod integers;
@@ -19,6 +20,7 @@ mod small_prime_rows;
 mod tape;
 
 pub(crate) use dense::DenseMatrix;
+pub(crate) use dense_echelon::DenseEchelon;
 pub(crate) use dispatch::vectorised;
 pub(crate) use integers::Integers;
 pub(crate) use large_prime::LargePrime;

@@ -162,6 +162,11 @@ pub(crate) trait Domain: Clone + Send + Sync + 'static {
         &[]
     }
 
+    /// The inverse of [`Self::small_residues`].
+    fn from_small_residues(_residues: Vec<u32>) -> Vec<Self::Scalar> {
+        Vec::new()
+    }
+
     fn one(&self) -> Self::Scalar;
 
     /// Proportional scalars, some perhaps zero; `None` if a denominator vanishes.

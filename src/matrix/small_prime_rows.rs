@@ -29,6 +29,10 @@ impl Domain for SmallPrime {
         values
     }
 
+    fn from_small_residues(residues: Vec<u32>) -> Vec<u32> {
+        residues
+    }
+
     fn one(&self) -> u32 {
         1
     }
