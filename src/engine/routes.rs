@@ -147,7 +147,7 @@ pub(super) fn conversion_favourite(
     }
     // A walk can only be much quicker if the basis is much smaller than a table of normal forms.
     let terms: usize = basis.iter().map(|p| p.len()).sum();
-    let is_dense = BigInt::from(terms) * 50 >= &count * &count;
+    let is_dense = BigInt::from(terms) * 200 >= &count * &count;
     Ok(Favourite {
         method: Method::Fglm,
         reason: format!("the ideal has finitely many solutions, {count} with multiplicity"),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::quotient::Quotient;
 use super::relations::Search;
 use super::reporter::event_about;
-use super::{Divisors, MarkedPolynomial, Reporter, Ring, sparse_fglm};
+use super::{Divisors, MarkedPolynomial, Reporter, Ring, dense_fglm, sparse_fglm};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result};
 use crate::matrix::{Domain, Row};
@@ -56,11 +56,19 @@ pub(crate) fn convert<D: Domain>(
 ) -> Result<Vec<MarkedPolynomial<D>>> {
     let mut known = Vec::new();
     if !reporter.is_recording()
+        && let Some(p) = ring.reducer.domain.small_prime()
         && let Some(rules) = sparse_fglm::rules(ring, basis, order)?
     {
-        if let Some(found) = sparse_fglm::convert(ring, &rules)? {
+        let layout = sparse_fglm::layout(ring, &rules)?;
+        let matrix = layout.matrix(p, rules.residues());
+        if let Some(found) = sparse_fglm::convert(ring, &matrix)? {
             reporter.note(sparse_fglm::NOTE);
             return Ok(found);
+        }
+        if let Some(matrix) = matrix.on_forms()
+            && dense_fglm::suits(&matrix, ring.control())?
+        {
+            return dense_fglm::convert(ring, basis, rules.standard(), &matrix);
         }
         known = rules.rules;
     }

@@ -3,6 +3,7 @@
 pub(crate) mod buchberger;
 pub(crate) mod cofactors;
 mod criteria;
+mod dense_fglm;
 pub(crate) mod division;
 mod divisors;
 pub(crate) mod dynamic;

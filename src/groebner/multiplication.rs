@@ -2,10 +2,13 @@
 //!
 //! Most products of the variable and a standard monomial are standard again, so only a few rows are dense.
 
+use std::hash::Hash;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Divisors, MarkedPolynomial, Ring};
+use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
 use crate::matrix::{DenseMatrix, Domain};
 use crate::univariate::Residues;
@@ -19,6 +22,20 @@ pub(crate) struct Rules<D: Domain> {
     pub staircase: Vec<MarkedPolynomial<D>>,
     /// Each variable, and each product of the one variable with a standard monomial, that is not standard, less its normal form.
     pub rules: Vec<MarkedPolynomial<D>>,
+}
+
+impl<D: Domain> Rules<D> {
+    pub(super) fn standard(&self) -> Vec<Monomial> {
+        self.staircase.iter().map(|p| p.lead()).collect()
+    }
+
+    /// The coefficients of the rules modulo a small prime, end to end.
+    pub(super) fn residues(&self) -> impl Iterator<Item = u32> {
+        self.rules
+            .iter()
+            .flat_map(|rule| D::small_residues(&rule.vector.values))
+            .copied()
+    }
 }
 
 impl<D: Domain> Ring<'_, D> {
@@ -75,32 +92,50 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// From the exponents of the [`Rules`] for the variable at a place.
-    pub(crate) fn new<'m>(staircase: &[&'m [u32]], rules: &[Vec<&'m [u32]>], place: usize) -> Self {
-        let standard: FxHashMap<&[u32], u32> = staircase.iter().copied().zip(0..).collect();
-        let leads: FxHashMap<&[u32], usize> = rules.iter().map(|terms| terms[0]).zip(0..).collect();
-        let form = |m: &[u32], variable: usize| {
-            let mut product = m.to_vec();
-            product[variable] += 1;
-            match standard.get(&product[..]) {
-                Some(&place) => Form::Standard(place as usize),
-                None => Form::Dense(leads[&product[..]]),
-            }
+    /// From the monomials of the [`Rules`], in any form. `products` has the one variable times each standard monomial,
+    /// and then each variable.
+    pub(crate) fn new<M: Hash + Eq + Sync>(
+        staircase: &[M],
+        products: &[M],
+        rules: &[&[M]],
+    ) -> Self {
+        let standard: FxHashMap<&M, u32> = staircase.iter().zip(0..).collect();
+        let leads: FxHashMap<&M, usize> = rules.iter().map(|terms| &terms[0]).zip(0..).collect();
+        let form = |m: &M| match standard.get(m) {
+            Some(&place) => Form::Standard(place as usize),
+            None => Form::Dense(leads[m]),
         };
-        let one = staircase[0];
-        let variables = (0..one.len()).map(|variable| form(one, variable));
         Self {
-            forms: staircase
-                .iter()
-                .map(|m| form(m, place))
-                .chain(variables)
-                .collect(),
+            forms: products.iter().map(form).collect(),
             size: staircase.len(),
             columns: rules
                 .par_iter()
                 .map(|terms| terms[1..].iter().map(|m| standard[m]).collect())
                 .collect(),
         }
+    }
+
+    /// From the exponents of the [`Rules`] for the variable at a place.
+    pub(crate) fn of_exponents<'m>(
+        staircase: &[&'m [u32]],
+        rules: &[Vec<&'m [u32]>],
+        place: usize,
+    ) -> Self {
+        let times = |m: &[u32], variable: usize| {
+            let mut product = m.to_vec();
+            product[variable] += 1;
+            product
+        };
+        let one = staircase[0];
+        let variables = (0..one.len()).map(|variable| times(one, variable));
+        let products: Vec<_> = staircase
+            .iter()
+            .map(|m| times(m, place))
+            .chain(variables)
+            .collect();
+        let products: Vec<&[u32]> = products.iter().map(Vec::as_slice).collect();
+        let rules: Vec<_> = rules.iter().map(Vec::as_slice).collect();
+        Self::new(staircase, &products, &rules)
     }
 
     /// The matrix modulo a prime below 2³¹, from the coefficients of the monic rules, end to end.
@@ -149,6 +184,15 @@ impl Multiplication<'_> {
         (self.layout.columns.len() + 8) * self.size()
     }
 
+    /// The same matrix as it acts on normal forms, if the prime has at most 16 bits.
+    pub(crate) fn on_forms(&self) -> Option<FormMultiplication<'_>> {
+        Some(FormMultiplication {
+            layout: self.layout,
+            dense: self.dense.transposed(self.size())?,
+            p: self.ring.p as u32,
+        })
+    }
+
     /// The values of a functional on the variable times each standard monomial, and then on each variable.
     pub(crate) fn apply(&self, values: &[u32]) -> Vec<u32> {
         let products = self.dense.times(values);
@@ -157,5 +201,35 @@ impl Multiplication<'_> {
             Form::Dense(rule) => products[rule],
         };
         self.layout.forms.iter().map(value).collect()
+    }
+}
+
+/// The matrix at one prime, as it acts on normal forms.
+pub(crate) struct FormMultiplication<'l> {
+    layout: &'l Layout,
+    /// It has a column for each rule.
+    dense: DenseMatrix,
+    pub p: u32,
+}
+
+impl FormMultiplication<'_> {
+    pub(crate) fn size(&self) -> usize {
+        self.layout.size
+    }
+    /// The normal form of the variable times a normal form.
+    pub(crate) fn apply(&self, coefficients: &[u32]) -> Vec<u32> {
+        let mut standard = vec![0; self.layout.size];
+        let mut of_rules = vec![0; self.layout.columns.len()];
+        for (form, &coefficient) in self.layout.forms.iter().zip(coefficients) {
+            match *form {
+                Form::Standard(place) => standard[place] = coefficient,
+                Form::Dense(rule) => of_rules[rule] = coefficient,
+            }
+        }
+        for (sum, part) in standard.iter_mut().zip(self.dense.times(&of_rules)) {
+            *sum += part;
+            *sum -= if *sum >= self.p { self.p } else { 0 };
+        }
+        standard
     }
 }

@@ -74,6 +74,15 @@ impl<D: Domain> Quotient<D> {
         }
     }
 
+    /// The normal form of 1.
+    pub(super) fn one(&self, ring: &mut Ring<D>) -> Result<Row<D>> {
+        let vector = ring.reducer.select(&ring.reducer.one.clone(), vec![0, 0])?;
+        Ok(Row {
+            columns: [0, self.base].into(),
+            vector,
+        })
+    }
+
     /// The normal form of a variable times a normal form.
     pub(super) fn multiply(
         &mut self,

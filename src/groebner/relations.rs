@@ -75,11 +75,7 @@ impl<D: Domain> Search<D> {
             .iter()
             .find(|&&(place, _)| ring.monomials.exponents(m)[place] > 0);
         let Some(&(place, variable)) = factor else {
-            let vector = ring.reducer.select(&ring.reducer.one.clone(), vec![0, 0])?;
-            return Ok(Row {
-                columns: [0, self.quotient.base].into(),
-                vector,
-            });
+            return self.quotient.one(ring);
         };
         let parent = ring.monomials.quotient(m, variable)?;
         self.quotient.multiply(ring, place, &self.forms[&parent])

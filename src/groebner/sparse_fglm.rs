@@ -1,9 +1,9 @@
 //! Sparse FGLM to lex in a prime field.
 
 use super::krylov::{Shape, lex_polynomial};
-use super::multiplication::{Layout, MOST_STANDARD, Rules};
+use super::multiplication::{Layout, MOST_STANDARD, Multiplication, Rules};
 use super::{Divisors, MarkedPolynomial, Ring};
-use crate::algebra::monomial::Monomial;
+
 use crate::algebra::{Field, Order, Result};
 use crate::matrix::Domain;
 
@@ -31,34 +31,32 @@ pub(super) fn rules<D: Domain>(
         .transpose()
 }
 
+/// Where the coefficients of the rules for the last variable go.
+pub(super) fn layout<D: Domain>(ring: &mut Ring<D>, rules: &Rules<D>) -> Result<Layout> {
+    let n = ring.variables();
+    let staircase = rules.standard();
+    let mut products = staircase.clone();
+    let last = ring.monomials.variable(n - 1)?;
+    ring.monomials.multiply(last, &mut products)?;
+    for place in 0..n {
+        products.push(ring.monomials.variable(place)?);
+    }
+    let supports: Vec<_> = rules.rules.iter().map(|p| &p.terms[..]).collect();
+    Ok(Layout::new(&staircase, &products, &supports))
+}
+
 /// The lex basis, if it has the shape f(t), xᵢ − hᵢ(t).
 pub(super) fn convert<D: Domain>(
     ring: &mut Ring<D>,
-    Rules { staircase, rules }: &Rules<D>,
+    matrix: &Multiplication,
 ) -> Result<Option<Vec<MarkedPolynomial<D>>>> {
     let n = ring.variables();
     let control = ring.control();
-    let Some(p) = ring.reducer.domain.small_prime() else {
-        return Ok(None);
-    };
-    let size = staircase.len();
-    let exponents = |&m: &Monomial| ring.monomials.exponents(m);
-    let standard: Vec<&[u32]> = staircase.iter().map(|p| exponents(&p.lead())).collect();
-    let supports: Vec<Vec<&[u32]>> = rules
-        .iter()
-        .map(|p| p.terms.iter().map(exponents).collect())
-        .collect();
-    let layout = Layout::new(&standard, &supports, n - 1);
-    let matrix = layout.matrix(
-        p,
-        rules
-            .iter()
-            .flat_map(|rule| D::small_residues(&rule.vector.values))
-            .copied(),
-    );
+    let p = matrix.ring.p;
+    let size = matrix.size();
     let _section = control.parallel_section();
     // Within the pool, the threads hand work to one another far sooner.
-    let Some(shape) = rayon::scope(|_| Shape::find(&matrix, 0, control))? else {
+    let Some(shape) = rayon::scope(|_| Shape::find(matrix, 0, control))? else {
         return Ok(None);
     };
     let Some(coefficients) = shape.lex_coefficients(control)? else {
@@ -69,9 +67,7 @@ pub(super) fn convert<D: Domain>(
             number,
             n,
             size,
-            values
-                .into_iter()
-                .map(|value| Field::balanced(value, p.into())),
+            values.into_iter().map(|value| Field::balanced(value, p)),
         )
     };
     let polynomials: Vec<_> = coefficients

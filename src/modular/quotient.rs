@@ -42,7 +42,7 @@ impl QuotientRing<'_> {
             .iter()
             .map(|rule| rule.monomials().collect())
             .collect();
-        Layout::new(&staircase, &rules, self.variable)
+        Layout::of_exponents(&staircase, &rules, self.variable)
     }
 
     /// The evaluation at the prime of an image of [`Self::rules`].

@@ -124,6 +124,20 @@ fn sparse_fglm_agrees_with_a_walk() {
     }
 }
 
+/// The ideal is symmetric, so its last variable does not determine the others.
+#[test]
+fn dense_fglm_agrees_with_a_walk() {
+    for field in [2, 3, 7, 32003, 65521] {
+        let by = |method| {
+            output(
+                &format!("run - -m {method} --field {field}"),
+                &example("noon5"),
+            )
+        };
+        assert!(by("fglm") == by("alt2"), "{field}");
+    }
+}
+
 #[test]
 fn thinned_matrices_are_declared_and_certify_does_without_them() {
     let ideal = file("benches/ideals/kats10.json");
