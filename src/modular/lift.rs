@@ -17,7 +17,7 @@ pub(super) const ATTEMPTS: usize = 40;
 /// A trial of another tape may take this many times as long as the first run took,
 /// and trials get one part in this many of the time of the replays.
 const TRIAL_LENGTH: f64 = 2.0;
-const REPLAYS_PER_TRIAL: f64 = 6.0;
+const REPLAYS_PER_TRIAL: f64 = 10.0;
 
 pub(super) fn primes_disagree() -> Error {
     Error::Limit(format!(
@@ -118,6 +118,8 @@ impl Lifting<'_> {
         let mut untried = self.alternatives.iter();
         let trial_seconds = TRIAL_LENGTH * learned.seconds;
         let mut replay_seconds = 0.0;
+        // A budget counts work, so a trial may take longer than it was given.
+        let mut longest_trial = trial_seconds;
         let vectors = loop {
             let clock = Instant::now();
             images.gather(primes, |batch| learned.recording.replay(batch, control))?;
@@ -132,11 +134,14 @@ impl Lifting<'_> {
             if let Some(vectors) = images.reconstruct(control)? {
                 break vectors;
             }
-            if replay_seconds > REPLAYS_PER_TRIAL * trial_seconds
+            if replay_seconds > REPLAYS_PER_TRIAL * longest_trial
                 && let Some(alternative) = untried.next()
             {
                 replay_seconds = 0.0;
-                if let Some(recording) = self.shorter_tape(&learned, alternative, trial_seconds)? {
+                let clock = Instant::now();
+                let shorter = self.shorter_tape(&learned, alternative, trial_seconds)?;
+                longest_trial = longest_trial.max(clock.elapsed().as_secs_f64());
+                if let Some(recording) = shorter {
                     let ratio = learned.recording.cost() as f64 / recording.cost() as f64;
                     let text = format!(
                         "After {} primes, {} took over: its tape is {ratio:.1} times shorter.",
