@@ -191,7 +191,9 @@ impl Route {
                 )
             }
             Self::Singular(procedure) => {
-                let ring = ours("export - --format singular", &job.text);
+                // The libraries need the name `Ring` for themselves.
+                let ring = ours("export - --format singular", &job.text)
+                    .replace("ring Ring", "ring myRing");
                 let run = |call: &str| {
                     let script = format!(
                         "LIB \"grwalk.lib\"; option(redSB); option(redTail);\n{ring}\nshort = 0; print(string({call})); quit;"
