@@ -95,6 +95,7 @@ fn spread<D: Domain>(quotient: &Quotient<D>, form: &Row<D>) -> Vec<u32> {
         .columns
         .iter()
         .zip(D::small_residues(&form.vector.values));
+    // The first entry is the scale, which is 1 in a field.
     for (&column, &value) in entries.skip(1) {
         dense[(column - quotient.base) as usize] = value;
     }

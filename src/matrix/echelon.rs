@@ -51,8 +51,8 @@ impl<D: Domain> RowReducer<'_, D> {
 
     /// So many random draws must bring nothing new, before it is safe to believe that nothing is left.
     ///
-    /// They need not come in a row. With k dimensions left, a draw misses with the chance p⁻ᵏ. Summed over all ways
-    /// to spread m misses, that is below p⁻ᵐ·p/(p − 1).
+    /// They need not come in a row. To miss m times before the rank r is reached, the first r + m − 1 draws must lie in
+    /// one of fewer than pʳ/(p − 1) hyperplanes. Each holds a draw with the chance 1/p, so that is below p⁻ᵐ·p/(p − 1).
     fn misses_needed(&self) -> usize {
         SAFETY_BITS.div_ceil(self.domain.bits(&[])) as usize
     }

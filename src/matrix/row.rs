@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use num_rational::BigRational;
 
-use crate::algebra::Result;
+use crate::algebra::{Error, Result};
 use crate::trace::Control;
 
 /// The coefficients of a polynomial, shared by all its multiples.
@@ -192,7 +192,9 @@ pub(crate) trait Domain: Clone + Send + Sync + 'static {
         _rows: &[Row<Self>],
         _control: &Control,
     ) -> Result<Vec<Vec<Self::Scalar>>> {
-        Ok(Vec::new())
+        Err(Error::NotApplicable(
+            "only a finite field has random linear forms".into(),
+        ))
     }
 
     /// The remainders of a block of random combinations of the rows, if this domain has a kernel for that.

@@ -110,6 +110,7 @@ impl<'p, D: Domain> Round<'p, D> {
         is_needed: impl Fn(Signature, &Row<D>) -> bool,
     ) -> Result<Vec<Outcome<D>>> {
         let mut outcomes = Vec::new();
+        // The waiting rows up to this rank have been reduced ahead, side by side.
         let mut reduced_up_to = 0;
         while let Some(entry) = self.waiting.first_entry() {
             if *entry.key() > reduced_up_to {
@@ -117,6 +118,7 @@ impl<'p, D: Domain> Round<'p, D> {
                 continue;
             }
             let (rank, row) = entry.remove_entry();
+            // Such a row has not met the pivots that were made since.
             let has_pivot = |&column: &u32| {
                 self.pivots
                     .ranked(column)
