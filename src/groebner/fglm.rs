@@ -60,12 +60,13 @@ pub(crate) fn convert<D: Domain>(
         && let Some(rules) = sparse_fglm::rules(ring, basis, order)?
     {
         let layout = sparse_fglm::layout(ring, &rules)?;
-        let matrix = layout.matrix(p, rules.residues());
+        let cancel = &ring.control().cancel;
+        let matrix = layout.matrix(p, rules.residues(), cancel)?;
         if let Some(found) = sparse_fglm::convert(ring, &matrix)? {
             reporter.note(sparse_fglm::NOTE);
             return Ok(found);
         }
-        if let Some(matrix) = matrix.on_forms()
+        if let Some(matrix) = matrix.on_forms(cancel)?
             && dense_fglm::suits(&matrix, ring.control())?
         {
             return dense_fglm::convert(ring, basis, rules.standard(), &matrix);

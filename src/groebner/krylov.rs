@@ -29,6 +29,7 @@ impl Shape {
         let size = matrix.size();
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut values: Vec<u32> = (0..size).map(|_| rng.u32(..ring.p as u32)).collect();
+        let cancel = &control.cancel;
         let mut of_powers = Vec::with_capacity(2 * size);
         let mut of_variables = vec![Vec::new(); matrix.variables()];
         for count in 1..=2 * size {
@@ -41,11 +42,11 @@ impl Shape {
             // A recurrence that has held for long shows early that the degree is too low.
             // That is checked at 64, 96, 128, 192 and so on.
             let is_checked = (64..=size).contains(&count) && count >> count.trailing_zeros() <= 3;
-            if is_checked && 2 * ring.minimal_polynomial(&of_powers).len() + 40 < count {
+            if is_checked && 2 * ring.minimal_polynomial(&of_powers, cancel)?.len() + 40 < count {
                 return Ok(None);
             }
         }
-        let polynomial = ring.minimal_polynomial(&of_powers);
+        let polynomial = ring.minimal_polynomial(&of_powers, cancel)?;
         Ok((polynomial.len() == size + 1).then_some(Self {
             ring,
             polynomial,
@@ -69,7 +70,8 @@ impl Shape {
         let ring = self.ring;
         let size = self.polynomial.len() - 1;
         // A variable is the numerator of its sequence over that of the powers.
-        let Some(inverse) = ring.inverse_modulo(&self.numerator(&self.of_powers), &self.polynomial)
+        let of_powers = self.numerator(&self.of_powers);
+        let Some(inverse) = ring.inverse_modulo(&of_powers, &self.polynomial, &control.cancel)?
         else {
             return Ok(None);
         };

@@ -11,6 +11,7 @@ use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
 use crate::matrix::{DenseMatrix, Domain};
+use crate::trace::Cancel;
 use crate::univariate::Residues;
 
 /// The most standard monomials for which the matrix is made.
@@ -143,10 +144,12 @@ impl Layout {
         &self,
         p: u32,
         mut coefficients: impl Iterator<Item = u32>,
-    ) -> Multiplication<'_> {
-        let mut dense = DenseMatrix::new(p, self.size);
+        cancel: &Cancel,
+    ) -> Result<Multiplication<'_>> {
+        let mut dense = DenseMatrix::with_room(p, self.columns.len(), self.size, cancel)?;
         let mut row = vec![0; self.size];
         for columns in &self.columns {
+            cancel.check()?;
             row.fill(0);
             let _lead = coefficients.next();
             for (&column, value) in columns.iter().zip(&mut coefficients) {
@@ -154,11 +157,11 @@ impl Layout {
             }
             dense.push(&row);
         }
-        Multiplication {
+        Ok(Multiplication {
             layout: self,
             dense,
             ring: Residues { p: p.into() },
-        }
+        })
     }
 }
 
@@ -185,12 +188,13 @@ impl Multiplication<'_> {
     }
 
     /// The same matrix as it acts on normal forms, if the prime has at most 16 bits.
-    pub(crate) fn on_forms(&self) -> Option<FormMultiplication<'_>> {
-        Some(FormMultiplication {
+    pub(crate) fn on_forms(&self, cancel: &Cancel) -> Result<Option<FormMultiplication<'_>>> {
+        let transposed = self.dense.transposed(self.size(), cancel)?;
+        Ok(transposed.map(|dense| FormMultiplication {
             layout: self.layout,
-            dense: self.dense.transposed(self.size())?,
+            dense,
             p: self.ring.p as u32,
-        })
+        }))
     }
 
     /// The values of a functional on the variable times each standard monomial, and then on each variable.
@@ -216,6 +220,7 @@ impl FormMultiplication<'_> {
     pub(crate) fn size(&self) -> usize {
         self.layout.size
     }
+
     /// The normal form of the variable times a normal form.
     pub(crate) fn apply(&self, coefficients: &[u32]) -> Vec<u32> {
         let mut standard = vec![0; self.layout.size];

@@ -3,9 +3,14 @@
 use rayon::prelude::*;
 
 use super::{SmallPrime, vectorised};
+use crate::algebra::Result;
+use crate::trace::Cancel;
 
 /// From this many entries on, a product is shared among the threads.
 const PARALLEL_FROM: usize = 400_000;
+
+/// From this many bytes on, the memory in use is looked up first. For less, that would cost more than the matrix.
+const MEASURED_FROM: usize = 8 << 20;
 
 /// The rows that are multiplied side by side.
 const BAND: usize = 16;
@@ -92,19 +97,29 @@ pub(super) fn signed_residue(field: &SmallPrime, sum: i64) -> u32 {
     field.residue((sum + (i64::from(field.p) << 46)) as u64)
 }
 
+fn reserved<T>(length: usize, cancel: &Cancel) -> Result<Vec<T>> {
+    let bytes = length * size_of::<T>();
+    if bytes >= MEASURED_FROM {
+        cancel.make_room(bytes as u64)?;
+    }
+    Ok(Vec::with_capacity(length))
+}
+
 impl DenseMatrix {
-    pub(crate) fn new(p: u32, columns: usize) -> Self {
+    /// An empty matrix with room for so many rows, unless that passes the memory limit.
+    pub(crate) fn with_room(p: u32, rows: usize, columns: usize, cancel: &Cancel) -> Result<Self> {
+        let width = columns.next_multiple_of(if p <= NARROW_UP_TO { 32 } else { 4 });
         let entries = if p <= NARROW_UP_TO {
-            Entries::Narrow(Vec::new())
+            Entries::Narrow(reserved(rows * width, cancel)?)
         } else {
-            Entries::Wide(Vec::new())
+            Entries::Wide(reserved(rows.div_ceil(BAND) * width, cancel)?)
         };
-        Self {
+        Ok(Self {
             field: SmallPrime::new(p),
-            width: columns.next_multiple_of(if p <= NARROW_UP_TO { 32 } else { 4 }),
+            width,
             rows: 0,
             entries,
-        }
+        })
     }
 
     pub(crate) fn push(&mut self, row: &[u32]) {
@@ -127,23 +142,25 @@ impl DenseMatrix {
     }
 
     /// The transpose of the first columns, if the entries are narrow.
-    pub(crate) fn transposed(&self, columns: usize) -> Option<Self> {
+    pub(crate) fn transposed(&self, columns: usize, cancel: &Cancel) -> Result<Option<Self>> {
         let Entries::Narrow(entries) = &self.entries else {
-            return None;
+            return Ok(None);
         };
         let width = self.rows.max(1).next_multiple_of(32);
-        let mut turned = vec![0; columns * width];
+        let mut turned = reserved(columns * width, cancel)?;
+        turned.resize(columns * width, 0);
         for (place, row) in entries.chunks_exact(self.width).enumerate() {
+            cancel.check()?;
             for (column, &entry) in turned.chunks_exact_mut(width).zip(row) {
                 column[place] = entry;
             }
         }
-        Some(Self {
+        Ok(Some(Self {
             field: self.field,
             width,
             rows: columns,
             entries: Entries::Narrow(turned),
-        })
+        }))
     }
 
     /// Calls `multiply` on parts of the entries, each with the room for its products. One `T` holds so many `rows`.
@@ -218,7 +235,7 @@ mod tests {
                 .iter()
                 .map(|row| (dot(row) % u128::from(p)) as u32)
                 .collect();
-            let mut matrix = DenseMatrix::new(p, 640);
+            let mut matrix = DenseMatrix::with_room(p, 3, 640, &Cancel::default()).unwrap();
             rows.iter().for_each(|row| matrix.push(row));
             assert_eq!(matrix.times(&vector), want);
             let mut got = vec![0; BAND];

@@ -50,14 +50,12 @@ impl QuotientRing<'_> {
         &self,
         image: &Image,
         evaluation: Evaluation,
+        control: &Control,
     ) -> Result<Option<Vectors>> {
         let lists = &image.supports.lists;
         let coefficients = image.residues.iter().flatten().skip(lists[0].len());
-        evaluation(
-            &self
-                .layout(lists)
-                .matrix(image.field.p, coefficients.copied()),
-        )
+        let layout = self.layout(lists);
+        evaluation(&layout.matrix(image.field.p, coefficients.copied(), &control.cancel)?)
     }
 
     /// The evaluation over Q, confirmed at a random prime. `None` if it gives nothing there.
@@ -75,7 +73,7 @@ impl QuotientRing<'_> {
             let (image, recording) =
                 self.basis
                     .learn(p, &task, &mut Reporter::silent(), control)?;
-            let Some(witness) = self.evaluate_image(&image, evaluation)? else {
+            let Some(witness) = self.evaluate_image(&image, evaluation, control)? else {
                 return Ok(None);
             };
             control.reach_first_prime();
@@ -86,7 +84,7 @@ impl QuotientRing<'_> {
                 let in_lane = |lane: usize| {
                     let coefficients = batch.residues[size..].iter().map(|residues| residues[lane]);
                     if batch.is_lucky[lane] {
-                        evaluation(&layout.matrix(primes[lane], coefficients))
+                        evaluation(&layout.matrix(primes[lane], coefficients, &control.cancel)?)
                     } else {
                         Ok(None)
                     }

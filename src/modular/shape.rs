@@ -43,19 +43,20 @@ fn report(progress: Progress, size: usize, control: &Control) {
 }
 
 /// The coefficients of the lex basis modulo a prime, unless that is unlucky. `digits` holds the numerators and then the polynomial.
-fn lex_image(digits: &[Digits], size: usize, p: u32) -> Option<Vectors> {
+fn lex_image(digits: &[Digits], size: usize, p: u32, control: &Control) -> Result<Option<Vectors>> {
+    control.spend(size * size)?;
     let ring = Residues { p: p.into() };
     let mut numerators: Vec<Vec<u64>> = digits.iter().map(|digits| digits.modulo(ring)).collect();
-    let polynomial = numerators
-        .pop()
-        .filter(|polynomial| polynomial.len() > size)?;
+    let Some(polynomial) = numerators.pop().filter(|last| last.len() > size) else {
+        return Ok(None);
+    };
     let monic = ring.monic(&polynomial);
     let negated = ring.scaled(&ring.derivative(&polynomial), ring.p - 1);
-    let inverse = ring.inverse_modulo(&negated, &monic)?;
-    Some(lex_coefficients(
-        &monic,
-        ring.products_modulo(&inverse, &numerators, &monic),
-    ))
+    let Some(inverse) = ring.inverse_modulo(&negated, &monic, &control.cancel)? else {
+        return Ok(None);
+    };
+    let variables = ring.products_modulo(&inverse, &numerators, &monic, &control.cancel)?;
+    Ok(Some(lex_coefficients(&monic, variables)))
 }
 
 fn from_representation(found: &RationalUnivariate, control: &Control) -> Result<Vec<Fractions>> {
@@ -67,11 +68,7 @@ fn from_representation(found: &RationalUnivariate, control: &Control) -> Result<
         .chain([&found.polynomial])
         .map(Digits::new)
         .collect();
-    let image = |p: &u32| {
-        control
-            .spend(size * size)
-            .map(|()| lex_image(&digits, size, *p))
-    };
+    let image = |p: &u32| lex_image(&digits, size, *p, control);
     for _ in 0..ATTEMPTS {
         let p = Primes::new().random_for(&[]);
         let Some(witness) = image(&p)? else {

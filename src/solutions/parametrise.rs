@@ -92,7 +92,7 @@ fn separates(ideal: &Ideal, form: &[i64], control: &Control) -> Result<bool> {
     };
     match inputs.run(Primes::new().random_for(&generators), &task, control) {
         Ok(rules) => Ok(quotient
-            .evaluate_image(&rules, &|matrix| image(matrix, control))?
+            .evaluate_image(&rules, &|matrix| image(matrix, control), control)?
             .is_some()),
         Err(Error::Check(_)) => Ok(false),
         Err(error) => Err(error),

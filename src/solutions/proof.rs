@@ -97,8 +97,8 @@ fn proved_factors(
         else {
             continue;
         };
-        let characteristic =
-            characteristic_polynomial(&layout.matrix(p, residues.into_iter()), control)?;
+        let matrix = layout.matrix(p, residues.into_iter(), &control.cancel)?;
+        let characteristic = characteristic_polynomial(&matrix, control)?;
         demand(
             Residues { p: p.into() }.monic(&image) == characteristic,
             "a characteristic polynomial is wrong",

@@ -1,7 +1,8 @@
 //! Polynomials modulo a prime below 2⁶³.
 
 use super::kernel;
-use crate::algebra::prime;
+use crate::algebra::{Result, prime};
+use crate::trace::Cancel;
 
 /// The ring of polynomials modulo this prime. A polynomial is the vector of its coefficients.
 #[derive(Clone, Copy, Debug)]
@@ -115,18 +116,25 @@ impl Residues {
     }
 
     /// The inverse of a modulo f, if there is one.
-    pub(crate) fn inverse_modulo(self, a: &[u64], f: &[u64]) -> Option<Vec<u64>> {
+    pub(crate) fn inverse_modulo(
+        self,
+        a: &[u64],
+        f: &[u64],
+        cancel: &Cancel,
+    ) -> Result<Option<Vec<u64>>> {
         // Each remainder is its cofactor times a, modulo f.
         let mut larger = f.to_vec();
         let mut smaller = trimmed(a.to_vec());
         let mut cofactors = [Vec::new(), vec![1]];
         while smaller.len() > 1 {
+            cancel.check()?;
             let (quotient, remainder) = self.divide(larger, &smaller);
             larger = std::mem::replace(&mut smaller, remainder);
             cofactors[0] = self.difference(&cofactors[0], &self.product(&quotient, &cofactors[1]));
             cofactors.swap(0, 1);
         }
-        Some(self.scaled(&cofactors[1], self.reciprocal(*smaller.first()?)))
+        let inverse = |&gcd: &u64| self.scaled(&cofactors[1], self.reciprocal(gcd));
+        Ok(smaller.first().map(inverse))
     }
 
     /// The products of a with each of the others modulo a monic f, with their leading zeros. All have a lower degree than f.
@@ -135,7 +143,8 @@ impl Residues {
         a: &[u64],
         others: &[Vec<u64>],
         f: &[u64],
-    ) -> Vec<Vec<u64>> {
+        cancel: &Cancel,
+    ) -> Result<Vec<Vec<u64>>> {
         let degree = f.len() - 1;
         let coefficient = |power: usize| a.get(power).copied().unwrap_or(0);
         // The top coefficient of each a·tᵏ modulo f. They are the series of a/f, and are kept with the newest first.
@@ -150,6 +159,7 @@ impl Residues {
         let mut row = vec![0; 2 * degree];
         let mut products = vec![Vec::with_capacity(degree); others.len()];
         for power in 0..degree {
+            cancel.check()?;
             let row = &mut row[degree - power..][..degree];
             row[0] = coefficient(power);
             self.add_multiple(&mut row[1..], &tops, self.negated(f[power]));
@@ -157,11 +167,11 @@ impl Residues {
                 product.push(self.dot(row, other));
             }
         }
-        products
+        Ok(products)
     }
 
     /// The monic polynomial of the shortest linear recurrence of a sequence, by Berlekamp and Massey.
-    pub(crate) fn minimal_polynomial(self, sequence: &[u64]) -> Vec<u64> {
+    pub(crate) fn minimal_polynomial(self, sequence: &[u64], cancel: &Cancel) -> Result<Vec<u64>> {
         let reversed: Vec<u64> = sequence.iter().rev().copied().collect();
         // The present recurrence and the one before its last lengthening, with the newest term first.
         let mut recurrence = vec![1];
@@ -169,6 +179,7 @@ impl Residues {
         let mut earlier_inverse = 1;
         let mut shift = 0;
         for place in 0..sequence.len() {
+            cancel.check()?;
             shift += 1;
             let discrepancy = self.dot(&recurrence, &reversed[sequence.len() - 1 - place..]);
             if discrepancy == 0 {
@@ -188,7 +199,7 @@ impl Residues {
             shift = 0;
         }
         recurrence.reverse();
-        recurrence
+        Ok(recurrence)
     }
 }
 
@@ -200,11 +211,15 @@ mod tests {
     fn fibonacci_numbers_have_their_recurrence() {
         for p in [7, 32003, (1 << 61) - 1] {
             let ring = Residues { p };
-            let golden = ring.minimal_polynomial(&[0, 1, 1, 2, 3, 5, 8 % p, 13 % p]);
+            let cancel = &Cancel::default();
+            let golden = ring
+                .minimal_polynomial(&[0, 1, 1, 2, 3, 5, 8 % p, 13 % p], cancel)
+                .unwrap();
             assert_eq!(golden, [p - 1, p - 1, 1]);
             // t(t − 1) = 1 modulo t² − t − 1.
-            assert_eq!(ring.inverse_modulo(&[0, 1], &golden), Some(vec![p - 1, 1]));
-            assert_eq!(ring.inverse_modulo(&[0, 1], &[0, 1, 1]), None);
+            let inverse_of_t = |f: &[u64]| ring.inverse_modulo(&[0, 1], f, cancel).unwrap();
+            assert_eq!(inverse_of_t(&golden), Some(vec![p - 1, 1]));
+            assert_eq!(inverse_of_t(&[0, 1, 1]), None);
         }
     }
 }

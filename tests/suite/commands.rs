@@ -229,14 +229,14 @@ fn a_certificate_that_runs_out_of_time_leaves_the_confirmed_basis() {
     assert!(ran.err.contains("confirmed, but not certified"));
 }
 
+/// The peak memory in MB of a run that stops at a limit.
 #[cfg(target_os = "linux")]
-#[test]
-fn a_table_that_doubles_keeps_within_a_fifth_of_the_memory_limit() {
+fn peak_until_stopped(words: &str, input: &str) -> u64 {
     use std::io::Write;
     use std::process::{Command, Stdio};
 
     let mut command = Command::new(crate::support::PROGRAM);
-    command.args(["run", "-", "-m", "f4", "--field", "7", "--memory", "200"]);
+    command.args(words.split(' '));
     let mut child = command
         .stdin(Stdio::piped())
         .stderr(Stdio::null())
@@ -246,7 +246,7 @@ fn a_table_that_doubles_keeps_within_a_fifth_of_the_memory_limit() {
         .stdin
         .take()
         .unwrap()
-        .write_all(b"x^60000-y-z; y^3*x-z^5-1; z^40000-x*y")
+        .write_all(input.as_bytes())
         .unwrap();
     let mut peak = 0;
     while child.try_wait().unwrap().is_none() {
@@ -263,5 +263,24 @@ fn a_table_that_doubles_keeps_within_a_fifth_of_the_memory_limit() {
         std::thread::sleep(std::time::Duration::from_millis(1));
     }
     assert_eq!(child.wait().unwrap().code(), Some(3));
-    assert!((100..=240).contains(&(peak >> 10)), "{peak} kB");
+    peak >> 10
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_table_that_doubles_keeps_within_a_fifth_of_the_memory_limit() {
+    let ideal = "x^60000-y-z; y^3*x-z^5-1; z^40000-x*y";
+    let peak = peak_until_stopped("run - -m f4 --field 7 --memory 200", ideal);
+    assert!((100..=240).contains(&peak), "{peak} MB");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_multiplication_matrix_beyond_the_memory_limit_is_not_made() {
+    // The matrix has 2¹³ dense rows of 2¹⁴ entries.
+    let squares: Vec<String> = (1..=14).map(|i| format!("x{i}^2 - {i}")).collect();
+    for words in ["solve -", "run - -m fglm --field 32003"] {
+        let peak = peak_until_stopped(&format!("{words} --memory 100"), &squares.join(";"));
+        assert!(peak <= 120, "{words}: {peak} MB");
+    }
 }
