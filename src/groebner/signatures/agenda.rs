@@ -6,9 +6,14 @@
 
 use std::collections::BTreeMap;
 
-use super::signature::{Packed, Ratio, Signature};
+use rayon::prelude::*;
+
+use super::signature::{MonomialIdeal, Packed, Ratio, Signature};
 use crate::algebra::Result;
 use crate::trace::Control;
+
+/// From this many multiples times elements on, the threads share the criteria.
+const PARALLEL_FROM: usize = 100_000;
 
 /// What the criteria know of a polynomial.
 pub(super) struct Element {
@@ -17,7 +22,7 @@ pub(super) struct Element {
     pub ratio: Ratio,
 
     /// The factors of its multiples that have been queued. Whatever makes one needless does so to its own multiples.
-    factors: Vec<Packed>,
+    factors: MonomialIdeal,
 }
 
 impl Element {
@@ -35,41 +40,24 @@ impl Element {
 
 pub(super) struct Agenda {
     pub elements: Vec<Element>,
-    /// The leads that no other divides.
-    minimal_leads: Vec<Packed>,
+    leads: MonomialIdeal,
     /// The places of the elements, by the degree of their leads.
     by_degree: Vec<(u32, usize)>,
     /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their places, and those of syzygies.
     signatures: Vec<Vec<(Packed, usize)>>,
-    syzygies: Vec<Vec<Packed>>,
+    syzygies: Vec<MonomialIdeal>,
     /// Multiples, each as its signature and the place of its element.
     queue: BTreeMap<Signature, usize>,
-}
-
-#[inline(always)]
-fn has_divisor(all: &[Packed], m: Packed) -> bool {
-    all.iter().any(|other| other.divides(m))
-}
-
-/// Adds a monomial to some of which none divides another, unless it is a multiple of one. Tells whether it did.
-#[inline(always)]
-fn keep_minimal(all: &mut Vec<Packed>, m: Packed) -> bool {
-    let is_new = !has_divisor(all, m);
-    if is_new {
-        all.retain(|&known| !m.divides(known));
-        all.push(m);
-    }
-    is_new
 }
 
 impl Agenda {
     pub(super) fn new(generators: usize) -> Self {
         Self {
             elements: Vec::new(),
-            minimal_leads: Vec::new(),
+            leads: MonomialIdeal::default(),
             by_degree: Vec::new(),
             signatures: vec![Vec::new(); generators],
-            syzygies: vec![Vec::new(); generators],
+            syzygies: (0..generators).map(|_| MonomialIdeal::default()).collect(),
             queue: BTreeMap::new(),
         }
     }
@@ -88,15 +76,15 @@ impl Agenda {
     /// Queues the pairs of a new element that the earlier ones stand for, and gives the factors of the others.
     ///
     /// With equal ratios both multiples have one signature. Their difference has a lower one, so it is known already.
-    fn make_pairs(&mut self, lead: Packed, ratio: Ratio) -> Vec<Packed> {
-        let mut factors = Vec::new();
+    fn make_pairs(&mut self, lead: Packed, ratio: Ratio) -> MonomialIdeal {
+        let mut factors = MonomialIdeal::default();
         for place in 0..self.elements.len() {
             let other = &mut self.elements[place];
             if other.ratio < ratio {
-                keep_minimal(&mut factors, other.lead.excess(lead));
+                factors.insert(other.lead.excess(lead));
             } else if other.ratio > ratio {
                 let factor = lead.excess(other.lead);
-                if keep_minimal(&mut other.factors, factor) {
+                if other.factors.insert(factor) {
                     self.enqueue(place, factor);
                 }
             }
@@ -107,22 +95,23 @@ impl Agenda {
     /// How many leads are multiples of others, and how many there are.
     pub(super) fn redundancy(&self) -> (usize, usize) {
         let all = self.elements.len();
-        (all - self.minimal_leads.len(), all)
+        (all - self.leads.generators.len(), all)
     }
 
     /// Adds a polynomial with its pairs.
     pub(super) fn add(&mut self, signature: Signature, lead: Packed) {
         let new = self.elements.len();
         let ratio = signature.ratio(lead);
-        keep_minimal(&mut self.minimal_leads, lead);
+        self.leads.insert(lead);
         let factors = self.make_pairs(lead, ratio);
+        let queued = factors.generators.clone();
         self.elements.push(Element {
             lead,
             signature,
             ratio,
-            factors: factors.clone(),
+            factors,
         });
-        for factor in factors {
+        for factor in queued {
             self.enqueue(new, factor);
         }
         self.signatures[signature.generator].push((signature.monomial(), new));
@@ -133,7 +122,7 @@ impl Agenda {
     }
 
     pub(super) fn add_syzygy(&mut self, signature: Signature) {
-        self.syzygies[signature.generator].push(signature.monomial());
+        self.syzygies[signature.generator].insert(signature.monomial());
     }
 
     /// Whether a syzygy f·g − g·f has the signature of a factor times f.
@@ -150,7 +139,7 @@ impl Agenda {
     /// Whether the multiple with this signature of the element at a place has to be reduced.
     pub(super) fn is_needed(&self, signature: Signature, place: usize) -> bool {
         let monomial = signature.monomial();
-        if has_divisor(&self.syzygies[signature.generator], monomial) {
+        if self.syzygies[signature.generator].contains(monomial) {
             return false;
         }
         let mut dividing = self.signatures[signature.generator]
@@ -168,20 +157,27 @@ impl Agenda {
 
     /// Takes out the needed multiples of the lowest degree that has any, by rising signature.
     pub(super) fn next_multiples(&mut self, control: &Control) -> Result<Vec<(Signature, usize)>> {
-        let mut multiples: Vec<(Signature, usize)> = Vec::new();
-        while let Some(entry) = self.queue.first_entry() {
-            if multiples
-                .first()
-                .is_some_and(|(first, _)| first.degree < entry.key().degree)
+        while let Some(degree) = self.queue.keys().next().map(|first| first.degree) {
+            let mut lowest = Vec::new();
+            while let Some(entry) = self.queue.first_entry()
+                && entry.key().degree == degree
             {
-                break;
+                lowest.push(entry.remove_entry());
             }
-            let (signature, place) = entry.remove_entry();
-            control.spend(self.elements.len() / 4)?;
-            if self.is_needed(signature, place) {
-                multiples.push((signature, place));
+            let work = lowest.len() * self.elements.len();
+            control.spend(work / 4)?;
+            let is_needed =
+                |&(signature, place): &(Signature, usize)| self.is_needed(signature, place);
+            let multiples: Vec<_> = if work > PARALLEL_FROM {
+                let _section = control.parallel_section();
+                lowest.into_par_iter().filter(is_needed).collect()
+            } else {
+                lowest.into_iter().filter(is_needed).collect()
+            };
+            if !multiples.is_empty() {
+                return Ok(multiples);
             }
         }
-        Ok(multiples)
+        Ok(Vec::new())
     }
 }

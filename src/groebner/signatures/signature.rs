@@ -46,10 +46,45 @@ impl Packed {
         other.number().wrapping_sub(self.number()) & EIGHTH_BITS == 0
     }
 
+    /// Whether the two have a variable in common.
+    #[inline(always)]
+    fn meets(self, other: Self) -> bool {
+        i128::from_le_bytes(from_fn(|i| self.0[i].min(other.0[i]))) != 0
+    }
+
     /// The exponents as the digits of a number. Within a degree, grevlex prefers the lower number.
     #[inline(always)]
     fn number(self) -> i128 {
         i128::from_le_bytes(self.0)
+    }
+}
+
+/// A monomial ideal, by its minimal generators.
+#[derive(Default)]
+pub(super) struct MonomialIdeal {
+    pub generators: Vec<Packed>,
+    /// The product of the variables that lie in it. They decide most questions, without a search.
+    variables: Packed,
+}
+
+impl MonomialIdeal {
+    #[inline(always)]
+    pub(super) fn contains(&self, m: Packed) -> bool {
+        m.meets(self.variables) || self.generators.iter().any(|known| known.divides(m))
+    }
+
+    /// Tells whether the ideal has grown.
+    #[inline(always)]
+    pub(super) fn insert(&mut self, m: Packed) -> bool {
+        if self.contains(m) {
+            return false;
+        }
+        self.generators.retain(|&known| !m.divides(known));
+        self.generators.push(m);
+        if m.degree() == 1 {
+            self.variables = self.variables.times(m);
+        }
+        true
     }
 }
 
