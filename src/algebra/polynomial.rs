@@ -15,6 +15,8 @@ pub struct Polynomial {
     exponents: Vec<u32>,
     /// Empty in a bare support, which is all that a run modulo a prime knows of a rational polynomial.
     coefficients: Vec<BigRational>,
+    /// Kept, since events and printing ask for it often.
+    bits: u64,
 }
 
 impl Polynomial {
@@ -79,9 +81,11 @@ impl Polynomial {
         coefficients: Vec<BigRational>,
     ) -> Self {
         debug_assert!(coefficients.is_empty() || coefficients.len() * variables == exponents.len());
+        let bits = |c: &BigRational| c.numer().bits().max(c.denom().bits());
         Self {
             variables,
             exponents,
+            bits: coefficients.iter().map(bits).max().unwrap_or(0),
             coefficients,
         }
     }
@@ -101,15 +105,13 @@ impl Polynomial {
             }
             same
         });
-        let mut sum = Self {
-            variables,
-            ..Self::default()
-        };
+        let mut coefficients = Vec::new();
+        let mut exponents = Vec::new();
         for (coefficient, monomial) in terms.into_iter().filter(|(c, _)| !c.is_zero()) {
-            sum.coefficients.push(coefficient);
-            sum.exponents.extend(monomial);
+            coefficients.push(coefficient);
+            exponents.extend(monomial);
         }
-        sum
+        Self::from_parts(variables, exponents, coefficients)
     }
 
     pub(crate) fn term(coefficient: BigRational, monomial: Vec<u32>) -> Self {
@@ -285,10 +287,6 @@ impl Polynomial {
 
     /// The length in bits of the longest numerator or denominator.
     pub(crate) fn bits(&self) -> u64 {
-        self.coefficients
-            .iter()
-            .map(|c| c.numer().bits().max(c.denom().bits()))
-            .max()
-            .unwrap_or(0)
+        self.bits
     }
 }

@@ -6,29 +6,34 @@ const POWERS: usize = 16;
 /// Every entry is padded to this length, since a copy of a known length needs no call and no branch.
 const ROOM: usize = 16;
 
-pub(super) struct Factors {
-    /// For each variable and power, its padded text, and the length without the padding.
-    texts: String,
-    lengths: Vec<[u8; POWERS]>,
+/// The factors of so many variables are put together on the stack.
+const GROUP: usize = 16;
+
+#[derive(Clone, Copy, Default)]
+struct Factor {
+    padded: [u8; ROOM],
+    length: u8,
 }
+
+/// For each variable, its powers.
+pub(super) struct Factors(Vec<[Factor; POWERS]>);
 
 impl Factors {
     /// `None` if a name is too long.
     pub(super) fn new(names: &[String]) -> Option<Self> {
-        let mut texts = String::new();
-        let mut lengths = vec![[0; POWERS]; names.len()];
-        for (name, lengths) in names.iter().zip(&mut lengths) {
-            for (power, length) in lengths.iter_mut().enumerate() {
+        let mut table = vec![[Factor::default(); POWERS]; names.len()];
+        for (name, powers) in names.iter().zip(&mut table) {
+            for (power, factor) in powers.iter_mut().enumerate().skip(1) {
                 let text = match power {
-                    0 => String::new(),
                     1 => format!("*{name}"),
                     _ => format!("*{name}^{power}"),
                 };
-                texts += &(text.clone() + &" ".repeat(ROOM.checked_sub(text.len())?));
-                *length = text.len() as u8;
+                let room = factor.padded.get_mut(..text.len())?;
+                room.copy_from_slice(text.as_bytes());
+                factor.length = text.len() as u8;
             }
         }
-        Some(Self { texts, lengths })
+        Some(Self(table))
     }
 
     pub(super) fn has(&self, monomial: &[u32]) -> bool {
@@ -37,11 +42,15 @@ impl Factors {
 
     /// The table must have the monomial.
     pub(super) fn push(&self, out: &mut String, monomial: &[u32]) {
-        for (place, (&power, lengths)) in monomial.iter().zip(&self.lengths).enumerate() {
-            let end = out.len() + usize::from(lengths[power as usize]);
-            let start = (place * POWERS + power as usize) * ROOM;
-            out.push_str(&self.texts[start..start + ROOM]);
-            out.truncate(end);
+        for (exponents, table) in monomial.chunks(GROUP).zip(self.0.chunks(GROUP)) {
+            let mut text = [0; GROUP * ROOM];
+            let mut end = 0;
+            for (&power, powers) in exponents.iter().zip(table) {
+                let factor = &powers[power as usize];
+                text[end..end + ROOM].copy_from_slice(&factor.padded);
+                end += usize::from(factor.length);
+            }
+            out.push_str(std::str::from_utf8(&text[..end]).expect("whole names"));
         }
     }
 }

@@ -159,7 +159,11 @@ impl Printer {
         if p.is_zero() {
             return "0".into();
         }
-        let long = long_digits(p.coefficients());
+        let long = if p.bits() > LONG_BITS {
+            long_digits(p.coefficients())
+        } else {
+            FxHashMap::default()
+        };
         let push_number = |out: &mut String, number: &BigInt| match number.magnitude() {
             number if number.bits() > LONG_BITS => out.push_str(&long[number]),
             number => push_decimal(out, number),
