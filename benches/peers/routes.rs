@@ -82,6 +82,15 @@ fn size(basis: &str) -> [usize; 2] {
     [terms.len(), terms.iter().sum()]
 }
 
+/// Spells a matrix order `M(r₁, r₂)` as `(a(r₁), a(r₂), lp)`, under which Singular is many times faster.
+fn with_weight_rows(script: &str) -> String {
+    let Some((before, rest)) = script.split_once(" M(") else {
+        return script.into();
+    };
+    let (rows, after) = rest.split_once(')').expect("the end of the matrix");
+    format!("{before} (a({}), lp){after}", rows.replace(", ", "), a("))
+}
+
 impl Job {
     fn new(text: &str, field: u32, target: Target) -> Self {
         let order = if target == Target::Grevlex {
@@ -194,6 +203,7 @@ impl Route {
                 // The libraries need the name `Ring` for themselves.
                 let ring = ours("export - --format singular", &job.text)
                     .replace("ring Ring", "ring myRing");
+                let ring = with_weight_rows(&ring);
                 let run = |call: &str| {
                     let script = format!(
                         "LIB \"grwalk.lib\"; option(redSB); option(redTail);\n{ring}\nshort = 0; print(string({call})); quit;"
