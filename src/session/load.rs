@@ -169,7 +169,7 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
                     .iter()
                     .chain([&pair.pair])
                     .flatten()
-                    .all(|&i| i < 1 << 32)
+                    .all(|&i| u32::try_from(i).is_ok())
         }
         Kind::Test { monomial, .. } => monomial.len() == n,
         Kind::Method { options, .. } => options.validate(n).is_ok(),

@@ -12,7 +12,7 @@ use crate::bigint::{Divisor, signed_product};
 use crate::trace::Control;
 
 /// The most bits in the value of one product.
-const MOST_BITS: usize = 1 << 34;
+const MOST_BITS: u64 = 1 << 34;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct IntegerPolynomial(Vec<BigInt>);
@@ -137,13 +137,12 @@ impl IntegerPolynomial {
     /// The words of a slot for coefficients of so many bits, in a polynomial of so many terms.
     fn slot(bits: u64, terms: usize, control: &Control) -> Result<usize> {
         let words = bits as usize / 32 + 2;
-        let total = 32 * words * terms;
-        if total > MOST_BITS {
-            return Err(Error::Limit(
-                "a product of polynomials would be too large".into(),
-            ));
-        }
-        control.spend(500 + total)?;
+        let total = 32 * words as u64 * terms as u64;
+        let work = usize::try_from(500 + total)
+            .ok()
+            .filter(|_| total <= MOST_BITS)
+            .ok_or_else(|| Error::Limit("a product of polynomials would be too large".into()))?;
+        control.spend(work)?;
         Ok(words)
     }
 

@@ -68,7 +68,7 @@ impl Reply {
         let numbers = |text: &[u8]| -> Vec<u16> {
             String::from_utf8_lossy(text)
                 .split(';')
-                .filter_map(|number| number.parse().ok())
+                .filter_map(|number| number.parse::<u16>().ok())
                 .collect()
         };
         match (parameters, last) {
