@@ -12,6 +12,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::algebra::Error;
 use crate::engine::{Limits, Watch};
+use crate::formats::escape::{printable, printable_lines};
 use crate::trace::{Cancel, Control};
 
 /// Whether a session is to be saved at the end.
@@ -71,7 +72,9 @@ pub(super) fn print_json(value: &serde_json::Value) -> anyhow::Result<()> {
     print_all([&serde_json::to_string_pretty(value)?, "\n"])
 }
 
+/// Messages quote the names and the contents of files, so none is written as it is.
 pub(super) fn tell(message: impl Display) {
+    let message = printable_lines(&message.to_string());
     writeln!(std::io::stderr(), "{message}").ok();
 }
 
@@ -106,7 +109,7 @@ pub(super) fn watched_with<T>(
             .as_ref()
             .filter(|bar| clock.elapsed() > Duration::from_millis(300) && !bar.is_finished())
         {
-            bar.set_message(status() + &observed.activity());
+            bar.set_message(printable(&(status() + &observed.activity())));
         }
         interrupted.load(Relaxed).then_some(Error::Cancelled)
     });

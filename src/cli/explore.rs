@@ -8,7 +8,7 @@ use clap::{Args, ValueHint};
 
 use super::arguments::{Plan, Resources, Ring};
 use super::verify;
-
+use crate::formats::escape::printable_path;
 use crate::picture::Shade;
 use crate::session::{self, Opened};
 use crate::trace::Options;
@@ -109,7 +109,7 @@ pub(super) fn main(arguments: Arguments) -> anyhow::Result<()> {
     if !std::io::stdout().is_terminal() {
         let file = arguments
             .file
-            .map_or("FILE".into(), |path| path.display().to_string());
+            .map_or("FILE".into(), |path| printable_path(&path));
         bail!("the explorer needs a terminal; to print the basis, use `gbwalk-tui run {file}`");
     }
     let options = arguments

@@ -24,6 +24,7 @@ use clap::{CommandFactory, Parser};
 
 use self::commands::{Arguments, Command};
 use crate::algebra::Error;
+use crate::formats::escape::printable;
 
 fn dispatch(arguments: Arguments) -> anyhow::Result<()> {
     let Some(command) = arguments.command else {
@@ -52,9 +53,20 @@ fn dispatch(arguments: Arguments) -> anyhow::Result<()> {
     }
 }
 
+/// Parses the command line. clap's errors quote it, so they are made from a printable copy.
+fn arguments() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|error| {
+        let words = std::env::args_os().map(|word| printable(&word.to_string_lossy()));
+        match Arguments::try_parse_from(words) {
+            Err(printable_error) => printable_error.exit(),
+            Ok(_) => clap::Error::new(error.kind()).exit(),
+        }
+    })
+}
+
 /// The whole program. It is public only for the binary, and is no part of the library's promise.
 pub fn main() -> ExitCode {
-    let Err(error) = dispatch(Arguments::parse()) else {
+    let Err(error) = dispatch(arguments()) else {
         return ExitCode::SUCCESS;
     };
     if error

@@ -14,6 +14,7 @@ use super::{certainty, console, verify};
 use crate::algebra::{Error, Ideal, Polynomial};
 use crate::engine::compare::Summary;
 use crate::engine::{self, Basis, Certifier, Limits, MethodRule, Origin, Request};
+use crate::formats::escape::printable_path;
 use crate::formats::write::export::{self, Language, weight_json};
 use crate::formats::write::order::write_order;
 use crate::formats::write::parameters;
@@ -177,10 +178,10 @@ fn unwritable(path: &Path, error: &std::io::Error) -> anyhow::Error {
         std::io::ErrorKind::AlreadyExists => {
             anyhow!(
                 "{} exists; choose another name, or add --force to replace it",
-                path.display()
+                printable_path(path)
             )
         }
-        _ => anyhow!("cannot save to {}: {error}", path.display()),
+        _ => anyhow!("cannot save to {}: {error}", printable_path(path)),
     }
 }
 
@@ -201,7 +202,7 @@ fn save(session: &Session, path: &Path, arguments: &Arguments) -> anyhow::Result
         if disk::write(&spare, &text, disk::Existing::Keep).is_ok() {
             console::tell(format_args!(
                 "the session is in {} instead",
-                spare.display()
+                printable_path(&spare)
             ));
         }
         return Err(unwritable(path, &error));
@@ -209,13 +210,16 @@ fn save(session: &Session, path: &Path, arguments: &Arguments) -> anyhow::Result
     let advice = if session.trace.finish().is_some() {
         String::new()
     } else {
-        format!("; `gbwalk-tui run {}` goes on from there", path.display())
+        format!(
+            "; `gbwalk-tui run {}` goes on from there",
+            printable_path(path)
+        )
     };
     let outline = session::outline_remark(outline);
     console::tell(format_args!(
         "saved {} to {}{outline}{advice}",
         counted(session.trace.steps().len(), "step"),
-        path.display()
+        printable_path(path)
     ));
     Ok(whole.transpose().map(drop)?)
 }

@@ -11,6 +11,7 @@ use super::console;
 use crate::algebra::Error;
 use crate::engine::Limits;
 use crate::formats::Overrides;
+use crate::formats::escape::printable_path;
 use crate::formats::write::print::counted;
 use crate::session::{self, Opened};
 use crate::trace::Arithmetic;
@@ -51,7 +52,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     if !is_session {
         bail!(
             "{} is an ideal, not a session; make one with `gbwalk-tui run FILE --save SESSION`",
-            arguments.session.display()
+            printable_path(&arguments.session)
         );
     }
     let verdict = console::watched(arguments.resources.limits(), |control| {

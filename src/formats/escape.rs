@@ -1,16 +1,33 @@
 //! Keeping users' names and titles mere text, wherever they are written.
 
+use std::path::Path;
+
 use super::alphabet::SUPERSCRIPTS;
 
-/// Without control characters and direction overrides, which could steer a terminal or end a comment.
+/// False for control characters and direction overrides, which could steer a terminal or end a comment.
+pub(crate) fn is_printable(c: char) -> bool {
+    let is_layout = matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    !(c.is_control() || is_layout || matches!(c, '\u{FFFE}' | '\u{FFFF}'))
+}
+
+/// The text on one line, with a stand-in for each character that is not printable.
 pub(crate) fn printable(text: &str) -> String {
     let safe = |c: char| match c {
         '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
-        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}' => '\u{FFFD}',
-        c if c.is_control() => '\u{FFFD}',
-        c => c,
+        c if is_printable(c) => c,
+        _ => char::REPLACEMENT_CHARACTER,
     };
     text.chars().map(safe).collect()
+}
+
+pub(crate) fn printable_path(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+/// Like [`printable`], but line feeds stay.
+pub(crate) fn printable_lines(text: &str) -> String {
+    let lines: Vec<String> = text.split('\n').map(printable).collect();
+    lines.join("\n")
 }
 
 pub(crate) fn xml(text: &str) -> String {

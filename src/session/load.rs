@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::Session;
 use super::format::{CHECKSUM_KEY, File, Header, NAME, StoredEvent, VERSION, checksum};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result, Weight};
-use crate::formats::escape::printable;
+use crate::formats::escape::{printable, printable_path};
 use crate::formats::examples::example;
 use crate::formats::read::decode;
 use crate::formats::read::spelling::read_order;
@@ -57,7 +57,7 @@ pub(crate) fn open(path: &Path, overrides: &Overrides) -> Result<Opened> {
     let name = if path == Path::new("-") {
         "standard input".into()
     } else {
-        printable(&path.to_string_lossy())
+        printable_path(path)
     };
     opened
         .map(|opened| Opened {

@@ -11,6 +11,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::appearance::{Appearance, Colours};
 use crate::explain::Tone;
+use crate::formats::escape::is_printable;
 use crate::formats::write::brief::fit;
 use crate::picture::Shade;
 
@@ -219,6 +220,10 @@ pub(super) fn adapt(buffer: &mut Buffer, appearance: Appearance) {
         }
     };
     for cell in &mut buffer.content {
+        // Whatever text of the user's found its way here, it cannot steer the terminal.
+        if !cell.symbol().chars().all(is_printable) {
+            cell.set_char(char::REPLACEMENT_CHARACTER);
+        }
         let symbol = cell.symbol().chars().next().unwrap_or(' ');
         // A space that does not break has done its work, and some terminals mark it.
         if symbol == '\u{A0}' || appearance.ascii && !cell.symbol().is_ascii() {

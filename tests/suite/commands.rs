@@ -284,3 +284,31 @@ fn a_multiplication_matrix_beyond_the_memory_limit_is_not_made() {
         assert!(peak <= 120, "{words}: {peak} MB");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn control_characters_in_names_never_reach_the_terminal() {
+    let folder = tempfile::tempdir().unwrap();
+    let named = |end: &str| format!("{}/a\x1b]0;b\x07\r\u{9b}{end}", folder.path().display());
+    let [ideal, session, missing] = [".txt", ".json", "/none.json"].map(named);
+    std::fs::write(&ideal, "x^2 - y; y^2 - 1").unwrap();
+    let calls: [&[&str]; 10] = [
+        &[&ideal],
+        &["verify", &ideal],
+        &["run", &ideal, "--save", &session],
+        &["run", &ideal, "--save", &session],
+        &["run", &missing],
+        &["run", &ideal, &session],
+        &["run", &ideal, "--method", &ideal],
+        &["run", &ideal, "--to", &ideal],
+        &["member", &ideal, &ideal],
+        &["example", &ideal],
+    ];
+    for words in calls {
+        let ran = program(words, "");
+        let written = ran.out + &ran.err;
+        assert!(!ran.err.is_empty(), "{words:?}");
+        let is_harmless = |c: char| c == '\n' || !c.is_control();
+        assert!(written.chars().all(is_harmless), "{written:?}");
+    }
+}

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{App, Confirmed, Dialog, FileJob, FileOutcome, Purpose, Screen};
 use crate::algebra::{Error, Result};
 use crate::engine::Limits;
-use crate::formats::escape::printable;
+use crate::formats::escape::printable_path;
 use crate::handout::{self, Markup};
 use crate::picture::figure::title;
 use crate::picture::{Medium, Strip};
@@ -75,14 +75,10 @@ fn worked_example(explorer: &Explorer, markup: Markup) -> Maker {
     Box::new(move |control| handout::write(&session, markup, control).map(String::into_bytes))
 }
 
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
-}
-
 fn unwritable(path: &Path, error: &std::io::Error) -> Error {
     Error::input(format!(
         "Cannot write {}: {error}. Nothing is lost; here is another path.",
-        shown(path)
+        printable_path(path)
     ))
 }
 
@@ -147,7 +143,7 @@ impl App {
         match disk::check(&path, existing) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists && path.is_file() => {
                 return self.dialog = Some(Dialog::Confirm(
-                    format!("{} exists. Replace it?", shown(&path)),
+                    format!("{} exists. Replace it?", printable_path(&path)),
                     Confirmed::Overwrite(purpose, path),
                 ));
             }
@@ -168,7 +164,7 @@ impl App {
                 let outline = crate::session::outline_remark(outline);
                 store(&path, text.as_bytes()).map(|()| {
                     send(FileOutcome::Written(
-                        format!("Saved to {}{outline}.", shown(&path)),
+                        format!("Saved to {}{outline}.", printable_path(&path)),
                         Some(version),
                     ))
                 })
@@ -184,7 +180,7 @@ impl App {
             Job::spawn(self.launch.limits, move |control, send| {
                 store(&path, &make(control)?)?;
                 send(FileOutcome::Written(
-                    format!("Exported to {}.", shown(&path)),
+                    format!("Exported to {}.", printable_path(&path)),
                     None,
                 ));
                 Ok(())

@@ -30,6 +30,7 @@ pub(crate) use self::replies::PictureMode;
 use super::app::{App, Launch};
 use super::keys::is_control;
 use crate::algebra::Error;
+use crate::formats::escape::printable_path;
 use crate::picture::Shade;
 use crate::session::Opened;
 
@@ -239,7 +240,8 @@ pub(crate) fn run(
     console.close();
     drop(guard);
     for path in kept {
-        writeln!(io::stderr(), "unsaved work is in {}", path.display()).ok();
+        let path = printable_path(&path);
+        writeln!(io::stderr(), "unsaved work is in {path}").ok();
     }
     // Freeing a large trace would only delay the exit.
     std::mem::forget(app);
