@@ -26,6 +26,8 @@ pub(crate) struct Pixels {
     pub protocol: Protocol,
     /// The width and the height of a cell.
     pub cell: [u16; 2],
+    /// The width and the height beyond which the terminal cuts an image.
+    pub limit: Option<[u16; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -55,7 +55,7 @@ impl Terminal {
         // Recovered work must not land among the user's own.
         command.env("XDG_STATE_HOME", folder.join("state"));
         command.env("COLORTERM", "truecolor");
-        for name in ["NO_COLOR", "COLORFGBG", "TMUX", "STY"] {
+        for name in ["NO_COLOR", "COLORFGBG", "TMUX", "STY", "ZELLIJ"] {
             command.env_remove(name);
         }
         let parser = vt100::Parser::new(ROWS.try_into().unwrap(), COLUMNS.try_into().unwrap(), 0);

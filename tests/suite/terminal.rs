@@ -96,11 +96,13 @@ fn the_picture_comes_in_the_pixels_that_the_terminal_names() {
 }
 
 #[test]
-fn cells_are_kept_on_request_and_inside_tmux() {
+fn cells_are_kept_on_request_and_inside_a_multiplexer() {
+    const ZELLIJ: &str = "\x1bP>|Zellij(4301)\x1b\\\x1b[6;20;10t\x1b[?62;4c";
     const TMUX: &str = "\x1bP>|tmux 3.4\x1b\\\x1b[6;20;10t\x1b[?1;2;4c";
     for (answers, words) in [
         (SIXEL, &["nine-cones", "--picture", "cells"][..]),
         (TMUX, &["nine-cones"]),
+        (ZELLIJ, &["nine-cones"]),
     ] {
         let mut terminal = Terminal::answering(answers, PROGRAM, &path(""), words);
         terminal.press("", "9 cones in all");

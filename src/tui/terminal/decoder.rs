@@ -81,13 +81,14 @@ mod tests {
 
     #[test]
     fn answers_are_picked_from_among_the_keys() {
-        let bytes = b"n\x1b]11;rgb:ffff/8080/0000\x1b\\\x1b[C\x1bP>|XTerm(379)\x1b\\\x1b[6;19;10t\x1b_Gi=31;OK\x1b\\\x1b[?63;1;4;6cq\x1b";
+        let bytes = b"n\x1b]11;rgb:ffff/8080/0000\x1b\\\x1b[C\x1bP>|XTerm(379)\x1b\\\x1b[6;19;10t\x1b[?2;0;1000;900S\x1b_Gi=31;OK\x1b\\\x1b[?63;1;4;6cq\x1b";
         let expected = [
             key(KeyCode::Char('n')),
             Decoded::Reply(Reply::Background([255, 128, 0])),
             key(KeyCode::Right),
             Decoded::Reply(Reply::Name("XTerm(379)".into())),
             Decoded::Reply(Reply::Cell([10, 19])),
+            Decoded::Reply(Reply::SixelLimit([1000, 900])),
             Decoded::Reply(Reply::KittyGraphics),
             Decoded::Reply(Reply::Attributes { has_sixel: true }),
             key(KeyCode::Char('q')),

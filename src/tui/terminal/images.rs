@@ -6,6 +6,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use crossterm::cursor::MoveTo;
 use crossterm::queue;
+use ratatui::layout::Rect;
+use tiny_skia::{IntRect, Pixmap};
 
 use super::sixel;
 use crate::algebra::Result;
@@ -50,7 +52,45 @@ fn iterm2(png: &[u8], image: &Image) -> String {
     )
 }
 
-fn encode(image: &Image, slot: usize, pixels: Pixels, appearance: Appearance) -> Result<String> {
+/// The parts of an area that are each within the terminal's limit.
+fn tiles(area: Rect, pixels: Pixels) -> Vec<Rect> {
+    let limit = pixels.limit.unwrap_or([u16::MAX; 2]);
+    let [columns, rows] = [0, 1].map(|i| (limit[i] / pixels.cell[i]).max(1));
+    // A sixel image is a whole number of bands, so other heights would leave a gap between tiles.
+    let band = sixel::BAND as u16;
+    let rows = if rows < area.height {
+        (rows / band * band).max(1)
+    } else {
+        rows
+    };
+    let mut tiles = Vec::new();
+    for y in (area.top()..area.bottom()).step_by(rows.into()) {
+        for x in (area.left()..area.right()).step_by(columns.into()) {
+            tiles.push(Rect::new(x, y, columns, rows).intersection(area));
+        }
+    }
+    tiles
+}
+
+/// The pixels of one tile of an image.
+fn crop(pixmap: &Pixmap, area: Rect, tile: Rect, cell: [u16; 2]) -> Option<Pixmap> {
+    let [across, down] = cell.map(u32::from);
+    let part = IntRect::from_xywh(
+        (u32::from(tile.x - area.x) * across) as i32,
+        (u32::from(tile.y - area.y) * down) as i32,
+        u32::from(tile.width) * across,
+        u32::from(tile.height) * down,
+    )?;
+    pixmap.clone_rect(part)
+}
+
+/// The commands for an image, each with the cells at which it goes.
+fn encode(
+    image: &Image,
+    slot: usize,
+    pixels: Pixels,
+    appearance: Appearance,
+) -> Result<Vec<(Rect, String)>> {
     let cell = match pixels.protocol {
         Protocol::Kitty | Protocol::Iterm2 if pixels.cell[0] > FINEST => [FINEST, 2 * FINEST],
         _ => pixels.cell,
@@ -61,9 +101,12 @@ fn encode(image: &Image, slot: usize, pixels: Pixels, appearance: Appearance) ->
     ];
     let pixmap = raster::paint(&image.drawing, appearance.palette.unwrap_or_default(), size)?;
     Ok(match pixels.protocol {
-        Protocol::Kitty => kitty(&raster::png(&pixmap)?, image, slot),
-        Protocol::Iterm2 => iterm2(&raster::png(&pixmap)?, image),
-        Protocol::Sixel => sixel::encode(&pixmap),
+        Protocol::Kitty => vec![(image.area, kitty(&raster::png(&pixmap)?, image, slot))],
+        Protocol::Iterm2 => vec![(image.area, iterm2(&raster::png(&pixmap)?, image))],
+        Protocol::Sixel => tiles(image.area, pixels)
+            .into_iter()
+            .filter_map(|tile| Some((tile, sixel::encode(&crop(&pixmap, image.area, tile, cell)?))))
+            .collect(),
     })
 }
 
@@ -114,12 +157,74 @@ impl ShownImages {
             .enumerate()
             .filter(|&(slot, image)| self.shown.get(slot) != Some(image))
         {
-            if let Ok(commands) = encode(image, slot, pixels, appearance) {
-                queue!(out, MoveTo(image.area.x, image.area.y))?;
+            // A sixel image may end a few pixels above its last row, where foot would keep an older one.
+            let has_moved = self.shown.get(slot).map(|old| old.area) != Some(image.area);
+            for row in image.area.rows().filter(|_| has_moved) {
+                queue!(out, MoveTo(row.x, row.y))?;
+                write!(out, "{:1$}", "", usize::from(row.width))?;
+            }
+            for (area, commands) in encode(image, slot, pixels, appearance).unwrap_or_default() {
+                queue!(out, MoveTo(area.x, area.y))?;
                 out.write_all(commands.as_bytes())?;
             }
         }
         self.shown = images;
         out.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::Drawing;
+    use crate::picture::drawing::Page;
+
+    fn sent(shown: &mut ShownImages, area: Rect, limit: Option<[u16; 2]>) -> String {
+        let page = Page {
+            columns: area.width,
+            rows: area.height,
+            ..Page::default()
+        };
+        let drawing = Drawing {
+            page,
+            shapes: Vec::new(),
+        };
+        let pixels = Pixels {
+            protocol: Protocol::Sixel,
+            cell: [10, 19],
+            limit,
+        };
+        let appearance = Appearance {
+            pixels: Some(pixels),
+            ..Appearance::default()
+        };
+        let mut out = Vec::new();
+        let images = vec![Image { area, drawing }];
+        shown.show(&mut out, images, appearance).unwrap();
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn an_image_beyond_the_limit_goes_in_tiles_without_gaps() {
+        let area = Rect::new(1, 2, 150, 60);
+        let text = sent(&mut ShownImages::default(), area, Some([1000, 1000]));
+        // 48 rows of 19 pixels are 152 whole bands.
+        for (cell, size) in [
+            ("3;2", "1000;912"),
+            ("3;102", "500;912"),
+            ("51;2", "1000;228"),
+            ("51;102", "500;228"),
+        ] {
+            assert!(text.contains(&format!("\x1b[{cell}H\x1bP0;1q\"1;1;{size}#")));
+        }
+        assert_eq!(text.matches("\x1bP").count(), 4);
+    }
+
+    #[test]
+    fn the_cells_under_a_new_area_are_erased_first() {
+        let mut shown = ShownImages::default();
+        sent(&mut shown, Rect::new(0, 0, 4, 5), None);
+        let text = sent(&mut shown, Rect::new(0, 0, 4, 2), None);
+        assert!(text.starts_with("\x1b[1;1H    \x1b[2;1H    \x1b[1;1H\x1bP"));
     }
 }

@@ -25,6 +25,8 @@ pub(super) enum Reply {
     KittyGraphics,
     /// The width and the height of a cell in pixels.
     Cell([u16; 2]),
+    /// The width and the height of the largest sixel image.
+    SixelLimit([u16; 2]),
     /// The answer to the last question, which every terminal gives.
     Attributes {
         has_sixel: bool,
@@ -75,6 +77,10 @@ impl Reply {
             ([b'?', rest @ ..], b'c') => Some(Self::Attributes {
                 has_sixel: numbers(rest).iter().skip(1).any(|&code| code == 4),
             }),
+            ([b'?', rest @ ..], b'S') => match numbers(rest)[..] {
+                [2, 0, width @ (1..), height @ (1..)] => Some(Self::SixelLimit([width, height])),
+                _ => Some(Self::Other),
+            },
             ([b'6', b';', rest @ ..], b't') => match numbers(rest)[..] {
                 [height @ 2..=200, width @ 1..=100] => Some(Self::Cell([width, height])),
                 _ => Some(Self::Other),
@@ -89,9 +95,10 @@ impl Reply {
 pub(super) struct Capabilities {
     pub mode: PictureMode,
     pub shade: Option<Shade>,
-    /// tmux and screen claim sixel whatever the terminal outside them can do.
+    /// tmux, screen and Zellij claim sixel whatever the terminal outside them can do.
     pub is_multiplexed: bool,
     pub cell: Option<[u16; 2]>,
+    sixel_limit: Option<[u16; 2]>,
     background: Option<Rgb>,
     protocol: Option<Protocol>,
     pub has_answered: bool,
@@ -101,7 +108,7 @@ impl Capabilities {
     pub(super) fn new(mode: PictureMode, shade: Option<Shade>) -> Self {
         let term = std::env::var("TERM").unwrap_or_default();
         let is_multiplexed = ["tmux", "screen"].iter().any(|name| term.starts_with(name))
-            || ["TMUX", "STY"]
+            || ["TMUX", "STY", "ZELLIJ"]
                 .iter()
                 .any(|name| std::env::var_os(name).is_some());
         Self {
@@ -112,11 +119,12 @@ impl Capabilities {
         }
     }
 
-    /// The questions about the background, the name, kitty's graphics, the cell and the attributes.
+    /// The questions about the background, the name, the cell, the largest sixel image (XTSMGRAPHICS),
+    /// kitty's graphics and the attributes.
     pub(super) fn questions(&self) -> String {
         let mut questions = String::from("\x1b]11;?\x1b\\");
         if self.mode != PictureMode::Cells {
-            questions += "\x1b[>0q\x1b[16t";
+            questions += "\x1b[>0q\x1b[16t\x1b[?2;4;0S";
             // A multiplexer would take this one for a title.
             if !self.is_multiplexed {
                 questions += "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
@@ -131,7 +139,10 @@ impl Capabilities {
             Reply::Name(name) if name.starts_with("iTerm2") || name.starts_with("WezTerm") => {
                 self.protocol = Some(Protocol::Iterm2);
             }
-            Reply::Name(name) => self.is_multiplexed |= name.starts_with("tmux"),
+            Reply::Name(name) => {
+                self.is_multiplexed |= name.starts_with("tmux") || name.starts_with("Zellij");
+            }
+            Reply::SixelLimit(size) => self.sixel_limit = Some(size),
             Reply::KittyGraphics => self.protocol = self.protocol.or(Some(Protocol::Kitty)),
             Reply::Cell(size) => self.cell = Some(size),
             Reply::Attributes { has_sixel } => {
@@ -160,6 +171,10 @@ impl Capabilities {
             (PictureMode::Auto, protocol) => protocol,
         };
         let cell = self.cell.unwrap_or([10, 20]);
-        appearance.pixels = protocol.map(|protocol| Pixels { protocol, cell });
+        appearance.pixels = protocol.map(|protocol| Pixels {
+            protocol,
+            cell,
+            limit: self.sixel_limit.filter(|_| protocol == Protocol::Sixel),
+        });
     }
 }

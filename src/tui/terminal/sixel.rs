@@ -15,7 +15,7 @@ use crate::picture::Rgb;
 const REGISTERS: usize = 256;
 
 /// The pixels that one character holds, one above the other.
-const BAND: usize = 6;
+pub(super) const BAND: usize = 6;
 
 /// The stretches of one colour in a row of pixels, each with its length.
 fn runs(row: &[[u8; 4]]) -> impl Iterator<Item = (Rgb, usize)> {
