@@ -19,6 +19,15 @@ pub(super) enum Decoded {
 pub(super) struct Decoder {
     /// The bytes of a sequence that is not yet whole.
     pending: Vec<u8>,
+    /// Whether the last thing decoded was an ESC after which nothing came in time.
+    is_after_escape: bool,
+}
+
+/// Whether these bytes, which came together, are what follows the ESC of a sequence.
+fn is_rest_of_sequence(bytes: &[u8]) -> bool {
+    let whole = [&[ESCAPE], bytes].concat();
+    let is_string = STRING_STARTS.iter().any(|start| whole.starts_with(start));
+    is_string || matches!(bytes, [b'[', b'0'..=b'Z', ..] | [b'O', b'A'..=b'S', ..])
 }
 
 impl Decoder {
@@ -27,8 +36,29 @@ impl Decoder {
         matches!(self.pending[..], [ESCAPE] | [ESCAPE, b']' | b'P' | b'_'])
     }
 
+    /// Decodes bytes that came together.
+    pub(super) fn feed(&mut self, bytes: &[u8]) -> Vec<Decoded> {
+        let mut decoded = Vec::new();
+        // A slow line may split a sequence for longer than Esc can wait. Its rest must not run as keys.
+        if std::mem::take(&mut self.is_after_escape) && is_rest_of_sequence(bytes) {
+            self.pending.push(ESCAPE);
+        }
+        // A terminal sends Alt and its letter together, so a letter that comes apart is a key of its own.
+        let is_typed = !matches!(bytes, [b'[' | b'O' | b']' | b'P' | b'_', ..]);
+        if self.pending == [ESCAPE] && is_typed {
+            decoded.extend(self.parse_pending());
+        }
+        decoded.extend(bytes.iter().filter_map(|&byte| self.push(byte)));
+        decoded
+    }
+
     /// Takes the pending bytes as they are, since no more have come.
     pub(super) fn decide(&mut self) -> Option<Decoded> {
+        self.is_after_escape = self.pending == [ESCAPE];
+        self.parse_pending()
+    }
+
+    fn parse_pending(&mut self) -> Option<Decoded> {
         let bytes = std::mem::take(&mut self.pending);
         let event = terminput::Event::parse_from(&bytes).ok()??;
         terminput_crossterm::to_crossterm(event)
@@ -36,7 +66,7 @@ impl Decoder {
             .map(Decoded::Event)
     }
 
-    pub(super) fn push(&mut self, byte: u8) -> Option<Decoded> {
+    fn push(&mut self, byte: u8) -> Option<Decoded> {
         if self.pending == [ESCAPE] && byte == ESCAPE {
             return Some(Decoded::Event(Event::Key(KeyCode::Esc.into())));
         }
@@ -56,7 +86,7 @@ impl Decoder {
         }
         match terminput::Event::parse_from(bytes) {
             Ok(None) => None,
-            _ => self.decide(),
+            _ => self.parse_pending(),
         }
     }
 }
@@ -67,10 +97,7 @@ mod tests {
 
     fn decode(bytes: &[u8]) -> Vec<Decoded> {
         let mut decoder = Decoder::default();
-        let mut all: Vec<Decoded> = bytes
-            .iter()
-            .filter_map(|&byte| decoder.push(byte))
-            .collect();
+        let mut all = decoder.feed(bytes);
         all.extend(decoder.decide());
         all
     }
@@ -95,6 +122,21 @@ mod tests {
             key(KeyCode::Esc),
         ];
         assert_eq!(decode(bytes), expected);
+    }
+
+    #[test]
+    fn a_split_sequence_is_never_read_as_letters() {
+        let mut decoder = Decoder::default();
+        assert_eq!(decoder.feed(b"\x1b"), []);
+        assert_eq!(decoder.feed(b"[C"), [key(KeyCode::Right)]);
+        for rest in [b"[A", b"OA"] {
+            decoder.feed(b"\x1b");
+            assert_eq!(decoder.decide(), Some(key(KeyCode::Esc)));
+            assert_eq!(decoder.feed(rest), [key(KeyCode::Up)]);
+        }
+        decoder.feed(b"\x1b");
+        let typed = [KeyCode::Esc, KeyCode::Char('q')].map(key);
+        assert_eq!(decoder.feed(b"q"), typed);
     }
 
     #[test]

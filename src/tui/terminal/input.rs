@@ -95,27 +95,22 @@ fn listen(sender: Sender<Input>) -> io::Result<()> {
 fn decode(chunks: &Receiver<Vec<u8>>, sender: &Sender<Input>) {
     use super::decoder::{Decoded, Decoder};
 
+    /// A lone ESC is the key, unless more follows within this time.
+    const PATIENCE: Duration = Duration::from_millis(150);
+
     let mut decoder = Decoder::default();
-    // A lone ESC is the key unless more follows. While answers are due, a slow line may have split one.
-    let mut patience = Duration::from_millis(100);
     loop {
-        let decoded: Vec<Decoded> = match decoder
-            .is_undecided()
-            .then(|| chunks.recv_timeout(patience))
-        {
-            Some(Err(_)) => decoder.decide().into_iter().collect(),
-            waited => match waited.map_or_else(|| chunks.recv().ok(), Result::ok) {
-                Some(bytes) => bytes
-                    .into_iter()
-                    .filter_map(|byte| decoder.push(byte))
-                    .collect(),
-                None => break,
-            },
+        let patience = if decoder.is_undecided() {
+            PATIENCE
+        } else {
+            Duration::MAX
+        };
+        let decoded = match chunks.recv_timeout(patience) {
+            Ok(bytes) => decoder.feed(&bytes),
+            Err(mpsc::RecvTimeoutError::Timeout) => Vec::from_iter(decoder.decide()),
+            Err(mpsc::RecvTimeoutError::Disconnected) => break,
         };
         for item in decoded {
-            if matches!(item, Decoded::Reply(Reply::Attributes { .. })) {
-                patience = Duration::from_millis(10);
-            }
             let input = match item {
                 Decoded::Event(event) => Input::Event(event),
                 Decoded::Reply(reply) => Input::Reply(reply),
