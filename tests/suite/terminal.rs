@@ -227,6 +227,17 @@ fn ctrl_z_gives_the_terminal_back_until_the_program_is_continued() {
 }
 
 #[test]
+fn ctrl_z_under_a_wrapper_script_returns_to_the_shell() {
+    let mut terminal = Terminal::open("sh", &path(""), &["-i"]);
+    let wrapper = format!("sh -c '\"{PROGRAM}\" nine-cones; true'\n");
+    terminal.press(&wrapper, "has 5 polynomials");
+    terminal.press("\x1a", "Stopped");
+    terminal.press("fg; exit\n", "has 5 polynomials");
+    terminal.press("q", "");
+    assert_eq!(terminal.end(), 0);
+}
+
+#[test]
 fn a_dumb_terminal_is_pointed_to_run() {
     let mut terminal = Terminal::open("env", &path(""), &["TERM=dumb", PROGRAM, "nine-cones"]);
     terminal.press("", "TERM is dumb");

@@ -14,6 +14,7 @@ pub(super) enum Input {
     Reply(Reply),
     Resized,
     /// A signal asks the program to stop until it is continued.
+    #[cfg(unix)]
     Suspended,
     /// The terminal has gone, or a signal asks the program to end.
     Ended,

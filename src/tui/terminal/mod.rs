@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use crossterm::event::{
-    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
 use crossterm::terminal::{
     Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode,
@@ -28,7 +28,6 @@ use self::input::{Input, Inputs};
 use self::replies::Capabilities;
 pub(crate) use self::replies::PictureMode;
 use super::app::{App, Launch};
-use super::keys::is_control;
 use crate::algebra::Error;
 use crate::formats::escape::printable_path;
 use crate::picture::Shade;
@@ -155,12 +154,19 @@ impl Console {
     }
 
     /// Gives the terminal back to the shell, and takes it again once the program is continued.
-    fn suspend(&mut self) -> io::Result<()> {
+    #[cfg(unix)]
+    fn suspend(&mut self, is_by_key: bool) -> io::Result<()> {
+        use rustix::process::{Signal, getpid, kill_current_process_group, kill_process};
+
         self.gallery.remove(self.terminal.backend_mut(), 0)?;
         self.terminal.backend_mut().flush()?;
         restore();
-        #[cfg(unix)]
-        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+        // Ctrl-Z stops the whole job, since a shell waits for a wrapper script too. This process handles
+        // SIGTSTP itself, and only SIGSTOP stops it in the same instant as the others.
+        match is_by_key {
+            true => kill_current_process_group(Signal::STOP)?,
+            false => kill_process(getpid(), Signal::STOP)?,
+        }
         take_over()?;
         self.terminal = blank_screen()?;
         self.has_mouse = false;
@@ -182,9 +188,13 @@ impl Console {
                 && let Some(input) = self.inputs.next(patience)
             {
                 match input {
-                    Input::Suspended => self.suspend()?,
-                    Input::Event(Event::Key(key)) if cfg!(unix) && is_control(key, 'z') => {
-                        self.suspend()?
+                    #[cfg(unix)]
+                    Input::Suspended => self.suspend(false)?,
+                    #[cfg(unix)]
+                    Input::Event(crossterm::event::Event::Key(key))
+                        if super::keys::is_control(key, 'z') =>
+                    {
+                        self.suspend(true)?
                     }
                     Input::Event(event) => app.handle(event),
                     Input::Reply(reply) => self.capabilities.receive(reply),
