@@ -225,6 +225,10 @@ impl App {
             (Event::Paste(text), Some(Dialog::Prompt(_, prompt)), _) => prompt.paste(&text),
             (Event::Paste(text), None, Some(Screen::Editor(editor))) => editor.paste(&text),
             (Event::Paste(text), None, Some(Screen::Chooser(_))) => self.open_pasted(&text),
+            (Event::Paste(_), None, _) => {
+                self.message =
+                    Some("A paste is not read here. Press b and paste again to open it.".into())
+            }
             (Event::Mouse(mouse), None, Some(Screen::Explorer(_))) => {
                 self.click(mouse.kind, Position::new(mouse.column, mouse.row))
             }

@@ -41,9 +41,17 @@ impl Inputs {
 
 #[cfg(not(unix))]
 fn listen(sender: Sender<Input>) -> io::Result<()> {
+    use crossterm::event::{poll, read};
+
+    /// The keys of a paste follow one another within this time.
+    const PAUSE: Duration = Duration::from_millis(5);
+
     std::thread::spawn(move || {
-        while let Ok(event) = crossterm::event::read() {
-            sender.send(Input::Event(event)).ok();
+        while let Ok(first) = read() {
+            let following = std::iter::from_fn(|| poll(PAUSE).ok()?.then(read)?.ok());
+            for event in super::burst::gather([first].into_iter().chain(following).collect()) {
+                sender.send(Input::Event(event)).ok();
+            }
         }
         sender.send(Input::Ended).ok();
     });

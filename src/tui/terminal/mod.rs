@@ -1,5 +1,7 @@
 //! Taking over the terminal, the loop of frames, and giving it back however that ends.
 
+#[cfg(any(test, not(unix)))]
+mod burst;
 #[cfg(unix)]
 mod decoder;
 mod images;
