@@ -38,6 +38,8 @@ impl Page {
 pub(crate) enum Pen {
     /// The border between two areas. Cells leave it out where tints tell the areas apart.
     Hairline,
+    /// The side of a cone. A label may cover it.
+    Outline,
     Thin,
     Dashed,
     Bold,
@@ -48,6 +50,7 @@ impl Pen {
     pub(super) fn width(self) -> f64 {
         match self {
             Self::Hairline => 0.08,
+            Self::Outline => 0.14,
             Self::Thin | Self::Dashed => 0.22,
             Self::Bold => 0.4,
         }

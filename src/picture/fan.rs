@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{Drawing, Key, Pen, ROW, Resolution, Sample, Shape, Spot, Symbol};
+use super::drawing::{Drawing, Key, Page, Pen, ROW, Resolution, Sample, Shape, Spot, Symbol};
 use super::drawing::{along, length, sides};
 use super::labels::Labels;
 use super::palette::Ink;
@@ -12,38 +12,36 @@ use crate::formats::write::brief;
 /// The most crossings that are each named by their weight.
 const MOST_NAMED: usize = 8;
 
-fn cones(scene: &Scene) -> Vec<Shape> {
-    let mut shapes = Vec::new();
-    for (ink, corners) in &scene.areas {
-        // A region without cones has to be seen by itself.
-        let ink = if scene.areas.len() == 1 {
-            Ink::Other(1)
-        } else {
-            *ink
-        };
-        shapes.push(Shape::Area {
-            corners: corners.clone(),
-            ink,
-        });
-        shapes.extend(sides(corners).map(|side| Shape::line(side, Pen::Hairline, Ink::Border)));
-        // The cones of the path must show, however thin they are.
-        let thinnest = if scene.page.resolution == Resolution::Cells {
-            2.0
-        } else {
-            0.2
-        };
-        if matches!(ink, Ink::Here | Ink::Target | Ink::Passed(_)) && breadth(corners) < thinnest {
-            shapes.extend(sides(corners).map(|side| Shape::line(side, Pen::Thin, ink)));
-        }
-    }
-    shapes
+/// Whether a side lies where the page has cut its polygon, and so is no side of the cone.
+fn is_cut(page: Page, [a, b]: [Spot; 2]) -> bool {
+    let rims = [(0, 0.0), (0, page.width()), (1, 0.0), (1, page.height())];
+    let is_on = |spot: Spot, (axis, rim): (usize, f64)| (spot[axis] - rim).abs() < 1e-3;
+    rims.into_iter().any(|rim| is_on(a, rim) && is_on(b, rim))
 }
 
-/// About the width of a convex polygon at its narrowest: four times its area over its perimeter.
-fn breadth(corners: &[Spot]) -> f64 {
-    let twice_area: f64 = sides(corners).map(|[a, b]| a[0] * b[1] - a[1] * b[0]).sum();
-    let perimeter: f64 = sides(corners).map(length).sum();
-    2.0 * twice_area.abs() / perimeter.max(1e-12)
+/// The fills, and over them all the outlines.
+fn cones(scene: &Scene) -> Vec<Shape> {
+    let mut shapes = Vec::new();
+    let mut outlines = Vec::new();
+    for (ink, corners) in &scene.areas {
+        // Where no cone is drawn at all, the region is only an outline.
+        if scene.areas.len() > 1 {
+            shapes.push(Shape::Area {
+                corners: corners.clone(),
+                ink: *ink,
+            });
+        }
+        // The target cone may be too thin for its fill to show.
+        let ink = if *ink == Ink::Target {
+            Ink::Picked
+        } else {
+            Ink::Border
+        };
+        let own = sides(corners).filter(|&side| !is_cut(scene.page, side));
+        outlines.extend(own.map(|side| Shape::line(side, Pen::Outline, ink)));
+    }
+    shapes.extend(outlines);
+    shapes
 }
 
 fn walls(scene: &Scene) -> impl Iterator<Item = Shape> {
@@ -53,13 +51,7 @@ fn walls(scene: &Scene) -> impl Iterator<Item = Shape> {
         .iter()
         .filter(move |edge| if any_picked { edge.picked } else { edge.ahead });
     let ink = if any_picked { Ink::Picked } else { Ink::Wall };
-    // In cells a wall is as thick as a thin cone, so it stands just outside.
-    let outwards = if scene.page.resolution == Resolution::Cells {
-        0.5
-    } else {
-        0.0
-    };
-    shown.map(move |edge| Shape::line(shifted(edge.ends, outwards), Pen::Bold, ink))
+    shown.map(move |edge| Shape::line(edge.ends, Pen::Bold, ink))
 }
 
 /// The segment, moved to its right.
@@ -89,7 +81,32 @@ fn paths(scene: &Scene, walked_pen: Pen) -> impl Iterator<Item = Shape> {
     })
 }
 
-fn mark(spot: Spot, place: &Place) -> Shape {
+/// Where the mark of a spot goes, so that one on the rim of the region is not seen beside it.
+fn inside(scene: &Scene, spot: Spot) -> Spot {
+    let Some((_, region)) = scene.areas.first() else {
+        return spot;
+    };
+    // A mark in cells stands in the middle of its cell.
+    let (first, stride, clearance) = match scene.page.resolution {
+        Resolution::Cells => {
+            let row = (spot[1] / ROW).floor();
+            ([spot[0].floor() + 0.5, (row + 0.5) * ROW], [1.0, ROW], 0.0)
+        }
+        Resolution::Smooth => (spot, [0.25; 2], 0.4),
+    };
+    let is_clear = |&[x, y]: &Spot| {
+        sides(region).all(|side @ [a, b]| {
+            let twice_area = (x - a[0]) * (b[1] - a[1]) - (y - a[1]) * (b[0] - a[0]);
+            twice_area >= clearance * length(side)
+        })
+    };
+    let offsets = (-4..=4).flat_map(|i| (-4..=4).map(move |j| [i, j].map(f64::from)));
+    let candidates = offsets.map(|offset| [0, 1].map(|i| first[i] + offset[i] * stride[i]));
+    let nearer = |a: &Spot, b: &Spot| length([spot, *a]).total_cmp(&length([spot, *b]));
+    candidates.filter(is_clear).min_by(nearer).unwrap_or(spot)
+}
+
+fn mark(scene: &Scene, spot: Spot, place: &Place) -> Shape {
     let (symbol, ink) = match place {
         Place::Crossing(_) => (Symbol::Crossing, Ink::Path),
         Place::Start => (Symbol::Dot, Ink::Path),
@@ -97,7 +114,10 @@ fn mark(spot: Spot, place: &Place) -> Shape {
         Place::Target => (Symbol::Dot, Ink::Picked),
         Place::OuterWall => (Symbol::Dot, Ink::Wall),
     };
-    Shape::mark(spot, symbol, ink)
+    match place {
+        Place::Crossing(_) => Shape::mark(spot, symbol, ink),
+        _ => Shape::mark(inside(scene, spot), symbol, ink),
+    }
 }
 
 /// The overview's shapes, and the corners of the box that it fills.
@@ -109,13 +129,7 @@ fn inset(scene: &Scene, overview: &Overview) -> (Vec<Shape>, [Spot; 2]) {
         [size[0], size[1] + ROW],
         Ink::Paper,
     )];
-    for (_, corners) in &small.areas {
-        shapes.push(Shape::Area {
-            corners: corners.clone(),
-            ink: Ink::Other(1),
-        });
-        shapes.extend(sides(corners).map(|side| Shape::line(side, Pen::Hairline, Ink::Border)));
-    }
+    shapes.extend(cones(small));
     shapes.extend(paths(small, Pen::Thin));
     shapes.extend(
         small
@@ -126,7 +140,7 @@ fn inset(scene: &Scene, overview: &Overview) -> (Vec<Shape>, [Spot; 2]) {
         .places
         .iter()
         .filter(|(_, place)| matches!(place, Place::Start | Place::Goal | Place::Target));
-    shapes.extend(landmarks.map(|(spot, place)| mark(*spot, place)));
+    shapes.extend(landmarks.map(|(spot, place)| mark(small, *spot, place)));
     let centre = [0, 1].map(|i| overview.centre[i].clamp(0.5, size[i] - 0.5));
     shapes.push(Shape::mark(centre, Symbol::Ring, Ink::Text));
     let name = "overview";
@@ -226,8 +240,13 @@ pub(crate) fn draw(scene: &Scene, progress: f64) -> Drawing {
         shapes.push(Shape::line([from, reached], Pen::Bold, Ink::Path));
         here = Some(reached);
     }
-    shapes.extend(scene.places.iter().map(|(spot, place)| mark(*spot, place)));
-    shapes.extend(here.map(|spot| Shape::mark(spot, Symbol::Ring, Ink::Text)));
+    shapes.extend(
+        scene
+            .places
+            .iter()
+            .map(|(spot, place)| mark(scene, *spot, place)),
+    );
+    shapes.extend(here.map(|spot| Shape::mark(inside(scene, spot), Symbol::Ring, Ink::Text)));
 
     let mut labels = Labels::around(scene.page, &shapes);
     if let Some(overview) = &scene.overview {
@@ -278,7 +297,6 @@ pub(crate) fn key(subject: &Subject) -> Key {
         }
         key.explain(Sample::Area(Ink::Passed(1)), "passed");
         key.explain(Sample::Area(Ink::Target), "target");
-        key.explain(Sample::Area(Ink::Other(1)), "others");
     }
     key.explain(Sample::Line(Ink::Path), "path");
     match (&sketch.picked, &sketch.here) {

@@ -31,7 +31,8 @@ impl Labels {
             match shape {
                 Shape::Area { .. }
                 | Shape::Line {
-                    pen: Pen::Hairline, ..
+                    pen: Pen::Hairline | Pen::Outline,
+                    ..
                 } => {}
                 Shape::Line { ends, .. } => {
                     let samples = (3.0 * length(*ends)).clamp(1.0, 3000.0) as u32;

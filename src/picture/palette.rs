@@ -6,14 +6,15 @@ pub(crate) enum Ink {
     Paper,
     Text,
     Faint,
-    /// The part of the fan whose cones are not drawn.
+    /// The part of the fan whose cones have not been found.
     Region,
-    /// A cone off the path. Neighbours have different tints, from 0 to 3.
+    /// A grey, in a tint from 0 to 3.
     Other(u8),
     /// A cone that the walk has left, in tint 0 or 1.
     Passed(u8),
     Here,
     Target,
+    /// An outline.
     Border,
     Path,
     /// The part of a leg that is still to be walked.
@@ -78,26 +79,27 @@ impl Palette {
     }
 
     pub(crate) fn colour(self, ink: Ink) -> Rgb {
-        const SERIES: [[u32; 2]; 6] = [
-            [0xF0803C, 0xC85200],
-            [0x3CC8A0, 0x00876A],
+        const SERIES: [[u32; 2]; 7] = [
+            [0x6EC8FF, 0x0060B0],
+            [0xF0803C, 0xC02818],
             [0xC8A0FF, 0x7A45C8],
-            [0x6EC8FF, 0x0072B2],
-            [0xFF8CA0, 0xC83264],
-            [0xB4C850, 0x6E7D00],
+            [0x3CD8C0, 0x007F78],
+            [0xB4D040, 0x5E7000],
+            [0xFF8CA0, 0xC83280],
+            [0xE8D8A0, 0x8A5A00],
         ];
         let [dark, light]: [u32; 2] = match ink {
             Ink::Paper => return self.paper,
             Ink::Faint => return self.grey(62),
-            Ink::Region => return self.grey(7),
+            Ink::Region => return self.grey(9),
             Ink::Other(tint) => return self.grey([14, 24, 19, 29][usize::from(tint % 4)]),
-            Ink::Border => return self.grey(36),
+            Ink::Border => return self.grey(66),
             Ink::Text => [0xE4E7EE, 0x1C2230],
-            Ink::Passed(0) => [0x264262, 0xC9DFF5],
-            Ink::Passed(_) => [0x33587F, 0xADCBEA],
-            Ink::Here => [0x2F7FD8, 0x5AA5F2],
-            Ink::Target => [0x2C7048, 0x93D3A6],
-            Ink::Path => [0xFFC040, 0xB85400],
+            Ink::Passed(0) => [0x1C2E48, 0xE0ECF9],
+            Ink::Passed(_) => [0x263E60, 0xD0E2F5],
+            Ink::Here => [0x1E5398, 0x9CC8F8],
+            Ink::Target => [0x1E5A38, 0xB4E4C0],
+            Ink::Path => [0xFFC040, 0xC86400],
             Ink::Planned => [0xC09A50, 0xC07A38],
             Ink::Wall => [0xFF78DC, 0xD0149C],
             Ink::Picked => [0x6EE696, 0x0A7D38],

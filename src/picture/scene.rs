@@ -1,10 +1,9 @@
 //! The cones and paths of a sketch, placed on a page.
 
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use num_traits::Zero;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::chart::Chart;
 use super::drawing::{Page, Spot};
@@ -13,11 +12,8 @@ use super::sketch::{Sketch, Track};
 use super::view::{Framing, Projection, View};
 use crate::algebra::{Result, Weight};
 use crate::cone::Cone;
-use crate::cone::slice::{Plane, Point, Polygon};
+use crate::cone::slice::{Plane, Polygon};
 use crate::trace::{Control, SharedPolynomials};
-
-/// In a fan of more cones than this, only those at the path are tinted.
-const CROWDED: usize = 60;
 
 /// What is to be drawn, and in which plane.
 #[derive(Clone, Debug)]
@@ -113,28 +109,6 @@ impl Sections {
         self.known.insert(address, (basis.clone(), polygon.clone()));
         Ok(polygon)
     }
-}
-
-/// A number for each edge, which is the same for the two polygons that share it.
-fn edge_names(polygon: &Polygon) -> impl Iterator<Item = u64> {
-    let hash = |point: &Point| FxBuildHasher.hash_one(point);
-    polygon
-        .edges()
-        .map(move |(a, b, _)| hash(a).wrapping_add(hash(b)))
-}
-
-/// A tint for each cone that, as far as four allow, none of its earlier neighbours has.
-fn tints(cones: &[&Polygon]) -> Vec<u8> {
-    let mut beside = FxHashMap::<u64, u8>::default();
-    let tint = |cone: &&Polygon| {
-        let used: Vec<u8> = edge_names(cone)
-            .filter_map(|edge| beside.get(&edge).copied())
-            .collect();
-        let tint = (0..4).find(|tint| !used.contains(tint)).unwrap_or(0);
-        beside.extend(edge_names(cone).map(|edge| (edge, tint)));
-        tint
-    };
-    cones.iter().map(tint).collect()
 }
 
 impl Scene {
@@ -283,29 +257,16 @@ impl Scene {
             .map(|(k, basis)| (Ink::Passed((k % 2) as u8), basis));
         let last = sketch.last.iter().map(|basis| (Ink::Target, basis));
         let current = sketch.current.iter().map(|basis| (Ink::Here, basis));
-        let mut on_path = Vec::new();
-        for (ink, basis) in passed.chain(last).chain(current) {
-            on_path.push((ink, sections.of(subject, basis, control)?));
-        }
-        let coming = sketch
-            .coming
-            .iter()
-            .map(|basis| sections.of(subject, basis, control));
-        let coming: Vec<Polygon> = coming.collect::<Result<_>>()?;
-
-        let path_cones = on_path.iter().map(|(_, polygon)| polygon).chain(&coming);
-        let path_edges: FxHashSet<u64> = path_cones.flat_map(edge_names).collect();
-        let others: Vec<&Polygon> = fan.iter().chain(&coming).collect();
-        for (cone, tint) in others.iter().zip(tints(&others)) {
+        for cone in fan {
             control.spend(0)?;
-            if fan.len() <= CROWDED || edge_names(cone).any(|edge| path_edges.contains(&edge)) {
-                self.areas.push((Ink::Other(tint), projection.area(cone)));
-            }
+            self.areas.push((Ink::Paper, projection.area(cone)));
         }
-        for (ink, polygon) in &on_path {
-            self.areas.push((*ink, projection.area(polygon)));
-            if *ink == Ink::Here && polygon.has_area() {
-                self.add_walls(polygon, subject, projection);
+        let coming = sketch.coming.iter().map(|basis| (Ink::Paper, basis));
+        for (ink, basis) in coming.chain(passed).chain(last).chain(current) {
+            let polygon = sections.of(subject, basis, control)?;
+            self.areas.push((ink, projection.area(&polygon)));
+            if ink == Ink::Here && polygon.has_area() {
+                self.add_walls(&polygon, subject, projection);
             }
         }
         self.areas.retain(|(_, corners)| corners.len() > 1);

@@ -107,7 +107,7 @@ fn cells_are_kept_on_request_and_inside_a_multiplexer() {
         let mut terminal = Terminal::answering(answers, PROGRAM, &path(""), words);
         terminal.press("", "9 cones in all");
         terminal.press("nn", "step 2 of 4");
-        terminal.press("", "▀");
+        terminal.wait_until(|screen| screen.contents().contains(|c| ('⠁'..='⣿').contains(&c)));
         assert!(!terminal.sent(0..terminal.mark()).contains("\x1bP"));
         terminal.press("q", "");
         assert_eq!(terminal.end(), 0);

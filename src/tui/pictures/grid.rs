@@ -16,11 +16,11 @@ pub(super) struct Grid<T> {
 }
 
 impl<T: Copy> Grid<T> {
-    /// A grid with this many dots along each side of a cell.
-    pub(super) fn new(area: Rect, per_cell: u8, blank: T) -> Self {
-        let [columns, rows] =
-            [area.width, area.height].map(|cells| usize::from(cells) * usize::from(per_cell));
-        let dot = [1.0, ROW].map(|side| side / f64::from(per_cell));
+    /// A grid with this many dots across and down each cell.
+    pub(super) fn new(area: Rect, [across, down]: [u8; 2], blank: T) -> Self {
+        let columns = usize::from(area.width) * usize::from(across);
+        let rows = usize::from(area.height) * usize::from(down);
+        let dot = [1.0 / f64::from(across), ROW / f64::from(down)];
         Self {
             columns,
             rows,
@@ -39,10 +39,6 @@ impl<T: Copy> Grid<T> {
         let is_inside =
             (0.0..self.columns as f64).contains(&column) && (0.0..self.rows as f64).contains(&row);
         is_inside.then(|| row as usize * self.columns + column as usize)
-    }
-
-    pub(super) fn at(&self, spot: Spot) -> Option<T> {
-        self.place(spot).map(|place| self.dots[place])
     }
 
     /// Changes the dots whose centres lie in a convex polygon.
@@ -67,23 +63,29 @@ impl<T: Copy> Grid<T> {
 
     /// Changes the dots along a line.
     pub(super) fn trace(&mut self, ends: [Spot; 2], pen: Pen, change: impl Fn(&mut T)) {
-        let [across, down] = [0, 1].map(|i| ((ends[1][i] - ends[0][i]) / self.dot[i]).abs());
-        let count = (2.0 * across.max(down)).clamp(1.0, 1e4).ceil();
-        // A dot is narrower than it is high, so a steep line needs two to look as bold as a flat one.
-        let is_doubled = pen == Pen::Bold && self.dot[0] < 1.0 && 2.0 * down > across;
-        let is_steep = down > across;
-        let offsets: &[f64] = if is_doubled { &[-0.25, 0.25] } else { &[0.0] };
-        for part in (0..=count as u32).map(|k| f64::from(k) / count) {
-            let [x, y] = along(ends, part);
-            // Dashes follow the cells, since a cell has only two colours.
-            let is_gap = pen == Pen::Dashed
-                && if is_steep {
-                    (y / ROW) as u32 % 2 == 1
+        let spans = [0, 1].map(|i| ((ends[1][i] - ends[0][i]) / self.dot[i]).abs());
+        // One dot for each row or column that the line passes keeps it thin.
+        let major = usize::from(spans[1] > spans[0]);
+        let [first, last] = ends.map(|end| (end[major] / self.dot[major]).clamp(-1.0, 1e4));
+        let is_doubled = pen == Pen::Bold && self.dot[0] < 1.0;
+        let offsets: &[f64] = if is_doubled { &[-0.5, 0.5] } else { &[0.0] };
+        for index in first.min(last) as u32..=first.max(last) as u32 {
+            if pen == Pen::Dashed && index % 4 >= 2 {
+                continue;
+            }
+            let part = (f64::from(index) + 0.5 - first) / (last - first);
+            let middle = along(
+                ends,
+                if part.is_nan() {
+                    0.0
                 } else {
-                    x as u32 % 3 == 2
-                };
-            for offset in offsets.iter().filter(|_| !is_gap) {
-                if let Some(place) = self.place([x + offset, y]) {
+                    part.clamp(0.0, 1.0)
+                },
+            );
+            for offset in offsets {
+                let mut spot = middle;
+                spot[1 - major] += offset * self.dot[1 - major];
+                if let Some(place) = self.place(spot) {
                     change(&mut self.dots[place]);
                 }
             }

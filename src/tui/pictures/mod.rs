@@ -1,8 +1,8 @@
 //! Putting drawings on the screen: in coloured cells, in patterns, or as images in pixels.
 
+mod cells;
 mod grid;
 mod patterns;
-mod quadrants;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
@@ -12,8 +12,8 @@ use ratatui::text::{Line, Span};
 use super::appearance::Appearance;
 use super::text::paragraph;
 use super::theme::{self, DIM, Frame};
+use crate::picture::Drawing;
 use crate::picture::drawing::{Key, Page, Resolution, Sample};
-use crate::picture::{Drawing, Ink};
 
 /// A drawing that the terminal is to be sent in pixels, once the cells of the frame are on it.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,7 +57,7 @@ impl Pictures {
         } else if self.appearance.needs_patterns() {
             patterns::draw(buffer, area, &drawing, self.appearance);
         } else {
-            quadrants::draw(buffer, area, &drawing, self.appearance);
+            cells::draw(buffer, area, &drawing, self.appearance);
         }
     }
 
@@ -65,7 +65,6 @@ impl Pictures {
         let by_patterns = self.appearance.needs_patterns() && self.appearance.pixels.is_none();
         let (symbol, ink) = match sample {
             Sample::Mark(symbol, ink) => (grid::glyph(symbol).unwrap_or(' '), ink),
-            Sample::Area(ink @ Ink::Other(_)) if by_patterns => (patterns::BORDER, ink),
             Sample::Area(ink) if by_patterns => (patterns::area_pattern(ink), ink),
             Sample::Line(ink) if by_patterns => (patterns::line_pattern(ink), ink),
             Sample::Area(ink) => ('■', ink),

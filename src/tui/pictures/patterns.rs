@@ -9,7 +9,7 @@ use crate::picture::drawing::{Pen, Shape, length};
 use crate::picture::{Drawing, Ink};
 use crate::tui::appearance::Appearance;
 
-pub(super) const BORDER: char = '.';
+const BORDER: char = '.';
 
 pub(super) fn area_pattern(ink: Ink) -> char {
     match ink {
@@ -34,7 +34,7 @@ pub(super) fn line_pattern(ink: Ink) -> char {
 }
 
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearance: Appearance) {
-    let mut grid = Grid::new(area, 1, (' ', Ink::Paper));
+    let mut grid = Grid::new(area, [1, 1], (' ', Ink::Paper));
     let mut texts = Vec::new();
     for shape in &drawing.shapes {
         match *shape {
@@ -59,6 +59,11 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearanc
             Shape::Line {
                 pen: Pen::Hairline, ..
             } => {}
+            Shape::Line {
+                ends,
+                pen: Pen::Outline,
+                ink,
+            } => grid.trace(ends, Pen::Outline, |cell| *cell = (BORDER, ink)),
             Shape::Line {
                 ends,
                 pen: Pen::Dashed,
@@ -91,7 +96,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearanc
 pub(super) fn style(ink: Ink, appearance: Appearance) -> Style {
     match ink {
         Ink::Paper | Ink::Region => Style::new(),
-        Ink::Faint | Ink::Other(_) => Style::new().dim(),
+        Ink::Faint | Ink::Border | Ink::Other(_) => Style::new().dim(),
         Ink::Passed(_) => Style::new().fg(appearance.text_colour(Ink::Here)).dim(),
         Ink::Target => Style::new().fg(appearance.text_colour(Ink::Picked)),
         _ => Style::new().fg(appearance.text_colour(ink)).bold(),

@@ -155,7 +155,6 @@ impl Weights {
         let working = match self.basis.latest() {
             Some((basis, order)) => {
                 key.explain(Sample::Area(Ink::Here), "its cone");
-                key.explain(Sample::Area(Ink::Other(1)), "others");
                 weighing::basis(basis, order)
             }
             None => weighing::terms(&self.ideal, &self.printer, &self.weight()),

@@ -120,7 +120,7 @@ fn each_kind_of_cone_has_its_own_colour_at_every_depth() {
                 Ink::Here,
                 Ink::Passed(1),
                 Ink::Target,
-                Ink::Other(1),
+                Ink::Border,
                 Ink::Path,
                 Ink::Wall,
             ];
@@ -194,6 +194,21 @@ fn the_point_glides_to_its_wall() {
         "{}",
         driver.text()
     );
+}
+
+#[test]
+fn the_goal_is_marked_inside_the_triangle() {
+    for (width, height) in [(80, 24), (120, 36), (200, 50), (101, 31)] {
+        let mut driver = Driver::example("nine-cones", "standard");
+        driver.resize(width, height).press("n n");
+        let cells = || driver.buffer.area.positions();
+        let goal = cells()
+            .find(|&cell| driver.buffer[cell].symbol() == "◆")
+            .unwrap();
+        // The outline of the corner passes to its left or below it.
+        let is_outline = |x, y| ("⠁"..="⣿").contains(&driver.buffer[(x, y)].symbol());
+        assert!(is_outline(goal.x - 1, goal.y) || is_outline(goal.x - 1, goal.y + 1));
+    }
 }
 
 #[test]

@@ -1,4 +1,6 @@
-//! A drawing in coloured cells. Quadrant blocks give each cell two by two dots, in two colours.
+//! A drawing in coloured cells. A cell has two by four dots, and two colours.
+//!
+//! A line is Braille on the colour of the area under it. Where areas meet without a line, quadrant blocks part them.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -14,17 +16,14 @@ const BLOCKS: [char; 16] = [
     ' ', '▘', '▝', '▀', '▖', '▌', '▞', '▛', '▗', '▚', '▐', '▜', '▄', '▙', '▟', '█',
 ];
 
+/// The bit of each dot of a Braille character, row by row.
+const BRAILLE_BITS: [u32; 8] = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
+
 #[derive(Clone, Copy)]
 struct Dot {
     area: Ink,
     /// The line over the area, with its place among the shapes.
     line: Option<(usize, Ink)>,
-}
-
-impl Dot {
-    fn ink(self) -> Ink {
-        self.line.map_or(self.area, |(_, ink)| ink)
-    }
 }
 
 fn commonest(inks: impl Iterator<Item = Ink> + Clone) -> Option<Ink> {
@@ -38,38 +37,35 @@ fn commonest(inks: impl Iterator<Item = Ink> + Clone) -> Option<Ink> {
     inks.clone().max_by_key(weight)
 }
 
-/// The block, its ink and the ink behind it.
-fn block(dots: [Dot; 4]) -> (char, Ink, Ink) {
-    let inks = dots.map(Dot::ink);
-    let top_line = dots
-        .iter()
-        .filter_map(|dot| dot.line)
-        .max_by_key(|(place, _)| *place);
-    let solid = inks.into_iter().filter(|&ink| ink != Ink::Paper);
-    let Some(front) = top_line
-        .map(|(_, ink)| ink)
-        .filter(|&ink| ink != Ink::Paper)
-        .or(commonest(solid))
-    else {
-        return (' ', Ink::Paper, Ink::Paper);
-    };
-    let others = inks.into_iter().filter(|&ink| ink != front);
-    // At the rim of the picture, the outline matters more than a third tint.
-    let is_rim = top_line.is_none() && inks.contains(&Ink::Paper);
-    let back = if is_rim {
-        Ink::Paper
-    } else {
-        commonest(others).unwrap_or(front)
-    };
-    let is_front = |k: &usize| inks[*k] == front || is_rim && inks[*k] != Ink::Paper;
-    let bits: usize = (0..4).filter(is_front).map(|k| 1 << k).sum();
-    (if back == front { ' ' } else { BLOCKS[bits] }, front, back)
+/// The character for a cell's dots, its ink and the ink behind it.
+fn character(dots: [Dot; 8]) -> (char, Ink, Ink) {
+    let areas = dots.map(|dot| dot.area);
+    let back = commonest(areas.into_iter()).unwrap_or(Ink::Paper);
+    let lines = dots.iter().filter_map(|dot| dot.line);
+    if let Some((_, front)) = lines.max_by_key(|(place, _)| *place) {
+        let is_set = |k: &usize| dots[*k].line.is_some_and(|(_, ink)| ink == front);
+        let bits: u32 = (0..8).filter(is_set).map(|k| BRAILLE_BITS[k]).sum();
+        return (char::from_u32(0x2800 + bits).unwrap_or(' '), front, back);
+    }
+    let quarters = [2, 3, 6, 7].map(|k| areas[k]);
+    let solid = quarters.into_iter().filter(|&ink| ink != Ink::Paper);
+    let front = commonest(solid).unwrap_or(Ink::Paper);
+    match commonest(quarters.into_iter().filter(|&ink| ink != front)) {
+        Some(back) => {
+            let bits: usize = (0..4)
+                .filter(|&k| quarters[k] == front)
+                .map(|k| 1 << k)
+                .sum();
+            (BLOCKS[bits], front, back)
+        }
+        None => (' ', front, front),
+    }
 }
 
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearance: Appearance) {
     let mut grid = Grid::new(
         area,
-        2,
+        [2, 4],
         Dot {
             area: Ink::Paper,
             line: None,
@@ -85,8 +81,12 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearanc
                         line: None,
                     }
                 });
-                if *ink == Ink::Paper {
-                    texts.retain(|(at, ..)| grid.at(*at).is_some_and(|dot| dot.area != Ink::Paper));
+                // Only the overview is drawn over marks, and it is a rectangle.
+                if let [[left, top], _, [right, bottom], _] = corners[..] {
+                    texts.retain(|([x, y], ..)| {
+                        *ink != Ink::Paper
+                            || !((left..right).contains(x) && (top..bottom).contains(y))
+                    });
                 }
             }
             // Sixteen colours have no tints, so there the longer borders are gaps.
@@ -108,12 +108,16 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearanc
             Shape::Label { at, text, ink } => texts.push((*at, text.clone(), *ink)),
         }
     }
-    let dots = |column: u16, row: u16| {
-        [[0, 0], [1, 0], [0, 1], [1, 1]]
-            .map(|[i, j]| grid.get(2 * usize::from(column) + i, 2 * usize::from(row) + j))
+    let dots = |column: u16, row: u16| -> [Dot; 8] {
+        std::array::from_fn(|k| {
+            grid.get(
+                2 * usize::from(column) + k % 2,
+                4 * usize::from(row) + k / 2,
+            )
+        })
     };
     for cell in area.positions() {
-        let (symbol, front, back) = block(dots(cell.x - area.x, cell.y - area.y));
+        let (symbol, front, back) = character(dots(cell.x - area.x, cell.y - area.y));
         let front = if symbol == ' ' {
             Color::Reset
         } else {
