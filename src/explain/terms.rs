@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use num_traits::{One, Signed};
 use unicode_width::UnicodeWidthStr;
 
 use crate::algebra::{Order, Polynomial, Weight};
-use crate::formats::write::brief::{folded, leading_digits};
+use crate::formats::write::brief::{folded, shortened};
 use crate::formats::write::print::{Printer, counted};
 
 /// Stands for a coefficient that is known only modulo a prime.
@@ -54,14 +55,22 @@ pub(crate) struct Row {
     pub note: String,
 }
 
-/// How the coefficients are written.
+/// How a long coefficient is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Digits {
+    /// Both its ends and its length.
     Folded,
-    /// Only how many there are.
-    Counted,
-    /// Not even that.
-    Hidden,
+    /// So many of its first digits.
+    Leading(usize),
+}
+
+impl Digits {
+    fn of(self, number: &BigUint) -> String {
+        match self {
+            Self::Folded => folded(number),
+            Self::Leading(count) => shortened(number, count),
+        }
+    }
 }
 
 impl Row {
@@ -141,21 +150,8 @@ impl Row {
         };
         let top = coefficient.numer().magnitude();
         let bottom = Some(coefficient.denom().magnitude()).filter(|bottom| !bottom.is_one());
-        let is_long = top.bits() + coefficient.denom().bits() > 50;
-        if digits == Digits::Hidden && is_long {
-            printer.push_term(&mut text, "(…)", None, monomial);
-        } else if digits == Digits::Counted && is_long {
-            let parts = [top].into_iter().chain(bottom);
-            let length: usize = parts.map(|part| leading_digits(part).1).sum();
-            printer.push_term(&mut text, &format!("({length} digits)"), None, monomial);
-        } else {
-            printer.push_term(
-                &mut text,
-                &folded(top),
-                bottom.map(folded).as_deref(),
-                monomial,
-            );
-        }
+        let bottom = bottom.map(|bottom| digits.of(bottom));
+        printer.push_term(&mut text, &digits.of(top), bottom.as_deref(), monomial);
         text
     }
 
@@ -168,6 +164,7 @@ impl Row {
         let places = self.first_terms(width / 4 + 1);
         let rest = |shown: usize| match count - shown {
             0 => String::new(),
+            left if width < 30 => format!(" …+{left}"),
             left if width < 50 => format!(" … {left} more"),
             left => format!(" … {}", counted(left, "more term")),
         };
@@ -191,7 +188,7 @@ impl Row {
         };
         let (mut pieces, mut used) = written(Digits::Folded);
         // Long coefficients give way to the monomials.
-        for digits in [Digits::Counted, Digits::Hidden] {
+        for digits in [Digits::Leading(4), Digits::Leading(2)] {
             if pieces.len() < count.min(3) || used > width && pieces.len() == 1 {
                 (pieces, used) = written(digits);
             }

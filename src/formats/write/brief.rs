@@ -32,7 +32,7 @@ pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
 }
 
 /// The first four digits and the number of digits, mostly without writing them all.
-pub(crate) fn leading_digits(number: &BigUint) -> (String, usize) {
+fn leading_digits(number: &BigUint) -> (String, usize) {
     let dropped = number.bits().saturating_sub(53);
     let top = (number >> dropped).to_f64().unwrap_or(1.0);
     let log = top.log10() + dropped as f64 * std::f64::consts::LOG10_2;
@@ -51,6 +51,14 @@ pub(crate) fn folded(number: &BigUint) -> String {
     }
     let (head, digits) = leading_digits(number);
     format!("{head}…{:04} ({digits} digits)", number % 10_000u32)
+}
+
+/// A number in full if that is hardly longer, and else up to four of its first digits, as `3918…`.
+pub(crate) fn shortened(number: &BigUint, count: usize) -> String {
+    match leading_digits(number) {
+        (head, digits) if digits > count + 2 => format!("{}…", &head[..count]),
+        _ => number.to_string(),
+    }
 }
 
 /// A number in full up to this many bits, and beyond that rounded down to two digits, as `1.3e7`.
@@ -124,6 +132,9 @@ mod tests {
     fn long_numbers_keep_both_ends_and_their_length() {
         let power_of_two = BigUint::from(2u8).pow(1000);
         assert_eq!(folded(&power_of_two), "1071…9376 (302 digits)");
+        assert_eq!(shortened(&power_of_two, 4), "1071…");
+        assert_eq!(shortened(&BigUint::from(65536u32), 2), "65…");
+        assert_eq!(shortened(&BigUint::from(65536u32), 4), "65536");
         let nines = BigUint::from(10u8).pow(500) - 1u8;
         assert_eq!(folded(&nines), "9999…9999 (500 digits)");
     }

@@ -143,7 +143,8 @@ impl Printer {
             Some(bottom) => out.extend([top, "/", bottom]),
         }
         if !constant {
-            let apart = self.style == Style::Pretty && (bottom.is_some() || top.ends_with(')'));
+            let apart =
+                self.style == Style::Pretty && (bottom.is_some() || top.ends_with([')', '…']));
             out.push_str(if apart { "·" } else { self.times });
             self.push_monomial(out, monomial);
         }
