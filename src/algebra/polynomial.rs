@@ -202,6 +202,12 @@ impl Polynomial {
         self.pick(&self.ranking(order))
     }
 
+    /// Whether an order picks the term that stands first.
+    pub(crate) fn is_led_by(&self, order: &Order) -> bool {
+        let mut tail = self.monomials().skip(1);
+        tail.all(|m| order.compare(self.lead(), m).is_gt())
+    }
+
     /// The terms of highest weight.
     pub(crate) fn initial_form(&self, weight: &Weight) -> Self {
         let top = self

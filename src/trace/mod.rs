@@ -3,6 +3,8 @@
 mod cancel;
 mod control;
 mod cost;
+#[allow(dead_code)]
+mod course;
 mod event;
 mod index;
 mod listener;
@@ -14,6 +16,8 @@ mod stopwatch;
 pub use cancel::Cancel;
 pub(crate) use control::Control;
 pub(crate) use cost::{Costs, Measure};
+#[allow(unused_imports)]
+pub(crate) use course::{Course, NextWall};
 pub use event::Assurance;
 pub(crate) use event::*;
 pub(crate) use index::{Detail, StepIndex, Trace};

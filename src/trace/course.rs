@@ -1,0 +1,149 @@
+//! The weights of a walk at one event: where it is, where it is heading, and where it meets the next wall.
+
+use super::{Kind, Leg, SharedPolynomials, StepIndex, Trace};
+use crate::algebra::{Order, Weight};
+
+/// The step at which the path next lies on a wall.
+#[derive(Clone, Debug)]
+pub(crate) enum NextWall {
+    /// It lies on the way to the goal. It is the present step until that has reached its new basis.
+    OnTheWay(StepIndex),
+    /// The present leg ends before it.
+    OnNewLeg(StepIndex),
+    /// This walk has no more steps.
+    None,
+    /// The trace does not reach that far.
+    Unknown,
+}
+
+/// One walk, outer or inner, at one of its events.
+#[derive(Clone, Debug)]
+pub(crate) struct Course {
+    /// The weight at which the path of this walk begins.
+    pub start: Weight,
+    pub target: Order,
+    /// The present weight, which lies in the cone of the present basis.
+    pub now: Weight,
+    /// The weight at t = 0. It is the present one, unless a step is under way.
+    pub from: Weight,
+    /// The weight at t = 1.
+    pub goal: Weight,
+    pub next: NextWall,
+    /// The weight of the step after that one.
+    pub following: Option<Weight>,
+}
+
+impl Course {
+    /// The step in which the way to the goal meets its wall.
+    pub(crate) fn exit(&self) -> Option<&StepIndex> {
+        match &self.next {
+            NextWall::OnTheWay(step) => Some(step),
+            _ => None,
+        }
+    }
+}
+
+impl Trace {
+    /// The target of the method that is in charge at an event, or about to be.
+    pub(crate) fn target_at(&self, place: usize) -> Option<&Order> {
+        let in_charge = self.method_at(place).or(self.method_at(place + 1));
+        in_charge.map(|(.., target)| target)
+    }
+
+    /// The leg that an event lies on, or for a start basis the leg that sets out from it.
+    fn leg_at(&self, place: usize) -> Option<(usize, &Leg)> {
+        let events = self.events();
+        let depth = events[place].depth;
+        let ends_search = |&k: &usize| match events[k].kind {
+            Kind::Leg(_) | Kind::Start { .. } | Kind::Method { .. } => events[k].depth == depth,
+            Kind::Fallback => k < place && events[k].depth == depth,
+            _ => false,
+        };
+        let as_leg = |k: usize| match &events[k].kind {
+            Kind::Leg(leg) => Some((k, leg)),
+            _ => None,
+        };
+        let is_aside =
+            |&k: &usize| matches!(events[k].kind, Kind::Method { .. } | Kind::Note { .. });
+        match events[place].kind {
+            Kind::Start { .. } => as_leg((place + 1..events.len()).find(|k| !is_aside(k))?),
+            _ => as_leg((0..=place).rev().find(ends_search)?),
+        }
+    }
+
+    /// False only for the conversion with which a walk may begin although no leading term changes.
+    fn is_on_wall(&self, step: &StepIndex) -> bool {
+        let basis = self.events()[step.basis].polynomials.as_ref();
+        let keeps_leads = |basis: &SharedPolynomials| basis.iter().all(|p| p.is_led_by(&step.new));
+        step.weight != step.previous || !basis.is_some_and(keeps_leads)
+    }
+
+    /// Nothing before the first reduced basis. `target` holds until a method names its own.
+    pub(crate) fn course(&self, place: usize, target: &Order) -> Option<Course> {
+        let position = self.position(place)?;
+        let kind = &self.events().get(place)?.kind;
+        let target = self.target_at(place).unwrap_or(target).clone();
+        let all = self.steps().iter();
+        let steps: Vec<&StepIndex> = all.filter(|step| step.parent == position.parent).collect();
+        let is_over = |step: &&StepIndex| step.phases.get(3).is_some_and(|&end| end <= place);
+        let (over, coming) = steps.split_at(steps.partition_point(is_over));
+
+        let leg = self.leg_at(place);
+        let from = match (leg, over.last()) {
+            (Some((place, _)), Some(step)) if step.leg == place => step.weight.clone(),
+            (Some((_, leg)), _) => leg.from.clone(),
+            (None, _) => position.order.weight(),
+        };
+        let under_way = coming.first().filter(|step| step.wall <= place);
+        let now = under_way.map_or(&from, |step| &step.weight).clone();
+        let is_finish = matches!(kind, Kind::Finish { .. });
+        let mut walls = coming.iter().skip_while(|step| !self.is_on_wall(step));
+        let wall = walls.next().filter(|_| !is_finish);
+        let heads_for = |goal: &&Weight| !is_finish && (**goal != from || under_way.is_some());
+        let goal = leg.map(|(_, leg)| &leg.goal).filter(heads_for);
+        let mut goal = goal.map_or_else(|| target.weight(), Weight::clone);
+        let has_ended = match position.parent {
+            Some(parent) => self.steps()[parent].phases.len() > 1,
+            None => is_finish || self.finish().is_some(),
+        };
+        let next = match wall {
+            Some(&step) if step.previous == from && self.leg(step).goal == goal => {
+                // The generic walk has no straight leg, and goes from one point on a wall to the next.
+                if matches!(self.events()[step.wall].kind, Kind::Wall { t: None, .. }) {
+                    goal = step.weight.clone();
+                }
+                NextWall::OnTheWay(step.clone())
+            }
+            Some(&step) => NextWall::OnNewLeg(step.clone()),
+            None if has_ended => NextWall::None,
+            None => NextWall::Unknown,
+        };
+        let first_leg = steps.first().map(|step| self.leg(step));
+        let first_leg = first_leg.or(leg.map(|(_, leg)| leg));
+        Some(Course {
+            start: first_leg.map_or_else(
+                || self.start_weight(&position.order),
+                |leg| leg.from.clone(),
+            ),
+            following: walls
+                .next()
+                .filter(|_| !is_finish)
+                .map(|step| step.weight.clone()),
+            target,
+            now,
+            from,
+            goal,
+            next,
+        })
+    }
+
+    /// The weight of the order of the start basis, or else of this order.
+    fn start_weight(&self, order: &Order) -> Weight {
+        let mut events = self.events().iter();
+        let start = events.find(|event| matches!(event.kind, Kind::Start { .. }));
+        start
+            .and_then(|event| event.order.as_ref())
+            .unwrap_or(order)
+            .weight()
+    }
+}
