@@ -1,5 +1,7 @@
 //! Cones of weights: inequalities, facets, exact linear programs and plane slices.
 
+#[allow(dead_code)]
+pub(crate) mod boundaries;
 mod facets;
 mod simplex;
 pub(crate) mod slice;
