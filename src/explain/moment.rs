@@ -103,7 +103,7 @@ pub(super) fn integer(number: &BigInt) -> String {
 }
 
 pub(super) fn fraction(number: &BigRational) -> String {
-    brief::fraction(number)
+    brief::fraction(number, 26)
 }
 
 /// The name of a polynomial of a step, from its place.

@@ -16,7 +16,7 @@ use crate::trace::{Kind, Reason, StepIndex};
 fn table(moment: Moment, margins: &[Margin], count: usize) -> Block {
     let row = |(k, margin): (usize, &Margin)| {
         let ties_at = match margin.t() {
-            Some(t) => fraction(&t).replace("about ", "~"),
+            Some(t) => fraction(&t),
             None if margin.is_constant_tie() => "always".into(),
             None if margin.here.is_zero() => "0, rises".into(),
             None => "never".into(),

@@ -57,6 +57,8 @@ pub(crate) fn latex(text: &str) -> String {
         '·' => r"$\cdot$".into(),
         '×' => r"$\times$".into(),
         '≥' => r"$\geq$".into(),
+        '≠' => r"$\neq$".into(),
+        '≈' => r"$\approx$".into(),
         '∞' => r"$\infty$".into(),
         '◆' => r"$\diamond$".into(),
         '▶' => r"$\triangleright$".into(),

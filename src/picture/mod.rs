@@ -11,6 +11,8 @@ pub(crate) mod drawing;
 pub(crate) mod fan;
 pub(crate) mod figure;
 mod labels;
+#[allow(dead_code)]
+mod margins;
 mod monomials;
 mod palette;
 pub(crate) mod plot;

@@ -1,5 +1,7 @@
 //! The colours of pictures, on dark and on light paper.
 
+use crate::cone::boundaries::{Boundary, Letter};
+
 /// What a shape stands for, which decides its colour or its pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ink {
@@ -25,6 +27,18 @@ pub(crate) enum Ink {
     Picked,
     /// One of several things that are compared.
     Series(u8),
+}
+
+impl Ink {
+    /// The colour that a boundary has in every panel.
+    pub(crate) fn of(boundary: &Boundary) -> Self {
+        match boundary.letter {
+            None => Self::Faint,
+            Some(_) if boundary.is_ahead => Self::Wall,
+            // The later colours of a series are too near those of the wall and the path.
+            Some(Letter(number)) => Self::Series(((number + 3) % 4) as u8),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -71,11 +71,30 @@ pub(crate) fn rounded(number: &BigInt, most_bits: u64) -> String {
     format!("{sign}{}.{}e{}", &head[..1], &head[1..2], digits - 1)
 }
 
-/// A fraction, or its approximate value if that is too long.
-pub(crate) fn fraction(t: &BigRational) -> String {
-    match t.to_f64() {
-        Some(value) if t.denom().bits() > 40 => format!("about {value:.3e}"),
-        _ => t.to_string(),
+/// A fraction in full if it fits, and else to three digits, as `≈0.314` or `≈3.14e-9`.
+pub(crate) fn fraction(value: &BigRational, width: usize) -> String {
+    let bits = value.numer().bits() + value.denom().bits();
+    let exact = (bits < 4 * width as u64 + 8).then(|| value.to_string());
+    if let Some(exact) = exact.filter(|exact| exact.len() <= width) {
+        return exact;
+    }
+    match value.to_f64().filter(|float| float.is_normal()) {
+        Some(float @ 0.1..0.9995) => format!("≈{float:.3}"),
+        Some(float) => format!("≈{float:.2e}"),
+        None => format!(
+            "≈{}/{}",
+            rounded(value.numer(), 16),
+            rounded(value.denom(), 16)
+        ),
+    }
+}
+
+/// `t = 1/2`, or `t ≈ 0.314` if the fraction is wider than this.
+pub(crate) fn equation(name: &str, value: &BigRational, width: usize) -> String {
+    let value = fraction(value, width);
+    match value.strip_prefix('≈') {
+        Some(rough) => format!("{name} ≈ {rough}"),
+        None => format!("{name} = {value}"),
     }
 }
 
