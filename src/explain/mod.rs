@@ -6,6 +6,8 @@
 mod candidates;
 mod end;
 mod exchange;
+#[allow(dead_code, unused_imports)]
+mod facts;
 mod forms;
 pub(crate) mod glossary;
 mod leg;

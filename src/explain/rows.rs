@@ -283,3 +283,13 @@ pub(crate) fn notable_row(
             .position(|history| history.changes_at(stage)),
     }
 }
+
+/// The name of a polynomial, which is the index of its row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Name(pub usize);
+
+impl std::fmt::Display for Name {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "g{}", self.0 + 1)
+    }
+}

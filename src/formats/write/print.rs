@@ -29,6 +29,8 @@ const LONG_BITS: u64 = 2000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Printer {
+    pub variables: Vec<String>,
+    /// The variables as this style spells them.
     names: Vec<String>,
     pub style: Style,
     /// What stands between two variables.
@@ -79,6 +81,7 @@ impl Printer {
             ),
         };
         Self {
+            variables: variables.to_vec(),
             names,
             style,
             times,
@@ -196,8 +199,12 @@ impl Printer {
         out
     }
 
-    /// The inequality w·normal ≥ 0 with positive terms on both sides, as in `3w_y ≥ 2w_x`.
+    /// The inequality w·normal ≥ 0 with positive terms on both sides, as in `3w_y >= 2w_x`.
     pub(crate) fn inequality(&self, normal: &[i64]) -> String {
+        let [symbol, relation] = match self.style {
+            Style::Pretty => ["ω", "≥"],
+            _ => ["w_", ">="],
+        };
         let side = |sign: i64| {
             let terms = normal
                 .iter()
@@ -205,7 +212,7 @@ impl Printer {
                 .filter(|(_, d)| d.signum() == sign);
             let term = |(i, d): (usize, &i64)| {
                 format!(
-                    "{}w_{}",
+                    "{}{symbol}{}",
                     if d.abs() == 1 {
                         String::new()
                     } else {
@@ -218,16 +225,7 @@ impl Printer {
                 .filter(|side| !side.is_empty())
                 .unwrap_or_else(|| "0".into())
         };
-        format!(
-            "{} {} {}",
-            side(1),
-            if self.style == Style::Pretty {
-                "≥"
-            } else {
-                ">="
-            },
-            side(-1)
-        )
+        format!("{} {relation} {}", side(1), side(-1))
     }
 
     /// Like [`Self::all`], but with only a few megabytes of text at a time, unless one polynomial has more.
