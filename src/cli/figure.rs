@@ -7,11 +7,15 @@ use clap::{Args, ValueEnum};
 
 use super::arguments::{Input, Plan};
 use super::{console, run};
+use crate::algebra::Error;
 use crate::engine::recompute::StepRecomputation;
+use crate::explain::State;
 use crate::picture::figure::title;
-use crate::picture::{Camera, Chart, FAN_BUDGET, Medium, Sketch, Slide, Strip, Subject, Tiles};
+use crate::picture::{
+    Camera, Chart, FAN_BUDGET, Margins, Medium, Sketch, Slide, Strip, Subject, Tiles,
+};
 use crate::session::Session;
-use crate::trace::Costs;
+use crate::trace::{Control, Costs};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -45,6 +49,19 @@ enum View {
     Fan,
     /// The cones along the path, with the cost of each step
     Strip,
+    /// The margin of each boundary of the cone against t
+    Margins,
+}
+
+/// The state of the walk at an event, with its polynomials computed again if need be.
+fn state(session: &Session, place: usize, control: &Control) -> Result<Option<State>, Error> {
+    let Session { ideal, trace, .. } = session;
+    let detail = |number: usize| match trace.detail(&trace.steps()[number]) {
+        Some(detail) => Ok(detail),
+        None => StepRecomputation::new(ideal, trace, number).quick(control),
+    };
+    let detail = trace.step_of(place).map(detail).transpose()?;
+    State::computed(ideal, trace, place, detail.as_ref(), control)
 }
 
 fn fan(
@@ -64,9 +81,12 @@ fn fan(
         Camera::Whole
     };
     let slide = console::watched(arguments.input.resources.limits(), |control| {
-        if let Some(step) = arguments.step.filter(|_| subject.sketch.current.is_none()) {
-            let detail = StepRecomputation::new(ideal, trace, step - 1).quick(control)?;
-            subject.sketch.current = Some(detail.basis);
+        if let Some(state) = state(session, place, control)?
+            && let Some(basis) = &state.basis
+        {
+            subject
+                .sketch
+                .add_cone(basis, &state.boundaries, state.is_finished);
         }
         let tiles = Tiles::find(ideal, &subject.search(arguments.max_cones), control)?;
         subject.slide(title, &tiles, &camera, control)
@@ -97,14 +117,24 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     let title = title(ideal, basis.method);
     let slide = match arguments.view {
         View::Fan => fan(arguments, &opened.session, place, slice, &title)?,
+        View::Margins => {
+            let limits = arguments.input.resources.limits();
+            let state = console::watched(limits, |control| state(&opened.session, place, control))?;
+            let state = state.context("this run has no reduced basis to draw")?;
+            let margins = Margins {
+                boundaries: &state.boundaries,
+                course: &state.course,
+                picked: None,
+                progress: 1.0,
+            };
+            margins.slide(&title)
+        }
         View::Strip => {
             let costs = &Costs::of(trace);
             Strip {
                 trace,
                 costs,
                 place,
-                zoom: 0,
-                progress: 1.0,
             }
             .slide(&title)
         }

@@ -1,9 +1,8 @@
 //! Cones of weights: inequalities, facets, exact linear programs and plane slices.
 
-#[allow(dead_code)]
 pub(crate) mod boundaries;
 mod facets;
 mod simplex;
 pub(crate) mod slice;
 
-pub(crate) use facets::{Cone, difference, face_dimension, inequalities};
+pub(crate) use facets::{Cone, difference, face_dimension};

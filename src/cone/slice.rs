@@ -111,10 +111,6 @@ impl Polygon {
             .map(|((from, wall), (to, _))| (from, to, *wall))
     }
 
-    pub(crate) fn has_area(&self) -> bool {
-        self.0.len() > 2
-    }
-
     pub(crate) fn meets(&self, segment: &[Point; 2]) -> bool {
         let mut sides = self.edges().map(|(from, to, _)| from.left_of(to));
         sides

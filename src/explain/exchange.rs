@@ -2,313 +2,244 @@
 
 use std::sync::Arc;
 
-use num_traits::{One, Signed};
-
-use super::moment::{Moment, name};
-use super::rows::{History, Stage, histories, lift_example};
-use super::terms::{Emphasis, Row};
+use super::end::arrival;
+use super::facts::{ConeFact, StepFact};
+use super::history::{History, Stage};
+use super::moment::Moment;
+use super::rows::{BasisRow, Change, Name};
+use super::state::State;
 use super::working::Need::{Essential, Extra, Useful};
-use super::working::{Block, Working, listed};
+use super::working::Working;
 use crate::algebra::Polynomial;
 use crate::algebra::exponents::divides;
-use crate::formats::write::print::counted;
 use crate::groebner::division::Division;
-use crate::trace::{Control, Detail, StepIndex};
+use crate::trace::{Control, StepIndex};
 
 /// The work within which a division is short enough to quote.
 const DIVISION_WORK: i64 = 60;
 
-fn names(histories: &[History], wanted: impl Fn(&History) -> bool) -> Vec<String> {
-    let numbers = (0..histories.len()).filter(|&number| wanted(&histories[number]));
-    numbers.map(name).collect()
+/// The most rows whose going is explained one by one.
+const MOST_GONE: usize = 6;
+
+/// A row whose leading term at a stage divides a monomial, with that term.
+fn divisor(state: &State, stage: Stage, monomial: &[u32]) -> Option<(Name, Vec<u32>)> {
+    state
+        .histories
+        .iter()
+        .enumerate()
+        .find_map(|(number, history)| {
+            let lead = history.at(stage)?.lead();
+            divides(lead, monomial).then(|| (Name(number), lead.to_vec()))
+        })
+}
+
+fn leaving(state: &State, row: &BasisRow) -> Option<StepFact> {
+    let lead = row.form.as_ref()?.polynomial.lead().to_vec();
+    let (other, divisor) = divisor(state, Stage::Converted, &lead)?;
+    Some(StepFact::Leaves {
+        name: row.name,
+        lead,
+        other,
+        divisor,
+    })
 }
 
 /// What the conversion did to each kind of row.
-fn changes(moment: Moment, step: &StepIndex, histories: &[History], working: &mut Working) {
-    let lead = |history: &History, stage| history.at(stage).map(|p| moment.monomial(p.lead()));
-    let mut swapped = Vec::new();
+fn changes(state: &State, working: &mut Working) {
+    let mut changed = Vec::new();
     let mut new = Vec::new();
-    let mut gone = Vec::new();
-    for (number, history) in histories.iter().enumerate() {
-        match (lead(history, Stage::Basis), lead(history, Stage::Converted)) {
-            (Some(old), Some(now)) if old != now => {
-                swapped.push(format!("{} from {old} to `{now}`", name(number)))
-            }
-            (None, Some(now)) => new.push(format!("{} with `{now}`", name(number))),
-            (Some(_), None) => {
-                let terms = history
-                    .at(Stage::Form)
-                    .into_iter()
-                    .flat_map(|form| form.monomials());
-                let beyond = terms.max_by(|a, b| step.new.compare(a, b));
-                gone.extend(
-                    beyond.map(|m| format!("{}, led by {}", name(number), moment.monomial(m))),
-                );
-            }
+    for (row, history) in state.rows.iter().zip(&state.histories) {
+        let lead = |stage| history.at(stage).map(|p| p.lead().to_vec());
+        match (lead(Stage::Basis), lead(Stage::Converted)) {
+            (Some(old), Some(now)) if old != now => changed.push((row.name, [old, now])),
+            (None, Some(now)) => new.push((row.name, now)),
             _ => {}
         }
     }
-    if !swapped.is_empty() {
-        working.say(
-            Essential,
-            format!("The lead changes in {}.", listed(&swapped)),
-        );
+    if !changed.is_empty() {
+        working.say(Essential, StepFact::LeadsChange(changed));
     }
     if !new.is_empty() {
-        working.say(
-            Essential,
-            format!("New, since the leads no longer sufficed: {}.", listed(&new)),
-        );
+        working.say(Essential, StepFact::Join(new));
     }
-    if !gone.is_empty() {
-        working.say(
-            Useful,
-            format!(
-                "Gone, since beyond the wall another lead divides theirs: {}.",
-                gone.join("; ")
-            ),
-        );
+    let gone = state
+        .rows
+        .iter()
+        .filter(|row| row.change == Some(Change::Gone));
+    for (count, fact) in gone
+        .take(MOST_GONE)
+        .filter_map(|row| leaving(state, row))
+        .enumerate()
+    {
+        working.say(if count == 0 { Useful } else { Extra }, fact);
     }
+}
+
+fn changes_cone(state: &State) -> bool {
+    state.histories.iter().any(History::has_new_lead)
 }
 
 pub(super) fn convert(moment: Moment, step: &StepIndex) -> Working {
     let mut working = Working::new("A basis for the other side");
-    let [forms, converted] = [0, 1].map(|phase| moment.size(step, phase));
-    let histories = moment.detail.map(histories).unwrap_or_default();
-    if !histories.is_empty() && !histories.iter().any(History::has_new_lead) {
+    let state = moment.whole_state();
+    if state.is_some_and(|state| !changes_cone(state)) {
         working.say(
             Essential,
-            "The order beyond the wall picks the same leading terms, so the initial forms already \
-             are its basis. Nothing is to be done.",
+            "The forms need a reduced basis for the order beyond the wall.",
         );
+        working.say(Essential, ConeFact::KeepsLeadingTerms);
         return working;
     }
     let number = moment.trace.step_of(moment.place);
-    let inner_steps = moment
-        .trace
-        .steps()
-        .iter()
-        .filter(|inner| inner.parent == number)
-        .count();
-    let by = match inner_steps {
-        0 => "Reducing their S-polynomials, as Buchberger's algorithm does,".into(),
-        count => format!("The inner walk of {}", counted(count, "step")),
-    };
-    working.say(
-        Essential,
-        "Beyond the wall ties go the other way, so the forms need a basis for that new order.",
-    );
+    let steps = moment.trace.steps().iter();
+    let inner_steps = steps.filter(|inner| inner.parent == number).count();
+    let [before, after] = [0, 1].map(|phase| moment.size(step, phase).count);
     working.say(
         Useful,
-        format!(
-            "{by} turns {} into a basis of {}.",
-            counted(forms.count, "form"),
-            converted.count
-        ),
-    );
-    changes(moment, step, &histories, &mut working);
-    working.say(
-        Extra,
-        match forms.longest {
-            ..=3 => "The forms are so short that this is cheap. That is the whole idea of the \
-                     walk."
-                .into(),
-            longest => {
-                format!("With forms of up to {longest} terms, this is no longer a small problem.")
-            }
+        StepFact::Converts {
+            before,
+            after,
+            inner_steps,
         },
     );
+    if let Some(state) = state {
+        changes(state, &mut working);
+    }
+    working.say(Extra, "This is the only Gröbner basis that a step computes. While the forms are short it is cheap, and that is the idea of the walk.");
     working.hint("i steps through Buchberger's algorithm on the forms.");
     working
 }
 
 /// The lift as a sum of multiples of the old basis, if that is short.
-fn multiples(
-    moment: Moment,
-    step: &StepIndex,
-    detail: &Detail,
-    form: &Polynomial,
-) -> Option<String> {
-    let is_small = detail.is_whole() && detail.basis.iter().all(|p| p.len() < 30 && p.bits() < 64);
-    let divisors = is_small.then(|| detail.basis.to_vec())?;
-    let divide =
-        |control: &Control| Division::new(form, divisors, &step.old, moment.ideal.field, control);
-    let division = Control::default().attempt(DIVISION_WORK, divide).ok()??;
-    let quotients = (0..detail.basis.len()).map(|i| (i, division.gathered(Some(i), usize::MAX)));
-    let multiple = |(i, quotient): (usize, Polynomial)| {
-        let factor = moment.polynomial(&quotient.clone().into(), &step.old);
-        match quotient.coefficients() {
-            [only] if only.is_one() && quotient.is_constant() => name(i),
-            [only] if only.is_positive() => format!("{factor}·{}", name(i)),
-            _ => format!("({factor})·{}", name(i)),
-        }
+fn combination(moment: Moment, step: &StepIndex, state: &State, name: Name) -> Option<StepFact> {
+    let form = state.histories[name.0].at(Stage::Converted)?;
+    let is_small = |p: &Arc<Polynomial>| !p.is_bare() && p.len() < 30 && p.bits() < 64;
+    let basis = state
+        .basis
+        .as_ref()
+        .filter(|basis| is_small(form) && basis.iter().all(is_small))?;
+    let divide = |control: &Control| {
+        Division::new(form, basis.to_vec(), &step.old, moment.ideal.field, control)
     };
-    let multiples: Vec<String> = quotients
-        .filter(|(_, quotient)| !quotient.is_zero())
-        .map(multiple)
-        .collect();
+    let division = Control::default().attempt(DIVISION_WORK, divide).ok()??;
+    let all = (0..basis.len()).map(|i| (Name(i), Arc::new(division.gathered(Some(i), usize::MAX))));
+    let quotients: Vec<_> = all.filter(|(_, quotient)| !quotient.is_zero()).collect();
+    let order = step.old.clone();
     (1..=4)
-        .contains(&multiples.len())
-        .then(|| multiples.join(" + "))
+        .contains(&quotients.len())
+        .then_some(StepFact::Combination {
+            name,
+            quotients,
+            order,
+        })
+}
+
+/// The row that shows best what the lift does: a short one that gains terms, by preference a converted one.
+pub(crate) fn lift_example(state: &State) -> Option<Name> {
+    let ranked = state
+        .histories
+        .iter()
+        .enumerate()
+        .filter_map(|(number, history)| {
+            let gains = history.changes_at(Stage::Lifted);
+            let is_converted = history.changes_at(Stage::Converted);
+            Some((
+                !gains,
+                !is_converted,
+                history.at(Stage::Lifted)?.len(),
+                number,
+            ))
+        });
+    ranked.min().map(|(.., number)| Name(number))
 }
 
 pub(super) fn lift(moment: Moment, step: &StepIndex) -> Working {
     let mut working = Working::new("Back into the ideal");
     working.say(
         Essential,
-        "A bare form is seldom in the ideal. The `lift` takes away its remainder on division by \
-         the old basis, which puts lighter terms back.",
+        "The `lift` takes from each form its remainder on division by the old basis.",
     );
-    let histories = moment.detail.map(histories).unwrap_or_default();
-    let example = lift_example(&histories).and_then(|number| {
-        let history = &histories[number];
-        Some((
-            number,
-            history.at(Stage::Converted)?,
-            history.at(Stage::Lifted)?,
-        ))
-    });
-    if let Some(((number, form, lifted), detail)) = example.zip(moment.detail) {
-        let lighter = lifted.filter(|m| step.weight.compare(m, lifted.lead()).is_ne());
-        let remainder = Arc::new(lighter.negated(moment.ideal.field));
-        let rows = vec![
-            Row::new(
-                format!("form {}", name(number)),
-                form.clone(),
-                &step.new,
-                Emphasis::Lead,
-            ),
-            Row::new("remainder", remainder, &step.new, Emphasis::Unmarked),
-            Row::new(
-                "form − remainder",
-                lifted.clone(),
-                &step.new,
-                Emphasis::NewSince(form.clone()),
-            ),
-        ];
-        working.show(Essential, Block::Polynomials(rows));
-        if let Some(sum) = multiples(moment, step, detail, form) {
+    let [converted, lifted] = [1, 2].map(|phase| moment.size(step, phase).terms);
+    let gain = lifted.saturating_sub(converted);
+    if let Some((state, name)) = moment
+        .whole_state()
+        .and_then(|state| Some((state, lift_example(state)?)))
+    {
+        if let Some(lifted) = state.histories[name.0]
+            .at(Stage::Lifted)
+            .filter(|_| gain > 0)
+        {
+            let lighter = lifted.filter(|m| step.weight.compare(m, lifted.lead()).is_ne());
+            let remainder = Arc::new(lighter.negated(moment.ideal.field));
             working.say(
-                Useful,
-                format!("That is {sum} of the old basis, and so in the ideal."),
+                Essential,
+                StepFact::Remainder {
+                    name,
+                    remainder,
+                    order: step.new.clone(),
+                },
             );
         }
+        if let Some(fact) = combination(moment, step, state, name) {
+            working.say(Extra, fact);
+        }
     }
-    let [converted, lifted] = [1, 2].map(|phase| moment.size(step, phase).terms);
+    working.say(Useful, StepFact::Gains(gain));
     working.say(
-        Useful,
-        match lifted.saturating_sub(converted) {
-            0 => "Here every remainder is 0, so each form is its own lift.".into(),
-            added => format!(
-                "The leads stay, and the forms gain {} in all.",
-                counted(added, "lighter term")
-            ),
-        },
+        Extra,
+        "A bare form is seldom in the ideal. Its lift always is, and has the same leading term.",
     );
     working.hint("i shows the division, line by line.");
     working
 }
 
-/// A term of a lifted polynomial that another lead divides: its row, the term, and the row of that lead.
-fn reducible(histories: &[History]) -> Option<(usize, &[u32], usize)> {
-    let number = histories
-        .iter()
-        .position(|history| history.changes_at(Stage::Reduced))?;
-    let divisor = |term: &[u32]| {
-        let mut leads = histories.iter().map(|history| history.at(Stage::Lifted));
-        leads.position(|p| p.is_some_and(|p| divides(p.lead(), term)))
-    };
-    let mut tail = histories[number]
-        .at(Stage::Lifted)?
-        .monomials()
-        .skip(1)
-        .take(2000);
-    tail.find_map(|term| Some((number, term, divisor(term)?)))
+/// A term of a lifted polynomial that the leading term of another divides.
+fn reducible(state: &State, row: &BasisRow) -> Option<StepFact> {
+    let lifted = state.histories[row.name.0].at(Stage::Lifted)?;
+    lifted.monomials().skip(1).take(2000).find_map(|term| {
+        let (other, divisor) = divisor(state, Stage::Lifted, term)?;
+        Some(StepFact::Reduces {
+            name: row.name,
+            term: term.to_vec(),
+            other,
+            divisor,
+        })
+    })
 }
 
 pub(super) fn reduce(moment: Moment, step: &StepIndex) -> Working {
     let mut working = Working::new("The basis of the next cone");
-    let histories = moment.detail.map(histories).unwrap_or_default();
-    let changed = names(&histories, |history| history.changes_at(Stage::Reduced));
-    working.say(
-        Useful,
-        "A basis is `reduced` when each lead has the coefficient 1 and divides no other term.",
-    );
-    match reducible(&histories) {
-        Some((number, term, divisor)) => {
-            let history = &histories[number];
-            let lead = histories[divisor]
-                .at(Stage::Lifted)
-                .map(|p| moment.monomial(p.lead()));
-            working.say(
-                Essential,
-                format!(
-                    "The lead {} of {divisor} divides the term {} of {}, so a multiple of \
-                     {divisor} is taken away.",
-                    lead.unwrap_or_default(),
-                    moment.monomial(term),
-                    name(number),
-                    divisor = name(divisor),
-                ),
-            );
-            if let (Some(before), Some(after)) =
-                (history.at(Stage::Lifted), history.at(Stage::Reduced))
-            {
-                let rows = vec![
-                    Row::new(
-                        format!("{} before", name(number)),
-                        before.clone(),
-                        &step.new,
-                        Emphasis::Lead,
-                    ),
-                    Row::new(
-                        "after",
-                        after.clone(),
-                        &step.new,
-                        Emphasis::NewSince(before.clone()),
-                    ),
-                ];
-                working.show(Useful, Block::Polynomials(rows));
-            }
-            if changed.len() > 1 {
-                working.say(
-                    Extra,
-                    format!("The same happens in {}.", listed(&changed[1..])),
-                );
-            }
-        }
-        None if changed.is_empty() && !histories.is_empty() => {
-            working.say(Essential, "The lifted polynomials are reduced already.");
-        }
-        None => working.say(
-            Essential,
-            "Terms that a leading term divides are reduced away.",
-        ),
-    }
-    let is_same_cone = !histories.is_empty() && !histories.iter().any(History::has_new_lead);
-    let size = moment.size(step, 3);
-    working.say(
-        Essential,
-        format!(
-            "The walk is {} cone, whose basis has {} with {}.",
-            if is_same_cone {
-                "still in the same"
-            } else {
-                "now in the next"
-            },
-            counted(size.count, "polynomial"),
-            counted(size.terms, "term"),
-        ),
-    );
-    let reduced = histories
+    let definition = "A basis is `reduced` when each leading term has the coefficient 1 and divides no other term.";
+    let Some(state) = moment.whole_state() else {
+        working.say(Essential, definition);
+        return working;
+    };
+    working.say(Extra, definition);
+    let need = if state.is_finished { Useful } else { Essential };
+    match state
+        .rows
         .iter()
-        .filter_map(|history| history.at(Stage::Reduced));
-    let keeps_numbers = reduced.is_sorted_by(|a, b| step.new.compare(a.lead(), b.lead()).is_lt());
-    if !is_same_cone || !keeps_numbers {
-        working.say(
-            Useful,
-            "From here on they are numbered anew, by rising leading term.",
-        );
+        .find(|row| row.change == Some(Change::Reduced))
+    {
+        Some(row) => reducible(state, row)
+            .into_iter()
+            .for_each(|fact| working.say(need, fact)),
+        None => working.say(need, StepFact::WasReduced),
     }
+    let size = moment.size(step, 3);
+    let is_new_cone = changes_cone(state);
+    working.say(
+        need,
+        StepFact::Reaches {
+            is_new_cone,
+            count: size.count,
+            terms: size.terms,
+        },
+    );
+    arrival(moment, &mut working);
+    working.say(
+        Extra,
+        "The next frame numbers the polynomials anew, by ascending leading term.",
+    );
     working
 }

@@ -1,22 +1,22 @@
 //! What happens at each event of a trace and why, in that event's own numbers.
 //!
-//! A [`Moment`] is an event with its surroundings, and its [`Working`] is text and tables that the screen
-//! and the handout both show.
+//! The [`State`] of an event is what the panels show. A [`Moment`] is the event with its surroundings, and its
+//! [`Working`] holds the [`Fact`]s and tables that the screen and the handout both show.
 
 mod candidates;
 mod end;
 mod exchange;
-#[allow(dead_code, unused_imports)]
-mod facts;
+pub(crate) mod facts;
 mod forms;
 pub(crate) mod glossary;
+mod history;
 mod leg;
-mod margins;
 mod moment;
 mod others;
 mod perturbed;
-pub(crate) mod rows;
+mod rows;
 mod start;
+pub(crate) mod state;
 pub(crate) mod steering;
 pub(crate) mod substitution;
 mod terms;
@@ -26,10 +26,16 @@ pub(crate) mod weighing;
 mod working;
 
 pub(crate) use end::costliest_step;
-pub(crate) use moment::{Moment, weight};
-pub(crate) use rows::Stage;
+pub(crate) use exchange::lift_example;
+pub(crate) use facts::Fact;
+pub(crate) use facts::notation::{Notation, weight};
+pub(crate) use history::Stage;
+pub(crate) use moment::Moment;
+pub(crate) use rows::{BasisRow, Change, Name};
+pub(crate) use state::State;
 pub(crate) use terms::{Emphasis, Row, Tone};
 pub(crate) use verdict::verdict;
+pub(crate) use wall::when;
 pub(crate) use working::{Block, Need, Table, Working, stresses};
 
 use crate::trace::Kind;

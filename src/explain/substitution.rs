@@ -136,7 +136,7 @@ pub(crate) fn working(
     let mut working = Working::new(format!("Solution {label}, by back-substitution"));
     let n = ideal.variables.len();
     if let Some(colouring) = answers::colouring(ideal, solution) {
-        working.say(Essential, format!("As a colouring: `{colouring}`."));
+        working.write(Essential, format!("As a colouring: `{colouring}`."));
     }
     for place in (0..n).rev() {
         let coordinate = &solution.coordinates[place];
@@ -167,7 +167,7 @@ pub(crate) fn working(
             }
         });
         let Some((number, p, coefficients)) = telling else {
-            working.say(Essential, format!("{result}."));
+            working.write(Essential, format!("{result}."));
             continue;
         };
         working.show(
@@ -187,7 +187,7 @@ pub(crate) fn working(
         } else {
             "One root"
         };
-        working.say(
+        working.write(
             Essential,
             match coefficients {
                 _ if is_alone => format!(
@@ -203,7 +203,7 @@ pub(crate) fn working(
         );
     }
     if solution.multiplicity > 1 {
-        working.say(
+        working.write(
             Essential,
             format!(
                 "This solution has the `multiplicity {}`.",
@@ -211,7 +211,7 @@ pub(crate) fn working(
             ),
         );
     }
-    working.say(Extra, match lex {
+    working.write(Extra, match lex {
         Some(_) => "The values themselves come from an exact parametrisation, where rounding errors cannot pile up.",
         None => "The lex basis is too large to be worked through here. The values come from an exact parametrisation.",
     });

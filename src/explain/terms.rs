@@ -33,7 +33,7 @@ pub(crate) enum Emphasis {
     /// None, and the first term is no lead.
     Unmarked,
     Lead,
-    /// Those that tie with the lead under this weight. Lighter ones recede.
+    /// Those that tie with the lead under this weight.
     Ties(Weight),
     /// Those whose monomials the earlier polynomial lacks.
     NewSince(Arc<Polynomial>),
@@ -49,7 +49,7 @@ pub(crate) struct Row {
     /// The terms after the lead are written in this order, from the largest down.
     pub order: Order,
     pub emphasis: Emphasis,
-    /// `*` if it takes part, `+` if its lead is new, `~` if its tail changed, `×` if it is gone.
+    /// `*` if it takes part, and `+` if it is new.
     pub mark: char,
     /// What the phase did to it.
     pub note: String,
@@ -115,6 +115,11 @@ impl Row {
         (0..fixed).chain(tail).take(most).collect()
     }
 
+    /// The polynomial with its terms in that sequence.
+    pub(crate) fn in_full(&self) -> Polynomial {
+        self.polynomial.pick(&self.first_terms(usize::MAX))
+    }
+
     fn tone(&self, place: usize) -> Tone {
         let monomial = self.polynomial.monomial_at(place);
         match &self.emphasis {
@@ -127,8 +132,7 @@ impl Row {
             Emphasis::Ties(weight) if weight.compare(monomial, self.polynomial.lead()).is_eq() => {
                 Tone::Tie
             }
-            Emphasis::Ties(_) => Tone::Faint,
-            Emphasis::Lead | Emphasis::NewSince(_) => Tone::Plain,
+            Emphasis::Ties(_) | Emphasis::Lead | Emphasis::NewSince(_) => Tone::Plain,
         }
     }
 

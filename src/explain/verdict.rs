@@ -1,12 +1,10 @@
 //! The outcome of a comparison in words.
 
-use super::end::costliest_step;
-use super::working::listed;
+use super::facts::notation::listed;
 use crate::algebra::Error;
 use crate::engine::compare::{Entry, PARTS, agreement};
 use crate::formats::write::brief::percent;
 use crate::formats::write::print::{counted, duration};
-use crate::trace::Costs;
 
 /// Times below this many seconds, or closer than this ratio, are noise.
 const NOISE_SECONDS: f64 = 0.005;
@@ -37,8 +35,7 @@ fn cause(entry: &Entry) -> Option<String> {
         "other" => String::new(),
         phase => format!("The {phase} phase took {share} of that."),
     };
-    let step = costliest_step(trace, &Costs::of(trace)).unwrap_or_default();
-    Some(format!("{phase} {step}").trim().into())
+    Some(phase)
 }
 
 /// A few sentences on which method won and why. Backticks enclose what is stressed.

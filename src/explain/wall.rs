@@ -1,252 +1,175 @@
 //! The wall phase: why the path leaves its cone here, and not earlier.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Zero};
-
-use super::margins::{Margin, margins};
-use super::moment::{Moment, fraction, integer, name, unbroken, weight};
+use super::facts::notation::integer;
+use super::facts::{ConeFact, Inequality};
+use super::moment::Moment;
+use super::state::State;
 use super::terms::Tone;
 use super::working::Need::{Essential, Extra, Useful};
 use super::working::{Block, Table, Working};
-use crate::algebra::Weight;
-
+use crate::cone::boundaries::{Boundary, Meeting, soonest};
+use crate::formats::write::brief::fraction;
 use crate::trace::{Kind, Reason, StepIndex};
 
-fn table(moment: Moment, margins: &[Margin], count: usize) -> Block {
-    let row = |(k, margin): (usize, &Margin)| {
-        let ties_at = match margin.t() {
-            Some(t) => fraction(&t),
-            None if margin.is_constant_tie() => "always".into(),
-            None if margin.here.is_zero() => "0, rises".into(),
-            None => "never".into(),
-        };
-        let pointer = if k == 0 && margin.makes_wall() {
-            "▶"
-        } else if margin.makes_wall() {
-            "*"
+/// When a margin is zero, as a word or as a number of about this width.
+pub(crate) fn when(meeting: &Meeting, width: usize) -> String {
+    match meeting {
+        Meeting::At(t) => fraction(t, width),
+        Meeting::Always => "always".into(),
+        Meeting::Never => "never".into(),
+    }
+}
+
+fn table(moment: Moment, boundaries: &[&Boundary]) -> Block {
+    let row = |boundary: &&Boundary| {
+        let Inequality {
+            letter,
+            name,
+            terms,
+        } = moment.inequality(boundary)?;
+        let [lead, other] = [terms.lead, terms.other].map(|m| moment.notation.monomial(&m));
+        let [first, last] = boundary.margins.each_ref().map(integer);
+        let label = letter.map_or("edge".into(), |letter| letter.to_string());
+        let (pointer, tone) = if boundary.is_ahead {
+            ("▶", Tone::Tie)
         } else {
-            " "
+            (" ", Tone::Plain)
         };
-        let [lead, term] = [margin.lead, margin.term].map(|m| moment.monomial(m));
-        let terms = format!("{pointer}{} {lead} over {term}", name(margin.polynomial));
-        let tone = match margin.t() {
-            _ if margin.makes_wall() => Tone::Tie,
-            Some(_) => Tone::Plain,
-            None => Tone::Faint,
-        };
-        (
-            tone,
-            vec![
-                terms,
-                integer(&margin.here),
-                integer(&margin.at_goal),
-                ties_at,
-            ],
-        )
+        let terms = format!("{pointer}{label}: {name} {lead} over {other}");
+        Some((tone, vec![terms, first, last, when(&boundary.meeting, 26)]))
     };
+    let rows: Vec<_> = boundaries.iter().filter_map(row).collect();
     Block::Table(Table {
         headings: [" margin of", "before", "at goal", "0 at t"]
             .map(String::from)
             .into(),
-        rows: margins.iter().enumerate().map(row).collect(),
-        count,
+        count: rows.len(),
+        rows,
     })
 }
 
-/// How the weight on the wall follows from t.
-fn arrival(step: &StepIndex, goal: &Weight, t: &BigRational) -> String {
-    let rest = BigRational::one() - t;
-    let mix = |(now, then): (&BigInt, &BigInt)| &rest * now + t * then;
-    let point: Vec<BigRational> = step
-        .previous
-        .entries()
-        .iter()
-        .zip(goal.entries())
-        .map(mix)
-        .collect();
-    let mut pairs = step.weight.entries().iter().zip(&point);
-    let factor = pairs
-        .find(|(_, x)| !x.is_zero())
-        .map(|(w, x)| x.recip() * w);
-    let factor = factor.unwrap_or_else(BigRational::one);
-    let wall = weight(&step.weight);
-    let sum = format!(
-        "{}·{} + {}·{}",
-        fraction(&rest),
-        weight(&step.previous),
-        fraction(t),
-        weight(goal)
-    );
-    let entries: Vec<String> = point.iter().map(fraction).collect();
-    let point = format!("({})", entries.join(", "));
-    match () {
-        () if t.denom().bits() > 20 => {
-            format!("The wall is at (1 − t)·before + t·goal, which scales to `{wall}`.")
-        }
-        () if factor.is_one() => format!("The wall is at {sum} = `{wall}`."),
-        () if point.len() > 34 => format!(
-            "The wall is at {sum}, which times {} is `{wall}`.",
-            fraction(&factor)
-        ),
-        () => format!(
-            "The wall is at {sum} = {}, which times {} is `{wall}`.",
-            unbroken(point),
-            fraction(&factor)
-        ),
-    }
+/// The inequality that explains the wall. Where the path ends on a border, that need not be a facet.
+pub(super) fn cause(state: &State) -> Option<Boundary> {
+    let ahead = |boundary: &Boundary| boundary.is_ahead && boundary.terms.is_some();
+    let listed = state.boundaries.list.first().cloned().filter(ahead);
+    listed.or_else(|| {
+        soonest(state.basis.as_ref()?, &state.course)
+            .into_iter()
+            .find(ahead)
+    })
 }
 
-/// The wall within a leg.
-fn on_the_way(
+/// How the path came to the wall, and what changes beyond it.
+fn reasons(
     moment: Moment,
     step: &StepIndex,
-    t: &BigRational,
-    margins: &[Margin],
+    state: &State,
+    is_straight: bool,
     working: &mut Working,
 ) {
-    let goal = &moment.trace.leg(step).goal;
-    let least = match margins.first().filter(|margin| margin.makes_wall()) {
-        Some(Margin {
-            lead,
-            term,
-            here,
-            at_goal,
-            ..
-        }) => {
-            let [lead, term] = [lead, term].map(|m| moment.monomial(m));
-            let [here, loss] = [here, &-at_goal].map(integer);
-            let least = unbroken(format!("t = {here}/({here} + {loss}) = `{}`", fraction(t)));
-            let along = match margins.iter().filter(|margin| margin.makes_wall()).count() {
-                1 => "",
-                _ => " So do the other marked terms.",
-            };
-            format!("{term} catches up with {lead} first, at the least {least}.{along}")
+    let cause = cause(state).filter(|_| {
+        state
+            .course
+            .exit()
+            .is_some_and(|exit| exit.wall == step.wall)
+    });
+    let ends = [step.previous.clone(), state.course.goal.clone()];
+    if is_straight {
+        working.say(Extra, "The basis holds while each leading term outweighs each other term of its polynomial, by a `margin`.");
+        working.say(Extra, ConeFact::Segment(ends.clone()));
+        let unlettered = cause.iter().filter(|cause| cause.letter.is_none());
+        let lettered = state.boundaries.lettered().map(|(_, boundary)| boundary);
+        let listed: Vec<&Boundary> = unlettered.chain(lettered).collect();
+        if !listed.is_empty() {
+            working.show(Extra, table(moment, &listed));
         }
-        None => format!("The first margin reaches 0 at t = `{}`.", fraction(t)),
-    };
-    working.say(Essential, least);
-    if t.is_one() {
+    }
+    let Some((cause, of)) = cause
+        .as_ref()
+        .and_then(|cause| Some((cause, moment.inequality(cause)?)))
+    else {
         working.say(
             Essential,
-            format!("So the wall is at the goal `{}` itself.", weight(goal)),
+            "A walk may convert once at its start, to break ties there as the way ahead does.",
         );
-    } else {
-        working.say(Essential, arrival(step, goal, t));
-    }
-    working.say(
-        Useful,
-        "Before that no term overtakes a lead, so the basis stays as it is.",
-    );
-}
-
-/// The conversion with which a leg may begin, before it has moved.
-fn at_the_start(moment: Moment, step: &StepIndex, margins: &[Margin]) -> String {
-    let at = weight(&step.weight);
-    match margins.first().filter(|margin| margin.overtakes) {
-        Some(margin) => {
-            let [lead, term] = [margin.lead, margin.term].map(|m| moment.monomial(m));
-            format!(
-                "The start `{at}` is on a wall itself: {lead} and {term} tie there, and the way \
-                 ahead favours {term}. So the walk converts at t = 0."
-            )
+        return working.say(Essential, ConeFact::KeepsLeadingTerms);
+    };
+    let name = of.name;
+    match &cause.meeting {
+        _ if !is_straight => working.say(Essential, ConeFact::Ties(of)),
+        Meeting::At(t) if step.weight != step.previous => {
+            let margins = cause.margins.clone();
+            working.say(
+                Essential,
+                ConeFact::MarginFalls {
+                    of,
+                    margins,
+                    t: t.clone(),
+                },
+            );
+            working.say(
+                Extra,
+                ConeFact::Arrival {
+                    ends,
+                    t: t.clone(),
+                    wall: step.weight.clone(),
+                },
+            );
         }
-        None => format!(
-            "The walk always converts once at its start `{at}`, to break ties there as the way \
-             ahead does. Here that changes no leading term."
-        ),
+        _ => working.say(Essential, ConeFact::StartsOnWall(of)),
     }
-}
-
-/// Whether the wall is a single facet, which is what keeps initial forms short.
-fn face(moment: Moment, step: &StepIndex, face: usize, working: &mut Working) {
-    let forms = moment.size(step, 0);
-    match step.weight.len().saturating_sub(face) {
-        0 => {}
-        1 => working.say(
-            Extra,
-            "Just one wall lies here, a facet of the cone, so few terms tie.",
+    let form = state.rows[name.0]
+        .form
+        .iter()
+        .flat_map(|form| form.polynomial.monomials());
+    match form
+        .max_by(|a, b| step.new.compare(a, b))
+        .filter(|_| cause.is_crossed)
+    {
+        Some(term) => working.say(
+            Essential,
+            ConeFact::Overtakes {
+                name,
+                term: term.to_vec(),
+            },
         ),
-        _ if forms.longest > 2 => working.say(
-            Useful,
-            format!(
-                "Several walls meet here, so many terms tie: up to {} in one polynomial.",
-                forms.longest
-            ),
-        ),
-        _ => working.say(Extra, "Several walls meet at this point."),
+        None => working.say(Essential, ConeFact::KeepsLeadingTerms),
     }
 }
 
 pub(super) fn working(moment: Moment, step: &StepIndex) -> Working {
     let mut working = Working::new("Why here?");
-    let Kind::Wall {
-        t, face: dimension, ..
-    } = &moment.event().kind
-    else {
+    let Kind::Wall { t, face, .. } = &moment.event().kind else {
         return working;
     };
-    let leg = moment.trace.leg(step);
-    let margins = moment
-        .detail
-        .map(|detail| margins(&detail.basis, step, &leg.goal));
-    let margins = margins.unwrap_or_default();
-    let tie = margins
-        .first()
-        .filter(|margin| margin.is_tight)
-        .map(|margin| {
-            let [lead, term] = [margin.lead, margin.term].map(|m| moment.monomial(m));
-            format!(
-                " There {term} catches up with {lead} in {}.",
-                name(margin.polynomial)
-            )
-        });
-    let at = weight(&step.weight);
-    match t {
-        _ if leg.reason == Reason::Steered => working.say(
-            Essential,
-            format!(
-                "You chose this wall, and `{at}` lies on it.{}",
-                tie.unwrap_or_default()
-            ),
-        ),
-        None => working.say(
-            Essential,
-            format!(
-                "The generic walk needs no weights: it compares the walls themselves to find the \
-                 next. That one holds `{at}`.{}",
-                tie.unwrap_or_default()
-            ),
-        ),
-        Some(t) => {
-            let basis = moment.trace.events()[step.basis].size.unwrap_or_default();
-            let count = basis.terms.saturating_sub(basis.count);
-            let [from, goal] = [&step.previous, &leg.goal].map(weight);
-            working.say(
-                Useful,
-                "The basis holds while each lead outweighs each term of its tail, by a `margin`.",
-            );
-            working.say(
-                Essential,
-                format!("t is 0 before the step, at {from}, and 1 at the goal {goal}."),
-            );
-            if !margins.is_empty() {
-                working.show(Essential, table(moment, &margins, count));
-            }
-            if step.weight == step.previous {
-                working.say(Essential, at_the_start(moment, step, &margins));
-            } else {
-                on_the_way(moment, step, t, &margins, &mut working);
-            }
-            if margins.iter().any(Margin::is_constant_tie) {
-                working.say(
-                    Useful,
-                    "Where a margin is always 0, the path runs along a wall, and the order breaks \
-                     the tie.",
-                );
-            }
+    let is_steered = moment.trace.leg(step).reason == Reason::Steered;
+    if is_steered {
+        working.say(Essential, "You chose this wall.");
+    } else if t.is_none() {
+        working.say(
+            Useful,
+            "The generic walk finds the next wall without weights, and ω is a point on it.",
+        );
+    }
+    if let Some(state) = moment.whole_state() {
+        reasons(
+            moment,
+            step,
+            state,
+            t.is_some() && !is_steered,
+            &mut working,
+        );
+        let mut lettered = state.boundaries.lettered();
+        if let Some((letter, _)) =
+            lettered.find(|(_, boundary)| boundary.meeting == Meeting::Always)
+        {
+            working.say(Extra, ConeFact::RunsAlong(letter));
         }
     }
-    face(moment, step, *dimension, &mut working);
+    match step.weight.len().saturating_sub(*face) {
+        0 => {}
+        1 => working.say(Extra, ConeFact::Face { codimension: 1 }),
+        codimension => working.say(Useful, ConeFact::Face { codimension }),
+    }
     working
 }

@@ -1,7 +1,8 @@
 //! What one weight does, apart from any walk: the terms that it makes lead, and the basis that it gives.
 
+use super::facts::notation::weight;
 use super::forms::products;
-use super::moment::{name, weight};
+use super::rows::Name;
 use super::terms::{Emphasis, Row, Tone};
 use super::working::Need::{Essential, Extra, Useful};
 use super::working::{Block, Table, Working};
@@ -13,7 +14,7 @@ use crate::trace::SharedPolynomials;
 pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
     let mut working = Working::new(format!("The terms at {}", weight(at)));
     let sizes = (0..at.len()).map(|i| format!("{} weighs {}", printer.name(i), at.entries()[i]));
-    working.say(
+    working.write(
         Useful,
         format!("Here {}.", sizes.collect::<Vec<_>>().join(", ")),
     );
@@ -46,7 +47,7 @@ pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
             rows,
         }),
     );
-    working.say(
+    working.write(
         Extra,
         "The weight of a term is the sum of its exponents, each times the weight of its variable.",
     );
@@ -64,25 +65,30 @@ pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Working {
         } else {
             Emphasis::Lead
         };
-        Row::new(name(place), basis[place].clone(), order, emphasis)
+        Row::new(
+            Name(place).to_string(),
+            basis[place].clone(),
+            order,
+            emphasis,
+        )
     };
     working.show(
         Essential,
         Block::Polynomials((0..basis.len()).map(row).collect()),
     );
-    working.say(
+    working.write(
         Essential,
         match (0..basis.len()).find(|&place| has_tie(place)) {
             Some(place) => format!(
                 "The point is `on a wall`: two terms of {} tie, and lex decides.",
-                name(place)
+                Name(place)
             ),
             None => "The point is `inside a cone`: each bold term outweighs the rest of its \
                      polynomial."
                 .into(),
         },
     );
-    working.say(
+    working.write(
         Extra,
         "The cone is just the set of weights for which the bold terms do so.",
     );

@@ -1,14 +1,18 @@
-//! The working of one frame as text and tables, before it is fitted to a screen or a page.
+//! The calculation of one frame as facts and tables, before it is fitted to a screen or a page.
 //!
 //! In its texts, backticks enclose what is stressed. In LaTeX style, dollar signs enclose formulas.
 
+use super::facts::Fact;
 use super::terms::{Row, Tone};
+use crate::formats::write::print::Printer;
 
 /// What a small screen keeps longest comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Need {
     Essential,
+    /// In the caption, if that has room.
     Useful,
+    /// Only in the full text.
     Extra,
 }
 
@@ -23,11 +27,13 @@ pub(crate) struct Table {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Block {
+    Fact(Fact),
+    /// A paragraph that is not about an event of a trace.
     Text(String),
     Table(Table),
     Polynomials(Vec<Row>),
     /// About keys, and so only for the screen.
-    Hint(String),
+    Hint(&'static str),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,24 +50,34 @@ impl Working {
         }
     }
 
-    pub(crate) fn say(&mut self, need: Need, text: impl Into<String>) {
-        self.blocks.push((need, Block::Text(text.into())));
+    pub(crate) fn say(&mut self, need: Need, fact: impl Into<Fact>) {
+        self.show(need, Block::Fact(fact.into()));
     }
 
-    pub(crate) fn hint(&mut self, text: impl Into<String>) {
-        self.blocks.push((Need::Extra, Block::Hint(text.into())));
+    pub(crate) fn write(&mut self, need: Need, text: impl Into<String>) {
+        self.show(need, Block::Text(text.into()));
+    }
+
+    pub(crate) fn hint(&mut self, text: &'static str) {
+        self.show(Need::Extra, Block::Hint(text));
     }
 
     pub(crate) fn show(&mut self, need: Need, block: Block) {
         self.blocks.push((need, block));
     }
 
-    /// All its sentences, without marks.
-    pub(crate) fn sentences(&self) -> impl Iterator<Item = String> {
-        self.blocks.iter().filter_map(|(_, block)| match block {
-            Block::Text(text) => Some(text.replace('`', "")),
-            _ => None,
-        })
+    /// The words of each fact that is needed at least this much.
+    pub(crate) fn sentences(
+        &self,
+        least: Need,
+        printer: &Printer,
+    ) -> impl Iterator<Item = (Need, String)> {
+        self.blocks
+            .iter()
+            .filter_map(move |(need, block)| match block {
+                Block::Fact(fact) if *need <= least => Some((*need, fact.words(printer))),
+                _ => None,
+            })
     }
 }
 
@@ -69,14 +85,4 @@ impl Working {
 pub(crate) fn stresses(text: &str) -> impl Iterator<Item = (&str, Tone)> {
     text.split('`')
         .zip([Tone::Plain, Tone::Strong].into_iter().cycle())
-}
-
-/// `a`, `a and b`, `a, b and c`, or the first three and how many more.
-pub(crate) fn listed(names: &[String]) -> String {
-    match names {
-        [] => "none".into(),
-        [only] => only.clone(),
-        [_, _, _, _, _, ..] => format!("{} and {} more", names[..3].join(", "), names.len() - 3),
-        [first @ .., last] => format!("{} and {last}", first.join(", ")),
-    }
 }

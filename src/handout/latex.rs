@@ -108,7 +108,9 @@ pub(super) fn write(document: &Document, printer: &Printer) -> String {
                 "\\begin{{center}}\\scalebox{{1.3}}{{%\n{}}}\\end{{center}}",
                 slide.tikz()
             ),
-            Part::Block(Block::Text(text) | Block::Hint(text)) => prose(text),
+            Part::Block(Block::Fact(fact)) => prose(&fact.words(printer)),
+            Part::Block(Block::Text(text)) => prose(text),
+            Part::Block(Block::Hint(text)) => prose(text),
             Part::Block(Block::Table(contents)) => table(contents),
             Part::Block(Block::Polynomials(rows)) => polynomials(rows, printer),
         });

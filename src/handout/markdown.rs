@@ -22,6 +22,12 @@ fn toned(text: &str, tone: Tone) -> String {
     }
 }
 
+fn prose(text: &str) -> String {
+    stresses(text)
+        .map(|(piece, tone)| toned(piece, tone))
+        .collect()
+}
+
 fn grid(
     headings: &[String],
     rule: &str,
@@ -94,9 +100,9 @@ pub(super) fn write(document: &Document, printer: &Printer) -> String {
                 ));
                 format!("![Figure {number}][figure-{number}]")
             }
-            Part::Block(Block::Text(text) | Block::Hint(text)) => stresses(text)
-                .map(|(piece, tone)| toned(piece, tone))
-                .collect(),
+            Part::Block(Block::Fact(fact)) => prose(&fact.words(printer)),
+            Part::Block(Block::Text(text)) => prose(text),
+            Part::Block(Block::Hint(text)) => prose(text),
             Part::Block(Block::Table(contents)) => table(contents),
             Part::Block(Block::Polynomials(rows)) => polynomials(rows, printer),
         });

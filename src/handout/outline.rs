@@ -1,24 +1,50 @@
 //! What goes into a handout: for each step its figure, its working and its polynomials.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::document::{Document, Part};
-use crate::algebra::{Error, Order, Result};
-use crate::engine::arithmetic::shared;
+use crate::algebra::{Error, Result, Weight};
 use crate::engine::recompute::StepRecomputation;
-use crate::explain::rows::{histories, rows};
-use crate::explain::{self, Block, Emphasis, Moment, Row, Stage};
+use crate::explain::{self, BasisRow, Block, Emphasis, Fact, Moment, Notation, Row, Stage, State};
 use crate::formats::write::print::{Printer, counted};
 use crate::formats::write::report;
 use crate::picture::figure::title;
-use crate::picture::{Camera, FAN_BUDGET, Sketch, Slide, Strip, Subject, Tiles};
+use crate::picture::{Camera, FAN_BUDGET, Margins, Sketch, Slide, Strip, Subject, Tiles};
 use crate::session::Session;
-use crate::trace::{Control, Costs, Detail, Kind, SharedPolynomials};
+use crate::trace::{Control, Costs, Detail, Kind};
 
 /// A longer walk has only this many steps worked out, and its costliest and its last.
 const MOST_STEPS: usize = 50;
 
 const SHORT_LIST: usize = 9;
+
+/// The title of the list that follows each phase.
+const LIST_TITLES: [&str; 5] = [
+    "Basis, with the weights of its terms at ω",
+    "Initial forms at ω",
+    "Converted forms",
+    "Lifted polynomials",
+    "Reduced basis",
+];
+
+/// The part of a row that a phase has made, with its weights or with what has changed.
+fn listed_row(row: &BasisRow, stage: Stage, weight: &Weight) -> Option<Row> {
+    let part = match stage {
+        Stage::Form | Stage::Converted => &row.form,
+        _ => &row.polynomial,
+    };
+    let note = match row.change {
+        _ if stage <= Stage::Form => row.weights(weight, 30),
+        Some(change) => change.to_string(),
+        None => String::new(),
+    };
+    Some(Row {
+        note,
+        ..part.clone()?
+    })
+}
 
 struct HandoutWriter<'a> {
     session: &'a Session,
@@ -27,7 +53,7 @@ struct HandoutWriter<'a> {
     control: &'a Control,
     /// The cones of the outer fan, once they have been found.
     outer_tiles: Option<Tiles>,
-    said: FxHashSet<String>,
+    said: FxHashSet<&'static str>,
     parts: Vec<Part>,
 }
 
@@ -36,21 +62,12 @@ impl HandoutWriter<'_> {
         self.parts.push(Part::Block(Block::Text(text.into())));
     }
 
-    fn list(&mut self, letter: char, list: &SharedPolynomials, order: &Order, emphasis: &Emphasis) {
-        let row = |(i, p)| {
-            Row::new(
-                format!("{letter}{}", i + 1),
-                std::sync::Arc::clone(p),
-                order,
-                emphasis.clone(),
-            )
-        };
-        self.parts.push(Part::Block(Block::Polynomials(
-            list.iter().enumerate().map(row).collect(),
-        )));
+    fn state(&self, place: usize, detail: Option<&Detail>) -> Result<Option<State>> {
+        let Session { ideal, trace, .. } = self.session;
+        State::computed(ideal, trace, place, detail, self.control)
     }
 
-    fn working(&mut self, place: usize, detail: Option<&Detail>) {
+    fn working(&mut self, place: usize, state: Option<&State>) {
         let Session {
             ideal,
             trace,
@@ -62,20 +79,16 @@ impl HandoutWriter<'_> {
             ideal,
             trace,
             costs: &self.costs,
-            printer: self.printer,
+            notation: Notation(self.printer),
             options,
             place,
-            detail,
+            state,
         };
         for (_, block) in moment.working().blocks {
             let is_wanted = match &block {
                 Block::Hint(_) => false,
-                // A general remark has no numbers, and need be made only once.
-                Block::Text(text)
-                    if text.len() > 70 && !text.contains(|c: char| c.is_ascii_digit()) =>
-                {
-                    self.said.insert(text.clone())
-                }
+                // A general remark need be made only once.
+                Block::Fact(Fact::Remark(text)) => self.said.insert(text),
                 _ => true,
             };
             self.parts.extend(is_wanted.then_some(Part::Block(block)));
@@ -87,21 +100,30 @@ impl HandoutWriter<'_> {
             trace: &self.session.trace,
             costs: &self.costs,
             place,
-            zoom: 0,
-            progress: 1.0,
         }
         .slide(title)
     }
 
-    /// The fan for two or three variables, and otherwise the strip.
-    fn figure(&mut self, place: usize, title: &str, detail: Option<&Detail>) -> Result<()> {
+    /// The fan for two or three variables. For more it is the margins in a step, and else the strip.
+    fn figure(&mut self, place: usize, title: &str, state: &State) -> Result<()> {
         let Session { ideal, trace, .. } = self.session;
         let mut sketch = Sketch::at(ideal, trace, place);
-        sketch.current = sketch.current.or(detail.map(|detail| detail.basis.clone()));
+        if let Some(basis) = &state.basis {
+            sketch.add_cone(basis, &state.boundaries, state.is_finished);
+        }
         let Some(subject) =
             Subject::new(ideal, sketch, None).filter(|_| ideal.variables.len() <= 3)
         else {
-            self.parts.push(Part::Figure(self.strip(place, title)));
+            let margins = Margins {
+                boundaries: &state.boundaries,
+                course: &state.course,
+                picked: None,
+                progress: 1.0,
+            };
+            self.parts.push(Part::Figure(match state.stage {
+                Some(_) => margins.slide(title),
+                None => self.strip(place, title),
+            }));
             return Ok(());
         };
         let is_outer = subject.sketch.parent.is_none();
@@ -134,6 +156,9 @@ impl HandoutWriter<'_> {
 
     fn phase(&mut self, place: usize, number: usize, stage: Stage, detail: &Detail) -> Result<()> {
         let step = &self.session.trace.steps()[number];
+        let Some(state) = self.state(place, Some(detail))? else {
+            return Ok(());
+        };
         let name = format!("Step {}", number + 1);
         let has_inner_walk = stage == Stage::Converted && place > step.phases[0] + 1;
         if stage == Stage::Basis {
@@ -142,24 +167,31 @@ impl HandoutWriter<'_> {
                 .map(|parent| format!(", within step {}", parent + 1))
                 .unwrap_or_default();
             self.parts.push(Part::Section(format!(
-                "{name}{within}: at {}",
+                "{name}{within}: at ω = {}",
                 explain::weight(&step.weight)
             )));
-            self.figure(place, &name, Some(detail))?;
+            self.figure(place, &name, &state)?;
         } else if has_inner_walk {
             self.parts.push(Part::Section(format!("{name}, continued")));
         }
         self.parts.push(Part::Subsection(
             stage.phase()[..1].to_uppercase() + &stage.phase()[1..],
         ));
-        self.working(place, Some(detail));
-        let mut rows = rows(&histories(detail), stage, step);
-        let mut title = stage.title(step);
+        self.working(place, Some(&state));
+        let mut title = String::from(LIST_TITLES[stage as usize]);
         // Between the two bases, a long list shows only the polynomials that take part.
-        if rows.len() > SHORT_LIST && !matches!(stage, Stage::Basis | Stage::Reduced) {
-            rows.retain(|row| row.mark != ' ');
+        let is_abridged =
+            state.rows.len() > SHORT_LIST && !matches!(stage, Stage::Basis | Stage::Reduced);
+        if is_abridged {
             title += ", those that take part";
         }
+        let listed = state
+            .rows
+            .iter()
+            .filter(|row| !is_abridged || state.touches(row.name));
+        let rows: Vec<Row> = listed
+            .filter_map(|row| listed_row(row, stage, &step.weight))
+            .collect();
         if !rows.is_empty() {
             self.say(format!("`{title}:`"));
             self.parts.push(Part::Block(Block::Polynomials(rows)));
@@ -180,10 +212,13 @@ impl HandoutWriter<'_> {
             _ => return Ok(()),
         };
         self.parts.push(Part::Section(heading.into()));
-        self.working(place, None);
-        if let Some((basis, order)) = event.polynomials.as_ref().zip(event.order.as_ref()) {
-            self.list('g', basis, order, &Emphasis::Lead);
-            self.figure(place, heading, None)?;
+        let state = self.state(place, None)?;
+        self.working(place, state.as_ref());
+        if let Some(state) = state.filter(|_| event.polynomials.is_some()) {
+            let rows = state.rows.iter().filter_map(|row| row.polynomial.clone());
+            self.parts
+                .push(Part::Block(Block::Polynomials(rows.collect())));
+            self.figure(place, heading, &state)?;
         }
         if matches!(event.kind, Kind::Finish { .. }) && self.session.ideal.variables.len() <= 3 {
             self.parts
@@ -228,12 +263,11 @@ pub(super) fn document(
         "The ideal in {} has these generators. Long polynomials and numbers are abridged.",
         report::ring(ideal)
     ));
-    author.list(
-        'f',
-        &shared(ideal.generators.to_vec()),
-        &ideal.from,
-        &Emphasis::Unmarked,
-    );
+    let generator = |(i, p)| Row::new(format!("f{i}"), p, &ideal.from, Emphasis::Unmarked);
+    let generators = ideal.generators.iter().cloned().map(Arc::new);
+    author.parts.push(Part::Block(Block::Polynomials(
+        (1..).zip(generators).map(generator).collect(),
+    )));
     if steps.len() > MOST_STEPS + 2 {
         let count = counted(steps.len(), "step");
         author.say(format!(

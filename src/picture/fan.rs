@@ -7,6 +7,7 @@ use super::drawing::{along, length, sides};
 use super::labels::Labels;
 use super::palette::Ink;
 use super::scene::{Overview, Place, Scene, Subject};
+use crate::algebra::Weight;
 use crate::formats::write::brief;
 
 /// The most crossings that are each named by their weight.
@@ -44,14 +45,26 @@ fn cones(scene: &Scene) -> Vec<Shape> {
     shapes
 }
 
+/// The boundaries of the present cone. Later shapes cover earlier ones, so the stressed come last.
 fn walls(scene: &Scene) -> impl Iterator<Item = Shape> {
-    let any_picked = scene.edges.iter().any(|edge| edge.picked);
-    let shown = scene
-        .edges
-        .iter()
-        .filter(move |edge| if any_picked { edge.picked } else { edge.ahead });
-    let ink = if any_picked { Ink::Picked } else { Ink::Wall };
-    shown.map(move |edge| Shape::line(edge.ends, Pen::Bold, ink))
+    [(false, Pen::Thin), (true, Pen::Bold)]
+        .into_iter()
+        .flat_map(|(is_stressed, pen)| {
+            let edges = scene
+                .edges
+                .iter()
+                .filter(move |edge| edge.is_stressed == is_stressed);
+            edges.map(move |edge| Shape::line(edge.ends, pen, edge.ink))
+        })
+}
+
+/// Writes the letter of each boundary beside its middle, by preference outside the cone.
+fn name_walls(scene: &Scene, labels: &mut Labels) {
+    for edge in &scene.edges {
+        let [a, b] = edge.ends;
+        let outwards = [a[1] - b[1], b[0] - a[0]];
+        labels.beside(along(edge.ends, 0.5), outwards, &edge.letter, edge.ink);
+    }
 }
 
 /// The segment, moved to its right.
@@ -110,8 +123,7 @@ fn mark(scene: &Scene, spot: Spot, place: &Place) -> Shape {
     let (symbol, ink) = match place {
         Place::Crossing(_) => (Symbol::Crossing, Ink::Path),
         Place::Start => (Symbol::Dot, Ink::Path),
-        Place::Goal => (Symbol::Diamond, Ink::Picked),
-        Place::Target => (Symbol::Dot, Ink::Picked),
+        Place::Goal | Place::Target => (Symbol::Diamond, Ink::Picked),
         Place::OuterWall => (Symbol::Dot, Ink::Wall),
     };
     match place {
@@ -180,6 +192,15 @@ fn name_corners(scene: &Scene, labels: &mut Labels) {
     }
 }
 
+/// On the screen a panel has the entries of the present weight. A slide has to spell them.
+fn here_name(scene: &Scene, weight: &Weight, room: usize) -> String {
+    if scene.spells_weights {
+        brief::weight(weight, room)
+    } else {
+        "ω".into()
+    }
+}
+
 fn name_places(scene: &Scene, has_arrived: bool, labels: &mut Labels) {
     let room = usize::from(scene.page.columns / 2).min(34);
     let start = scene
@@ -195,19 +216,24 @@ fn name_places(scene: &Scene, has_arrived: bool, labels: &mut Labels) {
     };
     if let Some((spot, weight)) = scene.here.as_ref().filter(|_| has_arrived) {
         let direction = away_from(start, *spot).unwrap_or([0.4, 1.0]);
-        labels.beside(*spot, direction, &brief::weight(weight, room), Ink::Text);
+        labels.beside(*spot, direction, &here_name(scene, weight, room), Ink::Text);
     }
+    let name = |word: &str, symbol: char| match scene.page.columns {
+        ..40 => symbol.to_string(),
+        _ => format!("{word} {symbol}"),
+    };
     let goal = scene.places.iter().find(|(_, place)| *place == Place::Goal);
     let is_at_goal = |spot: Spot| goal.is_some_and(|(goal, _)| length([spot, *goal]) < 1.5);
     for (spot, place) in scene.places.iter().rev() {
         match place {
             Place::Start => {
                 let direction = away_from(here, *spot).unwrap_or([1.0, -0.3]);
-                labels.beside(*spot, direction, "start", Ink::Path);
+                labels.beside(*spot, direction, &name("start", 'σ'), Ink::Path);
             }
-            Place::Goal => labels.beside(*spot, [-0.3, -1.0], "goal", Ink::Picked),
+            Place::Goal => labels.beside(*spot, [-0.3, -1.0], &name("goal", 'γ'), Ink::Picked),
+            // A goal that cannot be told from the target hides it.
             Place::Target if is_at_goal(*spot) => {}
-            Place::Target => labels.beside(*spot, [-0.3, -1.0], "target", Ink::Picked),
+            Place::Target => labels.beside(*spot, [-0.3, -1.0], &name("target", 'τ'), Ink::Picked),
             Place::OuterWall => labels.beside(*spot, [1.0, 1.0], "outer wall", Ink::Wall),
             Place::Crossing(_) => {}
         }
@@ -217,7 +243,7 @@ fn name_places(scene: &Scene, has_arrived: bool, labels: &mut Labels) {
         _ => None,
     });
     let is_here = |weight| scene.here.as_ref().is_some_and(|(_, here)| here == weight);
-    if scene.names_crossings && crossings.clone().count() <= MOST_NAMED {
+    if scene.spells_weights && scene.zoom == 0.0 && crossings.clone().count() <= MOST_NAMED {
         for (spot, weight) in crossings.filter(|(_, weight)| !is_here(*weight)) {
             labels.beside(*spot, [0.4, 1.0], &brief::weight(weight, room), Ink::Path);
         }
@@ -255,6 +281,7 @@ pub(crate) fn draw(scene: &Scene, progress: f64) -> Drawing {
         shapes.extend(inset);
     }
     name_corners(scene, &mut labels);
+    name_walls(scene, &mut labels);
     name_places(scene, progress >= 1.0, &mut labels);
     shapes.extend(labels.placed);
     Drawing {
@@ -265,25 +292,24 @@ pub(crate) fn draw(scene: &Scene, progress: f64) -> Drawing {
 
 /// The title, the caption and the legend.
 pub(crate) fn key(subject: &Subject) -> Key {
-    let Subject {
-        sketch,
-        chart,
-        variables,
-    } = subject;
-    let names = variables.join(", ");
-    let mut key = match &chart.caption {
-        Some(caption) => Key {
-            title: format!("A plane in the weights of {} variables", variables.len()),
-            caption: caption.clone(),
-            ..Key::default()
-        },
-        None => Key {
-            title: format!("Weights ({names}): each cone is one basis"),
-            ..Key::default()
-        },
+    let Subject { sketch, chart, .. } = subject;
+    let title = match chart.caption {
+        Some(_) => "A slice of the fan".into(),
+        None => "Gröbner fan: each cone is one basis".into(),
+    };
+    let mut key = Key {
+        title,
+        caption: chart.caption.clone().unwrap_or_default(),
+        legend: Vec::new(),
     };
     if let Some((parent, weight)) = sketch.parent.zip(sketch.outer.last()) {
-        key.title = format!("Inner walk: fan of step {}'s initial ideal", parent + 1);
+        key.title = match chart.caption {
+            Some(_) => format!(
+                "A slice of the inner fan: that of step {}'s initial ideal",
+                parent + 1
+            ),
+            None => format!("Inner fan: that of step {}'s initial ideal", parent + 1),
+        };
         key.caption = format!(
             "The ideal of the initial forms at {} has its own fan, with only the walls through \
              that point. {}",
@@ -291,22 +317,22 @@ pub(crate) fn key(subject: &Subject) -> Key {
             key.caption
         );
     }
-    if chart.is_section() {
-        if sketch.current.is_some() || sketch.here.is_some() {
-            key.explain(Sample::Area(Ink::Here), "here");
-        }
-        key.explain(Sample::Area(Ink::Passed(1)), "passed");
+    if sketch.is_finished {
+        key.explain(Sample::Area(Ink::Target), "here, the target");
+    } else {
+        key.explain(Sample::Area(Ink::Here), "here");
+    }
+    key.explain(Sample::Area(Ink::Passed(1)), "passed");
+    if sketch.last.is_some() && !sketch.is_finished {
         key.explain(Sample::Area(Ink::Target), "target");
     }
     key.explain(Sample::Line(Ink::Path), "path");
-    match (&sketch.picked, &sketch.here) {
-        _ if !sketch.candidates.is_empty() => {
-            key.explain(Sample::Line(Ink::Wall), "weighed");
-            key.explain(Sample::Line(Ink::Picked), "chosen");
-        }
-        (Some(_), _) => key.explain(Sample::Line(Ink::Picked), "wall"),
-        (None, Some(_)) => key.explain(Sample::Line(Ink::Wall), "wall"),
-        (None, None) => {}
+    if !sketch.candidates.is_empty() {
+        key.explain(Sample::Line(Ink::Faint), "weighed");
+        key.explain(Sample::Line(Ink::Picked), "chosen");
+    }
+    if sketch.boundaries.iter().any(|boundary| boundary.is_ahead) {
+        key.explain(Sample::Line(Ink::Wall), "wall");
     }
     key
 }

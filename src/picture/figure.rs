@@ -3,6 +3,7 @@
 use super::chart::Chart;
 use super::drawing::Page;
 use super::fan;
+use super::margins::Margins;
 use super::scene::{Scene, Sections, Subject};
 use super::sketch::Sketch;
 use super::slide::Slide;
@@ -10,7 +11,7 @@ use super::staircase::Staircases;
 use super::strip::Strip;
 use super::view::{Camera, Framing};
 use crate::algebra::{Ideal, Result};
-use crate::cone::slice::Polygon;
+use crate::cone::slice::{Plane, Polygon};
 use crate::engine;
 use crate::engine::fan::TileSearch;
 use crate::formats::write::print::counted;
@@ -30,11 +31,13 @@ impl Tiles {
         Ok(Self { cones, complete })
     }
 
-    pub(crate) fn summary(&self) -> String {
-        match (self.cones.len(), self.complete) {
-            (1, true) => "one cone".into(),
-            (count, true) => format!("{count} cones in all"),
-            (count, false) => format!("over {}", counted(count, "cone")),
+    /// A slice meets only some of the cones of the fan.
+    pub(crate) fn summary(&self, plane: &Plane) -> String {
+        let cones = counted(self.cones.len(), "cone");
+        match (self.complete, plane.variables()) {
+            (true, ..=3) => format!("{cones} in all"),
+            (true, _) => format!("{cones} in this slice"),
+            (false, _) => format!("{cones} found"),
         }
     }
 }
@@ -83,10 +86,10 @@ impl Subject {
             &mut Sections::default(),
             control,
         )?;
-        scene.names_crossings = view.zoom == 0.0;
+        scene.spells_weights = true;
         let mut key = fan::key(self);
         if !tiles.cones.is_empty() {
-            key.title += &format!(", {}", tiles.summary());
+            key.title += &format!(", {}", tiles.summary(&self.chart.plane));
         }
         if view.zoom > 0.0 {
             key.title += &format!(", {}", magnification(view.zoom));
@@ -104,6 +107,12 @@ impl Strip<'_> {
             Slide::LOW_PAGE
         };
         Slide::new(title, self.draw(page), &self.key())
+    }
+}
+
+impl Margins<'_> {
+    pub(crate) fn slide(self, title: &str) -> Slide {
+        Slide::new(title, self.draw(Slide::LOW_PAGE), &self.key())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The pictures of a walk, for the screen and for slides.
 //!
-//! There are three: the fan, the [`Strip`] of the cones along the path, and the [`Staircases`]. Each
-//! becomes a [`Drawing`] of plain shapes, from which cells, pixels, SVG and TikZ are made.
+//! There are four: the fan, the [`Margins`] against t, the [`Strip`] of the cones along the path, and the
+//! [`Staircases`]. Each becomes a [`Drawing`] of plain shapes, from which cells, pixels, SVG and TikZ are made.
 //!
 //! For the fan, a [`Sketch`] picks weights and bases from a trace, and a [`Chart`] is the plane in which
 //! they are drawn. Both are exact. A [`Scene`] turns them to floats, relative to the view.
@@ -11,7 +11,6 @@ pub(crate) mod drawing;
 pub(crate) mod fan;
 pub(crate) mod figure;
 mod labels;
-#[allow(dead_code)]
 mod margins;
 mod monomials;
 mod palette;
@@ -30,10 +29,11 @@ mod view;
 pub(crate) use chart::Chart;
 pub(crate) use drawing::Drawing;
 pub(crate) use figure::Tiles;
+pub(crate) use margins::Margins;
 pub(crate) use monomials::Staircase;
 pub(crate) use palette::{Ink, Palette, Rgb, Shade};
 pub(crate) use scene::{Scene, Sections, Subject};
-pub(crate) use sketch::{Exit, Sketch};
+pub(crate) use sketch::Sketch;
 pub(crate) use slide::{Medium, Slide};
 pub(crate) use staircase::Staircases;
 pub(crate) use strip::Strip;

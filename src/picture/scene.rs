@@ -12,7 +12,8 @@ use super::sketch::{Sketch, Track};
 use super::view::{Framing, Projection, View};
 use crate::algebra::{Result, Weight};
 use crate::cone::Cone;
-use crate::cone::slice::{Plane, Polygon};
+use crate::cone::boundaries::{Boundary, Letter};
+use crate::cone::slice::{Plane, Point, Polygon};
 use crate::trace::{Control, SharedPolynomials};
 
 /// What is to be drawn, and in which plane.
@@ -45,10 +46,12 @@ pub(super) struct Stroke {
 #[derive(Clone, Debug)]
 pub(crate) struct Edge {
     pub ends: [Spot; 2],
-    /// A weight in its middle.
-    pub weight: Weight,
-    pub(super) ahead: bool,
-    pub(super) picked: bool,
+    /// Its index among the boundaries of the sketch.
+    pub boundary: usize,
+    pub(super) letter: String,
+    pub(super) ink: Ink,
+    /// Whether the user has picked it, or else it is the wall ahead.
+    pub(super) is_stressed: bool,
 }
 
 /// The whole region in small, beside a magnified view.
@@ -64,8 +67,8 @@ pub(crate) struct Scene {
     pub page: Page,
     /// The magnification is 2 to this power.
     pub zoom: f64,
-    /// Whether earlier crossings are named too, as on a slide, where no table lists them.
-    pub(super) names_crossings: bool,
+    /// Whether weights are written out, as on a slide, where no panel lists them.
+    pub(super) spells_weights: bool,
     /// Later areas cover earlier ones.
     pub(super) areas: Vec<(Ink, Vec<Spot>)>,
     pub edges: Vec<Edge>,
@@ -143,7 +146,7 @@ impl Scene {
         };
         let framing = Framing::with_margin(&subject.chart.plane, small, [0.6, 0.6]);
         let projection = Projection::new(&framing, &framing.whole);
-        (page.rows >= 2 * small.rows && page.columns >= 2 * small.columns).then(|| Overview {
+        (page.rows >= 2 * small.rows && page.columns >= 4 * small.columns).then(|| Overview {
             scene: Self::of_paths(subject, small, &projection).into(),
             centre: projection.spot(&view.centre),
         })
@@ -182,7 +185,7 @@ impl Scene {
             let ink = if number == sketch.candidates.len() {
                 Ink::Picked
             } else {
-                Ink::Wall
+                Ink::Faint
             };
             scene
                 .candidates
@@ -192,11 +195,8 @@ impl Scene {
         let landmarks = [
             (sketch.outer.last(), Place::OuterWall),
             (Some(&sketch.start), Place::Start),
-            (
-                Some(&sketch.target).filter(|&target| Some(target) != goal),
-                Place::Target,
-            ),
-            (goal, Place::Goal),
+            (Some(&sketch.target), Place::Target),
+            (goal.filter(|&goal| *goal != sketch.target), Place::Goal),
         ];
         for (weight, place) in landmarks.into_iter().filter(|_| sketch.has_ends) {
             scene
@@ -256,7 +256,12 @@ impl Scene {
             .iter()
             .map(|(k, basis)| (Ink::Passed((k % 2) as u8), basis));
         let last = sketch.last.iter().map(|basis| (Ink::Target, basis));
-        let current = sketch.current.iter().map(|basis| (Ink::Here, basis));
+        let here = if sketch.is_finished {
+            Ink::Target
+        } else {
+            Ink::Here
+        };
+        let current = sketch.current.iter().map(|basis| (here, basis));
         for cone in fan {
             control.spend(0)?;
             self.areas.push((Ink::Paper, projection.area(cone)));
@@ -265,9 +270,9 @@ impl Scene {
         for (ink, basis) in coming.chain(passed).chain(last).chain(current) {
             let polygon = sections.of(subject, basis, control)?;
             self.areas.push((ink, projection.area(&polygon)));
-            if ink == Ink::Here && polygon.has_area() {
-                self.add_walls(&polygon, subject, projection);
-            }
+        }
+        if let Some(basis) = &sketch.current {
+            self.add_walls(&sections.of(subject, basis, control)?, subject, projection);
         }
         self.areas.retain(|(_, corners)| corners.len() > 1);
         Ok(())
@@ -275,21 +280,28 @@ impl Scene {
 
     fn add_walls(&mut self, polygon: &Polygon, subject: &Subject, projection: &Projection) {
         let Subject { sketch, chart, .. } = subject;
-        for (a, b, _) in polygon.edges().filter(|&(_, _, is_wall)| is_wall) {
-            let Some(ends) = projection.segment(a, b) else {
+        let is_on = |boundary: &Boundary, point: &Point| {
+            chart.plane.weight(&point.0).dot(&boundary.normal).is_zero()
+        };
+        for (number, boundary) in sketch.boundaries.iter().enumerate() {
+            // A slice may lie within a wall, or only touch the cone.
+            if polygon.edges().all(|(a, ..)| is_on(boundary, a)) {
                 continue;
-            };
-            let weight = chart.plane.weight(&a.midpoint(b).0);
-            let side = |weight: &Weight| Some(chart.point(weight)?.side(&a.left_of(b)));
-            self.edges.push(Edge {
-                ends,
-                ahead: sketch.ahead.as_ref().is_some_and(|exit| exit.meets(side)),
-                picked: sketch
-                    .picked
-                    .as_ref()
-                    .is_some_and(|normal| weight.dot(normal).is_zero()),
-                weight,
-            });
+            }
+            let mut edges = polygon.edges();
+            let edge = edges.find(|(a, b, _)| is_on(boundary, a) && is_on(boundary, b));
+            let ends = edge.and_then(|(a, b, _)| projection.segment(a, b));
+            self.edges.extend(ends.map(|ends| {
+                Edge {
+                    ends,
+                    boundary: number,
+                    letter: Letter(number).to_string(),
+                    ink: Ink::of(boundary),
+                    is_stressed: sketch
+                        .picked
+                        .map_or(boundary.is_ahead, |picked| picked == number),
+                }
+            }));
         }
     }
 }

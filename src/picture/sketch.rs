@@ -1,8 +1,7 @@
 //! What the picture shows at one point of a trace. Making it is cheap: it only shares weights and bases.
 
-use num_bigint::{BigInt, Sign};
-
-use crate::algebra::{Ideal, Weight};
+use crate::algebra::{Ideal, Order, Weight};
+use crate::cone::boundaries::{Boundaries, Boundary};
 use crate::trace::{Kind, Method, Reason, SharedPolynomials, StepIndex, Trace, WalkPosition};
 
 /// The most cones of the path that are drawn on each side of the present one.
@@ -48,31 +47,6 @@ impl Track {
     }
 }
 
-/// Where the path leaves the present cone.
-#[derive(Clone, Debug)]
-pub(crate) struct Exit {
-    before: Weight,
-    at: Weight,
-    goal: Weight,
-}
-
-impl Exit {
-    fn of(trace: &Trace, step: &StepIndex) -> Self {
-        Self {
-            before: step.previous.clone(),
-            at: step.weight.clone(),
-            goal: trace.leg(step).goal.clone(),
-        }
-    }
-
-    /// Whether the path meets a wall there, rather than running along it, given each weight's side.
-    pub(crate) fn meets(&self, side: impl Fn(&Weight) -> Option<BigInt>) -> bool {
-        let sign = |weight| side(weight).map(|side| side.sign());
-        let is_on = |weight| sign(weight) == Some(Sign::NoSign);
-        is_on(&self.at) && (!is_on(&self.before) || sign(&self.goal) == Some(Sign::Minus))
-    }
-}
-
 /// One walk, outer or inner, in the fan of its own ideal.
 #[derive(Clone, Debug)]
 pub(crate) struct Sketch {
@@ -92,7 +66,8 @@ pub(crate) struct Sketch {
     pub arriving_from: Option<Weight>,
     /// The crossings around the present one, in sequence.
     pub nearby: Vec<Weight>,
-    pub ahead: Option<Exit>,
+    /// The boundaries of the present cone that have a letter.
+    pub boundaries: Vec<Boundary>,
     /// The ways that the random walk weighs, each from a weight to its wall. The chosen one is last.
     pub candidates: Vec<[Weight; 2]>,
     pub current: Option<SharedPolynomials>,
@@ -101,8 +76,10 @@ pub(crate) struct Sketch {
     pub coming: Vec<SharedPolynomials>,
     /// The basis at the end of the walk, once that is known.
     pub last: Option<SharedPolynomials>,
-    /// The normal of a facet that the user has picked.
-    pub picked: Option<Vec<i64>>,
+    /// Whether the present cone is that of the target.
+    pub is_finished: bool,
+    /// The boundary that the user has picked.
+    pub picked: Option<usize>,
 }
 
 /// The legs up to an event of the walk inside this step, or of the outer walk.
@@ -158,12 +135,13 @@ impl Sketch {
             here: None,
             arriving_from: None,
             nearby: Vec::new(),
-            ahead: None,
+            boundaries: Vec::new(),
             candidates: Vec::new(),
             current: None,
             passed: Vec::new(),
             coming: Vec::new(),
             last: None,
+            is_finished: false,
             picked: None,
         }
     }
@@ -185,9 +163,8 @@ impl Sketch {
         let horizon = first_leg
             .filter(|&leg| is_start && leg == place + 2)
             .unwrap_or(place);
-        if let Some((.., target)) = trace.method_at(horizon) {
-            sketch.target = target.weight();
-        }
+        let target = trace.target_at(place).unwrap_or(&ideal.to);
+        sketch.target = target.weight();
         sketch.tracks = tracks(trace, horizon, sketch.parent);
         for track in tracks(trace, usize::MAX, sketch.parent) {
             let bends = track.bends();
@@ -206,29 +183,29 @@ impl Sketch {
             .map(|track| track.crossings.last().unwrap_or(&track.from));
         sketch.here = reached.cloned();
         if let Some(standing) = &standing {
-            sketch.add_cones(trace, standing, place);
-            sketch.here.get_or_insert_with(|| standing.order.weight());
+            sketch.add_cones(trace, standing, place, target);
         }
-        match (&event.kind, &event.order) {
-            (Kind::Start { .. }, Some(order)) => sketch.here = Some(order.weight()),
-            (Kind::Candidates { candidates, chosen }, _) => {
+        // Dynamic Buchberger has a path of its own, and no course.
+        let is_between_bases = matches!(event.kind, Kind::Reorder { .. } | Kind::Pair(_));
+        if let Some(course) = trace.course(place, target).filter(|_| !is_between_bases) {
+            sketch.here = Some(course.now);
+        }
+        match &event.kind {
+            Kind::Candidates { candidates, chosen } => {
                 sketch.candidates = candidates
                     .iter()
                     .map(|way| [way.from.clone(), way.wall.clone()])
                     .collect();
                 sketch.candidates[*chosen..].rotate_left(1);
                 sketch.nearby = sketch.candidates.concat();
-                sketch.ahead = None;
             }
-            (Kind::Finish { .. }, _) => {
-                sketch.tracks.iter_mut().for_each(|track| track.goal = None)
-            }
+            Kind::Finish { .. } => sketch.tracks.iter_mut().for_each(|track| track.goal = None),
             _ => {}
         }
         sketch
     }
 
-    fn add_cones(&mut self, trace: &Trace, standing: &WalkPosition, place: usize) {
+    fn add_cones(&mut self, trace: &Trace, standing: &WalkPosition, place: usize, target: &Order) {
         let listed = |place: usize| trace.events()[place].polynomials.clone();
         let all = trace.steps().iter();
         let steps: Vec<&StepIndex> = all.filter(|step| step.parent == standing.parent).collect();
@@ -246,10 +223,9 @@ impl Sketch {
                 .phases
                 .get(1)
                 .and_then(|&end| listed(end)),
-            None => trace.finish().and_then(|finish| finish.polynomials.clone()),
+            None => trace.basis_for(target).cloned(),
         };
         let next = steps.get(over).filter(|step| step.leg <= place);
-        self.ahead = next.map(|step| Exit::of(trace, step));
         self.arriving_from = next
             .filter(|step| step.wall == place)
             .map(|step| step.previous.clone());
@@ -263,6 +239,21 @@ impl Sketch {
             self.nearby
                 .extend(window.iter().map(|step| step.weight.clone()));
         }
+    }
+
+    /// Adds what only the polynomials of the present basis tell.
+    pub(crate) fn add_cone(
+        &mut self,
+        basis: &SharedPolynomials,
+        boundaries: &Boundaries,
+        is_finished: bool,
+    ) {
+        self.current.get_or_insert_with(|| basis.clone());
+        self.boundaries = boundaries
+            .lettered()
+            .map(|(_, boundary)| boundary.clone())
+            .collect();
+        self.is_finished = is_finished;
     }
 
     /// The whole outer path of one trace, over those of others.
@@ -292,7 +283,6 @@ impl Sketch {
         sketch.candidates.clear();
         sketch.start = ideal.from.weight();
         sketch.here = None;
-        sketch.ahead = None;
         sketch.current = None;
         sketch
     }

@@ -15,10 +15,6 @@ pub(crate) struct Strip<'t> {
     pub trace: &'t Trace,
     pub costs: &'t Costs,
     pub place: usize,
-    /// The magnification around the present step is 2 to this power.
-    pub zoom: u32,
-    /// From 0 to 1, while the present weight glides to its wall.
-    pub progress: f64,
 }
 
 /// The rows of one depth, in units of the page.
@@ -89,12 +85,7 @@ impl Sheet<'_> {
         (left + right) / 2.0
     }
 
-    fn on_page(&self, x: f64) -> f64 {
-        x.clamp(0.0, self.page.width())
-    }
-
     fn rectangle(&mut self, [left, right]: [f64; 2], [top, bottom]: [f64; 2], ink: Ink) {
-        let [left, right] = [left, right].map(|x| self.on_page(x));
         if left < right {
             self.shapes
                 .push(Shape::rectangle([left, top], [right, bottom], ink));
@@ -168,7 +159,7 @@ impl Sheet<'_> {
             .iter()
             .filter(|_| self.page.resolution == Resolution::Smooth)
         {
-            let side = heights.map(|y| [self.on_page(right), y]);
+            let side = heights.map(|y| [right, y]);
             self.shapes
                 .push(Shape::line(side, Pen::Hairline, Ink::Border));
         }
@@ -184,59 +175,38 @@ impl Sheet<'_> {
 
     /// The path through a band whose first `over` steps are done, and the wall ahead.
     fn path(&mut self, walk: &[usize], borders: &[f64], over: usize, level: Level) {
-        let Strip {
-            trace,
-            place,
-            progress,
-            ..
-        } = self.strip;
+        let Strip { trace, place, .. } = self.strip;
         let y = (level.band_top + level.band_bottom) / 2.0 + 0.01;
         let next = walk.get(over).map(|&step| &trace.steps()[step]);
         let part = match next {
-            Some(step) if step.wall == place => progress,
-            Some(step) if step.wall < place => 1.0,
+            Some(step) if step.wall <= place => 1.0,
             None if trace.step_of(place).is_none() => 0.5,
             _ => 0.0,
         };
         let x = borders[over] + part * (borders[over + 1] - borders[over]);
-        let [first, reached, last] =
-            [borders[0], x, borders[borders.len() - 1]].map(|x| self.on_page(x));
-        let is_seen = |x: f64| (0.0..self.page.width()).contains(&x);
-        if next.is_some() && is_seen(borders[over + 1]) {
+        let [first, last] = [borders[0], borders[borders.len() - 1]];
+        if next.is_some() {
             let ends =
                 [level.band_top + 0.2, level.band_bottom - 0.2].map(|y| [borders[over + 1], y]);
             self.marks.push(Shape::line(ends, Pen::Bold, Ink::Wall));
         }
         if level.band_bottom - level.band_top > ROW {
-            self.marks.push(Shape::line(
-                [[first, y], [reached, y]],
-                Pen::Bold,
-                Ink::Path,
-            ));
+            self.marks
+                .push(Shape::line([[first, y], [x, y]], Pen::Bold, Ink::Path));
             if next.is_some() {
-                self.marks.push(Shape::line(
-                    [[reached, y], [last, y]],
-                    Pen::Dashed,
-                    Ink::Planned,
-                ));
+                self.marks
+                    .push(Shape::line([[x, y], [last, y]], Pen::Dashed, Ink::Planned));
             }
         }
-        if is_seen(x) {
-            self.marks
-                .push(Shape::mark([x, y], Symbol::Ring, Ink::Text));
-        }
+        self.marks
+            .push(Shape::mark([x, y], Symbol::Ring, Ink::Text));
     }
 
     /// Under the outer band: the numbers of the steps, and beneath them the legs or else the weights.
     fn name_steps(&self, outer: &[usize], level: Level, labels: &mut Labels) {
         let Strip { trace, place, .. } = self.strip;
         let steps = trace.steps();
-        let seen = |step: &&usize| (0.0..self.page.width()).contains(&self.wall(**step));
-        let present = outer
-            .iter()
-            .rev()
-            .find(|&&step| steps[step].wall <= place)
-            .filter(seen);
+        let present = outer.iter().rev().find(|&&step| steps[step].wall <= place);
         let numbers = level.band_bottom + ROW / 2.0;
         if let Some(&step) = present {
             labels.centre(
@@ -246,7 +216,7 @@ impl Sheet<'_> {
             );
         }
         let spare_room = self.page.width() / (outer.len() as f64 + 1.0);
-        for &step in outer.last().into_iter().chain(outer).filter(seen) {
+        for &step in outer.last().into_iter().chain(outer) {
             let word = if spare_room >= 10.0 { "step " } else { "" };
             labels.centre(
                 [self.wall(step), numbers],
@@ -258,15 +228,15 @@ impl Sheet<'_> {
             .chunk_by(|&a, &b| steps[a].leg == steps[b].leg)
             .collect();
         if legs.len() == 1 {
-            for &step in outer.iter().filter(seen).filter(|_| spare_room >= 10.0) {
+            for &step in outer.iter().filter(|_| spare_room >= 10.0) {
                 let weight = brief::weight(&steps[step].weight, spare_room as usize - 1);
                 labels.centre([self.wall(step), numbers + ROW], &weight, Ink::Faint);
             }
             return;
         }
         for (number, leg) in legs.iter().enumerate() {
-            let left = self.on_page(self.slots[leg[0]][0]).ceil();
-            let right = self.on_page(self.slots[leg[leg.len() - 1]][1]);
+            let left = self.slots[leg[0]][0].ceil();
+            let right = self.slots[leg[leg.len() - 1]][1];
             let room = (right - left).max(0.0) as usize;
             let names = [format!("└ leg {} ", number + 1), format!("└{}", number + 1)];
             if let Some(name) = names.iter().find(|name| name.chars().count() <= room) {
@@ -304,13 +274,8 @@ impl Sheet<'_> {
                     measure.noun()
                 ),
             };
-            if (0.0..self.page.width()).contains(&self.wall(step)) {
-                labels.centre(
-                    [self.wall(step), (top - 0.6 * ROW).max(ROW / 2.0)],
-                    &text,
-                    Ink::Text,
-                );
-            }
+            let at = [self.wall(step), (top - 0.6 * ROW).max(ROW / 2.0)];
+            labels.centre(at, &text, Ink::Text);
         }
     }
 }
@@ -323,15 +288,7 @@ impl Strip<'_> {
         let count = slots.last().map_or(0.0, |slot| slot[1]);
         let margin = (count / 24.0).max(0.5);
         let whole = count + 2.0 * margin;
-        let shown = (whole / f64::from(self.zoom.min(40)).exp2()).max(whole.min(4.0));
-        let present = steps
-            .partition_point(|step| step.wall <= self.place)
-            .checked_sub(1);
-        let centre = present.map_or(0.0, |step| slots[step][0] + 0.5);
-        let first = (centre - shown / 2.0)
-            .min(count + margin - shown)
-            .max(-margin);
-        let x = |slot: f64| (slot - first) / shown * page.width();
+        let x = |slot: f64| (slot + margin) / whole * page.width();
         let placed = slots.iter().map(|slot| slot.map(x)).collect();
         (placed, [-margin, count + margin].map(x))
     }

@@ -341,6 +341,14 @@ impl Trace {
         self.events[*step.phases.get(phase)?].size
     }
 
+    /// The basis with which a method has ended, if that was for this order.
+    pub(crate) fn basis_for(&self, order: &Order) -> Option<&SharedPolynomials> {
+        let is_wanted = |event: &&Event| {
+            matches!(event.kind, Kind::Finish { .. }) && event.order.as_ref() == Some(order)
+        };
+        self.events.iter().rfind(is_wanted)?.polynomials.as_ref()
+    }
+
     /// The closing event, if the last method has ended.
     pub(crate) fn finish(&self) -> Option<&Event> {
         self.events

@@ -3,7 +3,6 @@
 mod cancel;
 mod control;
 mod cost;
-#[allow(dead_code)]
 mod course;
 mod event;
 mod index;
@@ -16,7 +15,6 @@ mod stopwatch;
 pub use cancel::Cancel;
 pub(crate) use control::Control;
 pub(crate) use cost::{Costs, Measure};
-#[allow(unused_imports)]
 pub(crate) use course::{Course, NextWall};
 pub use event::Assurance;
 pub(crate) use event::*;

@@ -157,6 +157,7 @@ impl Appearance {
             (Ink::Text, ..) => Color::Reset,
             (_, Some(_), _) | (.., Colours::None | Colours::Sixteen) => self.colour(ink),
             (Ink::Path | Ink::Planned, ..) => Color::Indexed(172),
+            (Ink::Wall, ..) => Color::Indexed(170),
             (Ink::Picked, ..) => Color::Indexed(35),
             (Ink::Faint, ..) => Color::Indexed(244),
             _ => self.colour(ink),

@@ -1,5 +1,7 @@
 //! Fitting a working into a panel: what is least needed gives way first.
 
+use std::collections::BTreeSet;
+
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -88,6 +90,7 @@ fn polynomials(rows: &[Row], printer: &Printer, width: usize) -> Vec<Line<'stati
 
 fn lines(block: &Block, printer: &Printer, width: u16, table_lines: usize) -> Vec<Line<'static>> {
     match block {
+        Block::Fact(fact) => text::stressed(&fact.words(printer), width, PLAIN),
         Block::Text(text) => text::stressed(text, width, PLAIN),
         Block::Hint(text) => text::paragraph(text, width, ACCENT),
         Block::Table(contents) => table(contents, width.into(), table_lines),
@@ -95,13 +98,42 @@ fn lines(block: &Block, printer: &Printer, width: u16, table_lines: usize) -> Ve
     }
 }
 
-/// The lines of a working, and whether anything had to be left out.
+/// As many whole sentences of a working as fit, the most needed first, each in its place.
+pub(super) fn caption(
+    working: &Working,
+    printer: &Printer,
+    width: u16,
+    height: usize,
+) -> Vec<Line<'static>> {
+    let sentences: Vec<(Need, String)> = working.sentences(Need::Useful, printer).collect();
+    let mut by_need: Vec<usize> = (0..sentences.len()).collect();
+    by_need.sort_by_key(|&k| sentences[k].0);
+    let mut shown = BTreeSet::new();
+    let joined = |shown: &BTreeSet<usize>, between: &str| {
+        let texts: Vec<&str> = shown.iter().map(|&k| sentences[k].1.as_str()).collect();
+        text::stressed(&texts.join(between), width, PLAIN)
+    };
+    for k in by_need {
+        shown.insert(k);
+        if shown.len() > 1 && joined(&shown, " ").len() > height {
+            shown.remove(&k);
+        }
+    }
+    // Where there is room, each sentence begins a line.
+    let mut lines = joined(&shown, "\n");
+    if lines.len() > height {
+        lines = joined(&shown, " ");
+    }
+    lines
+}
+
+/// The lines of a working, without what finds no room.
 pub(super) fn fitted(
     working: &Working,
     printer: &Printer,
     width: u16,
     height: usize,
-) -> (Vec<Line<'static>>, bool) {
+) -> Vec<Line<'static>> {
     let blocks = &working.blocks;
     let mut shown: Vec<Vec<Line>> = vec![Vec::new(); blocks.len()];
     let used = |shown: &[Vec<Line>]| shown.iter().map(Vec::len).sum::<usize>();
@@ -134,7 +166,7 @@ pub(super) fn fitted(
         .iter()
         .rposition(|lines| !lines.is_empty())
         .unwrap_or(0);
-    for k in (0..last).filter(|&k| matches!(blocks[k].1, Block::Text(_))) {
+    for k in (0..last).filter(|&k| matches!(blocks[k].1, Block::Fact(_) | Block::Text(_))) {
         if used(&shown) > height {
             shown[k].clear();
         }
@@ -153,10 +185,8 @@ pub(super) fn fitted(
     let room = height.saturating_sub(gaps(&shown));
     admit(&mut shown, Need::Extra, TABLE_LINES[2], room);
 
-    let is_left_out = |k: usize| shown[k].is_empty() && !matches!(blocks[k].1, Block::Hint(_));
-    let is_cut = (0..blocks.len()).any(is_left_out) || used(&shown) > height;
     // Blank lines go around tables and polynomials first, and then between paragraphs.
-    let is_text = |k: usize| matches!(blocks[k].1, Block::Text(_) | Block::Hint(_));
+    let is_text = |k: usize| !matches!(blocks[k].1, Block::Table(_) | Block::Polynomials(_));
     let present: Vec<usize> = (0..blocks.len())
         .filter(|&k| !shown[k].is_empty())
         .collect();
@@ -174,5 +204,5 @@ pub(super) fn fitted(
     {
         lines[last] = Line::styled("…", DIM);
     }
-    (lines, is_cut)
+    lines
 }

@@ -303,8 +303,8 @@ impl Canvas {
         self.area.contains(cell).then(spot)
     }
 
-    /// A weight on the wall of the present cone that is at this cell, or very near it.
-    pub(super) fn wall_at(&self, cell: Position) -> Option<&Weight> {
+    /// The index of the boundary that is at this cell, or very near it.
+    pub(super) fn wall_at(&self, cell: Position) -> Option<usize> {
         let spot = self.spot(cell)?;
         let distances = self
             .scene
@@ -312,9 +312,9 @@ impl Canvas {
             .1
             .edges
             .iter()
-            .map(|edge| (distance(spot, edge.ends), &edge.weight));
-        let (nearest, weight) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (nearest < 2.0 * ROW).then_some(weight)
+            .map(|edge| (distance(spot, edge.ends), edge.boundary));
+        let (nearest, boundary) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (nearest < 2.0 * ROW).then_some(boundary)
     }
 
     /// The weight at a cell. Outside the region it has negative entries.
@@ -336,7 +336,7 @@ impl Canvas {
         let cones = self
             .fan()
             .filter(|fan| !fan.tiles.cones.is_empty())
-            .map(|fan| fan.tiles.summary());
+            .map(|fan| fan.tiles.summary(&fan.search.plane));
         zoom.into_iter()
             .chain(cones)
             .collect::<Vec<_>>()

@@ -137,6 +137,20 @@ impl<K: PartialEq, T: Send + 'static> Memo<K, T> {
         true
     }
 
+    /// Takes the result for a new key from `quick` if that has one, so that no job is needed.
+    pub(super) fn try_at_once(&mut self, key: K, quick: impl FnOnce() -> Option<T>) {
+        if self.key.as_ref() != Some(&key)
+            && let Some(item) = quick()
+        {
+            *self = Self {
+                key: Some(key),
+                job: None,
+                latest: Some(item),
+                fresh: true,
+            };
+        }
+    }
+
     pub(super) fn fresh(&self) -> Option<&T> {
         self.latest.as_ref().filter(|_| self.fresh)
     }

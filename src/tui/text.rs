@@ -20,6 +20,25 @@ pub(super) fn terms(printer: &Printer, row: &Row, width: usize) -> Vec<Span<'sta
         .collect()
 }
 
+/// The spans as far as they fit. An ellipsis ends those that do not.
+pub(super) fn within(spans: Vec<Span<'static>>, width: usize) -> Vec<Span<'static>> {
+    if spans.iter().map(Span::width).sum::<usize>() <= width {
+        return spans;
+    }
+    let mut room = width;
+    let mut fitting = Vec::new();
+    for span in spans {
+        if span.width() >= room {
+            let cut = brief::fit(&format!("{}…", span.content), room);
+            fitting.push(Span::styled(cut, span.style));
+            break;
+        }
+        room -= span.width();
+        fitting.push(span);
+    }
+    fitting
+}
+
 /// Like [`terms`], for a polynomial that has no lead and is in no list.
 pub(super) fn polynomial(
     printer: &Printer,

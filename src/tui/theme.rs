@@ -5,6 +5,7 @@ use std::ops::Range;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::{Color, Style};
+use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
@@ -53,6 +54,7 @@ pub(super) const BOLD: Style = Style::new().bold();
 pub(super) const DIM: Style = Style::new().dim();
 pub(super) const ACCENT: Style = Style::new().fg(Color::Indexed(BLUE.middle));
 pub(super) const KEY: Style = ACCENT.bold();
+pub(super) const TITLE: Style = BOLD.not_dim().fg(Color::Reset);
 pub(super) const SELECTED: Style = Style::new().reversed();
 /// The terms that tie with a lead, and the wall on which they do.
 pub(super) const TIE: Style = Style::new().fg(Color::Indexed(PINK.middle)).bold();
@@ -73,9 +75,21 @@ pub(super) fn style(tone: Tone) -> Style {
 pub(super) enum Frame {
     Plain,
     Focused,
+    /// It shares its sides with its neighbours, so its note stands on top.
+    Joined {
+        is_focused: bool,
+    },
 }
 
-/// Draws a panel's frame with a title and a note below, and gives its inside.
+/// A text with a space at each side, shortened to this width by its last clauses.
+fn padded(text: &str, width: usize) -> String {
+    match text {
+        "" => String::new(),
+        _ => format!(" {} ", whole_clauses(text, width.saturating_sub(2))),
+    }
+}
+
+/// Draws a panel's frame with a title and a note, and gives its inside.
 pub(super) fn panel(
     buffer: &mut Buffer,
     area: Rect,
@@ -83,25 +97,52 @@ pub(super) fn panel(
     note: &str,
     frame: Frame,
 ) -> Rect {
-    let (kind, style) = match frame {
-        Frame::Focused => (BorderType::Thick, ACCENT),
-        Frame::Plain => (BorderType::Rounded, DIM),
-    };
-    let padded = |text: &str| match text {
-        "" => String::new(),
-        _ => format!(
-            " {} ",
-            whole_clauses(text, usize::from(area.width).saturating_sub(4))
-        ),
-    };
+    let width = usize::from(area.width).saturating_sub(2);
     let block = Block::bordered()
-        .border_type(kind)
-        .border_style(style)
-        .title(Span::styled(padded(title), BOLD.not_dim().fg(Color::Reset)))
-        .title_bottom(Line::raw(padded(note)).right_aligned());
+        .border_type(BorderType::Rounded)
+        .border_style(DIM);
+    let below = || Line::raw(padded(note, width)).right_aligned();
+    let mut title = Span::styled(padded(title, width), TITLE);
+    let block = match frame {
+        Frame::Plain => block.title_bottom(below()),
+        Frame::Focused => block
+            .border_type(BorderType::Thick)
+            .border_style(ACCENT)
+            .title_bottom(below()),
+        Frame::Joined { is_focused } => {
+            if is_focused {
+                title.style = KEY.not_dim().reversed();
+            }
+            let note = padded(note, width.saturating_sub(title.width() + 1));
+            // Half a note would only puzzle.
+            let note = if note.contains('…') || note.trim().is_empty() {
+                String::new()
+            } else {
+                note
+            };
+            block
+                .merge_borders(MergeStrategy::Fuzzy)
+                .title(Line::raw(note).right_aligned())
+        }
+    };
+    let block = block.title(title);
     let inside = block.inner(area);
     block.render(area, buffer);
     inside
+}
+
+/// Writes over a side of a frame from a column on, as far as the side reaches.
+pub(super) fn on_side(buffer: &mut Buffer, side: Rect, column: u16, line: Line) {
+    let left = side.x.saturating_add(column);
+    let room = side.right().saturating_sub(left.saturating_add(1));
+    let area = Rect::new(
+        left,
+        side.y,
+        room.min(line.width() as u16),
+        side.height.min(1),
+    );
+    Clear.render(area, buffer);
+    line.render(area, buffer);
 }
 
 /// A cleared panel in the middle of the screen, and its inside less a margin.
@@ -172,16 +213,25 @@ pub(super) fn hints(pairs: &[(&str, &str)], width: u16) -> Line<'static> {
 }
 
 fn ascii(symbol: char) -> char {
-    const STAND_INS: [(&str, char); 21] = [
+    const STAND_INS: &[(&str, char)] = &[
+        ("ω", 'w'),
+        ("σ", 's'),
+        ("τ", 'T'),
+        ("γ", 'G'),
+        ("₀", '0'),
+        ("∝≈", '~'),
         ("─━╸−–", '-'),
+        ("┄▁▂", '.'),
+        ("═▃▄▅", '='),
+        ("○", 'o'),
         ("│┃", '|'),
-        ("╭╮╰╯┏┓┗┛└", '+'),
+        ("╭╮╰╯┏┓┗┛└┌┐┘├┤┬┴┼", '+'),
         ("→▶›≥", '>'),
         ("←", '<'),
         ("↑", '^'),
         ("↓", 'v'),
         ("●•", 'o'),
-        ("█▓■", '#'),
+        ("█▓■▆▇", '#'),
         ("◆·", '*'),
         ("◉", '@'),
         ("…▏", '.'),

@@ -12,7 +12,7 @@ fn step_save_and_replay() {
         &[path("examples/nine-cones.json").to_str().unwrap()],
     );
     live.press("", "The reduced basis for grevlex has 5 polynomials");
-    live.press("nn\x1b[C", "1·3 + 3·2 = 9");
+    live.press("nn\x1b[C", "Those of g1, g2 and g4 are not monomials");
     live.press("G", "Finished");
     live.press("s", "sessions/nine-cones-standard.json");
     live.press("\r", "Saved to");
@@ -28,7 +28,7 @@ fn step_save_and_replay() {
     let mut replay = Terminal::open(PROGRAM, folder.path(), &[saved.to_str().unwrap()]);
     replay.press("", "start · replay");
     replay.press("nnn", "step 3 of 4");
-    replay.press("p", "weighed at (3, 2, 2)");
+    replay.press("p", "now    ω (3, 2, 2)");
     replay.press("\x03", "");
     assert_eq!(replay.end(), 0);
 }
@@ -228,7 +228,8 @@ fn ctrl_z_gives_the_terminal_back_until_the_program_is_continued() {
 
 #[test]
 fn ctrl_z_under_a_wrapper_script_returns_to_the_shell() {
-    let mut terminal = Terminal::open("sh", &path(""), &["-i"]);
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open("sh", folder.path(), &["-i"]);
     let wrapper = format!("sh -c '\"{PROGRAM}\" nine-cones; true'\n");
     terminal.press(&wrapper, "has 5 polynomials");
     terminal.press("\x1a", "Stopped");

@@ -88,9 +88,9 @@ fn check_wall(step: &str, variables: &str) {
     let mut times = Vec::new();
     for row in table(step) {
         let (lead, term) = row[0]
-            .split_once(' ')
+            .splitn(3, ' ')
+            .last()
             .unwrap()
-            .1
             .split_once(" over ")
             .unwrap();
         let [now, then] = [&here, &goal]
@@ -101,7 +101,7 @@ fn check_wall(step: &str, variables: &str) {
         );
         match row[3] {
             "never" => assert!(then.is_positive()),
-            "0, rises" => assert!(now.is_zero() && then.is_positive()),
+            "0" => assert!(now.is_zero() && !then.is_positive()),
             "always" => assert!(now.is_zero() && then.is_zero()),
             t => {
                 assert_eq!(number(t), &now / (&now - then));
@@ -109,29 +109,26 @@ fn check_wall(step: &str, variables: &str) {
             }
         }
     }
-    if !step.contains("catches up") {
+    if !step.contains("falls from") {
         return assert_eq!(wall, here);
     }
     // The caption speaks of the marked row, whose t is the least, and which leads to the wall.
     let marked = table(step)[0][0];
     let caption = step
         .lines()
-        .find(|line| line.contains("catches up"))
+        .find(|line| line.contains("falls from"))
         .unwrap();
-    let [term, .., lead] = caption
-        .split(" first")
-        .next()
-        .unwrap()
-        .split(' ')
-        .collect::<Vec<_>>()[..]
-    else {
-        panic!()
-    };
+    let terms = between(caption, "the margin of ", " falls");
     assert!(
-        marked.starts_with('▶') && marked.ends_with(&format!(" {lead} over {term}")),
+        marked.starts_with('▶') && marked.ends_with(&format!(" {terms}")),
         "{step}"
     );
-    let t = number(between(caption, ") = ", "."));
+    let t = number(
+        between(caption, "it is 0 at ", ".")
+            .rsplit('=')
+            .next()
+            .unwrap(),
+    );
     assert_eq!(times.iter().min(), Some(&t));
     let point: Vector = here
         .iter()
@@ -255,13 +252,11 @@ fn sentences_hold_in_the_odd_cases_too() {
         .replace('\u{A0}', " ")
     };
     // The form xz³ + x³ is led by x³ beyond the wall, which x² divides. No new lead divides xz³.
-    assert!(handout("nine-cones", "standard").contains("g4, led by x³"));
+    assert!(
+        handout("nine-cones", "standard")
+            .contains("g4 goes: x³ now leads its form, and x² of g2 divides that")
+    );
     assert!(written("-m perturbation", "x^2+y^2-4; x*y-1").contains("perturbs nothing"));
     assert!(!written("--field 7", "x^2+1; x").contains("complex"));
     assert!(!handout("cyclic6", "ngwalk").contains("second alternative"));
-    let mixed = written(
-        "--to matrix:1,1,1/0,1,-1/1,0,0 -m perturbation",
-        "x*y-z; y^2-x*z+1",
-    );
-    assert!(!mixed.contains("only breaks ties"));
 }

@@ -132,7 +132,7 @@ impl App {
                 self.dialog = Some(Dialog::Viewer(Viewer::glossary(&self.words_shown())))
             }
             (Action::Escape, Some(Screen::Explorer(explorer)))
-                if explorer.arrangement.focus == Focus::Cone && explorer.run.is_none() =>
+                if explorer.arrangement.focus != Focus::default() && explorer.run.is_none() =>
             {
                 explorer.arrangement.focus = Focus::default();
             }
@@ -236,12 +236,10 @@ impl App {
             Action::Auto => explorer.toggle_auto(),
             Action::Faster | Action::Slower => {
                 explorer.change_speed(if action == Action::Faster { 1 } else { -1 });
-                self.message = explorer.auto.is_none().then(|| {
-                    format!(
-                        "Auto-run will take {} ms a phase.",
-                        explorer.delay().as_millis()
-                    )
-                });
+                self.message = explorer
+                    .auto
+                    .is_none()
+                    .then(|| format!("Auto-run will go at {}.", explorer.pace()));
             }
             Action::Redundant => {
                 explorer.arrangement.redundant ^= true;
@@ -252,7 +250,7 @@ impl App {
             Action::NextView => explorer.next_view(),
             Action::FullScreen => explorer.arrangement.full_screen ^= true,
             Action::ZoomIn | Action::ZoomOut | Action::Pan(..) | Action::Follow | Action::Whole => {
-                explorer.move_picture(action)
+                explorer.canvas.act(action)
             }
             Action::Method => {
                 let steered = explorer.origin().ok().map(|_| explorer.is_steered());
@@ -436,8 +434,8 @@ impl App {
             }
             _ if text.is_empty() => return Err(Error::input("Type an answer, or press Esc.")),
             (Purpose::WalkTo, Some(explorer)) => {
-                // The working follows the walk again, and not the chosen wall.
-                explorer.arrangement.focus = Focus::Working;
+                // The caption follows the walk again, and not the chosen wall.
+                explorer.arrangement.focus = Focus::default();
                 let ideal = explorer.ideal();
                 let is_weight = !text.starts_with(char::is_alphabetic);
                 let target = if is_weight {

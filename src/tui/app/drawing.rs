@@ -5,6 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::{App, Dialog, Screen};
+use crate::explain::Need;
 use crate::trace::Kind;
 use crate::tui::explorer::{Explorer, Focus};
 use crate::tui::pictures::{Image, Pictures};
@@ -22,16 +23,8 @@ fn explorer_hints(explorer: &Explorer, is_touring: bool) -> Vec<Hint> {
             ("r", "redundant"),
             ("Esc", "done"),
         ],
-        Focus::Picture => vec![
-            ("z Z", "zoom"),
-            ("HJKL", "pan"),
-            ("F", "follow"),
-            ("0", "whole"),
-            ("e", "export"),
-        ],
-        Focus::Left | Focus::Right => vec![("↑↓", "row"), ("Enter", "open")],
-        Focus::Path => vec![("↑↓", "step"), ("Enter", "details")],
-        Focus::Working => Vec::new(),
+        Focus::Basis | Focus::SecondList => vec![("↑↓", "row"), ("Enter", "open")],
+        Focus::Path => Vec::new(),
     };
     if explorer
         .event()
@@ -117,7 +110,7 @@ impl App {
             .map_or(area, |tour| tour.draw(buffer, area));
         match self.screens.last_mut() {
             Some(Screen::Explorer(explorer)) => {
-                self.places = panels::draw(buffer, area, pictures, explorer)
+                self.areas = panels::draw(buffer, area, pictures, explorer)
             }
             Some(Screen::Comparison(comparison)) => comparison.draw(buffer, area, pictures),
             Some(Screen::Weights(weights)) => weights.draw(buffer, area, pictures),
@@ -132,13 +125,11 @@ impl App {
     pub(super) fn words_shown(&mut self) -> String {
         let mut words = String::new();
         if let Some(explorer) = self.explorer() {
-            words.extend(
-                explorer
-                    .derived
-                    .working
-                    .sentences()
-                    .map(|sentence| sentence + " "),
-            );
+            let sentences = explorer
+                .derived
+                .working
+                .sentences(Need::Useful, &explorer.printer);
+            words.extend(sentences.map(|(_, sentence)| sentence + " "));
         }
         let mut buffer = Buffer::empty(self.size);
         let mut pictures = Pictures {

@@ -9,7 +9,7 @@ use crate::engine::Limits;
 use crate::formats::escape::printable_path;
 use crate::handout::{self, Markup};
 use crate::picture::figure::title;
-use crate::picture::{Medium, Strip};
+use crate::picture::{Margins, Medium};
 use crate::session::{self, Keep, disk};
 use crate::trace::{Arithmetic, Control};
 use crate::tui::explorer::{Explorer, View};
@@ -50,9 +50,9 @@ type Maker = Box<dyn FnOnce(&Control) -> Result<Vec<u8>> + Send>;
 fn figure(explorer: &Explorer, medium: Medium) -> Option<Maker> {
     let title = title(explorer.ideal(), explorer.options().method);
     let slide = match explorer.view() {
-        View::Strip => Strip {
+        View::Margins => Margins {
             progress: 1.0,
-            ..explorer.strip()
+            ..explorer.margins()?
         }
         .slide(&title),
         View::Staircase => explorer.derived.staircases.latest()?.slide(&title),

@@ -3,21 +3,22 @@
 use super::{App, Dialog, Screen};
 use crate::algebra::{Error, Ideal, Result};
 use crate::engine::arithmetic::unshared;
-use crate::explain::rows::histories;
-use crate::explain::{Row, Stage};
+use crate::explain::{Row, lift_example};
 use crate::formats::read_polynomial;
 use crate::groebner::division::{Division, s_polynomial};
 use crate::session::Session;
 use crate::trace::{Arithmetic, Fate, Kind, Method, Options};
 use crate::tui::dialogs::DivisionView;
 use crate::tui::explorer::{Explorer, Focus};
+use crate::tui::panels::Areas;
+use crate::tui::panels::basis::Listing;
 
 enum Inside {
     Run(Box<Explorer>),
     Division(Box<DivisionView>),
 }
 
-fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
+fn within_step(explorer: &Explorer, areas: &Areas, kind: &Kind) -> Result<Inside> {
     let (Some(step), Some(detail)) = (
         explorer.step(),
         explorer
@@ -53,15 +54,15 @@ fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
         inner.start();
         return Ok(Inside::Run(inner.into()));
     }
-    // A row that the user has chosen, or else the one that the working is about.
-    let histories = histories(detail);
-    let chosen = explorer.arrangement.selected[Focus::Left as usize].or(explorer.derived.notable);
-    let row = chosen.unwrap_or(0);
-    let form = histories
-        .get(row)
-        .and_then(|history| history.at(Stage::Converted))
-        .cloned();
-    let form = form.ok_or_else(|| Error::input("This row has no form to lift."))?;
+    // A row that the user has chosen, or else the one that the caption is about.
+    let no_form = || Error::input("This row has no form to lift.");
+    let state = explorer.derived.state.as_ref().ok_or_else(no_form)?;
+    let row = match explorer.arrangement.focus {
+        Focus::Basis => Listing::new(explorer, state, areas.basis).selected_row(state),
+        _ => lift_example(state).map(|name| &state.rows[name.0]),
+    };
+    let row = row.ok_or_else(no_form)?;
+    let form = row.form.as_ref().ok_or_else(no_form)?.polynomial.clone();
     let verdicts = [
         "The form is the sum of these multiples, so it lies in the ideal as it is, and is its own \
          lift.",
@@ -69,8 +70,8 @@ fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
          that is its lift.",
     ];
     let title = format!(
-        "Lifting g{}: the division of its form by the old basis",
-        row + 1
+        "Lifting {}: the division of its form by the old basis",
+        row.name
     );
     let basis = detail.basis.to_vec();
     let field = ideal.field;
@@ -80,15 +81,14 @@ fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
         (&explorer.printer, &step.old, explorer.limits),
         divide,
     );
-    let lifted = histories[row].row(row, Stage::Lifted, step);
-    view.outcome = lifted.map(|lifted| Row {
+    view.outcome = row.polynomial.clone().map(|lifted| Row {
         label: format!("lifted {}", lifted.label),
         ..lifted
     });
     Ok(Inside::Division(view.into()))
 }
 
-fn inside(explorer: &Explorer) -> Result<Inside> {
+fn inside(explorer: &Explorer, areas: &Areas) -> Result<Inside> {
     let nothing = || {
         Error::input(
             "Step into a convert phase, a lift, a reduced pair, or events that were not kept.",
@@ -106,7 +106,7 @@ fn inside(explorer: &Explorer) -> Result<Inside> {
         Ok(Inside::Run(inner.into()))
     };
     match (&event.kind, gathered) {
-        (Kind::Convert | Kind::Lift, _) => within_step(explorer, &event.kind),
+        (Kind::Convert | Kind::Lift, _) => within_step(explorer, areas, &event.kind),
         (Kind::Omitted { .. }, _) => rerun(None),
         (Kind::Pair(pair), Some((list, order)))
             if matches!(pair.fate, Fate::Added | Fate::Zero) =>
@@ -160,11 +160,14 @@ fn inside(explorer: &Explorer) -> Result<Inside> {
 
 impl App {
     pub(super) fn step_into(&mut self) -> Result<()> {
-        let Some(explorer) = self.explorer() else {
+        let Some(Screen::Explorer(explorer)) = self.screens.last_mut() else {
             return Ok(());
         };
         explorer.halt();
-        match inside(explorer)? {
+        if explorer.chosen_index().is_some() {
+            return Err(Error::input("Press Esc to leave the boundaries first."));
+        }
+        match inside(explorer, &self.areas)? {
             Inside::Run(inner) => self.screens.push(Screen::Explorer(inner)),
             Inside::Division(division) => self.dialog = Some(Dialog::Division(division)),
         }

@@ -18,7 +18,7 @@ use super::dialogs::{DivisionView, MethodChoice, Prompt, Reply, Viewer};
 use super::explorer::Explorer;
 use super::job::Job;
 use super::keys::{self, Action, is_control};
-use super::panels::Places;
+use super::panels::Areas;
 use super::screens::{Chooser, Comparison, Editor, Solving, Weights};
 use super::tour::Tour;
 use crate::engine::Limits;
@@ -109,9 +109,10 @@ pub(super) struct App {
     pub screens: Vec<Screen>,
     pub dialog: Option<Dialog>,
     pub file_job: Option<FileJob>,
-    /// Stands in place of the hints until the next key.
+    /// Stands above the key bar until the next key.
     pub message: Option<String>,
-    pub places: Places,
+    /// Where the panels of the explorer were drawn last.
+    pub areas: Areas,
     /// The area of the last frame.
     pub size: Rect,
     pub tour: Option<Tour>,
@@ -132,7 +133,7 @@ impl App {
             dialog: None,
             file_job: None,
             message: None,
-            places: Vec::new(),
+            areas: Areas::default(),
             size: Rect::default(),
             tour: None,
             quitting: false,

@@ -1,70 +1,88 @@
 //! The focus, the selection within a panel, and the mouse.
 
 use crossterm::event::{MouseButton, MouseEventKind};
-use num_traits::Zero;
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
 use super::commands::BRANCH_KEPT;
 use super::{App, Dialog, Screen};
 use crate::algebra::{Error, Result};
-use crate::explain::steering::Role;
+use crate::explain::Row;
 use crate::formats::write::print::counted;
 use crate::tui::dialogs::{Content, Viewer};
-use crate::tui::explorer::{Explorer, Focus};
+use crate::tui::explorer::{Explorer, Focus, Move};
 use crate::tui::keys::{self, Action};
-use crate::tui::panels::{cone, details, lists, path};
+use crate::tui::panels::basis::Listing;
+use crate::tui::panels::{Areas, boundaries, details, events, lists, timeline};
 
-/// Crosses the chosen facet, and tells whether later events were put aside as a branch.
-fn cross(explorer: &mut Explorer) -> Result<bool> {
+/// Crosses the chosen facet, and gives a notice if later events were put aside as a branch.
+fn cross(explorer: &mut Explorer) -> Result<Option<String>> {
     explorer.origin()?;
-    let (Some(row), Some(facets)) = (
-        explorer.chosen_inequality(),
-        explorer.derived.facets.fresh(),
-    ) else {
-        return Err(Error::input("The facets have not come yet."));
-    };
-    let crossing = facets.crossing(row)?;
-    explorer.go_on(
+    let crossing = explorer.crossing()?;
+    let branched = explorer.go_on(
         explorer.steering_options(),
         explorer.ideal().to.clone(),
         Some(crossing),
-    )
+    )?;
+    Ok(branched.then(|| BRANCH_KEPT.into()))
 }
 
-/// The selected polynomial of a list, in full.
-fn unfold(explorer: &Explorer, side: Focus) -> Result<Option<Viewer>> {
-    let panes = lists::panes(explorer);
-    let pane = panes.get(usize::from(side == Focus::Right));
-    let Some(row) = pane
-        .and_then(|pane| pane.rows.get(pane.selected(explorer, side)))
-        .cloned()
-    else {
-        return Ok(None);
-    };
-    if row.polynomial.is_bare() {
-        return Err(Error::input(match explorer.step() {
+/// The place of the selection in a list of polynomials, how long that is, and the polynomial.
+pub(super) fn selection(
+    explorer: &Explorer,
+    areas: &Areas,
+    side: Focus,
+) -> Option<(usize, usize, Option<Row>)> {
+    match explorer
+        .derived
+        .state
+        .as_ref()
+        .filter(|_| explorer.shows_walk())
+    {
+        Some(state) => {
+            let listing = Listing::new(explorer, state, areas.basis);
+            let row = listing.selected_row(state)?;
+            Some((
+                listing.selected,
+                listing.names.len(),
+                row.polynomial.clone().or(row.form.clone()),
+            ))
+        }
+        None => {
+            let pane = lists::panes(explorer)
+                .into_iter()
+                .nth(usize::from(side == Focus::SecondList))?;
+            let selected = pane.selected(explorer, side);
+            Some((selected, pane.rows.len(), pane.rows.get(selected).cloned()))
+        }
+    }
+}
+
+/// The selected polynomial of a list, with its coefficients.
+pub(super) fn selected_polynomial(explorer: &Explorer, areas: &Areas) -> Result<Row> {
+    match selection(explorer, areas, explorer.arrangement.focus) {
+        Some((.., Some(row))) if !row.polynomial.is_bare() => Ok(row),
+        Some((.., Some(_))) => Err(Error::input(match explorer.derived.state {
             Some(_) => "Its rational coefficients have not come yet.",
             None => "This run was modulo a prime. Press i to redo it with integers.",
-        }));
+        })),
+        _ => Err(Error::input("This row has no polynomial.")),
     }
+}
+
+fn unfold(explorer: &Explorer, row: Row) -> Viewer {
     let title = format!("{}, {}", row.label, counted(row.polynomial.len(), "term"));
     let printer = explorer.printer.clone();
-    Ok(Some(Viewer::later(title, explorer.limits, move |_| {
-        let sorted = row.polynomial.pick(&row.first_terms(usize::MAX));
-        Ok(Content::Polynomial(printer.polynomial(&sorted)))
-    })))
+    Viewer::later(title, explorer.limits, move |_| {
+        Ok(Content::Polynomial(printer.polynomial(&row.in_full())))
+    })
 }
 
 /// The panel before or after the one in focus.
 fn neighbour(explorer: &Explorer, action: Action) -> Focus {
-    let mut all = vec![Focus::Working, Focus::Picture];
+    let mut all = vec![Focus::Path, Focus::Basis];
+    let has_two_lists = !explorer.shows_walk() && lists::panes(explorer).len() > 1;
+    all.extend(has_two_lists.then_some(Focus::SecondList));
     all.extend(explorer.derived.basis.is_some().then_some(Focus::Cone));
-    all.extend(
-        [Focus::Left, Focus::Right]
-            .into_iter()
-            .take(lists::panes(explorer).len()),
-    );
-    all.push(Focus::Path);
     let place = all
         .iter()
         .position(|&focus| focus == explorer.arrangement.focus)
@@ -77,25 +95,38 @@ fn neighbour(explorer: &Explorer, action: Action) -> Focus {
     all[(place + stride) % all.len()]
 }
 
+/// The row of a panel's window that holds a cell. `skipped` counts the lines above the first.
+fn row_at(
+    mut window: std::ops::Range<usize>,
+    area: Rect,
+    skipped: u16,
+    cell: Position,
+) -> Option<usize> {
+    window.nth(cell.y.checked_sub(area.y + skipped)?.into())
+}
+
+fn go_to_cell(explorer: &mut Explorer, area: Rect, cell: Position) {
+    if explorer.shows_walk() {
+        if let Some(place) = timeline::event_at(explorer, area, cell.x) {
+            explorer.halt();
+            explorer.request_move(Move::To(place));
+        }
+    } else if let Some(row) = row_at(events::window(explorer, area), area, 1, cell) {
+        explorer.go_to_row(row);
+    }
+}
+
 impl App {
-    /// The actions whose meaning depends on the focus.
+    /// The actions on the selection of the panel that has the focus.
     pub(super) fn point(&mut self, action: Action) -> Result<()> {
         let Some(Screen::Explorer(explorer)) = self.screens.last_mut() else {
             return Ok(());
         };
-        let focus = if explorer.arrangement.full_screen {
-            Focus::Picture
-        } else {
-            explorer.arrangement.focus
-        };
-        let chosen = explorer.arrangement.selected[focus as usize];
+        let focus = explorer.arrangement.focus;
         match (action, focus) {
             (Action::NextPanel | Action::PreviousPanel, _) => {
                 explorer.arrangement.focus = neighbour(explorer, action);
                 explorer.arrangement.full_screen = false;
-            }
-            (Action::Open, Focus::Cone) => {
-                self.message = cross(explorer)?.then(|| BRANCH_KEPT.into())
             }
             (Action::Cross, _) => {
                 explorer.origin()?;
@@ -103,100 +134,108 @@ impl App {
                 explorer.arrangement.focus = Focus::Cone;
                 explorer.arrangement.full_screen = false;
             }
-            (Action::Open, Focus::Working | Focus::Path) | (Action::Working, _) => {
+            (Action::Open, Focus::Path) | (Action::Working, _) => {
                 let working = explorer.derived.working.clone();
                 let title = working.title.clone();
                 let content =
                     Content::Working(working, explorer.printer.clone(), details::facts(explorer));
                 self.dialog = Some(Dialog::Viewer(Viewer::new(title, content)));
             }
-            (Action::Open, Focus::Picture) => explorer.arrangement.full_screen ^= true,
-            (Action::Open, side) => self.dialog = unfold(explorer, side)?.map(Dialog::Viewer),
-            (_, Focus::Working | Focus::Path) => {
-                keys::moved(explorer.row(), explorer.rows.len(), action)
-                    .into_iter()
-                    .for_each(|row| explorer.go_to_row(row))
+            (Action::Open, Focus::Cone) => self.message = cross(explorer)?,
+            (Action::Open, _) => {
+                let row = selected_polynomial(explorer, &self.areas)?;
+                self.dialog = Some(Dialog::Viewer(unfold(explorer, row)));
             }
-            (Action::Up | Action::Down, Focus::Picture) => explorer
-                .canvas
-                .act(Action::Pan(0, if action == Action::Up { 1 } else { -1 })),
-            (_, Focus::Picture) => {}
+            (_, Focus::Path) => {
+                if let Some(row) = keys::moved(explorer.row(), explorer.rows.len(), action) {
+                    explorer.go_to_row(row);
+                }
+            }
             (_, Focus::Cone) => {
-                explorer.arrangement.selected[focus as usize] =
-                    keys::moved(chosen.unwrap_or(0), cone::row_count(explorer), action)
+                let chosen = explorer.chosen_index().unwrap_or(0);
+                let moved = keys::moved(chosen, boundaries::row_count(explorer), action);
+                explorer.arrangement.selected[focus as usize] = moved.or(Some(chosen));
             }
             (_, side) => {
-                let pane = lists::panes(explorer)
-                    .into_iter()
-                    .nth(usize::from(side == Focus::Right));
-                explorer.arrangement.selected[side as usize] = pane.and_then(|pane| {
-                    keys::moved(pane.selected(explorer, side), pane.rows.len(), action)
-                });
+                let (selected, count, _) =
+                    selection(explorer, &self.areas, side).unwrap_or_default();
+                explorer.arrangement.selected[side as usize] =
+                    keys::moved(selected, count, action).or(Some(selected));
             }
         }
         Ok(())
     }
 
-    pub(super) fn click(&mut self, kind: MouseEventKind, cell: Position) {
-        let (Some(&(panel, area)), Some(Screen::Explorer(explorer))) = (
-            self.places.iter().find(|(_, area)| area.contains(cell)),
-            self.screens.last_mut(),
-        ) else {
+    /// Selects a boundary, or crosses it if it was selected already.
+    fn click_boundary(&mut self, index: usize) {
+        let Some(explorer) = self.explorer() else {
             return;
         };
-        // The first row inside a frame is a heading.
-        let row = cell.y.checked_sub(area.y + 2).map(usize::from);
-        let height = area.height.saturating_sub(2);
-        let facet = match (kind, panel) {
-            (MouseEventKind::ScrollUp, Focus::Picture) => {
-                return explorer.move_picture(Action::ZoomIn);
-            }
-            (MouseEventKind::ScrollDown, Focus::Picture) => {
-                return explorer.move_picture(Action::ZoomOut);
-            }
-            (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, _) => {
-                explorer.arrangement.focus = panel;
-                return self.command(if kind == MouseEventKind::ScrollUp {
-                    Action::Up
+        let is_again = explorer.chosen_index() == Some(index);
+        explorer.arrangement.focus = Focus::Cone;
+        explorer.arrangement.selected[Focus::Cone as usize] = Some(index);
+        self.message = match is_again {
+            true => cross(explorer).unwrap_or_else(|error| Some(error.to_string())),
+            false => Some("Click it again, or press Enter, to cross.".into()),
+        };
+    }
+
+    pub(super) fn click(&mut self, kind: MouseEventKind, cell: Position) {
+        let areas = self.areas;
+        let Some(explorer) = self.explorer() else {
+            return;
+        };
+        let is_up = kind == MouseEventKind::ScrollUp;
+        let mut boundary = None;
+        match (kind, areas.at(cell)) {
+            (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, None)
+                if areas.picture.contains(cell) =>
+            {
+                explorer.canvas.act(if is_up {
+                    Action::ZoomIn
                 } else {
-                    Action::Down
+                    Action::ZoomOut
                 });
             }
-            (MouseEventKind::Down(MouseButton::Left), Focus::Picture) => {
-                let wall = explorer
-                    .canvas
-                    .wall_at(cell)
-                    .zip(explorer.derived.facets.fresh());
-                wall.and_then(|(weight, facets)| {
-                    facets.rows.iter().position(|row| {
-                        row.role == Role::Facet && weight.dot(&row.normal).is_zero()
-                    })
-                })
+            (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, Some(panel)) => {
+                explorer.arrangement.focus = panel;
+                self.command(if is_up { Action::Up } else { Action::Down });
             }
-            (MouseEventKind::Down(MouseButton::Left), Focus::Cone) => {
-                row.and_then(|row| cone::window(explorer, height).nth(row))
+            (
+                MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left),
+                Some(Focus::Path),
+            ) => {
+                explorer.arrangement.focus = Focus::Path;
+                go_to_cell(explorer, areas.path, cell);
             }
-            (MouseEventKind::Down(MouseButton::Left), Focus::Path) => {
-                row.and_then(|row| path::window(explorer, height).nth(row))
-                    .into_iter()
-                    .for_each(|row| explorer.go_to_row(row));
-                None
+            (MouseEventKind::Down(MouseButton::Left), None) => {
+                boundary = explorer.canvas.wall_at(cell)
             }
-            (MouseEventKind::Down(MouseButton::Left), _) => None,
-            _ => return,
-        };
-        let arrangement = &mut explorer.arrangement;
-        let again = facet.is_some()
-            && arrangement.focus == Focus::Cone
-            && arrangement.selected[Focus::Cone as usize] == facet;
-        arrangement.focus = if facet.is_some() { Focus::Cone } else { panel };
-        arrangement.selected[Focus::Cone as usize] = facet;
-        self.message = match again.then(|| cross(explorer)) {
-            Some(outcome) => outcome.map_or_else(
-                |error| Some(error.to_string()),
-                |branched| branched.then(|| BRANCH_KEPT.into()),
-            ),
-            None => facet.map(|_| "Click it again, or press Enter, to cross.".into()),
-        };
+            (MouseEventKind::Down(MouseButton::Left), Some(Focus::Cone)) => {
+                boundary = row_at(
+                    boundaries::window(explorer, areas.boundaries),
+                    areas.boundaries,
+                    2,
+                    cell,
+                );
+            }
+            (MouseEventKind::Down(MouseButton::Left), Some(panel)) => {
+                if let Some(state) = explorer
+                    .derived
+                    .state
+                    .as_ref()
+                    .filter(|_| explorer.shows_walk())
+                {
+                    let window = Listing::new(explorer, state, areas.basis).window;
+                    explorer.arrangement.selected[panel as usize] =
+                        row_at(window, areas.basis, 1, cell);
+                }
+                explorer.arrangement.focus = panel;
+            }
+            _ => {}
+        }
+        if let Some(index) = boundary {
+            self.click_boundary(index);
+        }
     }
 }

@@ -177,7 +177,7 @@ impl Viewer {
         self.lines = match &self.content {
             Content::Facts(facts) => fact_lines(facts, width),
             Content::Working(working, printer, facts) => {
-                let (lines, _) = blocks::fitted(working, printer, width, 1000);
+                let lines = blocks::fitted(working, printer, width, 1000);
                 [lines, vec![Line::default()], fact_lines(facts, width)].concat()
             }
             Content::Polynomial(polynomial) => {

@@ -2,19 +2,21 @@
 
 use std::sync::Arc;
 
-use super::facets::{ConeRow, Facets};
 use super::{Explorer, Focus, View};
 use crate::algebra::{Error, Order, Polynomial, Result};
+use crate::cone::boundaries::{Boundary, Facets, Role};
 use crate::engine::recompute::StepRecomputation;
-use crate::engine::{self, Basis, Limits, Request};
-use crate::explain::rows::{histories, notable_row, rows};
-use crate::explain::steering::{self, Role};
-use crate::explain::{Moment, Need, Row, Working};
-use crate::formats::write::print::counted;
+use crate::engine::{self, Basis, Crossing, Limits, Request};
+use crate::explain::facts::OutcomeFact;
+use crate::explain::state::reduced_basis;
+use crate::explain::{Moment, Need, Notation, State, Working, steering};
 use crate::groebner::division::s_polynomial;
-use crate::picture::{Chart, Exit, Sketch, Staircases, Subject};
-use crate::trace::{Costs, Detail, Kind, SharedPolynomials, Silence};
+use crate::picture::{Chart, Sketch, Staircases, Subject};
+use crate::trace::{Control, Costs, Detail, Kind, SharedPolynomials, Silence};
 use crate::tui::job::{Job, Memo};
+
+/// Facets that take less work than this are found before the frame is drawn, so that the list does not flicker.
+const FACET_WORK: i64 = 600_000;
 
 /// All that bears on what is derived.
 #[derive(PartialEq)]
@@ -24,7 +26,8 @@ struct DerivedFrom {
     /// How far the trace reaches, as far as that matters at the cursor.
     horizon: usize,
     is_running: bool,
-    chosen: Option<ConeRow>,
+    chosen: Option<usize>,
+    lists_redundant: bool,
     slice: Option<Chart>,
 }
 
@@ -41,16 +44,14 @@ pub(crate) struct Derived {
     pub basis: Option<(SharedPolynomials, Order)>,
     pub facets: Memo<Position, Facets>,
     /// The basis beyond the facet that the user has picked.
-    beyond: Memo<(u64, usize, Option<ConeRow>), Basis>,
+    beyond: Memo<(Position, Option<usize>), Basis>,
     /// What a method without steps has gathered so far.
     pub gathered: Option<(Vec<Arc<Polynomial>>, Order)>,
     pub s_polynomial: Memo<Position, Polynomial>,
     pub staircases: Memo<Option<Position>, Staircases>,
-    pub ahead: Option<Exit>,
+    /// What the panels of a walk show.
+    pub state: Option<State>,
     pub working: Working,
-    /// The polynomials of the step after the phase at the cursor, and the one that the working is about.
-    pub rows: Vec<Row>,
-    pub notable: Option<usize>,
     pub costs: Costs,
     /// The state of the trace whose costs those are.
     costed: (u64, usize),
@@ -82,16 +83,38 @@ impl Derived {
 }
 
 impl Explorer {
-    /// The row that is selected in the cone panel, while that has the focus.
-    pub(crate) fn chosen_inequality(&self) -> Option<&ConeRow> {
-        let facets = self
-            .derived
-            .facets
-            .fresh()
-            .filter(|_| self.arrangement.focus == Focus::Cone)?;
-        facets
-            .rows
-            .get(self.arrangement.selected[Focus::Cone as usize].unwrap_or(0))
+    /// The index of the selected boundary, while their panel has the focus.
+    pub(crate) fn chosen_index(&self) -> Option<usize> {
+        let chosen = self.arrangement.selected[Focus::Cone as usize].unwrap_or(0);
+        (self.arrangement.focus == Focus::Cone).then_some(chosen)
+    }
+
+    fn chosen_boundary(&self) -> Option<&Boundary> {
+        self.derived
+            .state
+            .as_ref()?
+            .boundaries
+            .list
+            .get(self.chosen_index()?)
+    }
+
+    /// A weight on the selected facet, and one beyond it.
+    pub(crate) fn crossing(&self) -> Result<Crossing> {
+        let facets = self.derived.facets.fresh();
+        let (boundary, facets) = self
+            .chosen_boundary()
+            .zip(facets)
+            .ok_or_else(|| Error::input("The facets have not come yet."))?;
+        let normal = boundary
+            .direction()
+            .filter(|_| boundary.role == Role::Facet)
+            .ok_or_else(|| {
+                Error::input(
+                    "No cone lies beyond this row: only a boundary with a letter can be crossed.",
+                )
+            })?;
+        let (on, beyond) = facets.cone.crossing(&normal, &Control::default())?;
+        Ok(Crossing { on, beyond })
     }
 
     /// The basis shown with its order, if its coefficients are known.
@@ -107,10 +130,16 @@ impl Explorer {
         }
     }
 
-    /// The step at the cursor, or at a new leg its first step, which begins with the basis shown.
+    /// The step at the cursor, or between two steps the next, if that begins with the basis shown.
     fn detailed_step(&self) -> Option<usize> {
-        let is_at_leg = matches!(self.event()?.kind, Kind::Leg(_));
-        self.trace().step_of(self.cursor + usize::from(is_at_leg))
+        let trace = self.trace();
+        if !matches!(self.event()?.kind, Kind::Leg(_) | Kind::Candidates { .. }) {
+            return trace.step_of(self.cursor);
+        }
+        let next = trace
+            .steps()
+            .partition_point(|step| step.wall < self.cursor);
+        (trace.steps().get(next)?.basis == trace.position(self.cursor)?.basis).then_some(next)
     }
 
     /// Fetches the polynomials that the trace lacks, and tells whether some have just come.
@@ -150,25 +179,22 @@ impl Explorer {
         let next = trace
             .steps()
             .partition_point(|step| step.wall <= self.cursor);
-        let next_wall = trace.steps().get(next).map(|step| step.wall);
+        // The panels name the next wall and the one after it, and a first step may lie on none.
+        let next_wall = trace.steps().get(next + 2).map(|step| step.wall);
         let phases = self.step().map_or(0, |step| step.phases.len());
         DerivedFrom {
             generation: self.generation,
             cursor: self.cursor,
-            horizon: next_wall.unwrap_or(trace.events().len().min(self.cursor + 8)) + phases,
+            horizon: next_wall.unwrap_or(trace.events().len().min(self.cursor + 24)) + phases,
             is_running: self.run.is_some(),
-            chosen: self.chosen_inequality().cloned(),
+            chosen: self.chosen_index(),
+            lists_redundant: self.arrangement.redundant,
             slice: self.arrangement.slice.clone(),
         }
     }
 
     fn beyond_job(&self) -> Option<Job<Basis>> {
-        let crossing = self
-            .derived
-            .facets
-            .fresh()?
-            .crossing(self.chosen_inequality()?)
-            .ok()?;
+        let crossing = self.crossing().ok()?;
         let request = Request {
             origin: Some(self.origin().ok()?.0),
             crossing: Some(crossing),
@@ -231,28 +257,19 @@ impl Explorer {
             self.derived.seen = seen;
         }
         let is_recomputed = self.recompute();
-        let key = (generation, cursor, self.chosen_inequality().cloned());
-        let has_crossed = self.want(|derived| &mut derived.beyond, key, Self::beyond_job);
-        if has_moved || is_recomputed || has_crossed {
+        if has_moved || is_recomputed {
+            self.derived.basis = reduced_basis(self.trace(), cursor, self.derived.detail());
+        }
+        let has_facets = self.find_facets();
+        let has_new_state = has_moved || is_recomputed || has_facets;
+        if has_new_state {
             self.follow_cursor();
         }
-
-        let before_step = self
-            .step()
-            .filter(|step| step.phases.get(3) != Some(&cursor));
-        let key = (
-            generation,
-            before_step.map_or(cursor, |step| step.basis),
-            self.derived.basis.is_some(),
-        );
-        self.want(
-            |derived| &mut derived.facets,
-            key,
-            |explorer| {
-                let (basis, order) = explorer.derived.basis.as_ref()?;
-                Some(Facets::job(order.variables(), basis.clone()))
-            },
-        );
+        let position = (generation, cursor, self.derived.facets.fresh().is_some());
+        let key = (position, self.chosen_index());
+        if self.want(|derived| &mut derived.beyond, key, Self::beyond_job) || has_new_state {
+            self.derived.working = self.working();
+        }
         let key = (generation, cursor, self.derived.gathered.is_some());
         self.want(
             |derived| &mut derived.s_polynomial,
@@ -273,97 +290,103 @@ impl Explorer {
         );
     }
 
-    /// The reduced basis at the cursor, with its order.
-    fn basis(&self) -> Option<(SharedPolynomials, Order)> {
-        let event = self.event()?;
-        match (self.step().zip(self.derived.detail()), &event.kind) {
-            (Some((step, detail)), Kind::Reduce) => {
-                Some((detail.phases.get(3)?.clone(), step.new.clone()))
-            }
-            (Some((step, detail)), _) => Some((detail.basis.clone(), step.old.clone())),
-            (
-                None,
-                Kind::Start { .. }
-                | Kind::Finish { .. }
-                | Kind::Leg(_)
-                | Kind::Note { .. }
-                | Kind::Candidates { .. }
-                | Kind::Fallback,
-            ) => {
-                let standing = self.trace().position(self.cursor)?;
-                let recorded = self.trace().events()[standing.basis].polynomials.as_ref();
-                let fetched = self.derived.detail().map(|detail| &detail.basis);
-                let mut basis = fetched.or(recorded)?.to_vec();
-                basis.sort_by(|a, b| standing.order.compare(a.lead(), b.lead()));
-                Some((basis.into(), standing.order))
-            }
-            _ => None,
+    /// Finds the facets of the basis shown, and tells whether they have just come from the background.
+    fn find_facets(&mut self) -> bool {
+        let basis = self.derived.basis.clone();
+        let listed_at = self
+            .trace()
+            .position(self.cursor)
+            .map_or(0, |position| position.basis);
+        let key = (self.generation, listed_at, basis.is_some());
+        self.derived.facets.try_at_once(key, || {
+            let (basis, order) = basis.as_ref()?;
+            let find = |control: &Control| Facets::of(order.variables(), basis, control);
+            Control::default().attempt(FACET_WORK, find).ok()?
+        });
+        self.derived.facets.want(key, |_| {
+            let (basis, order) = basis?;
+            Some(Job::spawn(Limits::default(), move |control, send| {
+                Facets::of(order.variables(), &basis, control).map(send)
+            }))
+        })
+    }
+
+    /// The event whose state is shown. One steers from the basis before a step, so that is shown while one chooses.
+    fn shown_event(&self) -> usize {
+        let is_midway = self
+            .event()
+            .is_some_and(|event| matches!(event.kind, Kind::Convert | Kind::Lift));
+        match self.step() {
+            Some(step) if is_midway && self.chosen_index().is_some() => step.wall,
+            _ => self.cursor,
         }
+    }
+
+    fn state(&self) -> Option<State> {
+        self.event()?;
+        let facets = self.derived.facets.fresh();
+        let mut state = State::new(
+            self.ideal(),
+            self.trace(),
+            self.shown_event(),
+            self.derived.detail(),
+            facets,
+        )?;
+        if let Some(facets) = facets.filter(|_| self.arrangement.redundant) {
+            state.boundaries.add_redundant(facets, &state.course);
+        }
+        Some(state)
     }
 
     fn working(&self) -> Working {
         if self.event().is_none() {
-            let generators = counted(self.ideal().generators.len(), "generator");
-            let state = match self.run {
-                Some(_) => "Its first basis is on the way",
-                None => "Press → to compute its first basis",
-            };
             let mut working = Working::new("The start");
             working.say(
                 Need::Essential,
-                format!("The ideal has {generators}. {state}."),
+                OutcomeFact::Generators(self.ideal().generators.len()),
             );
+            let next = match self.run {
+                Some(_) => "Its first basis is on the way.",
+                None => "Press → to compute its first basis.",
+            };
+            working.say(Need::Essential, next);
             return working;
         }
         let moment = Moment {
             ideal: self.ideal(),
             trace: self.trace(),
             costs: &self.derived.costs,
-            printer: &self.printer,
+            notation: Notation(&self.printer),
             options: self.options(),
-            place: self.cursor,
-            detail: self.step().and(self.derived.detail()),
+            place: self.shown_event(),
+            state: self.derived.state.as_ref(),
         };
-        match self.chosen_inequality().zip(self.derived.basis.as_ref()) {
-            Some((row, (basis, _))) => {
-                let beyond = self.derived.beyond.fresh();
-                steering::working(moment, basis, &row.normal, row.role, beyond)
-            }
+        match self.chosen_boundary() {
+            Some(boundary) => steering::working(moment, boundary, self.derived.beyond.fresh()),
             None => moment.working(),
         }
     }
 
-    fn follow_cursor(&mut self) {
-        self.derived.basis = self.basis();
-        let gathered = self.trace().gathered_at(self.cursor);
-        let gathered = gathered.filter(|_| self.step().is_none() && self.derived.basis.is_none());
-        self.derived.gathered = gathered.and_then(|(list, order)| Some((list?, order.clone())));
-        self.derived.working = self.working();
-        if let (Some(step), Some(stage), Some(detail)) =
-            (self.step(), self.stage(), self.derived.detail())
-        {
-            let histories = histories(detail);
-            let notable = notable_row(
-                detail,
-                &histories,
-                stage,
-                step,
-                &self.trace().leg(step).goal,
-            );
-            self.derived.rows = rows(&histories, stage, step);
-            self.derived.notable = notable;
-        }
-
+    fn sketch(&self) -> Sketch {
         let mut sketch = Sketch::at(self.ideal(), self.trace(), self.cursor);
-        if sketch.current.is_none() {
-            sketch.current = self.derived.basis.as_ref().map(|(basis, _)| basis.clone());
+        sketch.picked = self.chosen_index();
+        if let Some(state) = &self.derived.state
+            && let Some(basis) = &state.basis
+        {
+            sketch.add_cone(basis, &state.boundaries, state.is_finished);
+            if sketch.parent.is_none() && state.course.target == self.ideal().to {
+                sketch.last = sketch.last.or_else(|| self.target_basis.clone());
+            }
         }
-        let picked = self
-            .chosen_inequality()
-            .filter(|row| row.role == Role::Facet);
-        sketch.picked = picked.map(|row| row.normal.clone());
-        self.derived.ahead = sketch.ahead.clone();
-        let subject = Subject::new(self.ideal(), sketch, self.arrangement.slice.clone());
+        sketch
+    }
+
+    fn follow_cursor(&mut self) {
+        self.derived.state = self.state();
+        let gathered = self.trace().gathered_at(self.cursor);
+        let gathered = gathered.filter(|_| self.derived.state.is_none());
+        self.derived.gathered = gathered.and_then(|(list, order)| Some((list?, order.clone())));
+        let subject = Subject::new(self.ideal(), self.sketch(), self.arrangement.slice.clone());
         self.canvas.show(subject);
     }
 }

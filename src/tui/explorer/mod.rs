@@ -1,7 +1,6 @@
 //! The state of one trace on screen: its run, the cursor in it, and what is derived from the cursor.
 
 mod derived;
-mod facets;
 mod moves;
 mod running;
 mod views;
@@ -10,7 +9,6 @@ use std::collections::VecDeque;
 use std::time::Instant;
 
 use self::derived::Derived;
-pub(super) use self::facets::ConeRow;
 pub(super) use self::moves::Move;
 use self::running::Branch;
 pub(super) use self::views::View;
@@ -20,7 +18,7 @@ use super::theme::Frame;
 use crate::algebra::{Error, Ideal};
 use crate::engine::Limits;
 use crate::engine::arithmetic::shared;
-use crate::explain::Stage;
+use crate::explain::state::has_basis;
 use crate::formats::write::print::Printer;
 use crate::picture::{Camera, Chart};
 use crate::session::Session;
@@ -30,12 +28,11 @@ use crate::trace::{Event, Options, SharedPolynomials, StepIndex, Trace};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Focus {
     #[default]
-    Working,
-    Picture,
-    Cone,
-    Left,
-    Right,
     Path,
+    /// The basis, or the first list of a method that does not walk.
+    Basis,
+    SecondList,
+    Cone,
 }
 
 /// How the user has arranged the screen.
@@ -43,12 +40,10 @@ pub(super) enum Focus {
 pub(super) struct Arrangement {
     pub focus: Focus,
     /// The row that the user chose in each panel since the cursor last moved.
-    pub selected: [Option<usize>; 6],
+    pub selected: [Option<usize>; 4],
     pub redundant: bool,
     /// The picture that the user prefers to the usual one.
     pub view: Option<View>,
-    /// The magnification of the strip is 2 to this power.
-    pub strip_zoom: u32,
     pub full_screen: bool,
     pub slice: Option<Chart>,
 }
@@ -65,7 +60,7 @@ pub(super) struct Explorer {
     pub replayed: bool,
     /// The event shown.
     pub cursor: usize,
-    /// The events that have a row in the path panel.
+    /// The events between which ↑ and ↓ move: all but the later phases of a step.
     pub rows: Vec<usize>,
     pub run: Option<Job<Event>>,
     /// Why the last run ended early.
@@ -75,6 +70,10 @@ pub(super) struct Explorer {
     pub arrangement: Arrangement,
     pub derived: Derived,
     pub canvas: Canvas,
+    /// The most polynomials that a list has had. It never falls, so that the panels keep their places.
+    pub longest_list: usize,
+    /// The basis for the ideal's target, from a walk that the user has left.
+    target_basis: Option<SharedPolynomials>,
     /// Changes whenever events are taken away, so that nothing derived from them is used again.
     generation: u64,
     /// Moves that wait for the run to get there.
@@ -104,9 +103,11 @@ impl Explorer {
             arrangement: Arrangement::default(),
             derived: Derived::default(),
             canvas: Canvas::new(Camera::Follow),
+            longest_list: 0,
+            target_basis: None,
             generation: 0,
             pending_moves: VecDeque::new(),
-            speed: 2,
+            speed: 0,
             branches: Vec::new(),
         };
         explorer.reindex();
@@ -144,18 +145,16 @@ impl Explorer {
         next.map_or(&self.session.options, |(_, options, _)| options)
     }
 
-    /// How far the step at the cursor has come.
-    pub(super) fn stage(&self) -> Option<Stage> {
-        self.step()
-            .and(self.event())
-            .map(|event| Stage::of(&event.kind))
+    /// Whether the frame is shown as one of a walk, with weights and a cone, rather than as an event in a list.
+    pub(super) fn shows_walk(&self) -> bool {
+        let walks = self.options().method.is_walk() || !self.trace().steps().is_empty();
+        let has_basis = self.event().is_none_or(|event| has_basis(&event.kind));
+        has_basis && (walks || self.arrangement.focus == Focus::Cone)
     }
 
     pub(super) fn frame(&self, panel: Focus) -> Frame {
-        if self.arrangement.focus == panel {
-            Frame::Focused
-        } else {
-            Frame::Plain
+        Frame::Joined {
+            is_focused: self.arrangement.focus == panel && panel != Focus::default(),
         }
     }
 

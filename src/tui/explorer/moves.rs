@@ -3,10 +3,21 @@
 use std::time::{Duration, Instant};
 
 use super::Explorer;
+use crate::explain::Need;
+use crate::formats::write::print::duration;
 use crate::trace::{Event, Kind};
 
-/// The time between two phases of auto-run, in milliseconds.
+/// The time between two phases of auto-run at each speed but the first, in milliseconds.
 const DELAYS: [u64; 8] = [3000, 1600, 800, 400, 200, 100, 40, 15];
+
+/// At the first speed a frame stays for a look at the panels, and then for each word of its caption.
+const LOOK: Duration = Duration::from_secs(2);
+const WORD: Duration = Duration::from_millis(250);
+
+/// About as many words as a caption has room for.
+const MOST_WORDS: usize = 45;
+
+const LONGEST_GLIDE: Duration = Duration::from_millis(1200);
 
 /// With less time than this for a phase, the present weight does not glide.
 const LEAST_GLIDE: Duration = Duration::from_millis(100);
@@ -129,7 +140,7 @@ impl Explorer {
         self.go(earlier.unwrap_or(self.cursor));
     }
 
-    /// Moves by rows of the path panel.
+    /// Moves to one of [`Explorer::rows`].
     pub(crate) fn go_to_row(&mut self, row: usize) {
         self.halt();
         let Some(&place) = self.rows.get(row) else {
@@ -150,7 +161,7 @@ impl Explorer {
         self.go(frame.unwrap_or(self.cursor));
     }
 
-    /// The row of the path panel that holds the cursor.
+    /// The last of [`Explorer::rows`] up to the cursor.
     pub(crate) fn row(&self) -> usize {
         let place = self.step().map_or(self.cursor, |step| step.wall);
         self.rows
@@ -170,18 +181,40 @@ impl Explorer {
     }
 
     pub(crate) fn change_speed(&mut self, by: isize) {
-        self.speed = self.speed.saturating_add_signed(by).min(DELAYS.len() - 1);
+        self.speed = self.speed.saturating_add_signed(by).min(DELAYS.len());
     }
 
+    fn delay_at_speed(&self) -> Option<Duration> {
+        Some(Duration::from_millis(DELAYS[self.speed.checked_sub(1)?]))
+    }
+
+    /// How long auto-run stays at this frame.
     pub(crate) fn delay(&self) -> Duration {
-        Duration::from_millis(DELAYS[self.speed])
+        self.delay_at_speed().unwrap_or_else(|| {
+            let sentences = self.derived.working.sentences(Need::Useful, &self.printer);
+            let words: usize = sentences
+                .map(|(_, text)| text.split_whitespace().count())
+                .sum();
+            LOOK + WORD * words.min(MOST_WORDS) as u32
+        })
+    }
+
+    /// The speed of auto-run in words.
+    pub(crate) fn pace(&self) -> String {
+        match self.delay_at_speed() {
+            Some(delay) => format!("{} a phase", duration(delay.as_secs_f64())),
+            None => "reading pace".into(),
+        }
     }
 
     /// How far the present weight has glided towards its wall, from 0 to 1. It rests there for a moment.
     pub(crate) fn progress(&self) -> f64 {
         let is_gliding = self.delay() >= LEAST_GLIDE && self.pending_moves.is_empty();
         match self.auto.filter(|_| is_gliding) {
-            Some(moved) => (1.25 * moved.elapsed().div_duration_f64(self.delay())).min(1.0),
+            Some(moved) => {
+                let glide = self.delay().mul_f64(0.8).min(LONGEST_GLIDE);
+                moved.elapsed().div_duration_f64(glide).min(1.0)
+            }
             None => 1.0,
         }
     }

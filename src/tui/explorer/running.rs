@@ -69,6 +69,12 @@ impl Explorer {
             .filter(|&(place, event)| has_row(place, event))
             .map(|(place, _)| place)
             .collect();
+        let counts = self
+            .trace()
+            .events()
+            .iter()
+            .filter_map(|event| Some(event.size?.count));
+        self.longest_list = counts.fold(self.longest_list, usize::max);
         self.generation += 1;
         self.saved = self.saved.min(self.trace().events().len());
         self.cursor = self.cursor.min(self.last_frame());
@@ -130,6 +136,7 @@ impl Explorer {
             let retry = matches!(event.kind, Kind::Retry | Kind::Restart);
             self.rows
                 .extend((!retry && has_row(place, &event)).then_some(place));
+            self.longest_list = self.longest_list.max(event.size.unwrap_or_default().count);
             if let Kind::Method { options, .. } = &event.kind
                 && place <= 1
             {
@@ -237,6 +244,8 @@ impl Explorer {
     fn cut(&mut self, kept: usize) -> bool {
         self.halt();
         self.run = None;
+        let found = self.trace().basis_for(&self.ideal().to).cloned();
+        self.target_basis = found.or(self.target_basis.take());
         let branching = kept < self.trace().events().len();
         if branching {
             self.branches.push(self.as_branch());

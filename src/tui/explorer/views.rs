@@ -1,21 +1,20 @@
-//! Which picture is shown, and what the strip and the staircase are made from.
+//! Which picture is shown, and what the margins and the staircase are made from.
 
 use std::sync::Arc;
 
-use super::{Explorer, Focus};
+use super::Explorer;
 use crate::algebra::Polynomial;
 use crate::engine::Limits;
 
-use crate::picture::{Staircase, Staircases, Strip};
+use crate::picture::{Margins, Staircase, Staircases};
 use crate::trace::{Kind, Method};
 use crate::tui::job::Job;
-use crate::tui::keys::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum View {
     /// The fan itself, or for four or more variables a slice of it.
     Fan,
-    Strip,
+    Margins,
     Staircase,
 }
 
@@ -35,31 +34,28 @@ fn leads(list: &[Arc<Polynomial>]) -> Source {
 impl Explorer {
     /// The picture that suits the method and the ring. Methods that keep to one order have no path.
     fn usual_view(&self) -> View {
-        let method = self.options().method;
-        let has_path = method.is_walk() || method == Method::Auto || self.step().is_some();
-        match self.ideal().variables.len() {
-            2..=3
-                if has_path
-                    || method == Method::Dynamic
-                    || self.arrangement.focus == Focus::Cone =>
-            {
-                View::Fan
-            }
-            _ if has_path => View::Strip,
+        let is_dynamic = self.options().method == Method::Dynamic;
+        match (self.ideal().variables.len(), self.shows_walk()) {
+            (2..=3, true) => View::Fan,
+            (2..=3, false) if is_dynamic => View::Fan,
+            (4.., true) => View::Margins,
             _ => View::Staircase,
         }
     }
 
     pub(crate) fn view(&self) -> View {
-        self.arrangement.view.unwrap_or_else(|| self.usual_view())
+        let chosen = self
+            .arrangement
+            .view
+            .filter(|view| self.views().contains(view));
+        chosen.unwrap_or_else(|| self.usual_view())
     }
 
     /// The views that mean something here.
     fn views(&self) -> Vec<View> {
         let has_fan = self.ideal().variables.len() > 1;
-        let has_strip = self.options().method.is_walk() || !self.trace().steps().is_empty();
         let all = [
-            (View::Strip, has_strip),
+            (View::Margins, has_fan && self.shows_walk()),
             (View::Fan, has_fan),
             (View::Staircase, true),
         ];
@@ -100,26 +96,15 @@ impl Explorer {
         );
     }
 
-    /// Zooms or pans the picture that is shown.
-    pub(crate) fn move_picture(&mut self, action: Action) {
-        let deepest = self.trace().steps().len().max(1).ilog2();
-        let zoom = self.arrangement.strip_zoom;
-        self.arrangement.strip_zoom = match (self.view(), action) {
-            (View::Strip, Action::ZoomIn) => (zoom + 1).min(deepest),
-            (View::Strip, Action::ZoomOut) => zoom.saturating_sub(1),
-            (View::Strip, Action::Whole) => 0,
-            _ => return self.canvas.act(action),
-        };
-    }
-
-    pub(crate) fn strip(&self) -> Strip<'_> {
-        Strip {
-            trace: self.trace(),
-            costs: &self.derived.costs,
-            place: self.cursor,
-            zoom: self.arrangement.strip_zoom,
-            progress: self.progress(),
-        }
+    pub(crate) fn margins(&self) -> Option<Margins<'_>> {
+        let state = self.derived.state.as_ref()?;
+        let is_arriving = self.step().is_some_and(|step| step.wall == self.cursor);
+        Some(Margins {
+            boundaries: &state.boundaries,
+            course: &state.course,
+            picked: self.chosen_index(),
+            progress: if is_arriving { self.progress() } else { 1.0 },
+        })
     }
 
     /// What FGLM has tested up to the cursor.

@@ -54,13 +54,12 @@ pub(crate) fn facts(explorer: &Explorer) -> Vec<(String, String)> {
             .sum();
         add("time so far", duration(seconds));
     }
-    for normal in explorer
-        .derived
-        .facets
-        .fresh()
-        .map_or(&[][..], |facets| facets.cone.walls())
-    {
-        add("facet of this cone", explorer.printer.inequality(normal));
+    let state = explorer.derived.state.iter();
+    for (letter, boundary) in state.flat_map(|state| state.boundaries.lettered()) {
+        add(
+            &format!("boundary {letter}"),
+            explorer.printer.inequality(&boundary.normal),
+        );
     }
     facts
 }

@@ -7,15 +7,29 @@ use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
 use crate::formats::write::brief::{self, fit};
-use crate::formats::write::print::{counted, duration};
+use crate::formats::write::print::counted;
 use crate::formats::write::report;
-use crate::trace::Kind;
+use crate::trace::{Kind, Reason};
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{ACCENT, BOLD, PLAIN};
 
+/// Whether this is the last frame of a method, or the user has steered into the target cone.
+fn has_ended(explorer: &Explorer) -> bool {
+    let is_last = explorer.cursor + 1 == explorer.trace().events().len();
+    let is_finished = explorer
+        .derived
+        .state
+        .as_ref()
+        .is_some_and(|state| state.is_finished);
+    explorer.event().is_some_and(|event| match event.kind {
+        Kind::Reduce => is_last && is_finished && event.depth == 0,
+        _ => matches!(event.kind, Kind::Finish { .. }),
+    })
+}
+
 fn progress(explorer: &Explorer) -> String {
     let trace = explorer.trace();
-    let more = if explorer.trace().finish().is_some() {
+    let more = if trace.finish().is_some() || has_ended(explorer) {
         ""
     } else {
         "+"
@@ -34,14 +48,9 @@ fn progress(explorer: &Explorer) -> String {
         _ => format!("{} of {}{more}", explorer.row() + 1, explorer.rows.len()),
     };
     let state = match (explorer.auto, &explorer.run) {
-        (Some(_), _) => format!("auto, {} a phase", duration(explorer.delay().as_secs_f64())),
+        (Some(_), _) => format!("auto, {}", explorer.pace()),
         (_, Some(_)) => "computing".into(),
-        _ if explorer
-            .event()
-            .is_some_and(|event| matches!(event.kind, Kind::Finish { .. })) =>
-        {
-            "finished".into()
-        }
+        _ if has_ended(explorer) => "finished".into(),
         _ if explorer.stopped.is_some() => "stopped".into(),
         _ => if explorer.replayed {
             "replay"
@@ -84,7 +93,14 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     };
     let room = usize::from(area.width).saturating_sub(right.width() + 2);
     let name = fit(&name, usize::from(area.width) / 3);
-    let method = method.title() + &settings;
+    let is_steered = explorer
+        .step()
+        .is_some_and(|step| explorer.trace().leg(step).reason == Reason::Steered);
+    let method = if is_steered {
+        "by hand".into()
+    } else {
+        method.title() + &settings
+    };
     let choices = [
         format!(" · {} · {orders} · {method}", report::ring(ideal)),
         format!(" · {} · {orders} · {method}", ideal.field),

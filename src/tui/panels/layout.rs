@@ -1,142 +1,194 @@
-//! Where the panels go. Space follows content, but the places hold still through the phases of a walk.
+//! Where the panels go. That depends on the screen and on the size of the ideal, and never on the frame.
+//!
+//! Neighbours share a side. So a height here counts the top side of a panel and its lines, but not its bottom side.
 
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::{Position, Rect};
 
-use crate::tui::explorer::{Focus, View};
+use crate::tui::explorer::Focus;
 
-/// A path with its frame, its heading and three rows.
-const LEAST_PATH: u16 = 6;
-
-/// A strip with its frame and its legend.
-const LEAST_STRIP: u16 = 11;
-
-/// What the contents ask for. Heights include frames.
-pub(super) struct Needs {
-    pub view: View,
-    pub focus: Focus,
-    /// The longest list of the trace.
-    pub list: u16,
-    /// The lists of this frame, of which there may be two.
-    pub present_lists: u16,
-    pub path: u16,
-    pub strip: u16,
-    /// Whether the method takes steps. If not, it has less to say and its events matter more.
-    pub walks: bool,
-}
+/// The narrowest column that holds the weights, the basis and the boundaries.
+const LEAST_COLUMN: u16 = 49;
 
 /// An empty area stands for a panel that finds no room.
-#[derive(Default)]
-pub(super) struct Areas {
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Areas {
     pub picture: Rect,
-    pub working: Rect,
-    pub lists: Rect,
+    pub weights: Rect,
+    pub basis: Rect,
+    pub second_list: Rect,
+    pub boundaries: Rect,
+    pub caption: Rect,
     pub path: Rect,
-    pub cone: Rect,
-    /// The strip, where there is room for it beside another picture.
-    pub costs: Rect,
 }
 
-impl Needs {
-    /// The height in which a working of this width can say all that is useful.
-    fn working(&self, width: u16) -> u16 {
-        match (self.walks, width) {
-            (false, ..56) => 10,
-            (false, _) => 13,
-            (true, ..50) => 15,
-            (true, ..84) => 20,
-            (true, _) => 19,
+/// Splits off a panel of this height at the bottom.
+fn split_below(area: Rect, height: u16) -> [Rect; 2] {
+    let above = area.height.saturating_sub(height);
+    if height == 0 || above < 2 {
+        return [area, Rect::default()];
+    }
+    let below = Rect {
+        y: area.y + above - 1,
+        height: height + 1,
+        ..area
+    };
+    [
+        Rect {
+            height: above,
+            ..area
+        },
+        below,
+    ]
+}
+
+/// Splits off a panel of this height at the top.
+pub(super) fn split_above(area: Rect, height: u16) -> [Rect; 2] {
+    match height {
+        0 => [Rect::default(), area],
+        _ => split_below(area, area.height.saturating_sub(height + 1)),
+    }
+}
+
+/// Splits off a panel of this width at the left.
+fn split_left(area: Rect, width: u16) -> [Rect; 2] {
+    let right = Rect {
+        x: area.x + width,
+        width: area.width - width,
+        ..area
+    };
+    [
+        Rect {
+            width: width + 1,
+            ..area
+        },
+        right,
+    ]
+}
+
+/// The width at which a triangle fills a panel of this height. It has about 2.3 columns for each row.
+fn snug(area: Rect) -> u16 {
+    area.height.saturating_sub(4).saturating_mul(7) / 3 + 4
+}
+
+impl Areas {
+    /// The panel with a selection that a cell belongs to.
+    pub(crate) fn at(&self, cell: Position) -> Option<Focus> {
+        let panels = [
+            (Focus::Path, self.path),
+            (Focus::Cone, self.boundaries),
+            (Focus::SecondList, self.second_list),
+            (Focus::Basis, self.basis),
+        ];
+        panels
+            .into_iter()
+            .find(|(_, area)| area.contains(cell))
+            .map(|(panel, _)| panel)
+    }
+
+    pub(super) fn for_picture(area: Rect) -> Self {
+        let [picture, caption] = split_below(area, if area.width < 110 { 4 } else { 3 });
+        Self {
+            picture,
+            caption,
+            ..Self::default()
         }
     }
 
-    /// The lists, and under them the path if there is room to spare.
-    fn lists_and_path(&self, area: Rect, areas: &mut Areas) {
-        let spare = area
-            .height
-            .saturating_sub(self.list.max(self.present_lists));
-        let path = if spare >= LEAST_PATH.min(self.path) {
-            spare
-        } else {
-            0
-        };
-        [areas.lists, areas.path] = Layout::vertical([Fill(1), Length(path)]).areas(area);
+    /// For a method that does not walk: the picture over its events, and the calculation over its lists.
+    pub(super) fn for_events(area: Rect) -> Self {
+        let mut areas = Self::default();
+        let mut column = area;
+        if area.width >= 70 {
+            let left;
+            [left, column] = split_left(
+                area,
+                snug(area).clamp(30, (area.width / 2).min(area.width - 43).max(30)),
+            );
+            [areas.picture, areas.path] = split_below(left, (left.height / 4).max(5));
+        }
+        let lines = if column.width < 56 { 9 } else { 12 };
+        [areas.caption, areas.basis] = split_above(column, lines.min(column.height / 2));
+        areas
     }
 
-    /// The working, and under it as much as fits of the lists, the path and the strip.
-    /// Tells whether the path has its place here.
-    fn column(&self, area: Rect, areas: &mut Areas) -> bool {
-        let rest = area.height.saturating_sub(self.working(area.width));
-        let room = match area.height {
-            19.. => rest.max(6),
-            15.. => rest.max(5),
-            _ => 0,
-        };
-        let list = self.list.max(self.present_lists).min(room);
-        let spare = rest.saturating_sub(list);
-        let least_path = LEAST_PATH.min(self.path);
-        let path = if spare >= least_path {
-            spare.min(self.path)
-        } else {
-            0
-        };
-        let has_strip = self.walks && self.view != View::Strip && spare - path >= LEAST_STRIP;
-        let costs = if has_strip { spare - path } else { 0 };
-        [areas.working, areas.lists, areas.path, areas.costs] =
-            Layout::vertical([Fill(1), Length(list), Length(path), Length(costs)]).areas(area);
-        rest.saturating_sub(self.list) >= least_path
-    }
-
-    pub(super) fn arrange(&self, area: Rect) -> Areas {
-        let mut areas = Areas::default();
-        if area.width < 70 {
-            let picture = match self.focus {
-                Focus::Picture => area.height,
-                _ if area.height >= 30 => area.height * 2 / 5,
+    /// `longest_list` is the most polynomials that a basis of the walk has.
+    pub(super) fn for_walk(area: Rect, variables: usize, longest_list: usize) -> Self {
+        let mut areas = Self::default();
+        let mut rest;
+        [rest, areas.path] = split_below(
+            area,
+            match area.height {
+                32.. => 6,
+                26.. => 3,
                 _ => 0,
+            },
+        );
+        // On a low screen the timeline runs along the bottom side.
+        if areas.path.is_empty() {
+            areas.path = area.rows().next_back().unwrap_or_default();
+        }
+        let weights = if rest.height >= 26 { 5 } else { 4 };
+        // The rows that a step has dropped stay in its list, so that is a little longer than any basis.
+        let basis = longest_list.min(500) as u16 + 3;
+        let boundaries = 2 + [2, 2, 3, 5]
+            .get(variables)
+            .copied()
+            .unwrap_or(2 * variables.min(50) as u16);
+        let is_wide = area.width >= 110;
+        let has_short_lists = weights + basis + boundaries + 5 < rest.height;
+        let has_triangle = variables <= 3;
+        let caption = if rest.height >= 20 { 5 } else { 0 };
+        if !is_wide {
+            [rest, areas.caption] = split_below(
+                rest,
+                caption
+                    .min(rest.height.saturating_sub(18))
+                    .max(caption.min(4)),
+            );
+        }
+
+        let mut column;
+        if area.width < LEAST_COLUMN + 22 {
+            let height = if rest.height >= 32 {
+                rest.height * 2 / 5
+            } else {
+                0
             };
-            let [above, below] = Layout::vertical([Length(picture), Fill(1)]).areas(area);
-            areas.picture = above;
-            self.column(below, &mut areas);
-        } else if self.view == View::Strip {
-            let strip = self
-                .strip
-                .max(area.height * 2 / 5)
-                .min(area.height * 11 / 20)
-                .min(area.height.saturating_sub(12).max(9));
-            let [above, below] = Layout::vertical([Length(strip), Fill(1)]).areas(area);
-            let working = (area.width * 5 / 9).min(area.width / 2 + 6).min(90);
-            let [left, right] = Layout::horizontal([Length(working), Fill(1)]).areas(below);
-            areas.picture = above;
-            areas.working = left;
-            self.lists_and_path(right, &mut areas);
+            [areas.picture, column] = split_above(rest, height);
         } else {
-            // A triangle is about 2.3 columns wide for each row.
-            let snug = area.height.saturating_sub(4).saturating_mul(7) / 3 + 4;
-            let width = snug.clamp(30, (area.width / 2).min(area.width - 43).max(30));
-            let [left, right] = Layout::horizontal([Length(width), Fill(1)]).areas(area);
-            areas.picture = left;
-            let has_path = self.column(right, &mut areas);
-            if !has_path && (left.height >= 30 || !self.walks && left.height >= 26) {
-                let path = (left.height / 4).max(LEAST_PATH).min(self.path);
-                [areas.picture, areas.path] = Layout::vertical([Fill(1), Length(path)]).areas(left);
+            let is_caption_left = is_wide && !has_short_lists;
+            let drawn = if is_caption_left {
+                split_below(rest, caption)[0]
+            } else {
+                rest
+            };
+            let wanted = if has_triangle {
+                snug(drawn)
+            } else {
+                area.width / 3
+            };
+            let least = if is_caption_left { 48 } else { 22 };
+            let width = wanted
+                .max(least)
+                .min(area.width / 2)
+                .min(area.width - LEAST_COLUMN);
+            [areas.picture, column] = split_left(rest, width);
+            if is_caption_left {
+                let height = if width < 60 && caption > 0 {
+                    6
+                } else {
+                    caption
+                };
+                [areas.picture, areas.caption] = split_below(areas.picture, height);
+            } else if is_wide {
+                [column, areas.caption] = split_below(column, caption);
             }
         }
-        // What has the focus is always in sight.
-        let is_on_list = matches!(self.focus, Focus::Cone | Focus::Left | Focus::Right);
-        if areas.lists.is_empty()
-            && (is_on_list || self.focus == Focus::Path && areas.path.is_empty())
-        {
-            [areas.working, areas.lists] =
-                Layout::vertical([Fill(1), Fill(1)]).areas(areas.working);
-        }
-        if self.focus == Focus::Path && areas.path.is_empty() {
-            areas.path = std::mem::take(&mut areas.lists);
-        }
-        if self.focus == Focus::Cone && areas.working.height >= 18 {
-            [areas.working, areas.cone] = Layout::vertical([Fill(3), Fill(2)]).areas(areas.working);
-        } else if self.focus == Focus::Cone {
-            areas.cone = std::mem::take(&mut areas.lists);
-        }
+        [areas.weights, column] = split_above(column, weights);
+        let room = column.height.saturating_sub(1);
+        let spare = room.saturating_sub(basis + boundaries);
+        let share = (room * 2 / 5).max(room.saturating_sub(basis)).max(3);
+        [areas.basis, areas.boundaries] = split_below(column, (boundaries + spare / 2).min(share));
         areas
     }
 }

@@ -1,19 +1,19 @@
-//! The lists of polynomials.
+//! The lists of polynomials of the methods that do not walk.
 
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::Widget;
 use unicode_width::UnicodeWidthStr;
 
+use super::layout::split_above;
 use crate::algebra::{Order, Polynomial};
-use crate::explain::{Emphasis, Row, Stage};
+use crate::explain::state::has_basis;
+use crate::explain::{Emphasis, Row};
 use crate::formats::write::brief;
 use crate::formats::write::print::counted;
-use crate::trace::{Event, Fate, Kind, Size, StepIndex};
+use crate::trace::{Event, Fate, Kind, Size};
 use crate::tui::explorer::{Explorer, Focus};
 use crate::tui::text;
 use crate::tui::theme::{self, ADDED, DIM, SELECTED, TIE};
@@ -21,8 +21,6 @@ use crate::tui::theme::{self, ADDED, DIM, SELECTED, TIE};
 pub(crate) struct Pane {
     title: String,
     pub rows: Vec<Row>,
-    /// The heading of the notes.
-    heading: &'static str,
     /// The row to keep in sight unless the user chooses one.
     notable: Option<usize>,
     /// What to say when there are no rows.
@@ -54,7 +52,6 @@ impl Pane {
         Self {
             title: title.into(),
             rows,
-            heading: "",
             notable,
             instead: "none".into(),
             is_minor: false,
@@ -83,8 +80,8 @@ impl Pane {
     }
 
     /// The height at which it shows all its rows.
-    pub(super) fn height(&self) -> u16 {
-        self.rows.len().clamp(1, 200) as u16 + 2
+    fn height(&self) -> u16 {
+        self.rows.len().clamp(1, 200) as u16 + 1
     }
 
     /// The row that the user chose, or else the one that the frame is about.
@@ -105,8 +102,14 @@ impl Pane {
         } else {
             ""
         };
-        let note = format!("{unknown}  {}", theme::extent(&window, self.rows.len()));
-        let inside = theme::panel(buffer, area, &self.title, note.trim(), explorer.frame(side));
+        let note = format!("{} · {unknown}", theme::extent(&window, self.rows.len()));
+        let inside = theme::panel(
+            buffer,
+            area,
+            &self.title,
+            note.trim_matches([' ', '·']),
+            explorer.frame(side),
+        );
         let width = usize::from(inside.width);
         let indent = rows.iter().map(|row| row.label.width()).max().unwrap_or(0);
         let notes = rows
@@ -127,15 +130,13 @@ impl Pane {
             .iter()
             .map(|row| text::terms(&explorer.printer, row, room).into())
             .collect();
-        // Notes stand near short polynomials, but not under the title.
-        let beside_title = (self.title.width() + 1).saturating_sub(indent);
         let longest = terms.iter().map(Line::width).max().unwrap_or(0);
-        let column = (longest + 3).max(beside_title).min(room + 1);
+        let column = (longest + 3).min(room + 1);
         let line = |((number, row), terms): ((usize, &Row), Line<'static>)| {
             let is_chosen = explorer.arrangement.focus == side && number == selected;
             let style = match row.mark {
                 '*' => TIE,
-                ' ' | '×' => DIM,
+                ' ' => DIM,
                 _ => ADDED,
             };
             let label = Span::styled(
@@ -156,32 +157,6 @@ impl Pane {
             .is_empty()
             .then(|| Line::styled(format!(" {}", self.instead), DIM));
         theme::lines(buffer, inside, lines.chain(instead));
-        if notes > 0 && column >= beside_title && !self.heading.is_empty() {
-            let left = (indent + column + 2).min(width.saturating_sub(self.heading.len() + 2));
-            let top = Rect::new(
-                inside.x + left as u16,
-                area.y,
-                inside.width - left as u16,
-                1,
-            );
-            Span::raw(format!(" {} ", self.heading)).render(top.intersection(area), buffer);
-        }
-    }
-}
-
-fn step_pane(explorer: &Explorer, step: &StepIndex, stage: Stage) -> Pane {
-    let title = stage.title(step);
-    if explorer.derived.detail().is_none() {
-        let place = (stage as usize)
-            .checked_sub(1)
-            .map_or(step.basis, |phase| step.phases[phase]);
-        return Pane::outline(&title, explorer.trace().events()[place].size);
-    }
-    let pane = Pane::new(title, explorer.derived.rows.clone());
-    Pane {
-        heading: stage.heading(),
-        notable: explorer.derived.notable.or(pane.notable),
-        ..pane
     }
 }
 
@@ -263,21 +238,16 @@ fn gathered_panes(explorer: &Explorer, event: &Event) -> Vec<Pane> {
     panes
 }
 
-/// The reduced basis that the walk has reached.
+/// The reduced basis with which the method begins or ends.
 fn basis_pane(explorer: &Explorer) -> Option<Pane> {
-    let standing = explorer.trace().position(explorer.cursor)?;
-    let event = &explorer.trace().events()[standing.basis];
-    let title = match event.kind {
-        Kind::InitialForms => "Initial forms to convert".into(),
-        Kind::Reduce => "Reduced basis so far".into(),
-        _ => format!(
-            "Reduced basis for {}",
-            brief::order(&standing.order, &explorer.printer)
-        ),
-    };
+    let position = explorer.trace().position(explorer.cursor)?;
+    let title = format!(
+        "Reduced basis for {}",
+        brief::order(&position.order, &explorer.printer)
+    );
     Some(match &explorer.derived.basis {
         Some((list, order)) => Pane::new(title, numbered('g', list, order)),
-        None => Pane::outline(&title, event.size),
+        None => Pane::outline(&title, explorer.trace().events()[position.basis].size),
     })
 }
 
@@ -297,50 +267,58 @@ pub(crate) fn panes(explorer: &Explorer) -> Vec<Pane> {
     let Some(event) = explorer.event() else {
         return vec![generators()];
     };
-    if let Some((step, stage)) = explorer.step().zip(explorer.stage()) {
-        return vec![step_pane(explorer, step, stage)];
-    }
     match &event.kind {
         Kind::Start { .. } => [generators().minor()]
             .into_iter()
             .chain(basis_pane(explorer))
             .collect(),
-        Kind::Finish { .. }
-        | Kind::Note { .. }
-        | Kind::Fallback
-        | Kind::Candidates { .. }
-        | Kind::Leg(_) => {
-            vec![basis_pane(explorer).unwrap_or_else(generators)]
-        }
+        kind if has_basis(kind) => vec![basis_pane(explorer).unwrap_or_else(generators)],
         Kind::Test { monomial, .. } => fglm_panes(explorer, event, monomial),
         _ => gathered_panes(explorer, event),
     }
 }
 
+/// Draws the generators or an outline, where the polynomials of a walk's basis are not at hand.
+pub(super) fn draw_instead_of_basis(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
+    if let Some(pane) = panes(explorer).pop().filter(|_| !area.is_empty()) {
+        let title = match explorer.event() {
+            Some(_) => "Basis and its initial forms",
+            None => "Generators, before the basis and its initial forms",
+        };
+        Pane {
+            title: title.into(),
+            ..pane
+        }
+        .draw(buffer, area, explorer, Focus::Basis);
+    }
+}
+
 /// Draws the panes one above the other, or only the one that matters more, and tells where.
-pub(super) fn draw(
-    buffer: &mut Buffer,
-    area: Rect,
-    panes: &[Pane],
-    explorer: &Explorer,
-) -> Vec<(Focus, Rect)> {
-    let sides = [Focus::Left, Focus::Right];
+pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) -> [Rect; 2] {
+    let panes = panes(explorer);
+    let sides = [Focus::Basis, Focus::SecondList];
     let focused = sides
         .iter()
         .position(|&side| side == explorer.arrangement.focus);
     let main = focused
         .filter(|&k| k < panes.len())
         .or(panes.iter().position(|pane| !pane.is_minor));
-    let height = |(k, pane): (usize, &Pane)| match main {
-        Some(main) if main == k => Fill(1),
-        _ if area.height < 11 => Length(0),
-        _ => Length(pane.height().min(area.height * 2 / 5 + 1)),
+    let minor = |pane: &Pane| {
+        if area.height < 11 {
+            0
+        } else {
+            pane.height().min(area.height * 2 / 5)
+        }
     };
-    let areas = Layout::vertical(panes.iter().enumerate().map(height)).split(area);
-    for ((pane, &area), side) in panes.iter().zip(areas.iter()).zip(sides) {
+    let areas = match (&panes[..], main) {
+        ([first, _], Some(1)) => split_above(area, minor(first)),
+        ([_, second], _) => split_above(area, area.height.saturating_sub(minor(second) + 1)),
+        _ => [area, Rect::default()],
+    };
+    for ((pane, area), side) in panes.iter().zip(areas).zip(sides) {
         if !area.is_empty() {
             pane.draw(buffer, area, explorer, side);
         }
     }
-    sides.into_iter().zip(areas.iter().copied()).collect()
+    areas
 }

@@ -1,14 +1,13 @@
-//! The picture: the fan, the strip or the staircase.
+//! The picture: the fan, the margins or the staircase.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::picture::drawing::Key;
-use crate::tui::explorer::{Explorer, Focus, View};
+use crate::tui::explorer::{Explorer, View};
 use crate::tui::pictures::Pictures;
 use crate::tui::theme::{self, Frame};
 
-const NEXT_VIEW: &str = "V: next view";
+const NEXT_VIEW: &str = "V next view";
 
 pub(super) fn draw(
     buffer: &mut Buffer,
@@ -16,11 +15,7 @@ pub(super) fn draw(
     pictures: &mut Pictures,
     explorer: &mut Explorer,
 ) {
-    let frame = if explorer.arrangement.full_screen {
-        Frame::Plain
-    } else {
-        explorer.frame(Focus::Picture)
-    };
+    let frame = Frame::Joined { is_focused: false };
     explorer.canvas.hide();
     match explorer.view() {
         _ if area.is_empty() => {}
@@ -31,11 +26,13 @@ pub(super) fn draw(
                 .canvas
                 .draw(buffer, area, pictures, &key, frame, progress);
         }
-        View::Strip => {
-            let strip = explorer.strip();
-            let inside = pictures.panel(buffer, area, &strip.key(), NEXT_VIEW, frame);
-            pictures.draw(buffer, inside, strip.draw(pictures.page(inside)));
-        }
+        View::Margins => match explorer.margins() {
+            Some(margins) => {
+                let inside = pictures.panel(buffer, area, &margins.key(), NEXT_VIEW, frame);
+                pictures.draw(buffer, inside, margins.draw(pictures.page(inside)));
+            }
+            None => drop(theme::panel(buffer, area, "Margins", NEXT_VIEW, frame)),
+        },
         View::Staircase => match explorer.derived.staircases.latest() {
             Some(staircases) => {
                 let inside = pictures.panel(buffer, area, &staircases.key(), NEXT_VIEW, frame);
@@ -43,23 +40,5 @@ pub(super) fn draw(
             }
             None => drop(theme::panel(buffer, area, "Staircase", NEXT_VIEW, frame)),
         },
-    }
-}
-
-/// The strip as a second picture.
-pub(super) fn draw_costs(
-    buffer: &mut Buffer,
-    area: Rect,
-    pictures: &mut Pictures,
-    explorer: &Explorer,
-) {
-    if !area.is_empty() {
-        let strip = explorer.strip();
-        let key = Key {
-            legend: Vec::new(),
-            ..strip.key()
-        };
-        let inside = pictures.panel(buffer, area, &key, "", Frame::Plain);
-        pictures.draw(buffer, inside, strip.draw(pictures.page(inside)));
     }
 }

@@ -133,12 +133,9 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearanc
         write(buffer, area, at, &text, |column, row| {
             let under =
                 commonest(dots(column, row).into_iter().map(|dot| dot.area)).unwrap_or(Ink::Paper);
-            let colour = if under == Ink::Paper {
-                appearance.text_colour(ink)
-            } else {
-                appearance.colour(ink)
-            };
-            let style = Style::new().fg(colour).bg(appearance.colour(under));
+            let style = Style::new()
+                .fg(appearance.text_colour(ink))
+                .bg(appearance.colour(under));
             if ink == Ink::Faint {
                 style
             } else {

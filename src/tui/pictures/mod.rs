@@ -103,7 +103,11 @@ impl Pictures {
         frame: Frame,
     ) -> Rect {
         // A title that is too long loses what follows its colon.
-        let is_long = key.title.chars().count() + 4 > area.width.into();
+        let beside_title = match frame {
+            Frame::Joined { .. } => note.chars().count() + 3,
+            _ => 0,
+        };
+        let is_long = key.title.chars().count() + beside_title + 4 > area.width.into();
         let title = key
             .title
             .split_once(':')
@@ -114,7 +118,7 @@ impl Pictures {
         let mut lines = self.legend(key, text.width);
         lines.truncate(usize::from(inside.height / 4));
         // As many whole sentences as leave the picture most of the room.
-        let room = usize::from(inside.height * 3 / 10).saturating_sub(lines.len());
+        let room = usize::from(inside.height / 5).saturating_sub(lines.len());
         let caption = key.caption.trim();
         let ends = caption
             .match_indices(". ")

@@ -234,8 +234,6 @@ impl Comparison {
             trace,
             costs,
             place: trace.events().len(),
-            zoom: 0,
-            progress: 1.0,
         };
         let title = format!("{}: {}, by step", options.label(), measure.noun());
         let inside = pictures.panel(

@@ -328,8 +328,7 @@ impl Solving {
             );
             let inside = theme::panel(buffer, right, &working.title, "", Frame::Plain)
                 .inner(Margin::new(1, 0));
-            let (lines, _) =
-                blocks::fitted(&working, &self.printer, inside.width, inside.height.into());
+            let lines = blocks::fitted(&working, &self.printer, inside.width, inside.height.into());
             theme::lines(buffer, inside, lines);
         }
     }

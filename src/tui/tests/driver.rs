@@ -3,9 +3,11 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Position, Rect};
 
 use crate::algebra::Ideal;
 use crate::formats::Overrides;
@@ -127,33 +129,58 @@ impl Driver {
         self.send(Event::Paste(text.into()))
     }
 
+    pub(super) fn point(&mut self, kind: MouseEventKind, cell: Position) -> &mut Self {
+        self.send(Event::Mouse(MouseEvent {
+            kind,
+            column: cell.x,
+            row: cell.y,
+            modifiers: KeyModifiers::NONE,
+        }))
+    }
+
+    pub(super) fn click(&mut self, cell: Position) -> &mut Self {
+        self.point(MouseEventKind::Down(MouseButton::Left), cell)
+    }
+
     pub(super) fn resize(&mut self, width: u16, height: u16) -> &mut Self {
         self.buffer = Buffer::empty(Rect::new(0, 0, width, height));
         self.settle()
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(super) fn lines(&self, area: Rect) -> Vec<String> {
         let line = |row: Rect| {
             row.positions()
                 .map(|cell| self.buffer[cell].symbol())
-                .collect::<String>()
-                .trim_end()
-                .to_string()
+                .collect()
         };
-        self.buffer
-            .area
-            .rows()
-            .map(line)
-            .collect::<Vec<_>>()
-            .join("\n")
+        area.rows().map(line).collect()
+    }
+
+    /// The lines inside a panel's frame.
+    pub(super) fn panel(&self, area: Rect) -> Vec<String> {
+        self.lines(area.inner(Margin::new(1, 1)))
+    }
+
+    pub(super) fn text(&self) -> String {
+        let lines = self.lines(self.buffer.area);
+        let trimmed: Vec<&str> = lines.iter().map(|line| line.trim_end()).collect();
+        trimmed.join("\n")
     }
 
     /// Checks that a text is on screen, or in the working, whose lines may break within it.
     #[track_caller]
     pub(super) fn sees(&mut self, wanted: &str) -> &mut Self {
         let is_said = |explorer: &mut crate::tui::explorer::Explorer| {
-            let sentences: String = explorer.derived.working.sentences().collect();
-            sentences.replace('\u{A0}', " ").contains(wanted)
+            let sentences: String = explorer
+                .derived
+                .working
+                .sentences(crate::explain::Need::Extra, &explorer.printer)
+                .map(|(_, text)| text)
+                .collect();
+            sentences
+                .replace('`', "")
+                .replace('\u{A0}', " ")
+                .contains(wanted)
         };
         let is_seen = self.text().contains(wanted) || self.app.explorer().is_some_and(is_said);
         assert!(is_seen, "no {wanted:?} in\n{}", self.text());

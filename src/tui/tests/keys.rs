@@ -4,7 +4,7 @@ use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
 use super::driver::{Driver, key};
 use crate::algebra::Ideal;
@@ -65,7 +65,7 @@ fn keys_that_come_before_the_walk_wait_for_it() {
 fn auto_run_reaches_the_end_and_the_method_changes_in_place() {
     let mut driver = Driver::example("nine-cones", "standard");
     driver
-        .press("+ + + + + a")
+        .press("+ + + + + + + + a")
         .sees("4 steps · finished")
         .press("g")
         .sees("start · paused");
@@ -86,9 +86,9 @@ fn auto_run_reaches_the_end_and_the_method_changes_in_place() {
 #[test]
 fn steering_branches_saves_and_asks_before_quitting() {
     let mut driver = Driver::example("nine-cones", "standard");
-    // The start cone's facets are y ≥ z, x ≥ z and 3z ≥ 2x. Beyond the first lies the thesis's seventh basis.
+    // The start cone's facets are 3z ≥ 2x, y ≥ z and x ≥ z. Beyond the second lies the thesis's seventh basis.
     driver
-        .press("x Enter")
+        .press("x ↓ Enter")
         .sees("by hand")
         .sees("kept as a branch")
         .sees("xz + xy")
@@ -134,20 +134,48 @@ fn a_wall_is_crossed_by_two_clicks() {
     let wall = cells
         .find(|&cell| cell.y > 8 && driver.buffer[cell].fg == pink)
         .unwrap();
-    let click = Event::Mouse(MouseEvent {
-        kind: MouseEventKind::Down(MouseButton::Left),
-        column: wall.x,
-        row: wall.y,
-        modifiers: KeyModifiers::NONE,
-    });
     driver
-        .send(click.clone())
+        .click(wall)
         .sees("Click it again")
-        .send(click)
+        .click(wall)
         .sees("by hand")
-        .sees("Reduced basis")
+        .sees("Basis, reduced")
         .press("Esc p n")
-        .sees("(1, 4) lies on it");
+        .sees("now    ω (1, 4)")
+        .sees("ω lies on A");
+}
+
+#[test]
+fn the_timeline_can_be_clicked_and_dragged() {
+    for (width, height) in [(80, 24), (120, 36)] {
+        let mut driver = Driver::example("nine-cones", "standard");
+        driver.resize(width, height);
+        let path = driver.app.areas.path;
+        let is_step = |cell: &Position| driver.buffer[*cell].symbol() == "○";
+        let steps: Vec<Position> = path.positions().filter(is_step).collect();
+        assert_eq!(steps.len(), 4);
+        driver.click(steps[2]).sees("step 3 of 4").sees("(2, 1, 1)");
+        let drag = MouseEventKind::Drag(MouseButton::Left);
+        driver.point(drag, steps[1]).sees("step 2 of 4");
+        driver.press("↓").sees("step 3 of 4");
+    }
+}
+
+#[test]
+fn auto_run_begins_at_a_pace_for_reading() {
+    let mut driver = Driver::example("nine-cones", "standard");
+    driver.press("n n");
+    let words = driver
+        .panel(driver.app.areas.caption)
+        .concat()
+        .split_whitespace()
+        .count();
+    // Adults read about four words a second.
+    let seconds = driver.app.explorer().unwrap().delay().as_secs_f64();
+    assert!(
+        words > 20 && seconds > words as f64 / 4.0,
+        "{words} words in {seconds} s"
+    );
 }
 
 #[test]
@@ -191,20 +219,23 @@ fn the_questions_on_screen() {
 fn residues_are_never_shown_as_rationals() {
     let mut options = Options::default().labelled("tran").unwrap();
     let exact = Driver::ideal(example("trinks1", &[]).unwrap(), options.clone())
+        .resize(200, 50)
         .press("n n n n → → → →")
         .text();
     options.arithmetic = Arithmetic::Modular;
     let mut driver = Driver::ideal(example("trinks1", &[]).unwrap(), options);
+    driver.resize(200, 50);
     ["n", "n", "n", "n", "→", "→", "→", "→"]
         .into_iter()
         .for_each(|name| driver.app.handle(key(name)));
     driver.frame();
-    driver.sees("□").sees("not yet known over Q");
+    driver.sees(" + □t").sees("not yet known over Q");
     let lists = |screen: &str| {
         screen
             .lines()
-            .skip_while(|line| !line.contains("Lifted polynomials"))
+            .skip_while(|line| !line.contains("Basis, lifted"))
             .take(8)
+            .map(|line| line.rsplit('│').nth(1).unwrap_or_default())
             .collect::<String>()
     };
     assert!(lists(&exact).contains('/'), "{exact}");
@@ -212,6 +243,7 @@ fn residues_are_never_shown_as_rationals() {
     assert_eq!(
         lists(
             &Driver::new(Some(driver.saves()), Launch::default())
+                .resize(200, 50)
                 .press("n n n n → → → →")
                 .text()
         ),
@@ -247,7 +279,6 @@ fn the_comparison_opens_a_trace() {
     let mut driver = Driver::example("nine-cones", "standard");
     assert_eq!(driver.press("c").text().matches("agrees").count(), 6);
     driver
-        .sees("too little to rank them")
         .sees("standard: tied terms, by step")
         .press("t")
         .sees("standard: terms in the basis, by step")

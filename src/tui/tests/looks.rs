@@ -1,7 +1,7 @@
 //! How the screen looks: snapshots, colours, and the picture in motion.
 
 use std::collections::BTreeSet;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use ratatui::style::Color;
 
@@ -186,7 +186,7 @@ fn the_point_glides_to_its_wall() {
     let from = column(driver.press("n n n"));
     let to = column(driver.press("n"));
     let explorer = driver.app.explorer().unwrap();
-    explorer.auto = Instant::now().checked_sub(explorer.delay().mul_f64(0.4));
+    explorer.auto = Instant::now().checked_sub(Duration::from_millis(600));
     // Without a tick, auto-run does not move on.
     driver.app.draw(&mut driver.buffer);
     assert!(

@@ -96,7 +96,7 @@ fn the_chooser_has_every_example_and_follows_its_advice() {
 #[test]
 fn each_walk_names_its_own_remedy() {
     for (method, remedy) in [
-        ("perturbation", "moves both ends"),
+        ("perturbation", "aims beside the target"),
         ("fractal", "a walk of their own"),
         ("tran", "Tran's walk plays safe"),
         ("alt1", "lowers the degree"),
@@ -117,12 +117,13 @@ fn steering_tells_what_lies_beyond() {
     let mut driver = Driver::example("nine-cones", "standard");
     driver
         .resize(80, 24)
-        .press("x")
-        .sees("Beyond it, xz is the heavier")
+        .press("x ↓")
+        .sees("the leading term xy must outweigh xz. On B the two tie")
+        .press("A")
         .sees("xz + xy")
         .sees("x²y + xy²");
     driver
-        .press("r ↓ ↓ ↓")
+        .press("Esc r ↓ ↓ ↓")
         .sees("cannot be crossed")
         .press("Enter")
         .sees("No cone lies beyond");
@@ -176,5 +177,8 @@ fn the_random_walk_shows_what_it_weighed() {
         }
         driver.press("→");
     }
-    driver.sees("straight");
+    driver
+        .sees("Straight on")
+        .press("Enter")
+        .sees("longest form");
 }

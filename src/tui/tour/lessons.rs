@@ -1,6 +1,7 @@
 //! The lessons of the tour. Each names a run and a point of it; all numbers come from that run.
 
 use crate::explain::{costliest_step, weight};
+use crate::formats::write::print::{Printer, Style};
 use crate::trace::{Costs, Kind, Leg, Method, Reason, StepIndex, Trace};
 use crate::tui::explorer::View;
 use crate::tui::screens::Topic;
@@ -131,7 +132,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
         text: |trace| {
             Some(format!(
                 "The walk goes straight from start to goal. Its basis stays right until some term \
-                 catches up with a lead. The table has each lead's `margin` before the step and \
+                 catches up with a lead. Each boundary has a `margin`, listed before the step and \
                  at the goal. The first to fall to 0 gives the wall, at {}.",
                 weight(&slow_step(trace)?.weight)
             ))
@@ -188,7 +189,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
     },
     Lesson {
         title: "Why the last step to lex is dear",
-        exhibit: LessonScreen::Walk(run("ex2", Method::Standard), View::Strip, |trace| {
+        exhibit: LessonScreen::Walk(run("ex2", Method::Standard), View::Fan, |trace| {
             trace.steps().last()?.phases.first().copied()
         }),
         text: |trace| {
@@ -196,7 +197,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
                 "Lex begins with the weight {}, a corner. There the other variables weigh \
                  nothing, so masses of terms tie. {}",
                 weight(&trace.steps().last()?.weight),
-                costliest_step(trace, &Costs::of(trace))?
+                costliest_step(trace, &Costs::of(trace))?.words(&Printer::new(&[], Style::Pretty))
             ))
         },
     },
@@ -219,7 +220,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
     },
     Lesson {
         title: "A perturbed goal can miss",
-        exhibit: LessonScreen::Walk(run("qnt2", Method::Perturbation), View::Strip, |trace| {
+        exhibit: LessonScreen::Walk(run("qnt2", Method::Perturbation), View::Fan, |trace| {
             Some(missed_leg(trace)?.0)
         }),
         text: |trace| {
@@ -248,7 +249,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
                 "Converting long forms is itself a change of order, so do it by a walk too. The \
                  fractal walk does, `whenever a form has more than two terms`: {} times here. \
                  Forms of up to {longest} terms set off this one, which runs in their simpler \
-                 fan. On a tall screen, `V` shows the nesting.",
+                 fan. The timeline marks the inner walks.",
                 legs(trace)
                     .filter(|(_, leg)| leg.reason == Reason::Recursion)
                     .count()
@@ -270,7 +271,11 @@ pub(crate) const LESSONS: &[Lesson] = &[
     },
     Lesson {
         title: "The first alternative walk: falling degrees",
-        exhibit: LessonScreen::Walk(run("cyclic6", Method::Alt1), View::Strip, at_perturbed_leg),
+        exhibit: LessonScreen::Walk(
+            run("cyclic6", Method::Alt1),
+            View::Margins,
+            at_perturbed_leg,
+        ),
         text: |trace| {
             let (_, leg) = perturbed_leg(trace)?;
             let outcome = if missed_leg(trace).is_some() {
@@ -290,7 +295,11 @@ pub(crate) const LESSONS: &[Lesson] = &[
     },
     Lesson {
         title: "The second alternative walk: rising degrees",
-        exhibit: LessonScreen::Walk(run("cyclic6", Method::Alt2), View::Strip, at_perturbed_leg),
+        exhibit: LessonScreen::Walk(
+            run("cyclic6", Method::Alt2),
+            View::Margins,
+            at_perturbed_leg,
+        ),
         text: |trace| {
             let degrees = legs(trace)
                 .filter(|(_, leg)| leg.degree > 1)
@@ -317,13 +326,13 @@ pub(crate) const LESSONS: &[Lesson] = &[
     },
     Lesson {
         title: "What the lex basis is for",
-        exhibit: LessonScreen::Walk(run("kats6", Method::Alt2), View::Strip, |trace| {
+        exhibit: LessonScreen::Walk(run("kats6", Method::Alt2), View::Margins, |trace| {
             trace.events().len().checked_sub(1)
         }),
         text: |trace| {
             let degree = trace.finish()?.polynomials.as_ref()?.first()?.degree();
             Some(format!(
-                "Six variables fit no triangle, so the picture lines up the cones passed. At the \
+                "Six variables fit no triangle, so the picture has the margins of the cone. At the \
                  end, lex has taken the system apart: one equation of degree {degree} in the last \
                  variable, and from its roots the others follow."
             ))

@@ -1,22 +1,21 @@
-//! The working: the calculation of this frame in its own numbers.
+//! The caption: what happens in this frame, in its own numbers.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Clear, Widget};
 
 use crate::algebra::Error;
 use crate::explain::Stage;
 use crate::formats::write::brief;
 use crate::formats::write::print::duration;
-use crate::tui::explorer::{Explorer, Focus};
-use crate::tui::theme::{self, ALERT, DIM, KEY, PLAIN};
+use crate::tui::explorer::Explorer;
+use crate::tui::theme::{self, ALERT, DIM, Frame, KEY, PLAIN};
 use crate::tui::{blocks, text};
 
 /// The five phases with the present one marked, as in `wall ─ [initial forms] ─ convert`.
 fn phases(present: Stage, width: u16) -> Line<'static> {
     let is_roomy = width >= 50;
-    let mut spans = Vec::new();
+    let mut spans = vec![Span::raw(" ")];
     for stage in Stage::ALL {
         let name = if stage == Stage::Form && !is_roomy {
             "forms"
@@ -32,10 +31,11 @@ fn phases(present: Stage, width: u16) -> Line<'static> {
             std::cmp::Ordering::Greater => Span::styled(name, DIM),
         });
     }
+    spans.push(Span::raw(" "));
     spans.into()
 }
 
-/// What the background is doing.
+/// What this frame is waiting for.
 fn activity(explorer: &Explorer) -> Option<String> {
     let recomputed = &explorer.derived.recomputed;
     let text = match (&explorer.run, recomputed.running(), recomputed.error()) {
@@ -47,7 +47,6 @@ fn activity(explorer: &Explorer) -> Option<String> {
         }
         (_, Some(job), _) => format!("recomputing this step, {}", duration(job.seconds())),
         (_, _, Some(error)) => format!("this step was not recomputed: {error}"),
-        (Some(run), ..) => format!("ahead: {}", run.activity()),
         _ => return None,
     };
     Some(text)
@@ -78,85 +77,48 @@ const HARD_FROM: f64 = 1.0;
 fn hard_start(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
     let method = explorer.options().method;
     let is_stuck = explorer.trace().events().is_empty() && method.needs_start_basis();
-    let Some(run) = explorer
-        .run
-        .as_ref()
-        .filter(|run| is_stuck && run.seconds() > HARD_FROM)
-    else {
+    if !is_stuck
+        || explorer
+            .run
+            .as_ref()
+            .is_none_or(|run| run.seconds() <= HARD_FROM)
+    {
         return Vec::new();
-    };
+    }
     let ideal = explorer.ideal();
     let [from, to] = [&ideal.from, &ideal.to].map(|order| brief::order(order, &explorer.printer));
-    let paragraphs = [
-        (
-            format!(
-                "The basis for {from} is the hard part here, and no walk can begin without it."
-            ),
-            ALERT,
-        ),
-        (format!("Now {}.", run.activity()), PLAIN),
-        (
-            format!(
-                "R takes the quickest route to {to}, which may need no start basis. O changes the start order."
-            ),
-            KEY,
-        ),
-    ];
-    paragraphs
-        .iter()
-        .flat_map(|(words, style)| {
-            text::paragraph(words, width, *style)
-                .into_iter()
-                .chain([Line::default()])
-        })
-        .collect()
+    let advice = format!(
+        "`The basis for {from} is the hard part here`, and no walk can begin without it. `R` takes the quickest route to \
+         {to}, which may need none. `O` changes the start order."
+    );
+    text::stressed(&advice, width, PLAIN)
 }
 
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     let working = &explorer.derived.working;
-    let width = area.width.saturating_sub(4);
-    let stage = explorer
-        .stage()
-        .filter(|_| explorer.arrangement.focus != Focus::Cone);
-    // A low panel has the phases in place of its title.
-    let is_low = area.height < 18;
-    let mut lines = stoppage(explorer, width);
-    lines.extend(hard_start(explorer, width));
-    if let Some(stage) = stage.filter(|_| !is_low) {
-        lines.push(phases(stage, width));
+    let state = explorer.derived.state.as_ref();
+    let stage = state
+        .and_then(|state| state.stage)
+        .filter(|_| explorer.chosen_index().is_none());
+    let title = if stage.is_some() { "" } else { &working.title };
+    let frame = Frame::Joined { is_focused: false };
+    let inside = theme::panel(buffer, area, title, "", frame).inner(Margin::new(1, 0));
+    if let Some(stage) = stage {
+        theme::on_side(buffer, area, 1, phases(stage, inside.width));
     }
-    let room = usize::from(area.height).saturating_sub(2 + lines.len());
-    let (fitted, is_cut) = blocks::fitted(working, &explorer.printer, width, room);
-    if !lines.is_empty() && fitted.len() < room {
-        lines.push(Line::default());
-    }
-    lines.extend(fitted);
-    let note = activity(explorer).unwrap_or_else(|| {
-        if is_cut {
-            "A: all of it".into()
+    let mut lines = stoppage(explorer, inside.width);
+    lines.extend(hard_start(explorer, inside.width));
+    let waiting =
+        activity(explorer).map(|text| Line::styled(brief::fit(&text, inside.width.into()), DIM));
+    let room =
+        usize::from(inside.height).saturating_sub(lines.len() + usize::from(waiting.is_some()));
+    if room > 0 && lines.is_empty() {
+        lines = if explorer.shows_walk() || explorer.arrangement.full_screen {
+            blocks::caption(working, &explorer.printer, inside.width, room)
         } else {
-            String::new()
-        }
-    });
-    let title = if stage.is_some() && is_low {
-        ""
-    } else {
-        &working.title
-    };
-    let inside =
-        theme::panel(buffer, area, title, &note, theme::Frame::Plain).inner(Margin::new(1, 0));
-    theme::lines(buffer, inside, lines);
-    if let Some(stage) = stage.filter(|_| is_low && !inside.is_empty()) {
-        let mut line = phases(stage, width);
-        line.spans.insert(0, Span::raw(" "));
-        line.spans.push(Span::raw(" "));
-        let top = Rect::new(
-            area.x + 1,
-            area.y,
-            (line.width() as u16).min(area.width - 2),
-            1,
-        );
-        Clear.render(top, buffer);
-        line.render(top, buffer);
+            blocks::fitted(working, &explorer.printer, inside.width, room)
+        };
     }
+    lines.truncate(usize::from(inside.height).saturating_sub(waiting.iter().len()));
+    theme::lines(buffer, inside, lines.into_iter().chain(waiting));
 }

@@ -1,0 +1,131 @@
+//! Following each polynomial through the five phases of a step, under one name.
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use crate::algebra::{Polynomial, Weight};
+use crate::trace::{Detail, Kind};
+
+/// The stages of a polynomial in a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Basis,
+    Form,
+    Converted,
+    Lifted,
+    Reduced,
+}
+
+impl Stage {
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Basis,
+        Self::Form,
+        Self::Converted,
+        Self::Lifted,
+        Self::Reduced,
+    ];
+
+    /// The stage with which a phase of a step ends.
+    pub(crate) fn of(phase: &Kind) -> Self {
+        Self::ALL[phase.phase().map_or(0, |number| number + 1)]
+    }
+
+    /// The name of the phase that ends with it.
+    pub(crate) fn phase(self) -> &'static str {
+        ["wall", "initial forms", "convert", "lift", "reduce"][self as usize]
+    }
+}
+
+/// One polynomial at each stage. A new one lacks the first two, and one that is gone the last three.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct History([Option<Arc<Polynomial>>; 5]);
+
+/// Tells supports apart, in whatever sequence their terms stand.
+fn fingerprint(p: &Polynomial) -> u64 {
+    let hashes = p
+        .monomials()
+        .map(|m| FxBuildHasher.hash_one(m).rotate_left(29).wrapping_pow(3));
+    hashes.fold(0, u64::wrapping_add)
+}
+
+/// Whether two stages differ in their lead or in their monomials. A tail that was touched does.
+fn differ(a: &Arc<Polynomial>, b: &Arc<Polynomial>) -> bool {
+    !Arc::ptr_eq(a, b)
+        && (a.lead() != b.lead() || a.len() != b.len() || fingerprint(a) != fingerprint(b))
+}
+
+impl History {
+    /// A polynomial between two steps, with its initial form at a weight in its cone.
+    pub(super) fn at_rest(p: &Arc<Polynomial>, weight: &Weight) -> Self {
+        let ties = |m: &[u32]| weight.compare(m, p.lead()).is_eq();
+        let form = if p.monomials().all(ties) {
+            p.clone()
+        } else {
+            p.filter(ties).into()
+        };
+        Self([Some(p.clone()), Some(form), None, None, None])
+    }
+
+    pub(crate) fn at(&self, stage: Stage) -> Option<&Arc<Polynomial>> {
+        self.0[stage as usize].as_ref()
+    }
+
+    /// Whether the phase that ends with a stage made or changed this polynomial.
+    pub(crate) fn changes_at(&self, stage: Stage) -> bool {
+        let before = (stage as usize)
+            .checked_sub(1)
+            .and_then(|k| self.0[k].as_ref());
+        self.at(stage)
+            .is_some_and(|now| before.is_none_or(|before| differ(before, now)))
+    }
+
+    /// Whether it has a leading term after the step that it did not have before.
+    pub(super) fn has_new_lead(&self) -> bool {
+        let lead = |stage| self.at(stage).map(|p| p.lead());
+        lead(Stage::Converted).is_some_and(|now| lead(Stage::Basis) != Some(now))
+    }
+}
+
+/// The old polynomials in their sequence, and then the new ones.
+///
+/// A converted form continues the old polynomial with its lead, or else one that has lost its lead and
+/// holds the new one in its initial form.
+pub(super) fn histories(detail: &Detail) -> Vec<History> {
+    let forms = detail.phases.first();
+    let history = |(i, p): (usize, &Arc<Polynomial>)| {
+        History([
+            Some(p.clone()),
+            forms.and_then(|forms| forms.get(i).cloned()),
+            None,
+            None,
+            None,
+        ])
+    };
+    let mut histories: Vec<History> = detail.basis.iter().enumerate().map(history).collect();
+    let (Some(forms), Some(converted)) = (forms, detail.phases.get(1)) else {
+        return histories;
+    };
+    let leads: FxHashSet<&[u32]> = converted.iter().map(|p| p.lead()).collect();
+    let mut rows: FxHashMap<&[u32], usize> =
+        detail.basis.iter().map(|p| p.lead()).zip(0..).collect();
+    for (i, form) in forms.iter().enumerate().take(histories.len()) {
+        if !leads.contains(form.lead()) {
+            let heir = form
+                .monomials()
+                .find(|m| leads.contains(m) && !rows.contains_key(m));
+            rows.extend(heir.map(|lead| (lead, i)));
+        }
+    }
+    for (stage, list) in detail.phases.iter().enumerate().skip(1) {
+        for p in list.iter() {
+            let row = *rows.entry(p.lead()).or_insert_with(|| {
+                histories.push(History::default());
+                histories.len() - 1
+            });
+            histories[row].0[stage + 1] = Some(p.clone());
+        }
+    }
+    histories
+}

@@ -1,0 +1,183 @@
+//! The state of a walk at one event: its weights, its basis with the initial forms, and its cone's boundaries.
+//!
+//! The panels draw this value and the sentences are built from it, so both give a polynomial the same name.
+
+use std::sync::Arc;
+
+use super::history::{History, Stage, histories};
+use super::rows::{BasisRow, Name, Orders};
+use crate::algebra::{Ideal, Order, Polynomial, Result};
+use crate::cone::boundaries::{Boundaries, Boundary, Facets};
+use crate::trace::{Control, Course, Detail, Kind, SharedPolynomials, Trace};
+
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    pub course: Course,
+    /// How far the step has come; nothing between two steps.
+    pub stage: Option<Stage>,
+    /// The reduced basis whose cone this is. The rest is empty while that is not at hand.
+    pub basis: Option<SharedPolynomials>,
+    pub(super) histories: Vec<History>,
+    pub rows: Vec<BasisRow>,
+    pub boundaries: Boundaries,
+    /// Whether the target order picks the leading terms of the basis.
+    pub is_finished: bool,
+}
+
+/// Whether the method has a reduced basis at such an event.
+pub(crate) fn has_basis(kind: &Kind) -> bool {
+    let is_landmark = matches!(
+        kind,
+        Kind::Start { .. }
+            | Kind::Finish { .. }
+            | Kind::Leg(_)
+            | Kind::Wall { .. }
+            | Kind::Note { .. }
+            | Kind::Candidates { .. }
+            | Kind::Fallback
+    );
+    is_landmark || kind.phase().is_some()
+}
+
+/// The reduced basis at an event, with its order.
+///
+/// `detail` is that of the event's step, or between two steps that of the next.
+pub(crate) fn reduced_basis(
+    trace: &Trace,
+    place: usize,
+    detail: Option<&Detail>,
+) -> Option<(SharedPolynomials, Order)> {
+    let kind = &trace
+        .events()
+        .get(place)
+        .filter(|event| has_basis(&event.kind))?
+        .kind;
+    let position = trace.position(place)?;
+    let basis = match (trace.step_of(place), detail) {
+        (Some(_), None) => return None,
+        (Some(_), Some(detail)) if *kind == Kind::Reduce => detail.phases.get(3)?.clone(),
+        (_, Some(detail)) => detail.basis.clone(),
+        (None, None) => {
+            let mut basis = trace.events()[position.basis]
+                .polynomials
+                .as_ref()?
+                .to_vec();
+            basis.sort_by(|a, b| position.order.compare(a.lead(), b.lead()));
+            basis.into()
+        }
+    };
+    Some((basis, position.order))
+}
+
+impl State {
+    /// Nothing where the method has no reduced basis. `facets` are those of [`reduced_basis`], if they are known.
+    pub(crate) fn new(
+        ideal: &Ideal,
+        trace: &Trace,
+        place: usize,
+        detail: Option<&Detail>,
+        facets: Option<&Facets>,
+    ) -> Option<Self> {
+        let kind = &trace
+            .events()
+            .get(place)
+            .filter(|event| has_basis(&event.kind))?
+            .kind;
+        let step = trace.step_of(place).map(|number| &trace.steps()[number]);
+        let mut state = Self {
+            course: trace.course(place, &ideal.to)?,
+            stage: step.map(|_| Stage::of(kind)),
+            basis: None,
+            histories: Vec::new(),
+            rows: Vec::new(),
+            boundaries: Boundaries::default(),
+            is_finished: false,
+        };
+        let Some((basis, order)) = reduced_basis(trace, place, detail) else {
+            return Some(state);
+        };
+        let weight = &state.course.now;
+        state.histories = match step.and(detail) {
+            Some(detail) if !detail.phases.is_empty() => histories(detail),
+            _ => basis.iter().map(|p| History::at_rest(p, weight)).collect(),
+        };
+        let orders = Orders {
+            weight,
+            old: step.map_or(&order, |step| &step.old),
+            new: step.map_or(&order, |step| &step.new),
+        };
+        let exists = |history: &&History| {
+            state.stage > Some(Stage::Form) || history.at(Stage::Basis).is_some()
+        };
+        let rows = state.histories.iter().take_while(exists).enumerate();
+        state.rows = rows
+            .map(|(number, history)| BasisRow::new(Name(number), history, state.stage, orders))
+            .collect();
+        state.boundaries = Boundaries::new(&basis, facets, &state.course);
+        state.is_finished = basis.iter().all(|p| p.is_led_by(&state.course.target));
+        state.basis = Some(basis);
+        Some(state)
+    }
+
+    /// Like [`Self::new`], with the facets if they are found within a budget of work.
+    pub(crate) fn computed(
+        ideal: &Ideal,
+        trace: &Trace,
+        place: usize,
+        detail: Option<&Detail>,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        const WORK: i64 = 500_000_000;
+        let facets = match reduced_basis(trace, place, detail) {
+            Some((basis, order)) => control.attempt(WORK, |control| {
+                Facets::of(order.variables(), &basis, control)
+            })?,
+            None => None,
+        };
+        Ok(Self::new(ideal, trace, place, detail, facets.as_ref()))
+    }
+
+    /// The row of the polynomial of the cone's basis that has this leading term.
+    pub(super) fn led_by(&self, lead: &[u32]) -> Option<Name> {
+        let stage = match self.stage {
+            Some(Stage::Reduced) => Stage::Reduced,
+            _ => Stage::Basis,
+        };
+        let mut all = self.histories.iter();
+        all.position(|history| history.at(stage).is_some_and(|p| p.lead() == lead))
+            .map(Name)
+    }
+
+    /// The polynomial from which a boundary comes.
+    pub(crate) fn source(&self, boundary: &Boundary) -> Option<Name> {
+        self.led_by(&boundary.terms.as_ref()?.lead)
+    }
+
+    /// How many rows there are once the step has added its new ones.
+    pub(crate) fn row_count_of_step(&self) -> usize {
+        self.histories.len()
+    }
+
+    /// The initial forms before and after the conversion.
+    pub(crate) fn forms_of_step(&self) -> impl Iterator<Item = &Arc<Polynomial>> {
+        let both = self
+            .histories
+            .iter()
+            .flat_map(|history| [Stage::Form, Stage::Converted].map(|stage| history.at(stage)));
+        both.flatten()
+    }
+
+    /// Whether a row's initial form before the conversion is no monomial.
+    pub(crate) fn has_tie(&self, name: Name) -> bool {
+        let form = self.histories[name.0].at(Stage::Form);
+        form.is_some_and(|form| form.len() > 1)
+    }
+
+    /// Whether a row has a tie, or the conversion of this step adds, changes or drops it.
+    pub(crate) fn touches(&self, name: Name) -> bool {
+        let history = &self.histories[name.0];
+        let is_kept =
+            history.at(Stage::Converted).is_some() && !history.changes_at(Stage::Converted);
+        self.has_tie(name) || self.stage.is_some() && !is_kept
+    }
+}

@@ -1,0 +1,324 @@
+//! The basis, with each polynomial beside its initial form.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::lists;
+use crate::algebra::Polynomial;
+use crate::explain::{BasisRow, Change, Emphasis, Name, Row, Stage, State, Tone, lift_example};
+use crate::formats::write::brief::fit;
+use crate::picture::Ink;
+use crate::tui::appearance::Appearance;
+use crate::tui::explorer::{Explorer, Focus};
+use crate::tui::text;
+use crate::tui::theme::{self, DIM, KEY, SELECTED, TITLE};
+
+/// The columns for the letters of a row's boundaries.
+const LETTERS: usize = 3;
+
+/// The row that the caption is about.
+fn notable(state: &State) -> Option<Name> {
+    let changed = |wanted: &[Change]| {
+        let is_wanted = |row: &&BasisRow| row.change.is_some_and(|change| wanted.contains(&change));
+        state.rows.iter().find(is_wanted).map(|row| row.name)
+    };
+    match state.stage? {
+        Stage::Basis | Stage::Form => state.source(state.boundaries.list.first()?),
+        Stage::Converted => changed(&[Change::Converted, Change::New]),
+        Stage::Lifted => lift_example(state),
+        Stage::Reduced => changed(&[Change::Reduced]),
+    }
+}
+
+/// The rows in the sequence in which a panel lists them.
+pub(crate) struct Listing {
+    pub names: Vec<Name>,
+    /// The place among those of the row that the user chose, or else of the one that the caption is about.
+    pub selected: usize,
+    pub window: Range<usize>,
+}
+
+impl Listing {
+    /// If not all rows fit, those that the wall touches come first, and the user's place counts in that sequence.
+    pub(crate) fn new(explorer: &Explorer, state: &State, area: Rect) -> Self {
+        let height = area.height.saturating_sub(2);
+        let mut names: Vec<Name> = state.rows.iter().map(|row| row.name).collect();
+        if state.row_count_of_step() > height.into()
+            && (state.stage.is_some() || !state.is_finished)
+        {
+            names.sort_by_cached_key(|&name| (!state.has_tie(name), !state.touches(name)));
+        }
+        let chosen = explorer.arrangement.selected[Focus::Basis as usize];
+        let notable =
+            notable(state).and_then(|notable| names.iter().position(|&name| name == notable));
+        let selected = chosen
+            .or(notable)
+            .unwrap_or(0)
+            .min(names.len().saturating_sub(1));
+        // The list moves only for a row that would be out of sight.
+        let anchor = if chosen.is_none() && selected < height.into() {
+            0
+        } else {
+            selected
+        };
+        Self {
+            window: theme::window(anchor, names.len(), height),
+            names,
+            selected,
+        }
+    }
+
+    pub(crate) fn selected_row<'s>(&self, state: &'s State) -> Option<&'s BasisRow> {
+        state.rows.get(self.names.get(self.selected)?.0)
+    }
+}
+
+/// The widths of the columns, which stay the same through a step.
+struct Columns {
+    name: usize,
+    polynomial: usize,
+    note: usize,
+    form: usize,
+}
+
+impl Columns {
+    fn new(explorer: &Explorer, state: &State, width: usize) -> Self {
+        let trace = explorer.trace();
+        let step = explorer.step();
+        let longest = |phase| Some(trace.size(step?, phase)?.longest);
+        let length = |row: &Option<Row>| row.as_ref().map_or(0, |row| row.polynomial.len());
+        let polynomials = longest(3).or(state.rows.iter().map(|row| length(&row.polynomial)).max());
+        let term = 8 + 3 * explorer.ideal().variables.len().min(6);
+        let name = Name(explorer.longest_list + 2).to_string().len();
+        let room = width.saturating_sub(name + LETTERS + 3);
+        let is_small = polynomials <= Some(3) && state.course.now.largest().bits() <= 6;
+        let note = match room {
+            90.. => 22,
+            48.. if is_small => 11,
+            _ => 0,
+        };
+        let room = room.saturating_sub(note);
+        // Nearly all forms are short, and then the room goes to the polynomials.
+        let needed = |form: &Arc<Polynomial>| match form.len() {
+            ..=3 => Row::new("", form.clone(), &state.course.target, Emphasis::Lead)
+                .text(&explorer.printer, 40)
+                .width(),
+            terms => terms * term,
+        };
+        let widest = state
+            .forms_of_step()
+            .take(400)
+            .map(needed)
+            .max()
+            .unwrap_or(0);
+        let form = (widest + 1).next_multiple_of(10).max(20).min(room / 2);
+        Self {
+            name,
+            polynomial: (room - form).min(polynomials.unwrap_or(0).max(3) * term),
+            note,
+            form,
+        }
+    }
+
+    fn line(
+        &self,
+        explorer: &Explorer,
+        state: &State,
+        row: &BasisRow,
+        letters: Vec<Span<'static>>,
+        style: Style,
+    ) -> Line<'static> {
+        let mut line = Line::from(Span::raw(" "));
+        let mut cell = |spans: Vec<Span<'static>>, width: usize| {
+            let end = line.width() + width;
+            line.extend(text::within(spans, width.saturating_sub(1)));
+            line.push_span(" ".repeat(end.saturating_sub(line.width())));
+        };
+        let terms = |part: &Option<Row>, width: usize| {
+            part.as_ref().map_or(Vec::new(), |part| {
+                text::terms(&explorer.printer, part, width)
+            })
+        };
+        let note = match row.change {
+            Some(change) => change.to_string(),
+            None if self.note > 0 && state.stage <= Some(Stage::Form) => {
+                row.weights(&state.course.now, self.note - 1)
+            }
+            None => String::new(),
+        };
+        let tone = theme::style(row.tone());
+        cell(
+            vec![Span::styled(row.name.to_string(), style)],
+            self.name + 1,
+        );
+        cell(letters, LETTERS);
+        // Without a column of notes, a row that comes or goes says so where it has room.
+        let word = Span::styled(
+            if self.note == 0 {
+                note.clone()
+            } else {
+                String::new()
+            },
+            tone,
+        );
+        match &row.polynomial {
+            None => cell(vec![word.clone()], self.polynomial),
+            part => cell(
+                terms(part, self.polynomial.saturating_sub(2)),
+                self.polynomial,
+            ),
+        }
+        let note_style = if row.tone() == Tone::Plain { DIM } else { tone };
+        cell(
+            vec![Span::styled(
+                fit(&note, self.note.saturating_sub(1)),
+                note_style,
+            )],
+            self.note,
+        );
+        let is_going = self.note == 0 && row.form.is_some() && row.change == Some(Change::Gone);
+        let mut form = terms(
+            &row.form,
+            self.form.saturating_sub(if is_going { 6 } else { 0 }),
+        );
+        form.extend([Span::raw("  "), word].into_iter().filter(|_| is_going));
+        if row.tone() == Tone::Tie {
+            form.iter_mut()
+                .for_each(|span| span.style = span.style.patch(tone));
+        }
+        cell(form, self.form + 1);
+        line
+    }
+}
+
+/// The letters of the boundaries that come from a row. A lifted polynomial gives none of the old cone's.
+fn letters(state: &State, name: Name, appearance: Appearance) -> Vec<Span<'static>> {
+    let lettered = state
+        .boundaries
+        .lettered()
+        .filter(|_| state.stage != Some(Stage::Lifted));
+    let own = lettered.filter(|(_, boundary)| state.source(boundary) == Some(name));
+    own.map(|(letter, boundary)| {
+        Span::styled(
+            letter.to_string(),
+            Style::new()
+                .fg(appearance.text_colour(Ink::of(boundary)))
+                .bold(),
+        )
+    })
+    .collect()
+}
+
+fn title(explorer: &Explorer, state: &State, listing: &Listing, width: usize) -> String {
+    let name = match state.stage {
+        Some(Stage::Lifted) => "Basis, lifted",
+        Some(Stage::Reduced) => "Basis, reduced",
+        _ => "Basis",
+    };
+    let is_bare = |row: &Row| row.polynomial.is_bare() && row.polynomial.len() > 1;
+    let unknown = state
+        .rows
+        .iter()
+        .filter_map(|row| row.polynomial.as_ref())
+        .any(is_bare);
+    let unknown = if unknown {
+        " · □ not yet known over Q"
+    } else {
+        ""
+    };
+    let count = listing.names.len();
+    let extent = match listing.window.len() {
+        shown if shown == count => String::new(),
+        _ if explorer.arrangement.focus == Focus::Basis => {
+            format!(" · row {} of {count}", listing.selected + 1)
+        }
+        shown => format!(" · {shown} of {count} rows"),
+    };
+    let short = extent.replace(" rows", "").replace("row ", "");
+    let mut choices = [
+        format!("{name}{extent}{unknown}"),
+        format!("{name}{extent}"),
+        format!("{name}{short}"),
+    ]
+    .into_iter();
+    choices
+        .find(|title| title.width() <= width)
+        .unwrap_or(format!("Basis{short}"))
+}
+
+pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appearance: Appearance) {
+    let frame = explorer.frame(Focus::Basis);
+    let Some(state) = explorer
+        .derived
+        .state
+        .as_ref()
+        .filter(|state| state.basis.is_some())
+    else {
+        return lists::draw_instead_of_basis(buffer, area, explorer);
+    };
+    let listing = Listing::new(explorer, state, area);
+    let columns = Columns::new(explorer, state, usize::from(area.width).saturating_sub(2));
+    let notes_at = columns.name + LETTERS + columns.polynomial + 2;
+    let title = title(explorer, state, &listing, notes_at.saturating_sub(3));
+    let inside = theme::panel(buffer, area, &title, "", frame);
+    if columns.note > 0 && state.stage <= Some(Stage::Form) {
+        theme::on_side(
+            buffer,
+            area,
+            notes_at as u16,
+            Line::styled(" weights ", DIM),
+        );
+    }
+    let headings = match state.stage {
+        Some(Stage::Converted) => ["initial forms, converted", "new initial forms"],
+        _ => ["initial forms at ω"; 2],
+    };
+    let heading = headings
+        .into_iter()
+        .find(|heading| heading.width() < columns.form)
+        .unwrap_or("initial forms");
+    let style = if matches!(state.stage, Some(Stage::Form | Stage::Converted)) {
+        KEY
+    } else {
+        TITLE
+    };
+    theme::on_side(
+        buffer,
+        area,
+        (notes_at + columns.note) as u16,
+        Line::styled(format!(" {heading} "), style),
+    );
+
+    let line = |place: usize| {
+        let row = &state.rows[listing.names[place].0];
+        let style = match row.tone() {
+            _ if explorer.arrangement.focus == Focus::Basis && place == listing.selected => {
+                SELECTED
+            }
+            Tone::Plain => DIM,
+            tone => theme::style(tone),
+        };
+        columns.line(
+            explorer,
+            state,
+            row,
+            letters(state, row.name, appearance),
+            style,
+        )
+    };
+    let nothing = state
+        .rows
+        .is_empty()
+        .then(|| Line::styled(" The zero ideal has the empty basis.", DIM));
+    theme::lines(
+        buffer,
+        inside,
+        listing.window.clone().map(line).chain(nothing),
+    );
+}
