@@ -1,4 +1,4 @@
-//! The key table, from which the help is made.
+//! The key table, from which the help and the list of commands are made.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
@@ -51,170 +51,189 @@ pub(super) enum Action {
     Edit,
     Browse,
     Save,
+    Commands,
     Escape,
     Help,
     Quit,
 }
 
-/// Actions with their keys, and what they do. A line without actions is a heading.
-type Line = (&'static [(Action, &'static [KeyCode])], &'static str);
+pub(super) struct Command {
+    pub action: Action,
+    codes: &'static [KeyCode],
+    pub about: &'static str,
+}
+
+const fn command(action: Action, codes: &'static [KeyCode], about: &'static str) -> Command {
+    Command {
+        action,
+        codes,
+        about,
+    }
+}
 
 use Action::*;
 use KeyCode::{BackTab, Backspace, Char, Enter, Esc, Home, Left, Right, Tab};
 
-const TABLE: &[Line] = &[
-    (&[], "Learning"),
-    (&[(Tour, &[Char('T')])], "take the tour"),
+/// The commands under their headings. No key stands twice.
+pub(super) const TABLE: &[(&str, &[Command])] = &[
     (
-        &[(NextLesson, &[Char(']')]), (PreviousLesson, &[Char('[')])],
-        "next / previous lesson",
-    ),
-    (
-        &[(Glossary, &[Char('W')])],
-        "explain the words on the screen",
-    ),
-    (&[], "Stepping"),
-    (
+        "Stepping",
         &[
-            (NextPhase, &[Right, Char(' '), Char('l')]),
-            (PreviousPhase, &[Left, Char('h')]),
+            command(NextPhase, &[Right, Char(' '), Char('l')], "next phase"),
+            command(PreviousPhase, &[Left, Char('h')], "previous phase"),
+            command(NextStep, &[Char('n')], "next step"),
+            command(PreviousStep, &[Char('p')], "previous step"),
+            command(Start, &[Char('g'), Home], "go to the start"),
+            command(
+                End,
+                &[Char('G'), KeyCode::End],
+                "run to the end, and show the result",
+            ),
+            command(Auto, &[Char('a')], "auto-run on and off"),
+            command(Faster, &[Char('+'), Char('=')], "auto-run faster"),
+            command(Slower, &[Char('-')], "auto-run slower"),
+            command(
+                Working,
+                &[Char('A')],
+                "show the calculation of this frame in full",
+            ),
+            command(
+                StepInto,
+                &[Char('i')],
+                "step into a conversion, a lift or a pair",
+            ),
+            command(StepOut, &[Char('o'), Backspace], "step out again"),
+            command(Method, &[Char('m')], "choose the walk or another method"),
+            command(
+                QuickRoute,
+                &[Char('R')],
+                "take the quickest route to the target, walk or not",
+            ),
         ],
-        "next / previous phase",
     ),
     (
-        &[(NextStep, &[Char('n')]), (PreviousStep, &[Char('p')])],
-        "next / previous step",
-    ),
-    (
+        "Files",
         &[
-            (Start, &[Char('g'), Home]),
-            (End, &[Char('G'), KeyCode::End]),
+            command(Save, &[Char('s')], "save the session"),
+            command(Handout, &[Char('E')], "export the walk as a handout"),
+            command(
+                Export,
+                &[Char('e')],
+                "export the picture as SVG, TikZ or PNG",
+            ),
+            command(Browse, &[Char('b')], "open another ideal or session"),
         ],
-        "go to the start / run to the end",
-    ),
-    (&[(Auto, &[Char('a')])], "auto-run on and off"),
-    (
-        &[(Faster, &[Char('+'), Char('=')]), (Slower, &[Char('-')])],
-        "auto-run faster / slower",
     ),
     (
-        &[(StepInto, &[Char('i')]), (StepOut, &[Char('o'), Backspace])],
-        "step into a conversion, lift or pair / out again",
-    ),
-    (
-        &[(Method, &[Char('m')])],
-        "choose the method, from the start or from here",
-    ),
-    (
-        &[(QuickRoute, &[Char('R')])],
-        "take the quickest route to the target, walk or not",
-    ),
-    (&[], "Panels"),
-    (
-        &[(NextPanel, &[Tab]), (PreviousPanel, &[BackTab])],
-        "move the focus",
-    ),
-    (
+        "The ideal",
         &[
-            (Up, &[KeyCode::Up, Char('k')]),
-            (Down, &[KeyCode::Down, Char('j')]),
+            command(Solve, &[Char('S')], "solve: find the solutions"),
+            command(Compare, &[Char('c')], "compare methods"),
+            command(Divide, &[Char('d')], "divide a polynomial by the basis"),
+            command(Info, &[Char('I')], "facts: dimension, degree and bounds"),
+            command(
+                Edit,
+                &[Char('O')],
+                "edit the orders, the field or the generators",
+            ),
         ],
-        "move within a panel",
     ),
     (
+        "Steering",
         &[
-            (PageUp, &[KeyCode::PageUp]),
-            (PageDown, &[KeyCode::PageDown]),
+            command(
+                Cross,
+                &[Char('x')],
+                "steer: choose a boundary of the cone to cross",
+            ),
+            command(WalkTo, &[Char('w')], "walk to a weight or an order"),
+            command(
+                Branch,
+                &[Char('u')],
+                "undo: go back to the branch that you left",
+            ),
         ],
-        "move by ten",
     ),
     (
-        &[(Open, &[Enter])],
-        "show the working or the item in full; on a facet, cross it",
-    ),
-    (
-        &[(Working, &[Char('A')])],
-        "show all of the working, in the tour too",
-    ),
-    (
-        &[(Redundant, &[Char('r')])],
-        "list the redundant inequalities too",
-    ),
-    (&[], "Picture"),
-    (
-        &[(ZoomIn, &[Char('z')]), (ZoomOut, &[Char('Z')])],
-        "zoom in / out, as does the mouse wheel",
-    ),
-    (
+        "Panels",
         &[
-            (Pan(-1, 0), &[Char('H')]),
-            (Pan(0, -1), &[Char('J')]),
-            (Pan(0, 1), &[Char('K')]),
-            (Pan(1, 0), &[Char('L')]),
+            command(NextPanel, &[Tab], "focus on the next panel"),
+            command(PreviousPanel, &[BackTab], "focus on the previous panel"),
+            command(
+                Up,
+                &[KeyCode::Up, Char('k')],
+                "select the previous step, polynomial or boundary",
+            ),
+            command(Down, &[KeyCode::Down, Char('j')], "select the next one"),
+            command(PageUp, &[KeyCode::PageUp], "move the selection ten back"),
+            command(PageDown, &[KeyCode::PageDown], "move the selection ten on"),
+            command(
+                Open,
+                &[Enter],
+                "open the selection, or go through it if it is a wall",
+            ),
+            command(
+                Redundant,
+                &[Char('r')],
+                "list the redundant inequalities too",
+            ),
+            command(
+                Escape,
+                &[Esc],
+                "leave a dialog or a panel, or stop computing",
+            ),
         ],
-        "pan left / down / up / right",
     ),
     (
-        &[(Follow, &[Char('F')]), (Whole, &[Char('0')])],
-        "follow the walk / show the whole",
-    ),
-    (&[(FullScreen, &[Char('f')])], "full screen"),
-    (
-        &[(NextView, &[Char('V')])],
-        "next view: the fan, the strip of cones, the staircase",
-    ),
-    (
-        &[(Staircase, &[Char('t')])],
-        "the staircase in place of the fan",
-    ),
-    (
-        &[(Slice, &[Char('v')])],
-        "choose the slice, for four or more variables",
-    ),
-    (
-        &[(Export, &[Char('e')])],
-        "export the picture as SVG, TikZ or PNG",
-    ),
-    (&[(Handout, &[Char('E')])], "write the walk as a handout"),
-    (&[], "Steering"),
-    (
-        &[(Cross, &[Char('x')])],
-        "pick a facet and cross it; or click a wall twice",
-    ),
-    (&[(WalkTo, &[Char('w')])], "walk to a weight or an order"),
-    (
-        &[(Branch, &[Char('u')])],
-        "go back to the branch that you left",
-    ),
-    (&[], "The ideal"),
-    (
-        &[(Solve, &[Char('S')])],
-        "find the solutions; there, w adds equations",
-    ),
-    (&[(Compare, &[Char('c')])], "compare methods"),
-    (
-        &[(Divide, &[Char('d')])],
-        "divide a polynomial by the basis",
+        "Picture",
+        &[
+            command(
+                NextView,
+                &[Char('V')],
+                "next view: the fan or its slice, the margins, the staircase",
+            ),
+            command(
+                Staircase,
+                &[Char('t')],
+                "the staircase of standard monomials, on and off",
+            ),
+            command(FullScreen, &[Char('f')], "full screen, on and off"),
+            command(ZoomIn, &[Char('z')], "zoom in, as does the mouse wheel"),
+            command(ZoomOut, &[Char('Z')], "zoom out"),
+            command(Pan(-1, 0), &[Char('H')], "pan left"),
+            command(Pan(0, -1), &[Char('J')], "pan down"),
+            command(Pan(0, 1), &[Char('K')], "pan up"),
+            command(Pan(1, 0), &[Char('L')], "pan right"),
+            command(Follow, &[Char('F')], "let the view follow the walk"),
+            command(Whole, &[Char('0')], "show the whole fan"),
+            command(
+                Slice,
+                &[Char('v')],
+                "choose the slice, for four or more variables",
+            ),
+        ],
     ),
     (
-        &[(Info, &[Char('I')])],
-        "solutions, dimension, degree and bounds",
-    ),
-    (
-        &[(Edit, &[Char('O')])],
-        "change the orders, the field or the generators",
-    ),
-    (&[(Browse, &[Char('b')])], "open another ideal or session"),
-    (&[(Save, &[Char('s')])], "save the session"),
-    (
-        &[(Escape, &[Esc])],
-        "close a dialog, or stop the running computation",
-    ),
-    (
-        &[(Help, &[Char('?')]), (Quit, &[Char('q')])],
-        "help / quit, as does Ctrl-C",
+        "Learning",
+        &[
+            command(Tour, &[Char('T')], "take the tour"),
+            command(NextLesson, &[Char(']')], "next lesson of the tour"),
+            command(PreviousLesson, &[Char('[')], "previous lesson of the tour"),
+            command(
+                Glossary,
+                &[Char('W')],
+                "glossary: explain the words on the screen",
+            ),
+            command(Commands, &[Char(':')], "search the commands"),
+            command(Help, &[Char('?')], "help"),
+            command(Quit, &[Char('q')], "quit, as does Ctrl-C"),
+        ],
     ),
 ];
+
+pub(super) fn commands() -> impl Iterator<Item = &'static Command> {
+    TABLE.iter().flat_map(|(_, commands)| *commands)
+}
 
 /// Windows reports a character typed with AltGr as Ctrl and Alt, and a raw terminal a line feed as Ctrl-J.
 pub(super) fn as_typed(key: KeyEvent) -> KeyEvent {
@@ -231,13 +250,8 @@ pub(super) fn is_control(key: KeyEvent, letter: char) -> bool {
 }
 
 pub(super) fn action(key: KeyEvent) -> Option<Action> {
-    let mut bindings = TABLE
-        .iter()
-        .flat_map(|(bindings, _)| *bindings)
-        .filter(|_| !key.modifiers.contains(KeyModifiers::CONTROL));
-    bindings
-        .find(|(_, codes)| codes.contains(&key.code))
-        .map(|&(action, _)| action)
+    let command = commands().find(|command| command.codes.contains(&key.code))?;
+    (!key.modifiers.contains(KeyModifiers::CONTROL)).then_some(command.action)
 }
 
 fn name(code: &KeyCode) -> String {
@@ -253,16 +267,10 @@ fn name(code: &KeyCode) -> String {
     }
 }
 
-/// Keys with what they do. A heading has no keys.
-pub(super) fn help() -> impl Iterator<Item = (String, &'static str)> {
-    let keys =
-        |(_, codes): &(Action, &[KeyCode])| codes.iter().map(name).collect::<Vec<_>>().join(" ");
-    TABLE.iter().map(move |(bindings, what)| {
-        (
-            bindings.iter().map(keys).collect::<Vec<_>>().join(" / "),
-            *what,
-        )
-    })
+impl Command {
+    pub(super) fn keys(&self) -> String {
+        self.codes.iter().map(name).collect::<Vec<_>>().join(" ")
+    }
 }
 
 /// Moves a selection among `count` rows, if the action is one that does.
@@ -281,4 +289,18 @@ pub(super) fn moved(selected: usize, count: usize, action: Action) -> Option<usi
             .saturating_add_signed(rows)
             .min(count.saturating_sub(1)),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_key_has_one_meaning() {
+        for command in commands() {
+            for &code in command.codes {
+                assert_eq!(action(code.into()), Some(command.action));
+            }
+        }
+    }
 }

@@ -83,7 +83,7 @@ fn the_picture_comes_in_the_pixels_that_the_terminal_names() {
 
         // A dialog lies over cells, and the image comes back when it closes.
         let mark = terminal.mark();
-        terminal.press("?", "next / previous phase");
+        terminal.press("?", "previous phase");
         if answers == KITTY {
             terminal.wait_for_bytes(mark, "\x1b_Ga=d");
         }

@@ -12,7 +12,7 @@ use crate::picture::{Camera, Chart};
 use crate::session::disk::Existing;
 use crate::session::{Opened, Session};
 use crate::trace::{Arithmetic, Kind, Method, Options};
-use crate::tui::dialogs::{Content, MethodChoice, Prompt, Viewer};
+use crate::tui::dialogs::{CommandList, Content, MethodChoice, Prompt, Viewer};
 use crate::tui::explorer::{Explorer, Focus, Move, View};
 use crate::tui::keys::Action;
 use crate::tui::screens::{Comparison, Editor, Pick, Solving};
@@ -127,7 +127,12 @@ impl App {
         let is_inner = self.screens.len() > 1;
         match (action, self.screens.last_mut()) {
             (Action::Quit, _) => self.ask_before(Confirmed::Quit),
-            (Action::Help, _) => self.dialog = Some(Dialog::Viewer(Viewer::help())),
+            (Action::Commands, Some(Screen::Explorer(_))) => {
+                self.dialog = Some(Dialog::Commands(CommandList::default()))
+            }
+            (Action::Help | Action::Commands, _) => {
+                self.dialog = Some(Dialog::Viewer(Viewer::help()))
+            }
             (Action::Glossary, _) => {
                 self.dialog = Some(Dialog::Viewer(Viewer::glossary(&self.words_shown())))
             }

@@ -2,7 +2,8 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::widgets::{Clear, Widget};
 
 use super::{App, Dialog, Screen};
 use crate::explain::Need;
@@ -15,40 +16,59 @@ use crate::tui::{dialogs, panels};
 
 type Hint = (&'static str, &'static str);
 
+/// The keys that are of use at this frame, the most useful first.
 fn explorer_hints(explorer: &Explorer, is_touring: bool) -> Vec<Hint> {
+    let kind = explorer.event().map(|event| &event.kind);
+    let has_ended = explorer.has_ended();
     let mut hints = match explorer.arrangement.focus {
+        _ if explorer.auto.is_some() => vec![("a", "pause"), ("+ -", "speed")],
         Focus::Cone => vec![
-            ("↑↓", "wall"),
-            ("Enter", "cross it"),
-            ("r", "redundant"),
+            ("↑↓", "boundary"),
+            ("Enter", "cross"),
             ("Esc", "done"),
+            ("r", "redundant"),
         ],
-        Focus::Basis | Focus::SecondList => vec![("↑↓", "row"), ("Enter", "open")],
-        Focus::Path => Vec::new(),
+        Focus::Basis | Focus::SecondList => {
+            vec![("↑↓", "row"), ("Enter", "in full"), ("Esc", "done")]
+        }
+        Focus::Path if has_ended => vec![("S", "solutions"), ("c", "compare")],
+        Focus::Path => vec![
+            ("→", "phase"),
+            ("n", "step"),
+            (if is_touring { "A" } else { "Enter" }, "calculation"),
+        ],
     };
-    if explorer
-        .event()
-        .is_some_and(|event| matches!(event.kind, Kind::Finish { .. }))
-    {
-        hints.push(("S", "solutions"));
+    if explorer.arrangement.full_screen {
+        hints.extend([
+            ("f", "panels"),
+            ("z Z", "zoom"),
+            ("HJKL", "pan"),
+            ("e", "export"),
+        ]);
     }
-    hints.extend([("→", "phase"), ("n", "step"), ("a", "auto")]);
-    if explorer.cursor == 0 && !is_touring {
-        hints.push(("T", "tour"));
+    hints.extend(explorer.has_branches().then_some(("u", "undo")));
+    match kind {
+        _ if has_ended => hints.extend([("←", "back"), ("g", "start")]),
+        Some(Kind::Convert | Kind::Lift | Kind::Omitted { .. }) => hints.push(("i", "inside")),
+        Some(Kind::Start { .. }) if !is_touring => hints.extend([("G", "end"), ("T", "tour")]),
+        _ => {}
     }
-    hints.extend([
-        ("W", "words"),
+    let usual = [
+        ("a", "auto"),
         ("m", "method"),
-        ("c", "compare"),
-        ("V", "view"),
         ("x", "steer"),
-    ]);
-    hints.extend([
-        ("s", "save"),
+        ("V", "view"),
         ("Tab", "focus"),
-        ("f", "full"),
-        ("b", "open"),
-    ]);
+        ("c", "compare"),
+        ("s", "save"),
+        ("W", "words"),
+        ("→", "phase"),
+    ];
+    for hint in usual {
+        if hints.iter().all(|(key, _)| *key != hint.0) {
+            hints.push(hint);
+        }
+    }
     hints
 }
 
@@ -88,7 +108,7 @@ impl App {
             Some(Screen::Explorer(explorer)) => {
                 hints.extend(is_inner.then_some(("o", "step out")));
                 hints.extend(explorer_hints(explorer, is_touring));
-                last = ("?", "help");
+                last = (":", "commands");
             }
             Some(Screen::Solving(_)) => hints.extend([
                 ("↑↓", "solution"),
@@ -153,20 +173,26 @@ impl App {
             .file_job
             .as_ref()
             .map(|file_job| file_job.job.activity());
-        let footer = match activity.or(self.message.clone()) {
-            Some(message) => paragraph(&format!(" {message}"), self.size.width, ACCENT.bold()),
-            None => vec![theme::hints(&self.hints(), self.size.width)],
-        };
-        let [area, bottom] =
-            Layout::vertical([Fill(1), Length(footer.len().min(4) as u16)]).areas(self.size);
+        let notice = activity.or(self.message.clone()).unwrap_or_default();
+        let notice = paragraph(&notice, self.size.width.saturating_sub(2), ACCENT.bold());
+        // Its first line lies over the bottom side of the panels, so that a short notice moves nothing.
+        let height = notice.len().min(4) as u16;
+        let [area, _, bar] =
+            Layout::vertical([Fill(1), Length(height.saturating_sub(1)), Length(1)])
+                .areas(self.size);
+        let [_, above_bar, _] =
+            Layout::vertical([Fill(1), Length(height), Length(1)]).areas(self.size);
         let mut pictures = Pictures {
             appearance: self.launch.appearance,
             covered: self.dialog.is_some(),
             images: Vec::new(),
         };
         self.draw_screen(buffer, area, &mut pictures);
-        theme::lines(buffer, bottom, footer);
+        Clear.render(above_bar, buffer);
+        theme::lines(buffer, above_bar.inner(Margin::new(1, 0)), notice);
+        theme::lines(buffer, bar, [theme::hints(&self.hints(), self.size.width)]);
         match &mut self.dialog {
+            Some(Dialog::Commands(list)) => list.draw(buffer),
             Some(Dialog::Viewer(viewer)) => viewer.draw(buffer),
             Some(Dialog::Division(division)) => division.draw(buffer),
             Some(Dialog::Method(choice)) => choice.draw(buffer),

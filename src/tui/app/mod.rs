@@ -14,7 +14,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, Mous
 use ratatui::layout::{Position, Rect};
 
 use super::appearance::Appearance;
-use super::dialogs::{DivisionView, MethodChoice, Prompt, Reply, Viewer};
+use super::dialogs::{CommandList, DivisionView, MethodChoice, Prompt, Reply, Viewer};
 use super::explorer::Explorer;
 use super::job::Job;
 use super::keys::{self, Action, is_control};
@@ -84,6 +84,7 @@ pub(super) enum Confirmed {
 }
 
 pub(super) enum Dialog {
+    Commands(CommandList),
     Viewer(Viewer),
     Division(Box<DivisionView>),
     Method(MethodChoice),
@@ -224,9 +225,10 @@ impl App {
         match (event, &mut self.dialog, self.screens.last_mut()) {
             (Event::Key(key), ..) if key.kind != KeyEventKind::Release => self.key(key),
             (Event::Paste(text), Some(Dialog::Prompt(_, prompt)), _) => prompt.paste(&text),
+            (Event::Paste(text), Some(Dialog::Commands(list)), _) => list.paste(&text),
             (Event::Paste(text), None, Some(Screen::Editor(editor))) => editor.paste(&text),
             (Event::Paste(text), None, Some(Screen::Chooser(_))) => self.open_pasted(&text),
-            (Event::Paste(_), None, _) => {
+            (Event::Paste(_), None, Some(Screen::Explorer(_))) => {
                 self.message =
                     Some("A paste is not read here. Press b and paste again to open it.".into())
             }
@@ -289,6 +291,10 @@ impl App {
     /// Hands a key to a dialog, which is put back unless it is done.
     fn answer(&mut self, mut dialog: Dialog, key: KeyEvent) {
         let stays = match &mut dialog {
+            Dialog::Commands(list) => match list.key(key) {
+                Reply::Done(action) => return self.command(action),
+                reply => matches!(reply, Reply::Open),
+            },
             Dialog::Viewer(viewer) => matches!(viewer.key(key), Reply::Open),
             Dialog::Division(division) => matches!(division.key(key), Reply::Open),
             Dialog::Method(choice) => match choice.key(key) {

@@ -1,10 +1,12 @@
 //! What opens over a screen and takes its keys. Each dialog only gathers an answer; `app` acts on it.
 
+mod commands;
 mod division;
 mod method;
 mod prompt;
 mod viewer;
 
+pub(super) use commands::CommandList;
 pub(super) use division::DivisionView;
 pub(super) use method::MethodChoice;
 pub(super) use prompt::{Prompt, confirm, text_area};

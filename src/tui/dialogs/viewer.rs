@@ -94,25 +94,39 @@ impl Viewer {
     }
 
     pub(crate) fn help() -> Self {
+        let mut facts = Vec::new();
+        for (heading, commands) in keys::TABLE {
+            facts.push((String::new(), heading.to_string()));
+            facts.extend(
+                commands
+                    .iter()
+                    .map(|command| (command.keys(), command.about.into())),
+            );
+        }
         let marks = [
             ("", "Marks"),
+            ("◉ ω", "the present weight; ω₀ is the one before this step"),
             (
-                "◉ ● ◆",
-                "the present weight, the start, the goal of this leg",
+                "● σ, ◆ τ γ",
+                "the start, the target, and the goal of this leg",
             ),
             (
-                "bold, pink, dim",
-                "a leading term, a term that ties with it, a lighter term",
+                "A, B, …",
+                "the boundaries of the cone, as the path meets them",
             ),
+            ("bold, pink", "a leading term, and what belongs to the wall"),
             ("green", "what the phase has just made"),
+            (
+                "…+3, 39…",
+                "three more terms, and the first digits of a long number",
+            ),
             (
                 "□",
                 "a coefficient that is so far known only modulo a prime",
             ),
         ];
-        let keys = keys::help().map(|(keys, what)| (keys, what.into()));
-        let marks = marks.map(|(marks, what)| (marks.into(), what.into()));
-        Self::new("Help", Content::Facts(keys.chain(marks).collect()))
+        facts.extend(marks.map(|(marks, what)| (marks.into(), what.into())));
+        Self::new("Help", Content::Facts(facts))
     }
 
     /// The glossary, with the words of this text first.

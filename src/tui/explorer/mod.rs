@@ -22,7 +22,7 @@ use crate::explain::state::has_basis;
 use crate::formats::write::print::Printer;
 use crate::picture::{Camera, Chart};
 use crate::session::Session;
-use crate::trace::{Event, Options, SharedPolynomials, StepIndex, Trace};
+use crate::trace::{Event, Kind, Options, SharedPolynomials, StepIndex, Trace};
 
 /// The panels that can have the focus, in the sequence of the Tab key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -150,6 +150,20 @@ impl Explorer {
         let walks = self.options().method.is_walk() || !self.trace().steps().is_empty();
         let has_basis = self.event().is_none_or(|event| has_basis(&event.kind));
         has_basis && (walks || self.arrangement.focus == Focus::Cone)
+    }
+
+    /// Whether this is the last frame of a method, or the user has steered into the target cone.
+    pub(super) fn has_ended(&self) -> bool {
+        let is_last = self.cursor + 1 == self.trace().events().len();
+        let is_finished = self
+            .derived
+            .state
+            .as_ref()
+            .is_some_and(|state| state.is_finished);
+        self.event().is_some_and(|event| match event.kind {
+            Kind::Reduce => is_last && is_finished && event.depth == 0,
+            _ => matches!(event.kind, Kind::Finish { .. }),
+        })
     }
 
     pub(super) fn frame(&self, panel: Focus) -> Frame {

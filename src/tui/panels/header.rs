@@ -13,23 +13,9 @@ use crate::trace::{Kind, Reason};
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{ACCENT, BOLD, PLAIN};
 
-/// Whether this is the last frame of a method, or the user has steered into the target cone.
-fn has_ended(explorer: &Explorer) -> bool {
-    let is_last = explorer.cursor + 1 == explorer.trace().events().len();
-    let is_finished = explorer
-        .derived
-        .state
-        .as_ref()
-        .is_some_and(|state| state.is_finished);
-    explorer.event().is_some_and(|event| match event.kind {
-        Kind::Reduce => is_last && is_finished && event.depth == 0,
-        _ => matches!(event.kind, Kind::Finish { .. }),
-    })
-}
-
 fn progress(explorer: &Explorer) -> String {
     let trace = explorer.trace();
-    let more = if trace.finish().is_some() || has_ended(explorer) {
+    let more = if trace.finish().is_some() || explorer.has_ended() {
         ""
     } else {
         "+"
@@ -50,7 +36,7 @@ fn progress(explorer: &Explorer) -> String {
     let state = match (explorer.auto, &explorer.run) {
         (Some(_), _) => format!("auto, {}", explorer.pace()),
         (_, Some(_)) => "computing".into(),
-        _ if has_ended(explorer) => "finished".into(),
+        _ if explorer.has_ended() => "finished".into(),
         _ if explorer.stopped.is_some() => "stopped".into(),
         _ => if explorer.replayed {
             "replay"

@@ -76,10 +76,7 @@ fn auto_run_reaches_the_end_and_the_method_changes_in_place() {
         .sees("Finished")
         .press("u")
         .sees("standard walk");
-    driver
-        .press("?")
-        .sees("next / previous phase")
-        .press("Esc q");
+    driver.press("?").sees("previous phase").press("Esc q");
     assert!(driver.app.is_done());
 }
 
@@ -143,6 +140,42 @@ fn a_wall_is_crossed_by_two_clicks() {
         .press("Esc p n")
         .sees("now    ω (1, 4)")
         .sees("ω lies on A");
+}
+
+#[test]
+fn the_list_of_commands_is_searched_and_runs_one() {
+    let mut driver = Driver::example("nine-cones", "standard");
+    driver
+        .press(":")
+        .sees("next phase")
+        .press("c o m p")
+        .sees("c           compare methods");
+    assert!(!driver.text().contains("next phase"));
+    driver
+        .press("Enter")
+        .sees("Comparison")
+        .press("Esc :")
+        .paste("qqq")
+        .sees("No command");
+    driver
+        .press("Enter Ctrl-u G Enter")
+        .sees("4 steps · finished");
+}
+
+#[test]
+fn a_notice_leaves_the_key_bar_and_the_panels_in_place() {
+    let mut driver = Driver::example("nine-cones", "standard");
+    let before = driver.resize(80, 24).text();
+    let after = driver.press("u").sees("There is no other branch").text();
+    assert_eq!(
+        before
+            .lines()
+            .zip(after.lines())
+            .filter(|(a, b)| a != b)
+            .count(),
+        1
+    );
+    assert!(after.ends_with(": commands  q quit"));
 }
 
 #[test]
