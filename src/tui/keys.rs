@@ -51,6 +51,8 @@ pub(super) enum Action {
     Edit,
     Browse,
     Save,
+    Copy,
+    WriteBasis,
     Commands,
     Escape,
     Help,
@@ -114,6 +116,16 @@ pub(super) const TABLE: &[(&str, &[Command])] = &[
     (
         "Files",
         &[
+            command(
+                Copy,
+                &[Char('y')],
+                "copy the basis, or the selected polynomial, to the clipboard",
+            ),
+            command(
+                WriteBasis,
+                &[Char('Y')],
+                "export or save the basis: text, LaTeX, Singular, Sage, …",
+            ),
             command(Save, &[Char('s')], "save the session"),
             command(Handout, &[Char('E')], "export the walk as a handout"),
             command(

@@ -14,6 +14,9 @@ fn step_save_and_replay() {
     live.press("", "The reduced basis for grevlex has 5 polynomials");
     live.press("nn\x1b[C", "Those of g1, g2 and g4 are not monomials");
     live.press("G", "Finished");
+    // The Base64 of the first polynomial, `y^3*z^3 + y^3*z^2,`.
+    live.press("y", "Sent to the clipboard");
+    live.wait_for_bytes(0, "\x1b]52;c;eV4zKnpeMyArIHleMyp6XjIs");
     live.press("s", "sessions/nine-cones-standard.json");
     live.press("\r", "Saved to");
     live.press("q", "");

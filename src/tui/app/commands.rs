@@ -394,6 +394,8 @@ impl App {
                     "",
                 );
             }
+            Action::Copy => self.copy()?,
+            Action::WriteBasis => self.offer_basis()?,
             Action::Save => self.offer_path(Purpose::Save, None),
             Action::Export => self.offer_path(Purpose::Export, None),
             Action::Handout => self.offer_path(Purpose::Handout, None),

@@ -29,9 +29,19 @@ fn explorer_hints(explorer: &Explorer, is_touring: bool) -> Vec<Hint> {
             ("r", "redundant"),
         ],
         Focus::Basis | Focus::SecondList => {
-            vec![("↑↓", "row"), ("Enter", "in full"), ("Esc", "done")]
+            vec![
+                ("↑↓", "row"),
+                ("Enter", "in full"),
+                ("y", "copy"),
+                ("Esc", "done"),
+            ]
         }
-        Focus::Path if has_ended => vec![("S", "solutions"), ("c", "compare")],
+        Focus::Path if has_ended => vec![
+            ("y", "copy"),
+            ("Y", "write basis"),
+            ("S", "solutions"),
+            ("c", "compare"),
+        ],
         Focus::Path => vec![
             ("→", "phase"),
             ("n", "step"),
@@ -59,7 +69,9 @@ fn explorer_hints(explorer: &Explorer, is_touring: bool) -> Vec<Hint> {
         ("x", "steer"),
         ("V", "view"),
         ("Tab", "focus"),
+        ("?", "help"),
         ("c", "compare"),
+        ("y", "copy"),
         ("s", "save"),
         ("W", "words"),
         ("→", "phase"),
@@ -193,6 +205,7 @@ impl App {
         theme::lines(buffer, bar, [theme::hints(&self.hints(), self.size.width)]);
         match &mut self.dialog {
             Some(Dialog::Commands(list)) => list.draw(buffer),
+            Some(Dialog::Basis(export)) => export.draw(buffer),
             Some(Dialog::Viewer(viewer)) => viewer.draw(buffer),
             Some(Dialog::Division(division)) => division.draw(buffer),
             Some(Dialog::Method(choice)) => choice.draw(buffer),

@@ -12,7 +12,7 @@ use crate::picture::figure::title;
 use crate::picture::{Margins, Medium};
 use crate::session::{self, Keep, disk};
 use crate::trace::{Arithmetic, Control};
-use crate::tui::explorer::{Explorer, View};
+use crate::tui::explorer::{Explorer, ShownBasis, View};
 use crate::tui::job::Job;
 
 /// A typed path, in which `~` is the home folder.
@@ -98,6 +98,8 @@ impl App {
                 "json",
                 "The whole trace so far is saved, and can be replayed or continued.",
             ),
+            // This comes only after a failure, and keeps the format that was chosen.
+            Purpose::Basis(_) => ("Write the basis", PathBuf::new(), "txt", ""),
             Purpose::Handout => (
                 "Write a handout",
                 PathBuf::new(),
@@ -172,6 +174,13 @@ impl App {
         } else {
             let maker = match purpose {
                 Purpose::Handout => markup(&path).map(|markup| worked_example(explorer, markup)),
+                Purpose::Basis(language) => {
+                    let basis = ShownBasis::of(explorer);
+                    Some(
+                        Box::new(move |_: &Control| Ok(basis?.write(language)?.into_bytes()))
+                            as Maker,
+                    )
+                }
                 _ => medium(&path).and_then(|medium| figure(explorer, medium)),
             };
             let Some(make) = maker else {
@@ -231,7 +240,15 @@ impl App {
                     .for_each(|(version, explorer)| explorer.mark_saved(version));
                 self.message = Some(message);
             }
-            (_, Some(Err(error))) if purpose == Purpose::Open || error == Error::Cancelled => {
+            (Some(FileOutcome::Copied(message, text)), _) => {
+                self.clipboard = Some(text);
+                self.message = Some(message);
+            }
+            // Another path would not help with these.
+            (_, Some(Err(error)))
+                if matches!(purpose, Purpose::Open | Purpose::Copy)
+                    || matches!(error, Error::Cancelled | Error::NotApplicable(_)) =>
+            {
                 self.message = Some(error.to_string())
             }
             (_, Some(Err(error))) => {

@@ -1,6 +1,7 @@
 //! The stack of screens with the dialog over it, and where each key, click and tick goes.
 
 mod commands;
+mod copying;
 mod drawing;
 mod files;
 mod inside;
@@ -14,7 +15,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, Mous
 use ratatui::layout::{Position, Rect};
 
 use super::appearance::Appearance;
-use super::dialogs::{CommandList, DivisionView, MethodChoice, Prompt, Reply, Viewer};
+use super::dialogs::{BasisExport, CommandList, DivisionView, MethodChoice, Prompt, Reply, Viewer};
 use super::explorer::Explorer;
 use super::job::Job;
 use super::keys::{self, Action, is_control};
@@ -23,6 +24,7 @@ use super::screens::{Chooser, Comparison, Editor, Solving, Weights};
 use super::tour::Tour;
 use crate::engine::Limits;
 use crate::formats::Overrides;
+use crate::formats::write::export::Language;
 use crate::formats::write::print::Style;
 use crate::session::Opened;
 use crate::trace::Options;
@@ -67,6 +69,8 @@ pub(super) enum Purpose {
     Save,
     Export,
     Handout,
+    Basis(Language),
+    Copy,
     Open,
     Slice,
     WalkTo,
@@ -85,6 +89,7 @@ pub(super) enum Confirmed {
 
 pub(super) enum Dialog {
     Commands(CommandList),
+    Basis(Box<BasisExport>),
     Viewer(Viewer),
     Division(Box<DivisionView>),
     Method(MethodChoice),
@@ -101,6 +106,8 @@ pub(super) struct FileJob {
 pub(super) enum FileOutcome {
     /// A message, and for a session the state of the trace that is now on disk.
     Written(String, Option<(u64, usize)>),
+    /// A message, and the text for the clipboard.
+    Copied(String, String),
     Opened(Box<Opened>),
 }
 
@@ -117,6 +124,8 @@ pub(super) struct App {
     /// The area of the last frame.
     pub size: Rect,
     pub tour: Option<Tour>,
+    /// A text that waits to be handed to the terminal.
+    pub clipboard: Option<String>,
     /// The user has asked to quit. A file that is being written is finished first.
     pub quitting: bool,
 }
@@ -137,6 +146,7 @@ impl App {
             areas: Areas::default(),
             size: Rect::default(),
             tour: None,
+            clipboard: None,
             quitting: false,
         };
         opened.into_iter().for_each(|opened| app.replace(opened));
@@ -226,6 +236,7 @@ impl App {
             (Event::Key(key), ..) if key.kind != KeyEventKind::Release => self.key(key),
             (Event::Paste(text), Some(Dialog::Prompt(_, prompt)), _) => prompt.paste(&text),
             (Event::Paste(text), Some(Dialog::Commands(list)), _) => list.paste(&text),
+            (Event::Paste(text), Some(Dialog::Basis(export)), _) => export.prompt.paste(&text),
             (Event::Paste(text), None, Some(Screen::Editor(editor))) => editor.paste(&text),
             (Event::Paste(text), None, Some(Screen::Chooser(_))) => self.open_pasted(&text),
             (Event::Paste(_), None, Some(Screen::Explorer(_))) => {
@@ -293,6 +304,14 @@ impl App {
         let stays = match &mut dialog {
             Dialog::Commands(list) => match list.key(key) {
                 Reply::Done(action) => return self.command(action),
+                reply => matches!(reply, Reply::Open),
+            },
+            Dialog::Basis(export) => match export.key(key) {
+                Reply::Done((language, path)) => {
+                    let error = self.write_basis(language, path).err();
+                    export.prompt.error = error.map(|error| error.to_string());
+                    export.prompt.error.is_some()
+                }
                 reply => matches!(reply, Reply::Open),
             },
             Dialog::Viewer(viewer) => matches!(viewer.key(key), Reply::Open),

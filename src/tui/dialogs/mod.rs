@@ -1,11 +1,13 @@
 //! What opens over a screen and takes its keys. Each dialog only gathers an answer; `app` acts on it.
 
+mod basis;
 mod commands;
 mod division;
 mod method;
 mod prompt;
 mod viewer;
 
+pub(super) use basis::BasisExport;
 pub(super) use commands::CommandList;
 pub(super) use division::DivisionView;
 pub(super) use method::MethodChoice;

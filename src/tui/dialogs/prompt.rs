@@ -28,6 +28,7 @@ pub(crate) struct Prompt {
     title: &'static str,
     hint: String,
     field: TextArea<'static>,
+    pub keys: &'static str,
     /// Why the last answer was not taken.
     pub error: Option<String>,
 }
@@ -38,8 +39,17 @@ impl Prompt {
             title,
             hint: hint.into(),
             field: text_area(offer),
+            keys: "Enter accepts · Ctrl-U clears · Esc closes",
             error: None,
         }
+    }
+
+    pub(crate) fn text(&self) -> String {
+        self.field.lines().concat().trim().into()
+    }
+
+    pub(crate) fn offer(&mut self, text: &str) {
+        self.field = text_area(text);
     }
 
     pub(crate) fn paste(&mut self, text: &str) {
@@ -50,8 +60,8 @@ impl Prompt {
     pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<String> {
         match key.code {
             KeyCode::Esc => return Reply::Closed,
-            KeyCode::Enter => return Reply::Done(self.field.lines().concat().trim().into()),
-            _ if is_control(key, 'u') => self.field = text_area(""),
+            KeyCode::Enter => return Reply::Done(self.text()),
+            _ if is_control(key, 'u') => self.offer(""),
             _ if is_control(key, 'm') => {}
             _ => drop(self.field.input(key)),
         }
@@ -60,6 +70,12 @@ impl Prompt {
     }
 
     pub(crate) fn draw(&self, buffer: &mut Buffer) {
+        self.draw_under(buffer, Vec::new());
+    }
+
+    /// Draws it with some lines above the field.
+    pub(crate) fn draw_under(&self, buffer: &mut Buffer, above: Vec<Line>) {
+        let skipped = above.len() as u16;
         let width = WIDTH.min(buffer.area.width).saturating_sub(4);
         let below = match &self.error {
             Some(error) => paragraph(error, width, ALERT),
@@ -67,19 +83,21 @@ impl Prompt {
         };
         let inside = theme::popup(
             buffer,
-            (WIDTH, below.len().min(20) as u16 + 4),
+            (WIDTH, below.len().min(20) as u16 + skipped + 4),
             self.title,
-            "Enter accepts · Ctrl-U clears · Esc closes",
+            self.keys,
         );
         theme::lines(
             buffer,
             inside,
-            [Line::styled("›", KEY), Line::default()]
+            above
                 .into_iter()
+                .chain([Line::styled("›", KEY), Line::default()])
                 .chain(below),
         );
         let field = Rect {
             x: inside.x + 2,
+            y: inside.y + skipped,
             height: 1,
             ..inside
         }

@@ -3,6 +3,7 @@
 mod derived;
 mod moves;
 mod running;
+mod shown;
 mod views;
 
 use std::collections::VecDeque;
@@ -11,6 +12,7 @@ use std::time::Instant;
 use self::derived::Derived;
 pub(super) use self::moves::Move;
 use self::running::Branch;
+pub(super) use self::shown::ShownBasis;
 pub(super) use self::views::View;
 use super::canvas::Canvas;
 use super::job::Job;

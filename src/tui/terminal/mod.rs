@@ -14,6 +14,8 @@ use std::io::{self, BufWriter, Stdout, Write, stdout};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
@@ -146,6 +148,11 @@ impl Console {
             self.gallery.remove(out, 0)?;
         }
         self.gallery.show(out, images, app.launch.appearance)?;
+        if let Some(text) = app.clipboard.take() {
+            // OSC 52 sets the clipboard, also across ssh.
+            write!(out, "\x1b]52;c;{}\x07", STANDARD.encode(text))?;
+            out.flush()?;
+        }
         match (self.has_mouse, app.wants_mouse()) {
             (false, true) => execute!(out, EnableMouseCapture)?,
             (true, false) => execute!(out, DisableMouseCapture)?,

@@ -179,6 +179,46 @@ fn a_notice_leaves_the_key_bar_and_the_panels_in_place() {
 }
 
 #[test]
+fn the_basis_is_copied_and_written_in_any_format() {
+    // The lex basis of x² − y and xy − 1, by substitution.
+    let ideal = Ideal::parse("variables: x y\nx^2 - y; x*y - 1").unwrap();
+    let mut driver = Driver::ideal(ideal, Options::new(crate::Method::Standard));
+    driver.press("y").sees("not yet the target's");
+    driver
+        .press("G y")
+        .sees("2 polynomials of the basis for lex");
+    assert_eq!(driver.app.clipboard.take().unwrap(), "y^3 - 1,\nx - y^2");
+    assert_eq!(
+        driver.press("Tab ↓ y").app.clipboard.take().unwrap(),
+        "x - y^2"
+    );
+    let latex = driver
+        .press("Y ↓ ↓")
+        .sees("basis.tex")
+        .press("Ctrl-y")
+        .app
+        .clipboard
+        .take();
+    assert!(latex.unwrap().contains("y^{3} - 1"));
+    for (keys, name) in [("Y", "a.txt"), ("Y ↓", "a.json"), ("Y ↓ ↓ ↓", "a.sing")] {
+        let path = driver.folder.path().join(name);
+        driver
+            .press(keys)
+            .press("Ctrl-u")
+            .paste(path.to_str().unwrap())
+            .press("Enter")
+            .sees("Exported");
+        let written = Ideal::parse(&std::fs::read_to_string(path).unwrap()).unwrap();
+        let lines: Vec<String> = written
+            .generators()
+            .iter()
+            .map(|p| written.format(&p.sorted(&written.to)))
+            .collect();
+        assert_eq!(lines, ["y^3 - 1", "x - y^2"]);
+    }
+}
+
+#[test]
 fn the_timeline_can_be_clicked_and_dragged() {
     for (width, height) in [(80, 24), (120, 36)] {
         let mut driver = Driver::example("nine-cones", "standard");
