@@ -95,6 +95,7 @@ fn object(entry: &Entry, agrees: Option<bool>) -> Value {
         "steps": summary.steps,
         "seconds": entry.seconds,
         "phases": PARTS.iter().zip(summary.seconds).map(|(part, seconds)| (part.to_string(), json!(seconds))).collect::<Map<_, _>>(),
+        "costliest_share": summary.costliest_share,
         "longest_form": summary.longest_form,
         "largest_basis": summary.largest_basis,
         "digits": summary.digits,

@@ -21,6 +21,8 @@ pub(crate) struct Summary {
     pub steps: usize,
     /// The time of the start basis, the five phases, and all else.
     pub seconds: [f64; 7],
+    /// The greatest share of all that time that one step took, without a phase that was cut off.
+    pub costliest_share: f64,
     /// The most terms in one initial form, and in one basis.
     pub longest_form: usize,
     pub largest_basis: usize,
@@ -100,6 +102,12 @@ pub(crate) fn measure(
             open.unwrap_or(6)
         }] += seconds - summary.seconds.iter().sum::<f64>();
     }
+    let costliest = trace
+        .steps()
+        .iter()
+        .map(|step| trace.seconds(step))
+        .fold(0.0, f64::max);
+    summary.costliest_share = costliest / summary.seconds.iter().sum::<f64>().max(1e-9);
     // Making the polynomials ready to be shown is not the method's time, and no event counts it.
     Entry {
         options: options.clone(),

@@ -1,8 +1,8 @@
-//! The outcome of a comparison in words.
+//! The outcome of a comparison in words. A figure is blamed only if it sets the slowest method apart.
 
 use super::facts::notation::listed;
 use crate::algebra::Error;
-use crate::engine::compare::{Entry, PARTS, agreement};
+use crate::engine::compare::{Entry, PARTS, Summary, agreement};
 use crate::formats::write::brief::percent;
 use crate::formats::write::print::{counted, duration};
 
@@ -17,25 +17,49 @@ fn effort(entry: &Entry) -> String {
     }
 }
 
-/// Where a method's time went, and for a walk in which step.
-fn cause(entry: &Entry) -> Option<String> {
-    let trace = &entry.trace;
-    if let Some(open) = trace.steps().iter().position(|step| step.phases.len() < 4) {
-        let longest = trace.size(&trace.steps()[open], 0)?.longest;
-        return Some(format!(
-            "It was stuck in step {}, whose initial forms have up to {longest} terms.",
-            open + 1
-        ));
-    }
-    let seconds = entry.summary.seconds;
-    let part = (0..PARTS.len()).max_by(|&a, &b| seconds[a].total_cmp(&seconds[b]))?;
-    let share = percent(seconds[part] / entry.seconds);
-    let phase = match PARTS[part] {
-        "start" => format!("The start basis took {share} of that."),
-        "other" => String::new(),
-        phase => format!("The {phase} phase took {share} of that."),
+/// A figure of the table explains a difference in time only if it is so many times that of the faster method.
+const TELLING_RATIO: f64 = 1.5;
+
+/// The part of the computation in which the slow method lost most of its time to the fast one.
+fn phase(slow: &Summary, fast: &Summary) -> Option<String> {
+    let loss = |part: usize| slow.seconds[part] - fast.seconds[part];
+    let part = (0..PARTS.len()).max_by(|&a, &b| loss(a).total_cmp(&loss(b)))?;
+    let name = match PARTS[part] {
+        "start" => "the start basis".into(),
+        "initial" => "taking initial forms".into(),
+        "other" => return None,
+        phase => format!("the {phase} phase"),
     };
-    Some(phase)
+    let [own, other] = [slow, fast].map(|summary| duration(summary.seconds[part]));
+    Some(format!("It lost most in {name}: {own} against {other}."))
+}
+
+/// What the other columns say of a slow walk. One explains its time only if no quick walk has about as much.
+fn shape(slow: &Entry, entries: &[Entry]) -> Option<String> {
+    let is_quick = |entry: &&Entry| {
+        entry.outcome.is_ok()
+            && entry.summary.steps > 0
+            && NOISE_RATIO * entry.seconds <= slow.seconds
+    };
+    let quick = || entries.iter().filter(is_quick);
+    let is_telling = |own: usize, other: usize| own as f64 >= TELLING_RATIO * other as f64;
+    let own = Some(&slow.summary).filter(|own| own.steps > 0)?;
+    let longest = quick().max_by_key(|entry| entry.summary.longest_form)?;
+    let most_steps = quick().map(|entry| entry.summary.steps).max()?;
+    let [length, other] = [own.longest_form, longest.summary.longest_form];
+    Some(if is_telling(length, other) {
+        format!(
+            "Its longest initial form has {length} terms, against at most {other} in the quicker walks."
+        )
+    } else if is_telling(own.steps, most_steps) {
+        format!("It takes more steps than the quicker walks, which need at most {most_steps}.")
+    } else {
+        format!(
+            "The length of its forms does not explain that: {} is quicker with a form of {}.",
+            longest.options.label(),
+            counted(other, "term")
+        )
+    })
 }
 
 /// A few sentences on which method won and why. Backticks enclose what is stressed.
@@ -66,7 +90,7 @@ pub(crate) fn verdict(entries: &[Entry]) -> String {
         sentences.push(format!("`{best}` took {}.", effort(fastest)));
     } else if slowest.seconds < NOISE_SECONDS && slowest.outcome.is_ok() {
         sentences.push(format!(
-            "All took under {}, too little to rank them: this ideal is easy on any path.",
+            "All took under {}, too little to rank them.",
             duration(NOISE_SECONDS)
         ));
     } else if ratio < NOISE_RATIO && slowest.outcome.is_ok() {
@@ -99,21 +123,76 @@ pub(crate) fn verdict(entries: &[Entry]) -> String {
             ),
             Err(_) => format!("`{worst}` was stopped after {}.", duration(slowest.seconds)),
         });
-        sentences.extend(cause(slowest));
-        let walks = finished().filter(|entry| entry.summary.longest_form > 0);
-        let shortest = walks.min_by_key(|entry| entry.summary.longest_form);
-        if let Some(entry) =
-            shortest.filter(|entry| entry.summary.longest_form < slowest.summary.longest_form)
-        {
-            sentences.push(format!(
-                "{} met no form of more than {} terms.",
-                entry.options.label(),
-                entry.summary.longest_form
-            ));
+        sentences.extend(phase(&slowest.summary, &fastest.summary));
+        let share = slowest.summary.costliest_share;
+        if share > 0.5 && slowest.summary.steps > 1 {
+            sentences.push(format!("One step took {} of its time.", percent(share)));
         }
+        sentences.extend(shape(slowest, entries));
     }
     if finished().count() > 1 {
         sentences.push("All that finished gave the same basis.".into());
     }
     sentences.join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trace::{Method, Options, Trace};
+
+    /// A walk that spends 1 ms on its start basis, and the rest on converting.
+    fn entry(method: Method, seconds: f64, steps: usize, longest_form: usize) -> Entry {
+        Entry {
+            options: Options::new(method),
+            trace: Trace::default(),
+            seconds,
+            outcome: Ok([].into()),
+            summary: Summary {
+                steps,
+                seconds: [0.001, 0.0, 0.0, seconds - 0.001, 0.0, 0.0, 0.0],
+                longest_form,
+                ..Summary::default()
+            },
+        }
+    }
+
+    #[test]
+    fn a_figure_is_blamed_only_if_it_sets_the_two_apart() {
+        let against = |steps, longest| {
+            verdict(&[
+                entry(Method::Standard, 0.2, steps, longest),
+                entry(Method::Alt1, 0.05, 40, 64),
+            ])
+        };
+        let level = against(2, 64);
+        assert!(level.starts_with(
+            "`alt1` was fastest, 50 ms in 40 steps. `standard` took 4.0 times as long"
+        ));
+        assert!(level.contains("It lost most in the convert phase: 199 ms against 49 ms."));
+        assert!(level.contains("does not explain that: alt1 is quicker with a form of 64 terms."));
+        assert!(
+            against(2, 200).contains("Its longest initial form has 200 terms, against at most 64")
+        );
+        assert!(against(90, 70).contains("It takes more steps"));
+        // The fastest has short forms, but another quick walk has not.
+        let three = [
+            entry(Method::Standard, 0.2, 2, 64),
+            entry(Method::Tran, 0.02, 90, 21),
+            entry(Method::Alt1, 0.05, 40, 64),
+        ];
+        assert!(verdict(&three).contains("does not explain that: alt1"));
+    }
+
+    #[test]
+    fn times_within_the_noise_are_not_ranked() {
+        let of = |slow, fast| {
+            verdict(&[
+                entry(Method::Standard, slow, 2, 9),
+                entry(Method::Alt1, fast, 4, 2),
+            ])
+        };
+        assert!(of(0.004, 0.002).contains("too little to rank them"));
+        assert!(of(0.11, 0.1).contains("All took about as long"));
+    }
 }

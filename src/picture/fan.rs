@@ -3,15 +3,18 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::drawing::{Drawing, Key, Page, Pen, ROW, Resolution, Sample, Shape, Spot, Symbol};
-use super::drawing::{along, length, sides};
+use super::drawing::{along, distance, length, sides};
 use super::labels::Labels;
 use super::palette::Ink;
-use super::scene::{Overview, Place, Scene, Subject};
+use super::scene::{Overview, Place, Scene, Stroke, Subject};
 use crate::algebra::Weight;
 use crate::formats::write::brief;
 
 /// The most crossings that are each named by their weight.
 const MOST_NAMED: usize = 8;
+
+/// With less of the page than this for each cone, a fan is crowded.
+const ROOM_OF_CONE: f64 = 60.0;
 
 /// Whether a side lies where the page has cut its polygon, and so is no side of the cone.
 fn is_cut(page: Page, [a, b]: [Spot; 2]) -> bool {
@@ -24,19 +27,22 @@ fn is_cut(page: Page, [a, b]: [Spot; 2]) -> bool {
 fn cones(scene: &Scene) -> Vec<Shape> {
     let mut shapes = Vec::new();
     let mut outlines = Vec::new();
+    let is_crowded =
+        scene.areas.len() as f64 * ROOM_OF_CONE > scene.page.width() * scene.page.height();
     for (ink, corners) in &scene.areas {
-        // Where no cone is drawn at all, the region is only an outline.
-        if scene.areas.len() > 1 {
+        // Where no cones have been looked for, the region is only an outline.
+        if *ink != Ink::Region || scene.areas.iter().any(|(ink, _)| *ink == Ink::Paper) {
             shapes.push(Shape::Area {
                 corners: corners.clone(),
                 ink: *ink,
             });
         }
-        // The target cone may be too thin for its fill to show.
-        let ink = if *ink == Ink::Target {
-            Ink::Picked
-        } else {
-            Ink::Border
+        let ink = match ink {
+            // The target cone may be too thin for its fill to show.
+            Ink::Target => Ink::Picked,
+            // Many small cones would drown the path.
+            Ink::Paper if is_crowded => Ink::Other(3),
+            _ => Ink::Border,
         };
         let own = sides(corners).filter(|&side| !is_cut(scene.page, side));
         outlines.extend(own.map(|side| Shape::line(side, Pen::Outline, ink)));
@@ -81,6 +87,9 @@ fn paths(scene: &Scene, walked_pen: Pen) -> impl Iterator<Item = Shape> {
         0.0
     };
     scene.strokes.iter().map(move |stroke| match stroke.series {
+        Some(series) if scene.selected == Some(series) => {
+            Shape::line(stroke.ends, walked_pen, Ink::Series(series))
+        }
         Some(series) => {
             let lane = [1.2, -1.2, 2.2, -2.2, 3.2, -3.2][usize::from(series % 6)];
             Shape::line(
@@ -201,6 +210,35 @@ fn here_name(scene: &Scene, weight: &Weight, room: usize) -> String {
     }
 }
 
+/// Names each path of a comparison where it is furthest from the other paths and from the other names.
+fn name_paths(scene: &Scene, labels: &mut Labels) {
+    let mut named: Vec<Spot> = Vec::new();
+    for (series, name) in (0..=u8::MAX).zip(&scene.methods) {
+        let (own, others): (Vec<&Stroke>, Vec<&Stroke>) = scene
+            .strokes
+            .iter()
+            .partition(|stroke| stroke.series == Some(series));
+        let clearance = |spot: Spot| {
+            let from_paths = others.iter().map(|stroke| distance(spot, stroke.ends));
+            let from_names = named.iter().map(|&other| length([spot, other]));
+            from_paths.fold(10.0, f64::min) + 0.3 * from_names.fold(20.0, f64::min)
+        };
+        let parts =
+            |stroke: &&Stroke| [0.1, 0.3, 0.5, 0.7, 0.9].map(|part| along(stroke.ends, part));
+        let mut spots: Vec<(f64, Spot)> = own
+            .iter()
+            .take(60)
+            .flat_map(parts)
+            .map(|spot| (clearance(spot), spot))
+            .collect();
+        spots.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let is_placed = |&(_, spot): &(f64, Spot)| {
+            labels.try_beside(spot, [0.5, -1.0], name, Ink::Series(series))
+        };
+        named.extend(spots.into_iter().find(is_placed).map(|(_, spot)| spot));
+    }
+}
+
 fn name_places(scene: &Scene, has_arrived: bool, labels: &mut Labels) {
     let room = usize::from(scene.page.columns / 2).min(34);
     let start = scene
@@ -282,6 +320,7 @@ pub(crate) fn draw(scene: &Scene, progress: f64) -> Drawing {
     }
     name_corners(scene, &mut labels);
     name_walls(scene, &mut labels);
+    name_paths(scene, &mut labels);
     name_places(scene, progress >= 1.0, &mut labels);
     shapes.extend(labels.placed);
     Drawing {

@@ -105,6 +105,11 @@ impl Labels {
 
     /// Writes a text as near to a spot as there is room, by preference in a direction from it.
     pub(super) fn beside(&mut self, spot: Spot, direction: Spot, text: &str, ink: Ink) {
+        self.try_beside(spot, direction, text, ink);
+    }
+
+    /// Like [`Self::beside`], and tells whether there was room.
+    pub(super) fn try_beside(&mut self, spot: Spot, direction: Spot, text: &str, ink: Ink) -> bool {
         let width = text.width() as i32;
         let [column, row] = cell(spot);
         let norm = length([[0.0; 2], direction]).max(1e-9);
@@ -129,6 +134,7 @@ impl Labels {
         if let Some(place) = best {
             self.write(place, text, ink);
         }
+        best.is_some()
     }
 }
 

@@ -106,7 +106,7 @@ impl Palette {
             Ink::Paper => return self.paper,
             Ink::Faint => return self.grey(62),
             Ink::Region => return self.grey(9),
-            Ink::Other(tint) => return self.grey([14, 24, 19, 29][usize::from(tint % 4)]),
+            Ink::Other(tint) => return self.grey([14, 24, 19, 36][usize::from(tint % 4)]),
             Ink::Border => return self.grey(66),
             Ink::Text => [0xE4E7EE, 0x1C2230],
             Ink::Passed(0) => [0x1C2E48, 0xE0ECF9],

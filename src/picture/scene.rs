@@ -73,6 +73,9 @@ pub(crate) struct Scene {
     pub(super) areas: Vec<(Ink, Vec<Spot>)>,
     pub edges: Vec<Edge>,
     pub(super) strokes: Vec<Stroke>,
+    /// In a comparison, the names of the methods, and the number of the one that is selected.
+    pub(super) methods: Vec<String>,
+    pub(super) selected: Option<u8>,
     /// The ways that the random walk weighs, each with its ink.
     pub(super) candidates: Vec<([Spot; 2], Ink)>,
     /// The last piece of the path, along which the present weight glides.
@@ -162,6 +165,8 @@ impl Scene {
         let seen = |weight: &Weight| projection.seen(&chart.point(weight)?);
         let mut scene = Self {
             page,
+            methods: sketch.methods.clone(),
+            selected: sketch.tracks.last().and_then(|track| track.series),
             ..Self::default()
         };
         scene

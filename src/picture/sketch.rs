@@ -16,7 +16,7 @@ pub(crate) struct Track {
     pub from: Weight,
     pub goal: Option<Weight>,
     pub crossings: Vec<Weight>,
-    /// In a comparison, the number of the method. The path that is talked about has none.
+    /// In a comparison, the number of the method.
     pub series: Option<u8>,
     /// Whether the crossings lie on the segment to the goal.
     pub straight: bool,
@@ -59,6 +59,8 @@ pub(crate) struct Sketch {
     /// The innermost of those steps.
     pub parent: Option<usize>,
     pub tracks: Vec<Track>,
+    /// In a comparison, the names of the methods. The last track is of the one that is selected.
+    pub methods: Vec<String>,
     /// The straight pieces of the whole path, the part still to come included.
     pub route: Vec<[Weight; 2]>,
     pub here: Option<Weight>,
@@ -131,6 +133,7 @@ impl Sketch {
             outer: Vec::new(),
             parent: None,
             tracks: Vec::new(),
+            methods: Vec::new(),
             route: Vec::new(),
             here: None,
             arriving_from: None,
@@ -257,7 +260,12 @@ impl Sketch {
     }
 
     /// The whole outer path of one trace, over those of others.
-    pub(crate) fn comparing(ideal: &Ideal, traces: &[&Trace], selected: usize) -> Self {
+    pub(crate) fn comparing(
+        ideal: &Ideal,
+        traces: &[&Trace],
+        methods: Vec<String>,
+        selected: usize,
+    ) -> Self {
         let mut sketch = match traces.get(selected) {
             Some(trace) => {
                 let outer_end = trace.events().iter().rposition(|event| event.depth == 0);
@@ -265,25 +273,26 @@ impl Sketch {
             }
             None => Self::empty(ideal),
         };
-        let mut others = Vec::new();
-        for (number, trace) in traces
-            .iter()
-            .enumerate()
-            .filter(|&(number, _)| number != selected)
-        {
+        let mut numbers: Vec<usize> = (0..traces.len()).collect();
+        numbers.sort_by_key(|&number| number == selected);
+        sketch.tracks.clear();
+        for number in numbers {
             let series = Some(number as u8);
-            let own = tracks(trace, usize::MAX, None).into_iter();
-            others.extend(own.map(|track| Track {
+            let own = tracks(traces[number], usize::MAX, None).into_iter();
+            sketch.tracks.extend(own.map(|track| Track {
                 series,
                 goal: None,
                 ..track
             }));
         }
-        sketch.tracks.splice(0..0, others);
+        sketch.methods = methods;
         sketch.candidates.clear();
         sketch.start = ideal.from.weight();
         sketch.here = None;
+        // Outlines would hide the paths.
         sketch.current = None;
+        sketch.passed.clear();
+        sketch.coming.clear();
         sketch
     }
 }

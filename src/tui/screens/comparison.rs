@@ -11,9 +11,9 @@ use super::scoreboard::Scoreboard;
 use crate::algebra::Ideal;
 use crate::engine::Limits;
 use crate::engine::compare::{Entry, TIME_LIMIT, agreement, measure};
-use crate::explain::verdict;
+use crate::explain::{self, verdict};
 use crate::formats::write::print::duration;
-use crate::formats::write::{brief, report};
+use crate::formats::write::report;
 use crate::picture::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Strip, Subject};
 use crate::session::Session;
@@ -117,7 +117,12 @@ impl Comparison {
         self.agreement = agreement(&self.entries);
         self.verdict = verdict(&self.entries);
         let traces: Vec<_> = self.entries.iter().map(|entry| &entry.trace).collect();
-        let sketch = Sketch::comparing(&self.ideal, &traces, self.selected);
+        let methods = self
+            .entries
+            .iter()
+            .map(|entry| entry.options.label())
+            .collect();
+        let sketch = Sketch::comparing(&self.ideal, &traces, methods, self.selected);
         let chart = Chart::for_comparison(&sketch);
         self.canvas.show(Subject::new(&self.ideal, sketch, chart));
     }
@@ -146,9 +151,7 @@ impl Comparison {
                     Ok(())
                 }));
             }
-            // The fan waits, so that it takes no time from the methods.
-            Some(_) => {}
-            None => self.canvas.fill(&self.ideal, self.limits),
+            _ => {}
         }
         self.canvas.tick();
     }
@@ -264,11 +267,7 @@ impl Comparison {
             .chunk_by(|a, b| a.leg == b.leg)
             .map(|leg| &leg[leg.len() - 1].weight);
         let first = outer.first().map(|step| &entry.trace.leg(step).from);
-        let bends: Vec<String> = first
-            .into_iter()
-            .chain(ends)
-            .map(|weight| brief::weight(weight, 24))
-            .collect();
+        let bends: Vec<String> = first.into_iter().chain(ends).map(explain::weight).collect();
         if bends.is_empty() {
             String::new()
         } else {
@@ -284,11 +283,13 @@ impl Comparison {
             .and_then(|subject| subject.chart.caption.clone());
         let mut key = Key {
             title: "Paths: colours as in the table".into(),
-            caption: self.route() + &caption.unwrap_or_default(),
+            caption: format!("{} {}", caption.unwrap_or_default(), self.route()),
             ..Key::default()
         };
-        key.explain(Sample::Line(Ink::Path), self.options().label());
-        key.explain(Sample::Area(Ink::Passed(1)), "its cones");
+        key.explain(
+            Sample::Line(Ink::Series(self.selected as u8)),
+            self.options().label(),
+        );
         self.canvas
             .draw(buffer, area, pictures, &key, Frame::Plain, 1.0);
     }

@@ -4,6 +4,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
 use crate::engine::compare::Entry;
+use crate::formats::write::brief::percent;
 use crate::formats::write::print::duration;
 use crate::formats::write::report::comparison_result;
 use crate::picture::drawing::Sample;
@@ -23,16 +24,19 @@ const SEGMENTS: [(&str, &[usize], Ink); 6] = [
 ];
 
 /// The narrowest bar that is worth more than another column.
-const LEAST_BAR: usize = 16;
+const LEAST_BAR: usize = 10;
 
 /// A heading, and what stands under it for one entry.
 type Column = (&'static str, fn(&Entry) -> Option<String>);
 
 /// The columns after the bar. The last give way first.
-const FIGURES: [Column; 7] = [
+const FIGURES: [Column; 8] = [
     ("steps", |entry| Some(entry.summary.steps.to_string())),
     ("longest form", |entry| {
         Some(entry.summary.longest_form.to_string())
+    }),
+    ("top step", |entry| {
+        (entry.summary.steps > 0).then(|| percent(entry.summary.costliest_share))
     }),
     ("pairs", |entry| Some(entry.summary.tally?.made.to_string())),
     ("dropped", |entry| {
@@ -158,11 +162,7 @@ impl Scoreboard<'_> {
         ])];
         for (number, entry) in self.entries.iter().enumerate() {
             let is_selected = number == self.selected;
-            let ink = if is_selected {
-                Ink::Path
-            } else {
-                Ink::Series(number as u8)
-            };
+            let ink = Ink::Series(number as u8);
             let mut spans = vec![
                 Span::raw(if is_selected { " ▶" } else { "  " }),
                 self.pictures.sample(Sample::Line(ink)),

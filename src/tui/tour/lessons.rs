@@ -317,8 +317,8 @@ pub(crate) const LESSONS: &[Lesson] = &[
         exhibit: LessonScreen::Comparison("ex2"),
         text: |_| {
             Some(
-                "The same ideal on six paths. Few steps do not make a fast walk: what costs is \
-                 long initial forms whose leads change, above all at the corner. On any ideal, \
+                "The same ideal on six paths. Few steps do not make a fast walk: the standard \
+                 walk takes fewest, and spends most of its time in the last, at the corner. On any ideal, \
                  `c` brings up this comparison."
                     .into(),
             )
