@@ -26,7 +26,7 @@ pub(super) fn arrival(moment: Moment, working: &mut Working) {
         let fact = OutcomeFact::InTargetCone {
             target: state.course.target.clone(),
             is_inner: event.depth > 0,
-            is_over: !has_steps_left && !matches!(event.kind, Kind::Start { .. }),
+            is_over: !has_steps_left && matches!(event.kind, Kind::Reduce | Kind::Finish { .. }),
         };
         working.say(Essential, fact);
     } else if let Some((letter, first)) = state.boundaries.lettered().next()

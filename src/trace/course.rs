@@ -1,6 +1,6 @@
 //! The weights of a walk at one event: where it is, where it is heading, and where it meets the next wall.
 
-use super::{Kind, Leg, SharedPolynomials, StepIndex, Trace};
+use super::{Kind, Leg, SharedPolynomials, StepIndex, Trace, WalkPosition};
 use crate::algebra::{Order, Weight};
 
 /// The step at which the path next lies on a wall.
@@ -118,13 +118,8 @@ impl Trace {
             None if has_ended => NextWall::None,
             None => NextWall::Unknown,
         };
-        let first_leg = steps.first().map(|step| self.leg(step));
-        let first_leg = first_leg.or(leg.map(|(_, leg)| leg));
         Some(Course {
-            start: first_leg.map_or_else(
-                || self.start_weight(&position.order),
-                |leg| leg.from.clone(),
-            ),
+            start: self.start_weight(&position),
             following: walls
                 .next()
                 .filter(|_| !is_finish)
@@ -137,13 +132,19 @@ impl Trace {
         })
     }
 
-    /// The weight of the order of the start basis, or else of this order.
-    fn start_weight(&self, order: &Order) -> Weight {
-        let mut events = self.events().iter();
-        let start = events.find(|event| matches!(event.kind, Kind::Start { .. }));
-        start
-            .and_then(|event| event.order.as_ref())
-            .unwrap_or(order)
-            .weight()
+    /// Where the first leg of a walk begins. Without a leg it is the weight of the start basis's order.
+    fn start_weight(&self, position: &WalkPosition) -> Weight {
+        let skipped = position
+            .parent
+            .map_or(0, |parent| self.steps()[parent].wall);
+        let mut order = None;
+        for event in &self.events()[skipped..] {
+            match &event.kind {
+                Kind::Leg(leg) => return leg.from.clone(),
+                Kind::Start { .. } => order = order.or(event.order.as_ref()),
+                _ => {}
+            }
+        }
+        order.unwrap_or(&position.order).weight()
     }
 }

@@ -106,10 +106,11 @@ impl Columns {
         let room = room.saturating_sub(note);
         // Nearly all forms are short, and then the room goes to the polynomials.
         let needed = |form: &Arc<Polynomial>| match form.len() {
-            ..=3 => Row::new("", form.clone(), &state.course.target, Emphasis::Lead)
-                .text(&explorer.printer, 40)
-                .width(),
-            terms => terms * term,
+            terms @ ..=8 => {
+                let row = Row::new("", form.clone(), &state.course.target, Emphasis::Lead);
+                row.text(&explorer.printer, (terms * term).max(40)).width()
+            }
+            _ => room,
         };
         let widest = state
             .forms_of_step()
