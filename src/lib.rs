@@ -25,6 +25,10 @@
 // The lower layers keep what only the program uses.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+// The unit tests share the textbook algorithm of the suite, which knows this crate by its name.
+#[cfg(test)]
+extern crate self as gbwalk_tui;
+
 mod algebra;
 mod bigint;
 #[cfg(feature = "cli")]

@@ -48,7 +48,7 @@ impl App {
     }
 
     /// Closes all screens, and shows this.
-    pub(super) fn replace(
+    pub(crate) fn replace(
         &mut self,
         Opened {
             mut session,

@@ -15,6 +15,7 @@ use crate::formats::examples::example;
 use crate::session::{self, Opened};
 use crate::trace::{Arithmetic, Control, Options};
 use crate::tui::app::{App, Launch};
+use crate::tui::explorer::View;
 
 pub(super) struct Driver {
     pub app: App,
@@ -73,6 +74,20 @@ impl Driver {
         )
     }
 
+    /// With the margins for a picture, which need no time to fill in.
+    pub(super) fn without_fan(ideal: Ideal, options: Options) -> Self {
+        let launch = Launch {
+            options,
+            method_given: true,
+            ..Launch::default()
+        };
+        let mut driver = Self::new(None, launch);
+        driver.app.replace(Opened::ideal(ideal, Vec::new()));
+        driver.app.explorer().unwrap().arrangement.view = Some(View::Margins);
+        driver.settle();
+        driver
+    }
+
     pub(super) fn example(name: &str, method: &str) -> Self {
         Self::ideal(
             example(name, &[]).unwrap(),
@@ -113,6 +128,16 @@ impl Driver {
             std::thread::sleep(Duration::from_millis(if calm == 0 { 2 } else { 0 }));
         }
         self
+    }
+
+    /// Like [`Self::settle`], but draws only the last frame. The fan does not fill in.
+    pub(super) fn catch_up(&mut self) {
+        self.app.tick();
+        while self.app.is_busy() {
+            std::thread::yield_now();
+            self.app.tick();
+        }
+        self.frame();
     }
 
     pub(super) fn send(&mut self, event: Event) -> &mut Self {

@@ -1,6 +1,8 @@
 //! The screen, driven by keys.
 
+mod claims;
 mod driver;
 mod keys;
 mod looks;
+mod panels;
 mod teaching;

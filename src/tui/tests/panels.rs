@@ -1,0 +1,192 @@
+//! The four things that are always in view: the weights, the basis, its initial forms and the cone's boundaries.
+
+use ratatui::layout::Rect;
+
+use super::driver::Driver;
+use crate::algebra::Ideal;
+use crate::formats::examples::example;
+use crate::picture::Ink;
+use crate::trace::{Kind, Options, Trace};
+use crate::tui::Appearance;
+use crate::tui::explorer::{Move, View};
+
+/// All frames of the first and the last steps and of the first inner ones, and those between steps.
+fn some_frames(trace: &Trace) -> Vec<usize> {
+    let steps = trace.steps();
+    let inner = steps.iter().filter(|step| step.depth > 0).take(2);
+    let chosen = steps.iter().take(3).chain(inner).chain(steps.last());
+    let phases = chosen.flat_map(|step| [step.wall].into_iter().chain(step.phases.clone()));
+    let between = (0..trace.events().len()).filter(|&place| trace.step_of(place).is_none());
+    between
+        .clone()
+        .take(6)
+        .chain(between.rev().take(1))
+        .chain(phases)
+        .collect()
+}
+
+fn assert_shows_all_four(driver: &Driver, trace: &Trace, place: usize) {
+    let areas = driver.app.areas;
+    let title = |area: Rect| driver.lines(area)[0].clone();
+    let text = driver.text();
+    assert!(title(areas.weights).contains("Weights"), "{text}");
+    assert!(
+        title(areas.basis).contains("Basis") && title(areas.basis).contains("initial forms"),
+        "{text}"
+    );
+    assert!(
+        title(areas.boundaries).contains("Cone boundaries"),
+        "{text}"
+    );
+    let weights = driver.panel(areas.weights).concat();
+    assert!(
+        weights.contains("ω (") && weights.contains("τ (") && weights.contains("next wall "),
+        "{text}"
+    );
+    if let Some(step) = trace.step_of(place).map(|step| &trace.steps()[step]) {
+        let entries = step.weight.to_string().replace(' ', "");
+        assert!(
+            entries.len() > 34 || weights.replace(' ', "").contains(&format!("nowω{entries}")),
+            "{text}"
+        );
+    }
+    let rows = driver.panel(areas.basis);
+    assert!(
+        rows.iter().filter(|row| row.starts_with(" g")).count() >= 2,
+        "{text}"
+    );
+    assert!(driver.panel(areas.boundaries)[1].contains('≥'), "{text}");
+    // A caption ends with a whole sentence.
+    assert!(
+        driver
+            .panel(areas.caption)
+            .concat()
+            .trim_end()
+            .ends_with('.'),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_four_keep_their_places_through_every_phase_of_every_walk() {
+    let own = [
+        "x^2 + y*z - 2; y^2 + x*z - 3; x*y + z^2 - 5",
+        "a + b + c + d - 1; a^2 + b*c - d; b^2 - c*d + 2; c^2 - a*d - 1",
+    ];
+    let ideals = ["nine-cones", "ex2", "kats6"].map(|name| example(name, &[]).unwrap());
+    for ideal in ideals
+        .into_iter()
+        .chain(own.map(|text| Ideal::parse(text).unwrap()))
+    {
+        for method in [
+            "standard",
+            "perturbation",
+            "fractal",
+            "tran",
+            "alt1",
+            "alt2",
+        ] {
+            let mut driver =
+                Driver::without_fan(ideal.clone(), Options::default().labelled(method).unwrap());
+            let trace = driver.app.explorer().unwrap().trace().clone();
+            let mut places = [None; 3];
+            for place in some_frames(&trace) {
+                driver.app.explorer().unwrap().request_move(Move::To(place));
+                driver.catch_up();
+                let place = driver.app.explorer().unwrap().cursor;
+                for ((width, height), first) in [(80, 24), (120, 36), (200, 50)]
+                    .into_iter()
+                    .zip(&mut places)
+                {
+                    driver.resize(width, height);
+                    assert_shows_all_four(&driver, &trace, place);
+                    let areas = driver.app.areas;
+                    let now = [areas.weights, areas.basis, areas.boundaries, areas.picture];
+                    assert_eq!(*first.get_or_insert(now), now);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_boundary_has_one_letter_and_colour_in_the_list_the_picture_and_the_basis() {
+    let appearance = Appearance::default();
+    let mut driver = Driver::example("nine-cones", "standard");
+    for keys in ["n n", "V"] {
+        let areas = driver.press(keys).app.areas;
+        for (letter, ink) in [
+            ("A", Ink::Wall),
+            ("B", Ink::Series(0)),
+            ("C", Ink::Series(1)),
+        ] {
+            for area in [areas.boundaries, areas.picture, areas.basis] {
+                let mut cells = area.positions().map(|cell| &driver.buffer[cell]);
+                assert!(
+                    cells
+                        .any(|cell| cell.symbol() == letter
+                            && cell.fg == appearance.text_colour(ink)),
+                    "{letter} in\n{}",
+                    driver.text()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn four_variables_begin_with_the_margins_and_the_slice_says_that_it_is_one() {
+    let ideal =
+        Ideal::parse("a + b + c + d - 1; a^2 + b*c - d; b^2 - c*d + 2; c^2 - a*d - 1").unwrap();
+    let mut driver = Driver::ideal(ideal, Options::default().labelled("standard").unwrap());
+    assert_eq!(driver.app.explorer().unwrap().view(), View::Margins);
+    driver.resize(200, 50).sees("Margins against t");
+    driver
+        .press("V")
+        .sees("A slice of the fan")
+        .sees("cones in this slice");
+    assert!(!driver.text().contains("in all"));
+}
+
+#[test]
+fn the_polynomials_on_the_wall_come_first_and_long_numbers_keep_their_first_digits() {
+    let mut driver = Driver::without_fan(
+        example("ex2", &[]).unwrap(),
+        Options::default().labelled("standard").unwrap(),
+    );
+    driver.resize(80, 24).press("n n n n n n n n");
+    let explorer = driver.app.explorer().unwrap();
+    let Kind::Wall { weight, .. } = explorer.event().unwrap().kind.clone() else {
+        panic!()
+    };
+    let (basis, _) = explorer.derived.basis.clone().unwrap();
+    let tied = (1..)
+        .zip(basis.iter())
+        .filter(|(_, g)| g.initial_form(&weight).len() > 1);
+    for ((number, _), row) in tied.zip(driver.panel(driver.app.areas.basis)) {
+        assert!(
+            row.starts_with(&format!(" g{number} ")),
+            "{}",
+            driver.text()
+        );
+    }
+    let text = driver.resize(120, 36).press("G").text();
+    assert!(text.contains("…/") && !text.contains("digits)·"), "{text}");
+}
+
+#[test]
+fn steering_into_the_target_cone_says_that_the_walk_is_over() {
+    // The thesis's four cones lie in a row, so three crossings lead from the first to that of lex.
+    let mut driver = Driver::example("four-cones", "standard");
+    driver.press("x Enter").sees("■ target");
+    assert!(!driver.text().contains("is over"));
+    driver
+        .press("Enter Enter")
+        .sees("here, the target")
+        .sees("finished");
+    assert!(
+        driver
+            .text()
+            .contains("The walk is over: the leading terms are those of")
+    );
+}
