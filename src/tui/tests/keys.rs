@@ -13,7 +13,7 @@ use crate::formats::write::print::{Printer, Style};
 use crate::picture::Ink;
 use crate::session::{self, Opened};
 use crate::trace::{Arithmetic, Control, Options};
-use crate::tui::app::{App, Launch, Screen};
+use crate::tui::app::{App, Dialog, Launch, Screen};
 use crate::tui::{Appearance, text};
 
 #[test]
@@ -441,7 +441,7 @@ fn an_unfolded_polynomial_can_be_pasted_back() {
 #[test]
 fn random_keys_at_random_sizes() {
     let keys: Vec<&str> = "→ → → → ← n n n p g G a + - i i o m Tab Tab ↑ ↓ ↓ Enter Enter r z Z H \
-                           K F 0 f t v x w u c d I O b Esc Esc Esc ? 1 , y V V W T ] ] ["
+                           K F 0 f t v x w u c d I O b Esc Esc Esc ? 1 , y Y A : V V W T ] ] ["
         .split(' ')
         .collect();
     let edge = [
@@ -492,10 +492,15 @@ fn random_keys_at_random_sizes() {
                 row: rng.u16(..30),
                 modifiers: KeyModifiers::NONE,
             };
+            // From these two dialogs Enter could write a file.
+            let name = match (keys[rng.usize(..keys.len())], &driver.app.dialog) {
+                ("Enter", Some(Dialog::Basis(_) | Dialog::Commands(_))) => "Esc",
+                (name, _) => name,
+            };
             driver.app.handle(if rng.u8(..12) == 0 {
                 Event::Mouse(click)
             } else {
-                key(keys[rng.usize(..keys.len())])
+                key(name)
             });
             for _ in 0..rng.u8(1..4) {
                 driver.frame();

@@ -146,6 +146,39 @@ fn each_kind_of_cone_has_its_own_colour_at_every_depth() {
 }
 
 #[test]
+fn no_two_entries_of_a_legend_share_a_colour() {
+    let walk = [
+        Ink::Here,
+        Ink::Passed(1),
+        Ink::Target,
+        Ink::Path,
+        Ink::Faint,
+        Ink::Picked,
+        Ink::Wall,
+    ];
+    let strip = [&walk[..3], &[Ink::Other(3), Ink::Faint, Ink::Wall]].concat();
+    let series: Vec<Ink> = (0..7).map(Ink::Series).collect();
+    let comparison = [&series[..], &[Ink::Target]].concat();
+    let boundaries = [&series[..4], &[Ink::Wall, Ink::Path, Ink::Text]].concat();
+    for colours in [Colours::Sixteen, Colours::Indexed, Colours::True] {
+        for shade in [Shade::Dark, Shade::Light] {
+            let appearance = Appearance {
+                colours,
+                palette: Some(crate::picture::Palette::of(shade)),
+                ..Appearance::default()
+            };
+            for inks in [&walk[..], &strip, &comparison, &boundaries] {
+                let distinct: BTreeSet<String> = inks
+                    .iter()
+                    .map(|&ink| appearance.colour(ink).to_string())
+                    .collect();
+                assert_eq!(distinct.len(), inks.len(), "{appearance:?} {inks:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_environment_tells_the_colours() {
     let of = |pairs: &[(&str, &str)]| {
         Appearance::from_environment(|name| {
