@@ -24,8 +24,14 @@ const GLOSSARY: &[Term] = &[
          ties.",
     ),
     term(
+        "σ, τ, ω, γ",
+        &["σ", "τ", "ω", "γ"],
+        "The weights of the walk: σ is its start and τ its target. ω is where it is now, ω₀ where \
+         it was before this step, and γ the goal of a leg that does not head for τ.",
+    ),
+    term(
         "triangle",
-        &["triangle", "weights ("],
+        &["triangle", "each cone is"],
         "All weights of three variables. Only their ratios matter, so each is a point: the nearer \
          to a corner, the more weight is on that variable. The middle is (1, 1, 1).",
     ),
@@ -45,6 +51,12 @@ const GLOSSARY: &[Term] = &[
         "Gröbner fan",
         &["fan"],
         "All the cones of an ideal. There are finitely many, and they fit together without gaps.",
+    ),
+    term(
+        "boundary",
+        &["boundar", "inequalit"],
+        "An inequality that all weights of the cone meet: the leading term of one polynomial must \
+         weigh at least as much as a term of its tail. One that follows from the others is redundant.",
     ),
     term(
         "wall",
@@ -197,7 +209,7 @@ const GLOSSARY: &[Term] = &[
     ),
     term(
         "cost",
-        &["cost", "bar "],
+        &["cost"],
         "A step's share of the time. On ideals too small to time, it is the step's share of the \
          tied terms.",
     ),
