@@ -10,7 +10,7 @@ use crate::engine::Limits;
 use crate::engine::compare::{Entry, PARTS, TIME_LIMIT, agreement, measure};
 use crate::explain::verdict;
 use crate::formats::escape;
-use crate::formats::write::brief::wrap;
+use crate::formats::write::brief::{percent, wrap};
 use crate::formats::write::print::duration;
 use crate::formats::write::report::{comparison_headings, comparison_row};
 use crate::trace::{Arithmetic, Options};
@@ -82,7 +82,8 @@ fn table(rows: &[Vec<String>]) -> String {
             + "\n"
     };
     rows.iter().map(line).collect::<String>()
-        + "\nform: most terms in an initial form. basis: most terms in a basis. digits: longest coefficient.\n"
+        + "\nform: most terms in an initial form. basis: most terms in a basis. digits: longest coefficient.\n\
+           top step: the greatest share of the time of all steps.\n"
 }
 
 fn object(entry: &Entry, agrees: Option<bool>) -> Value {
@@ -157,7 +158,19 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             let verdict = wrap(&verdict(&entries).replace('`', ""), 100)
                 .join("\n")
                 .replace('\u{A0}', " ");
-            console::print(&format!("{}\n{verdict}\n", table(&rows(&time))))?;
+            // Programs read the CSV by its columns, so only the text has this one.
+            let shares = entries.iter().map(|entry| match entry.summary.steps {
+                0 => String::new(),
+                _ => percent(entry.summary.costliest_share),
+            });
+            let mut rows = rows(&time);
+            for (row, share) in rows
+                .iter_mut()
+                .zip(["top step".into()].into_iter().chain(shares))
+            {
+                row.insert(row.len() - 1, share);
+            }
+            console::print(&format!("{}\n{verdict}\n", table(&rows)))?;
         }
         Format::Csv => {
             let line = |row: &Vec<String>| {

@@ -4,7 +4,9 @@ use std::time::{Duration, Instant};
 
 use super::{Limits, Request, Watch, run};
 use crate::algebra::{Error, Ideal};
-use crate::trace::{Cancel, Control, Kind, Options, Recorder, SharedPolynomials, Tally, Trace};
+use crate::trace::{
+    Cancel, Control, Costs, Kind, Measure, Options, Recorder, SharedPolynomials, Tally, Trace,
+};
 
 /// What one method did.
 #[derive(Clone, Debug)]
@@ -21,7 +23,7 @@ pub(crate) struct Summary {
     pub steps: usize,
     /// The time of the start basis, the five phases, and all else.
     pub seconds: [f64; 7],
-    /// The greatest share of all that time that one step took, without a phase that was cut off.
+    /// The greatest share of the time of all steps that one of them took, without a phase that was cut off.
     pub costliest_share: f64,
     /// The most terms in one initial form, and in one basis.
     pub longest_form: usize,
@@ -102,12 +104,8 @@ pub(crate) fn measure(
             open.unwrap_or(6)
         }] += seconds - summary.seconds.iter().sum::<f64>();
     }
-    let costliest = trace
-        .steps()
-        .iter()
-        .map(|step| trace.seconds(step))
-        .fold(0.0, f64::max);
-    summary.costliest_share = costliest / summary.seconds.iter().sum::<f64>().max(1e-9);
+    let costs = Costs::new(&trace, Measure::Time);
+    summary.costliest_share = costs.greatest.map_or(0.0, |step| costs.share(step));
     // Making the polynomials ready to be shown is not the method's time, and no event counts it.
     Entry {
         options: options.clone(),

@@ -55,9 +55,9 @@ fn shape(slow: &Entry, entries: &[Entry]) -> Option<String> {
         format!("It takes more steps than the quicker walks, which need at most {most_steps}.")
     } else {
         format!(
-            "The length of its forms does not explain that: {} is quicker with a form of {}.",
+            "Its longest initial form, of {}, does not set it apart: the quicker {} has one of {other}.",
+            counted(length, "term"),
             longest.options.label(),
-            counted(other, "term")
         )
     })
 }
@@ -125,8 +125,11 @@ pub(crate) fn verdict(entries: &[Entry]) -> String {
         });
         sentences.extend(phase(&slowest.summary, &fastest.summary));
         let share = slowest.summary.costliest_share;
-        if share > 0.5 && slowest.summary.steps > 1 {
-            sentences.push(format!("One step took {} of its time.", percent(share)));
+        if share > 0.5 && slowest.summary.steps > 1 && slowest.outcome.is_ok() {
+            sentences.push(format!(
+                "Its top step took {} of the time of all its steps.",
+                percent(share)
+            ));
         }
         sentences.extend(shape(slowest, entries));
     }
@@ -170,7 +173,7 @@ mod tests {
             "`alt1` was fastest, 50 ms in 40 steps. `standard` took 4.0 times as long"
         ));
         assert!(level.contains("It lost most in the convert phase: 199 ms against 49 ms."));
-        assert!(level.contains("does not explain that: alt1 is quicker with a form of 64 terms."));
+        assert!(level.contains("does not set it apart: the quicker alt1 has one of 64."));
         assert!(
             against(2, 200).contains("Its longest initial form has 200 terms, against at most 64")
         );
@@ -181,7 +184,7 @@ mod tests {
             entry(Method::Tran, 0.02, 90, 21),
             entry(Method::Alt1, 0.05, 40, 64),
         ];
-        assert!(verdict(&three).contains("does not explain that: alt1"));
+        assert!(verdict(&three).contains("does not set it apart: the quicker alt1"));
     }
 
     #[test]
