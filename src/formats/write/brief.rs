@@ -61,14 +61,27 @@ pub(crate) fn shortened(number: &BigUint, count: usize) -> String {
     }
 }
 
-/// A number in full up to this many bits, and beyond that rounded down to two digits, as `1.3e7`.
+/// A number of at least two digits, to one or two of them, as `1e7` or `1.3e7`.
+fn scientific(number: &BigInt, has_decimal: bool) -> String {
+    let sign = if number.is_negative() { "−" } else { "" };
+    let (head, digits) = leading_digits(number.magnitude());
+    let head: u32 = format!("{head:0<4}").parse().unwrap_or(1000);
+    let unit = if has_decimal { 100 } else { 1000 };
+    let (head, exponent) = match (head + unit / 2) / unit * unit {
+        10_000 => (1000, digits),
+        head => (head, digits - 1),
+    };
+    let precision = usize::from(has_decimal);
+    format!("{sign}{:.precision$}e{exponent}", f64::from(head) / 1000.0)
+}
+
+/// A number in full up to this many bits, and beyond that rounded to two digits, as `1.3e7`.
 pub(crate) fn rounded(number: &BigInt, most_bits: u64) -> String {
     let sign = if number.is_negative() { "−" } else { "" };
-    if number.bits() <= most_bits {
-        return format!("{sign}{}", number.magnitude());
+    match number.bits() <= most_bits {
+        true => format!("{sign}{}", number.magnitude()),
+        false => scientific(number, true),
     }
-    let (head, digits) = leading_digits(number.magnitude());
-    format!("{sign}{}.{}e{}", &head[..1], &head[1..2], digits - 1)
 }
 
 /// A fraction in full if it fits, and else to three digits, as `≈0.314` or `≈3.14e-9`.
@@ -100,16 +113,19 @@ pub(crate) fn equation(name: &str, value: &BigRational, width: usize) -> String 
 
 /// A weight in full if it fits, else with its long entries rounded, and then cut.
 pub(crate) fn weight(weight: &Weight, width: usize) -> String {
-    let written = |most_bits: u64, between: &str| {
-        let entries = weight.entries().iter().take(width);
-        let entries: Vec<String> = entries.map(|x| rounded(x, most_bits)).collect();
+    let written = |entry: &dyn Fn(&BigInt) -> String, between: &str| {
+        let entries: Vec<String> = weight.entries().iter().take(width).map(entry).collect();
         format!("({})", entries.join(between))
+    };
+    let roughest = |x: &BigInt| match x.bits() {
+        ..=10 => rounded(x, 10),
+        _ => scientific(x, false),
     };
     [(400, ", "), (400, ","), (17, ",")]
         .into_iter()
-        .map(|(most_bits, between)| written(most_bits, between))
+        .map(|(most_bits, between)| written(&|x| rounded(x, most_bits), between))
         .find(|form| form.width() <= width)
-        .unwrap_or_else(|| fit(&written(17, ","), width))
+        .unwrap_or_else(|| fit(&written(&roughest, ","), width))
 }
 
 /// An order in a few words.
@@ -146,6 +162,15 @@ pub(crate) fn percent(share: f64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_short_number_is_the_nearest() {
+        let short = [168_896_016, -1_441_544, 996_000].map(|n| rounded(&n.into(), 16));
+        assert_eq!(short, ["1.7e8", "−1.4e6", "1.0e6"]);
+        let goal = Weight::new([168_896_016, 1_481_544, 12_996, 114]);
+        assert_eq!(weight(&goal, 23), "(1.7e8,1.5e6,12996,114)");
+        assert_eq!(weight(&goal, 22), "(2e8,1e6,1e4,114)");
+    }
 
     #[test]
     fn long_numbers_keep_both_ends_and_their_length() {
