@@ -177,7 +177,9 @@ impl Boundary {
 
 /// The inequalities whose margins reach zero soonest, those that give the next wall first.
 pub(crate) fn soonest(basis: &[Arc<Polynomial>], course: &Course) -> Vec<Boundary> {
-    let mut ranked = Vec::new();
+    type Ranked<'p> = ((u8, f64), &'p Arc<Polynomial>, usize);
+    const MOST_SORTED: usize = 2000;
+    let mut ranked: Vec<Ranked> = Vec::new();
     for p in basis {
         for (place, term) in p.monomials().enumerate().skip(1) {
             let is_tight = |step: &&StepIndex| step.weight.compare(p.lead(), term).is_eq();
@@ -194,7 +196,13 @@ pub(crate) fn soonest(basis: &[Arc<Polynomial>], course: &Course) -> Vec<Boundar
             ranked.push((rank, p, place));
         }
     }
-    ranked.sort_by(|(a, ..), (b, ..)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let sooner = |(a, ..): &Ranked, (b, ..): &Ranked| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1));
+    // Sorting all terms of a large basis would hold up the frame.
+    if ranked.len() > MOST_SORTED {
+        ranked.select_nth_unstable_by(MOST_SORTED, sooner);
+        ranked.truncate(MOST_SORTED);
+    }
+    ranked.sort_by(sooner);
     let mut seen = FxHashSet::default();
     let distinct = ranked
         .into_iter()

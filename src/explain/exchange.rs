@@ -239,7 +239,7 @@ pub(super) fn reduce(moment: Moment, step: &StepIndex) -> Working {
     arrival(moment, &mut working);
     working.say(
         Extra,
-        "The next frame numbers the polynomials anew, by ascending leading term.",
+        "Each step numbers the polynomials anew, by ascending leading term.",
     );
     working
 }

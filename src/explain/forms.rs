@@ -92,10 +92,12 @@ pub(super) fn working(moment: Moment, step: &StepIndex) -> Working {
         let does = !is_deepest && (longest > 2 || moment.options.recursion == Recursion::Blind);
         working.say(Essential, StepFact::GoesDeeper { longest, does });
     }
-    working.say(
-        Useful,
-        "No lighter term can lead just beyond the wall, so converting the forms is enough.",
-    );
+    if longest > 1 {
+        working.say(
+            Useful,
+            "No lighter term can lead just beyond the wall, so converting the forms is enough.",
+        );
+    }
     let terms = moment.trace.events()[step.basis]
         .size
         .unwrap_or_default()

@@ -1,7 +1,7 @@
 //! Following each polynomial through the five phases of a step, under one name.
 
 use std::hash::BuildHasher;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -40,7 +40,11 @@ impl Stage {
 
 /// One polynomial at each stage. A new one lacks the first two, and one that is gone the last three.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct History([Option<Arc<Polynomial>>; 5]);
+pub(crate) struct History {
+    stages: [Option<Arc<Polynomial>>; 5],
+    /// Each is found once, since it reads whole polynomials and every frame asks.
+    changes: [OnceLock<bool>; 5],
+}
 
 /// Tells supports apart, in whatever sequence their terms stand.
 fn fingerprint(p: &Polynomial) -> u64 {
@@ -57,6 +61,13 @@ fn differ(a: &Arc<Polynomial>, b: &Arc<Polynomial>) -> bool {
 }
 
 impl History {
+    fn new(p: &Arc<Polynomial>, form: Option<Arc<Polynomial>>) -> Self {
+        Self {
+            stages: [Some(p.clone()), form, None, None, None],
+            ..Self::default()
+        }
+    }
+
     /// A polynomial between two steps, with its initial form at a weight in its cone.
     pub(super) fn at_rest(p: &Arc<Polynomial>, weight: &Weight) -> Self {
         let ties = |m: &[u32]| weight.compare(m, p.lead()).is_eq();
@@ -65,20 +76,20 @@ impl History {
         } else {
             p.filter(ties).into()
         };
-        Self([Some(p.clone()), Some(form), None, None, None])
+        Self::new(p, Some(form))
     }
 
     pub(crate) fn at(&self, stage: Stage) -> Option<&Arc<Polynomial>> {
-        self.0[stage as usize].as_ref()
+        self.stages[stage as usize].as_ref()
     }
 
     /// Whether the phase that ends with a stage made or changed this polynomial.
     pub(crate) fn changes_at(&self, stage: Stage) -> bool {
         let before = (stage as usize)
             .checked_sub(1)
-            .and_then(|k| self.0[k].as_ref());
-        self.at(stage)
-            .is_some_and(|now| before.is_none_or(|before| differ(before, now)))
+            .and_then(|k| self.stages[k].as_ref());
+        let differs = |now| before.is_none_or(|before| differ(before, now));
+        *self.changes[stage as usize].get_or_init(|| self.at(stage).is_some_and(differs))
     }
 
     /// Whether it has a leading term after the step that it did not have before.
@@ -95,13 +106,7 @@ impl History {
 pub(super) fn histories(detail: &Detail) -> Vec<History> {
     let forms = detail.phases.first();
     let history = |(i, p): (usize, &Arc<Polynomial>)| {
-        History([
-            Some(p.clone()),
-            forms.and_then(|forms| forms.get(i).cloned()),
-            None,
-            None,
-            None,
-        ])
+        History::new(p, forms.and_then(|forms| forms.get(i).cloned()))
     };
     let mut histories: Vec<History> = detail.basis.iter().enumerate().map(history).collect();
     let (Some(forms), Some(converted)) = (forms, detail.phases.get(1)) else {
@@ -124,7 +129,7 @@ pub(super) fn histories(detail: &Detail) -> Vec<History> {
                 histories.push(History::default());
                 histories.len() - 1
             });
-            histories[row].0[stage + 1] = Some(p.clone());
+            histories[row].stages[stage + 1] = Some(p.clone());
         }
     }
     histories

@@ -137,20 +137,22 @@ impl State {
         Ok(Self::new(ideal, trace, place, detail, facets.as_ref()))
     }
 
-    /// The row of the polynomial of the cone's basis that has this leading term.
-    pub(super) fn led_by(&self, lead: &[u32]) -> Option<Name> {
+    /// Whether a boundary comes from the polynomial of the cone's basis that stands in this row.
+    pub(crate) fn is_source(&self, name: Name, boundary: &Boundary) -> bool {
         let stage = match self.stage {
             Some(Stage::Reduced) => Stage::Reduced,
             _ => Stage::Basis,
         };
-        let mut all = self.histories.iter();
-        all.position(|history| history.at(stage).is_some_and(|p| p.lead() == lead))
-            .map(Name)
+        let both = self.histories[name.0]
+            .at(stage)
+            .zip(boundary.terms.as_ref());
+        both.is_some_and(|(p, terms)| p.lead() == terms.lead)
     }
 
     /// The polynomial from which a boundary comes.
     pub(crate) fn source(&self, boundary: &Boundary) -> Option<Name> {
-        self.led_by(&boundary.terms.as_ref()?.lead)
+        let mut names = (0..self.histories.len()).map(Name);
+        names.find(|&name| self.is_source(name, boundary))
     }
 
     /// How many rows there are once the step has added its new ones.
@@ -168,7 +170,7 @@ impl State {
     }
 
     /// Whether a row's initial form before the conversion is no monomial.
-    pub(crate) fn has_tie(&self, name: Name) -> bool {
+    pub(crate) fn had_tie(&self, name: Name) -> bool {
         let form = self.histories[name.0].at(Stage::Form);
         form.is_some_and(|form| form.len() > 1)
     }
@@ -178,6 +180,6 @@ impl State {
         let history = &self.histories[name.0];
         let is_kept =
             history.at(Stage::Converted).is_some() && !history.changes_at(Stage::Converted);
-        self.has_tie(name) || self.stage.is_some() && !is_kept
+        self.had_tie(name) || self.stage.is_some() && !is_kept
     }
 }

@@ -214,6 +214,7 @@ impl Margins<'_> {
             Ink::Faint,
         ));
         let mut labels = Labels::around(page, &shapes);
+        labels.reserve(origin, spot([1.0, 0.0]));
         if let Some((t, at)) = wall {
             labels.beside(at, [-1.0, 1.0], &brief::equation("t", t, 9), Ink::Wall);
         }

@@ -165,7 +165,7 @@ impl ConeFact {
                 let (place, name, lead, other) = parts(of);
                 format!(
                     "The leg begins on {place}: in {name}, {lead} and {other} tie, and the next order \
-                     prefers {other}. So the walk converts at t = 0."
+                     ranks {other} higher. So the walk converts at t = 0."
                 )
             }
             Self::Ties(of) => {

@@ -145,7 +145,7 @@ impl StepFact {
                 other,
                 divisor,
             } => format!(
-                "{name} goes: {} now leads its form, and {} of {other} divides that.",
+                "{name} goes: past the wall {} leads its form, and {} of {other} divides that.",
                 monomial(lead),
                 monomial(divisor)
             ),

@@ -88,6 +88,15 @@ impl Printer {
         }
     }
 
+    /// The word between two orders or two margins. In ASCII an arrow would read as an inequality.
+    pub(crate) fn arrow(&self) -> &'static str {
+        if self.style == Style::Plain {
+            "to"
+        } else {
+            "→"
+        }
+    }
+
     pub(crate) fn name(&self, place: usize) -> &str {
         self.names[place].trim_end()
     }

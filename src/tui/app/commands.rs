@@ -255,6 +255,8 @@ impl App {
             Action::NextView => explorer.next_view(),
             Action::FullScreen => explorer.arrangement.full_screen ^= true,
             Action::ZoomIn | Action::ZoomOut | Action::Pan(..) | Action::Follow | Action::Whole => {
+                // These keys are the fan's, and bring it up if another view is shown.
+                explorer.choose_view(View::Fan);
                 explorer.canvas.act(action)
             }
             Action::Method => {

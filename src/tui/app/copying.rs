@@ -31,6 +31,11 @@ fn plain(variables: &[String], rows: &[Row]) -> String {
 impl App {
     /// Makes a text in the background, and hands it to the terminal.
     fn copy_later(&mut self, name: String, make: impl FnOnce() -> Result<String> + Send + 'static) {
+        if self.file_job.is_some() {
+            self.message =
+                Some("Nothing was copied: a file is still being read or written.".into());
+            return;
+        }
         let job = Job::spawn(self.launch.limits, move |_, send| {
             let text = make()?;
             if text.len() > MOST_COPIED {
@@ -44,7 +49,7 @@ impl App {
             send(FileOutcome::Copied(message, text));
             Ok(())
         });
-        self.file_job.get_or_insert(FileJob {
+        self.file_job = Some(FileJob {
             purpose: Purpose::Copy,
             job,
         });
@@ -75,7 +80,11 @@ impl App {
         explorer.halt();
         let about = format!("{}.", ShownBasis::of(explorer)?.name);
         let stem = format!("{} basis", explorer.ideal().name);
-        let path = disk::fresh_path("".as_ref(), stem.trim(), BasisExport::EXTENSION);
+        let path = disk::fresh_path(
+            "".as_ref(),
+            stem.trim(),
+            BasisExport::extension(Language::Text),
+        );
         self.dialog = Some(Dialog::Basis(
             BasisExport::new(about, &path.to_string_lossy()).into(),
         ));

@@ -22,6 +22,7 @@ fn explorer_hints(explorer: &Explorer, is_touring: bool) -> Vec<Hint> {
     let has_ended = explorer.has_ended();
     let mut hints = match explorer.arrangement.focus {
         _ if explorer.auto.is_some() => vec![("a", "pause"), ("+ -", "speed")],
+        Focus::Cone if has_ended => vec![("Esc", "done"), ("y", "copy"), ("Y", "write basis")],
         Focus::Cone => vec![
             ("↑↓", "boundary"),
             ("Enter", "cross"),

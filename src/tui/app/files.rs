@@ -99,7 +99,12 @@ impl App {
                 "The whole trace so far is saved, and can be replayed or continued.",
             ),
             // This comes only after a failure, and keeps the format that was chosen.
-            Purpose::Basis(_) => ("Write the basis", PathBuf::new(), "txt", ""),
+            Purpose::Basis(language) => (
+                "Write the basis",
+                PathBuf::new(),
+                crate::tui::dialogs::BasisExport::extension(language),
+                "",
+            ),
             Purpose::Handout => (
                 "Write a handout",
                 PathBuf::new(),

@@ -33,8 +33,10 @@ pub(crate) struct BasisExport {
 }
 
 impl BasisExport {
-    /// The extension of the format that is selected at first.
-    pub(crate) const EXTENSION: &str = FORMATS[0].2;
+    pub(crate) fn extension(language: Language) -> &'static str {
+        let format = FORMATS.iter().find(|format| format.0 == language);
+        format.map_or("txt", |format| format.2)
+    }
 
     pub(crate) fn new(about: String, offer: &str) -> Self {
         let mut prompt = Prompt::new("Write the basis", about, offer);

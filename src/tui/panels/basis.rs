@@ -1,5 +1,6 @@
 //! The basis, with each polynomial beside its initial form.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -49,24 +50,31 @@ impl Listing {
     pub(crate) fn new(explorer: &Explorer, state: &State, area: Rect) -> Self {
         let height = area.height.saturating_sub(2);
         let mut names: Vec<Name> = state.rows.iter().map(|row| row.name).collect();
+        let notable = notable(state);
         if state.row_count_of_step() > height.into()
             && (state.stage.is_some() || !state.is_finished)
         {
-            names.sort_by_cached_key(|&name| (!state.has_tie(name), !state.touches(name)));
+            names.sort_by_cached_key(|&name| {
+                let row = &state.rows[name.0];
+                let is_named = Some(name) == notable || row.change == Some(Change::New);
+                let ranks = [
+                    row.has_tie(),
+                    is_named,
+                    state.had_tie(name),
+                    state.touches(name),
+                ];
+                Reverse(ranks)
+            });
         }
         let chosen = explorer.arrangement.selected[Focus::Basis as usize];
-        let notable =
-            notable(state).and_then(|notable| names.iter().position(|&name| name == notable));
+        let notable = names.iter().position(|&name| Some(name) == notable);
         let selected = chosen
             .or(notable)
             .unwrap_or(0)
             .min(names.len().saturating_sub(1));
-        // The list moves only for a row that would be out of sight.
-        let anchor = if chosen.is_none() && selected < height.into() {
-            0
-        } else {
-            selected
-        };
+        // Only the user's choice moves the list, so that the forms that are no monomials stay in sight.
+        let is_chosen = chosen.is_some() || explorer.arrangement.focus == Focus::Basis;
+        let anchor = if is_chosen { selected } else { 0 };
         Self {
             window: theme::window(anchor, names.len(), height),
             names,
@@ -204,7 +212,7 @@ fn letters(state: &State, name: Name, appearance: Appearance) -> Vec<Span<'stati
         .boundaries
         .lettered()
         .filter(|_| state.stage != Some(Stage::Lifted));
-    let own = lettered.filter(|(_, boundary)| state.source(boundary) == Some(name));
+    let own = lettered.filter(|(_, boundary)| state.is_source(name, boundary));
     own.map(|(letter, boundary)| {
         Span::styled(
             letter.to_string(),

@@ -39,11 +39,12 @@ fn inequality(boundary: &Boundary, printer: &Printer, width: usize) -> String {
             .map(|&entry| (sign * entry).max(0) as u32);
         printer.monomial(&powers.collect::<Vec<_>>())
     });
+    let relation = if full.contains('≥') { "≥" } else { ">=" };
     let choices = [
         full.clone(),
         full.replace(" + ", "+"),
         full.replace(' ', ""),
-        format!("ω({})≥ω({})", by_terms[0], by_terms[1]),
+        format!("ω({}){relation}ω({})", by_terms[0], by_terms[1]),
     ];
     let shortest = fit(&choices[3], width);
     choices
@@ -138,7 +139,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
         ),
         false => (String::new(), widest(1)),
     };
-    let margins = |first: &str, last: &str| format!("{first:>before$} → {last}");
+    let margins = |first: &str, last: &str| format!("{first:>before$} {} {last}", printer.arrow());
     let headings = match is_roomy {
         true => ["from".into(), margins(&heading, at_last), "met at t".into()],
         false => ["from", "margin", "at t"].map(String::from),

@@ -28,7 +28,7 @@ fn progress(explorer: &Explorer) -> String {
         (_, Some(Kind::Candidates { .. })) => "looking around".into(),
         (_, Some(Kind::Leg(_))) => "new leg".into(),
         (_, None | Some(Kind::Start { .. } | Kind::Generators)) => "start".into(),
-        (_, Some(Kind::Finish { .. })) if !trace.steps().is_empty() => {
+        (_, Some(Kind::Finish { .. })) if explorer.shows_walk() => {
             counted(trace.steps().len(), "step")
         }
         _ => format!("{} of {}{more}", explorer.row() + 1, explorer.rows.len()),
@@ -73,7 +73,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
         .unwrap_or_default();
     let [from, to] = [&ideal.from, target].map(|order| brief::order(order, &explorer.printer));
     let orders = if method.needs_start_basis() {
-        format!("{from} → {to}")
+        format!("{from} {} {to}", explorer.printer.arrow())
     } else {
         to
     };

@@ -137,7 +137,11 @@ impl Areas {
         let is_wide = area.width >= 110;
         let has_short_lists = weights + basis + boundaries + 5 < rest.height;
         let has_triangle = variables <= 3;
-        let caption = if rest.height >= 20 { 5 } else { 0 };
+        let caption = match rest.height {
+            20.. => 5,
+            15.. => 3,
+            _ => 0,
+        };
         if !is_wide {
             [rest, areas.caption] = split_below(
                 rest,

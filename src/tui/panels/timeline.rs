@@ -21,7 +21,7 @@ use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, TITLE};
 const LABELS: u16 = 20;
 
 /// The columns in which the short form gives the figures of the present step.
-const SUMMARY: u16 = 26;
+const SUMMARY: u16 = 28;
 
 /// The highest leaves a gap to the row above.
 const BARS: [&str; 7] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇"];
@@ -76,6 +76,7 @@ pub(crate) fn event_at(explorer: &Explorer, area: Rect, column: u16) -> Option<u
     let axis = Axis::new(area, explorer);
     let trace = explorer.trace();
     match column {
+        _ if axis.width == 0 => None,
         _ if column + 2 < axis.left || column > axis.columns().end + 2 => None,
         _ if column + 1 < axis.left => Some(0),
         _ if column >= axis.columns().end => trace.events().len().checked_sub(1),
@@ -157,7 +158,7 @@ fn draw_track(
         }
     }
     write(buffer, [axis.left - 2, y], "●", coloured(Ink::Path));
-    let end = if explorer.trace().finish().is_some() {
+    let end = if explorer.trace().finish().is_some() || explorer.has_ended() {
         "◆"
     } else {
         "…"
@@ -280,7 +281,7 @@ fn draw_short(
         Some(step) => {
             let cost = brief::percent(explorer.derived.costs.share(step));
             let size = trace.size(&trace.steps()[step], 3);
-            let size = size.map(|size| counted(size.count, "polynomial") + ", ");
+            let size = size.map(|size| format!("new basis of {}, ", size.count));
             format!(" {}cost {cost} ", size.unwrap_or_default())
         }
         None => format!(" {} ", counted(axis.steps, "step")),
@@ -353,7 +354,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
             text: &count,
         },
         Figures {
-            name: "polynomials",
+            name: "new basis",
             value: &|step| Some(size(step, 3)?.count as f64),
             text: &count,
         },

@@ -156,6 +156,12 @@ fn next_wall(state: &State, width: usize, wall: Style) -> Line<'static> {
         (NextWall::OnNewLeg(step), _) => with("at ", &step.weight, ", on a new leg"),
         _ if state.is_finished => "none: this is the target cone".into(),
         (NextWall::None, _) => "none: the walk ends here".into(),
+        // No margin turns negative before τ, so only the target order's tie-break is left.
+        (NextWall::Unknown, _)
+            if letters.is_empty() && state.basis.is_some() && end_names(course)[1] == "τ" =>
+        {
+            "at τ itself, on a straight way".into()
+        }
         (NextWall::Unknown, _) if letters.is_empty() => "not yet known".into(),
         (NextWall::Unknown, _) => format!(" on a straight way to {}", end_names(course)[1]),
     });

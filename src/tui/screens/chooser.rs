@@ -146,7 +146,7 @@ impl Chooser {
     fn preview(ideal: &Ideal, buffer: &mut Buffer, area: Rect, style: Style) {
         let printer = Printer::new(&ideal.variables, style);
         let [from, to] = [&ideal.from, &ideal.to].map(|order| brief::order(order, &printer));
-        let title = format!("{} · {from} → {to}", report::ring(ideal));
+        let title = format!("{} · {from} {} {to}", report::ring(ideal), printer.arrow());
         let count = ideal.generators.len();
         let shown = 0..count.min(area.height.saturating_sub(2).into());
         let inside = theme::panel(

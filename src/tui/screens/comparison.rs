@@ -271,7 +271,7 @@ impl Comparison {
         if bends.is_empty() {
             String::new()
         } else {
-            bends.join(" → ") + ". "
+            bends.join(" to ") + ". "
         }
     }
 

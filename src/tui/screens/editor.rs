@@ -181,7 +181,7 @@ impl Editor {
                     .collect();
                 (
                     format!(
-                        "Read as {}: {} in {} · {from} → {to}",
+                        "Read as {}: {} in {} · {from} to {to}",
                         system.unwrap_or("JSON"),
                         counted(ideal.generators.len(), "generator"),
                         report::ring(ideal)

@@ -163,12 +163,12 @@ fn the_polynomials_on_the_wall_come_first_and_long_numbers_keep_their_first_digi
     let tied = (1..)
         .zip(basis.iter())
         .filter(|(_, g)| g.initial_form(&weight).len() > 1);
-    for ((number, _), row) in tied.zip(driver.panel(driver.app.areas.basis)) {
-        assert!(
-            row.starts_with(&format!(" g{number} ")),
-            "{}",
-            driver.text()
-        );
+    let tied: Vec<String> = tied.map(|(number, _)| format!(" g{number} ")).collect();
+    let rows = driver.panel(driver.app.areas.basis);
+    assert!((1..basis.len()).contains(&tied.len()));
+    for row in rows.iter().take(tied.len()) {
+        let is_tied = tied.iter().any(|name| row.starts_with(name));
+        assert!(is_tied, "{}", driver.text());
     }
     let text = driver.resize(120, 36).press("G").text();
     assert!(text.contains("…/") && !text.contains("digits)·"), "{text}");
@@ -189,4 +189,48 @@ fn steering_into_the_target_cone_says_that_the_walk_is_over() {
             .text()
             .contains("The walk is over: the leading terms are those of")
     );
+}
+
+#[test]
+fn every_form_that_is_no_monomial_is_in_sight_if_they_all_fit() {
+    let ideal = example("ex2", &[]).unwrap();
+    let mut driver = Driver::without_fan(ideal, Options::default().labelled("standard").unwrap());
+    driver.resize(80, 24);
+    for _ in 0..25 {
+        driver.press("→");
+        let rows = driver.panel(driver.app.areas.basis);
+        let state = driver
+            .app
+            .explorer()
+            .unwrap()
+            .derived
+            .state
+            .clone()
+            .unwrap();
+        let tied: Vec<_> = state.rows.iter().filter(|row| row.has_tie()).collect();
+        let is_shown = |name: String| rows.iter().any(|row| row.starts_with(&name));
+        let shown = tied
+            .iter()
+            .filter(|row| is_shown(format!(" {} ", row.name)));
+        assert_eq!(shown.count(), tied.len().min(rows.len()));
+    }
+}
+
+#[test]
+fn a_low_screen_keeps_a_caption_and_a_narrow_one_takes_any_click() {
+    let mut driver = Driver::example("nine-cones", "standard");
+    assert!(
+        driver
+            .resize(80, 20)
+            .press("G")
+            .text()
+            .contains("The walk is over")
+    );
+    for (width, height) in [(38, 20), (30, 36)] {
+        let path = driver.resize(width, height).app.areas.path;
+        for column in path.left()..path.right() {
+            driver.click((column, path.y).into());
+        }
+        driver.sees("Weights");
+    }
 }

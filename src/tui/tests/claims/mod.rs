@@ -52,6 +52,28 @@ fn kind(fact: &Fact) -> String {
     words.join(" ")
 }
 
+/// Each kind of fact, as the source declares it.
+fn all_kinds() -> impl Iterator<Item = String> {
+    ["Algorithm", "Cone", "Leg", "Outcome", "Step"]
+        .into_iter()
+        .flat_map(|family| {
+            let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/explain/facts");
+            let source =
+                std::fs::read_to_string(format!("{folder}/{}.rs", family.to_lowercase())).unwrap();
+            let (_, rest) = source.split_once(&format!("enum {family}Fact {{")).unwrap();
+            let lines = rest.lines().take_while(|line| *line != "}");
+            let names = lines.filter_map(|line| {
+                line.strip_prefix("    ")?
+                    .split(|c: char| !c.is_alphabetic())
+                    .next()
+            });
+            let names = names.filter(|name| !name.is_empty());
+            names
+                .map(|name| format!("{family} {name}"))
+                .collect::<Vec<_>>()
+        })
+}
+
 fn squeezed(text: &str) -> String {
     text.chars()
         .filter(|c| !c.is_whitespace() && *c != '`')
@@ -319,9 +341,18 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
         10 * abridged < runs,
         "{abridged} of {runs} runs could not be read"
     );
+    let missing: Vec<String> = all_kinds().filter(|kind| !kinds.contains(kind)).collect();
+    // These need a walk or a run that is too long for the textbook algorithm.
+    let too_large = [
+        "Algorithm Omitted",
+        "Leg TooCoarse",
+        "Leg Unfinished",
+        "Outcome Generators",
+        "Outcome AllQuick",
+    ];
     assert!(
-        kinds.len() >= 57,
-        "only these kinds of fact came up: {kinds:#?}"
+        missing.iter().all(|kind| too_large.contains(&&**kind)),
+        "{missing:?}"
     );
 }
 
