@@ -14,7 +14,7 @@ macro_rules! examples {
 
 /// Names and files, from the easiest on.
 pub(crate) const EXAMPLES: &[(&str, &str)] = examples![
-    "nine-cones" "four-cones" "robot-arm" "enneper" "coin-change" "three-colouring"
+    "nine-cones" "four-cones" "corner" "missed-goal" "swell" "robot-arm" "enneper" "coin-change" "three-colouring"
     "membership" "not-radical" "pair-criteria" "hilbert-example" "fglm-example" "ex2"
     "ex3" "qnt2" "wang6" "trinks1" "issac97" "cyclic6"
     "kats6" "kats7" "noon5" "chemkin"
@@ -25,7 +25,7 @@ pub(crate) const GROUPS: [(&str, &[&str]); 5] = [
     ("First walks", &["nine-cones", "four-cones"]),
     (
         "Why paths differ",
-        &["ex2", "ex3", "qnt2", "wang6", "cyclic6"],
+        &["corner", "missed-goal", "swell", "ex2", "ex3", "qnt2", "wang6", "cyclic6"],
     ),
     (
         "What bases are for",

@@ -84,7 +84,7 @@ fn the_chooser_has_every_example_and_follows_its_advice() {
     assert_eq!(grouped, all);
     let mut driver = Driver::new(None, Launch::default());
     driver
-        .press("↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ Enter")
+        .press("↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ Enter")
         .sees("wang6")
         .sees("fractal walk");
     driver

@@ -20,6 +20,7 @@ use self::witness::Witness;
 use super::driver::{Driver, key};
 use crate::algebra::{Ideal, Polynomial};
 use crate::explain::{Block, Fact, Need, Stage};
+use crate::formats::examples::example;
 use crate::trace::{Choice, Method, Options};
 use crate::tui::app;
 use crate::tui::explorer::{Explorer, Focus};
@@ -300,10 +301,11 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
         "variables: x y z\nfield: 7\nx^2 + y*z - 2; y^2 + x*z - 3; x*y + z^2 - 5",
     ];
     let mut ideals: Vec<Ideal> = special.map(|text| Ideal::parse(text).unwrap()).into();
+    ideals.extend(["corner", "missed-goal"].map(|name| example(name, &[]).unwrap()));
     ideals.extend(
         std::iter::repeat_with(|| random_ideal(rng))
             .filter(is_small)
-            .take(20),
+            .take(16),
     );
     let settings = [
         "fractal:blind",
