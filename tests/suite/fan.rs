@@ -69,7 +69,7 @@ fn figures_hold_every_cone_and_keep_names_as_text() {
     let ideal = example("nine-cones").replace("\"nine-cones\"", r#""<b> & \\input{x} 5%""#);
     let svg = output("figure -", &ideal);
     let tikz = output("figure - --format tikz", &ideal);
-    // Beside the nine cones there are the triangle and the four samples of the legend. Marks have several parts.
+    // Beside the nine cones there are the triangle and the two samples of the legend. Marks have several parts.
     let areas = svg
         .lines()
         .filter(|line| line.matches("<polygon").count() == 1 && line.matches(',').count() < 10);
@@ -80,7 +80,7 @@ fn figures_hold_every_cone_and_keep_names_as_text() {
             corners
         })
         .collect();
-    assert_eq!(distinct.len(), 9 + 1 + 4);
+    assert_eq!(distinct.len(), 9 + 1 + 2);
     assert_eq!(svg.matches(">(3, 2, 2)<").count(), 1);
     assert!(
         output("figure examples/kats6.json --view strip", "").contains("The cones along the path")

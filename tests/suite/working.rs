@@ -254,7 +254,7 @@ fn sentences_hold_in_the_odd_cases_too() {
     // The form xz³ + x³ is led by x³ beyond the wall, which x² divides. No new lead divides xz³.
     assert!(
         handout("nine-cones", "standard")
-            .contains("g4 goes: x³ now leads its form, and x² of g2 divides that")
+            .contains("g4 goes: past the wall x³ leads its form, and x² of g2 divides that")
     );
     assert!(written("-m perturbation", "x^2+y^2-4; x*y-1").contains("perturbs nothing"));
     assert!(!written("--field 7", "x^2+1; x").contains("complex"));
