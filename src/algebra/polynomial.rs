@@ -202,6 +202,12 @@ impl Polynomial {
         self.pick(&self.ranking(order))
     }
 
+    /// The term that an order picks, wherever it stands.
+    pub(crate) fn largest(&self, order: &Order) -> &[u32] {
+        let largest = self.monomials().max_by(|a, b| order.compare(a, b));
+        largest.unwrap_or_default()
+    }
+
     /// Whether an order picks the term that stands first.
     pub(crate) fn is_led_by(&self, order: &Order) -> bool {
         let mut tail = self.monomials().skip(1);

@@ -84,6 +84,9 @@ pub(super) struct Arguments {
     file: Option<PathBuf>,
     #[command(flatten)]
     looks: DisplayOptions,
+    /// Ask a question before each phase of the walk, as the key P does
+    #[arg(long)]
+    predict: bool,
     /// The path that the save prompt offers
     #[arg(long, value_name = "SESSION", value_hint = ValueHint::FilePath)]
     save: Option<PathBuf>,
@@ -121,6 +124,7 @@ pub(super) fn main(arguments: Arguments) -> anyhow::Result<()> {
         method_given: arguments.plan.method.is_some(),
         overrides,
         limits,
+        predict: arguments.predict,
         save: arguments.save,
         ..Launch::default()
     };

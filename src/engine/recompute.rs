@@ -169,3 +169,19 @@ pub(crate) fn fill(ideal: &Ideal, trace: &mut Trace, control: &Control) -> Resul
     }
     Ok(())
 }
+
+/// The polynomials of a step with their coefficients, computed again if the trace lacks them.
+pub(crate) fn whole_detail(
+    ideal: &Ideal,
+    trace: &Trace,
+    number: usize,
+    control: &Control,
+) -> Result<Detail> {
+    match trace
+        .detail(&trace.steps()[number])
+        .filter(Detail::is_whole)
+    {
+        Some(detail) => Ok(detail),
+        None => StepRecomputation::new(ideal, trace, number).whole(control),
+    }
+}

@@ -14,6 +14,7 @@ mod leg;
 mod moment;
 mod others;
 mod perturbed;
+pub(crate) mod quiz;
 mod rows;
 mod start;
 pub(crate) mod state;

@@ -98,6 +98,26 @@ fn lines(block: &Block, printer: &Printer, width: u16, table_lines: usize) -> Ve
     }
 }
 
+/// A block with nothing left out. A long polynomial goes on in the next line.
+pub(super) fn unabridged(block: &Block, printer: &Printer, width: u16) -> Vec<Line<'static>> {
+    let Block::Polynomials(rows) = block else {
+        return lines(block, printer, width, usize::MAX);
+    };
+    let indent = 2 + rows.iter().map(|row| row.label.width()).max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for row in rows {
+        let mut line = Line::from(Span::styled(format!("{:indent$}", row.label), DIM));
+        for term in text::terms(printer, row, 100_000) {
+            if line.width() + term.width() > width.into() && line.spans.len() > 1 {
+                lines.push(std::mem::replace(&mut line, " ".repeat(indent).into()));
+            }
+            line.push_span(term);
+        }
+        lines.push(line);
+    }
+    lines
+}
+
 /// As many whole sentences of a working as fit, the most needed first, each in its place.
 pub(super) fn caption(
     working: &Working,

@@ -35,6 +35,7 @@ pub(super) enum Action {
     Export,
     Handout,
     Tour,
+    Predict,
     NextLesson,
     PreviousLesson,
     Glossary,
@@ -229,6 +230,11 @@ pub(super) const TABLE: &[(&str, &[Command])] = &[
         "Learning",
         &[
             command(Tour, &[Char('T')], "take the tour"),
+            command(
+                Predict,
+                &[Char('P')],
+                "predict: answer a question before each phase",
+            ),
             command(NextLesson, &[Char(']')], "next lesson of the tour"),
             command(PreviousLesson, &[Char('[')], "previous lesson of the tour"),
             command(

@@ -42,6 +42,15 @@ impl Notation<'_> {
         self.formula(row.text(self.0, 40))
     }
 
+    /// A polynomial with none of its terms left out.
+    pub(crate) fn whole(self, row: &Row) -> String {
+        self.formula(self.0.polynomial(&row.in_full()))
+    }
+
+    pub(crate) fn inequality(self, normal: &[i64]) -> String {
+        self.formula(self.0.inequality(normal))
+    }
+
     pub(crate) fn order(self, order: &Order) -> String {
         brief::order(order, &Printer::new(&self.0.variables, Style::Pretty))
     }

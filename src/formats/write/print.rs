@@ -210,9 +210,15 @@ impl Printer {
 
     /// The inequality w·normal ≥ 0 with positive terms on both sides, as in `3w_y >= 2w_x`.
     pub(crate) fn inequality(&self, normal: &[i64]) -> String {
-        let [symbol, relation] = match self.style {
-            Style::Pretty => ["ω", "≥"],
-            _ => ["w_", ">="],
+        let relation = match self.style {
+            Style::Plain => ">=",
+            Style::Pretty => "≥",
+            Style::Latex => r"\geq",
+        };
+        let weight = |name: &str| match self.style {
+            Style::Plain => format!("w_{name}"),
+            Style::Pretty => format!("ω{name}"),
+            Style::Latex => format!(r"\omega_{{{name}}}"),
         };
         let side = |sign: i64| {
             let terms = normal
@@ -221,13 +227,13 @@ impl Printer {
                 .filter(|(_, d)| d.signum() == sign);
             let term = |(i, d): (usize, &i64)| {
                 format!(
-                    "{}{symbol}{}",
+                    "{}{}",
                     if d.abs() == 1 {
                         String::new()
                     } else {
                         d.abs().to_string()
                     },
-                    self.name(i)
+                    weight(self.name(i))
                 )
             };
             Some(terms.map(term).collect::<Vec<_>>().join(" + "))

@@ -396,6 +396,10 @@ impl App {
                     "",
                 );
             }
+            Action::Predict => {
+                self.launch.predict = true;
+                self.begin_predicting();
+            }
             Action::Copy => self.copy()?,
             Action::WriteBasis => self.offer_basis()?,
             Action::Save => self.offer_path(Purpose::Save, None),

@@ -107,6 +107,7 @@ impl App {
                     ("Esc", "back"),
                 ];
             }
+            Some(Screen::Predicting(predicting)) => return predicting.hints(),
             Some(Screen::Comparison(_)) => {
                 hints.push(("↑↓", "choose"));
                 hints.extend((!is_touring).then_some(("Enter", "open its trace")));
@@ -148,6 +149,7 @@ impl App {
             Some(Screen::Comparison(comparison)) => comparison.draw(buffer, area, pictures),
             Some(Screen::Weights(weights)) => weights.draw(buffer, area, pictures),
             Some(Screen::Solving(solving)) => solving.draw(buffer, area, pictures),
+            Some(Screen::Predicting(predicting)) => predicting.draw(buffer, area, pictures),
             Some(Screen::Chooser(chooser)) => chooser.draw(buffer, area, style),
             Some(Screen::Editor(editor)) => editor.draw(buffer, area, style),
             None => {}

@@ -6,6 +6,7 @@ mod drawing;
 mod files;
 mod inside;
 mod pointing;
+mod predicting;
 mod recovery;
 mod touring;
 
@@ -20,7 +21,7 @@ use super::explorer::Explorer;
 use super::job::Job;
 use super::keys::{self, Action, is_control};
 use super::panels::Areas;
-use super::screens::{Chooser, Comparison, Editor, Solving, Weights};
+use super::screens::{Chooser, Comparison, Editor, Predicting, Solving, Weights};
 use super::tour::Tour;
 use crate::engine::Limits;
 use crate::formats::Overrides;
@@ -40,6 +41,8 @@ pub(crate) struct Launch {
     pub appearance: Appearance,
     /// Whether to begin with the tour.
     pub tour: bool,
+    /// Whether predict mode is to begin once the walk has been computed.
+    pub predict: bool,
     /// The path that the save prompt offers first.
     pub save: Option<PathBuf>,
     /// Where sessions are kept.
@@ -61,6 +64,7 @@ pub(super) enum Screen {
     Editor(Box<Editor>),
     Weights(Box<Weights>),
     Solving(Box<Solving>),
+    Predicting(Box<Predicting>),
 }
 
 /// What the answer to a prompt is for.
@@ -199,6 +203,7 @@ impl App {
             Some(Screen::Editor(editor)) => editor.is_busy(),
             Some(Screen::Weights(weights)) => weights.is_busy(),
             Some(Screen::Solving(solving)) => solving.is_busy(),
+            Some(Screen::Predicting(predicting)) => predicting.is_busy(),
             _ => false,
         };
         dialog || screen || self.file_job.is_some()
@@ -219,7 +224,11 @@ impl App {
         self.finish_file_job();
         self.tick_tour();
         match self.screens.last_mut() {
-            Some(Screen::Explorer(explorer)) => explorer.tick(),
+            Some(Screen::Explorer(explorer)) => {
+                explorer.tick();
+                self.begin_predicting();
+            }
+            Some(Screen::Predicting(predicting)) => predicting.tick(),
             Some(Screen::Comparison(comparison)) => comparison.tick(),
             Some(Screen::Weights(weights)) => weights.tick(),
             Some(Screen::Solving(solving)) => solving.tick(),
@@ -238,6 +247,9 @@ impl App {
             (Event::Paste(text), Some(Dialog::Commands(list)), _) => list.paste(&text),
             (Event::Paste(text), Some(Dialog::Basis(export)), _) => export.prompt.paste(&text),
             (Event::Paste(text), None, Some(Screen::Editor(editor))) => editor.paste(&text),
+            (Event::Paste(text), None, Some(Screen::Predicting(predicting))) => {
+                predicting.paste(&text)
+            }
             (Event::Paste(text), None, Some(Screen::Chooser(_))) => self.open_pasted(&text),
             (Event::Paste(_), None, Some(Screen::Explorer(_))) => {
                 self.message =
@@ -294,6 +306,12 @@ impl App {
             (Some(dialog), ..) => self.answer(dialog, key),
             (_, Some(Screen::Editor(_)), Some(Action::Escape)) => self.ask_before(Confirmed::Leave),
             (_, Some(Screen::Editor(editor)), _) => editor.key(key),
+            (_, Some(Screen::Predicting(predicting)), _) => {
+                let stays = predicting.key(key);
+                if !stays {
+                    self.end_predicting();
+                }
+            }
             (.., Some(action)) => self.command(action),
             _ => {}
         }

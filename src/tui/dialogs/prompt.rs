@@ -52,6 +52,11 @@ impl Prompt {
         self.field = text_area(text);
     }
 
+    /// The next character replaces the text, and an arrow key goes on editing it.
+    pub(crate) fn select_all(&mut self) {
+        self.field.select_all();
+    }
+
     pub(crate) fn paste(&mut self, text: &str) {
         self.field
             .insert_str(printable(&text.replace("\\\r", "").replace("\\\n", "")));
@@ -92,16 +97,21 @@ impl Prompt {
             inside,
             above
                 .into_iter()
-                .chain([Line::styled("›", KEY), Line::default()])
+                .chain([Line::default(), Line::default()])
                 .chain(below),
         );
+        let row = inside.rows().nth(skipped.into());
+        self.draw_field(buffer, row.unwrap_or_default());
+    }
+
+    /// Draws the line in which one types.
+    pub(crate) fn draw_field(&self, buffer: &mut Buffer, row: Rect) {
+        theme::lines(buffer, row, [Line::styled("›", KEY)]);
         let field = Rect {
-            x: inside.x + 2,
-            y: inside.y + skipped,
-            height: 1,
-            ..inside
+            x: row.x + 2,
+            ..row
         }
-        .intersection(inside);
+        .intersection(row);
         if !field.is_empty() {
             self.field.render(field, buffer);
         }

@@ -3,6 +3,7 @@
 mod chooser;
 mod comparison;
 mod editor;
+mod predicting;
 mod scoreboard;
 mod solving;
 mod weights;
@@ -10,5 +11,6 @@ mod weights;
 pub(super) use chooser::{Chooser, Pick};
 pub(super) use comparison::Comparison;
 pub(super) use editor::Editor;
+pub(super) use predicting::Predicting;
 pub(super) use solving::Solving;
 pub(super) use weights::{Topic, Weights};

@@ -5,4 +5,5 @@ mod driver;
 mod keys;
 mod looks;
 mod panels;
+mod predicting;
 mod teaching;

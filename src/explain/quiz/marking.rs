@@ -1,0 +1,305 @@
+//! Marking an answer by the algebra, so that any equal form counts. A wrong one gets its reason in its own numbers.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::{Question, Quiz};
+use crate::algebra::{Error, Field, Ideal, Polynomial, Result, Weight};
+use crate::cone::boundaries::{Boundary, Meeting};
+use crate::explain::facts::notation::{Notation, integer, weight};
+use crate::explain::rows::Name;
+use crate::explain::terms::Row;
+use crate::formats::read_polynomial;
+use crate::formats::write::brief::fraction;
+use crate::groebner::division::Division;
+use crate::trace::Control;
+
+/// The work within which an answer is divided by the basis. A lift that is worth typing takes far less.
+const DIVISION_WORK: i64 = 20_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Right,
+    Wrong(String),
+}
+
+impl Mark {
+    fn unless(reason: Option<String>) -> Self {
+        reason.map_or(Self::Right, Self::Wrong)
+    }
+}
+
+/// What follows the last `=`, so that `t = 1/3` reads as `1/3`.
+fn value(text: &str) -> &str {
+    text.rsplit('=').next().unwrap_or(text).trim()
+}
+
+/// A fraction, a decimal, or a calculation with them.
+fn read_number(text: &str) -> Result<BigRational> {
+    let ring = Ideal::unnamed(1, Field::default(), Vec::new());
+    match read_polynomial(text, &ring, &mut Vec::new()) {
+        Ok(p) if p.is_zero() => Ok(BigRational::zero()),
+        Ok(p) if p.is_constant() => Ok(p.coefficients()[0].clone()),
+        _ => Err(Error::input("That is not a number.")),
+    }
+}
+
+/// A weight, whose entries may be fractions.
+fn read_point(text: &str, variables: usize) -> Result<Weight> {
+    let bare = text
+        .trim_start_matches(['(', '['])
+        .trim_end_matches([')', ']']);
+    let parts: Vec<&str> = match bare.contains(',') {
+        true => bare.split(',').collect(),
+        false => bare.split_whitespace().collect(),
+    };
+    if parts.len() != variables {
+        return Err(Error::input(format!("A weight has {variables} entries.")));
+    }
+    let entries: Vec<BigRational> = parts.into_iter().map(read_number).collect::<Result<_>>()?;
+    let common: BigInt = entries.iter().map(BigRational::denom).product();
+    let whole = entries.iter().map(|entry| (entry * &common).to_integer());
+    let point = Weight::new(whole);
+    match point.is_admissible() {
+        true => Ok(point.primitive()),
+        false => Err(Error::input(
+            "A weight has a positive entry, and no negative one.",
+        )),
+    }
+}
+
+/// A polynomial that is not 0. Commas may stand between its terms.
+fn read_terms(text: &str, ideal: &Ideal) -> Result<Polynomial> {
+    let mut sum = Polynomial::sum(ideal.variables.len(), ideal.field, []);
+    for part in text.split(',') {
+        sum = sum.plus(&read_polynomial(part, ideal, &mut Vec::new())?, ideal.field);
+    }
+    match sum.is_zero() {
+        true => Err(Error::input("That is 0, which has no terms.")),
+        false => Ok(sum),
+    }
+}
+
+fn coefficient<'p>(p: &'p Polynomial, monomial: &[u32]) -> Option<&'p BigRational> {
+    p.terms().find(|(_, m)| *m == monomial).map(|(c, _)| c)
+}
+
+/// Whether one polynomial is a constant times the other.
+fn are_proportional(a: &Polynomial, b: &Polynomial, field: Field) -> bool {
+    coefficient(a, b.lead()).is_some_and(|own| {
+        let scaled = a.scaled(&b.coefficients()[0], field);
+        scaled.minus(&b.scaled(own, field), field).is_zero()
+    })
+}
+
+/// A boundary by its number, by its polynomial, or by its inequality as the list spells it.
+fn read_candidate<'c>(
+    text: &str,
+    candidates: &'c [(Name, Boundary)],
+    notation: Notation,
+) -> Result<&'c Boundary> {
+    let essence = |text: &str| {
+        text.replace(">=", "≥")
+            .replace(['ω', 'w', '_', '*', ' '], "")
+    };
+    let is_meant = |(number, (name, boundary)): &(usize, &(Name, Boundary))| {
+        let spellings = [
+            number.to_string(),
+            name.to_string(),
+            notation.inequality(&boundary.normal),
+        ];
+        spellings
+            .iter()
+            .any(|spelling| essence(spelling) == essence(text))
+    };
+    let meant: Vec<_> = (1..).zip(candidates).filter(is_meant).collect();
+    match meant[..] {
+        [(_, (_, boundary))] => Ok(boundary),
+        _ => Err(Error::input(format!(
+            "The boundaries are numbered from 1 to {}.",
+            candidates.len()
+        ))),
+    }
+}
+
+fn mark_wall(boundary: &Boundary) -> Mark {
+    let [first, last] = boundary.margins.each_ref().map(integer);
+    Mark::unless(match &boundary.meeting {
+        _ if boundary.is_ahead => None,
+        Meeting::At(t) => Some(format!(
+            "Its margin goes from {first} to {last}, and is 0 only at t = {}. Another is 0 sooner.",
+            fraction(t, 20)
+        )),
+        Meeting::Always => Some(
+            "Its margin is 0 all the way, so the path runs along it and does not cross it.".into(),
+        ),
+        Meeting::Never => Some(format!(
+            "Its margin goes from {first} to {last}, and so never falls to 0."
+        )),
+    })
+}
+
+fn mark_time(boundary: &Boundary, t: &BigRational) -> Mark {
+    let [first, last] = &boundary.margins;
+    let margin = t * (last - first) + first;
+    let word = if margin.is_positive() {
+        "still"
+    } else {
+        "already"
+    };
+    let [t, shown] = [t, &margin].map(|number| fraction(number, 20).replace('-', "−"));
+    Mark::unless((!margin.is_zero()).then(|| format!("At t = {t} that margin is {word} {shown}.")))
+}
+
+impl Quiz {
+    fn mark_weight(&self, point: &Weight) -> Mark {
+        let boundary = self.questions.iter().find_map(|question| match question {
+            Question::Time(boundary) => Some(boundary),
+            _ => None,
+        });
+        let margin = boundary.map_or_else(BigInt::zero, |boundary| point.dot(&boundary.normal));
+        let typed = weight(point);
+        Mark::unless(match margin.is_zero() {
+            _ if *point == self.step.weight.primitive() => None,
+            true => Some(format!(
+                "At {typed} the margin is 0, but the path does not pass there."
+            )),
+            false => Some(format!(
+                "At {typed} the margin is {}, and on the wall it is 0.",
+                integer(&margin)
+            )),
+        })
+    }
+
+    /// Why a term does not belong to the initial form of a row.
+    fn not_in_form(&self, row: &Row, term: &[u32], notation: Notation) -> Option<String> {
+        let [own, top] = [term, row.polynomial.lead()].map(|m| self.step.weight.dot(m));
+        let name = notation.monomial(term);
+        match coefficient(&row.polynomial, term) {
+            None => Some(format!("{name} is no term of {}.", row.label)),
+            Some(_) => (own < top).then(|| {
+                format!(
+                    "At ω, {name} weighs {}, and another term weighs more.",
+                    integer(&own)
+                )
+            }),
+        }
+    }
+
+    fn mark_form(&self, row: &Row, answer: &Polynomial, field: Field, notation: Notation) -> Mark {
+        let form = row.polynomial.initial_form(&self.step.weight);
+        let stray = answer
+            .monomials()
+            .find_map(|term| self.not_in_form(row, term, notation));
+        let is_bare_list = answer.coefficients().iter().all(One::is_one);
+        Mark::unless(stray.or_else(|| {
+            if answer.len() < form.len() {
+                let top = integer(&self.step.weight.dot(form.lead()));
+                Some(format!(
+                    "What you kept weighs {top} at ω, and so does a term that you left out."
+                ))
+            } else {
+                let is_right = is_bare_list || are_proportional(answer, &form, field);
+                (!is_right).then(|| {
+                    format!(
+                        "Those are the terms, but they keep their coefficients from {}.",
+                        row.label
+                    )
+                })
+            }
+        }))
+    }
+
+    fn mark_lead(&self, row: &Row, answer: &Polynomial, notation: Notation) -> Result<Mark> {
+        if answer.len() > 1 {
+            return Err(Error::input("Only one term leads."));
+        }
+        let term = answer.lead();
+        let winner = row.polynomial.largest(&self.step.new);
+        let mut rows = self.tie_breakers(&row.polynomial).into_iter();
+        let deciding = rows.find(|row| row.compare(term, winner).is_ne());
+        Ok(Mark::unless(self.not_in_form(row, term, notation).or_else(
+            || {
+                deciding.map(|at| {
+                    format!(
+                        "{} ties at ω, but at {} it weighs {}, and another of the tied terms {}.",
+                        notation.monomial(term),
+                        weight(&at),
+                        integer(&at.dot(term)),
+                        integer(&at.dot(winner))
+                    )
+                })
+            },
+        )))
+    }
+
+    /// A lift is any polynomial of the ideal that has the form as its initial form.
+    fn mark_lift(
+        &self,
+        form: &Row,
+        answer: &Polynomial,
+        field: Field,
+        notation: Notation,
+    ) -> Result<Mark> {
+        let own = answer
+            .sorted(&self.step.new)
+            .initial_form(&self.step.weight);
+        if !are_proportional(&own, &form.polynomial, field) {
+            let own = notation.polynomial(&own.into(), &self.step.new);
+            return Ok(Mark::Wrong(format!(
+                "Its initial form at ω is {own}. A lift adds only lighter terms to the converted form."
+            )));
+        }
+        let basis = self
+            .basis
+            .iter()
+            .map(|row| row.polynomial.clone())
+            .collect();
+        let divide =
+            |control: &Control| Division::new(answer, basis, &self.step.old, field, control);
+        let division = Control::default().attempt(DIVISION_WORK, divide)?;
+        let division = division.ok_or_else(|| Error::input("That is too long to check."))?;
+        let remainder = division.gathered(None, usize::MAX);
+        Ok(Mark::unless((!remainder.is_zero()).then(|| {
+            let remainder = notation.polynomial(&remainder.into(), &self.step.old);
+            format!("It is not in the ideal: division by the old basis leaves {remainder}.")
+        })))
+    }
+
+    /// An error means that the text is no answer to this kind of question.
+    pub(crate) fn mark(
+        &self,
+        question: &Question,
+        text: &str,
+        ideal: &Ideal,
+        notation: Notation,
+    ) -> Result<Mark> {
+        let field = ideal.field;
+        match question {
+            Question::Wall(candidates) => read_candidate(text, candidates, notation).map(mark_wall),
+            Question::Time(boundary) => Ok(mark_time(boundary, &read_number(value(text))?)),
+            Question::Weight(_) => {
+                Ok(self.mark_weight(&read_point(value(text), ideal.variables.len())?))
+            }
+            Question::Form(row) => {
+                Ok(self.mark_form(row, &read_terms(value(text), ideal)?, field, notation))
+            }
+            Question::Lead(row) => self.mark_lead(row, &read_terms(value(text), ideal)?, notation),
+            Question::Lift { form, .. } => {
+                self.mark_lift(form, &read_terms(value(text), ideal)?, field, notation)
+            }
+            Question::Finished(_) => {
+                let says_yes = match text.to_lowercase().trim_end_matches(['.', '!']) {
+                    "y" | "yes" => true,
+                    "n" | "no" => false,
+                    _ => return Err(Error::input("That is neither yes nor no.")),
+                };
+                let is_wrong = says_yes != self.ends_walk(question);
+                Ok(Mark::unless(
+                    is_wrong.then(|| self.solution(question, notation)),
+                ))
+            }
+        }
+    }
+}
