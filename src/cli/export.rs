@@ -6,8 +6,10 @@ use clap::{Args, ValueEnum};
 
 use super::arguments::{Input, Plan};
 use super::{console, run};
+use crate::engine::Limits;
 use crate::formats::write::export::{Language, write_ideal};
-use crate::handout::{self, Markup};
+use crate::handout::{self, Form, Markup};
+use crate::session::Opened;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -21,9 +23,9 @@ pub(super) struct Arguments {
 }
 
 #[derive(Clone, Copy)]
-enum Format {
+pub(super) enum Format {
     Ideal(Language),
-    Handout(Markup),
+    Handout(Form, Markup),
 }
 
 impl ValueEnum for Format {
@@ -33,9 +35,12 @@ impl ValueEnum for Format {
                 .iter()
                 .copied()
                 .map(Format::Ideal);
-            languages
-                .chain([Markup::Latex, Markup::Markdown].map(Format::Handout))
-                .collect()
+            let handouts = [Form::Worked, Form::Worksheet, Form::Answers]
+                .into_iter()
+                .flat_map(|form| {
+                    [Markup::Latex, Markup::Markdown].map(|markup| Format::Handout(form, markup))
+                });
+            languages.chain(handouts).collect()
         });
         &ALL
     }
@@ -43,30 +48,58 @@ impl ValueEnum for Format {
     fn to_possible_value(&self) -> Option<PossibleValue> {
         let (name, help) = match self {
             Self::Ideal(language) => return language.to_possible_value(),
-            Self::Handout(Markup::Latex) => (
+            Self::Handout(Form::Worked, Markup::Latex) => (
                 "handout-latex",
                 "The walk as a worked example, a whole LaTeX document",
             ),
-            Self::Handout(Markup::Markdown) => ("handout-markdown", "The same in Markdown"),
+            Self::Handout(Form::Worked, Markup::Markdown) => {
+                ("handout-markdown", "The same in Markdown")
+            }
+            Self::Handout(Form::Worksheet, Markup::Latex) => (
+                "worksheet-latex",
+                "Questions on each step of the walk, with blanks",
+            ),
+            Self::Handout(Form::Worksheet, Markup::Markdown) => {
+                ("worksheet-markdown", "The same in Markdown")
+            }
+            Self::Handout(Form::Answers, Markup::Latex) => {
+                ("answers-latex", "The key to the worksheet")
+            }
+            Self::Handout(Form::Answers, Markup::Markdown) => {
+                ("answers-markdown", "The same in Markdown")
+            }
         };
         Some(PossibleValue::new(name).help(help))
     }
 }
 
-pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
-    let mut opened = arguments.input.open()?;
-    let limits = arguments.input.resources.limits();
-    let text = match arguments.format {
-        Format::Ideal(_) if arguments.plan != Plan::default() => {
+pub(super) fn print(
+    mut opened: Opened,
+    format: Format,
+    plan: &Plan,
+    limits: Limits,
+) -> anyhow::Result<()> {
+    let text = match format {
+        Format::Ideal(_) if *plan != Plan::default() => {
             bail!("only a handout has a method; leave the method and its settings out")
         }
         Format::Ideal(language) => write_ideal(&opened.session.ideal, language)?,
-        Format::Handout(markup) => {
-            run::complete_to_show(&mut opened, &arguments.plan, limits)?;
+        Format::Handout(form, markup) => {
+            run::complete_to_show(&mut opened, plan, limits)?;
             console::watched(limits, |control| {
-                handout::write(&opened.session, markup, control)
+                handout::write(&opened.session, form, markup, control)
             })?
         }
     };
     console::print(&text)
+}
+
+pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
+    let limits = arguments.input.resources.limits();
+    print(
+        arguments.input.open()?,
+        arguments.format,
+        &arguments.plan,
+        limits,
+    )
 }

@@ -62,6 +62,7 @@ pub(crate) fn latex(text: &str) -> String {
         '∞' => r"$\infty$".into(),
         '◆' => r"$\diamond$".into(),
         '▶' => r"$\triangleright$".into(),
+        '₀'..='₉' => format!("${{}}_{}$", c as u32 - '₀' as u32),
         c if SUPERSCRIPTS.contains(&c) => {
             let digit = SUPERSCRIPTS.iter().position(|&other| other == c);
             format!("${{}}^{}$", digit.unwrap_or(0))

@@ -11,6 +11,8 @@ pub(super) enum Part {
     Subsection(String),
     Figure(Slide),
     Block(Block),
+    /// So many lines to write on.
+    Blank(usize),
 }
 
 pub(super) struct Document {

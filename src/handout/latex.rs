@@ -108,6 +108,10 @@ pub(super) fn write(document: &Document, printer: &Printer) -> String {
                 "\\begin{{center}}\\scalebox{{1.3}}{{%\n{}}}\\end{{center}}",
                 slide.tikz()
             ),
+            Part::Blank(lines) => {
+                r"\nopagebreak\bigskip\textcolor{gray}{\dotfill}\null\par".repeat(*lines)
+                    + r"\medskip"
+            }
             Part::Block(Block::Fact(fact)) => prose(&fact.words(printer)),
             Part::Block(Block::Text(text)) => prose(text),
             Part::Block(Block::Hint(text)) => prose(text),

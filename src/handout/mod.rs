@@ -1,9 +1,10 @@
-//! A walk as a worked example, in LaTeX or Markdown.
+//! A walk as a worked example or as a worksheet, in LaTeX or Markdown.
 
 mod document;
 mod latex;
 mod markdown;
 mod outline;
+mod worksheet;
 
 use crate::algebra::Result;
 use crate::formats::write::print::{Printer, Style};
@@ -16,15 +17,33 @@ pub(crate) enum Markup {
     Markdown,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Every step is worked out.
+    Worked,
+    /// Questions with blanks.
+    Worksheet,
+    /// The key to the worksheet.
+    Answers,
+}
+
 /// The text of the file. Polynomials that the session lacks are computed again.
-pub(crate) fn write(session: &Session, markup: Markup, control: &Control) -> Result<String> {
+pub(crate) fn write(
+    session: &Session,
+    form: Form,
+    markup: Markup,
+    control: &Control,
+) -> Result<String> {
     let style = if markup == Markup::Latex {
         Style::Latex
     } else {
         Style::Pretty
     };
     let printer = Printer::new(&session.ideal.variables, style);
-    let document = outline::document(session, &printer, control)?;
+    let document = match form {
+        Form::Worked => outline::document(session, &printer, control)?,
+        Form::Worksheet | Form::Answers => worksheet::document(session, form, &printer, control)?,
+    };
     Ok(match markup {
         Markup::Latex => latex::write(&document, &printer),
         Markup::Markdown => markdown::write(&document, &printer),

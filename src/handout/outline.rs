@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::document::{Document, Part};
-use crate::algebra::{Error, Result, Weight};
-use crate::engine::recompute::StepRecomputation;
+use crate::algebra::{Error, Ideal, Result, Weight};
+use crate::engine::recompute::whole_detail;
 use crate::explain::{self, BasisRow, Block, Emphasis, Fact, Moment, Notation, Row, Stage, State};
 use crate::formats::write::print::{Printer, counted};
 use crate::formats::write::report;
@@ -143,17 +143,6 @@ impl HandoutWriter<'_> {
         Ok(())
     }
 
-    fn detail(&self, number: usize) -> Result<Detail> {
-        let Session { ideal, trace, .. } = self.session;
-        match trace
-            .detail(&trace.steps()[number])
-            .filter(Detail::is_whole)
-        {
-            Some(detail) => Ok(detail),
-            None => StepRecomputation::new(ideal, trace, number).whole(self.control),
-        }
-    }
-
     fn phase(&mut self, place: usize, number: usize, stage: Stage, detail: &Detail) -> Result<()> {
         let step = &self.session.trace.steps()[number];
         let Some(state) = self.state(place, Some(detail))? else {
@@ -228,26 +217,44 @@ impl HandoutWriter<'_> {
     }
 }
 
-pub(super) fn document(
-    session: &Session,
-    printer: &Printer,
-    control: &Control,
-) -> Result<Document> {
+/// The title of a handout. It is an error if the session holds no walk.
+pub(super) fn heading(session: &Session) -> Result<String> {
     let Session {
         ideal,
         trace,
         options,
     } = session;
-    let steps = trace.steps();
     let method = trace
         .method_at(usize::MAX)
         .map_or(options.method, |(_, options, _)| options.method);
-    if steps.is_empty() && !method.is_walk() {
+    if trace.steps().is_empty() && !method.is_walk() {
         return Err(Error::input(format!(
             "a handout shows a walk, and this run of {method} took no steps; choose a walk as the \
              method"
         )));
     }
+    Ok(title(ideal, method))
+}
+
+pub(super) fn generators(ideal: &Ideal) -> [Part; 2] {
+    let text = format!(
+        "The ideal in {} has these generators. Long polynomials and numbers are abridged.",
+        report::ring(ideal)
+    );
+    let generator = |(i, p)| Row::new(format!("f{i}"), p, &ideal.from, Emphasis::Unmarked);
+    let generators = ideal.generators.iter().cloned().map(Arc::new);
+    let rows = (1..).zip(generators).map(generator).collect();
+    [Block::Text(text), Block::Polynomials(rows)].map(Part::Block)
+}
+
+pub(super) fn document(
+    session: &Session,
+    printer: &Printer,
+    control: &Control,
+) -> Result<Document> {
+    let Session { ideal, trace, .. } = session;
+    let steps = trace.steps();
+    let title = heading(session)?;
     let costs = Costs::of(trace);
     let costliest = costs.greatest;
     let mut author = HandoutWriter {
@@ -259,15 +266,7 @@ pub(super) fn document(
         said: FxHashSet::default(),
         parts: Vec::new(),
     };
-    author.say(format!(
-        "The ideal in {} has these generators. Long polynomials and numbers are abridged.",
-        report::ring(ideal)
-    ));
-    let generator = |(i, p)| Row::new(format!("f{i}"), p, &ideal.from, Emphasis::Unmarked);
-    let generators = ideal.generators.iter().cloned().map(Arc::new);
-    author.parts.push(Part::Block(Block::Polynomials(
-        (1..).zip(generators).map(generator).collect(),
-    )));
+    author.parts.extend(generators(ideal));
     if steps.len() > MOST_STEPS + 2 {
         let count = counted(steps.len(), "step");
         author.say(format!(
@@ -296,7 +295,8 @@ pub(super) fn document(
                 } else {
                     open.pop()
                 };
-                let detail = detail.map_or_else(|| author.detail(number), Ok)?;
+                let detail =
+                    detail.map_or_else(|| whole_detail(ideal, trace, number, control), Ok)?;
                 author.phase(place, number, stage, &detail)?;
                 open.extend((stage != Stage::Reduced).then_some(detail));
             }
@@ -313,7 +313,7 @@ pub(super) fn document(
         author.say("The session ends here, before the target.");
     }
     Ok(Document {
-        title: title(ideal, method),
+        title,
         parts: author.parts,
     })
 }

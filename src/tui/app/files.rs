@@ -72,7 +72,9 @@ fn figure(explorer: &Explorer, medium: Medium) -> Option<Maker> {
 
 fn worked_example(explorer: &Explorer, markup: Markup) -> Maker {
     let session = explorer.session.clone();
-    Box::new(move |control| handout::write(&session, markup, control).map(String::into_bytes))
+    Box::new(move |control| {
+        handout::write(&session, handout::Form::Worked, markup, control).map(String::into_bytes)
+    })
 }
 
 fn unwritable(path: &Path, error: &std::io::Error) -> Error {
