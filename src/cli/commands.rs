@@ -3,7 +3,8 @@
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::{
-    compare, example, explore, export, fan, figure, ideals, info, member, run, solve, verify,
+    compare, example, exercise, explore, export, fan, figure, ideals, info, member, run, solve,
+    verify,
 };
 
 const EXAMPLES: &str = "\
@@ -70,6 +71,11 @@ pub(super) enum Command {
         after_help = "Example:\n  gbwalk-tui export walk.json --format handout-latex > walk.tex"
     )]
     Export(export::Arguments),
+    /// Make an ideal whose walk can be done by hand, or its worksheet and answers
+    #[command(
+        after_help = "Examples:\n  gbwalk-tui exercise --seed 7 --level 2 --format worksheet-latex > sheet.tex\n  gbwalk-tui exercise --seed 7 --level 2 --format answers-latex > key.tex\n  gbwalk-tui exercise --seed 7 | gbwalk-tui - --predict"
+    )]
+    Exercise(exercise::Arguments),
     /// List the built-in ideals and families, or print one
     #[command(
         after_help = "Examples:\n  gbwalk-tui example cyclic 5\n  gbwalk-tui example colouring 3 1-2 2-3 1-3"

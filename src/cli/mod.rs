@@ -6,6 +6,7 @@ mod commands;
 mod compare;
 mod console;
 mod example;
+mod exercise;
 mod explore;
 mod export;
 mod fan;
@@ -42,6 +43,7 @@ fn dispatch(arguments: Arguments) -> anyhow::Result<()> {
         Command::Eliminate(arguments) => ideals::eliminate(&arguments),
         Command::Intersect(arguments) => ideals::intersect(&arguments),
         Command::Export(arguments) => export::main(&arguments),
+        Command::Exercise(arguments) => exercise::main(&arguments),
         Command::Tour(looks) => explore::tour(&looks),
         Command::Example(arguments) => example::main(&arguments),
         Command::Completions { shell } => {

@@ -1,6 +1,7 @@
 //! Tests of the library and of the program from outside. They are one binary, so that they link once.
 
 mod commands;
+mod exercises;
 mod fan;
 mod input;
 mod known;

@@ -1,8 +1,10 @@
 //! The ideals of `examples/`, built into the program.
 
 pub(crate) mod answers;
+mod exercise;
 mod families;
 
+pub(crate) use self::exercise::exercise;
 pub(crate) use self::families::FAMILIES;
 use crate::algebra::{Error, Ideal, Result};
 use crate::formats::read::source::{quoted, suggestion};
@@ -25,7 +27,16 @@ pub(crate) const GROUPS: [(&str, &[&str]); 5] = [
     ("First walks", &["nine-cones", "four-cones"]),
     (
         "Why paths differ",
-        &["corner", "missed-goal", "swell", "ex2", "ex3", "qnt2", "wang6", "cyclic6"],
+        &[
+            "corner",
+            "missed-goal",
+            "swell",
+            "ex2",
+            "ex3",
+            "qnt2",
+            "wang6",
+            "cyclic6",
+        ],
     ),
     (
         "What bases are for",

@@ -1,0 +1,70 @@
+//! Exercises, and worksheets with their keys.
+
+use std::collections::BTreeSet;
+
+use crate::support::{answer, output, program};
+
+/// A Markdown document without its markup.
+fn plain(command: &str, input: &str) -> String {
+    let text = output(command, input).replace(['*', '\\'], "");
+    text.replace('\u{A0}', " ").replace('−', "-")
+}
+
+#[test]
+fn a_seed_and_a_level_fix_the_exercise_and_a_class_gets_different_ones() {
+    for (level, variables, class) in [(1, 2, 12), (2, 2, 8), (3, 3, 3)] {
+        let exercise = |seed| output(&format!("exercise --seed {seed} --level {level}"), "");
+        let ideals: Vec<String> = (1..=class).map(exercise).collect();
+        assert_eq!(ideals[1], exercise(2));
+        let mut bases = BTreeSet::new();
+        for ideal in &ideals {
+            let result = answer("run - -m standard", ideal);
+            assert_eq!(result["variables"].as_array().unwrap().len(), variables);
+            assert!(result["basis"].as_array().unwrap().len() <= 4);
+            bases.insert(result["basis"].to_string());
+        }
+        assert_eq!(bases.len(), class);
+    }
+    assert_eq!(program(&["exercise", "--level", "4"], "").status, 2);
+}
+
+#[test]
+fn the_key_has_the_answers_and_the_sheet_has_blanks() {
+    // By hand: the basis is y³ − x², xy² − 1, x³ − y. The walls are 3y = 2x, and then 5y = x.
+    let ideal = "x*y^2 - 1; y^3 - x^2";
+    let sheet = plain("export - --format worksheet-markdown", ideal);
+    let key = plain("export - --format answers-markdown", ideal);
+    for solution in [
+        "t = 1/3",
+        "is a multiple of (3, 2)",
+        "t = 7/8",
+        "(5, 1)",
+        "y⁷ - 1",
+        "Yes:",
+    ] {
+        assert!(key.contains(solution), "{solution}\n{key}");
+    }
+    assert!(!sheet.contains("1/3") && !sheet.contains("7/8") && sheet.contains("_____"));
+    let numbered = |text: &str| text.lines().filter(|line| line.starts_with('(')).count();
+    assert_eq!([numbered(&sheet), numbered(&key)], [14, 14]);
+}
+
+#[test]
+fn the_latex_of_a_worksheet_is_a_whole_document_in_ascii() {
+    for format in ["worksheet-latex", "answers-latex"] {
+        let text = output(&format!("exercise --level 2 --format {format}"), "");
+        assert!(
+            text.starts_with("\\documentclass") && text.trim_end().ends_with("\\end{document}")
+        );
+        assert!(
+            text.is_ascii() && !text.contains("? =") && text.matches('$').count().is_multiple_of(2)
+        );
+    }
+}
+
+#[test]
+fn a_walk_without_a_question_gets_no_worksheet() {
+    let ran = program(&["export", "-", "--format", "worksheet-latex"], "x - 1");
+    assert_eq!(ran.status, 2);
+    assert!(ran.err.contains("exercise"), "{}", ran.err);
+}
