@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::{Limits, Request, Watch, run};
 use crate::algebra::{Error, Ideal};
 use crate::trace::{
-    Cancel, Control, Costs, Kind, Measure, Options, Recorder, SharedPolynomials, Tally, Trace,
+    Cancel, Control, Costs, Kind, Measure, Options, Recorder, SharedPolynomials, Size, Tally, Trace,
 };
 
 /// What one method did.
@@ -37,6 +37,11 @@ pub(crate) const PARTS: [&str; 7] = [
     "start", "wall", "initial", "convert", "lift", "reduce", "other",
 ];
 
+/// The decimal digits of the longest coefficient, or one more. It is 0 if that is not known.
+pub(crate) fn digits(size: Size) -> u64 {
+    (size.bits.unwrap_or(0) as f64 * 2f64.log10()).ceil() as u64
+}
+
 impl Summary {
     pub(crate) fn of(trace: &Trace) -> Self {
         let mut summary = Self {
@@ -51,9 +56,7 @@ impl Summary {
             };
             summary.seconds[part] += event.seconds;
             let size = event.size.unwrap_or_default();
-            summary.digits = summary
-                .digits
-                .max((size.bits.unwrap_or(0) as f64 * 2f64.log10()).ceil() as u64);
+            summary.digits = summary.digits.max(digits(size));
             match &event.kind {
                 Kind::InitialForms => summary.longest_form = summary.longest_form.max(size.longest),
                 Kind::Start { .. } | Kind::Reduce | Kind::Finish { .. } => {

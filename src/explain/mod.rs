@@ -10,6 +10,7 @@ pub(crate) mod facts;
 mod forms;
 pub(crate) mod glossary;
 mod history;
+pub(crate) mod ideas;
 mod leg;
 mod moment;
 mod others;

@@ -17,7 +17,7 @@ pub(crate) enum Need {
 }
 
 /// The first column holds names, and the others numbers. The rows that matter most come first.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     pub headings: Vec<String>,
     pub rows: Vec<(Tone, Vec<String>)>,

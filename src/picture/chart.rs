@@ -6,6 +6,7 @@ use super::sketch::Sketch;
 use crate::algebra::{Error, Result, Weight};
 use crate::cone::slice::{Plane, Point};
 use crate::formats::read::spelling::read_weight;
+use crate::trace::Leg;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Chart {
@@ -77,6 +78,18 @@ impl Chart {
         Some(Self {
             plane: spanned(&weights, &scale)?,
             caption: Some(format!("A flat slice that holds {held}. {SLICE}")),
+            projecting: false,
+        })
+    }
+
+    /// The slice that holds a leg and one more weight. Nothing for a whole fan, or if they lie on one line.
+    pub(crate) fn beside(leg: &Leg, weight: &Weight) -> Option<Self> {
+        let plane = Plane::through([weight, &leg.from, &leg.goal], &leg.from);
+        Some(Self {
+            plane: plane.filter(|_| weight.len() > 3)?,
+            caption: Some(format!(
+                "A flat slice that holds the perturbed path and the corner. {SLICE}"
+            )),
             projecting: false,
         })
     }

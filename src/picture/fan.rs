@@ -131,12 +131,13 @@ fn inside(scene: &Scene, spot: Spot) -> Spot {
 fn mark(scene: &Scene, spot: Spot, place: &Place) -> Shape {
     let (symbol, ink) = match place {
         Place::Crossing(_) => (Symbol::Crossing, Ink::Path),
+        Place::CrossingOf(series) => (Symbol::Dot, Ink::Series(*series)),
         Place::Start => (Symbol::Dot, Ink::Path),
         Place::Goal | Place::Target => (Symbol::Diamond, Ink::Picked),
         Place::OuterWall => (Symbol::Dot, Ink::Wall),
     };
     match place {
-        Place::Crossing(_) => Shape::mark(spot, symbol, ink),
+        Place::Crossing(_) | Place::CrossingOf(_) => Shape::mark(spot, symbol, ink),
         _ => Shape::mark(inside(scene, spot), symbol, ink),
     }
 }
@@ -273,7 +274,7 @@ fn name_places(scene: &Scene, has_arrived: bool, labels: &mut Labels) {
             Place::Target if is_at_goal(*spot) => {}
             Place::Target => labels.beside(*spot, [-0.3, -1.0], &name("target", 'τ'), Ink::Picked),
             Place::OuterWall => labels.beside(*spot, [1.0, 1.0], "outer wall", Ink::Wall),
-            Place::Crossing(_) => {}
+            Place::Crossing(_) | Place::CrossingOf(_) => {}
         }
     }
     let crossings = scene.places.iter().filter_map(|(spot, place)| match place {

@@ -27,6 +27,8 @@ pub(crate) struct Subject {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Place {
     Crossing(Weight),
+    /// A crossing on the path of this number, in a comparison.
+    CrossingOf(u8),
     Start,
     Goal,
     Target,
@@ -181,9 +183,13 @@ impl Scene {
             let is_present = number + 1 == sketch.tracks.len();
             let arriving_from = sketch.arriving_from.as_ref().filter(|_| is_present);
             scene.add_track(track, is_present, arriving_from, &segment);
-            let crossings = track.crossings.iter().filter(|_| track.series.is_none());
-            let places = crossings
-                .filter_map(|weight| Some((seen(weight)?, Place::Crossing(weight.clone()))));
+            let place = |weight: &Weight| match track.series {
+                None => Some(Place::Crossing(weight.clone())),
+                // The marks of more paths would hide the paths.
+                Some(series) => (sketch.methods.len() <= 2).then_some(Place::CrossingOf(series)),
+            };
+            let crossings = track.crossings.iter();
+            let places = crossings.filter_map(|weight| Some((seen(weight)?, place(weight)?)));
             scene.places.extend(places);
         }
         for (number, [from, wall]) in (1..).zip(&sketch.candidates) {

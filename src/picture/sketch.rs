@@ -259,15 +259,15 @@ impl Sketch {
         self.is_finished = is_finished;
     }
 
-    /// The whole outer path of one trace, over those of others.
+    /// The outer path of one trace, over those of others. Each is drawn up to an event.
     pub(crate) fn comparing(
         ideal: &Ideal,
-        traces: &[&Trace],
+        traces: &[(&Trace, usize)],
         methods: Vec<String>,
         selected: usize,
     ) -> Self {
         let mut sketch = match traces.get(selected) {
-            Some(trace) => {
+            Some((trace, _)) => {
                 let outer_end = trace.events().iter().rposition(|event| event.depth == 0);
                 Self::at(ideal, trace, outer_end.unwrap_or(0))
             }
@@ -278,7 +278,8 @@ impl Sketch {
         sketch.tracks.clear();
         for number in numbers {
             let series = Some(number as u8);
-            let own = tracks(traces[number], usize::MAX, None).into_iter();
+            let (trace, place) = traces[number];
+            let own = tracks(trace, place, None).into_iter();
             sketch.tracks.extend(own.map(|track| Track {
                 series,
                 goal: None,

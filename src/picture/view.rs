@@ -8,9 +8,13 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::chart::Chart;
 use super::drawing::{Page, ROW, Spot};
 use super::sketch::Sketch;
+use crate::algebra::Weight;
 use crate::cone::slice::{Edge, HalfPlane, Plane, Point, Polygon};
 
 const MOST_ZOOM: f64 = 20_000.0;
+
+/// How many other weights are kept in a view around one.
+const NEIGHBOURS: usize = 3;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct View {
@@ -24,6 +28,8 @@ pub(crate) enum Camera {
     Whole,
     /// As close to the present step as it takes to tell it from its neighbours.
     Follow,
+    /// On the first of these weights, with the nearest of the others.
+    Around(Vec<Weight>),
     Fixed(View),
 }
 
@@ -89,6 +95,7 @@ impl Framing {
         match camera {
             Camera::Whole => self.whole.clone(),
             Camera::Follow => self.close_up(sketch, chart).unwrap_or(self.whole.clone()),
+            Camera::Around(weights) => self.around(weights, chart).unwrap_or(self.whole.clone()),
             Camera::Fixed(view) => view.clone(),
         }
     }
@@ -129,7 +136,28 @@ impl Framing {
         let snapped = here
             .coordinates()
             .map(|value| (value / &spacing).round() * &spacing);
-        // Near the rim the view keeps to the region, but for a margin.
+        Some(self.within_region(snapped, zoom, chart))
+    }
+
+    /// A magnified view of the first weight, with as many of its nearest neighbours as such a view holds.
+    fn around(&self, weights: &[Weight], chart: &Chart) -> Option<View> {
+        let first = chart.point(weights.first()?)?;
+        let points = weights.iter().filter_map(|weight| chart.point(weight));
+        let mut others: Vec<(f64, Point)> = points
+            .filter_map(|point| Some((log_distance(&first, &point)?, point)))
+            .collect();
+        others.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let room = 0.9 * self.page.width().min(self.page.height()) * self.unit;
+        let view = |(distance, other): &(f64, Point)| {
+            let zoom = (room.log2() - distance).floor().min(MOST_ZOOM);
+            let centre = first.midpoint(other).coordinates();
+            (zoom >= 1.0).then(|| self.within_region(centre, zoom, chart))
+        };
+        others.iter().take(NEIGHBOURS).rev().find_map(view)
+    }
+
+    /// The view with this centre. Near the rim it keeps to the region, but for a margin.
+    fn within_region(&self, centre: [BigRational; 2], zoom: f64, chart: &Chart) -> View {
         let reach = [
             self.page.width() / 2.0 - 3.0,
             self.page.height() / 2.0 - 2.0 * ROW,
@@ -137,12 +165,12 @@ impl Framing {
         let [x, y] = [0, 1].map(|axis| {
             let reach = self.scale(zoom) * rational(reach[axis].max(0.0));
             let [low, high] = extent(&chart.plane, axis);
-            snapped[axis].clone().max(low + &reach).min(high - reach)
+            centre[axis].clone().max(low + &reach).min(high - reach)
         });
-        Some(View {
+        View {
             centre: Point::of(&x, &y),
             zoom,
-        })
+        }
     }
 
     /// The view moved by some units of the page, and magnified by some powers of two.

@@ -299,6 +299,15 @@ impl Trace {
         }
     }
 
+    /// The legs of the outer walk, with their places.
+    pub(crate) fn legs(&self) -> impl Iterator<Item = (usize, &Leg)> {
+        let events = self.events.iter().enumerate();
+        events.filter_map(|(place, event)| match &event.kind {
+            Kind::Leg(leg) if event.depth == 0 => Some((place, leg)),
+            _ => None,
+        })
+    }
+
     /// The polynomials of a step, unless only its outline was kept.
     pub(crate) fn detail(&self, step: &StepIndex) -> Option<Detail> {
         let phases: Option<Vec<_>> = step

@@ -36,6 +36,7 @@ pub(super) enum Action {
     Handout,
     Tour,
     Predict,
+    Ideas,
     NextLesson,
     PreviousLesson,
     Glossary,
@@ -229,7 +230,12 @@ pub(super) const TABLE: &[(&str, &[Command])] = &[
     (
         "Learning",
         &[
-            command(Tour, &[Char('T')], "take the tour"),
+            command(Tour, &[Char('T')], "take the tour, or list its lessons"),
+            command(
+                Ideas,
+                &[Char('M')],
+                "the idea of each walk on this ideal, and why to walk",
+            ),
             command(
                 Predict,
                 &[Char('P')],

@@ -5,6 +5,7 @@
 
 mod algorithm;
 mod cone;
+mod idea;
 mod leg;
 pub(crate) mod notation;
 mod outcome;
@@ -12,6 +13,7 @@ mod step;
 
 pub(crate) use self::algorithm::AlgorithmFact;
 pub(crate) use self::cone::{ConeFact, Inequality};
+pub(crate) use self::idea::IdeaFact;
 pub(crate) use self::leg::{BaseRule, LegFact};
 use self::notation::Notation;
 pub(crate) use self::outcome::OutcomeFact;
@@ -27,6 +29,7 @@ pub(crate) enum Fact {
     Leg(LegFact),
     Outcome(OutcomeFact),
     Algorithm(AlgorithmFact),
+    Idea(IdeaFact),
 }
 
 impl Fact {
@@ -40,6 +43,7 @@ impl Fact {
             Self::Leg(fact) => fact.words(notation),
             Self::Outcome(fact) => fact.words(notation),
             Self::Algorithm(fact) => fact.words(notation),
+            Self::Idea(fact) => fact.words(notation),
         }
     }
 }
@@ -60,5 +64,6 @@ conversions!(
     Step(StepFact),
     Leg(LegFact),
     Outcome(OutcomeFact),
-    Algorithm(AlgorithmFact)
+    Algorithm(AlgorithmFact),
+    Idea(IdeaFact)
 );

@@ -155,7 +155,10 @@ impl App {
                     Some(Screen::Explorer(explorer)) => explorer
                         .stop()
                         .then_some("Stopped. Going past the last step goes on."),
-                    Some(Screen::Comparison(comparison)) => comparison.stop().then_some("Stopped."),
+                    Some(Screen::Comparison(comparison)) => {
+                        comparison.runs.stop().then_some("Stopped.")
+                    }
+                    Some(Screen::Ideas(ideas)) => ideas.runs.stop().then_some("Stopped."),
                     _ => None,
                 };
                 self.message = stopped.map(String::from);
@@ -183,13 +186,8 @@ impl App {
                 None => {}
             },
             (Action::Method, Some(Screen::Comparison(comparison))) => {
-                let ideal = &comparison.ideal;
-                self.dialog = Some(Dialog::Method(MethodChoice::new(
-                    &comparison.options(),
-                    ideal.variables.len(),
-                    ideal.field.is_rational(),
-                    None,
-                )));
+                let choice = MethodChoice::new(&comparison.options(), &comparison.runs.ideal, None);
+                self.dialog = Some(Dialog::Method(choice));
             }
             (Action::Open, Some(Screen::Comparison(comparison))) => {
                 let explorer = comparison
@@ -199,6 +197,7 @@ impl App {
                     .extend(explorer.map(|explorer| Screen::Explorer(explorer.into())));
             }
             (_, Some(Screen::Comparison(comparison))) => comparison.act(action),
+            (_, Some(Screen::Ideas(_))) => self.act_on_ideas(action),
             (_, Some(Screen::Weights(weights))) => weights.act(action),
             (Action::WalkTo, Some(Screen::Solving(solving))) => {
                 let offer = solving.offer();
@@ -261,12 +260,8 @@ impl App {
             }
             Action::Method => {
                 let steered = explorer.origin().ok().map(|_| explorer.is_steered());
-                self.dialog = Some(Dialog::Method(MethodChoice::new(
-                    explorer.options(),
-                    ideal.variables.len(),
-                    ideal.field.is_rational(),
-                    steered,
-                )));
+                let choice = MethodChoice::new(explorer.options(), &ideal, steered);
+                self.dialog = Some(Dialog::Method(choice));
             }
             Action::QuickRoute => {
                 let options = Options {
@@ -400,6 +395,7 @@ impl App {
                 self.launch.predict = true;
                 self.begin_predicting();
             }
+            Action::Ideas => self.open_ideas(),
             Action::Copy => self.copy()?,
             Action::WriteBasis => self.offer_basis()?,
             Action::Save => self.offer_path(Purpose::Save, None),
@@ -414,6 +410,7 @@ impl App {
     pub(super) fn use_method(&mut self, options: Options, from_here: bool) {
         match self.screens.last_mut() {
             Some(Screen::Comparison(comparison)) => comparison.add(options),
+            Some(Screen::Ideas(ideas)) => ideas.add(options),
             Some(Screen::Explorer(explorer)) if from_here => {
                 let outcome = explorer.go_on(options, explorer.ideal().to.clone(), None);
                 self.message = outcome.map_or_else(

@@ -67,10 +67,12 @@ fn explorer_hints(explorer: &Explorer, is_touring: bool) -> Vec<Hint> {
     let usual = [
         ("a", "auto"),
         ("m", "method"),
+        ("M", "ideas"),
+        ("P", "predict"),
         ("x", "steer"),
+        ("?", "help"),
         ("V", "view"),
         ("Tab", "focus"),
-        ("?", "help"),
         ("c", "compare"),
         ("y", "copy"),
         ("s", "save"),
@@ -90,7 +92,12 @@ impl App {
         let is_touring = self.shown_tour().is_some();
         let is_inner = self.screens.len() > 1 && !is_touring;
         let mut hints = if is_touring {
-            vec![("Enter", "next"), ("[", "back"), ("Esc", "leave")]
+            vec![
+                ("Enter", "next"),
+                ("[", "back"),
+                ("T", "lessons"),
+                ("Esc", "leave"),
+            ]
         } else {
             Vec::new()
         };
@@ -108,6 +115,7 @@ impl App {
                 ];
             }
             Some(Screen::Predicting(predicting)) => return predicting.hints(),
+            Some(Screen::Ideas(ideas)) => hints.extend(ideas.hints()),
             Some(Screen::Comparison(_)) => {
                 hints.push(("↑↓", "choose"));
                 hints.extend((!is_touring).then_some(("Enter", "open its trace")));
@@ -150,6 +158,7 @@ impl App {
             Some(Screen::Weights(weights)) => weights.draw(buffer, area, pictures),
             Some(Screen::Solving(solving)) => solving.draw(buffer, area, pictures),
             Some(Screen::Predicting(predicting)) => predicting.draw(buffer, area, pictures),
+            Some(Screen::Ideas(ideas)) => ideas.draw(buffer, area, pictures, true),
             Some(Screen::Chooser(chooser)) => chooser.draw(buffer, area, style),
             Some(Screen::Editor(editor)) => editor.draw(buffer, area, style),
             None => {}

@@ -4,6 +4,7 @@ mod commands;
 mod copying;
 mod drawing;
 mod files;
+mod ideas;
 mod inside;
 mod pointing;
 mod predicting;
@@ -21,7 +22,7 @@ use super::explorer::Explorer;
 use super::job::Job;
 use super::keys::{self, Action, is_control};
 use super::panels::Areas;
-use super::screens::{Chooser, Comparison, Editor, Predicting, Solving, Weights};
+use super::screens::{Chooser, Comparison, Editor, Ideas, Predicting, Solving, Weights};
 use super::tour::Tour;
 use crate::engine::Limits;
 use crate::formats::Overrides;
@@ -65,6 +66,7 @@ pub(super) enum Screen {
     Weights(Box<Weights>),
     Solving(Box<Solving>),
     Predicting(Box<Predicting>),
+    Ideas(Box<Ideas>),
 }
 
 /// What the answer to a prompt is for.
@@ -204,6 +206,7 @@ impl App {
             Some(Screen::Weights(weights)) => weights.is_busy(),
             Some(Screen::Solving(solving)) => solving.is_busy(),
             Some(Screen::Predicting(predicting)) => predicting.is_busy(),
+            Some(Screen::Ideas(ideas)) => ideas.is_busy(),
             _ => false,
         };
         dialog || screen || self.file_job.is_some()
@@ -229,6 +232,7 @@ impl App {
                 self.begin_predicting();
             }
             Some(Screen::Predicting(predicting)) => predicting.tick(),
+            Some(Screen::Ideas(ideas)) => ideas.tick(),
             Some(Screen::Comparison(comparison)) => comparison.tick(),
             Some(Screen::Weights(weights)) => weights.tick(),
             Some(Screen::Solving(solving)) => solving.tick(),

@@ -7,6 +7,7 @@ use ratatui::layout::Layout;
 use ratatui::text::{Line, Span};
 
 use super::Reply;
+use crate::algebra::Ideal;
 use crate::formats::write::brief::fit;
 use crate::trace::{Choice, Method, Options};
 use crate::tui::keys::{self, Action};
@@ -48,16 +49,11 @@ fn turn<C: Choice>(choice: &mut C, by: isize) -> (String, &'static str) {
 }
 
 impl MethodChoice {
-    pub(crate) fn new(
-        options: &Options,
-        variables: usize,
-        rational: bool,
-        from_here: Option<bool>,
-    ) -> Self {
+    pub(crate) fn new(options: &Options, ideal: &Ideal, from_here: Option<bool>) -> Self {
         Self {
             options: options.clone(),
-            variables,
-            rational,
+            variables: ideal.variables.len(),
+            rational: ideal.field.is_rational(),
             from_here,
             active: 0,
         }

@@ -1,25 +1,23 @@
 //! Methods side by side: their times, a verdict, their paths in one picture, and their cost by step.
 
-use std::collections::VecDeque;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
+use super::runs::Runs;
 use super::scoreboard::Scoreboard;
 use crate::algebra::Ideal;
 use crate::engine::Limits;
-use crate::engine::compare::{Entry, TIME_LIMIT, agreement, measure};
+use crate::engine::compare::{Entry, TIME_LIMIT, agreement};
 use crate::explain::{self, verdict};
 use crate::formats::write::print::duration;
 use crate::formats::write::report;
 use crate::picture::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Strip, Subject};
 use crate::session::Session;
-use crate::trace::{Costs, Measure, Method, Options, Recorder};
+use crate::trace::{Costs, Measure, Method, Options};
 use crate::tui::canvas::Canvas;
-use crate::tui::job::Job;
 use crate::tui::keys::{self, Action};
 use crate::tui::pictures::Pictures;
 use crate::tui::text;
@@ -34,16 +32,11 @@ const CLASSICAL_WALKS: [Method; 6] = [
     Method::Alt2,
 ];
 
-/// A strip with its frame.
+/// The height of a strip or a picture with its frame.
 const LEAST_STRIP: u16 = 9;
 
 pub(crate) struct Comparison {
-    pub ideal: Ideal,
-    limits: Limits,
-    entries: Vec<Entry>,
-    /// One method runs at a time, so that their times can be compared.
-    queue: VecDeque<Options>,
-    running: Option<Job<Entry>>,
+    pub runs: Runs,
     agreement: Vec<Option<bool>>,
     verdict: String,
     selected: usize,
@@ -57,20 +50,13 @@ impl Comparison {
     pub(crate) fn new(ideal: &Ideal, present: &Options, limits: Limits) -> Self {
         let own = Some(present.method).filter(|method| !CLASSICAL_WALKS.contains(method));
         let methods = CLASSICAL_WALKS.into_iter().chain(own);
+        let mut runs = Runs::new(ideal, limits);
+        runs.queue.extend(methods.map(|method| Options {
+            method,
+            ..present.clone()
+        }));
         let mut comparison = Self {
-            ideal: ideal.clone(),
-            limits: Limits {
-                time: limits.time.or(Some(TIME_LIMIT)),
-                ..limits
-            },
-            entries: Vec::new(),
-            queue: methods
-                .map(|method| Options {
-                    method,
-                    ..present.clone()
-                })
-                .collect(),
-            running: None,
+            runs,
             agreement: Vec::new(),
             verdict: String::new(),
             selected: 0,
@@ -82,76 +68,52 @@ impl Comparison {
     }
 
     pub(crate) fn add(&mut self, options: Options) {
-        self.queue.push_back(options);
+        self.runs.queue.push_back(options);
     }
 
     pub(crate) fn options(&self) -> Options {
-        self.entries
+        self.runs
+            .entries
             .get(self.selected)
             .map(|entry| &entry.options)
-            .or(self.queue.front())
+            .or(self.runs.queue.front())
             .cloned()
             .unwrap_or_default()
     }
 
     /// The trace of the selected method.
     pub(crate) fn session(&self) -> Option<Session> {
-        self.entries.get(self.selected).map(|entry| Session {
-            ideal: self.ideal.clone(),
-            options: entry.options.clone(),
-            trace: entry.trace.clone(),
-        })
+        Some(self.runs.session(self.runs.entries.get(self.selected)?))
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        !self.queue.is_empty() || self.canvas.is_busy()
-    }
-
-    /// Stops the method that runs and forgets those that wait. Tells whether there were any.
-    pub(crate) fn stop(&mut self) -> bool {
-        self.queue.truncate(usize::from(self.running.is_some()));
-        self.running.as_ref().inspect(|job| job.stop()).is_some()
+        !self.runs.queue.is_empty() || self.canvas.is_busy()
     }
 
     fn refresh(&mut self) {
-        self.agreement = agreement(&self.entries);
-        self.verdict = verdict(&self.entries);
-        let traces: Vec<_> = self.entries.iter().map(|entry| &entry.trace).collect();
+        self.agreement = agreement(&self.runs.entries);
+        self.verdict = verdict(&self.runs.entries);
+        let traces: Vec<_> = self
+            .runs
+            .entries
+            .iter()
+            .map(|entry| (&entry.trace, usize::MAX))
+            .collect();
         let methods = self
+            .runs
             .entries
             .iter()
             .map(|entry| entry.options.label())
             .collect();
-        let sketch = Sketch::comparing(&self.ideal, &traces, methods, self.selected);
+        let sketch = Sketch::comparing(&self.runs.ideal, &traces, methods, self.selected);
         let chart = Chart::for_comparison(&sketch);
-        self.canvas.show(Subject::new(&self.ideal, sketch, chart));
+        self.canvas
+            .show(Subject::new(&self.runs.ideal, sketch, chart));
     }
 
     pub(crate) fn tick(&mut self) {
-        if let Some(job) = &mut self.running {
-            self.entries.extend(job.drain());
-            if !job.is_running() {
-                self.running = None;
-                self.queue.pop_front();
-                self.refresh();
-            }
-        }
-        match self.queue.front().cloned() {
-            Some(options) if self.running.is_none() => {
-                let ideal = self.ideal.clone();
-                let limits = self.limits;
-                self.running = Some(Job::spawn(Limits::NONE, move |control, send| {
-                    send(measure(
-                        &ideal,
-                        &options,
-                        limits,
-                        Recorder::MEMORY / 8,
-                        &control.cancel,
-                    ));
-                    Ok(())
-                }));
-            }
-            _ => {}
+        if self.runs.tick() {
+            self.refresh();
         }
         self.canvas.tick();
     }
@@ -159,11 +121,11 @@ impl Comparison {
     pub(crate) fn act(&mut self, action: Action) {
         match (
             action,
-            keys::moved(self.selected, self.entries.len(), action),
+            keys::moved(self.selected, self.runs.entries.len(), action),
         ) {
             (_, Some(selected)) => self.selected = selected,
-            (Action::Cross, _) if self.selected < self.entries.len() => {
-                self.entries.remove(self.selected);
+            (Action::Cross, _) if self.selected < self.runs.entries.len() => {
+                self.runs.entries.remove(self.selected);
                 self.selected = self.selected.saturating_sub(1);
             }
             (Action::Staircase, _) => return self.by_size ^= true,
@@ -173,36 +135,30 @@ impl Comparison {
     }
 
     fn draw_heading(&self, buffer: &mut Buffer, area: Rect) {
-        let limit = duration(self.limits.time.unwrap_or(TIME_LIMIT).as_secs_f64());
+        let limit = duration(self.runs.limits.time.unwrap_or(TIME_LIMIT).as_secs_f64());
         let mut about = format!(
             " · {} · each method gets {limit}",
-            report::ring(&self.ideal)
+            report::ring(&self.runs.ideal)
         );
-        if self.ideal.field.is_rational() {
+        if self.runs.ideal.field.is_rational() {
             about += &format!(" · {} arithmetic", self.options().arithmetic);
         }
-        let name = Span::styled(format!(" {}", self.ideal.name), BOLD);
+        let name = Span::styled(format!(" {}", self.runs.ideal.name), BOLD);
         theme::lines(buffer, area, [Line::from(vec![name, Span::raw(about)])]);
     }
 
     fn draw_table(&self, buffer: &mut Buffer, area: Rect, pictures: &Pictures) {
         let inside = theme::panel(buffer, area, "Comparison", "", Frame::Plain);
-        let Self {
-            entries,
-            agreement,
-            selected,
-            ..
-        } = self;
         let scoreboard = Scoreboard {
-            entries,
-            agreement,
-            selected: *selected,
+            entries: &self.runs.entries,
+            agreement: &self.agreement,
+            selected: self.selected,
             pictures,
         };
         let mut lines = scoreboard.lines(inside.width.into());
-        for (number, options) in self.queue.iter().enumerate() {
-            let state = match self.running.as_ref().filter(|_| number == 0) {
-                Some(job) => format!("running, {}", duration(job.seconds())),
+        for (number, options) in self.runs.queue.iter().enumerate() {
+            let state = match self.runs.seconds().filter(|_| number == 0) {
+                Some(seconds) => format!("running, {}", duration(seconds)),
                 None => "waiting".into(),
             };
             lines.push(Line::styled(
@@ -224,7 +180,7 @@ impl Comparison {
 
     /// The steps of the selected method.
     fn draw_strip(&self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
-        let Some(Entry { trace, options, .. }) = self.entries.get(self.selected) else {
+        let Some(Entry { trace, options, .. }) = self.runs.entries.get(self.selected) else {
             return;
         };
         let measure = if self.by_size {
@@ -254,7 +210,7 @@ impl Comparison {
 
     /// The weights at which the selected path begins, bends and ends.
     fn route(&self) -> String {
-        let Some(entry) = self.entries.get(self.selected) else {
+        let Some(entry) = self.runs.entries.get(self.selected) else {
             return String::new();
         };
         let outer: Vec<_> = entry
@@ -295,14 +251,17 @@ impl Comparison {
     }
 
     pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
-        let rows = (self.entries.len() + self.queue.len()).min(100) as u16 + 4;
+        let rows = (self.runs.entries.len() + self.runs.queue.len()).min(100) as u16 + 4;
         let heights = [Length(1), Length(rows.min(area.height * 2 / 3)), Fill(1)];
         let [top, table, below] = Layout::vertical(heights).areas(area);
         self.draw_heading(buffer, top);
         self.draw_table(buffer, table, pictures);
-        let picture_width = (below.height.saturating_mul(7) / 3).min(below.width / 2);
+        let picture_width = match below.height {
+            ..LEAST_STRIP => 0,
+            height => (height.saturating_mul(7) / 3).min(below.width / 2),
+        };
         let [left, right] = Layout::horizontal([Length(picture_width), Fill(1)]).areas(below);
-        let verdict = if self.queue.is_empty() {
+        let verdict = if self.runs.queue.is_empty() {
             &self.verdict
         } else {
             "The methods run one after another."

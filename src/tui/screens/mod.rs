@@ -3,7 +3,9 @@
 mod chooser;
 mod comparison;
 mod editor;
+mod ideas;
 mod predicting;
+mod runs;
 mod scoreboard;
 mod solving;
 mod weights;
@@ -11,6 +13,7 @@ mod weights;
 pub(super) use chooser::{Chooser, Pick};
 pub(super) use comparison::Comparison;
 pub(super) use editor::Editor;
+pub(super) use ideas::Ideas;
 pub(super) use predicting::Predicting;
 pub(super) use solving::Solving;
 pub(super) use weights::{Topic, Weights};

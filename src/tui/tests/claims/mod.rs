@@ -2,6 +2,7 @@
 //! against the textbook algorithm.
 
 mod algorithms;
+mod ideas;
 mod panels;
 mod reading;
 mod steps;
@@ -53,26 +54,24 @@ fn kind(fact: &Fact) -> String {
     words.join(" ")
 }
 
-/// Each kind of fact, as the source declares it.
-fn all_kinds() -> impl Iterator<Item = String> {
-    ["Algorithm", "Cone", "Leg", "Outcome", "Step"]
-        .into_iter()
-        .flat_map(|family| {
-            let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/explain/facts");
-            let source =
-                std::fs::read_to_string(format!("{folder}/{}.rs", family.to_lowercase())).unwrap();
-            let (_, rest) = source.split_once(&format!("enum {family}Fact {{")).unwrap();
-            let lines = rest.lines().take_while(|line| *line != "}");
-            let names = lines.filter_map(|line| {
-                line.strip_prefix("    ")?
-                    .split(|c: char| !c.is_alphabetic())
-                    .next()
-            });
-            let names = names.filter(|name| !name.is_empty());
-            names
-                .map(|name| format!("{family} {name}"))
-                .collect::<Vec<_>>()
-        })
+/// Each kind of fact in some families, as the source declares it.
+fn all_kinds(families: &[&str]) -> impl Iterator<Item = String> {
+    families.iter().flat_map(|family| {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/explain/facts");
+        let source =
+            std::fs::read_to_string(format!("{folder}/{}.rs", family.to_lowercase())).unwrap();
+        let (_, rest) = source.split_once(&format!("enum {family}Fact {{")).unwrap();
+        let lines = rest.lines().take_while(|line| *line != "}");
+        let names = lines.filter_map(|line| {
+            line.strip_prefix("    ")?
+                .split(|c: char| !c.is_alphabetic())
+                .next()
+        });
+        let names = names.filter(|name| !name.is_empty());
+        names
+            .map(|name| format!("{family} {name}"))
+            .collect::<Vec<_>>()
+    })
 }
 
 fn squeezed(text: &str) -> String {
@@ -104,6 +103,7 @@ fn check_facts(witness: &Witness, caption: &str, kinds: &mut BTreeSet<String>) {
             Fact::Leg(fact) => walks::check_leg(witness, fact),
             Fact::Outcome(fact) => walks::check_outcome(witness, fact),
             Fact::Algorithm(fact) => algorithms::check(witness, fact),
+            Fact::Idea(_) => panic!("a frame speaks of a whole run"),
         }
     }
 }
@@ -343,7 +343,9 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
         10 * abridged < runs,
         "{abridged} of {runs} runs could not be read"
     );
-    let missing: Vec<String> = all_kinds().filter(|kind| !kinds.contains(kind)).collect();
+    let missing: Vec<String> = all_kinds(&["Algorithm", "Cone", "Leg", "Outcome", "Step"])
+        .filter(|kind| !kinds.contains(kind))
+        .collect();
     // These need a walk or a run that is too long for the textbook algorithm.
     let too_large = [
         "Algorithm Omitted",

@@ -1,0 +1,166 @@
+//! Facts about whole runs, which show what each walk is for.
+
+use num_bigint::BigInt;
+
+use super::notation::{Notation, integer, listed, weight};
+use crate::algebra::{Order, Weight};
+use crate::formats::write::print::{counted, duration};
+use crate::trace::Method;
+
+/// A computation that takes less than so many seconds is not worth avoiding.
+const QUICK: f64 = 0.01;
+
+#[derive(Clone, Debug)]
+pub(crate) enum IdeaFact {
+    /// A run has ended early, for this reason.
+    Stopped { method: Method, reason: String },
+    /// A run has ended without a step.
+    NoSteps(Method),
+    /// The seconds of Buchberger's algorithm, which may have been cut off, and of the start basis with the walk.
+    Times {
+        direct: f64,
+        is_cut_off: bool,
+        walk: f64,
+    },
+    /// The digits of the longest coefficient that Buchberger's algorithm met, and of the longest in the result.
+    Swell { direct: u64, result: u64 },
+    /// No initial form of the straight path is longer than one at this weight.
+    Corner {
+        weight: Weight,
+        longest: usize,
+        is_last: bool,
+        is_on_one_facet: bool,
+    },
+    /// The steps of a perturbed path, how many of them lie on one facet alone, and its longest initial form.
+    Passes {
+        degree: usize,
+        steps: usize,
+        on_one_facet: usize,
+        longest: usize,
+        has_missed: bool,
+    },
+    /// The inner walk of a step has turned so many forms into so many others.
+    BringsBack {
+        step: usize,
+        forms: usize,
+        converted: usize,
+    },
+    /// The test at the end of a leg. It fails on a leading term, and another that the target order prefers.
+    Check {
+        target: Order,
+        objection: Option<[Vec<u32>; 2]>,
+    },
+    /// Tran's walk has finished without a goal of its own.
+    NeedsNoGoal,
+    /// The goal ranks terms up to a total degree as the target order does. The result has the `needed` degree.
+    RanksAlike {
+        target: Order,
+        up_to: BigInt,
+        needed: Option<u64>,
+    },
+    /// A walk has taken some of its outer steps, whose longest initial form has so many terms.
+    Progress {
+        label: String,
+        taken: usize,
+        steps: usize,
+        longest: usize,
+    },
+}
+
+fn times(direct: f64, is_cut_off: bool, walk: f64) -> String {
+    let [shown_direct, shown_walk] = [direct, walk].map(duration);
+    let ratio = direct / walk.max(1e-6);
+    if is_cut_off {
+        format!(
+            "`The walk wins:` it took {shown_walk} with its start basis, and the direct way had not ended after {shown_direct}."
+        )
+    } else if direct.max(walk) < QUICK {
+        "`This ideal is too small to tell:` either way takes a moment. The example swell shows the difference.".into()
+    } else if ratio >= 2.0 {
+        format!(
+            "`The walk wins:` with its start basis it took {shown_walk}, and the direct way {ratio:.0} times as long."
+        )
+    } else {
+        format!(
+            "`Here the walk gains little or nothing:` it took {shown_walk} with its start basis, and the direct way {shown_direct}."
+        )
+    }
+}
+
+fn corner(notation: Notation, at: &Weight, is_on_one_facet: bool) -> String {
+    let weightless = (0..at.len()).filter(|&i| at.entries()[i] == BigInt::ZERO);
+    let names: Vec<String> = weightless.map(|i| notation.variable(i)).collect();
+    match names.len() {
+        0 if is_on_one_facet => "That is on one wall alone, so there is no corner to avoid.".into(),
+        0 => "Several walls meet there.".into(),
+        1 => format!("There {} weighs nothing, so more terms tie.", names[0]),
+        _ => format!("There {} weigh nothing, so more terms tie.", listed(names)),
+    }
+}
+
+impl IdeaFact {
+    pub(super) fn words(&self, notation: Notation) -> String {
+        match self {
+            Self::Stopped { method, reason } => {
+                format!("The run of `{method}` did not reach its end: {reason}.")
+            }
+            Self::NoSteps(method) => format!("The run of `{method}` takes no step on this ideal."),
+            &Self::Times { direct, is_cut_off, walk } => times(direct, is_cut_off, walk),
+            Self::Swell { direct, result } => format!(
+                "The direct way passes through coefficients of about `{direct} digits`, though those of the result have about {result}."
+            ),
+            Self::Corner { weight: at, longest: ..3, .. } => format!(
+                "`No problem here:` no initial form of the straight path has more than two terms, not even at {}.",
+                weight(at)
+            ),
+            Self::Corner { weight: at, longest, is_last, is_on_one_facet } => format!(
+                "`Problem:` the straight path has its longest initial form, of {longest} terms, at {}{}. {}",
+                if *is_last { "its last step, " } else { "" },
+                weight(at),
+                corner(notation, at, *is_on_one_facet)
+            ),
+            Self::Passes { degree, steps, on_one_facet, longest, has_missed } => format!(
+                "`At degree {degree}` the path takes {}, {on_one_facet} of them through one wall alone. Its longest form has {}.{}",
+                counted(steps, "step"),
+                counted(longest, "term"),
+                if *has_missed { " Its goal missed the target cone, so it went on with a lower degree." } else { "" }
+            ),
+            Self::BringsBack { step, forms, converted } => format!(
+                "The inner walk of step {} takes its {} and `brings back` their basis for the order beyond the wall, {}, which that step lifts.",
+                step + 1,
+                counted(forms, "initial form"),
+                counted(converted, "polynomial")
+            ),
+            Self::Check { target, objection: Some([lead, preferred]) } => format!(
+                "`Check:` after this leg, {} prefers {} to the leading term {} of one polynomial, so this is the `wrong cone`.",
+                notation.order(target),
+                notation.monomial(preferred),
+                notation.monomial(lead)
+            ),
+            Self::Check { target, objection: None } => format!(
+                "`Check:` after this leg, {} picks every leading term, so this is the `target cone`.",
+                notation.order(target)
+            ),
+            Self::NeedsNoGoal => "Here the first leg ends in the target cone, so Tran's goal is `not needed`. This is what it would be.".into(),
+            Self::RanksAlike { target, up_to, needed } => {
+                let outcome = match needed {
+                    Some(needed) if BigInt::from(*needed) <= *up_to => {
+                        format!(" The result has degree {needed}, so the goal had to lie in its cone.")
+                    }
+                    Some(needed) => format!(" The result has degree {needed}; beyond its bound the walk takes a new one."),
+                    None => String::new(),
+                };
+                format!(
+                    "`It needs no luck:` this goal ranks all terms up to degree {} as {} does.{outcome}",
+                    integer(up_to),
+                    notation.order(target)
+                )
+            }
+            Self::Progress { label, taken, steps, longest } => format!(
+                "`{label}` has taken {taken} of {}, with forms of up to {}.",
+                counted(steps, "step"),
+                counted(longest, "term")
+            ),
+        }
+    }
+}

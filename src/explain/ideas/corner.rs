@@ -1,0 +1,143 @@
+//! Perturbation: the corner that the straight path hits, and the paths of higher degree that pass it.
+
+use super::{Evidence, Page, Picture, longest_form};
+use crate::algebra::Weight;
+use crate::engine::compare::Entry;
+use crate::explain::facts::{Fact, IdeaFact, LegFact};
+use crate::explain::working::Need::{Essential, Extra, Useful};
+use crate::formats::write::brief;
+use crate::picture::drawing::Sample;
+use crate::picture::{Camera, Chart, Ink, Sketch};
+use crate::trace::{Kind, Reason, StepIndex, Trace};
+
+const COST: &str =
+    "Long forms are costly: converting them is a Gröbner basis computation of its own.";
+
+const DEGREE: &str = "An order compares by one weight, then by the next: its rows. The `degree` is how many \
+    rows go into the goal and the start. More rows leave fewer ties, but make larger weights.";
+
+fn is_on_one_facet(trace: &Trace, step: &StepIndex) -> bool {
+    let kind = &trace.events()[step.wall].kind;
+    matches!(kind, Kind::Wall { face, .. } if face + 1 == step.weight.len())
+}
+
+fn cells((degree, entry): (usize, &&Entry)) -> Vec<String> {
+    let goal = entry
+        .trace
+        .legs()
+        .next()
+        .map(|(_, leg)| brief::weight(&leg.goal, 16));
+    let more = if entry.outcome.is_err() { "+" } else { "" };
+    vec![
+        degree.to_string(),
+        goal.unwrap_or_default(),
+        format!("{}{more}", entry.summary.steps),
+        format!("{}{more}", entry.summary.longest_form),
+    ]
+}
+
+/// The straight path and the chosen one, magnified around the corner.
+fn picture(evidence: Evidence, corner: &Weight, chosen: usize) -> Picture {
+    let Evidence { ideal, entries, .. } = evidence;
+    let mut traces = vec![(&entries[0].trace, usize::MAX)];
+    let mut names = vec!["straight".to_string()];
+    if chosen > 0 {
+        traces.push((&entries[chosen].trace, usize::MAX));
+        names.push(format!("degree {}", chosen + 1));
+    }
+    let sketch = Sketch::comparing(ideal, &traces, names.clone(), traces.len() - 1);
+    // The walls that a perturbed path crosses tell how far to magnify. One view serves every degree.
+    let passing = entries[entries.len() - 1].trace.steps().iter();
+    let nearby = [corner].into_iter().chain(passing.map(|step| &step.weight));
+    let camera = Camera::Around(nearby.cloned().collect());
+    let leg = entries[chosen].trace.legs().next();
+    let chart = leg.and_then(|(_, leg)| Chart::beside(leg, corner));
+    let mut picture = Picture::new(ideal, sketch, chart, camera);
+    picture.key.title = match corner.len() {
+        ..4 => format!("The fan near {}", brief::weight(corner, 14)),
+        _ => format!("A slice near {}", brief::weight(corner, 14)),
+    };
+    picture.key.legend.clear();
+    for (series, name) in (0..).zip(names) {
+        picture.key.explain(Sample::Line(Ink::Series(series)), name);
+    }
+    picture
+}
+
+fn passes(entry: &Entry, degree: usize) -> IdeaFact {
+    let trace = &entry.trace;
+    let on_one_facet = trace
+        .steps()
+        .iter()
+        .filter(|step| is_on_one_facet(trace, step));
+    IdeaFact::Passes {
+        degree,
+        steps: entry.summary.steps,
+        on_one_facet: on_one_facet.count(),
+        longest: entry.summary.longest_form,
+        has_missed: trace.legs().any(|(_, leg)| leg.reason == Reason::Missed),
+    }
+}
+
+pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
+    let entries = evidence.entries;
+    let rows = (1..).zip(entries).map(cells).collect();
+    let headings = ["degree", "goal", "steps", "longest form"];
+    let usual = evidence.ideal.variables.len().max(3) - 2;
+    let mut page = Page::new(
+        "Perturbation: pass beside the corner",
+        &headings,
+        rows,
+        chosen.unwrap_or(usual),
+    );
+    let Some(straight) = entries.first() else {
+        return page;
+    };
+    page.note_lack_of_steps(straight);
+    let trace = &straight.trace;
+    let Some(corner) = trace
+        .steps()
+        .iter()
+        .max_by_key(|step| longest_form(trace, step))
+    else {
+        return page;
+    };
+    page.pictures
+        .push(picture(evidence, &corner.weight, page.chosen));
+    let is_last = trace
+        .steps()
+        .last()
+        .is_some_and(|last| last.wall == corner.wall);
+    let problem = IdeaFact::Corner {
+        weight: corner.weight.clone(),
+        longest: longest_form(trace, corner),
+        is_last: is_last && straight.outcome.is_ok(),
+        is_on_one_facet: is_on_one_facet(trace, corner),
+    };
+    if page.chosen == 0 {
+        page.opens = Some((0, corner.phases.first().copied().unwrap_or(corner.wall)));
+        page.working.say(Essential, problem);
+        page.working.say(Useful, COST);
+        return page;
+    }
+    let entry = entries[page.chosen];
+    page.opens = Some((page.chosen, 0));
+    page.working.say(Useful, problem);
+    if entry.outcome.is_ok() {
+        page.working.say(Essential, passes(entry, page.chosen + 1));
+    }
+    let first_leg = entry.trace.legs().take(1);
+    for fact in first_leg.flat_map(|(place, _)| evidence.facts_at(entry, place)) {
+        match fact {
+            Fact::Leg(LegFact::Perturbed { is_goal: true, .. }) => {
+                page.working.say(Essential, fact)
+            }
+            Fact::Leg(LegFact::Perturbed { .. } | LegFact::Base { .. }) => {
+                page.working.say(Extra, fact)
+            }
+            _ => {}
+        }
+    }
+    page.working.say(Useful, DEGREE);
+    page
+}

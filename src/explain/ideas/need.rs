@@ -1,0 +1,103 @@
+//! Why one walks: the basis for the target order computed directly, beside a start basis and a walk.
+
+use super::{Evidence, Page};
+use crate::algebra::Error;
+use crate::engine::compare::digits;
+use crate::explain::facts::IdeaFact;
+use crate::explain::working::Need::{Essential, Useful};
+use crate::formats::write::print::duration;
+use crate::trace::{Event, Size};
+
+/// The length of the longest bar.
+const BAR: usize = 20;
+
+const WHY: &str = "Buchberger's algorithm is quick for an order that compares degrees first, such as grevlex. \
+    For lex its polynomials can grow far beyond the result. A walk needs only the quick basis, and changes it in small steps.";
+
+/// One row of the table.
+struct Route<'r> {
+    name: String,
+    seconds: f64,
+    is_cut_off: bool,
+    events: &'r [Event],
+}
+
+impl Route<'_> {
+    fn digits(&self) -> u64 {
+        let sizes = self.events.iter().filter_map(|event| event.size);
+        sizes.map(digits).max().unwrap_or(0)
+    }
+
+    fn cells(&self, slowest: f64) -> Vec<String> {
+        let bar = "█".repeat((BAR as f64 * self.seconds / slowest).round() as usize);
+        let more = if self.is_cut_off { "over " } else { "" };
+        vec![
+            self.name.clone(),
+            format!("{more}{}", duration(self.seconds)),
+            format!("{:BAR$}", if bar.is_empty() { "▏" } else { &bar }),
+            self.digits().to_string(),
+        ]
+    }
+}
+
+pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
+    let Evidence {
+        ideal,
+        entries,
+        notation,
+    } = evidence;
+    let [from, to] = [&ideal.from, &ideal.to].map(|order| notation.order(order));
+    let mut routes = Vec::new();
+    if let Some(walk) = entries.first() {
+        let events = walk.trace.events();
+        let start = walk.summary.seconds[0];
+        routes.push(Route {
+            name: format!("{from}, the start basis"),
+            seconds: start,
+            is_cut_off: events.is_empty(),
+            events: walk.trace.up_to(0),
+        });
+        routes.extend((!events.is_empty()).then(|| Route {
+            name: format!("{to}, by a walk from it (alt2)"),
+            seconds: (walk.seconds - start).max(0.0),
+            is_cut_off: walk.outcome.is_err(),
+            events,
+        }));
+    }
+    routes.extend(entries.get(1).map(|direct| Route {
+        name: format!("{to}, directly (Buchberger)"),
+        seconds: direct.seconds,
+        is_cut_off: direct.outcome.is_err(),
+        events: direct.trace.events(),
+    }));
+    let slowest = routes
+        .iter()
+        .map(|route| route.seconds)
+        .fold(1e-9, f64::max);
+    let rows = routes.iter().map(|route| route.cells(slowest)).collect();
+    // In a prime field no coefficient grows.
+    let headings = &["basis", "time", "", "digits"][..3 + usize::from(ideal.field.is_rational())];
+    let mut page = Page::new("Why walk?", headings, rows, chosen.unwrap_or(0));
+    let is_direct = entries.len() == 2 && page.chosen + 1 == routes.len();
+    page.opens = (!routes.is_empty()).then_some((usize::from(is_direct), 0));
+    if let [walk, direct] = entries {
+        match (&walk.outcome, &direct.outcome) {
+            (Ok(basis), Ok(_) | Err(Error::Limit(_))) => {
+                let times = IdeaFact::Times {
+                    direct: direct.seconds,
+                    is_cut_off: direct.outcome.is_err(),
+                    walk: walk.seconds,
+                };
+                page.working.say(Essential, times);
+                let [direct, result] = [direct.summary.digits, digits(Size::of(basis))];
+                if ideal.field.is_rational() && direct > 2 * result + 2 {
+                    page.working
+                        .say(Essential, IdeaFact::Swell { direct, result });
+                }
+            }
+            _ => entries.iter().for_each(|entry| page.note_stop(entry)),
+        }
+    }
+    page.working.say(Useful, WHY);
+    page
+}

@@ -1,0 +1,97 @@
+//! Methods that run on one ideal in the background, one at a time, so that their times can be compared.
+
+use std::collections::VecDeque;
+
+use crate::algebra::{Error, Ideal};
+use crate::engine::Limits;
+use crate::engine::compare::{Entry, TIME_LIMIT, measure};
+use crate::session::Session;
+use crate::trace::{Options, Recorder};
+use crate::tui::job::Job;
+
+pub(crate) struct Runs {
+    pub ideal: Ideal,
+    pub limits: Limits,
+    /// The runs that have ended.
+    pub entries: Vec<Entry>,
+    /// The first of these is the one that runs.
+    pub queue: VecDeque<Options>,
+    running: Option<Job<Entry>>,
+}
+
+impl Runs {
+    pub(super) fn new(ideal: &Ideal, limits: Limits) -> Self {
+        Self {
+            ideal: ideal.clone(),
+            limits: Limits {
+                time: limits.time.or(Some(TIME_LIMIT)),
+                ..limits
+            },
+            entries: Vec::new(),
+            queue: VecDeque::new(),
+            running: None,
+        }
+    }
+
+    pub(super) fn find(&self, options: &Options) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.options == *options)
+    }
+
+    /// Runs those of these methods that have not run or were stopped, and forgets all others that run or wait.
+    pub(super) fn want(&mut self, mut wanted: Vec<Options>) {
+        self.entries
+            .retain(|entry| entry.outcome != Err(Error::Cancelled));
+        wanted.retain(|options| self.find(options).is_none());
+        wanted.dedup();
+        if self.queue.front() != wanted.first() {
+            self.running = None;
+        }
+        self.queue = wanted.into();
+    }
+
+    pub(super) fn session(&self, entry: &Entry) -> Session {
+        Session {
+            ideal: self.ideal.clone(),
+            options: entry.options.clone(),
+            trace: entry.trace.clone(),
+        }
+    }
+
+    /// For how long the present method has run.
+    pub(super) fn seconds(&self) -> Option<f64> {
+        self.running.as_ref().map(Job::seconds)
+    }
+
+    /// Stops the method that runs and forgets those that wait. Tells whether there were any.
+    pub(crate) fn stop(&mut self) -> bool {
+        self.queue.truncate(usize::from(self.running.is_some()));
+        self.running.as_ref().inspect(|job| job.stop()).is_some()
+    }
+
+    /// Starts the next method when it is time. Tells whether one has just ended.
+    pub(super) fn tick(&mut self) -> bool {
+        let ended = self.running.as_mut().map_or(Vec::new(), Job::drain);
+        let has_ended =
+            !ended.is_empty() || self.running.as_ref().is_some_and(|job| !job.is_running());
+        if has_ended {
+            self.entries.extend(ended);
+            self.running = None;
+            self.queue.pop_front();
+        }
+        if let (None, Some(options)) = (&self.running, self.queue.front().cloned()) {
+            let ideal = self.ideal.clone();
+            let limits = self.limits;
+            self.running = Some(Job::spawn(Limits::NONE, move |control, send| {
+                send(measure(
+                    &ideal,
+                    &options,
+                    limits,
+                    Recorder::MEMORY / 8,
+                    &control.cancel,
+                ));
+                Ok(())
+            }));
+        }
+        has_ended
+    }
+}
