@@ -45,7 +45,7 @@ impl Fan {
         let ideal = ideal.clone();
         let own = search.clone();
         let limits = Limits {
-            time: Some(FAN_TIME),
+            time: Some(limits.time.map_or(FAN_TIME, |time| time.min(FAN_TIME))),
             ..limits
         };
         let job = Job::spawn(limits, move |control, send| {

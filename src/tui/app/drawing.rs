@@ -159,7 +159,7 @@ impl App {
             Some(Screen::Solving(solving)) => solving.draw(buffer, area, pictures),
             Some(Screen::Predicting(predicting)) => predicting.draw(buffer, area, pictures),
             Some(Screen::Ideas(ideas)) => ideas.draw(buffer, area, pictures, true),
-            Some(Screen::Chooser(chooser)) => chooser.draw(buffer, area, style),
+            Some(Screen::Chooser(chooser)) => chooser.draw(buffer, area, pictures, style),
             Some(Screen::Editor(editor)) => editor.draw(buffer, area, style),
             None => {}
         }

@@ -53,15 +53,15 @@ pub(crate) struct Launch {
 }
 
 impl Launch {
-    fn chooser(&self) -> Chooser {
-        Chooser::new(&self.folder, recovery::recovered(self.recovery.as_deref()))
+    fn chooser(&self) -> Box<Chooser> {
+        Chooser::new(&self.folder, recovery::recovered(self.recovery.as_deref())).into()
     }
 }
 
 pub(super) enum Screen {
     Explorer(Box<Explorer>),
     Comparison(Box<Comparison>),
-    Chooser(Chooser),
+    Chooser(Box<Chooser>),
     Editor(Box<Editor>),
     Weights(Box<Weights>),
     Solving(Box<Solving>),
@@ -207,7 +207,8 @@ impl App {
             Some(Screen::Solving(solving)) => solving.is_busy(),
             Some(Screen::Predicting(predicting)) => predicting.is_busy(),
             Some(Screen::Ideas(ideas)) => ideas.is_busy(),
-            _ => false,
+            Some(Screen::Chooser(chooser)) => chooser.is_busy(),
+            None => false,
         };
         dialog || screen || self.file_job.is_some()
     }
@@ -233,6 +234,7 @@ impl App {
             }
             Some(Screen::Predicting(predicting)) => predicting.tick(),
             Some(Screen::Ideas(ideas)) => ideas.tick(),
+            Some(Screen::Chooser(chooser)) => chooser.tick(),
             Some(Screen::Comparison(comparison)) => comparison.tick(),
             Some(Screen::Weights(weights)) => weights.tick(),
             Some(Screen::Solving(solving)) => solving.tick(),

@@ -1,6 +1,7 @@
 //! Where the program starts without a file: the tour, examples, saved sessions, and a way to type an ideal.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -8,14 +9,22 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::algebra::Ideal;
+use crate::engine::Limits;
 use crate::formats::escape::printable;
 use crate::formats::examples::{GROUPS, example};
 use crate::formats::write::brief::{self, fit};
 use crate::formats::write::print::{Printer, Style};
 use crate::formats::write::report;
+use crate::picture::drawing::Key;
+use crate::picture::{Camera, Sketch, Subject};
+use crate::tui::canvas::Canvas;
 use crate::tui::keys::{self, Action};
+use crate::tui::pictures::Pictures;
 use crate::tui::text;
 use crate::tui::theme::{self, BOLD, DIM, Frame, KEY, PLAIN, SELECTED};
+
+/// The fan of an example is filled in for at most this long.
+const FAN_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Clone)]
 pub(crate) enum Pick {
@@ -40,6 +49,8 @@ struct Entry {
 pub(crate) struct Chooser {
     entries: Vec<Entry>,
     selected: usize,
+    /// The fan of the selected example.
+    canvas: Canvas,
 }
 
 fn sessions(folder: &Path) -> Vec<PathBuf> {
@@ -108,12 +119,35 @@ impl Chooser {
         Self {
             entries,
             selected: 0,
+            canvas: Canvas::new(Camera::Whole),
         }
     }
 
+    pub(crate) fn is_busy(&self) -> bool {
+        self.canvas.is_busy()
+    }
+
+    pub(crate) fn tick(&mut self) {
+        if let Pick::Example(ideal) = &self.entries[self.selected].pick {
+            let limits = Limits {
+                time: Some(FAN_TIME),
+                ..Limits::default()
+            };
+            self.canvas.fill(ideal, limits);
+        }
+        self.canvas.tick();
+    }
+
     pub(crate) fn act(&mut self, action: Action) -> Option<Pick> {
-        self.selected =
-            keys::moved(self.selected, self.entries.len(), action).unwrap_or(self.selected);
+        if let Some(selected) = keys::moved(self.selected, self.entries.len(), action) {
+            self.selected = selected;
+            // A canvas keeps the fans of one ideal.
+            self.canvas = Canvas::new(Camera::Whole);
+            if let Pick::Example(ideal) = &self.entries[selected].pick {
+                self.canvas
+                    .show(Subject::new(ideal, Sketch::empty(ideal), None));
+            }
+        }
         matches!(action, Action::Open | Action::NextPhase)
             .then(|| self.entries[self.selected].pick.clone())
     }
@@ -130,7 +164,10 @@ impl Chooser {
             if is_chosen {
                 place = lines.len();
             }
-            let about = fit(&entry.about, width.saturating_sub(20));
+            let about = match width.saturating_sub(20) {
+                ..20 => String::new(),
+                room => fit(&entry.about, room),
+            };
             lines.push(Line::from(vec![
                 Span::raw("  "),
                 Span::styled(
@@ -143,39 +180,75 @@ impl Chooser {
         (lines, place)
     }
 
-    fn preview(ideal: &Ideal, buffer: &mut Buffer, area: Rect, style: Style) {
+    /// What the selected entry is good for, and an example's ring and generators.
+    fn description(&self, area: Rect, style: Style) -> Vec<Line<'static>> {
+        let entry = &self.entries[self.selected];
+        let width = area.width.saturating_sub(4);
+        let mut lines = text::paragraph(&entry.about, width, PLAIN);
+        let Pick::Example(ideal) = &entry.pick else {
+            return lines;
+        };
         let printer = Printer::new(&ideal.variables, style);
         let [from, to] = [&ideal.from, &ideal.to].map(|order| brief::order(order, &printer));
-        let title = format!("{} · {from} {} {to}", report::ring(ideal), printer.arrow());
+        let ring = format!("{} · {from} {} {to}", report::ring(ideal), printer.arrow());
+        lines.push(Line::styled(fit(&ring, width.into()), DIM));
         let count = ideal.generators.len();
-        let shown = 0..count.min(area.height.saturating_sub(2).into());
-        let inside = theme::panel(
-            buffer,
-            area,
-            &title,
-            &theme::extent(&shown, count),
-            Frame::Plain,
+        let room = usize::from(area.height / 5).max(3);
+        let shown = if count > room { room - 1 } else { count };
+        let generators = ideal.generators[..shown].iter();
+        lines.extend(generators.map(|g| text::polynomial(&printer, g, &ideal.from, width.into())));
+        lines.extend(
+            (shown < count).then(|| Line::styled(format!("and {} more", count - shown), DIM)),
         );
-        let inside = inside.inner(Margin::new(1, 0));
-        let generators = ideal.generators.iter();
-        theme::lines(
-            buffer,
-            inside,
-            generators.map(|g| text::polynomial(&printer, g, &ideal.from, inside.width.into())),
-        );
+        lines
     }
 
-    pub(crate) fn draw(&self, buffer: &mut Buffer, area: Rect, style: Style) {
-        let example = match &self.entries[self.selected].pick {
-            Pick::Example(ideal) if area.height > 20 => Some(ideal),
-            _ => None,
+    fn draw_preview(
+        &mut self,
+        buffer: &mut Buffer,
+        area: Rect,
+        pictures: &mut Pictures,
+        style: Style,
+    ) {
+        let lines = self.description(area, style);
+        let height = match self.canvas.subject {
+            Some(_) => lines.len() as u16 + 2,
+            None => area.height,
         };
-        let heights = [
-            Length(1),
-            Fill(1),
-            Length(if example.is_some() { 6 } else { 0 }),
-        ];
-        let [top, list, preview] = Layout::vertical(heights).areas(area);
+        let [words, picture] = Layout::vertical([Length(height), Fill(1)]).areas(area);
+        let inside = theme::panel(
+            buffer,
+            words,
+            &self.entries[self.selected].name,
+            "",
+            Frame::Plain,
+        );
+        theme::lines(buffer, inside.inner(Margin::new(1, 0)), lines);
+        self.canvas.hide();
+        if picture.height > 6 {
+            let key = Key {
+                title: self.canvas.key().title,
+                ..Key::default()
+            };
+            self.canvas
+                .draw(buffer, picture, pictures, &key, Frame::Plain, 1.0);
+        }
+    }
+
+    pub(crate) fn draw(
+        &mut self,
+        buffer: &mut Buffer,
+        area: Rect,
+        pictures: &mut Pictures,
+        style: Style,
+    ) {
+        let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        let width = match body.width {
+            ..56 => 0,
+            all @ ..110 => all - 28,
+            all => all / 2,
+        };
+        let [list, preview] = Layout::horizontal([Fill(1), Length(width)]).areas(body);
         let motto = Span::raw(" · watch a Gröbner basis walk from one order to another");
         theme::lines(
             buffer,
@@ -191,8 +264,8 @@ impl Chooser {
         };
         let inside = theme::panel(buffer, list, "Examples and sessions", note, Frame::Focused);
         theme::lines(buffer, inside, lines.into_iter().skip(window.start));
-        if let Some(ideal) = example {
-            Self::preview(ideal, buffer, preview, style);
+        if !preview.is_empty() {
+            self.draw_preview(buffer, preview, pictures, style);
         }
     }
 }
