@@ -93,7 +93,7 @@ fn gain(basis: &SharedPolynomials, order: &Order) -> Option<OutcomeFact> {
 }
 
 /// Which step of the outer walk cost most.
-pub(crate) fn costliest_step(trace: &Trace, costs: &Costs) -> Option<Fact> {
+fn costliest_step(trace: &Trace, costs: &Costs) -> Option<Fact> {
     let steps = trace.steps();
     let number = costs.greatest.filter(|_| costs.total > 0.0)?;
     let longest = |k: usize| trace.size(&steps[k], 0).unwrap_or_default().longest;

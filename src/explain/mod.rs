@@ -27,7 +27,6 @@ mod wall;
 pub(crate) mod weighing;
 mod working;
 
-pub(crate) use end::costliest_step;
 pub(crate) use exchange::lift_example;
 pub(crate) use facts::Fact;
 pub(crate) use facts::notation::{Notation, weight};

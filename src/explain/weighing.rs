@@ -47,10 +47,6 @@ pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
             rows,
         }),
     );
-    working.write(
-        Extra,
-        "The weight of a term is the sum of its exponents, each times the weight of its variable.",
-    );
     working
 }
 

@@ -12,10 +12,11 @@ use crate::picture::{Camera, Chart};
 use crate::session::disk::Existing;
 use crate::session::{Opened, Session};
 use crate::trace::{Arithmetic, Kind, Method, Options};
-use crate::tui::dialogs::{CommandList, Content, MethodChoice, Prompt, Viewer};
+use crate::tui::dialogs::{CommandList, Content, LessonList, MethodChoice, Prompt, Viewer};
 use crate::tui::explorer::{Explorer, Focus, Move, View};
 use crate::tui::keys::Action;
 use crate::tui::screens::{Comparison, Editor, Pick, Solving};
+use crate::tui::tour::LESSONS;
 
 pub(super) const BRANCH_KEPT: &str =
     "The rest of the earlier walk is kept as a branch: u goes back to it.";
@@ -127,6 +128,12 @@ impl App {
         let is_inner = self.screens.len() > 1;
         match (action, self.screens.last_mut()) {
             (Action::Quit, _) => self.ask_before(Confirmed::Quit),
+            (Action::Tour, _) => {
+                self.dialog = Some(Dialog::Lessons(LessonList {
+                    titles: LESSONS.iter().map(|lesson| lesson.title).collect(),
+                    selected: self.tour.as_ref().map_or(0, |tour| tour.number),
+                }))
+            }
             (Action::Commands, Some(Screen::Explorer(_))) => {
                 self.dialog = Some(Dialog::Commands(CommandList::default()))
             }

@@ -149,16 +149,18 @@ impl App {
         let style = self.style();
         let area = self
             .shown_tour()
-            .map_or(area, |tour| tour.draw(buffer, area));
+            .map_or(area, |tour| tour.draw(buffer, area, style));
+        // On a low screen the lesson stands in for the heading.
+        let has_heading = self.shown_tour().is_none() || area.height >= 22;
         match self.screens.last_mut() {
             Some(Screen::Explorer(explorer)) => {
-                self.areas = panels::draw(buffer, area, pictures, explorer)
+                self.areas = panels::draw(buffer, area, pictures, explorer, has_heading)
             }
             Some(Screen::Comparison(comparison)) => comparison.draw(buffer, area, pictures),
             Some(Screen::Weights(weights)) => weights.draw(buffer, area, pictures),
             Some(Screen::Solving(solving)) => solving.draw(buffer, area, pictures),
             Some(Screen::Predicting(predicting)) => predicting.draw(buffer, area, pictures),
-            Some(Screen::Ideas(ideas)) => ideas.draw(buffer, area, pictures, true),
+            Some(Screen::Ideas(ideas)) => ideas.draw(buffer, area, pictures, has_heading),
             Some(Screen::Chooser(chooser)) => chooser.draw(buffer, area, pictures, style),
             Some(Screen::Editor(editor)) => editor.draw(buffer, area, style),
             None => {}
@@ -217,6 +219,7 @@ impl App {
         theme::lines(buffer, bar, [theme::hints(&self.hints(), self.size.width)]);
         match &mut self.dialog {
             Some(Dialog::Commands(list)) => list.draw(buffer),
+            Some(Dialog::Lessons(list)) => list.draw(buffer),
             Some(Dialog::Basis(export)) => export.draw(buffer),
             Some(Dialog::Viewer(viewer)) => viewer.draw(buffer),
             Some(Dialog::Division(division)) => division.draw(buffer),

@@ -17,7 +17,9 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, Mous
 use ratatui::layout::{Position, Rect};
 
 use super::appearance::Appearance;
-use super::dialogs::{BasisExport, CommandList, DivisionView, MethodChoice, Prompt, Reply, Viewer};
+use super::dialogs::{
+    BasisExport, CommandList, DivisionView, LessonList, MethodChoice, Prompt, Reply, Viewer,
+};
 use super::explorer::Explorer;
 use super::job::Job;
 use super::keys::{self, Action, is_control};
@@ -95,6 +97,7 @@ pub(super) enum Confirmed {
 
 pub(super) enum Dialog {
     Commands(CommandList),
+    Lessons(LessonList),
     Basis(Box<BasisExport>),
     Viewer(Viewer),
     Division(Box<DivisionView>),
@@ -328,6 +331,10 @@ impl App {
         let stays = match &mut dialog {
             Dialog::Commands(list) => match list.key(key) {
                 Reply::Done(action) => return self.command(action),
+                reply => matches!(reply, Reply::Open),
+            },
+            Dialog::Lessons(list) => match list.key(key) {
+                Reply::Done(number) => return self.go_to_lesson(number),
                 reply => matches!(reply, Reply::Open),
             },
             Dialog::Basis(export) => match export.key(key) {

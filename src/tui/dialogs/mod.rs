@@ -3,6 +3,7 @@
 mod basis;
 mod commands;
 mod division;
+mod lessons;
 mod method;
 mod prompt;
 mod viewer;
@@ -10,6 +11,7 @@ mod viewer;
 pub(super) use basis::BasisExport;
 pub(super) use commands::CommandList;
 pub(super) use division::DivisionView;
+pub(super) use lessons::LessonList;
 pub(super) use method::MethodChoice;
 pub(super) use prompt::{Prompt, confirm, text_area};
 pub(super) use viewer::{Content, Viewer};

@@ -26,8 +26,9 @@ pub(super) fn draw(
     area: Rect,
     pictures: &mut Pictures,
     explorer: &mut Explorer,
+    has_heading: bool,
 ) -> Areas {
-    let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+    let [top, body] = Layout::vertical([Length(has_heading.into()), Fill(1)]).areas(area);
     header::draw(buffer, top, explorer);
     let appearance = pictures.appearance;
     let mut areas = if explorer.arrangement.full_screen {

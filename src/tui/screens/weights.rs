@@ -50,7 +50,7 @@ impl Weights {
             ideal,
             printer,
             topic,
-            entries: [7, 13, 4],
+            entries: [TOTAL / 3; 3],
             basis: Memo::default(),
             canvas,
         };

@@ -67,7 +67,7 @@ fn the_other_views_and_methods() {
     let mut tour = patterned(Driver::new(None, Launch::default()));
     insta::assert_snapshot!(
         "tour_small",
-        tour.resize(80, 24).press("Enter Enter").text()
+        tour.resize(80, 24).press("Enter ] ] ] ]").text()
     );
 }
 

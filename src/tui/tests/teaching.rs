@@ -7,54 +7,152 @@ use crate::trace::{Method, Options};
 use crate::tui::app::Launch;
 use crate::tui::tour::LESSONS;
 
-#[test]
-fn every_lesson_finds_its_place_and_its_numbers() {
-    let mut driver = Driver::new(None, Launch::default());
-    for (number, lesson) in LESSONS.iter().enumerate() {
-        driver.press("Enter").sees(&format!(
-            "Tour {} of {}: {}",
-            number + 1,
-            LESSONS.len(),
-            lesson.title
-        ));
-        let first_line = driver.text().lines().nth(1).unwrap().to_string();
-        assert!(
-            first_line.matches(char::is_alphabetic).count() > 60,
-            "{}",
-            driver.text()
-        );
-        assert!(
-            driver
-                .app
-                .explorer()
-                .is_none_or(|explorer| explorer.cursor > 0)
-        );
-    }
-    driver
-        .press("[ [")
-        .sees("side by side")
-        .press("] ] Enter")
-        .sees("Examples and sessions");
+/// For each lesson: what its text says is on the screen, the keys of its task, and what they bring.
+const TASKS: [(&str, &str, &str); 22] = [
+    ("g1 holds only z", "↓", "Solution 2"),
+    ("lex, directly", "↓ ↓ i", "Buchberger"),
+    ("The terms at (1, 1, 1)", "← ← ←", "1·11 = 11 leads"),
+    ("inside a cone", "← ← ←", "x + y² − 1"),
+    ("3ωz ≥ 2ωx", "x ↓", "y² must outweigh x"),
+    ("1/3", "V", "Margins"),
+    ("Only that of g3", "A", "= 6"),
+    ("[convert]", "i", "Buchberger"),
+    ("remainder is −yz", "i", "Lifting"),
+    ("so it was reduced", "←", "[lift]"),
+    ("The walk is over", "p", "(2, 1, 1)"),
+    ("The start", "P", "question 1 of 7"),
+    ("of 5 terms, at its last step", "i", "[initial forms]"),
+    (
+        "Its longest form has 3 terms",
+        "↑",
+        "Its longest form has 4 terms",
+    ),
+    ("4·(1, 0, 0) + (0, 1, 0)", "↓", "+ (0, 0, 1)"),
+    ("goes no deeper", "↓ ↓", "goes one level deeper"),
+    ("The 48 is 2·4² + 4·4", "A", "had to lie in its cone"),
+    (
+        "so this is the wrong cone",
+        "↓",
+        "so this is the target cone",
+    ),
+    ("so this is the wrong cone", "↓ ↓", "▶tran"),
+    ("has taken 1 of 4 steps", "→ →", "has taken 3 of 4 steps"),
+    ("Margins against t", "V", "slice"),
+    ("was fastest", "↓", "▶━━ perturbation"),
+];
+
+/// The words of the screen's last column of panels, without the breaks between their lines.
+fn running_text(driver: &Driver) -> String {
+    let text = driver.text();
+    let lines = text.lines().map(|line| {
+        let line = line.trim_end_matches(['│', '┃']);
+        line.rsplit_once("││")
+            .map_or(line, |(_, last)| last)
+            .trim_matches(['│', '┃', ' '])
+    });
+    lines.collect::<Vec<_>>().join(" ")
 }
 
 #[test]
-fn moving_the_point_changes_the_leads_and_the_basis() {
+fn every_lesson_fits_a_small_screen_and_its_task_can_be_done() {
+    let mut driver = Driver::new(None, Launch::default());
+    driver.resize(80, 24);
+    assert_eq!(LESSONS.len(), TASKS.len());
+    for (number, (lesson, (before, keys, after))) in LESSONS.iter().zip(TASKS).enumerate() {
+        driver.app.go_to_lesson(number);
+        let sees = |driver: &Driver, wanted: &str| {
+            let is_seen = running_text(driver).contains(wanted) || driver.text().contains(wanted);
+            assert!(is_seen, "no {wanted:?} in\n{}", driver.text());
+        };
+        let text = driver.settle().text();
+        let banner: Vec<&str> = text.lines().take(5).map(str::trim).collect();
+        let whole = format!(
+            "{} {} {}",
+            lesson.title,
+            lesson.text.replace('`', ""),
+            lesson.task
+        );
+        assert!(banner.join(" ").contains(&whole), "{text}");
+        sees(&driver, before);
+        sees(driver.press(keys), after);
+        driver.app.dialog = None;
+    }
+}
+
+#[test]
+fn the_tour_goes_on_by_enter_and_any_lesson_opens_from_its_list() {
+    let mut driver = Driver::new(None, Launch::default());
+    driver
+        .press("Enter")
+        .sees("Tour 1 of")
+        .press("Enter Enter [")
+        .sees("Tour 2 of");
+    driver
+        .press("T")
+        .sees("Four variables and more")
+        .press("G ↑ Enter")
+        .sees("Tour 21 of");
+    driver.press("] Enter").sees("Examples and sessions");
+}
+
+#[test]
+fn a_point_on_a_wall_is_called_so() {
     let mut driver = Driver::example("four-cones", "standard");
-    let lead = |driver: &Driver| {
-        driver
-            .text()
-            .lines()
-            .find(|line| line.contains("leads") && line.contains(" = "))
-            .unwrap()
-            .to_string()
-    };
-    assert!(lead(driver.press("T")).contains("y³"));
-    // At (17, 3, 4), twice the weight of x is more than three times that of y.
-    assert!(lead(driver.press("← ← ← ← ← ← ← ← ← ←")).contains("x² − y³"));
-    driver.press("Enter").sees("inside a cone").sees("y³ − x²");
-    // At (6, 14, 4), x³ and xz³ both weigh 18.
-    driver.press("→").sees("on a wall");
+    // At (12, 6, 6), x and y² both weigh 12.
+    driver.press("T ] ] ]").sees("inside a cone");
+    driver
+        .press("↓ ← ← ←")
+        .sees("The reduced basis at (2, 1, 1)")
+        .sees("on a wall");
     driver.press("Esc").sees("four-cones");
+}
+
+#[test]
+fn the_ideas_open_at_the_present_walk_and_lead_back_to_it() {
+    let mut driver = Driver::example("corner", "fractal");
+    driver.press("n n M").sees("[Fractal]").sees("▶2");
+    driver
+        .press("↓")
+        .sees("Inner fan of step 3")
+        .press("i")
+        .sees("step 3 of 5");
+    driver
+        .press("Esc Tab Tab Tab")
+        .sees("[Side by side]")
+        .sees("fractal has taken 1 of 4");
+    driver
+        .press("m ↓ Enter")
+        .sees("fractal has taken")
+        .sees("tran has taken");
+}
+
+#[test]
+fn a_goal_that_tran_does_not_need_is_still_worked_out() {
+    // The basis has total degree 2 in 2 variables, so the base is 2·4 + 3·2.
+    let ideal = Ideal::parse("x^2 - y; y^2 - 1").unwrap();
+    let mut driver = Driver::ideal(ideal, Options::new(Method::Tran));
+    driver.press("M").sees("not needed").sees("(14, 1)");
+}
+
+#[test]
+fn a_run_that_is_stopped_is_said_to_be() {
+    let ideal = crate::formats::examples::example("cyclic", &["7".into()]).unwrap();
+    let limits = crate::engine::Limits {
+        time: Some(std::time::Duration::from_millis(1)),
+        ..Default::default()
+    };
+    let opened = crate::session::Opened::ideal(ideal, Vec::new());
+    let mut driver = Driver::new(
+        Some(opened),
+        Launch {
+            limits,
+            ..Launch::default()
+        },
+    );
+    driver.press("M");
+    for _ in 0..6 {
+        driver.press("Tab ↓").sees("did not reach its end");
+    }
 }
 
 #[test]
@@ -84,9 +182,11 @@ fn the_chooser_has_every_example_and_follows_its_advice() {
     assert_eq!(grouped, all);
     let mut driver = Driver::new(None, Launch::default());
     driver
-        .press("↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ ↓ Enter")
-        .sees("wang6")
-        .sees("fractal walk");
+        .press("↓ ↓ ↓")
+        .sees("9 cones in all")
+        .sees("x²y + xz²");
+    (0..8).for_each(|_| driver.app.handle(super::driver::key("↓")));
+    driver.press("Enter").sees("wang6").sees("fractal walk");
     driver
         .press("b ↓ ↓ ↓ Enter")
         .sees("nine-cones")

@@ -1,353 +1,218 @@
-//! The lessons of the tour. Each names a run and a point of it; all numbers come from that run.
+//! The lessons of the tour. A text gives the idea, and the live screen under it the numbers.
 
-use crate::explain::{costliest_step, weight};
-use crate::formats::write::print::{Printer, Style};
-use crate::trace::{Costs, Kind, Leg, Method, Reason, StepIndex, Trace};
-use crate::tui::explorer::View;
+use self::Exhibit::{Comparison, Page, Solving, Walk, Weights};
+use crate::explain::ideas::Idea;
+use crate::trace::Trace;
 use crate::tui::screens::Topic;
 
-/// A walk on a built-in example, perhaps between other orders than its own.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Run {
-    pub example: &'static str,
-    pub orders: Option<[&'static str; 2]>,
-    pub method: Method,
-}
+/// The small ideal on which all the walks differ.
+const CORNER: &str = "corner";
 
+/// With three variables the first alternative walk hardly ever misses.
+const MISSED_GOAL: &str = "missed-goal";
+
+/// The screen of a lesson.
 #[derive(Clone, Copy)]
-pub(crate) enum LessonScreen {
+pub(crate) enum Exhibit {
+    Solving,
     Weights(Topic),
-    /// A run, the picture, and the event at which to stop.
-    Walk(Run, View, fn(&Trace) -> Option<usize>),
-    Comparison(&'static str),
-    /// The solutions of an example, with these equations added.
-    Solving(&'static str, &'static str),
+    /// The standard walk, and the event at which to stop.
+    Walk(fn(&Trace) -> Option<usize>),
+    /// The page of an idea, and its chosen row.
+    Page(Idea, usize),
+    Comparison,
 }
 
 pub(crate) struct Lesson {
     pub title: &'static str,
-    pub exhibit: LessonScreen,
-    /// Made from the finished run, or from an empty trace if there is none. Backticks enclose stress.
-    pub text: fn(&Trace) -> Option<String>,
+    pub example: &'static str,
+    pub exhibit: Exhibit,
+    /// At most three lines of a narrow screen. Backticks enclose stress.
+    pub text: &'static str,
+    /// What the student is to do, in one line.
+    pub task: &'static str,
 }
 
-/// Between these orders the path crosses one facet at a time.
-const CLEAN: Run = Run {
-    example: "nine-cones",
-    orders: Some(["weights:1,4,2", "weights:6,2,1"]),
-    method: Method::Standard,
-};
-
-const fn run(example: &'static str, method: Method) -> Run {
-    Run {
-        example,
-        orders: None,
-        method,
-    }
-}
-
-/// The step of that path that leaves its largest cone, and so is best to see.
-fn slow_step(trace: &Trace) -> Option<&StepIndex> {
-    trace.steps().get(3)
-}
-
-fn phase_of_slow_step(trace: &Trace, phase: usize) -> Option<usize> {
-    slow_step(trace)?.phases.get(phase).copied()
-}
-
-/// The legs with their places.
-fn legs(trace: &Trace) -> impl Iterator<Item = (usize, &Leg)> {
-    trace
-        .events()
-        .iter()
-        .enumerate()
-        .filter_map(|(place, event)| match &event.kind {
-            Kind::Leg(leg) => Some((place, leg)),
-            _ => None,
-        })
-}
-
-/// The first leg whose goal is perturbed.
-fn perturbed_leg(trace: &Trace) -> Option<(usize, &Leg)> {
-    legs(trace).find(|(_, leg)| leg.degree > 1)
-}
-
-/// The first leg that follows a miss.
-fn missed_leg(trace: &Trace) -> Option<(usize, &Leg)> {
-    legs(trace).find(|(_, leg)| leg.reason == Reason::Missed)
-}
-
-fn at_perturbed_leg(trace: &Trace) -> Option<usize> {
-    Some(perturbed_leg(trace)?.0)
-}
-
-/// How many steps there are, and how many terms the longest initial form has.
-fn effort(trace: &Trace) -> (usize, usize) {
-    let forms = trace.steps().iter().filter_map(|step| trace.size(step, 0));
-    (
-        trace.steps().len(),
-        forms.map(|size| size.longest).max().unwrap_or(0),
-    )
-}
-
-/// The step of the outer walk with the longest inner walk.
-fn deepest_step(trace: &Trace) -> Option<&StepIndex> {
-    let outer = trace
-        .steps()
-        .iter()
-        .filter(|step| step.depth == 0 && step.phases.len() > 1);
-    outer.max_by_key(|step| step.phases[1] - step.phases[0])
+/// A phase of a step, where 0 is the initial forms.
+fn phase(trace: &Trace, step: usize, phase: usize) -> Option<usize> {
+    trace.steps().get(step)?.phases.get(phase).copied()
 }
 
 pub(crate) const LESSONS: &[Lesson] = &[
     Lesson {
+        title: "Equations to solve",
+        example: CORNER,
+        exhibit: Solving,
+        text: "We want all x, y, z with xz = 1, x + y² = 1 and x³ + y + z² = 0. Their Gröbner basis for the \
+               order `lex` takes them apart: g1 holds only z, and each of its roots gives y and x.",
+        task: "Press ↓ to follow another solution through that basis.",
+    },
+    Lesson {
+        title: "Why not compute that basis directly?",
+        example: "swell",
+        exhibit: Page(Idea::Need, 0),
+        text: "These times were measured just now, on three harder equations. The basis for `grevlex`, which \
+               compares degrees first, is cheap, but takes nothing apart. A `walk` turns it into the lex basis.",
+        task: "Find the row in which the coefficients swell. ↓ and then i opens its run.",
+    },
+    Lesson {
         title: "A weight orders terms",
-        exhibit: LessonScreen::Weights(Topic::Terms),
-        text: |_| {
-            Some(
-                "Give each variable a `weight`, and the heaviest term of a polynomial leads. Only \
-                 ratios matter, so each weight is a point of this triangle: the nearer a corner, \
-                 the heavier that variable. `Move the point with the arrow keys`, and watch the \
-                 leads change."
-                    .into(),
-            )
-        },
+        example: CORNER,
+        exhibit: Weights(Topic::Terms),
+        text: "To get from one order to another, describe both by `weights`: the heaviest term leads. Only \
+               ratios matter, so a weight is a point of this triangle. Grevlex is its middle, and lex its corner x.",
+        task: "Move the point with the arrow keys until x leads the second generator.",
     },
     Lesson {
         title: "One cone is one basis",
-        exhibit: LessonScreen::Weights(Topic::Cones),
-        text: |_| {
-            Some(
-                "Each weight has its reduced Gröbner basis, but many share one. They fill an \
-                 area, a `cone`. `Move the point`: the basis changes only when you cross a \
-                 `wall`, where two terms tie. A walk goes from cone to cone, and mends the basis \
-                 at each wall."
-                    .into(),
-            )
-        },
+        example: CORNER,
+        exhibit: Weights(Topic::Cones),
+        text: "Each weight has its reduced Gröbner basis, but many share one. They fill an area, a `cone`, and \
+               all the cones make the `fan`. A walk goes from cone to cone, and mends the basis at each `wall`.",
+        task: "Move the point, and watch the basis change only when you cross a wall.",
+    },
+    Lesson {
+        title: "The boundaries of a cone",
+        example: CORNER,
+        exhibit: Walk(|_| Some(0)),
+        text: "A basis stays right while each leading term outweighs the rest of its polynomial. That gives a \
+               few inequalities, the `boundaries` A, B, … of its cone. A `margin` is the left side less the right.",
+        task: "Press x and ↓ to see where each boundary comes from, and then Esc.",
     },
     Lesson {
         title: "One step: find the wall",
-        exhibit: LessonScreen::Walk(CLEAN, View::Fan, |trace| Some(slow_step(trace)?.wall)),
-        text: |trace| {
-            Some(format!(
-                "The walk goes straight from start to goal. Its basis stays right until some term \
-                 catches up with a lead. Each boundary has a `margin`, listed before the step and \
-                 at the goal. The first to fall to 0 gives the wall, at {}.",
-                weight(&slow_step(trace)?.weight)
-            ))
-        },
+        example: CORNER,
+        exhibit: Walk(|trace| Some(trace.steps().get(1)?.wall)),
+        text: "The path runs straight from the last weight, at t = 0, to the goal, at t = 1. On the way each \
+               margin changes evenly. The first to fall to 0 is the `wall`: there a term ties with a leading term.",
+        task: "Press V to see the margins fall. Which reaches 0 first?",
     },
     Lesson {
         title: "One step: take the initial forms",
-        exhibit: LessonScreen::Walk(CLEAN, View::Fan, |trace| phase_of_slow_step(trace, 0)),
-        text: |trace| {
-            let forms = trace.size(slow_step(trace)?, 0)?;
-            Some(format!(
-                "On the wall, keep only the heaviest terms of each polynomial, its `initial \
-                 form`. No lighter term can lead just beyond the wall, so these {} terms hold all \
-                 that decides the new leads.",
-                forms.terms
-            ))
-        },
+        example: CORNER,
+        exhibit: Walk(|trace| phase(trace, 1, 0)),
+        text: "On the wall, keep only the heaviest terms of each polynomial, its `initial form`. No lighter \
+               term can lead just beyond the wall, so the forms hold all that decides the new leading terms.",
+        task: "Find the form that has two terms. A shows the weights of its terms.",
     },
     Lesson {
         title: "One step: convert them",
-        exhibit: LessonScreen::Walk(CLEAN, View::Fan, |trace| phase_of_slow_step(trace, 1)),
-        text: |_| {
-            Some(
-                "Beyond the wall the tie goes the other way, so the forms need a new Gröbner \
-                 basis. This is the only real Gröbner computation in a step, and it is tiny, \
-                 because nearly all the forms are single terms."
-                    .into(),
-            )
-        },
+        example: CORNER,
+        exhibit: Walk(|trace| phase(trace, 1, 1)),
+        text: "Beyond the wall the tie goes the other way, so the forms need a new Gröbner basis. This is the \
+               only Gröbner computation in a step, and it is cheap as long as the forms are short.",
+        task: "Press i to go inside that computation, and Esc to come back.",
     },
     Lesson {
         title: "One step: lift them",
-        exhibit: LessonScreen::Walk(CLEAN, View::Fan, |trace| phase_of_slow_step(trace, 2)),
-        text: |_| {
-            Some(
-                "The converted forms have the right leads, but lack their lighter terms. The \
-                 `lift` brings those back: divide the form by the old basis, and take the \
-                 remainder away. Press `i` to watch that division."
-                    .into(),
-            )
-        },
+        example: CORNER,
+        exhibit: Walk(|trace| phase(trace, 1, 2)),
+        text: "The converted forms have the right leading terms, but need not lie in the ideal. The `lift` gives \
+               them lighter terms again: divide the form by the old basis, and take the remainder from it.",
+        task: "Press i to watch that division, and Esc to come back.",
     },
     Lesson {
         title: "One step: reduce",
-        exhibit: LessonScreen::Walk(CLEAN, View::Fan, |trace| phase_of_slow_step(trace, 3)),
-        text: |_| {
-            Some(
-                "Tidy up, so that no lead divides another term. That is the basis of the next \
-                 cone, and the walk goes on. Press `a` to watch the rest, or `←` and `→` to go by \
-                 phases."
-                    .into(),
-            )
-        },
+        example: CORNER,
+        exhibit: Walk(|trace| phase(trace, 2, 3)),
+        text: "Last, tidy up, so that no leading term divides another term. That gives the basis of the next \
+               cone. The step that we followed needed no tidying, so this is the end of the one after it.",
+        task: "Press ← and → to see what changes.",
     },
     Lesson {
-        title: "Why the last step to lex is dear",
-        exhibit: LessonScreen::Walk(run("ex2", Method::Standard), View::Fan, |trace| {
-            trace.steps().last()?.phases.first().copied()
-        }),
-        text: |trace| {
-            Some(format!(
-                "Lex begins with the weight {}, a corner. There the other variables weigh \
-                 nothing, so masses of terms tie. {}",
-                weight(&trace.steps().last()?.weight),
-                costliest_step(trace, &Costs::of(trace))?.words(&Printer::new(&[], Style::Pretty))
-            ))
-        },
+        title: "How the walk knows that it is over",
+        example: CORNER,
+        exhibit: Walk(|trace| trace.events().len().checked_sub(1)),
+        text: "If the target order picks the same leading terms that the basis has, the basis is that of the \
+               target order. Every walk ends by this `check`. So a poor path may cost time, but is never wrong.",
+        task: "Check that lex picks each bold term. Press p to see a basis where it does not.",
     },
     Lesson {
-        title: "The perturbation walk: miss the corner",
-        exhibit: LessonScreen::Walk(
-            run("ex2", Method::Perturbation),
-            View::Fan,
-            at_perturbed_leg,
-        ),
-        text: |trace| {
-            Some(format!(
-                "Aim just beside the corner, at {}, and start beside the middle. The path then \
-                 meets walls one by one: {} steps, nearly all with short forms. The goal is a sum \
-                 of the `rows` of lex, the weights by which it compares in turn.",
-                weight(&perturbed_leg(trace)?.1.goal),
-                effort(trace).0
-            ))
-        },
+        title: "Now you do the walking",
+        example: CORNER,
+        exhibit: Walk(|_| Some(0)),
+        text: "In `predict mode` you answer before each phase is shown. Any equal form of an answer counts, and \
+               a wrong one gets its reason and then a hint. It works on any ideal that is small enough.",
+        task: "Press P and do one step. Tab skips a question, and Esc stops.",
     },
     Lesson {
-        title: "A perturbed goal can miss",
-        exhibit: LessonScreen::Walk(run("qnt2", Method::Perturbation), View::Fan, |trace| {
-            Some(missed_leg(trace)?.0)
-        }),
-        text: |trace| {
-            Some(format!(
-                "The lex cone may be so thin that a goal beside the corner lies outside it, as \
-                 here. The walk then goes on, to {}: a sum of fewer rows, which leaves more ties \
-                 for lex itself to break. The other walks each guard against this in their own \
-                 way.",
-                weight(&missed_leg(trace)?.1.goal)
-            ))
-        },
+        title: "The trouble at the corner",
+        example: CORNER,
+        exhibit: Page(Idea::Perturbation, 0),
+        text: "Lex's weight is a corner of the triangle, where many cones meet. The straight path runs right \
+               into it. Many terms tie there, so the last step has long forms, and is nearly the whole problem again.",
+        task: "Press i to see those forms, and Esc to come back.",
+    },
+    Lesson {
+        title: "The perturbation walk: pass beside the corner",
+        example: CORNER,
+        exhibit: Page(Idea::Perturbation, 2),
+        text: "Move the start and the goal a little: `perturb` them. The path then passes beside the corner, \
+               and tends to cross the walls one at a time. It takes more steps, but their forms are shorter.",
+        task: "Press ↑ and ↓, and watch the path and the longest form.",
+    },
+    Lesson {
+        title: "The degree of a perturbation",
+        example: CORNER,
+        exhibit: Page(Idea::Perturbation, 1),
+        text: "Lex compares by (1, 0, 0), then by (0, 1, 0), then by (0, 0, 1): its `rows`. A goal of `degree` 2 \
+               is a large multiple of the first row plus the second. Degree 3 adds the third, and breaks more ties.",
+        task: "Read the goal as such a sum. Then press ↓ for degree 3.",
     },
     Lesson {
         title: "The fractal walk: walk within the step",
-        exhibit: LessonScreen::Walk(run("ex2", Method::Fractal), View::Fan, |trace| {
-            let step = deepest_step(trace)?;
-            let inner = trace
-                .steps()
-                .iter()
-                .filter(|inner| (step.wall + 1..step.phases[1]).contains(&inner.wall));
-            Some(inner.clone().nth(inner.count() / 2)?.wall)
-        }),
-        text: |trace| {
-            let longest = trace.size(deepest_step(trace)?, 0)?.longest;
-            Some(format!(
-                "Converting long forms is itself a change of order, so do it by a walk too. The \
-                 fractal walk does, `whenever a form has more than two terms`: {} times here. \
-                 Forms of up to {longest} terms set off this one, which runs in their simpler \
-                 fan. The timeline marks the inner walks.",
-                legs(trace)
-                    .filter(|(_, leg)| leg.reason == Reason::Recursion)
-                    .count()
-            ))
-        },
+        example: CORNER,
+        exhibit: Page(Idea::Fractal, 0),
+        text: "Converting long forms is itself a change of order, so the `fractal walk` does it by a walk too, \
+               in the simpler fan of those forms. It perturbs more only where it must.",
+        task: "Press ↓ until you reach the step that goes deeper, and then once more.",
     },
     Lesson {
-        title: "Tran's walk: stop short, then play safe",
-        exhibit: LessonScreen::Walk(run("ex2", Method::Tran), View::Fan, at_perturbed_leg),
-        text: |trace| {
-            let (steps, longest) = effort(trace);
-            Some(format!(
-                "Go straight while that is cheap, but stop before the corner. Then aim at {}, so \
-                 near to it that a bound on degrees all but ensures the lex cone. That takes \
-                 {steps} steps, with no form above {longest} terms. The price is large weights.",
-                weight(&perturbed_leg(trace)?.1.goal)
-            ))
-        },
+        title: "Tran's walk: a goal that needs no luck",
+        example: CORNER,
+        exhibit: Page(Idea::Tran, 1),
+        text: "A perturbed goal can lie outside lex's cone. `Tran's walk` goes straight, `stops short` of the \
+               corner, and then aims so near to it that a bound on the degrees covers the next cone.",
+        task: "Find where the large entries come from. A shows the whole text.",
     },
     Lesson {
         title: "The first alternative walk: falling degrees",
-        exhibit: LessonScreen::Walk(
-            run("cyclic6", Method::Alt1),
-            View::Margins,
-            at_perturbed_leg,
-        ),
-        text: |trace| {
-            let (_, leg) = perturbed_leg(trace)?;
-            let outcome = if missed_leg(trace).is_some() {
-                "Here it must."
-            } else {
-                "Here the gamble wins at once."
-            };
-            Some(format!(
-                "It stops short as Tran's does, but gambles on a goal with small entries: {}, of \
-                 `degree` {}, which is how many rows of lex go into it. It walks all the way \
-                 there. After a miss it `lowers` the degree, as the perturbation walk does. \
-                 {outcome}",
-                weight(&leg.goal),
-                leg.degree
-            ))
-        },
+        example: MISSED_GOAL,
+        exhibit: Page(Idea::Alternatives, 1),
+        text: "Tran's weights grow huge. `alt1` also stops short, but then gambles on a small goal of high degree. \
+               On this ideal, in four variables, the check finds the wrong cone there. So it `lowers` the degree.",
+        task: "Press ↓ to see its second goal.",
     },
     Lesson {
         title: "The second alternative walk: rising degrees",
-        exhibit: LessonScreen::Walk(
-            run("cyclic6", Method::Alt2),
-            View::Margins,
-            at_perturbed_leg,
-        ),
-        text: |trace| {
-            let degrees = legs(trace)
-                .filter(|(_, leg)| leg.degree > 1)
-                .map(|(_, leg)| leg.degree.to_string());
-            Some(format!(
-                "It begins at the other end, with the smallest goal, and stops short of each. It \
-                 `raises` the degree only while it is not finished: here {}. So small weights get \
-                 the first try. Press `n` to go on.",
-                degrees.collect::<Vec<_>>().join(", ")
-            ))
-        },
+        example: MISSED_GOAL,
+        exhibit: Page(Idea::Alternatives, 3),
+        text: "`alt2` tries the degrees the other way round. It begins with 2, the smallest goal, and stops short \
+               of that too. It `raises` the degree only while the check fails.",
+        task: "Press ↓ twice, and compare its goals with that of Tran's walk.",
     },
     Lesson {
-        title: "All the walks, side by side",
-        exhibit: LessonScreen::Comparison("ex2"),
-        text: |_| {
-            Some(
-                "The same ideal on six paths. Few steps do not make a fast walk: the standard \
-                 walk takes fewest, and spends most of its time in the last, at the corner. On any ideal, \
-                 `c` brings up this comparison."
-                    .into(),
-            )
-        },
+        title: "Two walks, side by side",
+        example: CORNER,
+        exhibit: Page(Idea::SideBySide, 0),
+        text: "Every walk ends with the same basis. They differ only in the path, and so in the cones that they \
+               pass and in the forms that they must convert.",
+        task: "Press → to step both. m brings in another method.",
     },
     Lesson {
-        title: "What the lex basis is for",
-        exhibit: LessonScreen::Walk(run("kats6", Method::Alt2), View::Margins, |trace| {
-            trace.events().len().checked_sub(1)
-        }),
-        text: |trace| {
-            let degree = trace.finish()?.polynomials.as_ref()?.first()?.degree();
-            Some(format!(
-                "Six variables fit no triangle, so the picture has the margins of the cone. At the \
-                 end, lex has taken the system apart: one equation of degree {degree} in the last \
-                 variable, and from its roots the others follow."
-            ))
-        },
+        title: "Four variables and more",
+        example: MISSED_GOAL,
+        exhibit: Walk(|_| Some(0)),
+        text: "Four weights fit no triangle. So the picture shows the `margin` of each boundary against t, as a \
+               straight line. The first line to reach 0 is the wall. That is true in any dimension.",
+        task: "Press n to step. V shows a flat slice of the fan instead.",
     },
     Lesson {
-        title: "From the basis to the solutions",
-        exhibit: LessonScreen::Solving("robot-arm", "u=2, v=3/2"),
-        text: |_| {
-            Some(
-                "An arm with links of length 2 and 1 puts its hand at (2, 3/2). Where is its elbow? Solve g1, \
-                 which holds one unknown, put its root into g2, and so on: `back-substitution`. On any \
-                 ideal, `S` leads here. `That was the tour`; Enter leaves it."
-                    .into(),
-            )
-        },
+        title: "Why it matters",
+        example: "ex2",
+        exhibit: Comparison,
+        text: "On this larger ideal the standard walk takes the fewest steps, but pays for it at the corner. \
+               `That was the tour.` On any ideal, `c` compares the walks, `M` shows their ideas, and `P` asks you.",
+        task: "Find the quickest walk. Then press Enter, and open or type an ideal.",
     },
 ];

@@ -5,31 +5,32 @@ mod lessons;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::text::{Line, Span};
 
-pub(super) use self::lessons::{LESSONS, Lesson, LessonScreen, Run};
+pub(super) use self::lessons::{Exhibit, LESSONS, Lesson};
 use super::explorer::Explorer;
 use super::text;
-use super::theme::{self, Frame, PLAIN};
-use crate::trace::Trace;
+use super::theme::{self, ACCENT, KEY, PLAIN};
+use crate::formats::write::print::Style;
+
+/// The characters of the longest text, with room for its line breaks.
+const LONGEST_TEXT: u16 = 228;
 
 pub(super) struct Tour {
     pub number: usize,
     /// How many screens lie under the tour's own.
     pub base: usize,
-    /// Nothing until the lesson's run has ended.
-    text: Option<String>,
+    /// Whether the explorer has been taken to the event of the lesson.
+    has_guided: bool,
 }
 
 impl Tour {
     pub(super) fn new(number: usize, base: usize) -> Self {
-        let lesson = &LESSONS[number];
-        let needs_run = matches!(lesson.exhibit, LessonScreen::Walk(..));
-        let text = if needs_run {
-            None
-        } else {
-            (lesson.text)(&Trace::default())
-        };
-        Self { number, base, text }
+        Self {
+            number,
+            base,
+            has_guided: false,
+        }
     }
 
     pub(super) fn lesson(&self) -> &'static Lesson {
@@ -38,40 +39,34 @@ impl Tour {
 
     /// Once the run has ended, goes to the event that the lesson is about.
     pub(super) fn guide(&mut self, explorer: &mut Explorer) {
-        let LessonScreen::Walk(_, view, stop) = self.lesson().exhibit else {
-            return;
-        };
-        if self.text.is_none() && explorer.run.is_none() {
+        if let Exhibit::Walk(stop) = self.lesson().exhibit
+            && !self.has_guided
+            && explorer.run.is_none()
+        {
             explorer.go(stop(explorer.trace()).unwrap_or(0));
-            explorer.choose_view(view);
-            self.text = Some((self.lesson().text)(explorer.trace()).unwrap_or_default());
+            self.has_guided = true;
         }
     }
 
     /// Draws the lesson at the top, and gives the room under it.
-    pub(super) fn draw(&self, buffer: &mut Buffer, area: Rect) -> Rect {
-        let text = self
-            .text
-            .as_deref()
-            .unwrap_or("The walk is being computed.");
-        let lines = text::stressed(text, area.width.saturating_sub(4), PLAIN);
-        // The height is that of the longest lesson, so that the picture stays where it is.
-        let usual = 290u16.div_ceil(area.width.saturating_sub(4).max(20));
-        let height = (usual.max(lines.len() as u16) + 2).min(area.height / 2);
-        let [banner, rest] = Layout::vertical([Length(height), Fill(1)]).areas(area);
-        let title = format!(
-            "Tour {} of {}: {}",
-            self.number + 1,
-            LESSONS.len(),
-            self.lesson().title
-        );
-        let note = if self.number + 1 < LESSONS.len() {
-            "Enter: next lesson"
-        } else {
-            "Enter: leave"
+    pub(super) fn draw(&self, buffer: &mut Buffer, area: Rect, style: Style) -> Rect {
+        let Lesson {
+            title, text, task, ..
+        } = self.lesson();
+        let width = area.width.saturating_sub(2);
+        let text = match style {
+            Style::Plain => text.replace('²', "^2").replace('³', "^3"),
+            _ => text.to_string(),
         };
-        let inside = theme::panel(buffer, banner, &title, note, Frame::Focused);
-        theme::lines(buffer, inside.inner(Margin::new(1, 0)), lines);
+        let heading = format!(" Tour {} of {}: {title} ", self.number + 1, LESSONS.len());
+        let mut lines = vec![Line::from(Span::styled(heading, KEY.reversed()))];
+        lines.extend(text::stressed(&text, width, PLAIN));
+        lines.extend(text::paragraph(task, width, ACCENT.bold()));
+        // The height is that of the longest lesson, so that the picture stays where it is.
+        let usual = 2 + LONGEST_TEXT.div_ceil(width.max(20));
+        let height = usual.max(lines.len() as u16).min(area.height / 2);
+        let [banner, rest] = Layout::vertical([Length(height), Fill(1)]).areas(area);
+        theme::lines(buffer, banner.inner(Margin::new(1, 0)), lines);
         rest
     }
 }
