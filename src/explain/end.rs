@@ -29,14 +29,14 @@ pub(super) fn arrival(moment: Moment, working: &mut Working) {
             is_over: !has_steps_left && matches!(event.kind, Kind::Reduce | Kind::Finish { .. }),
         };
         working.say(Essential, fact);
-    } else if let Some((letter, first)) = state.boundaries.lettered().next()
+    } else if let Some((_, first)) = state.boundaries.lettered().next()
         && let Meeting::At(t) = &first.meeting
         && first.is_ahead
     {
         working.say(
             Useful,
             ConeFact::MeetsNext {
-                letter,
+                letters: state.letters_ahead(),
                 t: t.clone(),
             },
         );

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::history::{History, Stage, histories};
 use super::rows::{BasisRow, Name, Orders};
 use crate::algebra::{Ideal, Order, Polynomial, Result};
-use crate::cone::boundaries::{Boundaries, Boundary, Facets};
+use crate::cone::boundaries::{Boundaries, Boundary, Facets, Letter};
 use crate::trace::{Control, Course, Detail, Kind, SharedPolynomials, Trace};
 
 #[derive(Clone, Debug)]
@@ -153,6 +153,15 @@ impl State {
     pub(crate) fn source(&self, boundary: &Boundary) -> Option<Name> {
         let mut names = (0..self.histories.len()).map(Name);
         names.find(|&name| self.is_source(name, boundary))
+    }
+
+    /// The boundaries that the path meets at its next wall.
+    pub(super) fn letters_ahead(&self) -> Vec<Letter> {
+        let ahead = self
+            .boundaries
+            .lettered()
+            .filter(|(_, boundary)| boundary.is_ahead);
+        ahead.map(|(letter, _)| letter).collect()
     }
 
     /// How many rows there are once the step has added its new ones.

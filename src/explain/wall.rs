@@ -103,6 +103,7 @@ fn reasons(
                 Essential,
                 ConeFact::MarginFalls {
                     of,
+                    first: state.letters_ahead(),
                     margins,
                     t: t.clone(),
                 },

@@ -29,9 +29,10 @@ pub(crate) enum ConeFact {
     Border(usize),
     /// t is 0 at the first weight, and 1 at the second.
     Segment([Weight; 2]),
-    /// No margin falls to zero before this one.
+    /// No margin falls to zero before this one. `first` has the letters of all that do so together.
     MarginFalls {
         of: Inequality,
+        first: Vec<Letter>,
         margins: [BigInt; 2],
         t: BigRational,
     },
@@ -58,7 +59,7 @@ pub(crate) enum ConeFact {
     /// Its margin is zero from t = 0 to t = 1.
     RunsAlong(Letter),
     MeetsNext {
-        letter: Letter,
+        letters: Vec<Letter>,
         t: BigRational,
     },
     /// The reduced basis of the cone beyond a facet has so many polynomials, and differs by these leading terms.
@@ -74,8 +75,18 @@ fn equals(t: &BigRational) -> String {
     unbroken(equation("t", t, 16))
 }
 
+/// As in `A and B together`.
+fn together(letters: &[Letter]) -> String {
+    let stressed = listed(letters.iter().map(|letter| format!("`{letter}`")));
+    match letters {
+        [_] => stressed,
+        _ => stressed + " together",
+    }
+}
+
 fn margin_falls(
     notation: Notation,
+    letters: &[Letter],
     of: &Inequality,
     margins: &[BigInt; 2],
     t: &BigRational,
@@ -89,7 +100,7 @@ fn margin_falls(
         equals(t)
     };
     let opening = match of.letter {
-        Some(letter) => format!("The path meets `{letter}` first."),
+        Some(_) => format!("The path first meets {}.", together(letters)),
         None => "The path ends on the edge of all weights.".into(),
     };
     format!(
@@ -159,7 +170,12 @@ impl ConeFact {
                 weight(from),
                 weight(goal)
             ),
-            Self::MarginFalls { of, margins, t } => margin_falls(notation, of, margins, t),
+            Self::MarginFalls {
+                of,
+                first,
+                margins,
+                t,
+            } => margin_falls(notation, first, of, margins, t),
             Self::Arrival { ends, t, wall } => arrival(ends, t, wall),
             Self::StartsOnWall(of) => {
                 let (place, name, lead, other) = parts(of);
@@ -184,8 +200,12 @@ impl ConeFact {
             Self::RunsAlong(letter) => format!(
                 "The margin of {letter} stays 0: the path runs along that wall, and the order breaks the tie."
             ),
-            Self::MeetsNext { letter, t } => {
-                format!("The path meets `{letter}` next, at {}.", equals(t))
+            Self::MeetsNext { letters, t } => {
+                format!(
+                    "The path next meets {}, at {}.",
+                    together(letters),
+                    equals(t)
+                )
             }
             Self::Beyond {
                 letter,

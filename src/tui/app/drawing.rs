@@ -61,7 +61,9 @@ fn explorer_hints(explorer: &Explorer, is_touring: bool) -> Vec<Hint> {
     match kind {
         _ if has_ended => hints.extend([("←", "back"), ("g", "start")]),
         Some(Kind::Convert | Kind::Lift | Kind::Omitted { .. }) => hints.push(("i", "inside")),
-        Some(Kind::Start { .. }) if !is_touring => hints.extend([("G", "end"), ("T", "tour")]),
+        Some(Kind::Start { .. }) if !is_touring => {
+            hints.extend([("T", "tour"), ("M", "ideas"), ("G", "end")])
+        }
         _ => {}
     }
     let usual = [

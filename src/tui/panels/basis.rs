@@ -60,6 +60,7 @@ impl Listing {
                 let ranks = [
                     row.has_tie(),
                     is_named,
+                    row.polynomial.is_some() || state.stage <= Some(Stage::Converted),
                     state.had_tie(name),
                     state.touches(name),
                 ];

@@ -6,6 +6,7 @@ use super::witness::{
     Witness, divides, dot, entries, extreme_rays, is_multiple, largest, lead, lengths, minus,
 };
 use crate::algebra::{Order, Polynomial, Weight};
+use crate::cone::boundaries::Letter;
 use crate::explain::facts::{ConeFact, Inequality, StepFact};
 use crate::trace::Kind;
 
@@ -41,6 +42,20 @@ fn order_beyond(witness: &Witness, normal: &[i64]) -> Order {
     Order::from_rows([&[inside, against], Order::lex(n).rows()].concat())
 }
 
+/// The letters are those of the boundaries that the list marks as ahead, and each is met at this t.
+fn assert_met_together(witness: &Witness, letters: &[Letter], t: &BigRational) {
+    for letter in letters {
+        let line = witness.screen.boundary(letter);
+        assert!(line.is_ahead && line.time().as_ref() == Some(t));
+    }
+    let ahead = witness
+        .screen
+        .boundaries
+        .iter()
+        .filter(|line| line.is_ahead && !line.letter.is_empty());
+    assert_eq!(ahead.count(), letters.len());
+}
+
 pub(super) fn check_cone(witness: &Witness, fact: &ConeFact) {
     let screen = witness.screen;
     let n = screen.now.len();
@@ -56,7 +71,13 @@ pub(super) fn check_cone(witness: &Witness, fact: &ConeFact) {
             assert!(line.from == "edge" && line.normal[*variable] == 1);
         }
         ConeFact::Segment(ends) => assert_eq!(ends.each_ref().map(entries), screen.ends),
-        ConeFact::MarginFalls { of, margins, t } => {
+        ConeFact::MarginFalls {
+            of,
+            first: letters,
+            margins,
+            t,
+        } => {
+            assert_met_together(witness, letters, t);
             let normal = shown(witness, of);
             let [first, last] = screen.ends.each_ref().map(|weight| dot(weight, &normal));
             assert_eq!(*margins, [first, last].map(Into::into));
@@ -97,9 +118,8 @@ pub(super) fn check_cone(witness: &Witness, fact: &ConeFact) {
             assert!(count >= *codimension && (count == 1) == (*codimension == 1));
         }
         ConeFact::RunsAlong(letter) => assert_eq!(screen.boundary(letter).margins, [0, 0]),
-        ConeFact::MeetsNext { letter, t } => {
-            let line = screen.boundary(letter);
-            assert!(line.is_ahead && line.time().as_ref() == Some(t));
+        ConeFact::MeetsNext { letters, t } => {
+            assert_met_together(witness, letters, t);
             assert!(
                 witness
                     .first_zero(&witness.basis())
