@@ -46,6 +46,7 @@ pub(crate) fn latex(text: &str) -> String {
         '~' => r"\textasciitilde{}".into(),
         '<' | '>' | '|' => format!("${c}$"),
         '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!("\\{c}"),
+        '\u{A0}' => "~".into(),
         '−' => "$-$".into(),
         '…' => r"\ldots{}".into(),
         '–' | '─' => "-".into(),

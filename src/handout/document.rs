@@ -13,6 +13,7 @@ pub(super) enum Part {
     Block(Block),
     /// So many lines to write on.
     Blank(usize),
+    NewPage,
 }
 
 pub(super) struct Document {

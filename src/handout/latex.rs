@@ -108,6 +108,7 @@ pub(super) fn write(document: &Document, printer: &Printer) -> String {
                 "\\begin{{center}}\\scalebox{{1.3}}{{%\n{}}}\\end{{center}}",
                 slide.tikz()
             ),
+            Part::NewPage => r"\newpage".into(),
             Part::Blank(lines) => {
                 r"\nopagebreak\bigskip\textcolor{gray}{\dotfill}\null\par".repeat(*lines)
                     + r"\medskip"

@@ -13,15 +13,20 @@ use crate::trace::Control;
 /// A longer walk has questions on only this many steps.
 const MOST_STEPS: usize = 12;
 
+/// The screen shows the new basis. On paper that would answer the earlier questions.
+const WHOLE_STEP: &str =
+    "Convert all the initial forms, lift them, and reduce. `What is the new basis?` ";
+
 /// The lines that are left for a calculation and its answer.
 fn blank(question: &Question) -> Part {
     Part::Blank(match question {
-        Question::Wall(_) | Question::Lift { .. } => 3,
+        Question::Wall(_) | Question::Lift { .. } => 2,
+        Question::Finished(_) => 4,
         _ => 1,
     })
 }
 
-/// The basis and the questions of a step. What earlier questions ask for is not given again.
+/// The basis and the questions of a step.
 fn sheet(quiz: &Quiz, notation: Notation) -> Vec<Part> {
     let mut parts = vec![
         Part::Block(Block::Text(
@@ -33,23 +38,34 @@ fn sheet(quiz: &Quiz, notation: Notation) -> Vec<Part> {
         parts.push(Part::Block(Block::Text(quiz.at_wall())));
     }
     for (number, question) in (1..).zip(&quiz.questions) {
-        if matches!(question, Question::Wall(_) | Question::Finished(_)) {
-            parts.extend(quiz.givens(question, notation).into_iter().map(Part::Block));
+        let mut prompt = quiz.prompt(question, notation);
+        match question {
+            Question::Wall(_) => {
+                parts.extend(quiz.givens(question, notation).into_iter().map(Part::Block))
+            }
+            Question::Finished(_) => prompt.insert_str(0, WHOLE_STEP),
+            _ => {}
         }
-        let prompt = format!("({number}) {}", quiz.prompt(question, notation));
+        let prompt = format!("({number}) {prompt}");
         parts.extend([Part::Block(Block::Text(prompt)), blank(question)]);
     }
     parts
 }
 
 fn key(quiz: &Quiz, notation: Notation) -> Vec<Part> {
-    let solution = |(number, question)| {
-        Part::Block(Block::Text(format!(
-            "({number}) {}",
-            quiz.solution(question, notation)
-        )))
-    };
-    (1..).zip(&quiz.questions).map(solution).collect()
+    let mut blocks = Vec::new();
+    for (number, question) in (1..).zip(&quiz.questions) {
+        let solution = quiz.solution(question, notation);
+        blocks.extend(match question {
+            Question::Finished(basis) => vec![
+                Block::Text(format!("({number}) The new basis is:")),
+                Block::Polynomials(basis.clone()),
+                Block::Text(solution),
+            ],
+            _ => vec![Block::Text(format!("({number}) {solution}"))],
+        });
+    }
+    blocks.into_iter().map(Part::Block).collect()
 }
 
 pub(super) fn document(
@@ -63,7 +79,7 @@ pub(super) fn document(
     let heading = heading(session)?;
     let quizzes = (0..trace.steps().len())
         .filter_map(|number| Quiz::of(ideal, trace, number, control).transpose());
-    let quizzes: Vec<Quiz> = quizzes.take(MOST_STEPS).collect::<Result<_>>()?;
+    let quizzes: Vec<Quiz> = quizzes.take(MOST_STEPS + 1).collect::<Result<_>>()?;
     if quizzes.is_empty() {
         return Err(Error::input(
             "this walk has no step that changes the basis and can be done by hand; `gbwalk-tui exercise` makes one that has",
@@ -79,17 +95,19 @@ pub(super) fn document(
             notation.order(&ideal.to)
         ))));
     }
-    for (number, quiz) in (1..).zip(&quizzes) {
-        let within = if quiz.step.depth > 0 {
-            ", in an inner walk"
-        } else {
-            ""
-        };
-        parts.push(Part::Section(format!("Part {number}{within}")));
+    for (number, quiz) in (1..=MOST_STEPS).zip(&quizzes) {
+        // A part begins with the answer to the one before it.
+        parts.extend((form == Form::Worksheet && number > 1).then_some(Part::NewPage));
+        parts.push(Part::Section(format!("Part {number}")));
         parts.extend(match form {
             Form::Answers => key(quiz, notation),
             Form::Worksheet | Form::Worked => sheet(quiz, notation),
         });
+    }
+    if quizzes.len() > MOST_STEPS {
+        parts.push(Part::Block(Block::Text(
+            "The walk goes on, but the questions end here.".into(),
+        )));
     }
     let kind = if form == Form::Answers {
         "Answers"

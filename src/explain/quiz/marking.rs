@@ -69,10 +69,23 @@ fn read_point(text: &str, variables: usize) -> Result<Weight> {
     }
 }
 
+/// The text without a name in front, as in `g3 = …`. Any other `=` makes an equation.
+fn unnamed<'t>(text: &'t str, ideal: &Ideal) -> &'t str {
+    let is_name = |name: &str| {
+        let is_word =
+            name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric);
+        is_word && read_polynomial(name, ideal, &mut Vec::new()).is_err()
+    };
+    let named = text
+        .split_once('=')
+        .filter(|(name, _)| is_name(name.trim()));
+    named.map_or(text, |(_, rest)| rest)
+}
+
 /// A polynomial that is not 0. Commas may stand between its terms.
 fn read_terms(text: &str, ideal: &Ideal) -> Result<Polynomial> {
     let mut sum = Polynomial::sum(ideal.variables.len(), ideal.field, []);
-    for part in text.split(',') {
+    for part in unnamed(text, ideal).split(',') {
         sum = sum.plus(&read_polynomial(part, ideal, &mut Vec::new())?, ideal.field);
     }
     match sum.is_zero() {
@@ -93,31 +106,42 @@ fn are_proportional(a: &Polynomial, b: &Polynomial, field: Field) -> bool {
     })
 }
 
-/// A boundary by its number, by its polynomial, or by its inequality as the list spells it.
+/// Whether an equation or inequality in the weights ωx, wx, w_x or just x has this normal, up to a factor.
+fn has_normal(text: &str, normal: &[i64], ideal: &Ideal) -> bool {
+    let n = normal.len();
+    let ring = Ideal::from_parts(ideal.variables.clone(), Field::default(), Vec::new());
+    let term = |i: usize| {
+        let variable = (0..n).map(|j| u32::from(i == j)).collect();
+        (BigRational::from_integer(normal[i].into()), variable)
+    };
+    let wanted = Polynomial::sum(n, ring.field, (0..n).map(term));
+    let equation = text
+        .replace(">=", "=")
+        .replace("<=", "=")
+        .replace(['≥', '≤', '>', '<'], "=");
+    let is_wanted = |prefix: &&str| {
+        let typed = read_polynomial(&equation.replace(prefix, ""), &ring, &mut Vec::new());
+        typed.is_ok_and(|typed| are_proportional(&typed, &wanted, ring.field))
+    };
+    equation.contains('=') && ["ω_", "ω", "w_", "w"].iter().any(is_wanted)
+}
+
+/// A boundary by its number, by its polynomial, or by its inequality.
 fn read_candidate<'c>(
     text: &str,
     candidates: &'c [(Name, Boundary)],
-    notation: Notation,
+    ideal: &Ideal,
 ) -> Result<&'c Boundary> {
-    let essence = |text: &str| {
-        text.replace(">=", "≥")
-            .replace(['ω', 'w', '_', '*', ' '], "")
-    };
     let is_meant = |(number, (name, boundary)): &(usize, &(Name, Boundary))| {
-        let spellings = [
-            number.to_string(),
-            name.to_string(),
-            notation.inequality(&boundary.normal),
-        ];
-        spellings
-            .iter()
-            .any(|spelling| essence(spelling) == essence(text))
+        text == number.to_string()
+            || text == name.to_string()
+            || has_normal(text, &boundary.normal, ideal)
     };
     let meant: Vec<_> = (1..).zip(candidates).filter(is_meant).collect();
     match meant[..] {
         [(_, (_, boundary))] => Ok(boundary),
         _ => Err(Error::input(format!(
-            "The boundaries are numbered from 1 to {}.",
+            "That does not pick out one boundary. They are numbered from 1 to {}.",
             candidates.len()
         ))),
     }
@@ -187,20 +211,21 @@ impl Quiz {
         }
     }
 
-    fn mark_form(&self, row: &Row, answer: &Polynomial, field: Field, notation: Notation) -> Mark {
+    fn mark_form(&self, row: &Row, text: &str, ideal: &Ideal, notation: Notation) -> Result<Mark> {
+        let answer = &read_terms(text, ideal)?;
         let form = row.polynomial.initial_form(&self.step.weight);
         let stray = answer
             .monomials()
             .find_map(|term| self.not_in_form(row, term, notation));
-        let is_bare_list = answer.coefficients().iter().all(One::is_one);
-        Mark::unless(stray.or_else(|| {
+        let is_bare_list = text.contains(',') && answer.coefficients().iter().all(One::is_one);
+        Ok(Mark::unless(stray.or_else(|| {
             if answer.len() < form.len() {
                 let top = integer(&self.step.weight.dot(form.lead()));
                 Some(format!(
                     "What you kept weighs {top} at ω, and so does a term that you left out."
                 ))
             } else {
-                let is_right = is_bare_list || are_proportional(answer, &form, field);
+                let is_right = is_bare_list || are_proportional(answer, &form, ideal.field);
                 (!is_right).then(|| {
                     format!(
                         "Those are the terms, but they keep their coefficients from {}.",
@@ -208,7 +233,7 @@ impl Quiz {
                     )
                 })
             }
-        }))
+        })))
     }
 
     fn mark_lead(&self, row: &Row, answer: &Polynomial, notation: Notation) -> Result<Mark> {
@@ -277,17 +302,15 @@ impl Quiz {
     ) -> Result<Mark> {
         let field = ideal.field;
         match question {
-            Question::Wall(candidates) => read_candidate(text, candidates, notation).map(mark_wall),
+            Question::Wall(candidates) => read_candidate(text, candidates, ideal).map(mark_wall),
             Question::Time(boundary) => Ok(mark_time(boundary, &read_number(value(text))?)),
             Question::Weight(_) => {
                 Ok(self.mark_weight(&read_point(value(text), ideal.variables.len())?))
             }
-            Question::Form(row) => {
-                Ok(self.mark_form(row, &read_terms(value(text), ideal)?, field, notation))
-            }
-            Question::Lead(row) => self.mark_lead(row, &read_terms(value(text), ideal)?, notation),
+            Question::Form(row) => self.mark_form(row, text, ideal, notation),
+            Question::Lead(row) => self.mark_lead(row, &read_terms(text, ideal)?, notation),
             Question::Lift { form, .. } => {
-                self.mark_lift(form, &read_terms(value(text), ideal)?, field, notation)
+                self.mark_lift(form, &read_terms(text, ideal)?, field, notation)
             }
             Question::Finished(_) => {
                 let says_yes = match text.to_lowercase().trim_end_matches(['.', '!']) {

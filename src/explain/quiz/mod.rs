@@ -24,6 +24,10 @@ const MOST_POLYNOMIALS: usize = 8;
 const MOST_TERMS: usize = 8;
 const MOST_BITS: u64 = 24;
 
+/// No question is asked on a step with longer weights, or with a larger basis.
+const MOST_WEIGHT_BITS: u64 = 12;
+const LARGEST_BASIS: usize = 50;
+
 /// The most boundaries among which a student chooses.
 const MOST_CANDIDATES: usize = 6;
 
@@ -110,7 +114,7 @@ fn lift_question(state: &State, order: &Order) -> Option<Question> {
 }
 
 impl Quiz {
-    /// Nothing for a step that is unfinished, keeps its cone, or is too large for any question.
+    /// Nothing for a step that is unfinished, keeps its cone, lies in an inner walk, or is too large for any question.
     pub(crate) fn of(
         ideal: &Ideal,
         trace: &Trace,
@@ -121,7 +125,14 @@ impl Quiz {
         let [_, _, lift, reduce] = step.phases[..] else {
             return Ok(None);
         };
-        if trace.keeps_cone(step) {
+        let weights = [&step.previous, &step.weight, &trace.leg(step).goal];
+        let is_too_large = weights
+            .iter()
+            .any(|weight| weight.largest().bits() > MOST_WEIGHT_BITS)
+            || trace.events()[step.basis]
+                .size
+                .is_none_or(|size| size.count > LARGEST_BASIS);
+        if step.depth > 0 || is_too_large || trace.keeps_cone(step) {
             return Ok(None);
         }
         let detail = whole_detail(ideal, trace, number, control)?;

@@ -7,7 +7,7 @@ use super::{Question, Quiz};
 use crate::algebra::exponents::divides;
 use crate::algebra::{Polynomial, Weight};
 use crate::cone::boundaries::Boundary;
-use crate::explain::facts::notation::{Notation, integer, listed, unbroken, weight};
+use crate::explain::facts::notation::{Notation, integer, unbroken, weight};
 use crate::explain::rows::Name;
 use crate::explain::terms::{Row, Tone};
 use crate::explain::wall::when;
@@ -163,13 +163,8 @@ impl Quiz {
                 notation.whole(form)
             ),
             Question::Finished(_) => format!(
-                "The target is {}. `Is {} finished?`",
-                notation.order(&self.target),
-                if self.step.depth > 0 {
-                    "the inner walk"
-                } else {
-                    "the walk"
-                }
+                "The target is {}. `Is the walk finished?`",
+                notation.order(&self.target)
             ),
         }
     }
@@ -203,8 +198,11 @@ impl Quiz {
             }
             Question::Lead(row) => {
                 let form = row.polynomial.initial_form(&self.step.weight);
-                let tied = listed(form.monomials().map(|m| notation.monomial(m)));
-                format!("Only {tied} tie at ω. Weigh those at the next weight.")
+                let tied: Vec<String> = form.monomials().map(|m| notation.monomial(m)).collect();
+                format!(
+                    "These tie at ω: {}. Weigh them at the next weight.",
+                    tied.join(", ")
+                )
             }
             Question::Lift { form, .. } => {
                 let fits = |row: &&Row| {

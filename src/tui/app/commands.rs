@@ -74,6 +74,7 @@ impl App {
         session.options.method = own_method.unwrap_or(session.options.method);
         let mut explorer = self.explorer_of(session);
         explorer.replayed = is_session;
+        explorer.awaits_questions = self.launch.predict;
         if explorer.trace().events().is_empty() {
             if is_session || self.launch.method_given || own_method.is_some() {
                 explorer.start();
@@ -399,7 +400,7 @@ impl App {
                 );
             }
             Action::Predict => {
-                self.launch.predict = true;
+                explorer.awaits_questions = true;
                 self.begin_predicting();
             }
             Action::Ideas => self.open_ideas(),

@@ -44,7 +44,7 @@ pub(crate) struct Launch {
     pub appearance: Appearance,
     /// Whether to begin with the tour.
     pub tour: bool,
-    /// Whether predict mode is to begin once the walk has been computed.
+    /// Whether each ideal opens in predict mode.
     pub predict: bool,
     /// The path that the save prompt offers first.
     pub save: Option<PathBuf>,

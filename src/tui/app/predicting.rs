@@ -7,11 +7,12 @@ use crate::tui::screens::Predicting;
 impl App {
     /// Opens the questions if they have been asked for, and the walk that holds their answers has been computed.
     pub(super) fn begin_predicting(&mut self) {
-        let Some(Screen::Explorer(explorer)) =
-            self.screens.last_mut().filter(|_| self.launch.predict)
-        else {
+        let Some(Screen::Explorer(explorer)) = self.screens.last_mut() else {
             return;
         };
+        if !explorer.awaits_questions {
+            return;
+        }
         if explorer.run.is_some() {
             self.message = Some(
                 "The questions begin when the walk has been computed. Esc takes the steps so far."
@@ -19,7 +20,7 @@ impl App {
             );
             return;
         }
-        self.launch.predict = false;
+        explorer.awaits_questions = false;
         self.message = None;
         explorer.halt();
         let steps = explorer.trace().steps();

@@ -60,6 +60,8 @@ pub(super) struct Explorer {
     pub within: Option<String>,
     /// Whether the trace came from a file.
     pub replayed: bool,
+    /// Whether predict mode is to begin once the walk has been computed.
+    pub awaits_questions: bool,
     /// The event shown.
     pub cursor: usize,
     /// The events between which ↑ and ↓ move: all but the later phases of a step.
@@ -92,6 +94,7 @@ impl Explorer {
         let mut explorer = Self {
             saved: session.trace.events().len(),
             replayed: false,
+            awaits_questions: false,
             generators: shared(session.ideal.generators.to_vec()),
             session,
             printer,

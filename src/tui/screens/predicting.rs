@@ -346,10 +346,10 @@ impl Predicting {
             (left, right) = (Rect::default(), area);
             (statement, feedback) = written(area);
         }
+        // The number of steps would tell whether the walk is finished.
         let title = format!(
-            "Step {} of {} · question {} of {}",
+            "Step {} · question {} of {}",
             asking.quiz.number + 1,
-            self.session.trace.steps().len(),
             asking.index + 1,
             asking.quiz.questions.len()
         );

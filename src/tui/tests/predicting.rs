@@ -62,13 +62,13 @@ fn a_whole_walk_is_predicted() {
 #[test]
 fn any_equal_form_counts() {
     corner()
-        .rightly("3wz >= 2wx")
+        .rightly("4w_x - 6w_z <= 0")
         .rightly("t = 2/6")
         .rightly("(1, 2/3, 2/3)")
         .rightly("x², z³")
         .rightly("5x*x")
         // This is twice the usual lift, and twice the lighter element xz − 1.
-        .rightly("2(x^2 + z^3 + yz) + 2xz - 2")
+        .rightly("g3 = 2(x^2 + z^3 + yz) + 2xz = 2")
         .rightly("N");
 }
 
@@ -128,7 +128,7 @@ fn a_malformed_answer_costs_nothing() {
         ("3,2", "has 3 entries", "3,2,2"),
         ("x^2 + q", "Unclear.", "x^2 + z^3"),
         ("x^2 + z^3", "Only one term", "x^2"),
-        ("x - x", "That is 0", "x^2 + z^3 + yz"),
+        ("x = x", "That is 0", "x^2 + z^3 = -yz"),
         ("perhaps", "neither yes nor no", "no"),
     ];
     for (malformed, complaint, right) in attempts {
@@ -145,6 +145,8 @@ fn coefficients_are_compared_in_the_field() {
         .resize(220, 40)
         .press("P")
         .skips(3)
+        .answers("x^2 + y^3")
+        .sees("keep their coefficients")
         .rightly("x^2 + 3*y^3");
 }
 
