@@ -138,7 +138,7 @@ fn answers_that_come_late_or_never_do_no_harm() {
 fn the_tour_has_a_command() {
     let mut terminal = Terminal::open(PROGRAM, &path(""), &["tour"]);
     terminal.press("", "Tour 1 of");
-    terminal.press("\r", "One cone is one basis");
+    terminal.press("\r", "Tour 2 of");
     terminal.press("q", "");
     assert_eq!(terminal.end(), 0);
 }

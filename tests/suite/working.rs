@@ -196,7 +196,7 @@ fn a_polynomial_keeps_its_name_through_a_step() {
 fn perturbed_goals_are_worked_out_as_in_the_thesis() {
     let tran = handout("qnt2", "tran");
     assert!(tran.contains("(1322500, 1150, 1) = 1150²·(1, 0, 0) + 1150·(0, 1, 0) + (0, 0, 1)"));
-    assert!(tran.contains("The 1150 is 2·23² + 4·23"));
+    assert!(tran.contains("The 1150 is 2d² + (n + 1)d, for n = 3") && tran.contains("d = 23."));
     let alt2 = handout("qnt2", "alt2");
     assert!(
         alt2.contains("(24, 1, 0) = 24·(1, 0, 0) + (0, 1, 0)")

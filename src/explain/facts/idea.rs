@@ -13,22 +13,23 @@ const QUICK: f64 = 0.01;
 #[derive(Clone, Debug)]
 pub(crate) enum IdeaFact {
     /// A run has ended early, for this reason.
-    Stopped { method: Method, reason: String },
+    Stopped { label: String, reason: String },
     /// A run has ended without a step.
     NoSteps(Method),
-    /// The seconds of Buchberger's algorithm, which may have been cut off, and of the start basis with the walk.
+    /// The direct way or the walk has ended, and was the quicker. The walk's seconds include its start basis.
     Times {
         direct: f64,
-        is_cut_off: bool,
         walk: f64,
+        is_slower_cut_off: bool,
     },
     /// The digits of the longest coefficient that Buchberger's algorithm met, and of the longest in the result.
     Swell { direct: u64, result: u64 },
-    /// No initial form of the straight path is longer than one at this weight.
+    /// No initial form of the straight path is longer than one at this weight, as far as the path was walked.
     Corner {
         weight: Weight,
         longest: usize,
         is_last: bool,
+        is_cut_off: bool,
         is_on_one_facet: bool,
     },
     /// The steps of a perturbed path, how many of them lie on one facet alone, and its longest initial form.
@@ -62,27 +63,30 @@ pub(crate) enum IdeaFact {
     Progress {
         label: String,
         taken: usize,
-        steps: usize,
+        /// Nothing if the run was cut off.
+        steps: Option<usize>,
         longest: usize,
     },
 }
 
-fn times(direct: f64, is_cut_off: bool, walk: f64) -> String {
-    let [shown_direct, shown_walk] = [direct, walk].map(duration);
-    let ratio = direct / walk.max(1e-6);
-    if is_cut_off {
-        format!(
-            "`The walk wins:` it took {shown_walk} with its start basis, and the direct way had not ended after {shown_direct}."
-        )
-    } else if direct.max(walk) < QUICK {
+fn times(direct: f64, walk: f64, is_slower_cut_off: bool) -> String {
+    let ratio = direct.max(walk) / direct.min(walk).max(1e-6);
+    let slower = match is_slower_cut_off {
+        true => format!("had not ended after {}", duration(direct.max(walk))),
+        false => format!("took {ratio:.0} times as long"),
+    };
+    let quicker = duration(direct.min(walk));
+    if !is_slower_cut_off && direct.max(walk) < QUICK {
         "`This ideal is too small to tell:` either way takes a moment. The example swell shows the difference.".into()
-    } else if ratio >= 2.0 {
+    } else if !is_slower_cut_off && ratio < 2.0 {
+        "`Here it makes little difference:` neither way takes twice as long as the other.".into()
+    } else if walk < direct {
         format!(
-            "`The walk wins:` with its start basis it took {shown_walk}, and the direct way {ratio:.0} times as long."
+            "`The walk wins:` with its start basis it took {quicker}, and the direct way {slower}."
         )
     } else {
         format!(
-            "`Here the walk gains little or nothing:` it took {shown_walk} with its start basis, and the direct way {shown_direct}."
+            "`Here the direct way wins:` it took {quicker}, and the walk with its start basis {slower}."
         )
     }
 }
@@ -101,19 +105,24 @@ fn corner(notation: Notation, at: &Weight, is_on_one_facet: bool) -> String {
 impl IdeaFact {
     pub(super) fn words(&self, notation: Notation) -> String {
         match self {
-            Self::Stopped { method, reason } => {
-                format!("The run of `{method}` did not reach its end: {reason}.")
+            Self::Stopped { label, reason } => {
+                format!("The run of `{label}` did not reach its end: {reason}.")
             }
             Self::NoSteps(method) => format!("The run of `{method}` takes no step on this ideal."),
-            &Self::Times { direct, is_cut_off, walk } => times(direct, is_cut_off, walk),
+            &Self::Times { direct, walk, is_slower_cut_off } => times(direct, walk, is_slower_cut_off),
             Self::Swell { direct, result } => format!(
                 "The direct way passes through coefficients of about `{direct} digits`, though those of the result have about {result}."
+            ),
+            Self::Corner { weight: at, longest, is_cut_off: true, .. } => format!(
+                "`So far` the straight path has its longest initial form, of {}, at {}.",
+                counted(longest, "term"),
+                weight(at)
             ),
             Self::Corner { weight: at, longest: ..3, .. } => format!(
                 "`No problem here:` no initial form of the straight path has more than two terms, not even at {}.",
                 weight(at)
             ),
-            Self::Corner { weight: at, longest, is_last, is_on_one_facet } => format!(
+            Self::Corner { weight: at, longest, is_last, is_on_one_facet, .. } => format!(
                 "`Problem:` the straight path has its longest initial form, of {longest} terms, at {}{}. {}",
                 if *is_last { "its last step, " } else { "" },
                 weight(at),
@@ -132,7 +141,7 @@ impl IdeaFact {
                 counted(converted, "polynomial")
             ),
             Self::Check { target, objection: Some([lead, preferred]) } => format!(
-                "`Check:` after this leg, {} prefers {} to the leading term {} of one polynomial, so this is the `wrong cone`.",
+                "`Check:` after this leg, {} prefers {} to the leading term {} of one polynomial, so this is still the `wrong cone`.",
                 notation.order(target),
                 notation.monomial(preferred),
                 notation.monomial(lead)
@@ -143,22 +152,17 @@ impl IdeaFact {
             ),
             Self::NeedsNoGoal => "Here the first leg ends in the target cone, so Tran's goal is `not needed`. This is what it would be.".into(),
             Self::RanksAlike { target, up_to, needed } => {
-                let outcome = match needed {
-                    Some(needed) if BigInt::from(*needed) <= *up_to => {
-                        format!(" The result has degree {needed}, so the goal had to lie in its cone.")
-                    }
-                    Some(needed) => format!(" The result has degree {needed}; beyond its bound the walk takes a new one."),
-                    None => String::new(),
-                };
+                let result = |needed| format!(" Here the result has total degree {needed}.");
                 format!(
-                    "`It needs no luck:` this goal ranks all terms up to degree {} as {} does.{outcome}",
+                    "`It needs no luck:` this goal ranks all terms up to total degree {} as {} does. If that is too few, the walk takes a new bound.{}",
                     integer(up_to),
-                    notation.order(target)
+                    notation.order(target),
+                    needed.map_or(String::new(), result)
                 )
             }
             Self::Progress { label, taken, steps, longest } => format!(
-                "`{label}` has taken {taken} of {}, with forms of up to {}.",
-                counted(steps, "step"),
+                "`{label}` has taken {}, with forms of up to {}.",
+                steps.map_or(counted(taken, "step"), |steps| format!("{taken} of {}", counted(steps, "step"))),
                 counted(longest, "term")
             ),
         }

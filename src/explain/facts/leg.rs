@@ -193,10 +193,9 @@ fn origin(notation: Notation, rule: BaseRule, base: &BigInt, rows: &Rows, degree
                 largest => format!(", times the largest entry {largest} of the rows"),
             };
             format!(
-                "The {base} is 2·{degree}{} + {}·{degree}{factor}: a bound on the total degrees in the next cone, \
-                 for a basis of total degree {degree} in {n} variables.",
-                notation.exponent(2),
-                n + 1
+                "The {base} is 2d{} + (n + 1)d{factor}, for n = {n} variables and the basis's total degree d = {degree}. \
+                 That bounds the total degrees in the next cone.",
+                notation.exponent(2)
             )
         }
         BaseRule::Small => format!(

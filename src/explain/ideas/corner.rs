@@ -13,6 +13,9 @@ use crate::trace::{Kind, Reason, StepIndex, Trace};
 const COST: &str =
     "Long forms are costly: converting them is a Gröbner basis computation of its own.";
 
+const TOO_LOW: &str =
+    "A degree below the number of variables still leaves ties, so it need not shorten the forms.";
+
 const DEGREE: &str = "An order compares by one weight, then by the next: its rows. The `degree` is how many \
     rows go into the goal and the start. More rows leave fewer ties, but make larger weights.";
 
@@ -83,12 +86,11 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     let entries = evidence.entries;
     let rows = (1..).zip(entries).map(cells).collect();
     let headings = ["degree", "goal", "steps", "longest form"];
-    let usual = evidence.ideal.variables.len().max(3) - 2;
     let mut page = Page::new(
         "Perturbation: pass beside the corner",
         &headings,
         rows,
-        chosen.unwrap_or(usual),
+        chosen.unwrap_or(usize::MAX),
     );
     let Some(straight) = entries.first() else {
         return page;
@@ -111,7 +113,8 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     let problem = IdeaFact::Corner {
         weight: corner.weight.clone(),
         longest: longest_form(trace, corner),
-        is_last: is_last && straight.outcome.is_ok(),
+        is_last,
+        is_cut_off: straight.outcome.is_err(),
         is_on_one_facet: is_on_one_facet(trace, corner),
     };
     if page.chosen == 0 {
@@ -125,6 +128,10 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     page.working.say(Useful, problem);
     if entry.outcome.is_ok() {
         page.working.say(Essential, passes(entry, page.chosen + 1));
+    }
+    let is_no_shorter = entry.summary.longest_form >= straight.summary.longest_form.max(3);
+    if is_no_shorter && page.chosen + 1 < corner.weight.len() {
+        page.working.say(Essential, TOO_LOW);
     }
     let first_leg = entry.trace.legs().take(1);
     for fact in first_leg.flat_map(|(place, _)| evidence.facts_at(entry, place)) {

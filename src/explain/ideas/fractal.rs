@@ -97,7 +97,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     } else {
         "slice"
     };
-    let title = format!("Outer {noun} at step {}", outer + 1);
+    let title = format!("Outer {noun}, step {}", outer + 1);
     page.pictures
         .push(fan_at(ideal, trace, steps[outer].wall, title));
     page.pictures.push(match nested {
@@ -105,7 +105,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
             ideal,
             trace,
             place,
-            format!("Inner {noun} of step {}", parent + 1),
+            format!("Inner {noun}, step {}", parent + 1),
         ),
         None => Picture {
             subject: None,

@@ -13,7 +13,7 @@ use crate::picture::{Camera, Sketch};
 use crate::trace::{Kind, Leg, SharedPolynomials};
 use crate::walk::perturb::Rows;
 
-const FIRST_LEG: &str = "The first leg is the straight path, but it `stops short` of a wall at the target's own weight, where the forms would be long.";
+const FIRST_LEG: &str = "The first leg is the straight path, but it `stops short` if there is a wall at the target's own weight, where forms tend to be long.";
 
 const CONTRAST: &str = "`alt1` begins one below the full degree, walks to its goal, and `lowers` the degree after a miss. \
     `alt2` begins at degree 2, stops short of its goal, and `raises` it. Both keep the weights small, and so may miss. \
@@ -71,9 +71,10 @@ impl LegOfRun<'_> {
         let events = self.entry.trace.events();
         let end = self.next.map_or("", |next| match events[next].kind {
             Kind::Finish { .. } => "target",
+            _ if self.leg.stop_short && self.leg.degree == 1 => "stops short",
             _ => "wrong cone",
         });
-        let goal = brief::weight(&self.leg.goal, 18);
+        let goal = brief::weight(&self.leg.goal, 17);
         vec![name, self.leg.degree.to_string(), goal, end.into()]
     }
 
@@ -157,7 +158,7 @@ pub(super) fn tran(evidence: Evidence, chosen: Option<usize>) -> Page {
     let rows = (1..)
         .zip(&legs)
         .map(|(number, leg)| leg.cells(number.to_string()));
-    let headings = ["leg", "degree", "goal", "ends in"];
+    let headings = ["leg", "degree", "goal", "outcome"];
     let mut page = Page::new(
         "Tran: a goal inside the target cone",
         &headings,
@@ -205,7 +206,7 @@ pub(super) fn alternatives(evidence: Evidence, chosen: Option<usize>) -> Page {
         true => leg.cells(leg.entry.options.label()),
         false => leg.cells("all".into()),
     };
-    let headings = ["walk", "degree", "goal", "ends in"];
+    let headings = ["walk", "degree", "goal", "outcome"];
     let rows = legs.iter().map(cells).collect();
     let mut page = Page::new(
         "The alternative walks: small goals",
@@ -223,6 +224,10 @@ pub(super) fn alternatives(evidence: Evidence, chosen: Option<usize>) -> Page {
         .into_iter()
         .for_each(|check| page.working.say(Essential, check));
     page.working.say(Useful, CONTRAST);
+    if evidence.ideal.variables.len() == 3 {
+        page.working
+            .say(Useful, "With three variables both begin at degree 2.");
+    }
     if leg.leg.needs_explaining() {
         for fact in evidence.facts_at(leg.entry, leg.place) {
             let is_goal = matches!(fact, Fact::Leg(LegFact::Perturbed { .. }));

@@ -161,10 +161,10 @@ impl Page {
     /// Says so if a run has ended early.
     fn note_stop(&mut self, entry: &Entry) {
         if let Err(error) = &entry.outcome {
-            let method = entry.options.method;
+            let label = entry.options.label();
             let reason = error.to_string();
             self.working
-                .say(Essential, IdeaFact::Stopped { method, reason });
+                .say(Essential, IdeaFact::Stopped { label, reason });
         }
     }
 

@@ -1,7 +1,6 @@
 //! Why one walks: the basis for the target order computed directly, beside a start basis and a walk.
 
 use super::{Evidence, Page};
-use crate::algebra::Error;
 use crate::engine::compare::digits;
 use crate::explain::facts::IdeaFact;
 use crate::explain::working::Need::{Essential, Useful};
@@ -12,7 +11,7 @@ use crate::trace::{Event, Size};
 const BAR: usize = 20;
 
 const WHY: &str = "Buchberger's algorithm is quick for an order that compares degrees first, such as grevlex. \
-    For lex its polynomials can grow far beyond the result. A walk needs only the quick basis, and changes it in small steps.";
+    For one such as lex its polynomials can grow far beyond the result. A walk needs only the quick basis, and changes it in small steps.";
 
 /// One row of the table.
 struct Route<'r> {
@@ -52,20 +51,20 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         let events = walk.trace.events();
         let start = walk.summary.seconds[0];
         routes.push(Route {
-            name: format!("{from}, the start basis"),
+            name: format!("the start basis, for {from}"),
             seconds: start,
             is_cut_off: events.is_empty(),
             events: walk.trace.up_to(0),
         });
         routes.extend((!events.is_empty()).then(|| Route {
-            name: format!("{to}, by a walk from it (alt2)"),
+            name: format!("a walk from there to {to}"),
             seconds: (walk.seconds - start).max(0.0),
             is_cut_off: walk.outcome.is_err(),
             events,
         }));
     }
     routes.extend(entries.get(1).map(|direct| Route {
-        name: format!("{to}, directly (Buchberger)"),
+        name: format!("Buchberger, directly for {to}"),
         seconds: direct.seconds,
         is_cut_off: direct.outcome.is_err(),
         events: direct.trace.events(),
@@ -76,28 +75,34 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         .fold(1e-9, f64::max);
     let rows = routes.iter().map(|route| route.cells(slowest)).collect();
     // In a prime field no coefficient grows.
-    let headings = &["basis", "time", "", "digits"][..3 + usize::from(ideal.field.is_rational())];
+    let headings = &["way", "time", "", "digits"][..3 + usize::from(ideal.field.is_rational())];
     let mut page = Page::new("Why walk?", headings, rows, chosen.unwrap_or(0));
     let is_direct = entries.len() == 2 && page.chosen + 1 == routes.len();
     page.opens = (!routes.is_empty()).then_some((usize::from(is_direct), 0));
     if let [walk, direct] = entries {
-        match (&walk.outcome, &direct.outcome) {
-            (Ok(basis), Ok(_) | Err(Error::Limit(_))) => {
-                let times = IdeaFact::Times {
-                    direct: direct.seconds,
-                    is_cut_off: direct.outcome.is_err(),
-                    walk: walk.seconds,
-                };
-                page.working.say(Essential, times);
-                let [direct, result] = [direct.summary.digits, digits(Size::of(basis))];
-                if ideal.field.is_rational() && direct > 2 * result + 2 {
-                    page.working
-                        .say(Essential, IdeaFact::Swell { direct, result });
-                }
+        let (quicker, slower) = if walk.seconds < direct.seconds {
+            (walk, direct)
+        } else {
+            (direct, walk)
+        };
+        if let Ok(basis) = &quicker.outcome {
+            let times = IdeaFact::Times {
+                direct: direct.seconds,
+                walk: walk.seconds,
+                is_slower_cut_off: slower.outcome.is_err(),
+            };
+            page.working.say(Essential, times);
+            let [direct, result] = [direct.summary.digits, digits(Size::of(basis))];
+            if ideal.field.is_rational() && direct > 2 * result + 2 {
+                page.working
+                    .say(Essential, IdeaFact::Swell { direct, result });
             }
-            _ => entries.iter().for_each(|entry| page.note_stop(entry)),
+        } else {
+            entries.iter().for_each(|entry| page.note_stop(entry));
         }
     }
-    page.working.say(Useful, WHY);
+    if ideal.from.is_graded() && !ideal.to.is_graded() {
+        page.working.say(Useful, WHY);
+    }
     page
 }

@@ -9,7 +9,8 @@ use crate::picture::drawing::Sample;
 use crate::picture::{Camera, Chart, Ink, Sketch};
 use crate::trace::StepIndex;
 
-const TRADE: &str = "Few steps do not make a quick walk: the cost is in the long forms.";
+const TRADE: &str =
+    "Few steps need not make a quick walk: one hard step can cost more than many easy ones.";
 
 fn outer_steps(entry: &Entry) -> Vec<&StepIndex> {
     let steps = entry.trace.steps().iter();
@@ -52,7 +53,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         let progress = IdeaFact::Progress {
             label: names[run].clone(),
             taken: taken.len(),
-            steps: steps.len(),
+            steps: entry.outcome.is_ok().then_some(steps.len()),
             longest: lengths.max().unwrap_or(0),
         };
         page.working.say(Essential, progress);

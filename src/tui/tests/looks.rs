@@ -79,7 +79,7 @@ fn ascii_and_no_colour() {
         ..Appearance::default()
     });
     for keys in [
-        "n n", "→", "→ →", "V", "V", "c", "Esc m", "Esc I", "Esc W", "Esc T", "]",
+        "n n", "→", "→ →", "V", "V", "c", "Esc m", "Esc I", "Esc W", "Esc T", "] ]",
     ] {
         let text = driver
             .press(keys)

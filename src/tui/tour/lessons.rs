@@ -38,6 +38,11 @@ fn phase(trace: &Trace, step: usize, phase: usize) -> Option<usize> {
     trace.steps().get(step)?.phases.get(phase).copied()
 }
 
+/// The first step of these walks only breaks ties at the start.
+fn first_wall(trace: &Trace) -> Option<usize> {
+    Some(trace.steps().get(1)?.wall)
+}
+
 pub(crate) const LESSONS: &[Lesson] = &[
     Lesson {
         title: "Equations to solve",
@@ -53,28 +58,28 @@ pub(crate) const LESSONS: &[Lesson] = &[
         exhibit: Page(Idea::Need, 0),
         text: "These times were measured just now, on three harder equations. The basis for `grevlex`, which \
                compares degrees first, is cheap, but takes nothing apart. A `walk` turns it into the lex basis.",
-        task: "Find the row in which the coefficients swell. ↓ and then i opens its run.",
+        task: "Choose the row in which the coefficients swell. Then i opens its run.",
     },
     Lesson {
         title: "A weight orders terms",
         example: CORNER,
         exhibit: Weights(Topic::Terms),
-        text: "To get from one order to another, describe both by `weights`: the heaviest term leads. Only \
-               ratios matter, so a weight is a point of this triangle. Grevlex is its middle, and lex its corner x.",
+        text: "Describe each order by a `weight`: the heaviest term leads, and further weights break ties. Only ratios \
+               matter, so a weight is a point of this triangle. Grevlex begins at its middle, and lex at the corner x.",
         task: "Move the point with the arrow keys until x leads the second generator.",
     },
     Lesson {
         title: "One cone is one basis",
         example: CORNER,
         exhibit: Weights(Topic::Cones),
-        text: "Each weight has its reduced Gröbner basis, but many share one. They fill an area, a `cone`, and \
+        text: "Each such order has its reduced Gröbner basis, but many share one. They fill an area, a `cone`, and \
                all the cones make the `fan`. A walk goes from cone to cone, and mends the basis at each `wall`.",
         task: "Move the point, and watch the basis change only when you cross a wall.",
     },
     Lesson {
         title: "The boundaries of a cone",
         example: CORNER,
-        exhibit: Walk(|_| Some(0)),
+        exhibit: Walk(first_wall),
         text: "A basis stays right while each leading term outweighs the rest of its polynomial. That gives a \
                few inequalities, the `boundaries` A, B, … of its cone. A `margin` is the left side less the right.",
         task: "Press x and ↓ to see where each boundary comes from, and then Esc.",
@@ -82,7 +87,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
     Lesson {
         title: "One step: find the wall",
         example: CORNER,
-        exhibit: Walk(|trace| Some(trace.steps().get(1)?.wall)),
+        exhibit: Walk(first_wall),
         text: "The path runs straight from the last weight, at t = 0, to the goal, at t = 1. On the way each \
                margin changes evenly. The first to fall to 0 is the `wall`: there a term ties with a leading term.",
         task: "Press V to see the margins fall. Which reaches 0 first?",
@@ -130,7 +135,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
     Lesson {
         title: "Now you do the walking",
         example: CORNER,
-        exhibit: Walk(|_| Some(0)),
+        exhibit: Walk(|trace| phase(trace, 0, 3)),
         text: "In `predict mode` you answer before each phase is shown. Any equal form of an answer counts, and \
                a wrong one gets its reason and then a hint. It works on any ideal that is small enough.",
         task: "Press P and do one step. Tab skips a question, and Esc stops.",
@@ -148,7 +153,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
         example: CORNER,
         exhibit: Page(Idea::Perturbation, 2),
         text: "Move the start and the goal a little: `perturb` them. The path then passes beside the corner, \
-               and tends to cross the walls one at a time. It takes more steps, but their forms are shorter.",
+               and tends to cross the walls one at a time. It takes more steps, but mostly with shorter forms.",
         task: "Press ↑ and ↓, and watch the path and the longest form.",
     },
     Lesson {
@@ -171,16 +176,16 @@ pub(crate) const LESSONS: &[Lesson] = &[
         title: "Tran's walk: a goal that needs no luck",
         example: CORNER,
         exhibit: Page(Idea::Tran, 1),
-        text: "A perturbed goal can lie outside lex's cone. `Tran's walk` goes straight, `stops short` of the \
-               corner, and then aims so near to it that a bound on the degrees covers the next cone.",
+        text: "A perturbed goal can lie outside lex's cone. `Tran's walk` goes straight, but `stops short` of the \
+               corner. Its second `leg` aims at a goal γ so near to it that a proved bound says how far it agrees with lex.",
         task: "Find where the large entries come from. A shows the whole text.",
     },
     Lesson {
         title: "The first alternative walk: falling degrees",
         example: MISSED_GOAL,
         exhibit: Page(Idea::Alternatives, 1),
-        text: "Tran's weights grow huge. `alt1` also stops short, but then gambles on a small goal of high degree. \
-               On this ideal, in four variables, the check finds the wrong cone there. So it `lowers` the degree.",
+        text: "Tran's weights grow huge. `alt1` gambles on a small goal of high degree instead. \
+               Here the check finds the wrong cone, so it `lowers` the degree. With four variables we see a flat slice of the fan.",
         task: "Press ↓ to see its second goal.",
     },
     Lesson {
@@ -202,7 +207,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
     Lesson {
         title: "Four variables and more",
         example: MISSED_GOAL,
-        exhibit: Walk(|_| Some(0)),
+        exhibit: Walk(|trace| phase(trace, 0, 3)),
         text: "Four weights fit no triangle. So the picture shows the `margin` of each boundary against t, as a \
                straight line. The first line to reach 0 is the wall. That is true in any dimension.",
         task: "Press n to step. V shows a flat slice of the fan instead.",

@@ -148,12 +148,8 @@ impl Case<'_> {
             Some(pair) => assert!(pair[0] != pair[1] && pairs.any(|own| own == *pair)),
             None => assert!(pairs.all(|[own, preferred]| own == preferred)),
         }
-        let verdict = if objection.is_some() {
-            "wrong cone"
-        } else {
-            "target"
-        };
-        assert_eq!(self.page.table.rows[self.page.chosen].1[3], verdict);
+        let outcome = &self.page.table.rows[self.page.chosen].1[3];
+        assert_eq!(outcome == "target", objection.is_none());
     }
 
     /// Terms that are as far apart as a degree allows are the first to be ranked otherwise.
@@ -189,10 +185,10 @@ impl Case<'_> {
             IdeaFact::Times {
                 direct,
                 walk,
-                is_cut_off,
+                is_slower_cut_off,
             } => {
                 assert_eq!([*walk, *direct], [0, 1].map(|run| self.runs[run].seconds));
-                assert!(!is_cut_off);
+                assert!(!is_slower_cut_off);
             }
             IdeaFact::Swell { direct, result } => {
                 let basis = self.target_basis();
@@ -210,8 +206,10 @@ impl Case<'_> {
                 weight,
                 longest,
                 is_last,
+                is_cut_off,
                 is_on_one_facet,
             } => {
+                assert!(!is_cut_off);
                 let step = first
                     .steps()
                     .iter()
@@ -297,7 +295,7 @@ impl Case<'_> {
                     .filter(|step| step.depth == 0)
                     .collect();
                 assert_eq!(
-                    [*taken, *steps],
+                    [*taken, steps.unwrap()],
                     [outer.len().min(self.page.chosen + 1), outer.len()]
                 );
                 let lengths = outer[..*taken].iter().map(|step| self.longest(trace, step));
@@ -398,16 +396,17 @@ fn each_fact_of_each_page_agrees_with_the_textbook() {
 
 #[test]
 fn the_verdict_on_walking_follows_from_the_times() {
-    let words = |direct, is_cut_off, walk| {
+    let words = |direct, is_slower_cut_off, walk| {
         Fact::from(IdeaFact::Times {
             direct,
-            is_cut_off,
             walk,
+            is_slower_cut_off,
         })
         .words(&Printer::new(&[], Style::Pretty))
     };
     assert!(words(3.0, false, 0.1).contains("30 times as long"));
     assert!(words(0.003, false, 0.0001).contains("too small to tell"));
-    assert!(words(0.1, false, 3.0).contains("gains little or nothing"));
+    assert!(words(0.1, false, 3.0).contains("the direct way wins"));
+    assert!(words(0.2, false, 0.3).contains("little difference"));
     assert!(words(10.0, true, 3.0).contains("had not ended"));
 }
