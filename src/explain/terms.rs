@@ -168,7 +168,7 @@ impl Row {
         let places = self.first_terms(width / 4 + 1);
         let rest = |shown: usize| match count - shown {
             0 => String::new(),
-            left if width < 30 => format!(" …+{left}"),
+            left if width < 30 => format!(" …({left})"),
             left if width < 50 => format!(" … {left} more"),
             left => format!(" … {}", counted(left, "more term")),
         };

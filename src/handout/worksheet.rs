@@ -90,7 +90,8 @@ pub(super) fn document(
         parts.push(Part::Block(Block::Text(format!(
             "A walk turns its basis for {} into that for {}. Each part below is one step that changes a leading term. \
              The margin of a boundary is its left side less its right. The lift of a form is the form less its \
-             remainder on division by the old basis.",
+             remainder on division by the old basis. Each basis is numbered afresh. `Finish each part before you read \
+             the next`, which begins with its answers.",
             notation.order(&ideal.from),
             notation.order(&ideal.to)
         ))));

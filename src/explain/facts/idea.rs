@@ -154,8 +154,8 @@ impl IdeaFact {
             Self::RanksAlike { target, up_to, needed } => {
                 let result = |needed| format!(" Here the result has total degree {needed}.");
                 format!(
-                    "`It needs no luck:` this goal ranks all terms up to total degree {} as {} does. If that is too few, the walk takes a new bound.{}",
-                    integer(up_to),
+                    "`It is no guess:` this goal ranks all terms of total degree below {} as {} does. Should a later cone need more, the walk takes a new bound.{}",
+                    integer(&(up_to + 1)),
                     notation.order(target),
                     needed.map_or(String::new(), result)
                 )

@@ -16,12 +16,18 @@ const COST: &str =
 const TOO_LOW: &str =
     "A degree below the number of variables still leaves ties, so it need not shorten the forms.";
 
+const AFTER_A_MISS: &str = "A lower degree has more ties again, so a miss can undo the gain. Tran's walk guards against that.";
+
 const DEGREE: &str = "An order compares by one weight, then by the next: its rows. The `degree` is how many \
     rows go into the goal and the start. More rows leave fewer ties, but make larger weights.";
 
 fn is_on_one_facet(trace: &Trace, step: &StepIndex) -> bool {
     let kind = &trace.events()[step.wall].kind;
     matches!(kind, Kind::Wall { face, .. } if face + 1 == step.weight.len())
+}
+
+fn has_missed(trace: &Trace) -> bool {
+    trace.legs().any(|(_, leg)| leg.reason == Reason::Missed)
 }
 
 fn cells((degree, entry): (usize, &&Entry)) -> Vec<String> {
@@ -78,7 +84,7 @@ fn passes(entry: &Entry, degree: usize) -> IdeaFact {
         steps: entry.summary.steps,
         on_one_facet: on_one_facet.count(),
         longest: entry.summary.longest_form,
-        has_missed: trace.legs().any(|(_, leg)| leg.reason == Reason::Missed),
+        has_missed: has_missed(trace),
     }
 }
 
@@ -130,7 +136,9 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         page.working.say(Essential, passes(entry, page.chosen + 1));
     }
     let is_no_shorter = entry.summary.longest_form >= straight.summary.longest_form.max(3);
-    if is_no_shorter && page.chosen + 1 < corner.weight.len() {
+    if is_no_shorter && has_missed(&entry.trace) {
+        page.working.say(Essential, AFTER_A_MISS);
+    } else if is_no_shorter && page.chosen + 1 < corner.weight.len() {
         page.working.say(Essential, TOO_LOW);
     }
     let first_leg = entry.trace.legs().take(1);

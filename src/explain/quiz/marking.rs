@@ -302,7 +302,17 @@ impl Quiz {
     ) -> Result<Mark> {
         let field = ideal.field;
         match question {
-            Question::Wall(candidates) => read_candidate(text, candidates, ideal).map(mark_wall),
+            Question::Wall(candidates) => {
+                // Boundaries that are met together may be named together.
+                let list = text.replace(" and ", ",");
+                let read =
+                    |part: &str| read_candidate(part.trim(), candidates, ideal).map(mark_wall);
+                let marks: Vec<Mark> = list.split(',').map(read).collect::<Result<_>>()?;
+                Ok(marks
+                    .into_iter()
+                    .find(|mark| *mark != Mark::Right)
+                    .unwrap_or(Mark::Right))
+            }
             Question::Time(boundary) => Ok(mark_time(boundary, &read_number(value(text))?)),
             Question::Weight(_) => {
                 Ok(self.mark_weight(&read_point(value(text), ideal.variables.len())?))

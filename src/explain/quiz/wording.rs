@@ -34,7 +34,7 @@ impl Question {
     /// How to type an answer.
     pub(crate) fn format(&self) -> &'static str {
         match self {
-            Self::Wall(_) => "Type its number.",
+            Self::Wall(_) => "Type its number. If several come at once, any will do.",
             Self::Time(..) => "Type a fraction, such as 2/7.",
             Self::Weight(_) => "Type its entries, with commas between them.",
             Self::Form(_) | Self::Lift { .. } => "Type a polynomial, with ^ for powers.",

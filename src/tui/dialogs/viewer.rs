@@ -117,7 +117,7 @@ impl Viewer {
             ("bold, pink", "a leading term, and what belongs to the wall"),
             ("green", "what the phase has just made"),
             (
-                "…+3, 39…",
+                "…(3), 39…",
                 "three more terms, and the first digits of a long number",
             ),
             (

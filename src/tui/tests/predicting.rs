@@ -44,7 +44,7 @@ fn a_whole_walk_is_predicted() {
     ];
     let second = ["1", "1/2", "2,1,1", "y^2 + x", "x", "x + y^2 - 1", "no"];
     let third = [
-        "3",
+        "2 and 3",
         "1",
         "1,0,0",
         "z^4 + y*z^2 - y^2 + 1",

@@ -10,7 +10,7 @@ use crate::tui::tour::LESSONS;
 /// For each lesson: what its text says is on the screen, the keys of its task, and what they bring.
 const TASKS: [(&str, &str, &str); 22] = [
     ("g1 holds only z", "↓", "Solution 2"),
-    ("directly for lex", "↓ ↓ i", "Buchberger"),
+    ("directly for lex", "↓ ↓", "▶Buchberger"),
     ("The terms at (1, 1, 1)", "← ← ←", "1·11 = 11 leads"),
     ("inside a cone", "← ← ←", "x + y² − 1"),
     ("3ωz ≥ 2ωx", "x ↓", "y² must outweigh x"),
@@ -20,7 +20,7 @@ const TASKS: [(&str, &str, &str); 22] = [
     ("remainder is −yz", "i", "Lifting"),
     ("so it was reduced", "←", "[lift]"),
     ("The walk is over", "p", "(2, 1, 1)"),
-    ("3ωz ≥ 2ωx", "P", "question 1 of 7"),
+    ("[reduce]", "P", "Step 3 · question 1 of 7"),
     ("of 5 terms, at its last step", "i", "[initial forms]"),
     (
         "Its longest form has 3 terms",
@@ -29,7 +29,7 @@ const TASKS: [(&str, &str, &str); 22] = [
     ),
     ("4·(1, 0, 0) + (0, 1, 0)", "↓", "+ (0, 0, 1)"),
     ("goes no deeper", "↓ ↓", "goes one level deeper"),
-    ("The 48 is 2d² + (n + 1)d", "A", "up to total degree 47"),
+    ("The 48 is 2d² + (n + 1)d", "A", "total degree below 48"),
     ("is still the wrong cone", "↓", "so this is the target cone"),
     ("is still the wrong cone", "↓ ↓", "▶tran"),
     ("has taken 1 of 4 steps", "→ →", "has taken 3 of 4 steps"),

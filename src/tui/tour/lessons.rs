@@ -58,7 +58,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
         exhibit: Page(Idea::Need, 0),
         text: "These times were measured just now, on three harder equations. The basis for `grevlex`, which \
                compares degrees first, is cheap, but takes nothing apart. A `walk` turns it into the lex basis.",
-        task: "Choose the row in which the coefficients swell. Then i opens its run.",
+        task: "Press ↓ to choose the row in which the coefficients swell.",
     },
     Lesson {
         title: "A weight orders terms",
@@ -130,15 +130,15 @@ pub(crate) const LESSONS: &[Lesson] = &[
         exhibit: Walk(|trace| trace.events().len().checked_sub(1)),
         text: "If the target order picks the same leading terms that the basis has, the basis is that of the \
                target order. Every walk ends by this `check`. So a poor path may cost time, but is never wrong.",
-        task: "Check that lex picks each bold term. Press p to see a basis where it does not.",
+        task: "Check that lex picks each bold term. Press p, and find one that it does not.",
     },
     Lesson {
         title: "Now you do the walking",
         example: CORNER,
-        exhibit: Walk(|trace| phase(trace, 0, 3)),
+        exhibit: Walk(|trace| phase(trace, 1, 3)),
         text: "In `predict mode` you answer before each phase is shown. Any equal form of an answer counts, and \
                a wrong one gets its reason and then a hint. It works on any ideal that is small enough.",
-        task: "Press P and do one step. Tab skips a question, and Esc stops.",
+        task: "Press P and do the next step. Tab skips a question, and Esc stops.",
     },
     Lesson {
         title: "The trouble at the corner",
@@ -208,9 +208,9 @@ pub(crate) const LESSONS: &[Lesson] = &[
         title: "Four variables and more",
         example: MISSED_GOAL,
         exhibit: Walk(|trace| phase(trace, 0, 3)),
-        text: "Four weights fit no triangle. So the picture shows the `margin` of each boundary against t, as a \
-               straight line. The first line to reach 0 is the wall. That is true in any dimension.",
-        task: "Press n to step. V shows a flat slice of the fan instead.",
+        text: "Four weights fit no triangle. So the picture shows the `margin` of each boundary against t: the first \
+               line to reach 0 is the wall. A `slice` is a flat cut through the fan. At its corner y+z, only y and z have weight.",
+        task: "Press n to step. V shows the slice.",
     },
     Lesson {
         title: "Why it matters",
