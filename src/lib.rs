@@ -51,6 +51,10 @@ mod numeric;
 mod picture;
 mod session;
 mod solutions;
+#[cfg(test)]
+#[path = "../tests/suite/textbook.rs"]
+#[allow(dead_code)]
+mod textbook;
 mod trace;
 #[cfg(feature = "cli")]
 mod tui;

@@ -97,6 +97,9 @@ pub(super) struct Resources {
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    /// Repeat the random choices of a run: primes, combinations of rows, and the random walk's path [default: drawn anew, and 0 for that path]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
 }
 
 impl Resources {
@@ -104,11 +107,13 @@ impl Resources {
         Limits {
             time: self.timeout,
             memory: self.memory.map(|megabytes| megabytes << 20),
+            seed: Some(console::seed()),
         }
     }
 
-    /// Must come before any parallel work.
-    pub(super) fn start_threads(&self) -> anyhow::Result<()> {
+    /// Sets the seed and the threads. It must come before any computation.
+    pub(super) fn start(&self) -> anyhow::Result<()> {
+        self.seed.map(|seed| console::GIVEN_SEED.set(seed));
         Ok(self.threads.map_or(Ok(()), |threads| {
             rayon::ThreadPoolBuilder::new()
                 .num_threads(threads.into())
@@ -131,7 +136,7 @@ pub(super) struct Input {
 
 impl Input {
     pub(super) fn open(&self) -> anyhow::Result<Opened> {
-        self.resources.start_threads()?;
+        self.resources.start()?;
         self.ring.open(&self.file)
     }
 
@@ -175,9 +180,6 @@ pub(super) struct Settings {
     /// dynamic: stop at the order that it chose
     #[arg(long)]
     keep_order: bool,
-    /// random: the seed of its choices [default: 0]
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
     /// f4: make the generators homogeneous first
     #[arg(long, alias = "homogenize")]
     homogenise: bool,
@@ -203,7 +205,7 @@ impl Settings {
             selection: self.selection.unwrap_or(options.selection),
             variant: self.variant.unwrap_or(options.variant),
             keep_order: self.keep_order || options.keep_order,
-            seed: self.seed.unwrap_or(options.seed),
+            seed: console::GIVEN_SEED.get().map_or(options.seed, |&seed| seed),
             homogenise: self.homogenise || options.homogenise,
             arithmetic: self.arithmetic.unwrap_or(options.arithmetic),
             certify: self.certify || options.certify,

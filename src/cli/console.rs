@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{BufWriter, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
@@ -17,6 +17,23 @@ use crate::trace::{Cancel, Control};
 
 /// Whether a session is to be saved at the end.
 static SAVES: AtomicBool = AtomicBool::new(false);
+
+/// The seed that the command line gave, if it gave one.
+pub(super) static GIVEN_SEED: OnceLock<u64> = OnceLock::new();
+
+/// The seed of every computation of this process.
+pub(super) fn seed() -> u64 {
+    static DRAWN: LazyLock<u64> = LazyLock::new(rand::random);
+    GIVEN_SEED.get().map_or_else(|| *DRAWN, |&seed| seed)
+}
+
+/// Follows the report of a fault that may rest on a random choice.
+pub(super) fn tell_seed() {
+    tell(format_args!(
+        "note: --seed {} repeats the random choices of this run",
+        seed()
+    ));
+}
 
 /// Raised by the first signal. A second ends the program at once, but only Ctrl-C may cut a save short.
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
@@ -92,7 +109,7 @@ pub(super) fn watched_with<T>(
     status: impl Fn() -> String + Send + 'static,
     task: impl FnOnce(&Control) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let cancel = Cancel::new();
+    let cancel = Cancel::seeded(seed());
     let clock = Instant::now();
     let interrupted = INTERRUPTED.clone();
     let style = || {

@@ -99,7 +99,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn main(arguments: Arguments) -> anyhow::Result<()> {
-    arguments.resources.start_threads()?;
+    arguments.resources.start()?;
     let overrides = arguments.ring.overrides();
     let limits = arguments.resources.limits();
     let open = |path: &PathBuf| -> anyhow::Result<Opened> {

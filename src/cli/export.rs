@@ -95,11 +95,7 @@ pub(super) fn print(
 }
 
 pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
+    let opened = arguments.input.open()?;
     let limits = arguments.input.resources.limits();
-    print(
-        arguments.input.open()?,
-        arguments.format,
-        &arguments.plan,
-        limits,
-    )
+    print(opened, arguments.format, &arguments.plan, limits)
 }

@@ -68,6 +68,11 @@ fn arguments() -> Arguments {
 
 /// The whole program. It is public only for the binary, and is no part of the library's promise.
 pub fn main() -> ExitCode {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        report_panic(panic);
+        console::tell_seed();
+    }));
     let Err(error) = dispatch(arguments()) else {
         return ExitCode::SUCCESS;
     };
@@ -79,7 +84,10 @@ pub fn main() -> ExitCode {
     }
     console::tell(format_args!("error: {error:#}"));
     ExitCode::from(match error.downcast_ref::<Error>() {
-        Some(Error::Check(_)) => 1,
+        Some(Error::Check(_)) => {
+            console::tell_seed();
+            1
+        }
         Some(Error::Limit(_)) => 3,
         Some(Error::Cancelled) => 130,
         _ => 2,

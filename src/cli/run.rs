@@ -20,7 +20,7 @@ use crate::formats::write::order::write_order;
 use crate::formats::write::parameters;
 use crate::formats::write::print::{Printer, Style, counted, duration};
 use crate::session::{self, Keep, Opened, Session, disk};
-use crate::trace::{Arithmetic, Control, Kind, Recorder};
+use crate::trace::{Arithmetic, Control, FastPath, Kind, Recorder};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -77,6 +77,7 @@ struct Outcome {
     is_unchecked: bool,
     /// What stopped the certificate that was asked for.
     unproved: Option<Error>,
+    fast_paths: Vec<FastPath>,
 }
 
 impl Outcome {
@@ -94,6 +95,7 @@ impl Outcome {
                 basis,
                 is_unchecked: false,
                 unproved: proof.err(),
+                fast_paths: control.cancel.fast_paths(),
             }),
             Err(error) => Err(error),
         }
@@ -245,6 +247,12 @@ fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
     })
 }
 
+/// F4 on homogenised generators, under the name that tells it from the plain F4 of the same race.
+fn route(session: &Session) -> Option<String> {
+    let (_, options, _) = session.trace.method_at(usize::MAX)?;
+    options.homogenise.then(|| options.label())
+}
+
 /// Choices of route, fallbacks, and the order that dynamic Buchberger chose.
 fn notes(session: &Session) -> Vec<String> {
     let events =
@@ -261,13 +269,8 @@ fn notes(session: &Session) -> Vec<String> {
     events.collect()
 }
 
-fn print(
-    session: &Session,
-    basis: &Basis,
-    format: Format,
-    seconds: f64,
-    is_unchecked: bool,
-) -> anyhow::Result<()> {
+fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> anyhow::Result<()> {
+    let basis = &outcome.basis;
     let ideal = &session.ideal;
     // Other systems get the whole basis, which holds for all values.
     let general = basis.for_general_values().filter(|_| {
@@ -294,7 +297,9 @@ fn print(
         }
         Format::Json => {
             let mut rest = figures(session, basis, seconds);
-            rest["unchecked"] = is_unchecked.into();
+            rest["unchecked"] = outcome.is_unchecked.into();
+            rest["seed"] = console::seed().to_string().into();
+            rest["fast_paths"] = outcome.fast_paths.iter().map(|path| path.name()).collect();
             if let Some(general) = &general {
                 let spelled =
                     |all: &[Polynomial]| all.iter().map(|p| ideal.format(p)).collect::<Value>();
@@ -371,11 +376,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         .as_ref()
         .filter(|_| worth_saving)
         .map_or(Ok(()), |path| save(&session, path, arguments));
-    let Outcome {
-        basis,
-        is_unchecked,
-        unproved,
-    } = match outcome {
+    let outcome = match outcome {
         Ok(outcome) => outcome,
         Err(error) => {
             return Err(saved.map_or_else(
@@ -384,7 +385,13 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             ));
         }
     };
-    print(&session, &basis, arguments.format, seconds, is_unchecked)?;
+    print(&session, &outcome, arguments.format, seconds)?;
+    let Outcome {
+        basis,
+        is_unchecked,
+        unproved,
+        ..
+    } = outcome;
     if is_unchecked {
         console::tell(
             "note: this is the result as the session holds it, and it is unchecked; `gbwalk-tui verify` checks it",
@@ -404,7 +411,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         let order = write_order(basis.order.without_parameters(), &session.ideal.variables);
         console::tell(format_args!(
             "{size} for {order} by {}{steps}, {}, {}",
-            basis.method,
+            route(&session).unwrap_or(basis.method.to_string()),
             duration(seconds),
             basis.assurance.phrase()
         ));

@@ -43,7 +43,7 @@ pub(super) fn if_edited(opened: &Opened, limits: Limits) -> anyhow::Result<()> {
 }
 
 pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
-    arguments.resources.start_threads()?;
+    arguments.resources.start()?;
     let Opened {
         session,
         is_session,

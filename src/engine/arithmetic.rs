@@ -75,7 +75,7 @@ impl<'s> Setting<'s> {
     ) -> Result<Self> {
         let prime = || {
             Field::new(
-                Primes::new()
+                Primes::new(self.control)
                     .random_for(&inputs.into_iter().collect::<Vec<_>>())
                     .into(),
             )
@@ -203,7 +203,7 @@ impl<T: Task> Problem<'_, T> {
             alternatives: &self.task.alternatives(),
             control,
         };
-        lifting.lift(&mut Primes::new(), listener)
+        lifting.lift(&mut Primes::new(control), listener)
     }
 }
 

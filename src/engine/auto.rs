@@ -45,6 +45,7 @@ pub(super) fn race(
     let begun = relay.method;
     let winner = race.finish(favourite)?;
     let mut losers = race.tried();
+    let is_favourite = matches!(winner, Winner::Favourite(_));
     let basis = match winner {
         Winner::Favourite(basis) => basis,
         Winner::Rival(finished) => {
@@ -62,6 +63,13 @@ pub(super) fn race(
             take_over(finished, control, listener)?
         }
     };
+    // The start basis counts as F4's, but by signatures it is another route than plain F4.
+    for name in losers
+        .iter_mut()
+        .filter(|name| **name == basis.method.to_string() && is_favourite)
+    {
+        *name = format!("plain {name}");
+    }
     if !losers.is_empty() {
         let text = format!("Also tried: {}.", losers.join(", "));
         listener.receive(Event::new(Kind::Note { text }));

@@ -79,7 +79,7 @@ pub(crate) fn measure(
     room: usize,
     outer: &Cancel,
 ) -> Entry {
-    let cancel = Cancel::new();
+    let cancel = limits.handle();
     let mut trace = Trace::default();
     let clock = Instant::now();
     outer.announce(format_args!("running {}", options.label()));

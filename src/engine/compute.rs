@@ -7,7 +7,6 @@ use super::tasks::Conversion;
 use super::{Basis, Request};
 use crate::algebra::{Ideal, Order, Result};
 use crate::groebner::f4::Degrees;
-use crate::groebner::multiplication::MOST_STANDARD;
 use crate::groebner::{
     MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, homogeneous,
     sparse_fglm, staircase,
@@ -15,7 +14,7 @@ use crate::groebner::{
 use crate::matrix::Domain;
 use crate::modular::{Alternative, Inputs, shape};
 use crate::trace::{
-    Arithmetic, Assurance, Control, Event, Kind, Listener, Method, Options, Verbosity,
+    Arithmetic, Assurance, Control, Event, FastPath, Kind, Listener, Method, Options, Verbosity,
 };
 use crate::walk::{self, Walker};
 
@@ -168,7 +167,7 @@ impl PlannedRun<'_> {
         let count = staircase::count(n, &leads, setting.control)?
             .and_then(|count| usize::try_from(count).ok());
         let Some(size) =
-            count.filter(|count| (sparse_fglm::USED_FROM..=MOST_STANDARD).contains(count))
+            count.filter(|&count| sparse_fglm::is_worth_trying(count, setting.control))
         else {
             return Ok(None);
         };
@@ -185,6 +184,7 @@ impl PlannedRun<'_> {
         };
         let reporter = &mut Reporter::new(listener);
         self.introduce(reporter, Assurance::Confirmed);
+        setting.control.cancel.record(FastPath::SparseFglm);
         reporter.note(sparse_fglm::NOTE);
         Ok(Some(Basis {
             polynomials: shared(basis),

@@ -24,6 +24,8 @@ mod routes;
 mod run;
 mod some_basis;
 pub(crate) mod tasks;
+#[cfg(test)]
+mod tests;
 mod watch;
 
 pub use api::{Observer, Step, StepDetail, convert, convert_observed};

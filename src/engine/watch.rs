@@ -7,11 +7,16 @@ use std::time::{Duration, Instant};
 use crate::algebra::Error;
 use crate::trace::Cancel;
 
+/// The time between two looks at the clock and the memory.
+const PERIOD: Duration = Duration::from_millis(15);
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Limits {
     pub time: Option<Duration>,
     /// In bytes. The default is three quarters of what the machine or the container has, where that is known.
     pub memory: Option<u64>,
+    /// Without one, each computation draws its own.
+    pub seed: Option<u64>,
 }
 
 impl Limits {
@@ -19,7 +24,13 @@ impl Limits {
     pub(crate) const NONE: Self = Self {
         time: None,
         memory: Some(u64::MAX),
+        seed: None,
     };
+
+    /// A new handle with the seed. It takes a [`Watch`] to keep the limits.
+    pub(crate) fn handle(self) -> Cancel {
+        self.seed.map_or_else(Cancel::new, Cancel::seeded)
+    }
 }
 
 fn default_memory() -> Option<u64> {
@@ -69,26 +80,72 @@ impl Watch {
         outside: impl Fn() -> Option<Error> + Send + 'static,
     ) -> Self {
         let (alive, gone) = mpsc::channel();
-        let cancel = cancel.clone();
-        let clock = Instant::now();
-        std::thread::spawn(move || {
-            if let Some(bytes) = limits.memory.or_else(default_memory) {
-                cancel.limit_memory(bytes);
-            }
-            while gone.recv_timeout(Duration::from_millis(15)) == Err(RecvTimeoutError::Timeout) {
-                if let Some(time) = limits.time.filter(|time| clock.elapsed() >= *time) {
-                    cancel.stop(Error::Limit(format!(
-                        "stopped at the time limit of {} s",
-                        time.as_secs_f64()
-                    )));
-                } else if cancel.make_room(0).is_ok()
-                    && let Some(reason) = outside()
-                {
-                    cancel.stop(reason);
-                }
-            }
-        });
+        let is_wanted = move || gone.recv_timeout(PERIOD) == Err(RecvTimeoutError::Timeout);
+        keep(limits, cancel, is_wanted, outside);
         Self { _alive: alive }
+    }
+}
+
+/// Starts a thread that keeps the limits for as long as the handle lives and `wait` returns true.
+fn keep(
+    limits: Limits,
+    cancel: &Cancel,
+    wait: impl Fn() -> bool + Send + 'static,
+    outside: impl Fn() -> Option<Error> + Send + 'static,
+) {
+    let handle = cancel.downgrade();
+    let clock = Instant::now();
+    std::thread::spawn(move || {
+        if let (Some(cancel), Some(bytes)) =
+            (handle.upgrade(), limits.memory.or_else(default_memory))
+        {
+            cancel.limit_memory(bytes);
+        }
+        while wait()
+            && let Some(cancel) = handle.upgrade()
+        {
+            if let Some(time) = limits.time.filter(|time| clock.elapsed() >= *time) {
+                cancel.stop(Error::Limit(format!(
+                    "stopped at the time limit of {} s",
+                    time.as_secs_f64()
+                )));
+            } else if cancel.make_room(0).is_ok()
+                && let Some(reason) = outside()
+            {
+                cancel.stop(reason);
+            }
+        }
+    });
+}
+
+impl Cancel {
+    /// Stops its computations with [`Error::Limit`] once so much time has passed from now, or once the whole
+    /// process holds more than so many bytes. Call it once for a handle.
+    ///
+    /// A thread looks at both every 15 ms, until the last clone of the handle is dropped.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use gbwalk_tui::{Cancel, Ideal, info};
+    ///
+    /// let cancel = Cancel::seeded(7).limited(Some(Duration::from_secs(60)), Some(2 << 30));
+    /// let info = info(&Ideal::parse("x^2 - y; y^2 - 1")?, &cancel)?;
+    /// assert_eq!(info.dimension, Some(0));
+    /// # Ok::<(), gbwalk_tui::Error>(())
+    /// ```
+    #[must_use]
+    pub fn limited(self, time: Option<Duration>, bytes: Option<u64>) -> Self {
+        let limits = Limits {
+            time,
+            memory: bytes.or(Limits::NONE.memory),
+            seed: None,
+        };
+        let wait = || {
+            std::thread::sleep(PERIOD);
+            true
+        };
+        keep(limits, &self, wait, || None);
+        self
     }
 }
 

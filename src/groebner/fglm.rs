@@ -11,7 +11,7 @@ use super::{Divisors, MarkedPolynomial, Reporter, Ring, dense_fglm, sparse_fglm}
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result};
 use crate::matrix::{Domain, Row};
-use crate::trace::{Event, Kind, Verbosity};
+use crate::trace::{Event, FastPath, Kind, Verbosity};
 
 /// The most standard monomials that FGLM takes on.
 const MAX_DEGREE: usize = 1 << 20;
@@ -63,11 +63,13 @@ pub(crate) fn convert<D: Domain>(
         let cancel = &ring.control().cancel;
         let matrix = layout.matrix(p, rules.residues(), cancel)?;
         if let Some(found) = sparse_fglm::convert(ring, &matrix)? {
+            ring.control().cancel.record(FastPath::SparseFglm);
             reporter.note(sparse_fglm::NOTE);
             return Ok(found);
         }
         if let Some(matrix) = matrix.on_forms(cancel)?
             && dense_fglm::suits(&matrix, ring.control())?
+            && ring.control().takes(FastPath::DenseFglm, matrix.size())
         {
             return dense_fglm::convert(ring, basis, rules.standard(), &matrix);
         }

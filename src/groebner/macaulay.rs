@@ -11,12 +11,10 @@ use super::{Divisors, MarkedPolynomial, Ring, Steps};
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};
 use crate::matrix::{Domain, Head, Pivots, Row};
+use crate::trace::FastPath;
 
 /// With more entries than this to a pivot, sorting the pivots is quicker than searching their tails.
 const SORTED_FROM: usize = 400;
-
-/// The work from which a pass over the matrix is shared among the threads.
-const PARALLEL_FROM: usize = 300_000;
 
 /// The terms that are looked up at one time. What one batch meets is known to the next.
 const BATCH: usize = 200_000;
@@ -144,13 +142,8 @@ impl<D: Domain> Search<D> {
     /// [`Self::look_up`] on all cores. On one, it would only do twice what [`Self::expand`] has to do anyway.
     fn first_columns(&self, ring: &mut Ring<D>, batch: &[Pending<D>]) -> Vec<Arc<[u32]>> {
         let threads = rayon::current_num_threads();
-        if threads == 1
-            || batch
-                .iter()
-                .map(|multiple| multiple.poly.len())
-                .sum::<usize>()
-                < BATCH / 4
-        {
+        let terms = batch.iter().map(|multiple| multiple.poly.len()).sum();
+        if threads == 1 || !ring.control().takes(FastPath::ParallelProducts, terms) {
             return batch
                 .iter()
                 .map(|multiple| std::iter::repeat_n(UNMET, multiple.poly.len()).collect())
@@ -243,7 +236,8 @@ impl<D: Domain> Search<D> {
         ring.control()
             .spend(fresh.len() * (20 + divisors.polys().len() / 8))?;
         let find = |m: &Monomial| divisors.find(&ring.monomials, *m);
-        let found: Vec<_> = if fresh.len() * divisors.polys().len() > PARALLEL_FROM {
+        let tests = fresh.len() * divisors.polys().len();
+        let found: Vec<_> = if ring.control().takes(FastPath::ParallelPreprocessing, tests) {
             let _section = ring.control().parallel_section();
             fresh.par_iter().map(find).collect()
         } else {
@@ -407,7 +401,10 @@ impl<D: Domain> Ring<'_, D> {
                 *entry = column_of[*entry as usize];
             }
         };
-        if search.entries > PARALLEL_FROM {
+        if self
+            .control()
+            .takes(FastPath::ParallelPreprocessing, search.entries)
+        {
             let _section = self.control().parallel_section();
             rows.par_iter_mut().for_each(renumber);
         } else {

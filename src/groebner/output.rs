@@ -6,9 +6,7 @@ use super::{MarkedPolynomial, Ring};
 use crate::algebra::monomial::Monomials;
 use crate::algebra::{Order, Polynomial, Result};
 use crate::matrix::Domain;
-
-/// The terms from which a list is written out on all cores.
-const PARALLEL_FROM: usize = 20_000;
+use crate::trace::FastPath;
 
 /// What a computation leaves: lists of marked polynomials, and the order in which to write them.
 pub(crate) struct MarkedLists<D: Domain> {
@@ -77,7 +75,8 @@ impl<D: Domain> MarkedLists<D> {
         for list in &mut self.lists {
             list.sort_by_key(|p| std::cmp::Reverse(ranks[p.lead() as usize]));
             let terms: usize = list.iter().map(|p| p.len()).sum();
-            let exported: Result<Vec<_>> = if terms > PARALLEL_FROM {
+            let exported: Result<Vec<_>> = if ring.control().takes(FastPath::ParallelExport, terms)
+            {
                 let _section = ring.control().parallel_section();
                 list.par_iter().map(export).collect()
             } else {

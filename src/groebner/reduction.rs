@@ -6,9 +6,7 @@ use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::Result;
 use crate::algebra::monomial::Monomial;
 use crate::matrix::{Domain, Head};
-
-/// A lift goes through the quotient ring if its degree is more than this far above that of the basis.
-const FAR_ABOVE: u32 = 3;
+use crate::trace::FastPath;
 
 /// The most standard monomials, and the highest degree, with which it does so.
 const LARGEST_QUOTIENT: usize = 4096;
@@ -97,12 +95,15 @@ impl<D: Domain> Ring<'_, D> {
     ) -> Result<Vec<MarkedPolynomial<D>>> {
         let divisors = Divisors::new(&self.monomials, basis);
         let degree = highest_degree(polys);
-        let is_far_above = degree > highest_degree(basis).saturating_add(FAR_ABOVE);
-        if is_far_above
+        let excess = degree.saturating_sub(highest_degree(basis));
+        if self
+            .control()
+            .pays(FastPath::LiftInQuotient, excess as usize)
             && degree as usize <= LARGEST_QUOTIENT
             && self.is_zero_dimensional(basis)
             && let Some(staircase) = self.staircase(&divisors, LARGEST_QUOTIENT)?
         {
+            self.control().cancel.record(FastPath::LiftInQuotient);
             return self.lift_in_quotient(polys, divisors, staircase);
         }
         self.lift_by(polys, &divisors, &[])

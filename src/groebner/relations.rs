@@ -9,12 +9,10 @@ use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result};
 use crate::matrix::{Domain, Head, Pivots, Row};
+use crate::trace::FastPath;
 
 /// The most monomials that are reduced ahead of their test.
 const MOST_AHEAD: usize = 64;
-
-/// Fewer rows than this are quicker one by one than side by side.
-const SIDE_BY_SIDE_FROM: usize = 9;
 
 /// A monomial with its normal form, and with that form tagged and reduced by the echelon form of an earlier time.
 struct Prepared<D: Domain> {
@@ -109,7 +107,7 @@ impl<D: Domain> Search<D> {
             .zip(&chain)
             .map(tagged)
             .collect();
-        if rows.len() >= SIDE_BY_SIDE_FROM {
+        if ring.control().takes(FastPath::BatchedFglm, rows.len()) {
             // The tag is never reduced away.
             rows = ring
                 .reducer

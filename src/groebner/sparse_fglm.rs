@@ -6,12 +6,15 @@ use super::{Divisors, MarkedPolynomial, Ring};
 
 use crate::algebra::{Field, Order, Result};
 use crate::matrix::Domain;
-
-/// With fewer solutions the dense algorithm is as quick.
-pub(crate) const USED_FROM: usize = 40;
+use crate::trace::{Control, FastPath};
 
 pub(crate) const NOTE: &str =
     "The last variable determines the others, so FGLM needs only its sparse matrix.";
+
+/// Whether an ideal with so many standard monomials is neither too small nor too large.
+pub(crate) fn is_worth_trying(size: usize, control: &Control) -> bool {
+    (1..=MOST_STANDARD).contains(&size) && control.pays(FastPath::SparseFglm, size)
+}
 
 /// The rules of multiplication by the last variable, if sparse FGLM is worth trying. Its steps cannot be taped.
 pub(super) fn rules<D: Domain>(
@@ -25,8 +28,8 @@ pub(super) fn rules<D: Domain>(
         return Ok(None);
     }
     let staircase = ring.staircase(&Divisors::new(&ring.monomials, basis), MOST_STANDARD)?;
-    let is_large = staircase.is_some_and(|staircase| staircase.len() >= USED_FROM);
-    is_large
+    let size = staircase.map_or(0, |staircase| staircase.len());
+    is_worth_trying(size, ring.control())
         .then(|| ring.multiplication_rules(basis, n - 1))
         .transpose()
 }

@@ -1,14 +1,15 @@
 //! Echelon forms.
 
+use rand::rngs::StdRng;
 use rayon::prelude::*;
 
-use super::reducer::{PARALLEL_FROM, RowReducer, Sampling};
+use super::reducer::{RowReducer, Sampling};
 use super::row::{Domain, Head, Job, Pivots, Row};
 use crate::algebra::Result;
+use crate::trace::FastPath;
 
-/// Sampling pays from this many rows, and this many entries of pivots.
+/// With fewer rows, random combinations do not pay however large the pivots are.
 const SAMPLED_FROM_ROWS: usize = 130;
-const SAMPLED_FROM_ENTRIES: usize = 150_000;
 
 /// A row is missed with a chance below twice 2 to the minus this, in one matrix. So 2³² matrices stay below 2⁻⁶⁴.
 const SAFETY_BITS: u64 = 98;
@@ -57,6 +58,12 @@ impl<D: Domain> RowReducer<'_, D> {
         SAFETY_BITS.div_ceil(self.domain.bits(&[])) as usize
     }
 
+    /// The generator for one of the parallel parts that follow so many draws on a matrix of so many rows.
+    fn generator(&self, rows: usize, drawn: usize, part: usize) -> StdRng {
+        let key = [rows, drawn, part].map(|number| number as u64);
+        self.control.cancel.strategy().generator(key)
+    }
+
     /// Absorbs random combinations of the rows until they bring nothing new. `None` if the domain cannot make them.
     fn absorb_combinations(
         &mut self,
@@ -76,7 +83,10 @@ impl<D: Domain> RowReducer<'_, D> {
             let section = self.control.parallel_section();
             let count = rayon::current_num_threads().min(rows.len().div_ceil(2 * self.block()));
             let blocks = (0..count).into_par_iter();
-            let blocks = blocks.map(|_| self.domain.random_remainders(job.part(0, 0), rows));
+            let blocks = blocks.map(|part| {
+                let rng = self.generator(rows.len(), drawn, part);
+                self.domain.random_remainders(job.part(0, 0), rows, rng)
+            });
             let Some(blocks) = blocks.collect::<Result<Option<Vec<_>>>>()? else {
                 return Ok(None);
             };
@@ -110,7 +120,10 @@ impl<D: Domain> RowReducer<'_, D> {
             let section = self.control.parallel_section();
             let passes = (0..rayon::current_num_threads()).into_par_iter();
             let passes: Vec<_> = passes
-                .map(|_| self.domain.sample(pivots, rows, self.control))
+                .map(|part| {
+                    let rng = self.generator(rows.len(), drawn, part);
+                    self.domain.sample(pivots, rows, rng, self.control)
+                })
                 .collect::<Result<_>>()?;
             drop(section);
             let mut forms = Vec::new();
@@ -132,25 +145,28 @@ impl<D: Domain> RowReducer<'_, D> {
         rows: &[Row<D>],
         enough: usize,
     ) -> Result<Echelon<D>> {
-        let is_large = rows.len() >= SAMPLED_FROM_ROWS && pivots.entries >= SAMPLED_FROM_ENTRIES;
-        if is_large
-            && enough == usize::MAX
-            && self.sampling != Sampling::Forbidden
-            && !D::COEFFICIENTS_GROW
+        let may_sample =
+            enough == usize::MAX && self.sampling != Sampling::Forbidden && !D::COEFFICIENTS_GROW;
+        let size = if rows.len() < SAMPLED_FROM_ROWS {
+            0
+        } else {
+            pivots.entries
+        };
+        let tried = rows.len();
+        if may_sample
+            && self.control.pays(FastPath::RandomCombinations, size)
+            && let Some(mut found) = self.absorb_combinations(pivots, rows)?
         {
             self.sampling = Sampling::Done;
-            if let Some(mut found) = self.absorb_combinations(pivots, rows)? {
-                self.substitute_back(pivots, &mut found)?;
-                return Ok(Echelon {
-                    rows: found,
-                    tried: rows.len(),
-                });
-            }
+            self.control.cancel.record(FastPath::RandomCombinations);
+            self.substitute_back(pivots, &mut found)?;
+            return Ok(Echelon { rows: found, tried });
+        }
+        if may_sample && self.control.takes(FastPath::RandomForms, size) {
+            self.sampling = Sampling::Done;
             let independent = self.independent_rows(pivots, rows)?;
-            return Ok(Echelon {
-                tried: rows.len(),
-                ..self.eliminate(pivots, &independent, enough)?
-            });
+            let found = self.eliminate(pivots, &independent, enough)?.rows;
+            return Ok(Echelon { rows: found, tried });
         }
         self.eliminate(pivots, rows, enough)
     }
@@ -161,7 +177,7 @@ impl<D: Domain> RowReducer<'_, D> {
         rows: &[Row<D>],
         enough: usize,
     ) -> Result<Echelon<D>> {
-        let threads = if pivots.entries < PARALLEL_FROM {
+        let threads = if !self.control.pays(FastPath::ParallelRows, pivots.entries) {
             1
         } else if enough == usize::MAX {
             rayon::current_num_threads()
@@ -193,7 +209,7 @@ impl<D: Domain> RowReducer<'_, D> {
     /// Sorts new pivots by rising lead column, and reduces them by one another.
     fn substitute_back(&mut self, pivots: &mut Pivots<D>, found: &mut [Row<D>]) -> Result<()> {
         found.sort_by_key(|row| row.columns[0]);
-        let threads = if pivots.entries < PARALLEL_FROM {
+        let threads = if !self.control.pays(FastPath::ParallelRows, pivots.entries) {
             1
         } else {
             rayon::current_num_threads()

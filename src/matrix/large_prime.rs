@@ -1,6 +1,8 @@
 //! Prime fields from 2³¹ up to 2⁶³.
 
 use num_rational::BigRational;
+use rand::RngExt;
+use rand::rngs::StdRng;
 
 use super::row::{Domain, Job, Pivots, Remainder, Row};
 use crate::algebra::{Field, Result, prime};
@@ -129,6 +131,7 @@ impl Domain for LargePrime {
         &self,
         pivots: &Pivots<Self>,
         rows: &[Row<Self>],
+        mut rng: StdRng,
         control: &Control,
     ) -> Result<Vec<Vec<u64>>> {
         let p = self.0;
@@ -149,7 +152,7 @@ impl Domain for LargePrime {
                     control.spend(4 * columns.len())?;
                     on_row(&columns[1..], &vector.values[1..], &values).map(|value| (p - value) % p)
                 }
-                None => std::array::from_fn(|_| rand::random_range(0..p)),
+                None => std::array::from_fn(|_| rng.random_range(0..p)),
             };
         }
         let on_rows: Vec<_> = rows

@@ -4,6 +4,7 @@
 use std::cell::Cell;
 
 use rand::RngExt;
+use rand::rngs::StdRng;
 
 use super::row::{Job, Remainder, Row};
 use super::{SmallPrime, vectorised};
@@ -151,8 +152,8 @@ pub(super) fn reduce_random_combinations(
     field: &SmallPrime,
     job: &Job<SmallPrime>,
     rows: &[Row<SmallPrime>],
+    mut rng: StdRng,
 ) -> Result<Vec<Remainder<u32>>> {
-    let mut rng = rand::rng();
     let mut draw = |_| std::array::from_fn(|_| rng.random_range(0..field.p) as u16);
     let factors: Vec<[u16; BLOCK]> = rows.iter().map(&mut draw).collect();
     reduce_combinations(field, job, rows, &factors)

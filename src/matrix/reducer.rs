@@ -8,10 +8,7 @@ use super::Program;
 use super::row::{Domain, Head, Job, Pivots, Remainder, Row, Vector};
 use super::tape::{Operation, Tape};
 use crate::algebra::Result;
-use crate::trace::Control;
-
-/// Below this many entries of pivots, waking another thread costs more than it saves.
-pub(super) const PARALLEL_FROM: usize = 30_000;
+use crate::trace::{Control, FastPath};
 
 /// Makes every coefficient vector of a computation.
 pub(crate) struct RowReducer<'a, D: Domain> {
@@ -141,8 +138,10 @@ impl<'a, D: Domain> RowReducer<'a, D> {
                 rows,
             )
         };
-        let is_shared = pivots.entries >= PARALLEL_FROM && rayon::current_num_threads() > 1;
-        let blocks: Result<Vec<_>> = if is_shared && rows.len() > self.block() {
+        let is_shared = rows.len() > self.block()
+            && rayon::current_num_threads() > 1
+            && control.takes(FastPath::ParallelRows, pivots.entries);
+        let blocks: Result<Vec<_>> = if is_shared {
             let _section = control.parallel_section();
             rows.par_chunks(self.block())
                 .enumerate()

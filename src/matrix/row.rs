@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicU32;
 use std::sync::{Arc, OnceLock};
 
 use num_rational::BigRational;
+use rand::rngs::StdRng;
 
 use crate::algebra::{Error, Result};
 use crate::trace::Control;
@@ -190,6 +191,7 @@ pub(crate) trait Domain: Clone + Send + Sync + 'static {
         &self,
         _pivots: &Pivots<Self>,
         _rows: &[Row<Self>],
+        _rng: StdRng,
         _control: &Control,
     ) -> Result<Vec<Vec<Self::Scalar>>> {
         Err(Error::NotApplicable(
@@ -202,6 +204,7 @@ pub(crate) trait Domain: Clone + Send + Sync + 'static {
         &self,
         _job: Job<'_, Self>,
         _rows: &[Row<Self>],
+        _rng: StdRng,
     ) -> Result<Option<Vec<Remainder<Self::Scalar>>>> {
         Ok(None)
     }

@@ -4,6 +4,7 @@
 //! pivots extends a random form from the other columns, so a few such forms show which rows are independent.
 
 use rand::RngExt;
+use rand::rngs::StdRng;
 
 use super::row::{Pivots, Row};
 use super::{SmallPrime, vectorised};
@@ -71,9 +72,9 @@ pub(super) fn sample(
     field: &SmallPrime,
     pivots: &Pivots<SmallPrime>,
     rows: &[Row<SmallPrime>],
+    mut rng: StdRng,
     control: &Control,
 ) -> Result<Vec<Vec<u32>>> {
-    let mut rng = rand::rng();
     let mut values = vec![Values([0; FORMS]); pivots.width()];
     for column in (0..pivots.width()).rev() {
         values[column].0 = match pivots.at(column) {

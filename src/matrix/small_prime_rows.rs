@@ -1,11 +1,12 @@
 //! Rows modulo a prime below 2³¹, and the choice among the vector kernels for them.
 
 use num_rational::BigRational;
+use rand::rngs::StdRng;
 
 use super::row::{Domain, Job, Pivots, Remainder, Row};
 use super::{SmallPrime, kernel, narrow, sampling};
 use crate::algebra::{Field, Result, prime};
-use crate::trace::Control;
+use crate::trace::{Control, FastPath};
 
 /// Sessions count the rows that were tried, which come in blocks, so this bound must stay as it is.
 const LONG_BLOCKS_UP_TO: u32 = 46340;
@@ -73,30 +74,39 @@ impl Domain for SmallPrime {
         &self,
         pivots: &Pivots<Self>,
         rows: &[Row<Self>],
+        rng: StdRng,
         control: &Control,
     ) -> Result<Vec<Vec<u32>>> {
-        sampling::sample(self, pivots, rows, control)
+        sampling::sample(self, pivots, rows, rng, control)
     }
 
     fn random_remainders(
         &self,
         job: Job<'_, Self>,
         rows: &[Row<Self>],
+        rng: StdRng,
     ) -> Result<Option<Vec<Remainder<u32>>>> {
         let has_kernel = self.p <= narrow::LARGEST && !job.taping;
         has_kernel
-            .then(|| narrow::reduce_random_combinations(self, &job, rows))
+            .then(|| narrow::reduce_random_combinations(self, &job, rows, rng))
             .transpose()
     }
 
     fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<u32>>> {
         // Rows side by side share each pass over a pivot, but pay for every column that any of them touches.
-        if rows.len() <= 2 || job.pivots.entries <= 4 * job.pivots.width() {
+        let fill = job.pivots.entries.saturating_sub(4 * job.pivots.width());
+        let is_narrow = self.p <= narrow::LARGEST && !job.taping;
+        let path = if is_narrow {
+            FastPath::Blocks16
+        } else {
+            FastPath::Blocks32
+        };
+        if rows.len() <= 2 || !job.control.takes(path, fill) {
             rows.iter()
                 .enumerate()
                 .map(|(place, row)| kernel::reduce_row(self, &job.part(place, 1), row))
                 .collect()
-        } else if self.p <= narrow::LARGEST && !job.taping {
+        } else if is_narrow {
             narrow::reduce_block(self, &job, rows)
         } else {
             let mut lefts = Vec::new();

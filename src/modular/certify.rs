@@ -29,7 +29,7 @@ pub(crate) fn bezout_number(
     }
     let top_form = |p: &Polynomial| p.initial_form(&Weight::new(vec![1; variables]));
     let forms: Vec<Polynomial> = generators.iter().map(top_form).collect();
-    let p = Primes::new().random_for(&forms.iter().collect::<Vec<_>>());
+    let p = Primes::new(control).random_for(&forms.iter().collect::<Vec<_>>());
     let order = Order::grevlex(variables);
     let ring = &mut Ring::new(SmallPrime::new(p), variables, control);
     let forms = ring.import(&forms, &order)?;

@@ -2,8 +2,9 @@
 
 use crate::algebra::Polynomial;
 use crate::algebra::prime::{is_prime, residue};
+use crate::trace::Control;
 
-/// Primes of 31 bits, none of which can be foreseen from the input.
+/// Primes of 31 bits, which follow from the seed and not from the input.
 pub(crate) struct Primes {
     rng: fastrand::Rng,
     /// Given out first, from the back, so that tests can force unlucky primes.
@@ -13,8 +14,8 @@ pub(crate) struct Primes {
 }
 
 impl Primes {
-    pub(crate) fn new() -> Self {
-        let mut rng = fastrand::Rng::new();
+    pub(crate) fn new(control: &Control) -> Self {
+        let mut rng = fastrand::Rng::with_seed(control.cancel.draw_seed());
         Self {
             cursor: rng.u32(7 << 28..1 << 31) | 1,
             forced: Vec::new(),
@@ -26,7 +27,7 @@ impl Primes {
     pub(crate) fn forcing(primes: &[u32]) -> Self {
         Self {
             forced: primes.iter().rev().copied().collect(),
-            ..Self::new()
+            ..Self::new(&Control::default())
         }
     }
 

@@ -69,7 +69,7 @@ impl QuotientRing<'_> {
         let task =
             |ring: &mut Ring<SmallPrime>, _: &mut Reporter, basis: Vec<_>| self.rules(ring, &basis);
         for _ in 0..ATTEMPTS {
-            let p = Primes::new().random_for(self.basis.polynomials);
+            let p = Primes::new(control).random_for(self.basis.polynomials);
             let (image, recording) =
                 self.basis
                     .learn(p, &task, &mut Reporter::silent(), control)?;

@@ -70,7 +70,7 @@ fn from_representation(found: &RationalUnivariate, control: &Control) -> Result<
         .collect();
     let image = |p: &u32| lex_image(&digits, size, *p, control);
     for _ in 0..ATTEMPTS {
-        let p = Primes::new().random_for(&[]);
+        let p = Primes::new(control).random_for(&[]);
         let Some(witness) = image(&p)? else {
             continue;
         };

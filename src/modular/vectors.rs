@@ -58,7 +58,7 @@ pub(crate) fn lift_vectors(
     let (p, expected) = witness;
     let lengths: Vec<usize> = expected.iter().map(Vec::len).collect();
     let mut images = Images::new(lengths.iter().copied());
-    let mut primes = Primes::new();
+    let mut primes = Primes::new(control);
     loop {
         images.gather(&mut primes, |batch| {
             Ok(interleaved(batch, images_at(batch)?, &lengths))

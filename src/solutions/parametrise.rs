@@ -90,7 +90,7 @@ fn separates(ideal: &Ideal, form: &[i64], control: &Control) -> Result<bool> {
         }
         quotient.rules(ring, &basis)
     };
-    match inputs.run(Primes::new().random_for(&generators), &task, control) {
+    match inputs.run(Primes::new(control).random_for(&generators), &task, control) {
         Ok(rules) => Ok(quotient
             .evaluate_image(&rules, &|matrix| image(matrix, control), control)?
             .is_some()),

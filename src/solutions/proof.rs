@@ -87,7 +87,7 @@ fn proved_factors(
         .collect();
     let mut bits_left =
         characteristic_bits(&exact.lists[1], exact.lists[0].len()) + claimed.bits() + 2;
-    let mut primes = Primes::new();
+    let mut primes = Primes::new(control);
     while bits_left > 0 {
         let p = primes.next();
         let image = claimed.modulo(p.into());
@@ -114,7 +114,7 @@ fn check_points(ideal: &Ideal, found: &Representation, control: &Control) -> Res
         .cancel
         .announce(format_args!("certifying: the points are solutions"));
     let modulus = found.polynomial.clone().primitive();
-    let mut primes = Primes::new();
+    let mut primes = Primes::new(control);
     let is_squarefree = (0..3).any(|_| {
         let ring = Residues {
             p: primes.next().into(),

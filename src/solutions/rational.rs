@@ -24,7 +24,7 @@ fn split(f: &IntegerPolynomial, g: &IntegerPolynomial, control: &Control) -> Res
     };
     loop {
         control.spend(f.degree() * f.degree())?;
-        let p = Primes::new().random_for(&[]);
+        let p = Primes::new(control).random_for(&[]);
         let Some(witness) = gcd_at(p) else {
             continue;
         };

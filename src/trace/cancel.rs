@@ -1,10 +1,16 @@
-//! Stopping a computation from outside.
+//! The handle of a computation: it stops it from outside, and holds its strategy.
 
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
+use rand::RngExt;
+
+use super::strategy::{FastPath, Strategy};
 use crate::algebra::{Error, Result};
 
 /// A handle by which another thread stops a computation. Clones share one flag.
+///
+/// It also holds the [seed](Self::seeded) and the [limits](Self::limited) of each computation that is given it.
 #[derive(Clone, Debug, Default)]
 pub struct Cancel(Arc<Shared>);
 
@@ -18,6 +24,20 @@ struct Shared {
     whole: Option<Cancel>,
     /// Whether this part is a spare one: it keeps its activity to itself, and leaves half of the memory to the rest.
     is_spare: bool,
+    strategy: Strategy,
+    /// How many seeds have been drawn. Each part counts its own, so that the timing of another changes nothing.
+    draws: AtomicU64,
+    /// A bit for each fast path that the whole or one of its parts has taken.
+    taken: Arc<AtomicU32>,
+}
+
+/// A handle that does not keep its computation alive.
+pub(crate) struct WeakCancel(Weak<Shared>);
+
+impl WeakCancel {
+    pub(crate) fn upgrade(&self) -> Option<Cancel> {
+        self.0.upgrade().map(Cancel)
+    }
 }
 
 #[derive(Debug, Default)]
@@ -32,6 +52,57 @@ impl Cancel {
         Self::default()
     }
 
+    /// A handle whose random choices follow from a seed: the primes, and the combinations of rows.
+    ///
+    /// The same calls on a new handle with the same seed and as many threads make the same choices.
+    /// Only which route wins the race of [`Method::Auto`](crate::Method::Auto) depends on timing.
+    pub fn seeded(seed: u64) -> Self {
+        Self::following(Strategy::seeded(seed))
+    }
+
+    /// The seed that was given, or else drawn at random.
+    pub fn seed(&self) -> u64 {
+        self.0.strategy.seed
+    }
+
+    pub(crate) fn following(strategy: Strategy) -> Self {
+        Self(Arc::new(Shared {
+            strategy,
+            ..Shared::default()
+        }))
+    }
+
+    pub(crate) fn strategy(&self) -> &Strategy {
+        &self.0.strategy
+    }
+
+    /// The next of a sequence of seeds that follows from that of the strategy.
+    pub(crate) fn draw_seed(&self) -> u64 {
+        let number = self.0.draws.fetch_add(1, Relaxed);
+        self.strategy().generator([0, 0, number]).random()
+    }
+
+    #[inline]
+    pub(crate) fn record(&self, path: FastPath) {
+        let bit = 1 << path as u32;
+        // Reading first keeps the threads from fighting over the word.
+        if self.0.taken.load(Relaxed) & bit == 0 {
+            self.0.taken.fetch_or(bit, Relaxed);
+        }
+    }
+
+    /// The fast paths that have been taken, in any route of a race.
+    pub(crate) fn fast_paths(&self) -> Vec<FastPath> {
+        let taken = self.0.taken.load(Relaxed);
+        FastPath::all()
+            .filter(|&path| taken >> path as u32 & 1 == 1)
+            .collect()
+    }
+
+    pub(crate) fn downgrade(&self) -> WeakCancel {
+        WeakCancel(Arc::downgrade(&self.0))
+    }
+
     /// Makes every computation that holds this handle return [`Error::Cancelled`].
     pub fn cancel(&self) {
         self.stop(Error::Cancelled);
@@ -44,17 +115,22 @@ impl Cancel {
 
     /// A handle that is stopped with this one, but can also be stopped alone.
     pub(crate) fn part(&self) -> Self {
-        Self(Arc::new(Shared {
-            whole: Some(self.clone()),
-            ..Shared::default()
-        }))
+        self.new_part(false)
     }
 
     /// Like [`Self::part`], for work that the whole can do without.
     pub(crate) fn spare_part(&self) -> Self {
+        self.new_part(true)
+    }
+
+    fn new_part(&self, is_spare: bool) -> Self {
+        let mut strategy = self.0.strategy;
+        strategy.seed = self.draw_seed();
         Self(Arc::new(Shared {
             whole: Some(self.clone()),
-            is_spare: true,
+            is_spare,
+            strategy,
+            taken: self.0.taken.clone(),
             ..Shared::default()
         }))
     }

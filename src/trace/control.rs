@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
-use super::Cancel;
 use super::schedule::{ParallelSection, Seat};
+use super::{Cancel, FastPath};
 use crate::algebra::{Error, Result};
 
 /// A budget counts work, about one unit to a nanosecond, so a bounded attempt is repeatable.
@@ -49,6 +49,22 @@ impl Control {
             seat.spend(work, &self.cancel)?;
         }
         self.cancel.check()
+    }
+
+    /// Whether a fast path is worth trying on an input of this size.
+    #[inline]
+    pub(crate) fn pays(&self, path: FastPath, size: usize) -> bool {
+        self.cancel.strategy().pays(path, size)
+    }
+
+    /// Like [`Self::pays`], and records that the path is then taken.
+    #[inline]
+    pub(crate) fn takes(&self, path: FastPath, size: usize) -> bool {
+        let pays = self.pays(path, size);
+        if pays {
+            self.cancel.record(path);
+        }
+        pays
     }
 
     /// Tells a race about how much memory this route holds.

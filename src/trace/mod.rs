@@ -11,6 +11,7 @@ mod options;
 mod position;
 mod schedule;
 mod stopwatch;
+mod strategy;
 
 pub use cancel::Cancel;
 pub(crate) use control::Control;
@@ -25,3 +26,6 @@ pub use options::{Arithmetic, Criteria, Fallback, Method, Options, Recursion, Se
 pub(crate) use position::WalkPosition;
 pub(crate) use schedule::Schedule;
 pub(crate) use stopwatch::Stopwatch;
+pub(crate) use strategy::FastPath;
+#[cfg(test)]
+pub(crate) use strategy::Strategy;

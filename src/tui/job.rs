@@ -29,7 +29,7 @@ impl<T: Send + 'static> Job<T> {
         work: impl FnOnce(&Control, &(dyn Fn(T) + Sync)) -> Result<()> + Send + 'static,
     ) -> Self {
         let (sender, messages) = mpsc::channel();
-        let cancel = Cancel::new();
+        let cancel = limits.handle();
         let control = Control::new(&cancel);
         std::thread::spawn(move || {
             let _watch = Watch::new(limits, &control.cancel, || None);

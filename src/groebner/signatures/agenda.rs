@@ -10,10 +10,7 @@ use rayon::prelude::*;
 
 use super::signature::{MonomialIdeal, Packed, Ratio, Signature};
 use crate::algebra::Result;
-use crate::trace::Control;
-
-/// From this many multiples times elements on, the threads share the criteria.
-const PARALLEL_FROM: usize = 100_000;
+use crate::trace::{Control, FastPath};
 
 /// What the criteria know of a polynomial.
 pub(super) struct Element {
@@ -168,7 +165,7 @@ impl Agenda {
             control.spend(work / 4)?;
             let is_needed =
                 |&(signature, place): &(Signature, usize)| self.is_needed(signature, place);
-            let multiples: Vec<_> = if work > PARALLEL_FROM {
+            let multiples: Vec<_> = if control.takes(FastPath::ParallelCriteria, work) {
                 let _section = control.parallel_section();
                 lowest.into_par_iter().filter(is_needed).collect()
             } else {

@@ -15,6 +15,7 @@ use super::macaulay::Columns;
 use super::{Divisors, MarkedPolynomial, Ring, Steps};
 use crate::algebra::{Order, Result};
 use crate::matrix::{Domain, Head, Row};
+use crate::trace::FastPath;
 
 /// Signatures are given up once so many polynomials are redundant, if that is more than one in so many.
 const REDUNDANT_FROM: usize = 16;
@@ -133,7 +134,11 @@ pub(crate) fn basis<D: Domain>(
 ) -> Result<Option<Vec<MarkedPolynomial<D>>>> {
     let n = ring.variables();
     let is_low = generators.iter().all(|p| p.degree <= MOST_DEGREE);
-    if n > MOST_VARIABLES || !is_low || *order != Order::grevlex(n) {
+    if n > MOST_VARIABLES
+        || !is_low
+        || *order != Order::grevlex(n)
+        || !ring.control().takes(FastPath::Signatures, generators.len())
+    {
         return Ok(None);
     }
     let generators = tidied(ring, generators, order)?;

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use num_traits::ToPrimitive;
 
-use super::textbook::{Terms, Textbook};
 use super::witness::{dot, entries, lead, minus};
 use super::{all_kinds, is_small, kind, random_ideal};
 use crate::algebra::{Ideal, Order, Polynomial};
@@ -16,6 +15,7 @@ use crate::explain::ideas::{Evidence, Idea, Page};
 use crate::explain::{Block, Fact, Notation};
 use crate::formats::examples::example;
 use crate::formats::write::print::{Printer, Style};
+use crate::textbook::{Terms, Textbook};
 use crate::trace::{Cancel, Kind, Method, Options, Recorder, StepIndex, Trace};
 
 /// One page, with the runs that it was made from.

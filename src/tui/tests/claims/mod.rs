@@ -6,8 +6,6 @@ mod ideas;
 mod panels;
 mod reading;
 mod steps;
-#[path = "../../../../tests/suite/textbook.rs"]
-mod textbook;
 mod walks;
 mod witness;
 

@@ -6,9 +6,9 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::reading::{Screen, Written};
-use super::textbook::{Terms, Textbook};
 use crate::algebra::{Order, Polynomial, Weight};
 use crate::explain::Stage;
+use crate::textbook::{Terms, Textbook};
 use crate::tui::explorer::Explorer;
 
 pub(super) struct Witness<'w> {

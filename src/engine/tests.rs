@@ -1,0 +1,152 @@
+//! Each fast path is forced on ideals that are small enough for the textbook algorithm, in each kind of field.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use super::{Request, run};
+use crate::algebra::Ideal;
+use crate::modular::Primes;
+use crate::textbook::{Terms, Textbook};
+use crate::trace::{Arithmetic, Cancel, Control, FastPath, Method, Options, Silence, Strategy};
+
+/// One prime for each kernel, and Q.
+const FIELDS: [u64; 6] = [3, 32003, 65521, 2_147_483_647, (1 << 61) - 1, 0];
+
+/// Whether a path has code for a field. Over Q that is the code for primes of 31 bits.
+fn applies(path: FastPath, p: u64) -> bool {
+    match path {
+        FastPath::RandomCombinations | FastPath::Blocks16 => (1..=32767).contains(&p),
+        FastPath::Blocks32 => p == 0 || (32768..1 << 31).contains(&p),
+        FastPath::SparseFglm => p < 1 << 31,
+        FastPath::DenseFglm => (1..=65521).contains(&p),
+        _ => true,
+    }
+}
+
+fn random_polynomial(monomials: &[&str], rng: &mut Rng) -> String {
+    let terms: Vec<String> = monomials
+        .iter()
+        .map(|m| format!("{}*{m}", rng.u8(1..6)))
+        .collect();
+    terms.join(" - ")
+}
+
+/// Dense in two variables; dense in three; with the last variable not separating; and with infinitely many solutions.
+fn random_ideal(shape: usize, p: u64, rng: &mut Rng) -> Ideal {
+    let supports: [&[&str]; 4] = [
+        &[
+            "x^3 x^2*y x*y^2 y^3 x*y y^2 x 1",
+            "x^3*y x^2*y^2 y^4 x^3 y^3 x^2 y 1",
+        ],
+        &["x^2 x*y y*z z 1", "y^2 x*z x y 1", "z^2 x*y y x"],
+        &["x^2 y^2 x*y z 1", "x*y y^2 z^2 z 1", "z^3 z^2 z 1"],
+        &["x^2*y y*z z^2 1", "x*z y^2 x"],
+    ];
+    let generator =
+        |support: &&str| random_polynomial(&support.split(' ').collect::<Vec<_>>(), rng);
+    let generators: Vec<String> = supports[shape].iter().map(generator).collect();
+    Ideal::parse(&format!("field: {p}\n{}", generators.join(";\n"))).unwrap()
+}
+
+/// The textbook algorithm for lex.
+fn textbook(ideal: &Ideal) -> Textbook {
+    let n = ideal.variables.len();
+    Textbook {
+        rows: (0..n)
+            .map(|i| (0..n).map(|j| i64::from(i == j)).collect())
+            .collect(),
+        characteristic: ideal.field.characteristic(),
+    }
+}
+
+/// The basis by one method and strategy, with the fast paths that it took.
+fn basis_by(ideal: &Ideal, method: Method, strategy: Strategy) -> (Vec<Terms>, Vec<FastPath>) {
+    let options = Options {
+        arithmetic: Arithmetic::Modular,
+        ..Options::new(method)
+    };
+    let cancel = Cancel::following(strategy);
+    let basis = run(
+        &Request::new(ideal, &options),
+        &Control::new(&cancel),
+        &mut Silence,
+    )
+    .unwrap();
+    let textbook = textbook(ideal);
+    (
+        basis.polynomials().map(|p| textbook.terms(p)).collect(),
+        cancel.fast_paths(),
+    )
+}
+
+/// Holds each method against the textbook, with each path forced alone and with all of them. Gives those that were taken.
+fn check(ideal: &Ideal, is_zero_dimensional: bool, rng: &mut Rng) -> BTreeSet<FastPath> {
+    let wanted = textbook(ideal).reduced_basis(ideal.generators());
+    let usual = Strategy::seeded(rng.u64(..));
+    let alone = FastPath::all().map(|path| usual.forcing(path));
+    let strategies = alone.chain([usual, FastPath::all().fold(usual, Strategy::forcing)]);
+    let methods = [
+        Method::F4,
+        Method::Standard,
+        Method::Alt2,
+        Method::Hilbert,
+        Method::Fglm,
+    ];
+    let mut taken = BTreeSet::new();
+    for strategy in strategies {
+        for &method in &methods[..4 + usize::from(is_zero_dimensional)] {
+            let (basis, paths) = basis_by(ideal, method, strategy);
+            assert!(
+                basis == wanted,
+                "{method} with {paths:?} and {strategy:?} on {ideal:?}"
+            );
+            taken.extend(paths);
+        }
+    }
+    taken
+}
+
+#[test]
+fn each_fast_path_is_reached_in_each_field_and_agrees_with_the_textbook() {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(2)
+        .build()
+        .unwrap();
+    let rng = &mut Rng::with_seed(22);
+    let mut missed = Vec::new();
+    for p in FIELDS {
+        let mut taken = BTreeSet::new();
+        for shape in (0..4).cycle().take(8) {
+            let ideal = random_ideal(shape, p, rng);
+            let is_zero_dimensional =
+                crate::info(&ideal, &Cancel::new()).unwrap().dimension == Some(0);
+            taken.append(&mut pool.install(|| check(&ideal, is_zero_dimensional, rng)));
+        }
+        let due = FastPath::all().filter(|&path| applies(path, p));
+        missed.extend(
+            due.filter(|path| !taken.contains(path))
+                .map(|path| (p, path)),
+        );
+    }
+    assert_eq!(missed, []);
+}
+
+#[test]
+fn a_seed_fixes_the_primes_and_each_draw_differs() {
+    let primes = |seed| {
+        let whole = Cancel::seeded(seed);
+        let handles = [
+            whole.clone(),
+            whole.clone(),
+            whole.part(),
+            whole.spare_part(),
+        ];
+        handles.map(|cancel| Primes::new(&Control::new(&cancel)).random_for(&[]))
+    };
+    assert_eq!(primes(1), primes(1));
+    assert_eq!(
+        BTreeSet::from_iter([primes(1), primes(2)].concat()).len(),
+        8
+    );
+}

@@ -1,0 +1,129 @@
+//! What a computation leaves open beside its result: the seed of its random choices, and when it takes a fast path.
+
+use rand::SeedableRng;
+use rand::rngs::StdRng;
+
+/// A way to compute that pays only on large inputs. It never changes a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum FastPath {
+    /// The grevlex basis comes by a signature algorithm.
+    Signatures,
+    /// Random linear combinations of the rows of a matrix are reduced, in place of all its rows.
+    RandomCombinations,
+    /// Random linear forms tell which rows of a matrix are independent.
+    RandomForms,
+    /// Rows are reduced side by side in lanes of 16 bits.
+    Blocks16,
+    /// Rows are reduced side by side in lanes of 32 bits.
+    Blocks32,
+    /// FGLM finds a lex basis in shape position from the matrix of the last variable alone.
+    SparseFglm,
+    /// FGLM keeps its normal forms as dense vectors.
+    DenseFglm,
+    /// FGLM reduces the normal forms of several monomials together.
+    BatchedFglm,
+    /// A lift takes its normal forms from multiplications in the quotient ring, and not from a division.
+    LiftInQuotient,
+    ParallelRows,
+    ParallelProducts,
+    ParallelPreprocessing,
+    ParallelCriteria,
+    ParallelExport,
+}
+
+/// Each fast path with its name, and with the size from which it was measured to pay.
+const TABLE: [(FastPath, &str, usize); 14] = [
+    (FastPath::Signatures, "signatures", 0),
+    // The entries of the pivots, in a matrix with enough rows.
+    (FastPath::RandomCombinations, "random-combinations", 150_000),
+    (FastPath::RandomForms, "random-forms", 150_000),
+    // The entries of the pivots beyond four to a column.
+    (FastPath::Blocks16, "blocks-16", 1),
+    (FastPath::Blocks32, "blocks-32", 1),
+    // The solutions, with multiplicity.
+    (FastPath::SparseFglm, "sparse-fglm", 40),
+    (FastPath::DenseFglm, "dense-fglm", 0),
+    // The monomials that can be tested together.
+    (FastPath::BatchedFglm, "batched-fglm", 9),
+    // By how much the degree of the forms exceeds that of the basis.
+    (FastPath::LiftInQuotient, "lift-in-quotient", 4),
+    // The entries of the pivots.
+    (FastPath::ParallelRows, "parallel-rows", 30_000),
+    // The terms of the multiples in one batch.
+    (FastPath::ParallelProducts, "parallel-products", 50_000),
+    // The tests for divisibility, or the entries that get their columns.
+    (
+        FastPath::ParallelPreprocessing,
+        "parallel-preprocessing",
+        300_000,
+    ),
+    // The comparisons of signatures.
+    (FastPath::ParallelCriteria, "parallel-criteria", 100_000),
+    // The terms of the result.
+    (FastPath::ParallelExport, "parallel-export", 20_000),
+];
+
+impl FastPath {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        TABLE.into_iter().map(|(path, ..)| path)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        TABLE[self as usize].1
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Strategy {
+    pub seed: u64,
+    /// For each fast path, the size from which it is taken.
+    thresholds: [usize; TABLE.len()],
+}
+
+impl Default for Strategy {
+    /// The seed is drawn from the system, so that no input can foresee the primes.
+    fn default() -> Self {
+        Self::seeded(rand::random())
+    }
+}
+
+impl Strategy {
+    pub(crate) fn seeded(seed: u64) -> Self {
+        Self {
+            seed,
+            thresholds: TABLE.map(|(.., threshold)| threshold),
+        }
+    }
+
+    /// Takes a fast path wherever it applies, however small the input.
+    #[cfg(test)]
+    pub(crate) fn forcing(mut self, path: FastPath) -> Self {
+        self.thresholds[path as usize] = 0;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn pays(&self, path: FastPath, size: usize) -> bool {
+        size >= self.thresholds[path as usize]
+    }
+
+    /// A generator that depends only on the seed and the key, and so not on the timing of threads.
+    pub(crate) fn generator(&self, key: [u64; 3]) -> StdRng {
+        let mut bytes = [0; 32];
+        let words = [self.seed].into_iter().chain(key);
+        for (part, word) in bytes.chunks_exact_mut(8).zip(words) {
+            part.copy_from_slice(&word.to_le_bytes());
+        }
+        StdRng::from_seed(bytes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_is_in_the_sequence_of_the_paths() {
+        assert!(FastPath::all().map(|path| path as usize).eq(0..TABLE.len()));
+    }
+}
