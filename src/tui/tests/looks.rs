@@ -95,7 +95,7 @@ fn ascii_and_no_colour() {
                 .all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset)
         );
     }
-    driver.sees("y^3 - x^2");
+    driver.sees("x + y^2 - 1");
 }
 
 #[test]
