@@ -2,6 +2,9 @@
 //!
 //! The digits are the coefficients of a polynomial modulo x^(2N) + 1, which is held as a complex one modulo
 //! x^N − i. The transform splits x^m − w into x^(m/2) ∓ √w until eight coefficients are left.
+//!
+//! Percival's bound on the rounding error (Math. Comp. 72, 2003) chooses the digits. It assumes a plainer transform,
+//! and sines that are rounded well. So each product is also checked modulo a prime.
 
 use std::sync::OnceLock;
 
@@ -218,7 +221,9 @@ impl Layout {
                 &blocks[group - self.blocks].im
             };
             for value in values {
-                let integer = (value * scale + SHIFTER).to_bits() - SHIFTER.to_bits();
+                let integer = (value * scale + SHIFTER)
+                    .to_bits()
+                    .wrapping_sub(SHIFTER.to_bits());
                 carry += u128::from(integer) << (position & 63);
                 position += self.digit_bits;
                 if position >= 32 {
@@ -247,11 +252,30 @@ vectorised! {
     }
 }
 
+/// The residue modulo the prime 2⁶¹ − 1, where 2⁶⁴ is 8.
+fn checksum(limbs: impl DoubleEndedIterator<Item = u64>) -> u64 {
+    const PRIME: u64 = (1 << 61) - 1;
+    let fold = |word: u64| (word & PRIME) + (word >> 61);
+    let horner = |sum: u64, limb: u64| (sum << 3 & PRIME) + (sum >> 58) + fold(limb);
+    limbs.rev().fold(0, |sum, limb| fold(horner(sum, limb))) % PRIME
+}
+
+/// The claimed product if it has the right residue, and else the product by num-bigint.
+fn checked(claimed: BigUint, a: &BigUint, b: &BigUint) -> BigUint {
+    let [left, right, residue] = [a, b, &claimed].map(|number| checksum(number.iter_u64_digits()));
+    let wanted = u128::from(left) * u128::from(right);
+    if checksum([wanted as u64, (wanted >> 64) as u64].into_iter()) == residue {
+        claimed
+    } else {
+        a * b
+    }
+}
+
 pub(crate) fn product(a: &BigUint, b: &BigUint) -> BigUint {
     if a.bits().min(b.bits()) < TRANSFORM_FROM_BITS {
         a * b
     } else {
-        by_transform(a, b)
+        checked(by_transform(a, b), a, b)
     }
 }
 
@@ -263,6 +287,22 @@ pub(crate) fn signed_product(a: &BigInt, b: &BigInt) -> BigInt {
 mod tests {
     use super::*;
     use crate::bigint::random;
+
+    #[test]
+    fn a_product_with_any_bit_wrong_is_caught() {
+        let rng = &mut fastrand::Rng::with_seed(2);
+        let ones = (BigUint::from(1u8) << 700u32) - 1u8;
+        for [a, b] in [[random(rng, 700), random(rng, 500)], [ones.clone(), ones]] {
+            let want = &a * &b;
+            let residue = &want % ((1u64 << 61) - 1);
+            assert_eq!(BigUint::from(checksum(want.iter_u64_digits())), residue);
+            for bit in 0..want.bits() {
+                let mut wrong = want.clone();
+                wrong.set_bit(bit, !want.bit(bit));
+                assert!(checked(wrong, &a, &b) == want, "bit {bit}");
+            }
+        }
+    }
 
     #[test]
     fn every_form_agrees_with_num_bigint() {
