@@ -74,6 +74,13 @@ pub(super) fn race(
         let text = format!("Also tried: {}.", losers.join(", "));
         listener.receive(Event::new(Kind::Note { text }));
     }
+    if let Some(name) = race.faulty() {
+        let seed = control.cancel.seed();
+        let text = format!(
+            "The route {name} met an internal error with the seed {seed}. The result does not rest on it."
+        );
+        listener.receive(Event::new(Kind::Note { text }));
+    }
     Ok(basis)
 }
 

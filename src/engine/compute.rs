@@ -5,7 +5,7 @@ use super::plan::{Plan, Route};
 use super::request::{DYNAMIC_GOES_ON_BY, Origin};
 use super::tasks::Conversion;
 use super::{Basis, Request};
-use crate::algebra::{Ideal, Order, Result};
+use crate::algebra::{Error, Ideal, Order, Result};
 use crate::groebner::f4::Degrees;
 use crate::groebner::{
     MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, homogeneous,
@@ -127,11 +127,11 @@ impl Task for PlannedRun<'_> {
                 let basis = buchberger::basis(ring, reporter, &inputs, target, options)?;
                 Ok(MarkedLists::one(basis, target))
             }
-            _ if options.homogenise => {
+            (_, Method::F4) if options.homogenise => {
                 let basis = homogeneous::basis(ring, reporter, &inputs, target, f4::basis)?;
                 Ok(MarkedLists::one(basis, target))
             }
-            _ => {
+            (_, Method::F4) => {
                 // A recorded run keeps to the textbook's sugar.
                 let grading = (!reporter.is_recording())
                     .then(|| self.ideal.grading())
@@ -142,6 +142,9 @@ impl Task for PlannedRun<'_> {
                 let basis = f4::basis_by(ring, reporter, &inputs, target, degrees)?;
                 Ok(MarkedLists::one(basis, target))
             }
+            (_, method) => Err(Error::Check(format!(
+                "the plan gives {method} no basis to start from"
+            ))),
         }
     }
 }

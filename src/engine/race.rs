@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use crate::algebra::{Error, Result};
@@ -29,6 +29,8 @@ pub(super) struct Race<R> {
     whole: Control,
     favourite: Control,
     names: RefCell<Vec<String>>,
+    /// The first rival that met an internal error.
+    faulty: Arc<OnceLock<String>>,
     sender: Sender<R>,
     results: Receiver<R>,
 }
@@ -45,6 +47,7 @@ impl<R: Send + 'static> Race<R> {
             },
             whole: control.clone(),
             names: RefCell::default(),
+            faulty: Arc::default(),
             schedule,
             sender,
             results,
@@ -79,6 +82,8 @@ impl<R: Send + 'static> Race<R> {
         if self.whole.is_in_race() {
             return;
         }
+        let own_name = name.clone();
+        let faulty = self.faulty.clone();
         self.names.borrow_mut().push(name);
         let cancel = self.whole.cancel.spare_part();
         let favourite = self.favourite.cancel.clone();
@@ -91,8 +96,9 @@ impl<R: Send + 'static> Race<R> {
                         seat.wait(&control.cancel)?;
                         route(&control)
                     }));
-                    // Only tests are to suffer from a fault in a route that is not needed.
-                    debug_assert!(!matches!(outcome, Err(_) | Ok(Err(Error::Check(_)))));
+                    if matches!(outcome, Err(_) | Ok(Err(Error::Check(_)))) {
+                        faulty.get_or_init(|| own_name);
+                    }
                     if let Ok(Ok(result)) = outcome
                         && control.cancel.check().is_ok()
                     {
@@ -117,6 +123,11 @@ impl<R: Send + 'static> Race<R> {
         let names = self.names.borrow();
         let tried = (0..names.len()).filter(|&number| self.schedule.has_run(number));
         tried.map(|number| names[number].clone()).collect()
+    }
+
+    /// A rival that dropped out by an internal error. That does not touch the result of another route.
+    pub(super) fn faulty(&self) -> Option<&str> {
+        self.faulty.get().map(String::as_str)
     }
 
     /// Decides the race, given what became of the favourite. If it met a limit of its own, the rivals go on.
@@ -204,6 +215,17 @@ mod tests {
                 assert_eq!(rival_that_beats(|control| control.spend(1000)), None);
             });
         }
+    }
+
+    #[test]
+    fn a_rival_with_an_internal_error_is_named() {
+        let mut race = Race::<()>::new(&Control::default());
+        race.enter("broken".into(), 1.0, |_| {
+            Err(Error::Check("a fault".into()))
+        });
+        let outcome = race.finish::<()>(Err(Error::degree_limit()));
+        assert_eq!(outcome.err(), Some(Error::degree_limit()));
+        assert_eq!(race.faulty(), Some("broken"));
     }
 
     #[test]

@@ -47,6 +47,7 @@ impl Task for Conversion<'_> {
         let basis = match self.options.method {
             Method::Fglm => fglm::convert(ring, reporter, &basis, self.to)?,
             Method::Hilbert => hilbert::convert(ring, reporter, &basis, self.to)?,
+            // This refuses a method that is no walk.
             _ => {
                 let mut walker = Walker::new(ring, reporter, basis, self.from, self.to);
                 walk::run(&mut walker, self.options, None)?;

@@ -45,7 +45,16 @@ fn random_ideal(shape: usize, p: u64, rng: &mut Rng) -> Ideal {
     ];
     let generator =
         |support: &&str| random_polynomial(&support.split(' ').collect::<Vec<_>>(), rng);
-    let generators: Vec<String> = supports[shape].iter().map(generator).collect();
+    let mut generators: Vec<String> = supports[shape].iter().map(generator).collect();
+    // Enough further elements of the ideal to fill more than one block of rows.
+    for _ in 0..if shape == 0 { 40 } else { 0 } {
+        let [a, b] = [["x^2", "x*y", "y^2"], ["x", "y", "1"]]
+            .map(|monomials| random_polynomial(&monomials, rng));
+        generators.push(format!(
+            "({a})*({}) + ({b})*({})",
+            generators[0], generators[1]
+        ));
+    }
     Ideal::parse(&format!("field: {p}\n{}", generators.join(";\n"))).unwrap()
 }
 

@@ -15,7 +15,7 @@ mod wall;
 
 pub(crate) use walker::Walker;
 
-use crate::algebra::Result;
+use crate::algebra::{Error, Result};
 use crate::matrix::Domain;
 use crate::trace::{Leg, Method, Options};
 
@@ -26,6 +26,7 @@ pub(crate) fn run<D: Domain>(
     resumed: Option<Leg>,
 ) -> Result<()> {
     match options.method {
+        Method::Standard => standard::walk(walker, resumed),
         Method::Perturbation => perturbation::walk(walker, options, resumed),
         Method::Fractal => fractal::walk(walker, options.recursion, resumed),
         Method::Tran => tran::walk(walker, options.perturb_start, resumed),
@@ -34,6 +35,11 @@ pub(crate) fn run<D: Domain>(
         Method::Ngwalk => standard::with_inner_legs(walker, resumed),
         Method::Random => random::walk(walker, options.seed, resumed),
         Method::Generic => generic::walk(walker),
-        _ => standard::walk(walker, resumed),
+        Method::Buchberger
+        | Method::Hilbert
+        | Method::Fglm
+        | Method::F4
+        | Method::Dynamic
+        | Method::Auto => Err(Error::Check(format!("{} is no walk", options.method))),
     }
 }
