@@ -25,6 +25,23 @@ pub enum Error {
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
+    /// The line and the column, each from 1, at which the text of an ideal or a polynomial could not be read.
+    ///
+    /// ```
+    /// let error = gbwalk_tui::Ideal::parse("variables: x, y\nx^2 + * y").unwrap_err();
+    /// assert_eq!(error.location(), Some((2, 7)));
+    /// ```
+    pub fn location(&self) -> Option<(usize, usize)> {
+        // The variant is released with a message alone, so the numbers are kept in that.
+        let Self::Input(message) = self else {
+            return None;
+        };
+        message.lines().next()?.split(": ").find_map(|part| {
+            let (line, column) = part.strip_prefix("line ")?.split_once(", column ")?;
+            Some((line.parse().ok()?, column.parse().ok()?))
+        })
+    }
+
     pub(crate) fn input(message: impl Into<String>) -> Self {
         Self::Input(message.into())
     }

@@ -6,6 +6,7 @@ pub(crate) mod exponents;
 mod field;
 mod ideal;
 pub(crate) mod monomial;
+mod operators;
 mod order;
 mod polynomial;
 pub(crate) mod prime;

@@ -9,7 +9,19 @@ use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight};
 /// A polynomial, as a list of terms with distinct monomials. In a basis, the leading term comes first.
 ///
 /// Over a prime field the coefficients are the integers nearest to zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+///
+/// Two polynomials are equal, and hash alike, if they have the same terms in any sequence. The operators `+`, `-`
+/// and `*` compute over Q. A function that takes a polynomial with an ideal reduces it to the ideal's field.
+///
+/// ```
+/// use gbwalk_tui::Ideal;
+///
+/// let ring = Ideal::new(&["x", "y"], 0, &["0"])?;
+/// let [f, g, h] = ["x + y", "x - y", "y^2 + 1"].map(|text| ring.parse_polynomial(text).unwrap());
+/// assert_eq!(&f * &g + &h, ring.parse_polynomial("1 + x^2")?);
+/// # Ok::<(), gbwalk_tui::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
 pub struct Polynomial {
     variables: usize,
     exponents: Vec<u32>,

@@ -210,7 +210,8 @@ impl<D: Domain> Checker<'_, '_, D> {
             order: order.clone(),
         }
         .export(self.ring)?;
-        Ok(written.lists[0] == written.lists[1])
+        let [a, b] = [0, 1].map(|list| written.lists[list].iter().map(|p| (p.lead(), p)));
+        Ok(a.eq(b))
     }
 
     fn import(

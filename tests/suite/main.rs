@@ -6,6 +6,7 @@ mod fan;
 mod input;
 mod known;
 mod layers;
+mod library;
 mod parameters;
 mod pasted;
 mod properties;
