@@ -16,7 +16,10 @@
 //! [`in_radical`], [`eliminate`] and [`intersect`] answer the usual questions about an ideal, and
 //! [`assured`] has them with a choice of arithmetic.
 //! [`solve`] gives the solutions as numbers, [`fan()`] lists the cones of the Gröbner fan, and a [`Session`] records a run.
-//! Parallel work runs in the current rayon pool.
+//!
+//! A [`Cancel`] also holds the seed and the limits of a computation. Parallel work runs in the current rayon pool.
+//! Beside that, [`Method::Auto`] starts a thread for each route that it races, and over Q one thread repeats a run at
+//! a second prime. In a pool of one thread they all take turns.
 //!
 //! The default feature `cli` is the program. With `default-features = false` the library builds without its dependencies.
 

@@ -91,7 +91,7 @@ pub(super) struct Resources {
     /// Stop after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
-    /// Stop at this much memory [default: three quarters of the machine's or the container's]
+    /// Stop soon after the process holds this much memory [default on Linux: three quarters of the machine's or the container's]
     #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..1 << 40))]
     memory: Option<u64>,
     /// The number of threads [default: one for each core]

@@ -1,6 +1,6 @@
-//! Sparse row reduction: the only place where the engine computes with coefficients.
+//! Sparse row reduction in each field, and the dense matrices of FGLM.
 //!
-//! Every method comes down to rows reduced by pivot rows. So each gains the vector kernels, and each can be
+//! Every method comes down to rows reduced by pivot rows, but for the sparse and the dense form of FGLM. So each gains the vector kernels, and each can be
 //! recorded on a tape at one prime and replayed at others.
 
 mod dense;
