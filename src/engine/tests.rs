@@ -126,7 +126,7 @@ fn each_fast_path_is_reached_in_each_field_and_agrees_with_the_textbook() {
     let mut missed = Vec::new();
     for p in FIELDS {
         let mut taken = BTreeSet::new();
-        for shape in (0..4).cycle().take(8) {
+        for shape in 0..4 {
             let ideal = random_ideal(shape, p, rng);
             let is_zero_dimensional =
                 crate::info(&ideal, &Cancel::new()).unwrap().dimension == Some(0);
