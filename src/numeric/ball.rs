@@ -171,16 +171,19 @@ impl Ball {
     }
 
     /// A fraction in it that is too short to be there by chance. It is found by continued fractions.
-    pub(crate) fn short_fraction(&self) -> Option<BigRational> {
+    pub(crate) fn short_fraction(&self, control: &Control) -> Result<Option<BigRational>> {
         const SPARE_BITS: f64 = 24.0;
-        if !self.may_be_zero(Part::Imaginary) {
-            return None;
-        }
-        let [low, high] = self.interval(Part::Real)?;
+        let Some([low, high]) = self
+            .interval(Part::Real)
+            .filter(|_| self.may_be_zero(Part::Imaginary))
+        else {
+            return Ok(None);
+        };
         let (mut rest, mut divisor) = low.clone().into_raw();
         let mut numerators = [BigInt::ZERO, BigInt::one()];
         let mut denominators = [BigInt::one(), BigInt::ZERO];
         while !divisor.is_zero() {
+            control.spend(low.denom().bits() as usize / 16)?;
             let (quotient, remainder) = rest.div_mod_floor(&divisor);
             rest = std::mem::replace(&mut divisor, remainder);
             for pair in [&mut numerators, &mut denominators] {
@@ -189,16 +192,16 @@ impl Ball {
             }
             let [top, bottom] = [&numerators[1], &denominators[1]];
             if 2.0 * bottom.bits() as f64 + SPARE_BITS > -self.log_radius {
-                return None;
+                return Ok(None);
             }
             // Only a convergent before a huge quotient can be so near.
             let is_near =
                 divisor.bits() + SPARE_BITS as u64 / 2 <= rest.bits() || divisor.is_zero();
             let scaled = || top * low.denom();
             if is_near && low.numer() * bottom <= scaled() && scaled() <= high.numer() * bottom {
-                return Some(BigRational::new_raw(top.clone(), bottom.clone()));
+                return Ok(Some(BigRational::new_raw(top.clone(), bottom.clone())));
             }
         }
-        None
+        Ok(None)
     }
 }

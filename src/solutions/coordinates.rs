@@ -21,7 +21,8 @@ const FRACTION_BITS: u64 = 200;
 /// Up to this product of degree and height, they are looked for with twice the height.
 const SMALL_SYSTEM: u64 = 50_000;
 
-/// The bits beyond those asked for, at which a part that cannot be told from zero or from a tie is given as it stands.
+/// The bits beyond those asked for, at which a part that cannot be told from zero or from a tie is given as 0, or with one
+/// more digit. That is for coordinates that are not real, whose parts may be exactly 0 or a tie without being found so.
 const SPARE_BITS: f64 = 1000.0;
 
 pub(super) struct Evaluator<'e> {
@@ -37,17 +38,19 @@ fn bits_of(digits: usize) -> f64 {
 }
 
 /// One part of a ball in decimals, unless that needs a smaller ball.
-fn rounded(ball: &Ball, part: Part, digits: usize) -> Option<String> {
+fn rounded(ball: &Ball, part: Part, digits: usize, is_real: bool) -> Option<String> {
     let [low, high] = ball.interval(part)?;
     if ball.may_be_zero(part) {
         return (ball.accuracy() > bits_of(digits) + SPARE_BITS).then(|| "0".into());
     }
-    let decimal = Decimal::near(&low, digits);
-    let is_tie = || {
-        let width = (high.numer() - low.numer()).bits();
-        low.numer().bits().saturating_sub(width) as f64 > bits_of(digits) + SPARE_BITS
+    let decided = |digits| {
+        let decimal = Decimal::near(&low, digits);
+        (decimal == Decimal::near(&high, digits)).then(|| decimal.to_string())
     };
-    (decimal == Decimal::near(&high, digits) || is_tie()).then(|| decimal.to_string())
+    let width = (high.numer() - low.numer()).bits();
+    let is_at_tie = low.numer().bits().saturating_sub(width) as f64 > bits_of(digits) + SPARE_BITS;
+    // A real number that is exactly at a tie is rational, and more bits will show that.
+    decided(digits).or_else(|| (is_at_tie && !is_real).then(|| decided(digits + 1))?)
 }
 
 impl Solution {
@@ -115,7 +118,7 @@ impl<'e> Evaluator<'e> {
         precision: u64,
     ) -> Result<Option<Coordinate>> {
         let fraction = if ball.excludes_zero() {
-            ball.short_fraction()
+            ball.short_fraction(self.control)?
         } else {
             Some(BigRational::zero())
         };
@@ -139,9 +142,9 @@ impl<'e> Evaluator<'e> {
         let im = if root.is_real {
             Some("0".into())
         } else {
-            rounded(ball, Part::Imaginary, digits)
+            rounded(ball, Part::Imaginary, digits, false)
         };
-        Ok(rounded(ball, Part::Real, digits)
+        Ok(rounded(ball, Part::Real, digits, root.is_real)
             .zip(im)
             .map(|(re, im)| Coordinate {
                 re,

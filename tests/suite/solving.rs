@@ -171,3 +171,27 @@ fn a_decimal_comma_is_not_taken_for_two_equations() {
     assert_eq!(ran.status, 2);
     assert!(ran.err.contains("`5` holds no variable"), "{}", ran.err);
 }
+
+#[test]
+fn a_digit_beside_a_tie_is_decided() {
+    let first_coordinates = |system: &str, part: &str| {
+        let found = answer("solve - --digits 1", &format!("variables: x, y\n{system}"));
+        let solutions = found["solutions"].as_array().unwrap().iter();
+        let shown = solutions.map(|solution| solution[part][0].as_str().unwrap().to_string());
+        shown
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect::<Vec<_>>()
+    };
+    // At the two real solutions, x is a little below and a little above 0.15.
+    let found = answer(
+        "solve - --digits 1 --real",
+        "variables: x, y\ny^40 - 2; x - 15/100 - y/10^400",
+    );
+    assert_eq!(
+        [0, 1].map(|k| found["solutions"][k]["re"][0].clone()),
+        ["0.1", "0.2"]
+    );
+    // The real part of 0.25 ± i lies on the tie, and gets the digit that says so.
+    assert_eq!(first_coordinates("(x - 1/4)^2 + 1; y", "re"), ["0.25"]);
+}
