@@ -451,3 +451,107 @@ fn what_was_read_is_said() {
     assert!(singular("1 / 2*x").contains("rounds") && singular("2^40*x").contains("overflow"));
     assert!(!singular("1/2*x + x/2 + 2^30 + 12345678901234").contains("Singular rounds"));
 }
+
+#[test]
+fn numbers_in_other_bases() {
+    all_mean(
+        "variables: x1, x2\nfield: 257\nx1^3 + 2*x2 + 30\nx2^14 + 5",
+        &[
+            "variables: x1, x2\nfield: 0x101\nx1^3 + 0x2*x2 + 0x1E\nx2^0xe + 0b101",
+            "field: 257\nx1^0o3 + 0x2*x2 + 0x1e\nx2^14 + 0b101",
+            "q = 0x101\nR.<x1,x2> = PolynomialRing(GF(q), order='lex')\nR.ideal(x1^3 + 2*x2 + 0x1e, x2^14 + 5)",
+        ],
+    );
+    all_mean("variables: x, y\nx", &["variables: x, y\nx + 0xy"]);
+    all_refused(&[("variables: x1, x2\n3x1 + 0x2", "0*x2")]);
+}
+
+#[test]
+fn an_elimination_that_a_script_asks_for_is_the_target() {
+    let oscar = "R, (u,v,w) = QQ[:u,:v,:w]\nI = ideal(R, [u - w^2])\n";
+    all_mean(
+        "variables: u, v, w\nto: eliminate:v,w\nu - w^2",
+        &[
+            "S.<u,v,w> = PolynomialRing(QQ)\nJ = S.ideal([u - w^2])\nJ.elimination_ideal([v, w])",
+            "ring r = 0,(u,v,w),dp; ideal i = u - w2; ideal j = eliminate(i, v*w);",
+            "R = QQ[u,v,w]\nI = ideal(u - w^2)\neliminate({v, w}, I)",
+            "R = QQ[u,v,w]\nI = ideal(u - w^2)\ngens gb eliminate(I, {v, w})",
+            &format!("{oscar}eliminate(I, [v, w])"),
+        ],
+    );
+    let mathematica =
+        |order| format!("GroebnerBasis[{{u - w^2}}, {{u, v}}, {{w}}, MonomialOrder -> {order}]");
+    all_mean(
+        "variables: w, u, v\nto: eliminate:w\nu - w^2",
+        &[
+            &mathematica("EliminationOrder"),
+            &mathematica("DegreeReverseLexicographic"),
+        ],
+    );
+}
+
+#[test]
+fn variables_stand_as_the_script_ranks_them() {
+    // SymPy 1.14 gave the variables of both.
+    let sympy = |list: &str| {
+        format!("from sympy import *\nf = Poly(x**2 - y, y, x)\ngroebner([{list}], order='lex')")
+    };
+    all_mean(
+        "variables: y, x\nx^2 - y; x*y",
+        &[&sympy("f, Poly(x*y, y, x)")],
+    );
+    all_mean("variables: x, y\nx^2 - y; x*y", &[&sympy("f, x*y")]);
+    let oscar = |ring: &str, option: &str| {
+        format!(
+            "R, (x,y) = polynomial_ring(QQ, [:x,:y]{ring})\ngroebner_basis(ideal(R, [x]){option})"
+        )
+    };
+    all_mean(
+        "variables: x, y\nto: matrix:1,3/0,1\nx",
+        &[&oscar(
+            "",
+            ", ordering = weight_ordering([3,1], lex([y,x])), info_level = 2",
+        )],
+    );
+    // The ring's storage does not choose the order of a basis, so the usual target stays.
+    all_mean(
+        "variables: x, y\nx",
+        &[&oscar("; internal_ordering = :deglex", "")],
+    );
+}
+
+#[test]
+fn what_a_script_asks_for_is_never_dropped() {
+    let julia = |list: &str| format!("using HomotopyContinuation\n@var u v\nF = System([{list}])");
+    all_refused(&[
+        (&julia("\n u^2 - 13\n -u*v + 6\n"), "line break"),
+        (&julia("u^2 - 13 -u*v + 6"), "new entry"),
+        (&julia("u^2 - v u*v + 6"), "no product"),
+        ("[\n u^2 - 13\n - u*v + 6\n]", "line break"),
+        ("e1 = u^2 - 13\ne2 = u*v - 6", "label"),
+        ("Solve[{u^2 == 7}, {u}, Integers]", "`Integers`"),
+        ("Eliminate[{u == w^2, v == w^3}, w]", "another ideal"),
+        (
+            "P<x,y> := PolynomialRing(Rationals(), 2);\nGroebnerBasis([x^2 - y], 2);",
+            "degree",
+        ),
+        (
+            "R.<x,y> = QQ[]\nI = R.ideal(x*y)\nI.saturation(R.ideal(x))",
+            "another ideal",
+        ),
+        (
+            "R = QQ[x,y]\nI = ideal(x*y)\ngens gb saturate(I, x)",
+            "`saturate(I, x)`",
+        ),
+        ("with(Groebner):\nBasis([x(y+1) - 2], plex(x, y));", "call"),
+        ("R.<x,y> = QQ[]\nR.ideal((x + y)(x - y))", "call"),
+        (
+            "from sympy import *\ngroebner([Poly(x, x, y), Poly(y, y, x)])",
+            "different lists",
+        ),
+    ]);
+    all_mean(
+        "variables: u, v\nu^2 - 13 - u*v; v",
+        &[&julia("u^2 - 13\n - u*v, v"), "[u^2 - 13\n - u*v, v]"],
+    );
+}

@@ -177,6 +177,12 @@ pub(super) fn is_usual_label(name: &str) -> bool {
         || has_index && (is_among(stem, INDEXED_LABELS) || name.starts_with("_["))
 }
 
+/// Whether a name such as `e1` is about as often a label as a variable.
+pub(super) fn is_doubtful_label(name: &str) -> bool {
+    let index = name.strip_prefix(['e', 'E']);
+    index.is_some_and(|index| index.contains(char::is_numeric) && !index.contains(is_letter))
+}
+
 /// What stands before the first `=`, `:=` or `:` of an item, if that is a lone name.
 pub(super) struct Head<'t> {
     pub name: &'t str,

@@ -6,7 +6,7 @@ use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// Digits, perhaps with a decimal point and an exponent of ten.
+    /// Digits, perhaps with a decimal point and an exponent of ten, or with the prefix of another base.
     Number,
     /// Letters, digits and underscores, perhaps with an index in brackets.
     Word,
@@ -45,7 +45,23 @@ fn digits(text: &str) -> usize {
         .unwrap_or(text.len())
 }
 
+/// The base and the digits of a number such as `0x1F`, `0o17` or `0b101`, if the text begins with one.
+pub(super) fn in_other_base(text: &str) -> Option<(u32, &str)> {
+    let radix = match text.get(..2)? {
+        "0x" | "0X" => 16,
+        "0o" => 8,
+        "0b" => 2,
+        _ => return None,
+    };
+    let digits = &text[2..][..run(&text[2..], is_word_part)];
+    let is_number = !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix));
+    is_number.then_some((radix, digits))
+}
+
 fn number(text: &str) -> usize {
+    if let Some((_, digits)) = in_other_base(text) {
+        return 2 + digits.len();
+    }
     let mut end = digits(text);
     if text[end..].starts_with('.') {
         end += 1 + digits(&text[end + 1..]);
@@ -96,10 +112,19 @@ pub(super) fn stem(word: &str) -> &str {
 /// The words of any text, each with its indices.
 pub(super) fn words(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
-        let rest = &text[text.find(|c| is_letter(c) || c == '_')?..];
-        let (found, after) = rest.split_at(word(rest));
-        text = after;
-        Some(found)
+        loop {
+            let start = text.find(|c| is_letter(c) || c == '_')?;
+            let (before, rest) = text.split_at(start);
+            let prefix = before
+                .strip_suffix('0')
+                .filter(|head| !head.ends_with(|c| is_word_part(c) || c == '.'));
+            let is_number = prefix.is_some_and(|head| in_other_base(&text[head.len()..]).is_some());
+            let (found, after) = rest.split_at(word(rest));
+            text = after;
+            if !is_number {
+                return Some(found);
+            }
+        }
     })
 }
 

@@ -4,10 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Definition, Draft, Key, MAX_GENERATORS};
 use super::functions::is_among;
-use super::labels::{Head, head, is_usual_label, without_numbering};
+use super::labels::{Head, head, is_doubtful_label, is_usual_label, without_numbering};
 use super::lexer::{is_name, words};
 use super::names::split_list;
-use super::source::{Parsed, Snippet, fault, lines, split_outside, unbracketed};
+use super::source::{
+    LINE_BREAK, Parsed, Snippet, fault, lines, signed_line, split_outside, unbracketed,
+};
 use crate::formats::alphabet::key;
 
 /// What a line holds, other than a key.
@@ -172,6 +174,9 @@ impl<'t> Sheet<'t> {
         };
         let is_in_list = list.is_some();
         let items = parts(list.unwrap_or(entry), is_in_list).into_iter();
+        if let Some(line) = list.filter(|_| items.len() == 1).and_then(signed_line) {
+            return fault(self.at(line), LINE_BREAK);
+        }
         self.items
             .extend(items.map(|text| Item { text, is_in_list }));
         match self.items.get(MAX_GENERATORS) {
@@ -332,8 +337,11 @@ impl<'t> Sheet<'t> {
         };
         let variable = open().find(is_variable).map(|head| head.name);
         if let Some(name) = variable {
-            if let Some(head) = open().find(|head| is_usual_label(head.name) && head.name.len() > 1)
-            {
+            let could_be_label = |head: &&Head| {
+                is_usual_label(head.name) && head.name.len() > 1
+                    || is_doubtful_label(head.name) && count(head)[0] <= 1
+            };
+            if let Some(head) = open().find(could_be_label) {
                 let cause = format!(
                     "`{0}` could be a label or a variable: write `{0} := …` for a label, or list \
                      the variables",

@@ -14,6 +14,9 @@ pub(super) struct Fault {
     pub cause: String,
 }
 
+pub(super) const LINE_BREAK: &str = "only a line break stands before this sign: put a comma between two \
+                                     generators, or end the line above with the sign";
+
 pub(super) type Parsed<T> = Result<T, Fault>;
 
 pub(super) fn fault<T>(at: usize, cause: impl Into<String>) -> Parsed<T> {
@@ -186,6 +189,19 @@ pub(super) fn split_outside<'t>(text: &'t str, separators: &[char]) -> Vec<&'t s
         depth == 0 && separators.contains(&c)
     };
     text.split(ends_part).collect()
+}
+
+/// Where a line begins with a sign although the line before it is whole, outside all brackets.
+pub(super) fn signed_line(text: &str) -> Option<&str> {
+    let rows = split_outside(text, &['\n', '\r'])
+        .into_iter()
+        .map(str::trim);
+    let rows: Vec<&str> = rows.filter(|row| !row.is_empty()).collect();
+    let is_whole = |row: &str| !row.ends_with(['+', '-', '−', '*', '·', '/', '^', '=', '~']);
+    let pair = rows
+        .windows(2)
+        .find(|pair| is_whole(pair[0]) && pair[1].starts_with(['+', '-', '−']));
+    pair.map(|pair| pair[1])
 }
 
 /// "; did you mean …?" with the nearest of the words, if one is near.

@@ -198,7 +198,11 @@ pub(crate) fn read_field(text: &str) -> Result<Field> {
             rest
         }
     });
-    match natural(digits.strip_suffix(".0").unwrap_or(digits))
+    let number = match digits.strip_prefix("0X") {
+        Some(hexadecimal) => num_bigint::BigUint::parse_bytes(hexadecimal.as_bytes(), 16),
+        None => natural(digits.strip_suffix(".0").unwrap_or(digits)),
+    };
+    match number
         .filter(|_| text.matches('(').count() < 2)
         .map(u64::try_from)
     {

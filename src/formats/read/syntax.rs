@@ -21,8 +21,10 @@ pub(super) struct Syntax {
     /// Whether `**` is a power.
     pub stars: bool,
     pub slashes: Slashes,
-    /// The system reads `1/2x` as 1/(2x).
+    /// The system reads `1/2x` as 1/(2x), and `x y` as no product.
     pub tight_products: bool,
+    /// The system reads `x(y + 1)` as a call.
+    pub applies_by_brackets: bool,
     /// The system reads `xy` as one name.
     pub whole_names: bool,
     /// The system's names for numbers that are not rational, with spaces between them.
@@ -37,6 +39,7 @@ impl Syntax {
         stars: true,
         slashes: Slashes::BetweenDigits,
         tight_products: false,
+        applies_by_brackets: false,
         whole_names: false,
         constants: "",
     };

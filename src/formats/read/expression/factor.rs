@@ -6,7 +6,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::{Operator, Parser, Term, constant, stray};
 use crate::algebra::Polynomial;
 use crate::algebra::prime::residue;
-use crate::formats::alphabet::SUPERSCRIPTS;
+use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
 use crate::formats::read::arithmetic::reciprocal;
 use crate::formats::read::functions;
 use crate::formats::read::lexer::{self, Kind, Token};
@@ -43,8 +43,39 @@ impl<'p> Parser<'p, '_> {
         }
     }
 
+    /// `0x2` is a number, unless x2 is a variable and other terms are written as `3x1` is.
+    fn check_other_base(&mut self, token: Token) -> Parsed<()> {
+        let name = &token.text[1..];
+        if self.reader.names.whole(name).is_none() {
+            return Ok(());
+        }
+        self.reader
+            .budget
+            .spend(20 * self.text.len() as u64, 0, token.at)?;
+        let mut from = 0;
+        while let Ok(own) = lexer::token(self.text, from)
+            && own.kind != Kind::End
+        {
+            from = own.at + own.text.len();
+            if own.kind == Kind::Number && self.text[from..].starts_with(is_letter) {
+                let cause = format!(
+                    "{} is ambiguous: write 0*{name}, or the number in decimal",
+                    quoted(token.text)
+                );
+                return fault(token.at, cause);
+            }
+        }
+        self.reader.notice(format!(
+            "{} is read as a number in another base, and not as 0*{name}",
+            quoted(token.text)
+        ));
+        Ok(())
+    }
+
     fn number(&mut self, token: Token) -> Parsed<BigRational> {
-        if let Some(place) = token.text.find(['e', 'E']) {
+        if lexer::in_other_base(token.text).is_some() {
+            self.check_other_base(token)?;
+        } else if let Some(place) = token.text.find(['e', 'E']) {
             let rest = &self.text[token.at + place..];
             let word = &rest[..lexer::word(rest)];
             let names = &self.reader.names;
@@ -272,7 +303,10 @@ impl<'p> Parser<'p, '_> {
                 let token = self.advance()?;
                 let value = match token.kind {
                     // In x^2e+3 the e is a variable: an exponent is never written in powers of ten.
-                    Kind::Number if token.text.contains(['e', 'E']) => {
+                    Kind::Number
+                        if token.text.contains(['e', 'E'])
+                            && lexer::in_other_base(token.text).is_none() =>
+                    {
                         let digits = token.text.split(['e', 'E']).next().unwrap_or("");
                         self.next = lexer::token(self.text, token.at + digits.len())?;
                         Some(self.reader.budget.number(digits, token.at)?)

@@ -263,7 +263,7 @@ impl<'p> Parser<'p, '_> {
         }
     }
 
-    /// DisplayOptions at a division whose dividend has this degree, for what the system would make of it.
+    /// Looks at a division whose dividend has this degree, for what the system would make of it.
     fn check_division(&mut self, sign: Token, degree: u64) -> Parsed<()> {
         let is_digit = |c: char| c.is_ascii_digit();
         let [before, after] = [
@@ -303,6 +303,17 @@ impl<'p> Parser<'p, '_> {
                 self.next.at,
                 "only a line break or a tab stands before this: write `*` for a product, or part \
                  two generators with a comma",
+            )
+        } else if self.reader.syntax.applies_by_brackets && gap.is_empty() && self.next.text == "("
+        {
+            fault(
+                self.next.at,
+                "this bracket makes a call there, and no product: write `*` before it",
+            )
+        } else if self.reader.syntax.tight_products && !gap.is_empty() {
+            fault(
+                self.next.at,
+                "a space makes no product there: write `*`, or part two generators with a comma",
             )
         } else if before.ends_with('.') {
             fault(

@@ -6,7 +6,7 @@ use super::shape::{Call, bracketed, call, first_word, items, split, string};
 use crate::formats::alphabet::is_letter;
 use crate::formats::read::functions;
 use crate::formats::read::lexer::{self, Kind};
-use crate::formats::read::source::{Parsed, Snippet};
+use crate::formats::read::source::{LINE_BREAK, Parsed, Snippet, fault, signed_line};
 
 impl<'t> Scope<'t> {
     pub(super) fn evaluate(&mut self, text: &'t str) -> Parsed<Value<'t>> {
@@ -58,7 +58,10 @@ impl<'t> Scope<'t> {
         );
         is_named
             || text.starts_with(['[', '{'])
-            || matches!(self.role(word), Some(Role::Ideal | Role::Basis))
+            || matches!(
+                self.role(word),
+                Some(Role::Ideal | Role::Basis | Role::DefaultBasis)
+            )
     }
 
     /// A sum of ideals, lists that are joined, or Sage's `R * [f, g]`.
@@ -124,6 +127,14 @@ impl<'t> Scope<'t> {
                 .map(|field| self.bracket_ring(field, &inside, text).map(Value::Ring))
                 .transpose();
         }
+        if self.language.has_rows && found.bracket == '[' {
+            // With commas, the entries are told apart already.
+            let has_commas = split(found.inside, ",").len() > 1;
+            inside
+                .iter()
+                .filter(|_| !has_commas)
+                .try_for_each(|item| self.check_row(item))?;
+        }
         match inside[..] {
             [only] if found.bracket == '(' && !found.inside.ends_with(',') => {
                 // However deep its brackets are, a polynomial is left to its own parser.
@@ -135,6 +146,29 @@ impl<'t> Scope<'t> {
                 }
             }
             _ => self.list(&inside).map(|values| Some(Value::List(values))),
+        }
+    }
+
+    /// Refuses an item of a list that Julia would take for two, as it does `[f -g]` and the same on two lines.
+    fn check_row(&self, item: &str) -> Parsed<()> {
+        if let Some(line) = signed_line(item) {
+            return fault(self.at(line), LINE_BREAK);
+        }
+        let words: Vec<&str> = split(item, " ")
+            .into_iter()
+            .filter(|word| !word.is_empty())
+            .collect();
+        let is_apart = |pair: &&[&str]| {
+            pair[1].len() > 1
+                && pair[1].starts_with(['+', '-'])
+                && !pair[0].ends_with(['+', '-', '*', '/', '^', '=', '~'])
+        };
+        match words.windows(2).find(is_apart) {
+            Some(pair) => self.refuse(
+                pair[1],
+                "begins a new entry there: put a comma before it, or a space after its sign",
+            ),
+            None => Ok(()),
         }
     }
 
@@ -221,7 +255,11 @@ impl<'t> Scope<'t> {
             }
             (Role::Symbols, _) => self.declare_symbols(arguments, text)?,
             (Role::Ideal, _) => Value::Ideal(self.ideal(arguments, text)?),
-            (Role::Basis | Role::LexBasis | Role::Carry | Role::Fetch, _) => {
+            (Role::Eliminate, _) => Value::Ideal(self.elimination(arguments, text)?),
+            (Role::OtherIdeal, _) => {
+                return self.refuse(text, "asks for another ideal, which is not worked out here; leave it out, or write its generators out");
+            }
+            (Role::Basis | Role::LexBasis | Role::DefaultBasis | Role::Carry | Role::Fetch, _) => {
                 Value::Ideal(self.command(role, arguments, text)?)
             }
             (Role::Use, &[name]) => {

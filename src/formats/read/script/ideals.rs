@@ -1,35 +1,34 @@
-//! Ideals, and the commands that ask for their bases.
+//! Ideals, and the arguments from which they are made.
 
 use std::rc::Rc;
 
-use super::language::{Role, Rule, Setting};
-use super::orders::named_variables;
+use super::language::Setting;
 use super::scope::{Block, Ideal, Ring, Scope, Value, bulk};
-use super::shape::{first_word, items, sides};
-use crate::formats::read::lexer::{is_name, words};
+use super::shape::{items, sides};
+use crate::formats::read::lexer::words;
 use crate::formats::read::source::{Parsed, Snippet, fault, quoted};
 use crate::formats::read::spelling::read_field;
 
-const SHADOWED: &str =
+pub(super) const SHADOWED: &str =
     "takes a name that was last given in another ring; give each ideal a name of its own";
 
 /// Whether an order may stand among the arguments without a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum BareOrder {
+pub(super) enum BareOrder {
     Allowed,
     Refused,
 }
 
 /// The arguments of a command, sorted by what they are.
 #[derive(Default)]
-struct Parts<'t> {
+pub(super) struct Parts<'t> {
     /// Polynomials, lists and ideals, each with its text.
-    values: Vec<(Value<'t>, &'t str)>,
-    ring: Option<Ring<'t>>,
-    field: Option<Snippet<'t>>,
-    variables: Option<Vec<Snippet<'t>>>,
-    target: Option<Vec<Block<'t>>>,
-    start: Option<Vec<Block<'t>>>,
+    pub values: Vec<(Value<'t>, &'t str)>,
+    pub ring: Option<Ring<'t>>,
+    pub field: Option<Snippet<'t>>,
+    pub variables: Option<Vec<Snippet<'t>>>,
+    pub target: Option<Vec<Block<'t>>>,
+    pub start: Option<Vec<Block<'t>>>,
 }
 
 fn names<'r>(ring: &'r Ring) -> Vec<&'r str> {
@@ -90,7 +89,7 @@ impl<'t> Scope<'t> {
         Ok(())
     }
 
-    fn sort_arguments(
+    pub(super) fn sort_arguments(
         &mut self,
         arguments: &[&'t str],
         bare_order: BareOrder,
@@ -206,7 +205,7 @@ impl<'t> Scope<'t> {
     }
 
     /// The ideal in another ring. Singular names the ring that it comes from, and the others where it goes.
-    fn carry(
+    pub(super) fn carry(
         &mut self,
         mut ideal: Ideal<'t>,
         named: Ring<'t>,
@@ -240,101 +239,6 @@ impl<'t> Scope<'t> {
         ideal.start = Some(std::mem::replace(&mut ideal.ring, ring));
         ideal.names_target = false;
         ideal.settled = self.at(text);
-        Ok(ideal)
-    }
-
-    /// The variables that follow the polynomials. Mathematica's second list is of those to eliminate.
-    fn listed_variables(&mut self, values: Vec<(Value<'t>, &'t str)>) -> Parsed<Vec<Snippet<'t>>> {
-        let are_two_lists = matches!(values[..], [(Value::List(_), _), _]);
-        let mut lists = Vec::new();
-        for (value, text) in values {
-            let mut list = Vec::new();
-            self.flatten(value, &mut list)?;
-            if !list.iter().all(|name| is_name(&name.text)) || self.language.role(text).is_some() {
-                return self.refuse(text, "is not read as a list of variables; leave it out");
-            }
-            lists.push(list);
-        }
-        if are_two_lists {
-            lists.reverse();
-            self.notices.push(
-                "the variables to eliminate are put first, and the whole basis is kept".into(),
-            );
-        }
-        Ok(lists.concat())
-    }
-
-    /// A command that takes an ideal to another ring, or asks for its basis.
-    pub(super) fn command(
-        &mut self,
-        role: Role,
-        arguments: &[&'t str],
-        text: &'t str,
-    ) -> Parsed<Ideal<'t>> {
-        let mut parts = self.sort_arguments(arguments, BareOrder::Allowed)?;
-        let mut values = std::mem::take(&mut parts.values).into_iter();
-        let Some((first, _)) = values.next() else {
-            return self.refuse(text, "names no ideal");
-        };
-        let is_new = !matches!(first, Value::Ideal(_));
-        let mut ideal = self.generate(vec![first], None, text)?;
-        let is_basis = matches!(role, Role::Basis | Role::LexBasis);
-        // Texts and numbers choose an algorithm, and `Reals` which solutions are wanted.
-        let mut rest: Vec<_> = values.collect();
-        rest.retain(|(_, text)| self.language.role(text) != Some(Role::OtherNumbers));
-        let is_hint = |text| self.language.role(first_word(text).0) == Some(Role::Hint);
-        rest.retain(|(value, _)| !matches!(*value, Value::Unknown(text) if is_hint(text)));
-        rest.retain(|(value, text)| {
-            !is_basis || !matches!(value, Value::Text(_)) && self.integer(text).is_none()
-        });
-        if let Some((_, extra)) = rest
-            .first()
-            .filter(|_| self.language.needs_ring || !is_basis)
-        {
-            return self.refuse(
-                extra,
-                "is an argument that is not read here, and may change the ideal",
-            );
-        }
-        let listed = Some(self.listed_variables(rest)?).filter(|list| !list.is_empty());
-        let named = parts
-            .target
-            .as_deref()
-            .and_then(named_variables)
-            .filter(|_| ideal.ring.declared.is_none());
-        if let Some(variables) = parts.variables.or(listed).or(named) {
-            ideal.ring.variables = Some(variables.into());
-            ideal.has_symbols = false;
-        } else if ideal.has_symbols && self.language.sorts_symbols {
-            ideal.ring.variables = None;
-        }
-        ideal.ring.field = parts.field.or(ideal.ring.field);
-        let before = ideal.ring.clone();
-        let is_carried = parts.ring.is_some();
-        if let Some(ring) = parts.ring {
-            ideal = self.carry(ideal, ring, role == Role::Fetch, text)?;
-        } else if self.language.has_local_names && ideal.ring.declared != self.ring.declared {
-            return self.refuse(text, SHADOWED);
-        }
-        ideal.names_target |= parts.target.is_some();
-        if role == Role::LexBasis && !is_carried && parts.target.is_none() {
-            parts.target = Some(self.blocks(Rule::Lex, &[], text)?);
-        }
-        if let Some(target) = parts.target {
-            ideal.ring.order = target.into();
-        }
-        if let Some(start) = parts.start {
-            ideal.start = Some(Ring {
-                order: start.into(),
-                ..before
-            });
-        }
-        if is_new {
-            ideal.settled = self.at(text);
-        }
-        if is_basis {
-            self.asked.push(ideal.clone());
-        }
         Ok(ideal)
     }
 }

@@ -12,6 +12,8 @@ pub(super) enum Role {
     PrimeField,
     /// Integers or floating point numbers, which are refused.
     OtherNumbers,
+    /// Tells which solutions are wanted, and leaves the ideal as it is.
+    Solutions,
     Ring,
     /// Declares variables without a ring.
     Symbols,
@@ -20,6 +22,12 @@ pub(super) enum Role {
     Basis,
     /// The same, but for lex unless it is given an order or a ring.
     LexBasis,
+    /// The same, but for the language's default order, whatever order the ring stores its terms in.
+    DefaultBasis,
+    /// Eliminates the variables that it is given.
+    Eliminate,
+    /// Asks for another ideal, such as a saturation, which is not worked out here.
+    OtherIdeal,
     /// Takes an ideal to another ring, matching the variables by name.
     Carry,
     /// The same by position.
@@ -40,6 +48,16 @@ pub(super) enum Role {
     Skip,
     /// Ends the script.
     Stop,
+}
+
+impl Role {
+    /// Whether it asks for the basis of an ideal.
+    pub(super) fn is_basis(self) -> bool {
+        matches!(
+            self,
+            Self::Basis | Self::LexBasis | Self::DefaultBasis | Self::Eliminate
+        )
+    }
 }
 
 /// What a name of an order means for its block of variables.
@@ -121,6 +139,10 @@ pub(in crate::formats::read) struct Language {
     pub(super) has_short_strings: bool,
     /// Whether a list of lists in braces, as an order, is a matrix.
     pub(super) has_brace_matrices: bool,
+    /// Whether line breaks and spaces part the entries of a list.
+    pub(super) has_rows: bool,
+    /// Whether numbers given to a command for a basis only tune its algorithm.
+    pub(super) has_tuning_numbers: bool,
     /// Whether `:=` is worked out only when its name is used.
     pub(super) delays: bool,
     /// What joins equations into a system.
@@ -165,6 +187,8 @@ impl Language {
         has_local_names: false,
         has_short_strings: false,
         has_brace_matrices: false,
+        has_rows: false,
+        has_tuning_numbers: false,
         delays: false,
         conjunction: None,
         postfixes: "",

@@ -159,7 +159,11 @@ impl<'t> Scope<'t> {
             }
             (Rule::Product, _) => return self.product(arguments),
             (Rule::Weights, [row, then]) if self.is_order(then) => {
-                return Ok([self.blocks(rule, &[row], text)?, self.order(then)?].concat());
+                let mut weights = self.blocks(rule, &[row], text)?;
+                let then = self.order(then)?;
+                // The weights are those of the other order's variables, in its sequence.
+                weights[0].names = named_variables(&then).unwrap_or_default();
+                return Ok([weights, then].concat());
             }
             (Rule::GrevlexBlocks, _) => {
                 let mut blocks = Vec::new();
@@ -245,6 +249,7 @@ impl Block<'_> {
 pub(super) fn named_variables<'t>(blocks: &[Block<'t>]) -> Option<Vec<Snippet<'t>>> {
     let names: Vec<_> = blocks
         .iter()
+        .filter(|block| block.uses_variables())
         .flat_map(|block| block.names.iter().cloned())
         .collect();
     (!names.is_empty()).then_some(names)
@@ -263,12 +268,13 @@ pub(super) fn compose(
     for (number, block) in blocks.iter().enumerate() {
         let left = n.saturating_sub(done);
         let is_last = !blocks[number + 1..].iter().any(Block::uses_variables);
-        let method_runs = language.stretches_last_block && block.uses_variables();
+        let is_stretchable =
+            language.stretches_last_block && block.uses_variables() && block.names.is_empty();
         let width = match block.width() {
-            _ if method_runs && is_last && block.numbers.is_empty() => {
+            _ if is_stretchable && is_last && block.numbers.is_empty() => {
                 left.max(block.size.unwrap_or(0))
             }
-            None if method_runs => 1,
+            None if is_stretchable => 1,
             width => width.unwrap_or(left),
         };
         let place = |name: &Snippet| {
@@ -277,7 +283,7 @@ pub(super) fn compose(
                 .map_or_else(|| fault(name.at, names.unknown(&name.text)), Ok)
         };
         let mut places: Vec<usize> = block.names.iter().map(place).collect::<Parsed<_>>()?;
-        let fits = (1..=left).contains(&width) && !(method_runs && is_last && width < left);
+        let fits = (1..=left).contains(&width) && !(is_stretchable && is_last && width < left);
         let Some(own) = fits.then(|| block.rows(width)).flatten() else {
             return fault(
                 block.at,

@@ -40,10 +40,11 @@ impl<'t> Program<'t> {
         let scope = &self.scope;
         let has = |test: &dyn Fn(&str) -> bool| words(statement).map(stem).any(test);
         let asks = has(&|word| {
-            matches!(
-                scope.language.role(word),
-                Some(Role::Basis | Role::LexBasis)
-            )
+            let role = scope
+                .language
+                .role(word)
+                .filter(|_| scope.bound(word).is_none());
+            role.is_some_and(|role| role.is_basis() || role == Role::OtherIdeal)
         });
         let names_ideal = has(&|word| matches!(scope.bound(word), Some(Value::Ideal(_))));
         let has_left_ring = self

@@ -30,6 +30,11 @@ pub(super) const MACAULAY2: Language = Language {
         (Role::OtherNumbers, "ZZ RR CC frac"),
         (Role::Ideal, "ideal"),
         (Role::Basis, "gb groebnerBasis groebnerWalk fglm"),
+        (Role::Eliminate, "eliminate"),
+        (
+            Role::OtherIdeal,
+            "saturate quotient radical intersect homogenize",
+        ),
         (Role::Carry, "sub substitute newRing"),
         (Role::Use, "use"),
         (

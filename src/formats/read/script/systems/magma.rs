@@ -31,6 +31,10 @@ pub(super) const MAGMA: Language = Language {
         (Role::Ring, "PolynomialRing PolynomialAlgebra"),
         (Role::Ideal, "ideal Ideal"),
         (Role::Basis, "GroebnerBasis Groebner"),
+        (
+            Role::OtherIdeal,
+            "EliminationIdeal Saturation ColonIdeal IdealQuotient Radical",
+        ),
         (Role::Fetch, "ChangeOrder"),
         (Role::Same, "Basis"),
         (

@@ -37,6 +37,10 @@ pub(super) const MAPLE: Language = Language {
         (Role::Ideal, "PolynomialIdeal"),
         (Role::Basis, "Basis gbasis GroebnerBasis Walk FGLM"),
         (Role::LexBasis, "solve fsolve Solve"),
+        (
+            Role::OtherIdeal,
+            "EliminationIdeal eliminate Saturate Quotient Radical Intersect",
+        ),
         (Role::Same, "op Generators Matrix"),
         (
             Role::Harmless,
@@ -62,6 +66,7 @@ pub(super) const MAPLE: Language = Language {
         (Setting::Ignored, "method"),
     ],
     syntax: Syntax {
+        applies_by_brackets: true,
         constants: "I Pi",
         ..Syntax::SCRIPT
     },

@@ -32,7 +32,12 @@ pub(super) const MATHEMATICA: Language = Language {
                 Column InputForm TraditionalForm",
     words: &[
         (Role::Rationals, "Rationals RationalFunctions"),
-        (Role::OtherNumbers, "Reals Complexes Integers"),
+        (Role::Solutions, "Reals Complexes"),
+        (
+            Role::OtherNumbers,
+            "Integers Primes Algebraics Booleans PositiveIntegers NonNegativeIntegers PositiveReals NonNegativeReals",
+        ),
+        (Role::OtherIdeal, "Eliminate"),
         (Role::Basis, "GroebnerBasis"),
         (Role::LexBasis, "Solve NSolve Reduce"),
         (Role::Append, "AppendTo"),
@@ -46,7 +51,7 @@ pub(super) const MATHEMATICA: Language = Language {
     orders: &[
         (Rule::Lex, "Lexicographic"),
         (Rule::Grlex, "DegreeLexicographic"),
-        (Rule::Grevlex, "DegreeReverseLexicographic"),
+        (Rule::Grevlex, "DegreeReverseLexicographic EliminationOrder"),
     ],
     settings: &[
         (Setting::Order, "MonomialOrder"),

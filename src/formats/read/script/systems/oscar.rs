@@ -29,10 +29,13 @@ pub(super) const OSCAR: Language = Language {
         (Role::Ring, "polynomial_ring PolynomialRing"),
         (Role::Symbols, "@polyvar @var @variables"),
         (Role::Ideal, "ideal Ideal System"),
+        (Role::Basis, "groebner fglm"),
         (
-            Role::Basis,
-            "groebner_basis standard_basis groebner groebner_basis_f4 fglm",
+            Role::DefaultBasis,
+            "groebner_basis standard_basis groebner_basis_f4",
         ),
+        (Role::Eliminate, "eliminate"),
+        (Role::OtherIdeal, "saturation quotient radical intersect"),
         (Role::LexBasis, "groebner_walk solve"),
         (Role::Append, "push! append!"),
         (Role::Same, "gens collect matrix @time"),
@@ -57,9 +60,14 @@ pub(super) const OSCAR: Language = Language {
             "ordering internal_ordering destination_ordering",
         ),
         (Setting::Start, "start_ordering"),
-        (Setting::Ignored, "algorithm complete_reduction cached"),
+        (
+            Setting::Ignored,
+            "algorithm complete_reduction cached info_level nr_thrds max_nr_pairs initial_hts la_option \
+             loglevel seed certify threaded",
+        ),
     ],
     has_target_first: true,
+    has_rows: true,
     syntax: Syntax {
         slashes: Slashes::Fraction,
         tight_products: true,

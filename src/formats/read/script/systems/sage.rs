@@ -41,7 +41,12 @@ pub(super) const SAGE: Language = Language {
         (
             Role::Harmless,
             "print show latex len dimension vector_space_dimension variety reduce \
-             inject_variables groebner_fan elimination_ideal",
+             inject_variables groebner_fan",
+        ),
+        (Role::Eliminate, "elimination_ideal"),
+        (
+            Role::OtherIdeal,
+            "saturation quotient radical intersection homogenize",
         ),
         (Role::Skip, "import from reset set_verbose"),
     ],
@@ -64,6 +69,7 @@ pub(super) const SAGE: Language = Language {
     ],
     first_index: 0,
     syntax: Syntax {
+        applies_by_brackets: true,
         constants: "I i pi e",
         ..Syntax::SCRIPT
     },

@@ -32,6 +32,11 @@ pub(super) const SINGULAR: Language = Language {
             Role::LexBasis,
             "gwalk pwalk twalk fwalk awalk1 awalk2 rwalk",
         ),
+        (Role::Eliminate, "eliminate"),
+        (
+            Role::OtherIdeal,
+            "sat quotient radical intersect elim elim1",
+        ),
         (Role::Carry, "imap"),
         (Role::Fetch, "fetch"),
         (Role::Use, "setring"),
@@ -62,6 +67,7 @@ pub(super) const SINGULAR: Language = Language {
     stretches_last_block: true,
     needs_ring: true,
     has_local_names: true,
+    has_tuning_numbers: true,
     syntax: Syntax {
         bare_exponents: true,
         short: true,

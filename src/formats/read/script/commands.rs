@@ -1,0 +1,220 @@
+//! The commands that ask for a basis, eliminate, or take an ideal to another ring. An argument is understood, or refused.
+
+use super::ideals::{BareOrder, SHADOWED};
+use super::language::{Role, Rule};
+use super::orders::named_variables;
+use super::scope::{Block, Ideal, Ring, Scope, Value};
+use super::shape::{call, first_word, split};
+use crate::formats::read::lexer::is_name;
+use crate::formats::read::source::{Parsed, Snippet};
+
+const NOT_READ: &str = "is an argument that is not read here, and may change the ideal";
+
+const WHOLE_BASIS: &str =
+    "the target order eliminates those variables, and the whole basis is kept";
+
+/// Values with their texts.
+type Arguments<'t> = Vec<(Value<'t>, &'t str)>;
+
+/// Grevlex on the variables to be eliminated.
+fn eliminating(names: Vec<Snippet<'_>>, at: usize) -> Block<'_> {
+    Block {
+        rule: Rule::Grevlex,
+        numbers: Vec::new(),
+        size: None,
+        names,
+        at,
+    }
+}
+
+impl<'t> Scope<'t> {
+    /// The arguments without those that only choose an algorithm, a precision, or which solutions are wanted.
+    fn without_tuning(&mut self, role: Role, arguments: Arguments<'t>) -> Parsed<Arguments<'t>> {
+        let mut rest = Vec::new();
+        for (value, text) in arguments {
+            let is_number = role.is_basis() && self.integer(text).is_some();
+            match (self.language.role(first_word(text).0), &value) {
+                (Some(Role::Solutions), _) | (Some(Role::Hint), Value::Unknown(_)) => {}
+                (Some(Role::OtherNumbers), _) => {
+                    return self.refuse(
+                        text,
+                        "asks for other numbers than a basis over a field can give; leave it out",
+                    );
+                }
+                (_, Value::Text(_)) if role.is_basis() => {}
+                _ if is_number && (self.language.has_tuning_numbers || role == Role::LexBasis) => {}
+                _ if is_number => {
+                    return self.refuse(text, "bounds the degree there, and only whole bases are computed here; leave it out");
+                }
+                _ if self.language.needs_ring || !role.is_basis() => {
+                    return self.refuse(text, NOT_READ);
+                }
+                _ => rest.push((value, text)),
+            }
+        }
+        Ok(rest)
+    }
+
+    /// The variables that follow the polynomials, and those of them that Mathematica's second list eliminates.
+    fn listed_variables(&mut self, values: Arguments<'t>) -> Parsed<[Vec<Snippet<'t>>; 2]> {
+        let are_two_lists = matches!(values[..], [(Value::List(_), _), _]);
+        let mut lists = Vec::new();
+        for (value, text) in values {
+            let mut list = Vec::new();
+            self.flatten(value, &mut list)?;
+            if !list.iter().all(|name| is_name(&name.text)) || self.language.role(text).is_some() {
+                return self.refuse(text, "is not read as a list of variables; leave it out");
+            }
+            lists.push(list);
+        }
+        if !are_two_lists {
+            return Ok([lists.concat(), Vec::new()]);
+        }
+        lists.reverse();
+        self.notices
+            .push("the variables to eliminate are put first, and the whole basis is kept".into());
+        Ok([lists.concat(), lists.swap_remove(0)])
+    }
+
+    /// The variables of a generator that is SymPy's `Poly(f, y, x)`, or the name of one.
+    fn variables_of_poly(&self, generator: &Snippet) -> Option<Vec<Snippet<'t>>> {
+        let own = match self.bound(&generator.text) {
+            Some(Value::Expression(own)) => own,
+            _ => generator,
+        };
+        let written = self.text.get(own.at..own.at + own.text.len())?;
+        let call = call(written).filter(|call| call.name == "Poly")?;
+        let names = call.arguments.into_iter().skip(1);
+        Some(names.map(|name| self.snippet(name)).collect())
+    }
+
+    /// SymPy keeps the variables of its `Poly`s if it is given just two, and otherwise sorts them anew.
+    fn variables_of_polys(&self, ideal: &Ideal, text: &str) -> Parsed<Option<Vec<Snippet<'t>>>> {
+        let [first, second] = &ideal.generators[..] else {
+            return Ok(None);
+        };
+        let [Some(first), Some(second)] =
+            [first, second].map(|generator| self.variables_of_poly(generator))
+        else {
+            return Ok(None);
+        };
+        if first
+            .iter()
+            .map(|name| &name.text)
+            .ne(second.iter().map(|name| &name.text))
+        {
+            return self.refuse(text, "joins polynomials with different lists of variables; list the variables in the command");
+        }
+        Ok(Some(first).filter(|names| !names.is_empty()))
+    }
+
+    /// An ideal and the variables to eliminate from it, in either sequence. Singular multiplies them.
+    pub(super) fn elimination(
+        &mut self,
+        arguments: &[&'t str],
+        text: &'t str,
+    ) -> Parsed<Ideal<'t>> {
+        let parts = self.sort_arguments(arguments, BareOrder::Refused)?;
+        let (mut ideal, (variables, written)) = match <[_; 2]>::try_from(parts.values) {
+            Ok([(Value::Ideal(ideal), _), other] | [other, (Value::Ideal(ideal), _)]) => {
+                (ideal, other)
+            }
+            _ => {
+                return self.refuse(
+                    text,
+                    "is read only with an ideal and the variables to eliminate",
+                );
+            }
+        };
+        let mut names = Vec::new();
+        match variables {
+            Value::Expression(_) => names.extend(
+                split(written, "*")
+                    .into_iter()
+                    .map(|name| self.snippet(name)),
+            ),
+            list => self.flatten(list, &mut names)?,
+        }
+        if names.is_empty() || !names.iter().all(|name| is_name(&name.text)) {
+            return self.refuse(written, "is not read as a list of variables");
+        } else if self.language.has_local_names && ideal.ring.declared != self.ring.declared {
+            return self.refuse(text, SHADOWED);
+        }
+        ideal.ring.order = [eliminating(names, self.at(written))].into();
+        ideal.names_target = true;
+        self.notices.push(WHOLE_BASIS.into());
+        self.asked.push(ideal.clone());
+        Ok(ideal)
+    }
+
+    /// A command that takes an ideal to another ring, or asks for its basis.
+    pub(super) fn command(
+        &mut self,
+        role: Role,
+        arguments: &[&'t str],
+        text: &'t str,
+    ) -> Parsed<Ideal<'t>> {
+        let mut parts = self.sort_arguments(arguments, BareOrder::Allowed)?;
+        let mut values = std::mem::take(&mut parts.values).into_iter();
+        let Some((first, _)) = values.next() else {
+            return self.refuse(text, "names no ideal");
+        };
+        let is_new = !matches!(first, Value::Ideal(_));
+        let mut ideal = self.generate(vec![first], None, text)?;
+        let rest = self.without_tuning(role, values.collect())?;
+        let [listed, eliminated] = self.listed_variables(rest)?;
+        let listed = Some(listed).filter(|list| !list.is_empty());
+        let named = parts
+            .target
+            .as_deref()
+            .and_then(named_variables)
+            .filter(|_| ideal.ring.declared.is_none());
+        let mut variables = parts.variables.or(listed).or(named);
+        if variables.is_none() && self.language.sorts_symbols {
+            variables = self.variables_of_polys(&ideal, text)?;
+        }
+        if let Some(variables) = variables {
+            ideal.ring.variables = Some(variables.into());
+            ideal.has_symbols = false;
+        } else if ideal.has_symbols && self.language.sorts_symbols {
+            ideal.ring.variables = None;
+        }
+        ideal.ring.field = parts.field.or(ideal.ring.field);
+        let before = ideal.ring.clone();
+        let is_carried = parts.ring.is_some();
+        if let Some(ring) = parts.ring {
+            ideal = self.carry(ideal, ring, role == Role::Fetch, text)?;
+        } else if self.language.has_local_names && ideal.ring.declared != self.ring.declared {
+            return self.refuse(text, SHADOWED);
+        }
+        let implied = match role {
+            Role::LexBasis => Some(Rule::Lex),
+            Role::DefaultBasis if !ideal.names_target => Some(self.language.default_order),
+            _ => None,
+        };
+        ideal.names_target |= parts.target.is_some();
+        if let Some(rule) = implied.filter(|_| !is_carried && parts.target.is_none()) {
+            parts.target = Some(self.blocks(rule, &[], text)?);
+        }
+        if let Some(mut target) = parts.target {
+            // Lex eliminates the first variables as it is.
+            if !eliminated.is_empty() && target.iter().any(|block| block.rule != Rule::Lex) {
+                target.insert(0, eliminating(eliminated, self.at(text)));
+            }
+            ideal.ring.order = target.into();
+        }
+        if let Some(start) = parts.start {
+            ideal.start = Some(Ring {
+                order: start.into(),
+                ..before
+            });
+        }
+        if is_new {
+            ideal.settled = self.at(text);
+        }
+        if role.is_basis() {
+            self.asked.push(ideal.clone());
+        }
+        Ok(ideal)
+    }
+}
