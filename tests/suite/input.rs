@@ -448,3 +448,12 @@ fn exports_keep_within_what_the_systems_hold() {
         );
     }
 }
+
+#[test]
+fn a_name_cannot_set_the_encoding_of_a_script() {
+    let script = output(
+        "export - --format sage",
+        "name: coding: utf-7 fileencoding=x\nx - 1",
+    );
+    assert!(script.contains("utf-7") && !script.contains("coding:") && !script.contains("coding="));
+}

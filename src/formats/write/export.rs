@@ -161,8 +161,12 @@ pub(crate) fn write(
     let comment = |marker: &str| {
         let renamed = (names != *own).then(|| format!("{list} stand for {}", own.join(", ")));
         // Singular joins a comment that ends in a backslash with the next line.
-        let title =
-            (!ideal.name.is_empty()).then(|| escape::printable(&ideal.name).replace('\\', "/"));
+        let name = escape::printable(&ideal.name).replace('\\', "/");
+        // Python takes what follows `coding:` in an early comment for the encoding of the file.
+        let name = name
+            .replace("coding:", "coding :")
+            .replace("coding=", "coding =");
+        let title = (!name.is_empty()).then_some(name);
         title
             .into_iter()
             .chain(renamed)
