@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::arithmetic::{Setting, shared, unshared};
 use super::race::{Race, Winner};
-use super::tasks::DirectBasis;
+use super::tasks::{DirectBasis, Extension};
 use super::{Basis, Origin, Request, routes, run};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
 use crate::groebner::staircase;
@@ -22,6 +22,21 @@ impl Reduced {
     pub(crate) fn solutions(&self, control: &Control) -> Result<Option<BigInt>> {
         let leads: Vec<&[u32]> = self.polynomials.iter().map(Polynomial::lead).collect();
         staircase::count(self.order.variables(), &leads, control)
+    }
+
+    /// The basis when these polynomials join the ideal, which has finitely many solutions and at least one.
+    pub(crate) fn extended(&self, more: &[Polynomial], setting: Setting) -> Result<Self> {
+        let task = Extension {
+            order: &self.order,
+            basis_length: self.polynomials.len(),
+        };
+        let inputs = self.polynomials.iter().chain(more);
+        let (polynomials, assurance) = setting.compute_silently(inputs, &self.order, &task)?;
+        Ok(Self {
+            polynomials,
+            order: self.order.clone(),
+            assurance: self.assurance.and(assurance),
+        })
     }
 }
 

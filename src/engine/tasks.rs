@@ -1,4 +1,4 @@
-//! The two tasks on which all others build: a basis from generators, and the conversion of a basis.
+//! The tasks on which all others build: a basis from generators or from a smaller ideal, and the conversion of a basis.
 
 use super::arithmetic::Task;
 use crate::algebra::{Order, Result};
@@ -27,6 +27,27 @@ impl Task for DirectBasis<'_> {
             f4::silent_basis(ring, &generators, self.0)?
         };
         Ok(MarkedLists::one(basis, self.0))
+    }
+}
+
+/// The reduced basis when more generators join a zero-dimensional ideal. The inputs begin with its reduced basis.
+pub(super) struct Extension<'t> {
+    pub order: &'t Order,
+    pub basis_length: usize,
+}
+
+impl Task for Extension<'_> {
+    fn run<D: Domain>(
+        &self,
+        ring: &mut Ring<D>,
+        reporter: &mut Reporter,
+        mut inputs: Vec<MarkedPolynomial<D>>,
+    ) -> Result<MarkedLists<D>> {
+        // The new generators may have a very high degree, which a matrix of F4 would have to divide down.
+        let more = inputs.split_off(self.basis_length);
+        let reduced = ring.normal_forms_in_quotient(&more, &inputs, self.order)?;
+        inputs.extend(reduced.unwrap_or(more));
+        DirectBasis(self.order).run(ring, reporter, inputs)
     }
 }
 

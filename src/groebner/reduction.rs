@@ -1,14 +1,15 @@
 //! Normal forms, lifts and inter-reduction. None needs an order: the marked leads say enough.
 
 use super::macaulay::{Columns, Multiple};
+use super::multiplication::MOST_STANDARD;
 use super::quotient::Quotient;
 use super::{Divisors, MarkedPolynomial, Ring};
-use crate::algebra::Result;
 use crate::algebra::monomial::Monomial;
+use crate::algebra::{Order, Result};
 use crate::matrix::{Domain, Head};
 use crate::trace::FastPath;
 
-/// The most standard monomials, and the highest degree, with which it does so.
+/// The most standard monomials, and the highest degree, with which a lift multiplies in the quotient.
 const LARGEST_QUOTIENT: usize = 4096;
 
 /// Remembers for each monomial whether some lead divides it.
@@ -104,13 +105,45 @@ impl<D: Domain> Ring<'_, D> {
             && let Some(staircase) = self.staircase(&divisors, LARGEST_QUOTIENT)?
         {
             self.control().cancel.record(FastPath::LiftInQuotient);
-            return self.lift_in_quotient(polys, divisors, staircase);
+            let rules = self.rules_in_quotient(polys, divisors, staircase)?;
+            return self.lift_by(polys, &Divisors::new(&self.monomials, []), &rules);
         }
         self.lift_by(polys, &divisors, &[])
     }
 
+    /// The normal forms that are not zero, marked by the order of the basis, if that has finitely many standard monomials.
+    pub(crate) fn normal_forms_in_quotient(
+        &mut self,
+        polys: &[MarkedPolynomial<D>],
+        basis: &[MarkedPolynomial<D>],
+        order: &Order,
+    ) -> Result<Option<Vec<MarkedPolynomial<D>>>> {
+        let divisors = Divisors::new(&self.monomials, basis);
+        let Some(staircase) = self.staircase(&divisors, MOST_STANDARD)? else {
+            return Ok(None);
+        };
+        let rules = self.rules_in_quotient(polys, divisors, staircase)?;
+        let matrix = self.matrix(
+            &Divisors::new(&self.monomials, []),
+            &as_they_are(&rules),
+            &as_they_are(polys),
+            Head::Reduced,
+            Columns::PivotsFirst(order),
+        )?;
+        let rows = self
+            .reducer
+            .reduce(&matrix.pivots, &matrix.rows, Head::Reduced)?;
+        let forms = rows
+            .into_iter()
+            .flatten()
+            .map(|row| self.poly_of(&matrix, row));
+        Ok(Some(forms.collect()))
+    }
+
+    /// Each monomial of the polynomials that is not standard, less its normal form.
+    ///
     /// Far above the staircase, division meets nearly every monomial on its way down. Multiplying up from 1 meets none.
-    fn lift_in_quotient(
+    fn rules_in_quotient(
         &mut self,
         polys: &[MarkedPolynomial<D>],
         divisors: Divisors<D>,
@@ -121,8 +154,7 @@ impl<D: Domain> Ring<'_, D> {
         monomials.dedup();
         monomials.retain(|&m| divisors.find(&self.monomials, m).is_some());
         let mut quotient = Quotient::new(divisors, staircase, self.variables());
-        let rules = quotient.rewritten(self, &monomials)?;
-        self.lift_by(polys, &Divisors::new(&self.monomials, []), &rules)
+        quotient.rewritten(self, &monomials)
     }
 
     /// [`Self::lift`] by division. Each of the `rules` serves for its own lead alone.

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::{Coordinate, Solution, Solutions};
 use crate::algebra::{Field, Ideal, Order, Polynomial, Result, prime};
 use crate::engine::arithmetic::{Setting, Task};
-use crate::engine::{self, Reduced, Request, basis_for};
+use crate::engine::{self, Reduced, Request};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring, fglm};
 use crate::matrix::Domain;
 use crate::trace::{Assurance, Silence};
@@ -83,7 +83,7 @@ impl System<'_> {
     fn count_with(&self, univariate: impl Iterator<Item = Vec<u64>>) -> Result<usize> {
         let n = self.basis.order.variables();
         let field = self.setting.field;
-        let mut generators = self.basis.polynomials.clone();
+        let mut generators = Vec::new();
         for (place, coefficients) in univariate.enumerate() {
             let term = |(power, value): (u32, u64)| {
                 (
@@ -93,9 +93,8 @@ impl System<'_> {
             };
             generators.push(Polynomial::sum(n, field, (0..).zip(coefficients).map(term)));
         }
-        let ideal = Ideal::unnamed(n, field, generators);
-        let count =
-            basis_for(&ideal, &ideal.from, self.setting)?.solutions(self.setting.control)?;
+        let extended = self.basis.extended(&generators, self.setting)?;
+        let count = extended.solutions(self.setting.control)?;
         Ok(count.and_then(|count| count.to_usize()).unwrap_or(0))
     }
 

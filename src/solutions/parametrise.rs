@@ -251,7 +251,7 @@ pub(super) fn parametrise(
     }
     // By Seidenberg's lemma, a squarefree polynomial in each variable makes the ideal radical.
     let n = ideal.variables.len();
-    let mut generators = basis.polynomials.clone();
+    let mut generators = Vec::new();
     for variable in 0..n {
         let mut squarefree = IntegerPolynomial::new(vec![BigInt::one()]);
         for (_, factor) in factoring(basis, variable, control)? {
@@ -259,12 +259,9 @@ pub(super) fn parametrise(
         }
         generators.push(squarefree.in_variable(variable, n));
     }
-    let radical = Ideal::unnamed(n, ideal.field, generators);
-    let found = of_radical(
-        &radical,
-        &basis_for(&radical, &radical.from, setting)?,
-        setting,
-    )?;
+    let radical = basis.extended(&generators, setting)?;
+    let generated = Ideal::unnamed(n, ideal.field, radical.polynomials.clone());
+    let found = of_radical(&generated, &radical, setting)?;
     let found = found.ok_or_else(|| {
         Error::Check("no linear form was found that separates the solutions".into())
     })?;

@@ -195,3 +195,16 @@ fn a_digit_beside_a_tie_is_decided() {
     // The real part of 0.25 ± i lies on the tie, and gets the digit that says so.
     assert_eq!(first_coordinates("(x - 1/4)^2 + 1; y", "re"), ["0.25"]);
 }
+
+#[test]
+fn multiple_solutions_of_a_larger_system_are_counted() {
+    // Singular gave the vdim of the ideal, and of it with the squarefree parts of its eliminants.
+    let quadrics = "x0^2+x1*x2+x1; x1^2+x2*x3+2*x2; x2^2+x3*x4+3*x3; x3^2+x4*x5+4*x4; x4^2+x5*x0+5*x5; x5^2+x0^2+x0*x1";
+    for (field, distinct) in [(0, 63), (2, 47), (7, 61)] {
+        let found = answer(&format!("solve - --field {field}"), quadrics);
+        assert_eq!(
+            [&found["distinct"], &found["with_multiplicity"]],
+            [distinct, 64]
+        );
+    }
+}
