@@ -8,7 +8,7 @@ use super::tasks::{DirectBasis, Extension};
 use super::{Basis, Origin, Request, routes, run};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
 use crate::groebner::staircase;
-use crate::trace::{Assurance, Control, Method, Options, Silence};
+use crate::trace::{Arithmetic, Assurance, Control, Method, Options, Silence};
 
 /// A reduced basis that no trace has led to.
 pub(crate) struct Reduced {
@@ -26,6 +26,12 @@ impl Reduced {
 
     /// The basis when these polynomials join the ideal, which has finitely many solutions and at least one.
     pub(crate) fn extended(&self, more: &[Polynomial], setting: Setting) -> Result<Self> {
+        if setting.field.is_rational() && setting.arithmetic == Arithmetic::Exact {
+            // With integers the normal forms have long coefficients, and a race of routes on the short generators is quicker.
+            let generators = [&self.polynomials, more].concat();
+            let ideal = Ideal::unnamed(self.order.variables(), setting.field, generators);
+            return basis_for(&ideal, &self.order, setting);
+        }
         let task = Extension {
             order: &self.order,
             basis_length: self.polynomials.len(),

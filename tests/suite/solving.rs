@@ -208,3 +208,12 @@ fn multiple_solutions_of_a_larger_system_are_counted() {
         );
     }
 }
+
+#[test]
+fn multiple_solutions_are_certified() {
+    // Singular counts 30 solutions, and 7 for the radical.
+    let system = "(x^2-x+2y)^2*(x^2+y+2)^2; (x^2+2x+2y+2)*(-x+y+1)^3";
+    let found = answer("solve - --certify", system);
+    assert_eq!([&found["distinct"], &found["with_multiplicity"]], [7, 30]);
+    assert_eq!(found["assurance"], "certified");
+}
