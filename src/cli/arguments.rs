@@ -205,7 +205,11 @@ impl Settings {
             selection: self.selection.unwrap_or(options.selection),
             variant: self.variant.unwrap_or(options.variant),
             keep_order: self.keep_order || options.keep_order,
-            seed: console::GIVEN_SEED.get().map_or(options.seed, |&seed| seed),
+            seed: console::GIVEN_SEED
+                .get()
+                .copied()
+                .filter(|&seed| seed < console::DRAWN_BIT)
+                .unwrap_or(options.seed),
             homogenise: self.homogenise || options.homogenise,
             arithmetic: self.arithmetic.unwrap_or(options.arithmetic),
             certify: self.certify || options.certify,

@@ -21,9 +21,12 @@ static SAVES: AtomicBool = AtomicBool::new(false);
 /// The seed that the command line gave, if it gave one.
 pub(super) static GIVEN_SEED: OnceLock<u64> = OnceLock::new();
 
+/// Each seed that is drawn has this bit, which leaves the random walk on its usual path. So it repeats such a run too.
+pub(super) const DRAWN_BIT: u64 = 1 << 63;
+
 /// The seed of every computation of this process.
 pub(super) fn seed() -> u64 {
-    static DRAWN: LazyLock<u64> = LazyLock::new(rand::random);
+    static DRAWN: LazyLock<u64> = LazyLock::new(|| rand::random::<u64>() | DRAWN_BIT);
     GIVEN_SEED.get().map_or_else(|| *DRAWN, |&seed| seed)
 }
 

@@ -84,3 +84,16 @@ fn an_error_of_reading_has_its_line_and_column() {
     assert_eq!(Ideal::parse(json).unwrap_err().location(), Some((2, 22)));
     assert_eq!(Error::Cancelled.location(), None);
 }
+
+#[test]
+fn the_seed_of_a_random_walk_repeats_its_path() {
+    let path = |found: &serde_json::Value| {
+        let steps = found["steps"].as_array().unwrap().iter();
+        steps.map(|step| step["weight"].clone()).collect::<Vec<_>>()
+    };
+    let command = "run - -m random --field 32003";
+    let first = answer(command, &example("ex2"));
+    let seed = first["seed"].as_str().unwrap();
+    let again = answer(&format!("{command} --seed {seed}"), &example("ex2"));
+    assert_eq!(path(&first), path(&again));
+}
