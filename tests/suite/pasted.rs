@@ -463,7 +463,15 @@ fn numbers_in_other_bases() {
         ],
     );
     all_mean("variables: x, y\nx", &["variables: x, y\nx + 0xy"]);
-    all_refused(&[("variables: x1, x2\n3x1 + 0x2", "0*x2")]);
+    all_mean(
+        "variables: x1, x2\n3*x1 - 1; x1",
+        &[
+            "0x2 + 3x1 = 1; x1",
+            "3x1 = 1; x1 + 0x2",
+            "GroebnerBasis[{3 x1 + 0x2 - 1, x1}, {x1, x2}]",
+        ],
+    );
+    all_mean("x^3 + 3", &["ring r = 0,x,lp; ideal i = x3+0x2+3;"]);
 }
 
 #[test]
@@ -474,11 +482,22 @@ fn an_elimination_that_a_script_asks_for_is_the_target() {
         &[
             "S.<u,v,w> = PolynomialRing(QQ)\nJ = S.ideal([u - w^2])\nJ.elimination_ideal([v, w])",
             "ring r = 0,(u,v,w),dp; ideal i = u - w2; ideal j = eliminate(i, v*w);",
+            "ring r = 0,(u,v,w),dp; ideal i = u - w2; eliminate(i, vw); eliminate(i, u); std(i);",
             "R = QQ[u,v,w]\nI = ideal(u - w^2)\neliminate({v, w}, I)",
             "R = QQ[u,v,w]\nI = ideal(u - w^2)\ngens gb eliminate(I, {v, w})",
             &format!("{oscar}eliminate(I, [v, w])"),
         ],
     );
+    // A basis that is asked for stands, whatever else the script computes.
+    let singular = |commands| format!("ring r = 0,(u,v,w),lp; ideal i = u - w2; {commands}");
+    all_mean(
+        "variables: u, v, w\nu - w^2",
+        &[
+            &singular("std(i); eliminate(i, w);"),
+            &singular("ideal j = radical(i); std(i);"),
+        ],
+    );
+    all_refused(&[(&singular("eliminate(eliminate(i, v), w);"), "second time")]);
     let mathematica =
         |order| format!("GroebnerBasis[{{u - w^2}}, {{u, v}}, {{w}}, MonomialOrder -> {order}]");
     all_mean(
@@ -492,7 +511,7 @@ fn an_elimination_that_a_script_asks_for_is_the_target() {
 
 #[test]
 fn variables_stand_as_the_script_ranks_them() {
-    // SymPy 1.14 gave the variables of both.
+    // SymPy itself gave these sequences of the variables.
     let sympy = |list: &str| {
         format!("from sympy import *\nf = Poly(x**2 - y, y, x)\ngroebner([{list}], order='lex')")
     };
@@ -500,6 +519,7 @@ fn variables_stand_as_the_script_ranks_them() {
         "variables: y, x\nx^2 - y; x*y",
         &[&sympy("f, Poly(x*y, y, x)")],
     );
+    all_mean("variables: y, x\nx^2 - y; x", &[&sympy("f, Poly(x, x)")]);
     all_mean("variables: x, y\nx^2 - y; x*y", &[&sympy("f, x*y")]);
     let oscar = |ring: &str, option: &str| {
         format!(
@@ -529,6 +549,7 @@ fn what_a_script_asks_for_is_never_dropped() {
         (&julia("u^2 - v u*v + 6"), "no product"),
         ("[\n u^2 - 13\n - u*v + 6\n]", "line break"),
         ("e1 = u^2 - 13\ne2 = u*v - 6", "label"),
+        ("solve({x^2 - 2}, {x}, parametric);", "`parametric`"),
         ("Solve[{u^2 == 7}, {u}, Integers]", "`Integers`"),
         ("Eliminate[{u == w^2, v == w^3}, w]", "another ideal"),
         (

@@ -4,7 +4,6 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::lexer::in_other_base;
 use super::source::{Parsed, fault};
 use crate::algebra::euclid::fraction;
 use crate::algebra::{Field, Polynomial};
@@ -69,16 +68,19 @@ impl Budget {
         self.spend(0, 130 + 8 * variables as u64 + 8 * limbs(coefficient), at)
     }
 
+    /// An integer whose digits are in another base than ten.
+    pub(super) fn in_base(digits: &str, radix: u32, at: usize) -> Parsed<BigRational> {
+        let value =
+            (digits.len() <= MAX_DIGITS).then(|| BigInt::parse_bytes(digits.as_bytes(), radix));
+        match value.flatten() {
+            Some(value) => Ok(value.into()),
+            None => fault(at, format!("this number has more than {MAX_DIGITS} digits")),
+        }
+    }
+
     /// An integer, or a decimal such as `1.25e-3`, exactly.
     pub(super) fn number(&mut self, text: &str, at: usize) -> Parsed<BigRational> {
         let too_long = || fault(at, format!("this number has more than {MAX_DIGITS} digits"));
-        if let Some((radix, digits)) = in_other_base(text) {
-            let value =
-                (digits.len() <= MAX_DIGITS).then(|| BigInt::parse_bytes(digits.as_bytes(), radix));
-            return value
-                .flatten()
-                .map_or_else(too_long, |value| Ok(value.into()));
-        }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, ""));
         let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let digits = if decimals.is_empty() {

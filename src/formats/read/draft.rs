@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Reader;
 use super::inference::{Ranking, infer};
-use super::lexer::{stem, words};
+use super::lexer::{has_bare_coefficient, stem, words};
 use super::names;
 use super::source::{Parsed, Snippet, fault, quoted, suggestion};
 use super::spelling::{read_field, read_order_for};
@@ -254,6 +254,15 @@ impl Draft<'_> {
             .transpose()?;
         let field = field.or(own).unwrap_or_default();
         let mut notices = std::mem::take(&mut self.notices);
+        // Beside `3x1`, the term `0x2` is a product too.
+        let has_products = || {
+            self.generators
+                .iter()
+                .any(|generator| has_bare_coefficient(&generator.text))
+        };
+        if self.syntax.bare_exponents || !self.syntax.whole_names && has_products() {
+            self.syntax.other_bases = false;
+        }
         let (variables, generators) = self.polynomials(length, field, &mut notices)?;
         let ideal = Ideal::from_parts(variables, Field::RATIONALS, generators).over(field);
         let mut parameters = names::declared(&self.parameters)?;

@@ -85,11 +85,21 @@ struct Survey<'t> {
 }
 
 impl<'t> Survey<'t> {
-    fn scan(&mut self, source: &'t Snippet, is_defined: &impl Fn(&str) -> bool) -> Parsed<()> {
+    fn scan(
+        &mut self,
+        source: &'t Snippet,
+        syntax: Syntax,
+        is_defined: &impl Fn(&str) -> bool,
+    ) -> Parsed<()> {
         let text = &*source.text;
         let mut from = 0;
         loop {
-            let token = lexer::token(text, from)?;
+            let mut token = lexer::token(text, from)?;
+            if let Some((_, digits)) =
+                lexer::in_other_base(&text[token.at..]).filter(|_| syntax.other_bases)
+            {
+                token.text = &text[token.at..][..2 + digits.len()];
+            }
             from = token.at + token.text.len();
             self.has_star |= token.kind == Kind::Times;
             if token.kind == Kind::End {
@@ -242,7 +252,7 @@ pub(super) fn infer(
     let mut survey = Survey::default();
     for text in polynomials {
         survey
-            .scan(text, &|word| defined.contains(word))
+            .scan(text, syntax, &|word| defined.contains(word))
             .map_err(|fault| text.place(fault))?;
     }
     let mut words: Vec<Word> = survey.words.values().copied().collect();

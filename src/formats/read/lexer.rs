@@ -6,7 +6,7 @@ use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// Digits, perhaps with a decimal point and an exponent of ten, or with the prefix of another base.
+    /// Digits, perhaps with a decimal point and an exponent of ten.
     Number,
     /// Letters, digits and underscores, perhaps with an index in brackets.
     Word,
@@ -46,6 +46,8 @@ fn digits(text: &str) -> usize {
 }
 
 /// The base and the digits of a number such as `0x1F`, `0o17` or `0b101`, if the text begins with one.
+///
+/// Its tokens are those of a product such as `0x2`, and the syntax decides between the two.
 pub(super) fn in_other_base(text: &str) -> Option<(u32, &str)> {
     let radix = match text.get(..2)? {
         "0x" | "0X" => 16,
@@ -58,10 +60,24 @@ pub(super) fn in_other_base(text: &str) -> Option<(u32, &str)> {
     is_number.then_some((radix, digits))
 }
 
-fn number(text: &str) -> usize {
-    if let Some((_, digits)) = in_other_base(text) {
-        return 2 + digits.len();
+/// Whether some coefficient stands right before a letter, as in `3x1`, and is no prefix of another base.
+pub(super) fn has_bare_coefficient(text: &str) -> bool {
+    let mut from = 0;
+    while let Ok(own) = token(text, from)
+        && own.kind != Kind::End
+    {
+        from = own.at + own.text.len();
+        if own.kind == Kind::Number
+            && text[from..].starts_with(is_letter)
+            && in_other_base(&text[own.at..]).is_none()
+        {
+            return true;
+        }
     }
+    false
+}
+
+fn number(text: &str) -> usize {
     let mut end = digits(text);
     if text[end..].starts_with('.') {
         end += 1 + digits(&text[end + 1..]);
@@ -112,19 +128,10 @@ pub(super) fn stem(word: &str) -> &str {
 /// The words of any text, each with its indices.
 pub(super) fn words(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
-        loop {
-            let start = text.find(|c| is_letter(c) || c == '_')?;
-            let (before, rest) = text.split_at(start);
-            let prefix = before
-                .strip_suffix('0')
-                .filter(|head| !head.ends_with(|c| is_word_part(c) || c == '.'));
-            let is_number = prefix.is_some_and(|head| in_other_base(&text[head.len()..]).is_some());
-            let (found, after) = rest.split_at(word(rest));
-            text = after;
-            if !is_number {
-                return Some(found);
-            }
-        }
+        let rest = &text[text.find(|c| is_letter(c) || c == '_')?..];
+        let (found, after) = rest.split_at(word(rest));
+        text = after;
+        Some(found)
     })
 }
 

@@ -23,6 +23,8 @@ pub(super) struct Syntax {
     pub slashes: Slashes,
     /// The system reads `1/2x` as 1/(2x), and `x y` as no product.
     pub tight_products: bool,
+    /// Whether `0x2` is a number, and not 0·x2.
+    pub other_bases: bool,
     /// The system reads `x(y + 1)` as a call.
     pub applies_by_brackets: bool,
     /// The system reads `xy` as one name.
@@ -39,6 +41,7 @@ impl Syntax {
         stars: true,
         slashes: Slashes::BetweenDigits,
         tight_products: false,
+        other_bases: true,
         applies_by_brackets: false,
         whole_names: false,
         constants: "",

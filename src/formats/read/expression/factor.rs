@@ -6,8 +6,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::{Operator, Parser, Term, constant, stray};
 use crate::algebra::Polynomial;
 use crate::algebra::prime::residue;
-use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
-use crate::formats::read::arithmetic::reciprocal;
+use crate::formats::alphabet::SUPERSCRIPTS;
+use crate::formats::read::arithmetic::{Budget, reciprocal};
 use crate::formats::read::functions;
 use crate::formats::read::lexer::{self, Kind, Token};
 use crate::formats::read::names::{Digits, Product};
@@ -43,39 +43,33 @@ impl<'p> Parser<'p, '_> {
         }
     }
 
-    /// `0x2` is a number, unless x2 is a variable and other terms are written as `3x1` is.
-    fn check_other_base(&mut self, token: Token) -> Parsed<()> {
-        let name = &token.text[1..];
-        if self.reader.names.whole(name).is_none() {
-            return Ok(());
+    /// The value of a number such as `0x1F` that begins with this token, if the syntax has such numbers.
+    fn in_other_base(&mut self, token: Token) -> Parsed<Option<BigRational>> {
+        let Some((radix, digits)) = lexer::in_other_base(&self.text[token.at..]) else {
+            return Ok(None);
+        };
+        let end = token.at + 2 + digits.len();
+        let syntax = self.reader.syntax;
+        if !syntax.whole_names && !syntax.short {
+            self.reader.notice(match syntax.other_bases {
+                true => "a number such as 0x2 is read in its base, and not as 0*x2".into(),
+                false => {
+                    "0x2 and the like are read as 0*x2, since other terms are written so".into()
+                }
+            });
         }
-        self.reader
-            .budget
-            .spend(20 * self.text.len() as u64, 0, token.at)?;
-        let mut from = 0;
-        while let Ok(own) = lexer::token(self.text, from)
-            && own.kind != Kind::End
-        {
-            from = own.at + own.text.len();
-            if own.kind == Kind::Number && self.text[from..].starts_with(is_letter) {
-                let cause = format!(
-                    "{} is ambiguous: write 0*{name}, or the number in decimal",
-                    quoted(token.text)
-                );
-                return fault(token.at, cause);
-            }
+        if !syntax.other_bases {
+            return Ok(None);
         }
-        self.reader.notice(format!(
-            "{} is read as a number in another base, and not as 0*{name}",
-            quoted(token.text)
-        ));
-        Ok(())
+        self.next = lexer::token(self.text, end)?;
+        Budget::in_base(digits, radix, token.at).map(Some)
     }
 
     fn number(&mut self, token: Token) -> Parsed<BigRational> {
-        if lexer::in_other_base(token.text).is_some() {
-            self.check_other_base(token)?;
-        } else if let Some(place) = token.text.find(['e', 'E']) {
+        if let Some(value) = self.in_other_base(token)? {
+            return Ok(value);
+        }
+        if let Some(place) = token.text.find(['e', 'E']) {
             let rest = &self.text[token.at + place..];
             let word = &rest[..lexer::word(rest)];
             let names = &self.reader.names;
@@ -303,15 +297,15 @@ impl<'p> Parser<'p, '_> {
                 let token = self.advance()?;
                 let value = match token.kind {
                     // In x^2e+3 the e is a variable: an exponent is never written in powers of ten.
-                    Kind::Number
-                        if token.text.contains(['e', 'E'])
-                            && lexer::in_other_base(token.text).is_none() =>
-                    {
+                    Kind::Number if token.text.contains(['e', 'E']) => {
                         let digits = token.text.split(['e', 'E']).next().unwrap_or("");
                         self.next = lexer::token(self.text, token.at + digits.len())?;
                         Some(self.reader.budget.number(digits, token.at)?)
                     }
-                    Kind::Number => Some(self.reader.budget.number(token.text, token.at)?),
+                    Kind::Number => match self.in_other_base(token)? {
+                        None => Some(self.reader.budget.number(token.text, token.at)?),
+                        value => value,
+                    },
                     Kind::Open(close) => constant(&self.bracket(token, close)?),
                     Kind::Word => self.reader.definitions.get(token.text).and_then(constant),
                     _ => None,

@@ -5,13 +5,11 @@ use super::language::{Role, Rule};
 use super::orders::named_variables;
 use super::scope::{Block, Ideal, Ring, Scope, Value};
 use super::shape::{call, first_word, split};
+use crate::formats::alphabet::key;
 use crate::formats::read::lexer::is_name;
 use crate::formats::read::source::{Parsed, Snippet};
 
 const NOT_READ: &str = "is an argument that is not read here, and may change the ideal";
-
-const WHOLE_BASIS: &str =
-    "the target order eliminates those variables, and the whole basis is kept";
 
 /// Values with their texts.
 type Arguments<'t> = Vec<(Value<'t>, &'t str)>;
@@ -58,6 +56,9 @@ impl<'t> Scope<'t> {
     /// The variables that follow the polynomials, and those of them that Mathematica's second list eliminates.
     fn listed_variables(&mut self, values: Arguments<'t>) -> Parsed<[Vec<Snippet<'t>>; 2]> {
         let are_two_lists = matches!(values[..], [(Value::List(_), _), _]);
+        if are_two_lists && !self.language.eliminates_second_list {
+            return self.refuse(values[1].1, NOT_READ);
+        }
         let mut lists = Vec::new();
         for (value, text) in values {
             let mut list = Vec::new();
@@ -98,17 +99,58 @@ impl<'t> Scope<'t> {
         else {
             return Ok(None);
         };
-        if first
+        let (longer, shorter) = if first.len() < second.len() {
+            (second, first)
+        } else {
+            (first, second)
+        };
+        let mut rest = longer.iter();
+        if !shorter
             .iter()
-            .map(|name| &name.text)
-            .ne(second.iter().map(|name| &name.text))
+            .all(|name| rest.any(|own| own.text == name.text))
         {
             return self.refuse(text, "joins polynomials with different lists of variables; list the variables in the command");
         }
-        Ok(Some(first).filter(|names| !names.is_empty()))
+        Ok(Some(longer).filter(|_| !shorter.is_empty()))
     }
 
-    /// An ideal and the variables to eliminate from it, in either sequence. Singular multiplies them.
+    /// A list of variables of a ring, or their product as Singular has it: `x*y` or `xy`.
+    fn eliminated_variables(
+        &mut self,
+        value: Value<'t>,
+        written: &'t str,
+        ring: &Ring,
+    ) -> Parsed<Vec<Snippet<'t>>> {
+        let variables = ring.variables.as_deref().unwrap_or_default();
+        let is_variable = |name: &str| {
+            variables
+                .iter()
+                .any(|variable| key(&variable.text) == key(name))
+        };
+        let mut names = Vec::new();
+        if matches!(value, Value::Expression(_)) {
+            for factor in split(written, "*") {
+                let is_product = self.language.syntax.short && !is_variable(factor);
+                let parts = factor.split_inclusive(|_| is_product);
+                names.extend(parts.map(|name| self.snippet(name)));
+            }
+        } else {
+            self.flatten(value, &mut names)?;
+        }
+        if names.is_empty()
+            || !names
+                .iter()
+                .all(|name| is_name(&name.text) && is_variable(&name.text))
+        {
+            return self.refuse(
+                written,
+                "is not read as variables of the ring; write their names",
+            );
+        }
+        Ok(names)
+    }
+
+    /// An ideal and the variables to eliminate from it, in either sequence.
     pub(super) fn elimination(
         &mut self,
         arguments: &[&'t str],
@@ -126,23 +168,19 @@ impl<'t> Scope<'t> {
                 );
             }
         };
-        let mut names = Vec::new();
-        match variables {
-            Value::Expression(_) => names.extend(
-                split(written, "*")
-                    .into_iter()
-                    .map(|name| self.snippet(name)),
-            ),
-            list => self.flatten(list, &mut names)?,
-        }
-        if names.is_empty() || !names.iter().all(|name| is_name(&name.text)) {
-            return self.refuse(written, "is not read as a list of variables");
+        if ideal.is_elimination {
+            self.asked.clear();
+            return self.refuse(
+                text,
+                "eliminates a second time; name all the variables in one call",
+            );
         } else if self.language.has_local_names && ideal.ring.declared != self.ring.declared {
             return self.refuse(text, SHADOWED);
         }
+        let names = self.eliminated_variables(variables, written, &ideal.ring)?;
+        ideal.is_elimination = true;
         ideal.ring.order = [eliminating(names, self.at(written))].into();
         ideal.names_target = true;
-        self.notices.push(WHOLE_BASIS.into());
         self.asked.push(ideal.clone());
         Ok(ideal)
     }
@@ -197,8 +235,9 @@ impl<'t> Scope<'t> {
             parts.target = Some(self.blocks(rule, &[], text)?);
         }
         if let Some(mut target) = parts.target {
-            // Lex eliminates the first variables as it is.
-            if !eliminated.is_empty() && target.iter().any(|block| block.rule != Rule::Lex) {
+            // Lex eliminates the first variables as it is, and a matrix orders them all.
+            let is_whole = |block: &Block| matches!(block.rule, Rule::Lex | Rule::Matrix);
+            if !eliminated.is_empty() && !target.iter().all(is_whole) {
                 target.insert(0, eliminating(eliminated, self.at(text)));
             }
             ideal.ring.order = target.into();

@@ -257,7 +257,8 @@ impl<'t> Scope<'t> {
             (Role::Ideal, _) => Value::Ideal(self.ideal(arguments, text)?),
             (Role::Eliminate, _) => Value::Ideal(self.elimination(arguments, text)?),
             (Role::OtherIdeal, _) => {
-                return self.refuse(text, "asks for another ideal, which is not worked out here; leave it out, or write its generators out");
+                self.other_ideal.get_or_insert(text);
+                Value::Unknown(text)
             }
             (Role::Basis | Role::LexBasis | Role::DefaultBasis | Role::Carry | Role::Fetch, _) => {
                 Value::Ideal(self.command(role, arguments, text)?)

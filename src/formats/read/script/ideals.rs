@@ -56,6 +56,17 @@ impl<'t> Scope<'t> {
             Value::List(values) => values
                 .into_iter()
                 .try_for_each(|value| self.flatten(value, into))?,
+            Value::Ideal(ideal) if ideal.is_elimination => {
+                let at = ideal
+                    .ring
+                    .order
+                    .first()
+                    .map_or(ideal.settled, |block| block.at);
+                return fault(
+                    at,
+                    "the ideal depends on this elimination, which is not worked out here",
+                );
+            }
             Value::Ideal(ideal) => {
                 self.count_copies(
                     ideal
@@ -187,6 +198,7 @@ impl<'t> Scope<'t> {
             ring,
             start: None,
             names_target: false,
+            is_elimination: false,
             has_symbols,
             settled: self.at(text),
         })

@@ -143,6 +143,8 @@ pub(in crate::formats::read) struct Language {
     pub(super) has_rows: bool,
     /// Whether numbers given to a command for a basis only tune its algorithm.
     pub(super) has_tuning_numbers: bool,
+    /// Whether a second list of variables names those to be eliminated.
+    pub(super) eliminates_second_list: bool,
     /// Whether `:=` is worked out only when its name is used.
     pub(super) delays: bool,
     /// What joins equations into a system.
@@ -189,6 +191,7 @@ impl Language {
         has_brace_matrices: false,
         has_rows: false,
         has_tuning_numbers: false,
+        eliminates_second_list: false,
         delays: false,
         conjunction: None,
         postfixes: "",

@@ -46,6 +46,8 @@ pub(super) struct Ideal<'t> {
     pub start: Option<Ring<'t>>,
     /// Whether a command names the order, which is then the target even if it is grevlex.
     pub names_target: bool,
+    /// Whether it stands for an elimination ideal. The generators are still those of the whole ideal.
+    pub is_elimination: bool,
     /// Whether the variables are only known from their declaration as symbols.
     pub has_symbols: bool,
     /// The last place in the script on which it depends.
@@ -97,6 +99,8 @@ pub(super) struct Scope<'t> {
     pub targets: Vec<&'t str>,
     /// The ideals whose bases the present statement asks for.
     pub asked: Vec<Ideal<'t>>,
+    /// The first call that asks for an ideal which is not worked out, such as a saturation.
+    pub other_ideal: Option<&'t str>,
     /// Whether a list has been given a second name, under which it would change too.
     pub has_alias: bool,
     /// A list that the present statement has added to.

@@ -32,6 +32,15 @@ impl<'t> Program<'t> {
         name: Option<&'t str>,
         statement: &'t str,
     ) -> Parsed<()> {
+        if let Some(old) = self.choice.as_ref().filter(|old| old.claim == Claim::Asked)
+            && (old.ideal.is_elimination || ideal.is_elimination)
+        {
+            // An elimination is no change of order, so the first request stands.
+            if claim == Claim::Asked && !Rc::ptr_eq(&old.ideal.ring.order, &ideal.ring.order) {
+                self.pass_over(statement, "only the first request is read");
+            }
+            return Ok(());
+        }
         if let Some(old) = &self.choice {
             let is_same = Rc::ptr_eq(&old.ideal.generators, &ideal.generators);
             self.scope.count_copies(
@@ -153,6 +162,13 @@ impl<'t> Program<'t> {
     }
 
     pub(super) fn finish(mut self) -> Parsed<Draft<'t>> {
+        match self.scope.other_ideal {
+            Some(text) if self.is_asked() => self.pass_over(text, "only one ideal is read"),
+            Some(text) => {
+                return self.scope.refuse(text, "asks for another ideal, which is not worked out here; leave it out, or write its generators out");
+            }
+            None => {}
+        }
         let settled = self
             .choice
             .as_ref()
@@ -161,6 +177,10 @@ impl<'t> Program<'t> {
             return Err(fault);
         }
         let Choice { ideal, end, .. } = self.choice.take().map_or_else(|| self.gather(), Ok)?;
+        if ideal.is_elimination {
+            let notice = "the target order eliminates the variables that the script names, and the whole basis is kept";
+            self.scope.notices.push(notice.into());
+        }
         let chosen = places(&ideal);
         for (_, statement) in std::mem::take(&mut self.others)
             .into_iter()

@@ -44,7 +44,7 @@ impl<'t> Program<'t> {
                 .language
                 .role(word)
                 .filter(|_| scope.bound(word).is_none());
-            role.is_some_and(|role| role.is_basis() || role == Role::OtherIdeal)
+            role.is_some_and(Role::is_basis)
         });
         let names_ideal = has(&|word| matches!(scope.bound(word), Some(Value::Ideal(_))));
         let has_left_ring = self

@@ -193,6 +193,7 @@ pub(in crate::formats::read) fn draft<'t>(
         symbols: Vec::new(),
         targets: Vec::new(),
         asked: Vec::new(),
+        other_ideal: None,
         has_alias: false,
         changed: None,
         is_short: false,

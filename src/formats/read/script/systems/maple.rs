@@ -41,6 +41,7 @@ pub(super) const MAPLE: Language = Language {
             Role::OtherIdeal,
             "EliminationIdeal eliminate Saturate Quotient Radical Intersect",
         ),
+        (Role::Solutions, "explicit allsolutions real complex"),
         (Role::Same, "op Generators Matrix"),
         (
             Role::Harmless,
@@ -67,6 +68,7 @@ pub(super) const MAPLE: Language = Language {
     ],
     syntax: Syntax {
         applies_by_brackets: true,
+        other_bases: false,
         constants: "I Pi",
         ..Syntax::SCRIPT
     },

@@ -27,6 +27,7 @@ pub(super) const MATHEMATICA: Language = Language {
     arrow: "->",
     conjunction: Some("&&"),
     has_brace_matrices: true,
+    eliminates_second_list: true,
     delays: true,
     postfixes: "N Timing AbsoluteTiming Expand Factor Simplify FullSimplify TableForm MatrixForm \
                 Column InputForm TraditionalForm",
@@ -59,6 +60,7 @@ pub(super) const MATHEMATICA: Language = Language {
         (Setting::Ignored, "Method WorkingPrecision"),
     ],
     syntax: Syntax {
+        other_bases: false,
         constants: "I Pi E",
         ..Syntax::SCRIPT
     },

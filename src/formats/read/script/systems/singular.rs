@@ -71,6 +71,7 @@ pub(super) const SINGULAR: Language = Language {
     syntax: Syntax {
         bare_exponents: true,
         short: true,
+        other_bases: false,
         small_integers: true,
         ..Syntax::PLAIN
     },
