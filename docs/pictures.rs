@@ -25,12 +25,13 @@ const INK: [u8; 3] = [0xDC, 0xDF, 0xE4];
 const CELL: [u32; 2] = [10, 20];
 
 /// A picture, its command line, its keys, and a text until which the last key is repeated.
-const SCREENS: [(&str, &str, &str, &str); 6] = [
+const SCREENS: [(&str, &str, &str, &str); 7] = [
     ("wall", "nine-cones", "nn", "step 2 of 4"),
     ("lift", "nine-cones", "nnnlll", "[lift]"),
-    ("costs", "ex2", "VGpl", "[initial forms]"),
-    ("leg", "ex2 -m alt2", "n", "new leg"),
-    ("fractal", "wang6 -m fractal", "nnnnnnnnnn", "A walk within"),
+    ("predict", "nine-cones", "P\t\r1/4\r", "Try again"),
+    ("corner", "corner", "M\t", "At degree 3"),
+    ("fractal", "corner -m fractal", "M", "Inner fan"),
+    ("margins", "missed-goal -m standard", "nn", "step 2 of"),
     ("compare", "ex2", "cjjj", "Verdict"),
 ];
 
@@ -194,7 +195,8 @@ fn animation(program: &Path, folder: &Path) -> Result<()> {
     );
     terminal.press("nnllll", "[reduce]");
     sleep(Duration::from_secs(1));
-    terminal.press("a", "");
+    // The first speed is for reading the captions, which would make the animation long.
+    terminal.press("+++a", "");
     let clock = Instant::now();
     let mut stills = Vec::new();
     while !terminal.look(|screen| screen.contents().contains("Finished")) {
