@@ -253,13 +253,22 @@ impl Margins<'_> {
     }
 
     pub(crate) fn key(self) -> Key {
+        // A margin may reach zero at the goal although no wall is left to cross.
+        let mut all = self.boundaries.list.iter();
+        let has_wall = all.any(|boundary| boundary.is_ahead);
+        let caption = match has_wall {
+            true => "The first to reach 0 is the wall.",
+            false => "At 0, the path is on that boundary.",
+        };
         let mut key = Key {
             title: "Margins against t".into(),
-            caption: "The first to reach 0 is the wall.".into(),
+            caption: caption.into(),
             legend: Vec::new(),
         };
         key.explain(Sample::Mark(Symbol::Ring, Ink::Text), "ω");
-        key.explain(Sample::Line(Ink::Wall), "wall");
+        if has_wall {
+            key.explain(Sample::Line(Ink::Wall), "wall");
+        }
         key
     }
 }

@@ -149,6 +149,21 @@ fn four_variables_begin_with_the_margins_and_the_slice_says_that_it_is_one() {
 }
 
 #[test]
+fn the_margins_speak_of_a_wall_only_while_one_is_ahead() {
+    let ideal = Ideal::parse("a^2 + b*c - 1; b^2 - c*d; c^2 + a - d; d^2 - a*b + 2").unwrap();
+    let mut driver = Driver::ideal(ideal, Options::default().labelled("standard").unwrap());
+    driver
+        .resize(200, 50)
+        .sees("The first to reach 0 is the wall.");
+    // In the cone of lex the path still ends on boundaries, since the target weight is (1, 0, 0, 0).
+    driver
+        .press("G")
+        .sees("none: this is the target cone")
+        .sees("At 0, the path is on that boundary.");
+    assert!(!driver.text().contains("is the wall"));
+}
+
+#[test]
 fn the_polynomials_on_the_wall_come_first_and_long_numbers_keep_their_first_digits() {
     let mut driver = Driver::without_fan(
         example("ex2", &[]).unwrap(),
