@@ -1,19 +1,16 @@
 //! What the keys do.
 
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use crossterm::event::{MouseButton, MouseEventKind};
+use ratatui::layout::Position;
 
 use super::driver::{Driver, key};
 use crate::algebra::Ideal;
 use crate::formats::examples::example;
 use crate::formats::write::print::{Printer, Style};
 use crate::picture::Ink;
-use crate::session::{self, Opened};
-use crate::trace::{Arithmetic, Control, Options};
-use crate::tui::app::{App, Dialog, Launch, Screen};
+use crate::session::Opened;
+use crate::trace::{Arithmetic, Options};
+use crate::tui::app::{App, Launch};
 use crate::tui::{Appearance, text};
 
 #[test]
@@ -362,31 +359,6 @@ fn the_comparison_opens_a_trace() {
 }
 
 #[test]
-fn starting_without_a_file() {
-    let mut driver = Driver::new(None, Launch::default());
-    driver
-        .sees("The place to start")
-        .press("↓ Enter")
-        .paste("x^2 + y^2 = 4\nx*y = 1/x")
-        .sees("line 5, column 9: only a constant");
-    driver
-        .send(Event::Key(KeyCode::Backspace.into()))
-        .press("2 Ctrl-r G")
-        .sees("y⁴ − 4y² + 1/4");
-    driver
-        .press("O")
-        .sees("to: lex")
-        .press("↓ ↓")
-        .paste("# ")
-        .press("↓")
-        .paste("")
-        .press("Esc")
-        .sees("lose what you typed")
-        .press("y b ↓ ↓ ↓ Enter")
-        .sees("nine-cones · Q[x, y, z]");
-}
-
-#[test]
 fn a_failed_save_offers_another_path_and_an_old_file_is_asked_about() {
     let mut driver = Driver::example("four-cones", "standard");
     let old = driver.folder.path().join("old.svg");
@@ -436,125 +408,4 @@ fn an_unfolded_polynomial_can_be_pasted_back() {
             );
         }
     }
-}
-
-#[test]
-fn random_keys_at_random_sizes() {
-    let keys: Vec<&str> = "→ → → → ← n n n p g G a + - i i o m Tab Tab ↑ ↓ ↓ Enter Enter r z Z H \
-                           K F 0 f t v x w u c d I O b Esc Esc Esc ? 1 , y Y A : V V W T ] ] [ M M P"
-        .split(' ')
-        .collect();
-    let edge = [
-        "0",
-        "x - 1; x",
-        "x^3 - 1",
-        "x^300 - y; x - y^300",
-        "variables: a b c d\nto: weights:1000000000000000000000000000000000000000000,1,0,5\na^2 - \
-         b*c; d^2 - a",
-    ];
-    let named = [
-        "nine-cones",
-        "four-cones",
-        "robot-arm",
-        "pair-criteria",
-        "fglm-example",
-    ]
-    .map(|name| example(name, &[]).unwrap());
-    let ideals: Vec<Ideal> = named
-        .into_iter()
-        .chain(edge.map(|text| Ideal::parse(text).unwrap()))
-        .collect();
-    let methods = <crate::Method as crate::trace::Choice>::ALL;
-    for seed in 0..70 {
-        let rng = &mut fastrand::Rng::with_seed(seed);
-        let ideal = &ideals[rng.usize(..ideals.len())];
-        let method = methods[seed as usize % methods.len()];
-        let mut driver = Driver::ideal(
-            ideal.clone(),
-            Options::new(if ideal.generators[0].degree() > 99 {
-                crate::Method::Tran
-            } else {
-                method
-            }),
-        );
-        for _ in 0..150 {
-            if rng.u8(..8) == 0 {
-                let (width, height) = if rng.bool() {
-                    (rng.u16(..20), rng.u16(..12))
-                } else {
-                    (rng.u16(..200), rng.u16(..60))
-                };
-                driver.buffer = Buffer::empty(Rect::new(0, 0, width, height));
-            }
-            let click = MouseEvent {
-                kind: MouseEventKind::Down(MouseButton::Left),
-                column: rng.u16(..120),
-                row: rng.u16(..30),
-                modifiers: KeyModifiers::NONE,
-            };
-            // From these two dialogs Enter could write a file.
-            let name = match (keys[rng.usize(..keys.len())], &driver.app.dialog) {
-                ("Enter", Some(Dialog::Basis(_) | Dialog::Commands(_))) => "Esc",
-                (name, _) => name,
-            };
-            driver.app.handle(if rng.u8(..12) == 0 {
-                Event::Mouse(click)
-            } else {
-                key(name)
-            });
-            for _ in 0..rng.u8(1..4) {
-                driver.frame();
-                std::thread::yield_now();
-            }
-            assert!(!driver.text().contains("internal error"), "seed {seed}");
-        }
-        for screen in &driver.app.screens {
-            if let Screen::Explorer(explorer) = screen
-                && explorer.ideal().generators.iter().all(|g| g.degree() < 99)
-            {
-                assert_eq!(
-                    session::verify(&explorer.session, Arithmetic::Auto, &Control::default())
-                        .map(drop),
-                    Ok(()),
-                    "seed {seed}"
-                );
-            }
-        }
-    }
-}
-
-#[test]
-fn a_paste_into_the_chooser_opens_the_ideal_or_says_why_not() {
-    Driver::new(None, Launch::default())
-        .paste("GroebnerBasis[{x^2 + y^2 == 4, x y == 1}, {y, x}]")
-        .sees("read as Mathematica")
-        .press("G")
-        .sees("x⁴ − 4x² + 1");
-    Driver::new(None, Launch::default())
-        .paste("x - sqrt(2)")
-        .sees("`sqrt` is a function");
-}
-
-#[test]
-fn the_editor_takes_whole_scripts_and_alt_gr() {
-    let editor = || {
-        let mut driver = Driver::new(None, Launch::default());
-        driver.press("↓ Enter");
-        driver
-    };
-    editor()
-        .paste("// a circle\nring r = 0, (x, y), lp;\nideal i = x2 + y2 - 1;")
-        .sees("Read as Singular: 1 generator");
-    let alt_gr = |c| {
-        Event::Key(KeyEvent::new(
-            KeyCode::Char(c),
-            KeyModifiers::CONTROL | KeyModifiers::ALT,
-        ))
-    };
-    editor()
-        .paste("x")
-        .send(alt_gr('²'))
-        .paste(" - 1")
-        .sees("1 generator")
-        .sees("x² − 1");
 }

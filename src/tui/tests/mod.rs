@@ -4,6 +4,8 @@ mod claims;
 mod driver;
 mod keys;
 mod looks;
+mod opening;
 mod panels;
 mod predicting;
+mod random_keys;
 mod teaching;

@@ -1,0 +1,67 @@
+//! Opening an ideal from the chooser and the editor.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+
+use super::driver::Driver;
+use crate::tui::app::Launch;
+
+#[test]
+fn starting_without_a_file() {
+    let mut driver = Driver::new(None, Launch::default());
+    driver
+        .sees("The place to start")
+        .press("↓ Enter")
+        .paste("x^2 + y^2 = 4\nx*y = 1/x")
+        .sees("line 5, column 9: only a constant");
+    driver
+        .send(Event::Key(KeyCode::Backspace.into()))
+        .press("2 Ctrl-r G")
+        .sees("y⁴ − 4y² + 1/4");
+    driver
+        .press("O")
+        .sees("to: lex")
+        .press("↓ ↓")
+        .paste("# ")
+        .press("↓")
+        .paste("")
+        .press("Esc")
+        .sees("lose what you typed")
+        .press("y b ↓ ↓ ↓ Enter")
+        .sees("nine-cones · Q[x, y, z]");
+}
+
+#[test]
+fn a_paste_into_the_chooser_opens_the_ideal_or_says_why_not() {
+    Driver::new(None, Launch::default())
+        .paste("GroebnerBasis[{x^2 + y^2 == 4, x y == 1}, {y, x}]")
+        .sees("read as Mathematica")
+        .press("G")
+        .sees("x⁴ − 4x² + 1");
+    Driver::new(None, Launch::default())
+        .paste("x - sqrt(2)")
+        .sees("`sqrt` is a function");
+}
+
+#[test]
+fn the_editor_takes_whole_scripts_and_alt_gr() {
+    let editor = || {
+        let mut driver = Driver::new(None, Launch::default());
+        driver.press("↓ Enter");
+        driver
+    };
+    editor()
+        .paste("// a circle\nring r = 0, (x, y), lp;\nideal i = x2 + y2 - 1;")
+        .sees("Read as Singular: 1 generator");
+    let alt_gr = |c| {
+        Event::Key(KeyEvent::new(
+            KeyCode::Char(c),
+            KeyModifiers::CONTROL | KeyModifiers::ALT,
+        ))
+    };
+    editor()
+        .paste("x")
+        .send(alt_gr('²'))
+        .paste(" - 1")
+        .sees("1 generator")
+        .sees("x² − 1");
+}
