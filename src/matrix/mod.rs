@@ -1,7 +1,7 @@
 //! Sparse row reduction in each field, and the dense matrices of FGLM.
 //!
-//! Every method comes down to rows reduced by pivot rows, but for the sparse and the dense form of FGLM. So each gains the vector kernels, and each can be
-//! recorded on a tape at one prime and replayed at others.
+//! Apart from the sparse and the dense form of FGLM, every method comes down to rows reduced by pivot rows. So each of
+//! those gains the vector kernels, and can be recorded on a tape at one prime and replayed at others.
 
 mod dense;
 mod dense_echelon;
