@@ -156,7 +156,7 @@ impl State {
     }
 
     /// The boundaries that the path meets at its next wall.
-    pub(super) fn letters_ahead(&self) -> Vec<Letter> {
+    pub(crate) fn letters_ahead(&self) -> Vec<Letter> {
         let ahead = self
             .boundaries
             .lettered()

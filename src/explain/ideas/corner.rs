@@ -6,8 +6,7 @@ use crate::engine::compare::Entry;
 use crate::explain::facts::{Fact, IdeaFact, LegFact};
 use crate::explain::working::Need::{Essential, Extra, Useful};
 use crate::formats::write::brief;
-use crate::picture::drawing::Sample;
-use crate::picture::{Camera, Chart, Ink, Sketch};
+use crate::picture::{Camera, Chart, Sketch};
 use crate::trace::{Kind, Reason, StepIndex, Trace};
 
 const COST: &str =
@@ -66,10 +65,7 @@ fn picture(evidence: Evidence, corner: &Weight, chosen: usize) -> Picture {
         ..4 => format!("The fan near {}", brief::weight(corner, 14)),
         _ => format!("A slice near {}", brief::weight(corner, 14)),
     };
-    picture.key.legend.clear();
-    for (series, name) in (0..).zip(names) {
-        picture.key.explain(Sample::Line(Ink::Series(series)), name);
-    }
+    picture.name_paths(names);
     picture
 }
 

@@ -15,8 +15,8 @@ use super::working::Need::Essential;
 use super::working::{Block, Table, Working};
 use crate::algebra::Ideal;
 use crate::engine::compare::Entry;
-use crate::picture::drawing::Key;
-use crate::picture::{Camera, Chart, Sketch, Subject, fan};
+use crate::picture::drawing::{Key, Sample};
+use crate::picture::{Camera, Chart, Ink, Sketch, Subject, fan};
 use crate::trace::{Arithmetic, Costs, Method, Options, StepIndex, Trace};
 
 /// The highest degree of perturbation that is tried.
@@ -184,6 +184,14 @@ impl Picture {
             key: subject.as_ref().map(fan::key).unwrap_or_default(),
             subject,
             camera,
+        }
+    }
+
+    /// Makes the legend that of the paths which are compared.
+    fn name_paths(&mut self, names: Vec<String>) {
+        self.key.legend.clear();
+        for (series, name) in (0..).zip(names) {
+            self.key.explain(Sample::Line(Ink::Series(series)), name);
         }
     }
 }

@@ -5,8 +5,7 @@ use crate::engine::compare::Entry;
 use crate::explain::facts::IdeaFact;
 use crate::explain::working::Need::{Essential, Useful};
 use crate::formats::write::brief;
-use crate::picture::drawing::Sample;
-use crate::picture::{Camera, Chart, Ink, Sketch};
+use crate::picture::{Camera, Chart, Sketch};
 use crate::trace::StepIndex;
 
 const TRADE: &str =
@@ -73,10 +72,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         _ => "Both paths, projected",
     }
     .into();
-    picture.key.legend.clear();
-    for (series, name) in (0..).zip(names) {
-        picture.key.explain(Sample::Line(Ink::Series(series)), name);
-    }
+    picture.name_paths(names);
     page.pictures.push(picture);
     page
 }

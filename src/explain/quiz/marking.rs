@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::wording::margins;
 use super::{Question, Quiz};
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result, Weight};
 use crate::cone::boundaries::{Boundary, Meeting};
@@ -148,18 +149,18 @@ fn read_candidate<'c>(
 }
 
 fn mark_wall(boundary: &Boundary) -> Mark {
-    let [first, last] = boundary.margins.each_ref().map(integer);
+    let margins = margins(boundary);
     Mark::unless(match &boundary.meeting {
         _ if boundary.is_ahead => None,
         Meeting::At(t) => Some(format!(
-            "Its margin goes from {first} to {last}, and is 0 only at t = {}. Another is 0 sooner.",
+            "Its margin goes {margins}, and is 0 only at t = {}. Another is 0 sooner.",
             fraction(t, 20)
         )),
         Meeting::Always => Some(
             "Its margin is 0 all the way, so the path runs along it and does not cross it.".into(),
         ),
         Meeting::Never => Some(format!(
-            "Its margin goes from {first} to {last}, and so never falls to 0."
+            "Its margin goes {margins}, and so never falls to 0."
         )),
     })
 }

@@ -114,13 +114,19 @@ fn lift_question(state: &State, order: &Order) -> Option<Question> {
 }
 
 impl Quiz {
-    /// Nothing for a step that is unfinished, keeps its cone, lies in an inner walk, or is too large for any question.
-    pub(crate) fn of(
+    /// The quizzes of the steps from the number `first` on. Each is worked out only when it is asked for.
+    pub(crate) fn from_step(
         ideal: &Ideal,
         trace: &Trace,
-        number: usize,
+        first: usize,
         control: &Control,
-    ) -> Result<Option<Self>> {
+    ) -> impl Iterator<Item = Result<Self>> {
+        let numbers = first..trace.steps().len();
+        numbers.filter_map(|number| Self::of(ideal, trace, number, control).transpose())
+    }
+
+    /// Nothing for a step that is unfinished, keeps its cone, lies in an inner walk, or is too large for any question.
+    fn of(ideal: &Ideal, trace: &Trace, number: usize, control: &Control) -> Result<Option<Self>> {
         let step = &trace.steps()[number];
         let [_, _, lift, reduce] = step.phases[..] else {
             return Ok(None);

@@ -66,7 +66,8 @@ fn weighed(p: &Polynomial, at: &Weight, notation: Notation) -> String {
     parts.join(", ")
 }
 
-fn margins(boundary: &Boundary) -> String {
+/// As in `from 3 to −1`.
+pub(super) fn margins(boundary: &Boundary) -> String {
     let [first, last] = boundary.margins.each_ref().map(integer);
     format!("from {first} to {last}")
 }

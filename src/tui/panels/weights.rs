@@ -123,14 +123,8 @@ fn now(state: &State, width: usize, has_before: bool) -> Line<'static> {
 
 fn next_wall(state: &State, width: usize, wall: Style) -> Line<'static> {
     let course = &state.course;
-    let ahead = state
-        .boundaries
-        .lettered()
-        .filter(|(_, boundary)| boundary.is_ahead);
-    let mut letters: Vec<String> = ahead
-        .take(5)
-        .map(|(letter, _)| letter.to_string())
-        .collect();
+    let ahead = state.letters_ahead();
+    let mut letters: Vec<String> = ahead.iter().take(5).map(ToString::to_string).collect();
     letters
         .iter_mut()
         .skip(4)

@@ -70,12 +70,8 @@ pub(crate) struct Predicting {
 fn prepare(session: &Session, first: usize, limits: Limits) -> Stage {
     let Session { ideal, trace, .. } = session.clone();
     Stage::Preparing(Job::spawn(limits, move |control, send| {
-        let mut quizzes = (first..trace.steps().len())
-            .filter_map(|number| Quiz::of(&ideal, &trace, number, control).transpose());
-        quizzes
-            .next()
-            .transpose()
-            .map(|quiz| quiz.into_iter().for_each(send))
+        let next = Quiz::from_step(&ideal, &trace, first, control).next();
+        next.transpose().map(|quiz| quiz.into_iter().for_each(send))
     }))
 }
 
