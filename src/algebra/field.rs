@@ -32,6 +32,11 @@ impl Field {
         }
     }
 
+    /// For a number that is known to be prime.
+    pub(crate) fn of_prime(p: u32) -> Self {
+        Self(p.into())
+    }
+
     /// 0 for the rationals, otherwise the prime.
     pub fn characteristic(self) -> u64 {
         self.0

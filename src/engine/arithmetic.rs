@@ -3,28 +3,13 @@
 use std::sync::Arc;
 
 use crate::algebra::{Field, Order, Polynomial, Result};
-use crate::groebner::{ExportedLists, MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::{Domain, Integers, LargePrime, Sampling, SmallPrime};
+use crate::groebner::{ExportedLists, MarkedLists, Reporter, Ring, Task, direct_basis};
+use crate::matrix::Sampling;
 use crate::modular::{Alternative, Inputs, Lifting, Primes};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Kind, Listener, Options, SharedPolynomials, Silence,
     Verbosity,
 };
-
-/// A computation that is written once for all coefficient domains.
-pub(crate) trait Task: Sync {
-    fn run<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        reporter: &mut Reporter,
-        inputs: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>>;
-
-    /// Other ways to the same result, for lifting to choose from.
-    fn alternatives(&self) -> Vec<Alternative<'_>> {
-        Vec::new()
-    }
-}
 
 /// The work that integers may take before primes take over: a blink if someone will look at the
 /// coefficients on the way, and otherwise about what the set-up of the modular route costs.
@@ -38,6 +23,8 @@ pub(crate) struct Setting<'s> {
     pub arithmetic: Arithmetic,
     /// In a prime field, for a run that is not recorded. Primes that stand in for Q always sample.
     pub sampling: Sampling,
+    /// Other ways to the result of the task, for lifting to choose from.
+    pub alternatives: &'s [Alternative<'s>],
     pub control: &'s Control,
 }
 
@@ -55,6 +42,7 @@ impl<'s> Setting<'s> {
             field,
             arithmetic: Arithmetic::Auto,
             sampling: Sampling::Forbidden,
+            alternatives: &[],
             control,
         }
     }
@@ -73,21 +61,12 @@ impl<'s> Setting<'s> {
         self,
         inputs: impl IntoIterator<Item = &'p Polynomial>,
     ) -> Result<Self> {
-        let prime = || {
-            Field::new(
-                Primes::new(self.control)
-                    .random_for(&inputs.into_iter().collect::<Vec<_>>())
-                    .into(),
-            )
-        };
-        Ok(Self {
-            field: if self.field.is_rational() {
-                prime()?
-            } else {
-                self.field
-            },
-            ..self
-        })
+        if !self.field.is_rational() {
+            return Ok(self);
+        }
+        let inputs: Vec<_> = inputs.into_iter().collect();
+        let field = Field::of_prime(Primes::new(self.control).random_for(&inputs));
+        Ok(Self { field, ..self })
     }
 
     /// Runs the task on the inputs, marked by `order`. Over Q, a task that reports must begin with [`Kind::Method`].
@@ -95,7 +74,7 @@ impl<'s> Setting<'s> {
         self,
         inputs: impl IntoIterator<Item = &'p Polynomial>,
         order: &Order,
-        task: &impl Task,
+        task: &Task,
         listener: &mut dyn Listener,
     ) -> Result<(ExportedLists, Assurance)> {
         let inputs: Vec<&Polynomial> = inputs.into_iter().collect();
@@ -109,17 +88,16 @@ impl<'s> Setting<'s> {
             inputs: &inputs,
             order,
             task,
+            alternatives: self.alternatives,
             sampling,
         };
         let control = self.control;
-        let exact = match (self.field.characteristic(), self.arithmetic) {
-            (0, Arithmetic::Modular) => None,
-            (0, Arithmetic::Exact) => Some(problem.over(Integers, control, listener)?),
-            (0, Arithmetic::Auto) => problem.try_integers(control, listener)?,
-            (p, _) if p < 1 << 31 => {
-                Some(problem.over(SmallPrime::new(p as u32), control, listener)?)
+        let exact = match self.arithmetic {
+            Arithmetic::Modular if self.field.is_rational() => None,
+            Arithmetic::Auto if self.field.is_rational() => {
+                problem.try_integers(control, listener)?
             }
-            (p, _) => Some(problem.over(LargePrime(p), control, listener)?),
+            _ => Some(problem.run(self.field, control, listener)?),
         };
         match exact {
             Some(result) => Ok(result),
@@ -132,7 +110,7 @@ impl<'s> Setting<'s> {
         self,
         inputs: impl IntoIterator<Item = &'p Polynomial>,
         order: &Order,
-        task: &impl Task,
+        task: &Task,
     ) -> Result<(Vec<Polynomial>, Assurance)> {
         let (lists, assurance) = self.compute(inputs, order, task, &mut Silence)?;
         Ok((
@@ -140,29 +118,42 @@ impl<'s> Setting<'s> {
             assurance,
         ))
     }
+
+    /// The reduced basis straight from generators.
+    pub(crate) fn direct_basis(
+        self,
+        generators: &[Polynomial],
+        order: &Order,
+    ) -> Result<(Vec<Polynomial>, Assurance)> {
+        self.compute_silently(generators, order, &|ring, _, generators| {
+            Ok(MarkedLists::one(
+                direct_basis(ring, &generators, order)?,
+                order,
+            ))
+        })
+    }
 }
 
 /// A task with its inputs, and the order that marks them.
-struct Problem<'p, T> {
+struct Problem<'p> {
     inputs: &'p [&'p Polynomial],
     order: &'p Order,
-    task: &'p T,
+    task: &'p Task<'p>,
+    alternatives: &'p [Alternative<'p>],
     sampling: Sampling,
 }
 
-impl<T: Task> Problem<'_, T> {
-    fn over<D: Domain>(
+impl Problem<'_> {
+    fn run(
         &self,
-        domain: D,
+        field: Field,
         control: &Control,
         listener: &mut dyn Listener,
     ) -> Result<(ExportedLists, Assurance)> {
-        let mut ring = Ring::new(domain, self.order.variables(), control);
+        let mut ring = Ring::new(field, self.order.variables(), control);
         ring.reducer.sampling = self.sampling;
         let inputs = ring.import(self.inputs.iter().copied(), self.order)?;
-        let result = self
-            .task
-            .run(&mut ring, &mut Reporter::new(listener), inputs)?;
+        let result = (self.task)(&mut ring, &mut Reporter::new(listener), inputs)?;
         let assurance = if ring.reducer.sampling == Sampling::Done {
             Assurance::Probable
         } else {
@@ -182,7 +173,9 @@ impl<T: Task> Problem<'_, T> {
             _ => INTEGER_BUDGET_UNWATCHED,
         };
         let mut trial = Trial::new(listener);
-        let outcome = control.attempt(budget, |control| self.over(Integers, control, &mut trial));
+        let outcome = control.attempt(budget, |control| {
+            self.run(Field::RATIONALS, control, &mut trial)
+        });
         match outcome {
             Ok(None) => trial.withdraw(),
             _ => trial.confirm(),
@@ -191,16 +184,13 @@ impl<T: Task> Problem<'_, T> {
     }
 
     fn lift(&self, control: &Control, listener: &mut dyn Listener) -> Result<ExportedLists> {
-        let task = |ring: &mut Ring<SmallPrime>, reporter: &mut Reporter, inputs| {
-            self.task.run(ring, reporter, inputs)
-        };
         let lifting = Lifting {
             inputs: Inputs {
                 polynomials: self.inputs,
                 order: self.order,
             },
-            task: &task,
-            alternatives: &self.task.alternatives(),
+            task: self.task,
+            alternatives: self.alternatives,
             control,
         };
         lifting.lift(&mut Primes::new(control), listener)

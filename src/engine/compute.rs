@@ -1,6 +1,6 @@
 //! The middle stage: running the method of a plan, in one arithmetic.
 
-use super::arithmetic::{Setting, Task, shared, unshared};
+use super::arithmetic::{Setting, shared, unshared};
 use super::plan::{Plan, Route};
 use super::request::{DYNAMIC_GOES_ON_BY, Origin};
 use super::tasks::Conversion;
@@ -11,7 +11,6 @@ use crate::groebner::{
     MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, homogeneous,
     sparse_fglm, staircase,
 };
-use crate::matrix::Domain;
 use crate::modular::{Alternative, Inputs, shape};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, FastPath, Kind, Listener, Method, Options, Verbosity,
@@ -36,14 +35,24 @@ pub(super) fn compute(
     if let Some(basis) = task.by_sparse_fglm(setting, listener)? {
         return Ok(basis);
     }
+    let setting = Setting {
+        alternatives: &task.alternatives(),
+        ..setting
+    };
     let (mut result, assurance) = match &plan.route {
         Route::AlreadyThere(origin) => return Ok(task.resort(origin, listener)),
-        Route::FromGenerators => {
-            setting.compute(&*request.ideal.generators, task.target, &task, listener)?
-        }
-        Route::FromBasis(origin) | Route::AcrossFacet(origin, _) => {
-            setting.compute(unshared(&origin.basis), &origin.order, &task, listener)?
-        }
+        Route::FromGenerators => setting.compute(
+            &*request.ideal.generators,
+            task.target,
+            &|ring, reporter, inputs| task.run(ring, reporter, inputs),
+            listener,
+        )?,
+        Route::FromBasis(origin) | Route::AcrossFacet(origin, _) => setting.compute(
+            unshared(&origin.basis),
+            &origin.order,
+            &|ring, reporter, inputs| task.run(ring, reporter, inputs),
+            listener,
+        )?,
     };
     Ok(Basis {
         polynomials: shared(result.lists.remove(0)),
@@ -60,7 +69,7 @@ struct PlannedRun<'t> {
     target: &'t Order,
 }
 
-impl Task for PlannedRun<'_> {
+impl PlannedRun<'_> {
     fn alternatives(&self) -> Vec<Alternative<'_>> {
         let Route::FromBasis(origin) = &self.plan.route else {
             return Vec::new();
@@ -82,12 +91,12 @@ impl Task for PlannedRun<'_> {
         self.plan.alternatives.iter().map(alternative).collect()
     }
 
-    fn run<D: Domain>(
+    fn run(
         &self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        inputs: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
+        inputs: Vec<MarkedPolynomial>,
+    ) -> Result<MarkedLists> {
         let options = &self.plan.options;
         let target = self.target;
         let assurance = if ring.reducer.tape.is_some() {
@@ -210,13 +219,13 @@ impl PlannedRun<'_> {
         }
     }
 
-    fn walker<'r, 'a, 'l, D: Domain>(
+    fn walker<'r, 'a, 'l>(
         &self,
-        ring: &'r mut Ring<'a, D>,
+        ring: &'r mut Ring<'a>,
         reporter: &'r mut Reporter<'l>,
-        basis: Vec<MarkedPolynomial<D>>,
+        basis: Vec<MarkedPolynomial>,
         origin: &Origin,
-    ) -> Walker<'r, 'a, 'l, D> {
+    ) -> Walker<'r, 'a, 'l> {
         Walker {
             weight: origin.weight.clone(),
             ..Walker::new(ring, reporter, basis, &origin.order, self.target)
@@ -224,13 +233,13 @@ impl PlannedRun<'_> {
     }
 
     /// Dynamic Buchberger, and a walk from the order that it chose. `start` is the event between them.
-    fn dynamic<D: Domain>(
+    fn dynamic(
         &self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        generators: &[MarkedPolynomial<D>],
+        generators: &[MarkedPolynomial],
         start: Kind,
-    ) -> Result<MarkedLists<D>> {
+    ) -> Result<MarkedLists> {
         let (mut basis, order) = dynamic::basis(ring, reporter, generators, &self.plan.options)?;
         basis.sort_by(|a, b| ring.monomials.compare(&order, a.lead(), b.lead()));
         if self.plan.options.keep_order {

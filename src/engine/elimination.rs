@@ -1,13 +1,11 @@
 //! Eliminating variables, and intersecting ideals.
 
-use super::arithmetic::{Setting, Task, shared, unshared};
+use super::arithmetic::{Setting, shared, unshared};
 use super::questions::with_new_variable;
 use super::race::{Race, Winner};
-use super::tasks::DirectBasis;
 use super::{Request, routes, run};
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring, f4, fglm};
-use crate::matrix::Domain;
 use crate::trace::{Assurance, Cancel, Control, Method, Options, Silence};
 use crate::walk::{self, Walker};
 
@@ -18,13 +16,13 @@ struct Elimination<'t> {
     method: Method,
 }
 
-impl Task for Elimination<'_> {
-    fn run<D: Domain>(
+impl Elimination<'_> {
+    fn run(
         &self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        basis: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
+        basis: Vec<MarkedPolynomial>,
+    ) -> Result<MarkedLists> {
         let n = ring.variables();
         let grevlex = Order::grevlex(n);
         let target = Order::elimination(n, self.unwanted)?;
@@ -66,8 +64,7 @@ fn by_conversion(
         .control
         .cancel
         .announce(format_args!("computing the grevlex basis"));
-    let (basis, first) =
-        setting.compute_silently(&*ideal.generators, grevlex, &DirectBasis(grevlex))?;
+    let (basis, first) = setting.direct_basis(&ideal.generators, grevlex)?;
     let basis = shared(basis);
     let favourite = routes::conversion_favourite(&basis, grevlex.variables(), setting.control)?;
     race.set_odds(favourite.odds);
@@ -78,7 +75,10 @@ fn by_conversion(
         kept,
         method: favourite.method,
     };
-    let (free, second) = setting.compute_silently(unshared(&basis), grevlex, &task)?;
+    let (free, second) =
+        setting.compute_silently(unshared(&basis), grevlex, &|ring, reporter, basis| {
+            task.run(ring, reporter, basis)
+        })?;
     Ok((free, first.and(second)))
 }
 

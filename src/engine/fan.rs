@@ -1,18 +1,14 @@
 //! The Gröbner fan of an ideal, whole or in a plane.
 
-use std::sync::{Mutex, PoisonError};
-
 use rayon::prelude::*;
 
 use super::GroebnerCone;
-use super::arithmetic::{Setting, Task, shared};
+use super::arithmetic::{Setting, shared};
 use super::reorder;
 use super::some_basis::basis_for;
-use super::tasks::DirectBasis;
 use crate::algebra::{Ideal, Order, Result, Weight};
 use crate::cone::slice::{Plane, Point, Polygon};
-use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::Domain;
+use crate::groebner::{MarkedLists, Ring};
 use crate::trace::{Assurance, Cancel, Control, Silence};
 use crate::walk::fan;
 
@@ -48,34 +44,19 @@ pub fn fan(ideal: &Ideal, most: usize, cancel: &Cancel) -> Result<Fan> {
     )
 }
 
-/// Gives one list for each cone, and an empty list more if it had to stop.
-struct Enumeration {
-    most: usize,
-}
-
-impl Task for Enumeration {
-    fn run<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        _: &mut Reporter,
-        first: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
-        let (mut lists, complete) = fan::enumerate(ring, first, self.most)?;
-        lists.extend((!complete).then(Vec::new));
-        Ok(MarkedLists {
-            lists,
-            order: Order::lex(ring.variables()),
-        })
-    }
-}
-
 /// The cones in the positive orthant, at most `most` of them, from that of the start order outwards.
 pub(crate) fn enumerate(ideal: &Ideal, most: usize, setting: Setting) -> Result<Fan> {
     let start = basis_for(ideal, &ideal.from, setting)?;
     let (found, assurance) = setting.compute(
         &start.polynomials,
         &ideal.from,
-        &Enumeration { most },
+        &|ring, _, first| {
+            let (mut lists, complete) = fan::enumerate(ring, first, most)?;
+            // An empty list more tells that it had to stop.
+            lists.extend((!complete).then(Vec::new));
+            let order = Order::lex(ring.variables());
+            Ok(MarkedLists { lists, order })
+        },
         &mut Silence,
     )?;
     let assurance = start.assurance.and(assurance);
@@ -107,48 +88,27 @@ pub(crate) struct TileSearch {
     pub most: usize,
 }
 
-struct Tiling<'t, F> {
-    search: &'t TileSearch,
-    found: Mutex<F>,
-}
-
-impl<F: FnMut(Polygon) + Send> Task for Tiling<'_, F> {
-    fn run<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        _: &mut Reporter,
-        basis: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
-        let TileSearch {
-            plane, route, most, ..
-        } = self.search;
-        let found = &mut *self.found.lock().unwrap_or_else(PoisonError::into_inner);
-        let complete = fan::tile(ring, basis, plane, route, *most, found)?;
-        Ok(MarkedLists {
-            lists: Vec::from_iter((!complete).then(Vec::new)),
-            order: Order::lex(ring.variables()),
-        })
-    }
-}
-
 /// Hands `found` the polygons of a search, and tells whether they were all. Only supports matter here,
 /// so Q is replaced by a random prime.
 pub(crate) fn tile(
     ideal: &Ideal,
     search: &TileSearch,
     control: &Control,
-    found: impl FnMut(Polygon) + Send,
+    found: impl FnMut(Polygon),
 ) -> Result<bool> {
     let setting = Setting::new(ideal.field, control).modulo_a_prime(&*ideal.generators)?;
-    let (start, _) =
-        setting.compute_silently(&*ideal.generators, &ideal.from, &DirectBasis(&ideal.from))?;
+    let (start, _) = setting.direct_basis(&ideal.generators, &ideal.from)?;
     let order = fan::first_order(&search.plane, search.near.as_ref());
     let first =
         reorder::initial_basis(setting, &shared(start), &ideal.from, &search.outer, &order)?;
-    let tiling = Tiling {
-        search,
-        found: found.into(),
-    };
-    let (stopped, _) = setting.compute(&first, &order, &tiling, &mut Silence)?;
-    Ok(stopped.lists.is_empty())
+    let ring = &mut Ring::new(setting.field, order.variables(), control);
+    let first = ring.import(&first, &order)?;
+    fan::tile(
+        ring,
+        first,
+        &search.plane,
+        &search.route,
+        search.most,
+        found,
+    )
 }

@@ -4,9 +4,9 @@ use std::time::Instant;
 
 use super::arithmetic::{Setting, shared};
 use super::request::{CHOSEN_BY_HAND, Crossing, MethodRule, Origin};
-use super::tasks::DirectBasis;
 use super::{Request, reorder};
 use crate::algebra::{Ideal, Result};
+use crate::groebner::{MarkedLists, direct_basis};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Kind, Listener, Method, Options, Verbosity,
 };
@@ -142,7 +142,12 @@ pub(super) fn start(
     let (mut result, assurance) = setting.compute(
         &*ideal.generators,
         order,
-        &DirectBasis(order),
+        &|ring, _, generators| {
+            Ok(MarkedLists::one(
+                direct_basis(ring, &generators, order)?,
+                order,
+            ))
+        },
         &mut VerbosityOnly(verbosity),
     )?;
     let basis = shared(result.lists.remove(0));

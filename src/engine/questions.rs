@@ -199,7 +199,7 @@ pub(crate) fn cofactors_of_member(
     let (result, _) = Setting::new(field, control).compute_silently(
         &module.inputs(&f, &ideal.generators),
         &module.order,
-        &module,
+        &|ring, _, inputs| module.run(ring, &inputs),
     )?;
     let cofactors = module.read(&result[0]).1;
     let mut rest = f;

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::arithmetic::{Setting, Task, shared, unshared};
+use super::arithmetic::{Setting, shared, unshared};
 use super::reorder;
-use super::tasks::{Conversion, DirectBasis};
+use super::tasks::Conversion;
 use crate::algebra::{Ideal, Order, Polynomial, Result, Weight};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::Domain;
 use crate::trace::{
     Control, Detail, Kind, Method, Options, SharedPolynomials, Silence, StepIndex, Trace,
 };
@@ -36,18 +35,18 @@ fn known_basis(trace: &Trace) -> Option<(SharedPolynomials, Order)> {
     bases.find_map(|event| Some((event.whole()?.clone(), event.order.clone()?)))
 }
 
-impl Task for StepRecomputation {
-    fn run<D: Domain>(
+impl StepRecomputation {
+    fn run(
         &self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        basis: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
+        basis: Vec<MarkedPolynomial>,
+    ) -> Result<MarkedLists> {
         let StepIndex {
             weight, old, new, ..
         } = &self.step;
         let forms = step::initial_forms(ring, &basis, weight)?;
-        let convert = |ring: &mut Ring<D>, reporter: &mut Reporter| {
+        let convert = |ring: &mut Ring, reporter: &mut Reporter| {
             if !self.walked {
                 return step::convert(ring, &forms, new);
             }
@@ -64,9 +63,7 @@ impl Task for StepRecomputation {
             order: new.clone(),
         })
     }
-}
 
-impl StepRecomputation {
     pub(crate) fn new(ideal: &Ideal, trace: &Trace, number: usize) -> Self {
         let step = trace.steps()[number].clone();
         let walked = trace
@@ -94,7 +91,7 @@ impl StepRecomputation {
         } = &self.ideal;
         let computed = || {
             setting
-                .compute_silently(&**generators, from, &DirectBasis(from))
+                .direct_basis(generators, from)
                 .map(|(basis, _)| (shared(basis), from.clone()))
         };
         let (start, from) = self.start.clone().map_or_else(computed, Ok)?;
@@ -108,7 +105,12 @@ impl StepRecomputation {
         finish: impl Fn(&Arc<Polynomial>) -> Arc<Polynomial>,
     ) -> Result<Detail> {
         let basis = self.basis(setting)?;
-        let (lists, _) = setting.compute(unshared(&basis), &self.step.old, self, &mut Silence)?;
+        let (lists, _) = setting.compute(
+            unshared(&basis),
+            &self.step.old,
+            &|ring, reporter, basis| self.run(ring, reporter, basis),
+            &mut Silence,
+        )?;
         let finished =
             |list: SharedPolynomials| list.iter().map(&finish).collect::<SharedPolynomials>();
         let phases: Vec<_> = lists.lists.into_iter().map(shared).map(finished).collect();

@@ -1,12 +1,11 @@
 //! Normal forms, with high powers taken by repeated squaring.
 
-use super::arithmetic::{Setting, Task};
+use super::arithmetic::Setting;
 use crate::algebra::exponents::degree;
 use crate::algebra::{Order, Polynomial, Result};
 use crate::groebner::cofactors::Module;
 use crate::groebner::staircase::is_finite;
-use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::Domain;
+use crate::groebner::{MarkedLists, MarkedPolynomial, Ring};
 use crate::trace::{Arithmetic, Assurance, Control};
 
 /// Division goes through every power on the way down, so terms of a higher degree are halved instead.
@@ -18,14 +17,9 @@ const PLAIN_WORK: i64 = 100_000_000;
 /// The products of terms between two looks at whether to stop.
 const PRODUCTS_AT_ONCE: usize = 100_000;
 
-impl Task for Module {
-    fn run<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        _: &mut Reporter,
-        inputs: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
-        Ok(MarkedLists::one(self.divide(ring, &inputs)?, &self.order))
+impl Module {
+    pub(super) fn run(&self, ring: &mut Ring, inputs: &[MarkedPolynomial]) -> Result<MarkedLists> {
+        Ok(MarkedLists::one(self.divide(ring, inputs)?, &self.order))
     }
 }
 
@@ -39,9 +33,11 @@ pub(super) struct Divider<'d> {
 impl Divider<'_> {
     fn divide(&self, f: &Polynomial) -> Result<(Polynomial, Assurance)> {
         let module = Module::new(self.order, self.setting.field, 0);
-        let (result, assurance) =
-            self.setting
-                .compute_silently(&module.inputs(f, self.basis), &module.order, &module)?;
+        let (result, assurance) = self.setting.compute_silently(
+            &module.inputs(f, self.basis),
+            &module.order,
+            &|ring, _, inputs| module.run(ring, &inputs),
+        )?;
         Ok((module.read(&result[0]).0, assurance))
     }
 

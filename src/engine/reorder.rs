@@ -27,7 +27,9 @@ pub(crate) fn reorder(
     let options =
         &Options::new(conversion_favourite(basis, to.variables(), setting.control)?.method);
     Ok(setting
-        .compute_silently(unshared(basis), from, &Conversion { options, from, to })?
+        .compute_silently(unshared(basis), from, &|ring, reporter, basis| {
+            Conversion { options, from, to }.run(ring, reporter, basis)
+        })?
         .0)
 }
 
@@ -71,7 +73,12 @@ pub(super) fn method_to_show(
     let quick = control.attempt(SMALL_IDEAL, |control| {
         Setting::new(ideal.field, control)
             .modulo_a_prime(unshared(basis))?
-            .compute(unshared(basis), &ideal.from, &trial, &mut Silence)
+            .compute(
+                unshared(basis),
+                &ideal.from,
+                &|ring, reporter, basis| trial.run(ring, reporter, basis),
+                &mut Silence,
+            )
     })?;
     Ok(if quick.is_some() {
         Method::Standard

@@ -4,10 +4,9 @@ use num_bigint::BigInt;
 
 use super::arithmetic::{Setting, shared, unshared};
 use super::race::{Race, Winner};
-use super::tasks::{DirectBasis, Extension};
 use super::{Basis, Origin, Request, routes, run};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
-use crate::groebner::staircase;
+use crate::groebner::{MarkedLists, direct_basis, staircase};
 use crate::trace::{Arithmetic, Assurance, Control, Method, Options, Silence};
 
 /// A reduced basis that no trace has led to.
@@ -32,12 +31,16 @@ impl Reduced {
             let ideal = Ideal::unnamed(self.order.variables(), setting.field, generators);
             return basis_for(&ideal, &self.order, setting);
         }
-        let task = Extension {
-            order: &self.order,
-            basis_length: self.polynomials.len(),
-        };
         let inputs = self.polynomials.iter().chain(more);
-        let (polynomials, assurance) = setting.compute_silently(inputs, &self.order, &task)?;
+        let order = &self.order;
+        let (polynomials, assurance) =
+            setting.compute_silently(inputs, order, &|ring, _, mut inputs| {
+                // The new generators may have a very high degree, which a matrix of F4 would have to divide down.
+                let more = inputs.split_off(self.polynomials.len());
+                let reduced = ring.normal_forms_in_quotient(&more, &inputs, order)?;
+                inputs.extend(reduced.unwrap_or(more));
+                Ok(MarkedLists::one(direct_basis(ring, &inputs, order)?, order))
+            })?;
         Ok(Self {
             polynomials,
             order: self.order.clone(),
@@ -141,19 +144,19 @@ pub(super) fn ask<T: Send + 'static>(
     own.control
         .cancel
         .announce(format_args!("computing a basis"));
-    let favourite = own
-        .compute_silently(&*ideal.generators, order, &DirectBasis(order))
-        .and_then(|(polynomials, assurance)| {
-            race.call_off();
-            of_usual(
-                Reduced {
-                    polynomials,
-                    order: order.clone(),
-                    assurance,
-                },
-                own,
-            )
-        });
+    let favourite =
+        own.direct_basis(&ideal.generators, order)
+            .and_then(|(polynomials, assurance)| {
+                race.call_off();
+                of_usual(
+                    Reduced {
+                        polynomials,
+                        order: order.clone(),
+                        assurance,
+                    },
+                    own,
+                )
+            });
     let (Winner::Favourite(answer) | Winner::Rival(answer)) = race.finish(favourite)?;
     Ok(answer)
 }

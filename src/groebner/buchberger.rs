@@ -8,7 +8,7 @@ use super::reporter::event_about;
 use super::{MarkedPolynomial, Reporter, Ring, Steps};
 use crate::algebra::exponents::{degree, lcm};
 use crate::algebra::{Order, Result};
-use crate::matrix::{Domain, Head};
+use crate::matrix::Head;
 use crate::trace::{self, Criteria, Event, Fate, Kind, Options, Selection, Tally};
 
 /// How many waiting pairs an event lists.
@@ -17,8 +17,8 @@ const QUEUE_SHOWN: usize = 24;
 const HIGH_DEGREE: u32 = 1000;
 
 /// A run in progress. Its queue is sorted, with the next pair last.
-pub(super) struct Run<D: Domain> {
-    pub pairs: Pairs<D>,
+pub(super) struct Run {
+    pub pairs: Pairs,
     pub order: Order,
     criteria: Criteria,
     selection: Selection,
@@ -27,7 +27,7 @@ pub(super) struct Run<D: Domain> {
     chained: FxHashSet<[usize; 2]>,
 }
 
-impl<D: Domain> Run<D> {
+impl Run {
     pub(super) fn new(order: &Order, options: &Options) -> Self {
         Self {
             pairs: Pairs::new(Steps::Single),
@@ -39,7 +39,7 @@ impl<D: Domain> Run<D> {
         }
     }
 
-    fn report(&self, ring: &Ring<D>, reporter: &mut Reporter, pair: [usize; 2], fate: Fate) {
+    fn report(&self, ring: &Ring, reporter: &mut Reporter, pair: [usize; 2], fate: Fate) {
         reporter.report_with(|verbosity| {
             let [a, b] = pair.map(|i| ring.monomials.exponents(self.pairs.polys[i].lead()));
             let waiting = self.pairs.queue.iter().rev().take(QUEUE_SHOWN);
@@ -60,7 +60,7 @@ impl<D: Domain> Run<D> {
     }
 
     /// Sorts the queue by the selection strategy, under the present order.
-    pub(super) fn arrange(&mut self, ring: &Ring<D>) {
+    pub(super) fn arrange(&mut self, ring: &Ring) {
         let table = &ring.monomials;
         let selection = self.selection;
         let order = &self.order;
@@ -88,9 +88,9 @@ impl<D: Domain> Run<D> {
     /// Gives the pairs that it makes needless, for [`Self::count_dropped`].
     pub(super) fn insert(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        p: MarkedPolynomial<D>,
+        p: MarkedPolynomial,
         parent: Option<Pair>,
     ) -> Result<Vec<Dropped>> {
         let earlier = self.pairs.polys.len();
@@ -115,7 +115,7 @@ impl<D: Domain> Run<D> {
 
     pub(super) fn count_dropped(
         &mut self,
-        ring: &Ring<D>,
+        ring: &Ring,
         reporter: &mut Reporter,
         dropped: Vec<Dropped>,
     ) {
@@ -128,9 +128,9 @@ impl<D: Domain> Run<D> {
     /// [`Self::insert`] and [`Self::count_dropped`] in one.
     pub(super) fn add(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        p: MarkedPolynomial<D>,
+        p: MarkedPolynomial,
         parent: Option<Pair>,
     ) -> Result<()> {
         let dropped = self.insert(ring, reporter, p, parent)?;
@@ -141,9 +141,9 @@ impl<D: Domain> Run<D> {
     /// Begins again from these polynomials. The pairs that still wait count as dropped.
     pub(super) fn restart(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        polys: Vec<MarkedPolynomial<D>>,
+        polys: Vec<MarkedPolynomial>,
     ) -> Result<()> {
         self.tally.dropped += self.pairs.queue.len() as u64;
         // Even a summary counts the pairs of the textbook algorithm, unless the degrees are beyond any textbook.
@@ -161,7 +161,7 @@ impl<D: Domain> Run<D> {
     }
 
     /// Buchberger's two criteria.
-    fn needless(&self, ring: &Ring<D>, pair: &Pair) -> Option<Fate> {
+    fn needless(&self, ring: &Ring, pair: &Pair) -> Option<Fate> {
         let table = &ring.monomials;
         let [i, j] = pair.of;
         let lead = |k: usize| self.pairs.polys[k].lead();
@@ -189,9 +189,9 @@ impl<D: Domain> Run<D> {
     /// Works through the queue until a pair leaves a remainder.
     pub(super) fn next_remainder(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-    ) -> Result<Option<(MarkedPolynomial<D>, Pair)>> {
+    ) -> Result<Option<(MarkedPolynomial, Pair)>> {
         while let Some(pair) = self.pairs.queue.pop() {
             ring.control().spend(200)?;
             if self.criteria == Criteria::Buchberger
@@ -227,13 +227,13 @@ impl<D: Domain> Run<D> {
 }
 
 /// The reduced basis of the ideal of some generators.
-pub(crate) fn basis<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn basis(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    generators: &[MarkedPolynomial<D>],
+    generators: &[MarkedPolynomial],
     order: &Order,
     options: &Options,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let generators = ring.mark(generators, order)?;
     reporter.report_marked(ring, Kind::Generators, &generators, order);
     let mut run = Run::new(order, options);
@@ -245,11 +245,11 @@ pub(crate) fn basis<D: Domain>(
 }
 
 /// [`basis`] with the default settings, as no part of a trace.
-pub(crate) fn silent_basis<D: Domain>(
-    ring: &mut Ring<D>,
-    generators: &[MarkedPolynomial<D>],
+pub(crate) fn silent_basis(
+    ring: &mut Ring,
+    generators: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     basis(
         ring,
         &mut Reporter::silent(),
@@ -260,11 +260,7 @@ pub(crate) fn silent_basis<D: Domain>(
 }
 
 /// Buchberger's criterion, for polynomials that the order has marked.
-pub(crate) fn is_basis<D: Domain>(
-    ring: &mut Ring<D>,
-    polys: &[MarkedPolynomial<D>],
-    order: &Order,
-) -> Result<bool> {
+pub(crate) fn is_basis(ring: &mut Ring, polys: &[MarkedPolynomial], order: &Order) -> Result<bool> {
     let reporter = &mut Reporter::silent();
     let mut run = Run::new(order, &Options::default());
     run.restart(ring, reporter, polys.to_vec())?;

@@ -6,7 +6,6 @@
 use super::buchberger::Run;
 use super::{Divisors, MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Field, Order, Polynomial, Result, Weight};
-use crate::matrix::Domain;
 use crate::trace::Options;
 
 /// The layout of the variables: the ring's own, then e, then the dividend's tag, then one tag for each generator.
@@ -77,14 +76,13 @@ impl Module {
     }
 
     /// Reduces the first input by the others. With tags they are completed to a basis first; without, they are one.
-    pub(crate) fn divide<D: Domain>(
+    pub(crate) fn divide(
         &self,
-        ring: &mut Ring<D>,
-        inputs: &[MarkedPolynomial<D>],
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
-        let is_syzygy = |ring: &Ring<D>, p: &MarkedPolynomial<D>| {
-            ring.monomials.exponents(p.lead())[self.n] == 0
-        };
+        ring: &mut Ring,
+        inputs: &[MarkedPolynomial],
+    ) -> Result<Vec<MarkedPolynomial>> {
+        let is_syzygy =
+            |ring: &Ring, p: &MarkedPolynomial| ring.monomials.exponents(p.lead())[self.n] == 0;
         let basis: Vec<_> = inputs[1..]
             .iter()
             .filter(|p| !is_syzygy(ring, p))

@@ -10,7 +10,7 @@ use super::quotient::Quotient;
 use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::Result;
 use crate::algebra::monomial::Monomial;
-use crate::matrix::{DenseEchelon, Domain, Row};
+use crate::matrix::{DenseEchelon, Row, Scalars};
 use crate::trace::Control;
 
 /// The most monomials that are tested together.
@@ -30,30 +30,30 @@ pub(super) fn suits(matrix: &FormMultiplication, control: &Control) -> Result<bo
     Ok(4 * form.iter().filter(|&&value| value != 0).count() >= size)
 }
 
-struct Search<'m, D: Domain> {
+struct Search<'m> {
     matrix: &'m FormMultiplication<'m>,
     echelon: DenseEchelon,
     /// The monomials that were found independent, rising.
     standard: Vec<Monomial>,
-    relations: Divisors<D>,
+    relations: Divisors,
     /// The powers of t at which chains have ended. Others are likely to end there too.
     ends: BTreeSet<usize>,
 }
 
-impl<D: Domain> Search<'_, D> {
+impl Search<'_> {
     /// Adds the polynomial with this lead and these coefficients of the standard monomials.
-    fn relate(&mut self, ring: &mut Ring<D>, lead: Monomial, coefficients: Vec<u32>) -> Result<()> {
+    fn relate(&mut self, ring: &mut Ring, lead: Monomial, coefficients: Vec<u32>) -> Result<()> {
         let tail = self.standard.iter().copied().zip(coefficients).rev();
         let all = std::iter::once((lead, 1)).chain(tail);
         let (terms, values) = all.filter(|&(_, value)| value != 0).unzip();
-        let vector = ring.reducer.vector(D::from_small_residues(values))?;
+        let vector = ring.reducer.vector(Scalars::Small(values))?;
         self.relations
             .push(&ring.monomials, ring.poly(terms, vector));
         Ok(())
     }
 
     /// Tests the monomials of a chain, from its head and the normal form of that, up to the first that is not standard.
-    fn follow(&mut self, ring: &mut Ring<D>, head: Monomial, form: Vec<u32>) -> Result<()> {
+    fn follow(&mut self, ring: &mut Ring, head: Monomial, form: Vec<u32>) -> Result<()> {
         let size = form.len();
         let start = self.standard.len();
         let last = ring.monomials.variable(ring.variables() - 1)?;
@@ -89,12 +89,9 @@ impl<D: Domain> Search<'_, D> {
 }
 
 /// A normal form with all its zeros.
-fn spread<D: Domain>(quotient: &Quotient<D>, form: &Row<D>) -> Vec<u32> {
+fn spread(quotient: &Quotient, form: &Row) -> Vec<u32> {
     let mut dense = vec![0; quotient.staircase.len()];
-    let entries = form
-        .columns
-        .iter()
-        .zip(D::small_residues(&form.vector.values));
+    let entries = form.columns.iter().zip(form.values());
     // The first entry is the scale, which is 1 in a field.
     for (&column, &value) in entries.skip(1) {
         dense[(column - quotient.base) as usize] = value;
@@ -103,12 +100,12 @@ fn spread<D: Domain>(quotient: &Quotient<D>, form: &Row<D>) -> Vec<u32> {
 }
 
 /// The reduced lex basis, from a reduced basis with its staircase and the matrix of the last variable.
-pub(super) fn convert<D: Domain>(
-    ring: &mut Ring<D>,
-    basis: &[MarkedPolynomial<D>],
+pub(super) fn convert(
+    ring: &mut Ring,
+    basis: &[MarkedPolynomial],
     staircase: Vec<Monomial>,
     matrix: &FormMultiplication,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let n = ring.variables();
     let size = staircase.len();
     let control = ring.control();

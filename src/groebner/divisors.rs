@@ -3,7 +3,7 @@
 use super::MarkedPolynomial;
 use crate::algebra::exponents::divides;
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::matrix::{Domain, vectorised};
+use crate::matrix::vectorised;
 
 /// The masks that are tested together.
 const CHUNK: usize = 16;
@@ -40,17 +40,17 @@ pub(crate) enum Steps {
 }
 
 /// Marked polynomials by which to divide. The first whose lead divides a monomial is the one used.
-pub(crate) struct Divisors<D: Domain> {
+pub(crate) struct Divisors {
     masks: Vec<u64>,
     leads: Vec<Monomial>,
-    polys: Vec<MarkedPolynomial<D>>,
+    polys: Vec<MarkedPolynomial>,
     pub(super) steps: Steps,
 }
 
-impl<D: Domain> Divisors<D> {
+impl Divisors {
     pub(crate) fn new<'p>(
         table: &Monomials,
-        polys: impl IntoIterator<Item = &'p MarkedPolynomial<D>>,
+        polys: impl IntoIterator<Item = &'p MarkedPolynomial>,
     ) -> Self {
         let polys: Vec<_> = polys.into_iter().cloned().collect();
         Self {
@@ -70,26 +70,26 @@ impl<D: Domain> Divisors<D> {
         }
     }
 
-    pub(super) fn polys(&self) -> &[MarkedPolynomial<D>] {
+    pub(super) fn polys(&self) -> &[MarkedPolynomial] {
         &self.polys
     }
 
-    pub(crate) fn push(&mut self, table: &Monomials, p: MarkedPolynomial<D>) {
+    pub(crate) fn push(&mut self, table: &Monomials, p: MarkedPolynomial) {
         self.insert(table, self.polys.len(), p);
     }
 
-    pub(super) fn insert(&mut self, table: &Monomials, position: usize, p: MarkedPolynomial<D>) {
+    pub(super) fn insert(&mut self, table: &Monomials, position: usize, p: MarkedPolynomial) {
         self.masks.insert(position, table.mask(p.lead()));
         self.leads.insert(position, p.lead());
         self.polys.insert(position, p);
     }
 
-    pub(crate) fn into_polys(self) -> Vec<MarkedPolynomial<D>> {
+    pub(crate) fn into_polys(self) -> Vec<MarkedPolynomial> {
         self.polys
     }
 
     #[inline]
-    pub(crate) fn find(&self, table: &Monomials, m: Monomial) -> Option<&MarkedPolynomial<D>> {
+    pub(crate) fn find(&self, table: &Monomials, m: Monomial) -> Option<&MarkedPolynomial> {
         let lacking = !table.mask(m);
         let exponents = table.exponents(m);
         let mut start = 0;

@@ -5,7 +5,6 @@ use super::series::Numerator;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result, Weight};
 use crate::cone::{Cone, difference};
-use crate::matrix::Domain;
 use crate::trace::{Kind, Options, Variant};
 
 fn order_of(weight: &Weight) -> Order {
@@ -13,7 +12,7 @@ fn order_of(weight: &Weight) -> Order {
 }
 
 /// The inequalities under which the term at this place leads.
-fn demands<D: Domain>(ring: &Ring<D>, p: &MarkedPolynomial<D>, place: usize) -> Vec<Vec<i64>> {
+fn demands(ring: &Ring, p: &MarkedPolynomial, place: usize) -> Vec<Vec<i64>> {
     let table = &ring.monomials;
     let lead = p.terms[place];
     p.terms
@@ -23,11 +22,7 @@ fn demands<D: Domain>(ring: &Ring<D>, p: &MarkedPolynomial<D>, place: usize) -> 
         .collect()
 }
 
-fn series<D: Domain>(
-    ring: &Ring<D>,
-    polys: &[MarkedPolynomial<D>],
-    order: &Order,
-) -> Result<Numerator> {
+fn series(ring: &Ring, polys: &[MarkedPolynomial], order: &Order) -> Result<Numerator> {
     let leads = polys.iter().map(|p| {
         ring.monomials
             .exponents(p.terms[ring.largest(p, order)])
@@ -38,11 +33,11 @@ fn series<D: Domain>(
 
 /// Caboara's choice: the best lead of the new polynomial that leaves the earlier leads as they are.
 /// Also gives the number of terms that were weighed.
-fn restricted<D: Domain>(
-    ring: &Ring<D>,
-    earlier: &[MarkedPolynomial<D>],
+fn restricted(
+    ring: &Ring,
+    earlier: &[MarkedPolynomial],
     cone: &Cone,
-    new: &MarkedPolynomial<D>,
+    new: &MarkedPolynomial,
     order: &Order,
 ) -> Result<(Order, usize)> {
     let table = &ring.monomials;
@@ -78,9 +73,9 @@ fn restricted<D: Domain>(
 }
 
 /// An order just beyond one facet of the cone, if that makes the Hilbert function smaller still.
-fn unrestricted<D: Domain>(
-    ring: &Ring<D>,
-    polys: &[MarkedPolynomial<D>],
+fn unrestricted(
+    ring: &Ring,
+    polys: &[MarkedPolynomial],
     cone: &Cone,
     order: &Order,
 ) -> Result<Option<Order>> {
@@ -99,10 +94,10 @@ fn unrestricted<D: Domain>(
 }
 
 /// Marks the new polynomial, and keeps `cone` that of all the leads. Tells whether earlier leads changed.
-fn choose<D: Domain>(
-    ring: &mut Ring<D>,
-    polys: &mut Vec<MarkedPolynomial<D>>,
-    new: &MarkedPolynomial<D>,
+fn choose(
+    ring: &mut Ring,
+    polys: &mut Vec<MarkedPolynomial>,
+    new: &MarkedPolynomial,
     cone: &mut Cone,
     order: &mut Order,
     variant: Variant,
@@ -134,12 +129,12 @@ fn choose<D: Domain>(
 }
 
 /// A reduced basis of the ideal of some generators, with the order that was chosen for it.
-pub(crate) fn basis<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn basis(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    generators: &[MarkedPolynomial<D>],
+    generators: &[MarkedPolynomial],
     options: &Options,
-) -> Result<(Vec<MarkedPolynomial<D>>, Order)> {
+) -> Result<(Vec<MarkedPolynomial>, Order)> {
     let n = ring.variables();
     let mut order = Order::grevlex(n);
     let mut cone = Cone::new(n, []);

@@ -5,20 +5,20 @@ use super::pairs::{Pair, Pairs};
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};
-use crate::matrix::{Domain, Head};
+use crate::matrix::Head;
 use crate::trace::Kind;
 
 /// The pairs and the generators of one degree.
-pub(super) struct Batch<D: Domain> {
+pub(super) struct Batch {
     pub degree: u64,
     pub pairs: Vec<Pair>,
-    pub generators: Vec<MarkedPolynomial<D>>,
+    pub generators: Vec<MarkedPolynomial>,
 }
 
 /// What one matrix gave.
-pub(super) struct Round<D: Domain> {
+pub(super) struct Round {
     /// The new polynomials, by falling lead.
-    pub found: Vec<MarkedPolynomial<D>>,
+    pub found: Vec<MarkedPolynomial>,
     /// The rows that were to be reduced, and those of them that were.
     pub offered: usize,
     pub tried: usize,
@@ -27,13 +27,13 @@ pub(super) struct Round<D: Domain> {
 }
 
 /// Reduces the S-polynomials of some pairs and some generators, or as many as give `enough` new polynomials.
-pub(super) fn round<D: Domain>(
-    ring: &mut Ring<D>,
-    pairs: &Pairs<D>,
-    batch: &Batch<D>,
+pub(super) fn round(
+    ring: &mut Ring,
+    pairs: &Pairs,
+    batch: &Batch,
     order: &Order,
     enough: usize,
-) -> Result<Round<D>> {
+) -> Result<Round> {
     // An S-polynomial is the difference of two multiples with one lead. The shortest for each lead is its pivot.
     let mut halves: Vec<_> = batch
         .pairs
@@ -84,9 +84,9 @@ const FEW: usize = 4;
 const PROGRESS_FROM: usize = 10_000;
 
 /// The pairs and generators that F4 has still to reduce.
-struct Agenda<'g, D: Domain> {
-    pairs: Pairs<D>,
-    generators: Vec<MarkedPolynomial<D>>,
+struct Agenda<'g> {
+    pairs: Pairs,
+    generators: Vec<MarkedPolynomial>,
     degrees: Degrees<'g>,
 }
 
@@ -123,7 +123,7 @@ impl Degrees<'_> {
     }
 }
 
-impl<D: Domain> Agenda<'_, D> {
+impl Agenda<'_> {
     /// Takes into the basis those generators that need no round of their own.
     fn admit_easy_generators(&mut self, table: &mut Monomials) -> Result<()> {
         for monomial in self.generators.extract_if(.., |p| p.len() == 1) {
@@ -138,10 +138,10 @@ impl<D: Domain> Agenda<'_, D> {
     }
 
     /// Takes out all of the lowest degree.
-    fn next_batch(&mut self, table: &Monomials) -> Option<Batch<D>> {
+    fn next_batch(&mut self, table: &Monomials) -> Option<Batch> {
         let degree_of = |pair: &Pair| self.degrees.of(table, pair.lcm, pair.sugar);
         let degree_of_generator =
-            |p: &MarkedPolynomial<D>| self.degrees.of(table, p.lead(), p.degree.into());
+            |p: &MarkedPolynomial| self.degrees.of(table, p.lead(), p.degree.into());
         let of_pairs = self.pairs.queue.iter().map(degree_of);
         let degree = of_pairs
             .chain(self.generators.iter().map(degree_of_generator))
@@ -162,23 +162,23 @@ impl<D: Domain> Agenda<'_, D> {
 }
 
 /// The reduced basis of the ideal of some generators.
-pub(crate) fn basis<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn basis(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    generators: &[MarkedPolynomial<D>],
+    generators: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     basis_by(ring, reporter, generators, order, Degrees::usual_for(order))
 }
 
 /// [`basis`], with a choice of how the pairs are sorted into rounds.
-pub(crate) fn basis_by<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn basis_by(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    generators: &[MarkedPolynomial<D>],
+    generators: &[MarkedPolynomial],
     order: &Order,
     degrees: Degrees,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let generators = ring.mark(generators, order)?;
     reporter.report_marked(ring, Kind::Generators, &generators, order);
     let mut agenda = Agenda {
@@ -228,10 +228,10 @@ pub(crate) fn basis_by<D: Domain>(
 }
 
 /// [`basis`], as no part of a trace.
-pub(crate) fn silent_basis<D: Domain>(
-    ring: &mut Ring<D>,
-    generators: &[MarkedPolynomial<D>],
+pub(crate) fn silent_basis(
+    ring: &mut Ring,
+    generators: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     basis(ring, &mut Reporter::silent(), generators, order)
 }

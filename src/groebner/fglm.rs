@@ -10,19 +10,19 @@ use super::reporter::event_about;
 use super::{Divisors, MarkedPolynomial, Reporter, Ring, dense_fglm, sparse_fglm};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result};
-use crate::matrix::{Domain, Row};
+use crate::matrix::Row;
 use crate::trace::{Event, FastPath, Kind, Verbosity};
 
 /// The most standard monomials that FGLM takes on.
 const MAX_DEGREE: usize = 1 << 20;
 
-fn report<D: Domain>(
-    ring: &Ring<D>,
+fn report(
+    ring: &Ring,
     reporter: &mut Reporter,
-    quotient: &Quotient<D>,
+    quotient: &Quotient,
     m: Monomial,
-    form: &Row<D>,
-    relation: Option<&MarkedPolynomial<D>>,
+    form: &Row,
+    relation: Option<&MarkedPolynomial>,
 ) {
     reporter.report_with(|verbosity| {
         let kind = Kind::Test {
@@ -48,12 +48,12 @@ fn report<D: Domain>(
 }
 
 /// The reduced basis for `order`, from any reduced basis of a zero-dimensional ideal.
-pub(crate) fn convert<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn convert(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    basis: &[MarkedPolynomial<D>],
+    basis: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let mut known = Vec::new();
     if !reporter.is_recording()
         && let Some(p) = ring.reducer.domain.small_prime()
@@ -81,25 +81,25 @@ pub(crate) fn convert<D: Domain>(
 
 /// From any reduced basis of a zero-dimensional ideal, those elements of the reduced basis for `order`
 /// that hold only the variables at the places `kept`. The order must eliminate the others.
-pub(crate) fn convert_in<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn convert_in(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    basis: &[MarkedPolynomial<D>],
+    basis: &[MarkedPolynomial],
     order: &Order,
     kept: &[usize],
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     search(ring, reporter, basis, order, kept, &[])
 }
 
 /// [`convert_in`], with some monomials of the border whose normal forms are known, each less that form.
-fn search<D: Domain>(
-    ring: &mut Ring<D>,
+fn search(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    basis: &[MarkedPolynomial<D>],
+    basis: &[MarkedPolynomial],
     order: &Order,
     kept: &[usize],
-    known: &[MarkedPolynomial<D>],
-) -> Result<Vec<MarkedPolynomial<D>>> {
+    known: &[MarkedPolynomial],
+) -> Result<Vec<MarkedPolynomial>> {
     let refusal = |cause: &str| {
         Error::NotApplicable(format!(
             "fglm does not apply: {cause}; use hilbert, a walk or auto"

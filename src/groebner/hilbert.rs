@@ -9,16 +9,15 @@ use super::series::Numerator;
 use super::{MarkedPolynomial, Reporter, Ring, f4, homogeneous};
 
 use crate::algebra::{Error, Order, Result};
-use crate::matrix::Domain;
 use crate::trace::{Degree, Kind};
 
 /// Converts a reduced basis to the reduced basis for the order `to`.
-pub(crate) fn convert<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn convert(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    basis: &[MarkedPolynomial<D>],
+    basis: &[MarkedPolynomial],
     to: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let n = ring.variables();
     let mut basis = basis.to_vec();
     // Only a basis whose leads have top degree stays a basis when homogenised.
@@ -45,13 +44,13 @@ pub(crate) fn convert<D: Domain>(
 }
 
 /// A basis whose leads have the wanted series. Each homogeneous generator waits for its degree, like a pair.
-fn complete<D: Domain>(
-    ring: &mut Ring<D>,
+fn complete(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    mut waiting: Vec<MarkedPolynomial<D>>,
+    mut waiting: Vec<MarkedPolynomial>,
     order: &Order,
     wanted: &Numerator,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let mut pairs = Pairs::new(reporter.steps());
     let mut present = Numerator::of(Vec::new(), ring.control())?;
     while let Some((&degree, missing)) = present.minus(wanted).0.first_key_value() {

@@ -3,7 +3,6 @@
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::exponents::degree;
 use crate::algebra::{Order, Result, Weight};
-use crate::matrix::Domain;
 
 /// Among monomials of one degree, the rows of the order decide without looking at the new, last variable.
 fn extended(order: &Order) -> Order {
@@ -20,22 +19,22 @@ fn extended(order: &Order) -> Order {
 ///
 /// `complete` gives a Gröbner basis of the homogenised generators, for the order that it is given.
 /// Setting the new variable to 1 leaves a Gröbner basis, and that is also how its events are reported.
-pub(crate) fn basis<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn basis(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    generators: &[MarkedPolynomial<D>],
+    generators: &[MarkedPolynomial],
     order: &Order,
     complete: impl FnOnce(
-        &mut Ring<D>,
+        &mut Ring,
         &mut Reporter,
-        &[MarkedPolynomial<D>],
+        &[MarkedPolynomial],
         &Order,
-    ) -> Result<Vec<MarkedPolynomial<D>>>,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>>,
+) -> Result<Vec<MarkedPolynomial>> {
     let n = ring.variables();
     reporter.affine_order = Some(order.clone());
     let (homogeneous, table) = ring.in_other_ring(n + 1, |ring, table| {
-        let homogenise = |p: &MarkedPolynomial<D>| {
+        let homogenise = |p: &MarkedPolynomial| {
             ring.adopt(p, table, |m| [m, &[p.degree - degree(m) as u32]].concat())
         };
         let generators: Vec<_> = generators.iter().map(homogenise).collect::<Result<_>>()?;

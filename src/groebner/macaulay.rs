@@ -10,7 +10,7 @@ use super::{Divisors, MarkedPolynomial, Ring, Steps};
 
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};
-use crate::matrix::{Domain, Head, Pivots, Row};
+use crate::matrix::{Head, Pivots, Row};
 use crate::trace::FastPath;
 
 /// With more entries than this to a pivot, sorting the pivots is quicker than searching their tails.
@@ -23,7 +23,7 @@ const BATCH: usize = 200_000;
 const UNMET: u32 = u32::MAX;
 
 /// The multiple of a polynomial that has the given lead.
-pub(crate) type Multiple<'p, D> = (Monomial, &'p MarkedPolynomial<D>);
+pub(crate) type Multiple<'p> = (Monomial, &'p MarkedPolynomial);
 
 /// The sequence of the columns. In each, the lead of a pivot comes before its tail.
 #[derive(Clone, Copy)]
@@ -37,9 +37,9 @@ pub(crate) enum Columns<'o> {
 }
 
 /// Rows, and a pivot for every monomial that they can reach and that is divisible.
-pub(crate) struct Matrix<D: Domain> {
-    pub pivots: Pivots<D>,
-    pub rows: Vec<Row<D>>,
+pub(crate) struct Matrix {
+    pub pivots: Pivots,
+    pub rows: Vec<Row>,
     pub monomials: Vec<Monomial>,
 }
 
@@ -91,31 +91,31 @@ impl Numbering {
 }
 
 /// A multiple whose terms are still to be found.
-struct Pending<D: Domain> {
+struct Pending {
     factor: Monomial,
-    poly: MarkedPolynomial<D>,
+    poly: MarkedPolynomial,
     /// Its place among the rows, or the number of its lead.
     place: usize,
 }
 
 /// The search for all the monomials that division can reach. Columns hold the numbers of monomials until it ends.
-struct Search<D: Domain> {
+struct Search {
     numbering: Numbering,
     /// For each monomial that has been looked at, its pivot if it has one.
-    pivots: Vec<Option<Row<D>>>,
+    pivots: Vec<Option<Row>>,
     entries: usize,
     /// About the memory of their coefficients, if those are long integers.
     coefficient_bytes: usize,
 }
 
-impl<D: Domain> Search<D> {
+impl Search {
     /// The columns of some multiples, as far as their monomials have been met. It changes nothing, so threads can share it.
     ///
     /// The polynomials of a basis share most of their monomials, so the multiples by one factor share their products.
     fn look_up(
         &self,
         table: &Monomials,
-        multiples: &[Pending<D>],
+        multiples: &[Pending],
         products: &mut Products,
     ) -> Vec<Arc<[u32]>> {
         let marks = &self.numbering.marks;
@@ -140,7 +140,7 @@ impl<D: Domain> Search<D> {
     }
 
     /// [`Self::look_up`] on all cores. On one, it would only do twice what [`Self::expand`] has to do anyway.
-    fn first_columns(&self, ring: &mut Ring<D>, batch: &[Pending<D>]) -> Vec<Arc<[u32]>> {
+    fn first_columns(&self, ring: &mut Ring, batch: &[Pending]) -> Vec<Arc<[u32]>> {
         let threads = rayon::current_num_threads();
         let terms = batch.iter().map(|multiple| multiple.poly.len()).sum();
         if threads == 1 || !ring.control().takes(FastPath::ParallelProducts, terms) {
@@ -162,10 +162,10 @@ impl<D: Domain> Search<D> {
     /// The rows of some multiples, each with its place. The first `skipped` terms of each are not looked at.
     fn expand(
         &mut self,
-        ring: &mut Ring<D>,
-        mut pending: Vec<Pending<D>>,
+        ring: &mut Ring,
+        mut pending: Vec<Pending>,
         skipped: usize,
-    ) -> Result<Vec<(usize, Row<D>)>> {
+    ) -> Result<Vec<(usize, Row)>> {
         let mut rows = Vec::with_capacity(pending.len());
         pending.sort_by_key(|multiple| multiple.factor);
         let mut rest = &pending[..];
@@ -203,7 +203,7 @@ impl<D: Domain> Search<D> {
                     )?;
                 }
                 self.entries += poly.len();
-                if D::COEFFICIENTS_GROW {
+                if ring.reducer.domain.coefficients_grow() {
                     self.coefficient_bytes +=
                         poly.len() * ring.reducer.domain.bits(&poly.vector.values) as usize / 8;
                 }
@@ -228,9 +228,9 @@ impl<D: Domain> Search<D> {
     /// Finds pivots for the monomials that are new since the last call, and tells whether there were any.
     fn advance(
         &mut self,
-        ring: &mut Ring<D>,
-        divisors: &Divisors<D>,
-        given: &FxHashMap<Monomial, &MarkedPolynomial<D>>,
+        ring: &mut Ring,
+        divisors: &Divisors,
+        given: &FxHashMap<Monomial, &MarkedPolynomial>,
     ) -> Result<bool> {
         let fresh = &self.numbering.monomials[self.pivots.len()..];
         ring.control()
@@ -326,13 +326,8 @@ impl<D: Domain> Search<D> {
     }
 }
 
-impl<D: Domain> Ring<'_, D> {
-    fn pending(
-        &mut self,
-        lead: Monomial,
-        poly: MarkedPolynomial<D>,
-        place: usize,
-    ) -> Result<Pending<D>> {
+impl Ring<'_> {
+    fn pending(&mut self, lead: Monomial, poly: MarkedPolynomial, place: usize) -> Result<Pending> {
         Ok(Pending {
             factor: self.monomials.quotient(lead, poly.lead())?,
             poly,
@@ -343,12 +338,12 @@ impl<D: Domain> Ring<'_, D> {
     /// Builds the matrix that reduces `rows`. The `given` multiples are the pivots of their leads.
     pub(crate) fn matrix(
         &mut self,
-        divisors: &Divisors<D>,
-        given: &[Multiple<D>],
-        rows: &[Multiple<D>],
+        divisors: &Divisors,
+        given: &[Multiple],
+        rows: &[Multiple],
         head: Head,
         columns: Columns,
-    ) -> Result<Matrix<D>> {
+    ) -> Result<Matrix> {
         let with_halves = self.with_halved_powers(divisors, rows)?;
         let divisors = with_halves.as_ref().unwrap_or(divisors);
         let given = given.iter().copied().collect();
@@ -380,10 +375,10 @@ impl<D: Domain> Ring<'_, D> {
     /// Turns the numbers of monomials into columns.
     fn lay_out(
         &mut self,
-        mut search: Search<D>,
-        mut rows: Vec<Row<D>>,
+        mut search: Search,
+        mut rows: Vec<Row>,
         columns: Columns,
-    ) -> Result<Matrix<D>> {
+    ) -> Result<Matrix> {
         let sequence = search.sequence(&self.monomials, columns);
         // A lead that is set aside has the number 0, even if no monomial has.
         let mut column_of = vec![0; sequence.len().max(1)];
@@ -396,7 +391,7 @@ impl<D: Domain> Ring<'_, D> {
                 .iter()
                 .filter_map(|&number| search.pivots[number as usize].take()),
         );
-        let renumber = |row: &mut Row<D>| {
+        let renumber = |row: &mut Row| {
             for entry in Arc::make_mut(&mut row.columns) {
                 *entry = column_of[*entry as usize];
             }
@@ -432,7 +427,7 @@ impl<D: Domain> Ring<'_, D> {
     }
 
     /// The polynomial of a row of this matrix.
-    pub(crate) fn poly_of(&self, matrix: &Matrix<D>, row: Row<D>) -> MarkedPolynomial<D> {
+    pub(crate) fn poly_of(&self, matrix: &Matrix, row: Row) -> MarkedPolynomial {
         let terms = row
             .columns
             .iter()

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
-use crate::matrix::{DenseMatrix, Domain};
+use crate::matrix::{DenseMatrix, Scalar};
 use crate::trace::Cancel;
 use crate::univariate::Residues;
 
@@ -18,14 +18,14 @@ use crate::univariate::Residues;
 pub(crate) const MOST_STANDARD: usize = 30_000;
 
 /// What makes up the matrix.
-pub(crate) struct Rules<D: Domain> {
+pub(crate) struct Rules {
     /// The standard monomials, 1 first.
-    pub staircase: Vec<MarkedPolynomial<D>>,
+    pub staircase: Vec<MarkedPolynomial>,
     /// Each variable, and each product of the one variable with a standard monomial, that is not standard, less its normal form.
-    pub rules: Vec<MarkedPolynomial<D>>,
+    pub rules: Vec<MarkedPolynomial>,
 }
 
-impl<D: Domain> Rules<D> {
+impl Rules {
     pub(super) fn standard(&self) -> Vec<Monomial> {
         self.staircase.iter().map(|p| p.lead()).collect()
     }
@@ -34,18 +34,18 @@ impl<D: Domain> Rules<D> {
     pub(super) fn residues(&self) -> impl Iterator<Item = u32> {
         self.rules
             .iter()
-            .flat_map(|rule| D::small_residues(&rule.vector.values))
+            .flat_map(|rule| u32::slice(&rule.vector.values))
             .copied()
     }
 }
 
-impl<D: Domain> Ring<'_, D> {
+impl Ring<'_> {
     /// For the variable at a place, from the reduced basis of a zero-dimensional ideal other than ⟨1⟩.
     pub(crate) fn multiplication_rules(
         &mut self,
-        basis: &[MarkedPolynomial<D>],
+        basis: &[MarkedPolynomial],
         place: usize,
-    ) -> Result<Rules<D>> {
+    ) -> Result<Rules> {
         let divisors = Divisors::new(&self.monomials, basis);
         let too_large = || Error::Limit(format!("there are more than {MOST_STANDARD} solutions"));
         let staircase = self

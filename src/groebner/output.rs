@@ -2,17 +2,20 @@
 
 use rayon::prelude::*;
 
-use super::{MarkedPolynomial, Ring};
+use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::monomial::Monomials;
 use crate::algebra::{Order, Polynomial, Result};
-use crate::matrix::Domain;
 use crate::trace::FastPath;
 
 /// What a computation leaves: lists of marked polynomials, and the order in which to write them.
-pub(crate) struct MarkedLists<D: Domain> {
-    pub lists: Vec<Vec<MarkedPolynomial<D>>>,
+pub(crate) struct MarkedLists {
+    pub lists: Vec<Vec<MarkedPolynomial>>,
     pub order: Order,
 }
+
+/// A computation on polynomials that a ring has imported. It runs unchanged in every field.
+pub(crate) type Task<'t> =
+    dyn Fn(&mut Ring, &mut Reporter, Vec<MarkedPolynomial>) -> Result<MarkedLists> + Sync + 't;
 
 /// [`MarkedLists`] outside their ring: monic, by rising lead, with tails falling.
 #[derive(Clone, Debug)]
@@ -22,10 +25,10 @@ pub(crate) struct ExportedLists {
 }
 
 /// A polynomial, with the places of its terms as they were written out.
-pub(crate) type Source<D> = (MarkedPolynomial<D>, Vec<usize>);
+pub(crate) type Source = (MarkedPolynomial, Vec<usize>);
 
-impl<D: Domain> MarkedLists<D> {
-    pub(crate) fn one(basis: Vec<MarkedPolynomial<D>>, order: &Order) -> Self {
+impl MarkedLists {
+    pub(crate) fn one(basis: Vec<MarkedPolynomial>, order: &Order) -> Self {
         Self {
             lists: vec![basis],
             order: order.clone(),
@@ -33,13 +36,13 @@ impl<D: Domain> MarkedLists<D> {
     }
 
     /// The polynomials with their coefficients.
-    pub(crate) fn export(self, ring: &Ring<D>) -> Result<ExportedLists> {
+    pub(crate) fn export(self, ring: &Ring) -> Result<ExportedLists> {
         let (lists, _) = self.write(ring, |p, places| ring.export(p, places))?;
         Ok(lists)
     }
 
     /// The bare supports, and the source of each polynomial in the sequence of the lists.
-    pub(crate) fn export_supports(self, ring: &Ring<D>) -> Result<(ExportedLists, Vec<Source<D>>)> {
+    pub(crate) fn export_supports(self, ring: &Ring) -> Result<(ExportedLists, Vec<Source>)> {
         self.write(ring, |p, places| ring.support(p, places))
     }
 
@@ -60,11 +63,11 @@ impl<D: Domain> MarkedLists<D> {
 
     fn write(
         mut self,
-        ring: &Ring<D>,
-        write: impl Fn(&MarkedPolynomial<D>, &[usize]) -> Polynomial + Sync,
-    ) -> Result<(ExportedLists, Vec<Source<D>>)> {
+        ring: &Ring,
+        write: impl Fn(&MarkedPolynomial, &[usize]) -> Polynomial + Sync,
+    ) -> Result<(ExportedLists, Vec<Source>)> {
         let ranks = self.ranks(&ring.monomials);
-        let export = |p: &MarkedPolynomial<D>| {
+        let export = |p: &MarkedPolynomial| {
             ring.control().cancel.check()?;
             let mut places: Vec<usize> = (0..p.len()).collect();
             places[1..].sort_unstable_by_key(|&place| ranks[p.terms[place] as usize]);

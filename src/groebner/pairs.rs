@@ -5,7 +5,6 @@ use super::reducers::Reducers;
 use super::{Divisors, MarkedPolynomial, Steps};
 use crate::algebra::Result;
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::matrix::Domain;
 use crate::trace::Fate;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,26 +19,26 @@ pub(super) struct Pair {
 /// A pair that a criterion dropped.
 pub(super) type Dropped = ([usize; 2], Fate);
 
-pub(super) struct Pairs<D: Domain> {
-    pub polys: Vec<MarkedPolynomial<D>>,
+pub(super) struct Pairs {
+    pub polys: Vec<MarkedPolynomial>,
     pub queue: Vec<Pair>,
     /// The places of the polynomials whose lead no later lead divides.
     pub active: Vec<usize>,
     /// The places of the polynomials by which to divide, in the sequence in which they are tried.
     reducers: Reducers,
     /// The polynomials at those places.
-    divisors: Divisors<D>,
+    divisors: Divisors,
     /// The lead of each polynomial.
     leads: Vec<Monomial>,
     /// The sugar of each polynomial less the degree of its lead.
     surplus: Vec<u64>,
 }
 
-fn ecart<D: Domain>(table: &Monomials, p: &MarkedPolynomial<D>) -> u64 {
+fn ecart(table: &Monomials, p: &MarkedPolynomial) -> u64 {
     (p.degree - table.degree(p.lead())).into()
 }
 
-impl<D: Domain> Pairs<D> {
+impl Pairs {
     pub(super) fn new(steps: Steps) -> Self {
         Self {
             divisors: Divisors::none(steps),
@@ -52,16 +51,16 @@ impl<D: Domain> Pairs<D> {
         }
     }
 
-    pub(super) fn divisors(&self) -> &Divisors<D> {
+    pub(super) fn divisors(&self) -> &Divisors {
         &self.divisors
     }
 
-    pub(super) fn into_basis(self) -> Vec<MarkedPolynomial<D>> {
+    pub(super) fn into_basis(self) -> Vec<MarkedPolynomial> {
         self.active.iter().map(|&i| self.polys[i].clone()).collect()
     }
 
     /// Adds a polynomial that makes no pairs and supersedes nothing.
-    pub(super) fn append(&mut self, table: &Monomials, p: MarkedPolynomial<D>, sugar: u64) {
+    pub(super) fn append(&mut self, table: &Monomials, p: MarkedPolynomial, sugar: u64) {
         self.surplus
             .push(sugar.max(p.degree.into()) - u64::from(table.degree(p.lead())));
         self.active.push(self.polys.len());
@@ -90,7 +89,7 @@ impl<D: Domain> Pairs<D> {
     fn admit(
         &mut self,
         table: &mut Monomials,
-        p: MarkedPolynomial<D>,
+        p: MarkedPolynomial,
         sugar: u64,
         partners: Vec<usize>,
     ) -> Result<()> {
@@ -133,7 +132,7 @@ impl<D: Domain> Pairs<D> {
     pub(super) fn add_with_all_pairs(
         &mut self,
         table: &mut Monomials,
-        p: MarkedPolynomial<D>,
+        p: MarkedPolynomial,
         sugar: u64,
     ) -> Result<()> {
         self.admit(table, p, sugar, (0..self.polys.len()).collect())
@@ -143,7 +142,7 @@ impl<D: Domain> Pairs<D> {
     pub(super) fn add(
         &mut self,
         table: &mut Monomials,
-        p: MarkedPolynomial<D>,
+        p: MarkedPolynomial,
         sugar: u64,
     ) -> Result<()> {
         self.drop_old_pairs(table, p.lead());
@@ -163,7 +162,7 @@ impl<D: Domain> Pairs<D> {
     pub(super) fn add_as_in_textbook(
         &mut self,
         table: &mut Monomials,
-        p: MarkedPolynomial<D>,
+        p: MarkedPolynomial,
         sugar: u64,
     ) -> Result<Vec<Dropped>> {
         let new = self.polys.len();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Divisors, MarkedPolynomial, Ring, Steps};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
-use crate::matrix::{Domain, Head, Pivots, Row, Vector};
+use crate::matrix::{Head, Pivots, Row, Vector};
 
 /// Fewer steps by a binomial are taken one by one.
 const LONG_STEP_FROM: u32 = 3;
@@ -16,13 +16,13 @@ const HALVED_FROM: u32 = 256;
 /// The terms of a polynomial count as far apart if its degree is this many times their number.
 const SPARSE_FROM: usize = 30;
 
-impl<D: Domain> Ring<'_, D> {
+impl Ring<'_> {
     /// The binomial with lead m that stands for all the steps by this binomial in a row, if they are many.
     pub(super) fn long_step(
         &mut self,
         m: Monomial,
-        binomial: &MarkedPolynomial<D>,
-    ) -> Result<Option<MarkedPolynomial<D>>> {
+        binomial: &MarkedPolynomial,
+    ) -> Result<Option<MarkedPolynomial>> {
         let [start, lead, other] =
             [m, binomial.lead(), binomial.terms[1]].map(|m| self.monomials.exponents(m));
         // Each step takes lead − other from the exponents, and needs the lead to divide what it starts from.
@@ -43,15 +43,11 @@ impl<D: Domain> Ring<'_, D> {
     }
 
     /// The coefficients of so many steps by a binomial, by repeated squaring.
-    fn repeated(
-        &mut self,
-        step: &Arc<Vector<D::Scalar>>,
-        count: u32,
-    ) -> Result<Arc<Vector<D::Scalar>>> {
-        let mut negated = step.values[1].clone();
+    fn repeated(&mut self, step: &Arc<Vector>, count: u32) -> Result<Arc<Vector>> {
+        let mut negated = step.values.pick([1]);
         self.reducer.domain.negate(&mut negated);
         // A difference of two monomials stays one.
-        if count == 1 || negated == step.values[0] {
+        if count == 1 || negated == step.values.pick([0]) {
             return Ok(step.clone());
         }
         let half = self.repeated(step, count / 2)?;
@@ -64,11 +60,7 @@ impl<D: Domain> Ring<'_, D> {
     }
 
     /// The coefficients of one step after another: the tail of the first binomial, reduced by the second.
-    fn in_turn(
-        &mut self,
-        first: &Arc<Vector<D::Scalar>>,
-        second: &Arc<Vector<D::Scalar>>,
-    ) -> Result<Arc<Vector<D::Scalar>>> {
+    fn in_turn(&mut self, first: &Arc<Vector>, second: &Arc<Vector>) -> Result<Arc<Vector>> {
         let mut pivots = Pivots::new(3);
         pivots.insert(Row {
             columns: [1, 2].into(),
@@ -83,7 +75,7 @@ impl<D: Domain> Ring<'_, D> {
     }
 
     /// The square root of m, rounded down, if m is a high power of the lead of a divisor that is no binomial.
-    fn half(&mut self, m: Monomial, divisors: &Divisors<D>) -> Result<Option<Monomial>> {
+    fn half(&mut self, m: Monomial, divisors: &Divisors) -> Result<Option<Monomial>> {
         let Some(divisor) = divisors.find(&self.monomials, m).filter(|p| p.len() > 2) else {
             return Ok(None);
         };
@@ -105,14 +97,14 @@ impl<D: Domain> Ring<'_, D> {
     /// Dividing h² by that polynomial squares the normal form, and NF(h) is found in the same way.
     pub(super) fn with_halved_powers(
         &mut self,
-        divisors: &Divisors<D>,
-        rows: &[(Monomial, &MarkedPolynomial<D>)],
-    ) -> Result<Option<Divisors<D>>> {
+        divisors: &Divisors,
+        rows: &[(Monomial, &MarkedPolynomial)],
+    ) -> Result<Option<Divisors>> {
         if divisors.steps == Steps::Single {
             return Ok(None);
         }
         // In a dense polynomial the powers on the way down are needed anyway.
-        let is_sparse = |p: &MarkedPolynomial<D>| {
+        let is_sparse = |p: &MarkedPolynomial| {
             p.degree >= HALVED_FROM && p.degree as usize >= SPARSE_FROM * p.len()
         };
         let mut rules = Vec::new();

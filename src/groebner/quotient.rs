@@ -5,25 +5,25 @@ use rustc_hash::FxHashMap;
 use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::Result;
 use crate::algebra::monomial::Monomial;
-use crate::matrix::{Domain, Head, Pivots, Row};
+use crate::matrix::{Head, Pivots, Row};
 
 /// The quotient ring as a vector space, with as much of its multiplication as has been needed.
 ///
 /// Columns are laid out as border, then staircase. A normal form is a row whose first entry is a scale
 /// and whose rest lies on the staircase.
-pub(super) struct Quotient<D: Domain> {
-    divisors: Divisors<D>,
+pub(super) struct Quotient {
+    divisors: Divisors,
     pub staircase: Vec<Monomial>,
     /// The first column of the staircase. Border columns are handed out downwards from it.
     pub base: u32,
     columns: FxHashMap<Monomial, u32>,
     /// For each variable and standard monomial, the column of their product, once it has been asked for.
     products: Vec<Vec<Option<u32>>>,
-    border: Pivots<D>,
+    border: Pivots,
 }
 
-impl<D: Domain> Quotient<D> {
-    pub(super) fn new(divisors: Divisors<D>, staircase: Vec<Monomial>, n: usize) -> Self {
+impl Quotient {
+    pub(super) fn new(divisors: Divisors, staircase: Vec<Monomial>, n: usize) -> Self {
         let size = staircase.len();
         let base = (n * staircase.len()) as u32;
         let columns = staircase.iter().copied().zip(base..).collect();
@@ -40,7 +40,7 @@ impl<D: Domain> Quotient<D> {
     /// Learns the products of a variable with the standard monomials in these columns.
     fn extend(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         place: usize,
         columns: impl Iterator<Item = u32>,
     ) -> Result<()> {
@@ -63,7 +63,7 @@ impl<D: Domain> Quotient<D> {
     }
 
     /// Takes in new monomials of the border, each less its normal form.
-    pub(super) fn learn(&mut self, rules: &[MarkedPolynomial<D>]) {
+    pub(super) fn learn(&mut self, rules: &[MarkedPolynomial]) {
         for p in rules {
             self.columns
                 .insert(p.lead(), self.base - 1 - self.border.len() as u32);
@@ -75,7 +75,7 @@ impl<D: Domain> Quotient<D> {
     }
 
     /// The normal form of 1.
-    pub(super) fn one(&self, ring: &mut Ring<D>) -> Result<Row<D>> {
+    pub(super) fn one(&self, ring: &mut Ring) -> Result<Row> {
         let vector = ring.reducer.select(&ring.reducer.one.clone(), vec![0, 0])?;
         Ok(Row {
             columns: [0, self.base].into(),
@@ -84,12 +84,7 @@ impl<D: Domain> Quotient<D> {
     }
 
     /// The normal form of a variable times a normal form.
-    pub(super) fn multiply(
-        &mut self,
-        ring: &mut Ring<D>,
-        place: usize,
-        form: &Row<D>,
-    ) -> Result<Row<D>> {
+    pub(super) fn multiply(&mut self, ring: &mut Ring, place: usize, form: &Row) -> Result<Row> {
         let size = self.staircase.len();
         let base = self.base;
         let tail = &form.columns[1..];
@@ -114,7 +109,7 @@ impl<D: Domain> Quotient<D> {
     }
 
     /// The polynomial whose lead is m and whose other terms are those of a normal form.
-    pub(super) fn poly(&self, ring: &Ring<D>, m: Monomial, form: &Row<D>) -> MarkedPolynomial<D> {
+    pub(super) fn poly(&self, ring: &Ring, m: Monomial, form: &Row) -> MarkedPolynomial {
         let tail = form.columns[1..]
             .iter()
             .map(|&column| self.staircase[(column - self.base) as usize]);
@@ -127,9 +122,9 @@ impl<D: Domain> Quotient<D> {
     /// Each of these monomials less its normal form, found by multiplying up from 1 a variable at a time.
     pub(super) fn rewritten(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         monomials: &[Monomial],
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>> {
         let unit = Row {
             columns: [self.base].into(),
             vector: ring.reducer.one.clone(),

@@ -6,7 +6,7 @@ use super::quotient::Quotient;
 use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result};
-use crate::matrix::{Domain, Head};
+use crate::matrix::Head;
 use crate::trace::FastPath;
 
 /// The most standard monomials, and the highest degree, with which a lift multiplies in the quotient.
@@ -24,7 +24,7 @@ impl Divisibility {
     const STANDARD: u32 = 1;
     const DIVISIBLE: u32 = 2;
 
-    fn borrow_from<D: Domain>(ring: &mut Ring<D>) -> Self {
+    fn borrow_from(ring: &mut Ring) -> Self {
         let mut marks = std::mem::take(&mut ring.marks);
         marks.resize(marks.len().max(ring.monomials.len()), Self::UNKNOWN);
         Self {
@@ -47,7 +47,7 @@ impl Divisibility {
         *mark == Self::DIVISIBLE
     }
 
-    fn give_back<D: Domain>(mut self, ring: &mut Ring<D>) {
+    fn give_back(mut self, ring: &mut Ring) {
         for m in self.met {
             self.marks[m as usize] = Self::UNKNOWN;
         }
@@ -55,23 +55,21 @@ impl Divisibility {
     }
 }
 
-fn highest_degree<D: Domain>(polys: &[MarkedPolynomial<D>]) -> u32 {
+fn highest_degree(polys: &[MarkedPolynomial]) -> u32 {
     polys.iter().map(|p| p.degree).max().unwrap_or(0)
 }
 
 /// Each polynomial as its own multiple by 1.
-fn as_they_are<'p, D: Domain>(
-    polys: impl IntoIterator<Item = &'p MarkedPolynomial<D>>,
-) -> Vec<Multiple<'p, D>> {
+fn as_they_are<'p>(polys: impl IntoIterator<Item = &'p MarkedPolynomial>) -> Vec<Multiple<'p>> {
     polys.into_iter().map(|p| (p.lead(), p)).collect()
 }
 
-impl<D: Domain> Ring<'_, D> {
+impl Ring<'_> {
     /// Whether every polynomial leaves the remainder zero.
     pub(crate) fn all_reduce_to_zero(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
-        divisors: &[MarkedPolynomial<D>],
+        polys: &[MarkedPolynomial],
+        divisors: &[MarkedPolynomial],
     ) -> Result<bool> {
         let divisors = Divisors::new(&self.monomials, divisors);
         let matrix = self.matrix(
@@ -91,9 +89,9 @@ impl<D: Domain> Ring<'_, D> {
     /// Each polynomial less its normal form. No term of one may survive in its normal form.
     pub(crate) fn lift(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
-        basis: &[MarkedPolynomial<D>],
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+        polys: &[MarkedPolynomial],
+        basis: &[MarkedPolynomial],
+    ) -> Result<Vec<MarkedPolynomial>> {
         let divisors = Divisors::new(&self.monomials, basis);
         let degree = highest_degree(polys);
         let excess = degree.saturating_sub(highest_degree(basis));
@@ -114,10 +112,10 @@ impl<D: Domain> Ring<'_, D> {
     /// The normal forms that are not zero, marked by the order of the basis, if that has finitely many standard monomials.
     pub(crate) fn normal_forms_in_quotient(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
-        basis: &[MarkedPolynomial<D>],
+        polys: &[MarkedPolynomial],
+        basis: &[MarkedPolynomial],
         order: &Order,
-    ) -> Result<Option<Vec<MarkedPolynomial<D>>>> {
+    ) -> Result<Option<Vec<MarkedPolynomial>>> {
         let divisors = Divisors::new(&self.monomials, basis);
         let Some(staircase) = self.staircase(&divisors, MOST_STANDARD)? else {
             return Ok(None);
@@ -145,10 +143,10 @@ impl<D: Domain> Ring<'_, D> {
     /// Far above the staircase, division meets nearly every monomial on its way down. Multiplying up from 1 meets none.
     fn rules_in_quotient(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
-        divisors: Divisors<D>,
+        polys: &[MarkedPolynomial],
+        divisors: Divisors,
         staircase: Vec<Monomial>,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>> {
         let mut monomials: Vec<_> = polys.iter().flat_map(|p| &p.terms).copied().collect();
         monomials.sort_unstable();
         monomials.dedup();
@@ -160,10 +158,10 @@ impl<D: Domain> Ring<'_, D> {
     /// [`Self::lift`] by division. Each of the `rules` serves for its own lead alone.
     pub(super) fn lift_by(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
-        divisors: &Divisors<D>,
-        rules: &[MarkedPolynomial<D>],
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+        polys: &[MarkedPolynomial],
+        divisors: &Divisors,
+        rules: &[MarkedPolynomial],
+    ) -> Result<Vec<MarkedPolynomial>> {
         let matrix = self.matrix(
             divisors,
             &as_they_are(rules),
@@ -184,9 +182,9 @@ impl<D: Domain> Ring<'_, D> {
     /// Each polynomial with its tail in normal form.
     pub(crate) fn reduce_tails(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
-        divisors: &Divisors<D>,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+        polys: &[MarkedPolynomial],
+        divisors: &Divisors,
+    ) -> Result<Vec<MarkedPolynomial>> {
         let matrix = self.matrix(
             divisors,
             &[],
@@ -209,9 +207,9 @@ impl<D: Domain> Ring<'_, D> {
     /// Makes a minimal basis reduced. Its first `settled` polynomials are known not to reduce one another.
     pub(crate) fn interreduce(
         &mut self,
-        mut basis: Vec<MarkedPolynomial<D>>,
+        mut basis: Vec<MarkedPolynomial>,
         settled: usize,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>> {
         let all = Divisors::new(&self.monomials, &basis);
         let places = self.with_reducible_tails(&basis, settled, &all)?;
         if places.is_empty() {
@@ -227,9 +225,9 @@ impl<D: Domain> Ring<'_, D> {
     /// The places of the polynomials in whose tail some term is divisible by a lead.
     fn with_reducible_tails(
         &mut self,
-        basis: &[MarkedPolynomial<D>],
+        basis: &[MarkedPolynomial],
         settled: usize,
-        all: &Divisors<D>,
+        all: &Divisors,
     ) -> Result<Vec<usize>> {
         let mut known = Divisibility::borrow_from(self);
         let table = &self.monomials;
@@ -252,8 +250,8 @@ impl<D: Domain> Ring<'_, D> {
     /// The reduced basis from any Gröbner basis.
     pub(crate) fn reduced_basis(
         &mut self,
-        mut basis: Vec<MarkedPolynomial<D>>,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+        mut basis: Vec<MarkedPolynomial>,
+    ) -> Result<Vec<MarkedPolynomial>> {
         basis.sort_by_key(|p| (self.monomials.degree(p.lead()), p.len()));
         let mut minimal = Divisors::new(&self.monomials, []);
         for p in basis {

@@ -8,40 +8,40 @@ use super::quotient::Quotient;
 use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result};
-use crate::matrix::{Domain, Head, Pivots, Row};
+use crate::matrix::{Head, Pivots, Row};
 use crate::trace::FastPath;
 
 /// The most monomials that are reduced ahead of their test.
 const MOST_AHEAD: usize = 64;
 
 /// A monomial with its normal form, and with that form tagged and reduced by the echelon form of an earlier time.
-struct Prepared<D: Domain> {
+struct Prepared {
     monomial: Monomial,
-    form: Row<D>,
-    row: Row<D>,
+    form: Row,
+    row: Row,
 }
 
 /// The search for linear relations. Each normal form enters an echelon form with a tag, in a column of its
 /// own, so that a row with only tags left is a relation.
-pub(super) struct Search<D: Domain> {
-    pub quotient: Quotient<D>,
+pub(super) struct Search {
+    pub quotient: Quotient,
     /// The places and the monomials of the variables, from the smallest up.
     pub variables: Vec<(usize, Monomial)>,
     /// The monomials that were found independent, and their normal forms.
     pub standard: Vec<Monomial>,
-    forms: FxHashMap<Monomial, Row<D>>,
-    echelon: Pivots<D>,
+    forms: FxHashMap<Monomial, Row>,
+    echelon: Pivots,
     first_tag: u32,
     /// Under lex, a standard monomial is followed by its product with the last variable. Such chains are
     /// prepared together, so that they share their passes over the echelon form.
     has_chains: bool,
-    ahead: VecDeque<Prepared<D>>,
+    ahead: VecDeque<Prepared>,
 }
 
-impl<D: Domain> Search<D> {
+impl Search {
     pub(super) fn new(
-        ring: &mut Ring<D>,
-        quotient: Quotient<D>,
+        ring: &mut Ring,
+        quotient: Quotient,
         order: &Order,
         kept: &[usize],
     ) -> Result<Self> {
@@ -54,7 +54,7 @@ impl<D: Domain> Search<D> {
         variables.sort_by(|a, b| ring.monomials.compare(order, a.1, b.1));
         Ok(Self {
             has_chains: *order == Order::lex(ring.variables())
-                && !D::COEFFICIENTS_GROW
+                && !ring.reducer.domain.coefficients_grow()
                 && size > 2 * MOST_AHEAD,
             echelon: Pivots::new(first_tag as usize + size + 1),
             standard: Vec::new(),
@@ -66,7 +66,7 @@ impl<D: Domain> Search<D> {
         })
     }
 
-    fn normal_form(&mut self, ring: &mut Ring<D>, m: Monomial) -> Result<Row<D>> {
+    fn normal_form(&mut self, ring: &mut Ring, m: Monomial) -> Result<Row> {
         // The smallest variable has the most use, so its products are the likeliest to be known.
         let factor = self
             .variables
@@ -80,7 +80,7 @@ impl<D: Domain> Search<D> {
     }
 
     /// Prepares m, and the monomials that will follow it if they all prove independent.
-    fn prepare(&mut self, ring: &mut Ring<D>, m: Monomial, relations: &Divisors<D>) -> Result<()> {
+    fn prepare(&mut self, ring: &mut Ring, m: Monomial, relations: &Divisors) -> Result<()> {
         let mut chain = vec![(m, self.normal_form(ring, m)?)];
         let (place, last) = self.variables[0];
         // A chain that has been long is likely to go on.
@@ -97,13 +97,13 @@ impl<D: Domain> Search<D> {
             }
             chain.push((next, self.quotient.multiply(ring, place, form)?));
         }
-        let tagged = |(tag, (_, form)): (u32, &(Monomial, Row<D>))| Row {
+        let tagged = |(tag, (_, form)): (u32, &(Monomial, Row))| Row {
             columns: std::iter::once(tag)
                 .chain(form.columns[1..].iter().copied())
                 .collect(),
             vector: form.vector.clone(),
         };
-        let mut rows: Vec<Row<D>> = (self.first_tag + self.standard.len() as u32..)
+        let mut rows: Vec<Row> = (self.first_tag + self.standard.len() as u32..)
             .zip(&chain)
             .map(tagged)
             .collect();
@@ -131,10 +131,10 @@ impl<D: Domain> Search<D> {
     /// The normal form of m, and the relation with that lead if it depends on the standard monomials so far.
     pub(super) fn test(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         m: Monomial,
-        relations: &Divisors<D>,
-    ) -> Result<(Row<D>, Option<MarkedPolynomial<D>>)> {
+        relations: &Divisors,
+    ) -> Result<(Row, Option<MarkedPolynomial>)> {
         let Prepared { form, row, .. } = loop {
             match self.ahead.pop_front() {
                 Some(prepared) if prepared.monomial == m => break prepared,

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::{MarkedPolynomial, Ring, Steps};
 use crate::algebra::{Order, Polynomial};
-use crate::matrix::Domain;
 use crate::trace::{Event, Kind, Listener, Size, Stopwatch, Verbosity};
 
 /// Gives events their depth and their time, and builds no more of them than the listener wants.
@@ -90,21 +89,16 @@ impl<'l> Reporter<'l> {
         self.report(Kind::Note { text: text.into() });
     }
 
-    pub(crate) fn report_polys<D: Domain>(
-        &mut self,
-        ring: &Ring<D>,
-        kind: Kind,
-        polys: &[MarkedPolynomial<D>],
-    ) {
+    pub(crate) fn report_polys(&mut self, ring: &Ring, kind: Kind, polys: &[MarkedPolynomial]) {
         self.report_with(|verbosity| event_about(ring, kind, polys, verbosity));
     }
 
     /// Reports polynomials with the order that marks them from here on.
-    pub(crate) fn report_marked<D: Domain>(
+    pub(crate) fn report_marked(
         &mut self,
-        ring: &Ring<D>,
+        ring: &Ring,
         kind: Kind,
-        polys: &[MarkedPolynomial<D>],
+        polys: &[MarkedPolynomial],
         order: &Order,
     ) {
         self.report_with(|verbosity| event_about(ring, kind, polys, verbosity).under(order));
@@ -124,10 +118,10 @@ fn dehomogenised(event: Event, order: &Order) -> Event {
 }
 
 /// An event with the size of these polynomials, and with the polynomials themselves if they are wanted.
-pub(super) fn event_about<D: Domain>(
-    ring: &Ring<D>,
+pub(super) fn event_about(
+    ring: &Ring,
     kind: Kind,
-    polys: &[MarkedPolynomial<D>],
+    polys: &[MarkedPolynomial],
     verbosity: Verbosity,
 ) -> Event {
     let size = Size {
@@ -146,7 +140,7 @@ pub(super) fn event_about<D: Domain>(
 }
 
 /// In bits. It is unknown while a prime stands in for Q.
-fn longest_coefficient<D: Domain>(ring: &Ring<D>, polys: &[MarkedPolynomial<D>]) -> Option<u64> {
+fn longest_coefficient(ring: &Ring, polys: &[MarkedPolynomial]) -> Option<u64> {
     let bits = polys
         .iter()
         .map(|p| ring.reducer.domain.bits(&p.vector.values));
@@ -154,7 +148,7 @@ fn longest_coefficient<D: Domain>(ring: &Ring<D>, polys: &[MarkedPolynomial<D>])
 }
 
 /// `None` once the computation is cancelled.
-fn exported<D: Domain>(ring: &Ring<D>, p: &MarkedPolynomial<D>) -> Option<Arc<Polynomial>> {
+fn exported(ring: &Ring, p: &MarkedPolynomial) -> Option<Arc<Polynomial>> {
     ring.control().cancel.check().ok()?;
     let export = || {
         // A fixed sequence of terms lets equal polynomials be stored once.

@@ -6,24 +6,24 @@ use num_rational::BigRational;
 
 use super::products::Products;
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Error, Order, Polynomial, Result};
-use crate::matrix::{Domain, RowReducer, Vector};
+use crate::algebra::{Error, Field, Order, Polynomial, Result};
+use crate::matrix::{RowReducer, Vector, domain_of};
 use crate::trace::Control;
 
 /// A marked polynomial, known up to a constant factor. The lead is first and the tail is in no order,
 /// so a change of monomial order costs nothing where the lead stays.
-pub(crate) type MarkedPolynomial<D> = Arc<MarkedTerms<D>>;
+pub(crate) type MarkedPolynomial = Arc<MarkedTerms>;
 
-pub(crate) struct MarkedTerms<D: Domain> {
+pub(crate) struct MarkedTerms {
     pub terms: Vec<Monomial>,
-    pub vector: Arc<Vector<D::Scalar>>,
+    pub vector: Arc<Vector>,
     pub degree: u32,
     /// What the listener was given, so that steps share it.
     pub(super) exported: OnceLock<Arc<Polynomial>>,
-    lead_term: OnceLock<MarkedPolynomial<D>>,
+    lead_term: OnceLock<MarkedPolynomial>,
 }
 
-impl<D: Domain> MarkedTerms<D> {
+impl MarkedTerms {
     pub(crate) fn lead(&self) -> Monomial {
         self.terms[0]
     }
@@ -37,9 +37,9 @@ impl<D: Domain> MarkedTerms<D> {
     }
 }
 
-/// A polynomial ring over the domain `D`, in which one computation takes place.
-pub(crate) struct Ring<'a, D: Domain> {
-    pub reducer: RowReducer<'a, D>,
+/// A polynomial ring in which one computation takes place.
+pub(crate) struct Ring<'a> {
+    pub reducer: RowReducer<'a>,
     pub monomials: Monomials,
     /// Scratch with one entry for each monomial, all zero between uses.
     pub marks: Vec<u32>,
@@ -49,10 +49,10 @@ pub(crate) struct Ring<'a, D: Domain> {
     pub inputs: Vec<Vec<BigRational>>,
 }
 
-impl<'a, D: Domain> Ring<'a, D> {
-    pub(crate) fn new(domain: D, variables: usize, control: &'a Control) -> Self {
+impl<'a> Ring<'a> {
+    pub(crate) fn new(field: Field, variables: usize, control: &'a Control) -> Self {
         Self {
-            reducer: RowReducer::new(domain, control),
+            reducer: RowReducer::new(domain_of(field), control),
             monomials: table(variables, control),
             marks: Vec::new(),
             products: vec![Products::default()],
@@ -76,11 +76,7 @@ impl<'a, D: Domain> Ring<'a, D> {
         self.reducer.control
     }
 
-    pub(crate) fn poly(
-        &self,
-        terms: Vec<Monomial>,
-        vector: Arc<Vector<D::Scalar>>,
-    ) -> MarkedPolynomial<D> {
+    pub(crate) fn poly(&self, terms: Vec<Monomial>, vector: Arc<Vector>) -> MarkedPolynomial {
         let degree = terms
             .iter()
             .map(|&m| self.monomials.degree(m))
@@ -95,11 +91,11 @@ impl<'a, D: Domain> Ring<'a, D> {
         })
     }
 
-    pub(crate) fn monomial(&self, m: Monomial) -> MarkedPolynomial<D> {
+    pub(crate) fn monomial(&self, m: Monomial) -> MarkedPolynomial {
         self.poly(vec![m], self.reducer.one.clone())
     }
 
-    pub(crate) fn lead_term(&self, p: &MarkedPolynomial<D>) -> MarkedPolynomial<D> {
+    pub(crate) fn lead_term(&self, p: &MarkedPolynomial) -> MarkedPolynomial {
         if p.len() == 1 {
             p.clone()
         } else {
@@ -112,7 +108,7 @@ impl<'a, D: Domain> Ring<'a, D> {
         &mut self,
         polynomials: impl IntoIterator<Item = &'p Polynomial>,
         order: &Order,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>> {
         let mut imported = Vec::new();
         for polynomial in polynomials {
             self.control().spend(100 * polynomial.len())?;
@@ -120,7 +116,10 @@ impl<'a, D: Domain> Ring<'a, D> {
             let values = values
                 .ok_or_else(|| Error::input("a denominator is divisible by the characteristic"))?;
             let mut places = polynomial.ranking(order);
-            places.retain(|&place| values[place] != D::Scalar::default());
+            let support = values.support();
+            if support.len() < places.len() {
+                places.retain(|place| support.binary_search(place).is_ok());
+            }
             if places.is_empty() {
                 continue;
             }
@@ -136,15 +135,13 @@ impl<'a, D: Domain> Ring<'a, D> {
                 .iter()
                 .map(|&place| self.monomials.intern(polynomial.monomial_at(place)));
             let terms = terms.collect::<Result<_>>()?;
-            let vector = self
-                .reducer
-                .input(places.iter().map(|&place| values[place].clone()).collect())?;
+            let vector = self.reducer.input(values.pick(places))?;
             imported.push(self.poly(terms, vector));
         }
         Ok(imported)
     }
 
-    fn exponents_at(&self, p: &MarkedPolynomial<D>, places: &[usize]) -> Vec<u32> {
+    fn exponents_at(&self, p: &MarkedPolynomial, places: &[usize]) -> Vec<u32> {
         let mut exponents = Vec::with_capacity(places.len() * self.variables());
         for &place in places {
             exponents.extend_from_slice(self.monomials.exponents(p.terms[place]));
@@ -153,19 +150,16 @@ impl<'a, D: Domain> Ring<'a, D> {
     }
 
     /// The monomials in a given sequence, without coefficients.
-    pub(super) fn support(&self, p: &MarkedPolynomial<D>, places: &[usize]) -> Polynomial {
+    pub(super) fn support(&self, p: &MarkedPolynomial, places: &[usize]) -> Polynomial {
         Polynomial::from_parts(self.variables(), self.exponents_at(p, places), Vec::new())
     }
 
     /// The monic polynomial with its terms in a given sequence; only its support while a tape runs.
-    pub(super) fn export(&self, p: &MarkedPolynomial<D>, places: &[usize]) -> Polynomial {
+    pub(super) fn export(&self, p: &MarkedPolynomial, places: &[usize]) -> Polynomial {
         if self.reducer.tape.is_some() {
             return self.support(p, places);
         }
-        let values: Vec<_> = places
-            .iter()
-            .map(|&place| p.vector.values[place].clone())
-            .collect();
+        let values = p.vector.values.pick(places.iter().copied());
         Polynomial::from_parts(
             self.variables(),
             self.exponents_at(p, places),
@@ -176,9 +170,9 @@ impl<'a, D: Domain> Ring<'a, D> {
     /// The terms at these places, the first as the lead.
     pub(crate) fn select(
         &mut self,
-        p: &MarkedPolynomial<D>,
+        p: &MarkedPolynomial,
         places: Vec<u32>,
-    ) -> Result<MarkedPolynomial<D>> {
+    ) -> Result<MarkedPolynomial> {
         let terms = places
             .iter()
             .map(|&place| p.terms[place as usize])
@@ -190,9 +184,9 @@ impl<'a, D: Domain> Ring<'a, D> {
     /// The same polynomial with the term at this place as its lead.
     pub(crate) fn mark_at(
         &mut self,
-        p: &MarkedPolynomial<D>,
+        p: &MarkedPolynomial,
         place: usize,
-    ) -> Result<MarkedPolynomial<D>> {
+    ) -> Result<MarkedPolynomial> {
         if place == 0 {
             return Ok(p.clone());
         }
@@ -202,7 +196,7 @@ impl<'a, D: Domain> Ring<'a, D> {
     }
 
     /// The place of the largest term.
-    pub(crate) fn largest(&self, p: &MarkedPolynomial<D>, order: &Order) -> usize {
+    pub(crate) fn largest(&self, p: &MarkedPolynomial, order: &Order) -> usize {
         (0..p.len())
             .max_by(|&i, &j| self.monomials.compare(order, p.terms[i], p.terms[j]))
             .unwrap_or(0)
@@ -210,9 +204,9 @@ impl<'a, D: Domain> Ring<'a, D> {
 
     pub(crate) fn mark(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
+        polys: &[MarkedPolynomial],
         order: &Order,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>> {
         polys
             .iter()
             .map(|p| self.mark_at(p, self.largest(p, order)))
@@ -220,7 +214,7 @@ impl<'a, D: Domain> Ring<'a, D> {
     }
 
     /// Whether the order picks the leads that are marked.
-    pub(crate) fn is_marked_by(&self, polys: &[MarkedPolynomial<D>], order: &Order) -> bool {
+    pub(crate) fn is_marked_by(&self, polys: &[MarkedPolynomial], order: &Order) -> bool {
         polys.iter().all(|p| {
             p.tail()
                 .iter()
@@ -228,7 +222,7 @@ impl<'a, D: Domain> Ring<'a, D> {
         })
     }
 
-    pub(crate) fn lead_exponents(&self, polys: &[MarkedPolynomial<D>]) -> Vec<Vec<u32>> {
+    pub(crate) fn lead_exponents(&self, polys: &[MarkedPolynomial]) -> Vec<Vec<u32>> {
         polys
             .iter()
             .map(|p| self.monomials.exponents(p.lead()).to_vec())
@@ -251,10 +245,10 @@ impl<'a, D: Domain> Ring<'a, D> {
     /// Copies a polynomial from another table of monomials into this one, through a map of exponents.
     pub(crate) fn adopt(
         &mut self,
-        p: &MarkedPolynomial<D>,
+        p: &MarkedPolynomial,
         table: &Monomials,
         map: impl Fn(&[u32]) -> Vec<u32>,
-    ) -> Result<MarkedPolynomial<D>> {
+    ) -> Result<MarkedPolynomial> {
         let terms = p
             .terms
             .iter()

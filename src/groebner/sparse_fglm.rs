@@ -5,7 +5,6 @@ use super::multiplication::{Layout, MOST_STANDARD, Multiplication, Rules};
 use super::{Divisors, MarkedPolynomial, Ring};
 
 use crate::algebra::{Field, Order, Result};
-use crate::matrix::Domain;
 use crate::trace::{Control, FastPath};
 
 pub(crate) const NOTE: &str =
@@ -17,11 +16,11 @@ pub(crate) fn is_worth_trying(size: usize, control: &Control) -> bool {
 }
 
 /// The rules of multiplication by the last variable, if sparse FGLM is worth trying. Its steps cannot be taped.
-pub(super) fn rules<D: Domain>(
-    ring: &mut Ring<D>,
-    basis: &[MarkedPolynomial<D>],
+pub(super) fn rules(
+    ring: &mut Ring,
+    basis: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Option<Rules<D>>> {
+) -> Result<Option<Rules>> {
     let n = ring.variables();
     let has_kernel = ring.reducer.domain.small_prime().is_some() && ring.reducer.tape.is_none();
     if !has_kernel || *order != Order::lex(n) || !ring.is_zero_dimensional(basis) {
@@ -35,7 +34,7 @@ pub(super) fn rules<D: Domain>(
 }
 
 /// Where the coefficients of the rules for the last variable go.
-pub(super) fn layout<D: Domain>(ring: &mut Ring<D>, rules: &Rules<D>) -> Result<Layout> {
+pub(super) fn layout(ring: &mut Ring, rules: &Rules) -> Result<Layout> {
     let n = ring.variables();
     let staircase = rules.standard();
     let mut products = staircase.clone();
@@ -49,10 +48,10 @@ pub(super) fn layout<D: Domain>(ring: &mut Ring<D>, rules: &Rules<D>) -> Result<
 }
 
 /// The lex basis, if it has the shape f(t), xᵢ − hᵢ(t).
-pub(super) fn convert<D: Domain>(
-    ring: &mut Ring<D>,
+pub(super) fn convert(
+    ring: &mut Ring,
     matrix: &Multiplication,
-) -> Result<Option<Vec<MarkedPolynomial<D>>>> {
+) -> Result<Option<Vec<MarkedPolynomial>>> {
     let n = ring.variables();
     let control = ring.control();
     let p = matrix.ring.p;

@@ -7,7 +7,6 @@ use super::series::Numerator;
 use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::Result;
 use crate::algebra::monomial::Monomial;
-use crate::matrix::Domain;
 use crate::trace::Control;
 
 /// Whether a power of each variable is among these leads, so that there are finitely many solutions.
@@ -78,8 +77,8 @@ pub(crate) fn independent_variables(
     Ok(Some(free))
 }
 
-impl<D: Domain> Ring<'_, D> {
-    pub(crate) fn is_zero_dimensional(&self, basis: &[MarkedPolynomial<D>]) -> bool {
+impl Ring<'_> {
+    pub(crate) fn is_zero_dimensional(&self, basis: &[MarkedPolynomial]) -> bool {
         is_finite(
             self.variables(),
             basis.iter().map(|p| self.monomials.exponents(p.lead())),
@@ -89,7 +88,7 @@ impl<D: Domain> Ring<'_, D> {
     /// The standard monomials by rising degree, unless there are more than `most`.
     pub(crate) fn staircase(
         &mut self,
-        divisors: &Divisors<D>,
+        divisors: &Divisors,
         most: usize,
     ) -> Result<Option<Vec<Monomial>>> {
         let one = self.monomials.one()?;

@@ -3,8 +3,9 @@
 use rand::rngs::StdRng;
 use rayon::prelude::*;
 
+use super::Scalars;
 use super::reducer::{RowReducer, Sampling};
-use super::row::{Domain, Head, Job, Pivots, Row};
+use super::row::{Head, Job, Pivots, Row};
 use crate::algebra::Result;
 use crate::trace::FastPath;
 
@@ -15,15 +16,15 @@ const SAMPLED_FROM_ROWS: usize = 130;
 const SAFETY_BITS: u64 = 98;
 
 /// Rows in echelon form.
-pub(crate) struct Echelon<D: Domain> {
-    pub rows: Vec<Row<D>>,
+pub(crate) struct Echelon {
+    pub rows: Vec<Row>,
     /// How many of the given rows were reduced before enough were found.
     pub tried: usize,
 }
 
-impl<D: Domain> RowReducer<'_, D> {
+impl RowReducer<'_> {
     /// Reduces the rows by the pivots and by one another, and makes pivots of what is left.
-    fn absorb(&mut self, pivots: &mut Pivots<D>, rows: &[Row<D>]) -> Result<Vec<Row<D>>> {
+    fn absorb(&mut self, pivots: &mut Pivots, rows: &[Row]) -> Result<Vec<Row>> {
         let mut found = Vec::new();
         for mut row in self.reduce(pivots, rows, Head::Reduced)? {
             if let Some(stale) = row.as_ref().filter(|_| !found.is_empty()) {
@@ -38,16 +39,11 @@ impl<D: Domain> RowReducer<'_, D> {
     }
 
     /// The row whose entries are these values, without its zeros.
-    fn sparse_row(&mut self, values: Vec<D::Scalar>) -> Result<Option<Row<D>>> {
-        let entries = (0..)
-            .zip(values)
-            .filter(|(_, value)| *value != D::Scalar::default());
-        let (columns, values): (Vec<u32>, Vec<_>) = entries.unzip();
-        let vector = self.vector(values)?;
-        Ok((!columns.is_empty()).then(|| Row {
-            columns: columns.into(),
-            vector,
-        }))
+    fn sparse_row(&mut self, values: Scalars) -> Result<Option<Row>> {
+        let support = values.support();
+        let columns = support.iter().map(|&column| column as u32).collect();
+        let vector = self.vector(values.pick(support))?;
+        Ok((vector.values.len() > 0).then_some(Row { columns, vector }))
     }
 
     /// So many random draws must bring nothing new, before it is safe to believe that nothing is left.
@@ -55,7 +51,7 @@ impl<D: Domain> RowReducer<'_, D> {
     /// They need not come in a row. To miss m times before the rank r is reached, the first r + m − 1 draws must lie in
     /// one of fewer than pʳ/(p − 1) hyperplanes. Each holds a draw with the chance 1/p, so that is below p⁻ᵐ·p/(p − 1).
     fn misses_needed(&self) -> usize {
-        SAFETY_BITS.div_ceil(self.domain.bits(&[])) as usize
+        SAFETY_BITS.div_ceil(self.domain.bits(&self.one.values)) as usize
     }
 
     /// The generator for one of the parallel parts that follow so many draws on a matrix of so many rows.
@@ -67,9 +63,9 @@ impl<D: Domain> RowReducer<'_, D> {
     /// Absorbs random combinations of the rows until they bring nothing new. `None` if the domain cannot make them.
     fn absorb_combinations(
         &mut self,
-        pivots: &mut Pivots<D>,
-        rows: &[Row<D>],
-    ) -> Result<Option<Vec<Row<D>>>> {
+        pivots: &mut Pivots,
+        rows: &[Row],
+    ) -> Result<Option<Vec<Row>>> {
         let mut found = Vec::new();
         let mut drawn = 0;
         while drawn < found.len() + self.misses_needed() && found.len() < rows.len() {
@@ -111,7 +107,7 @@ impl<D: Domain> RowReducer<'_, D> {
     /// The rows that are independent of the pivots and of the rows before them.
     ///
     /// The values of random forms on the rows span a space whose echelon form has its leads at just those rows.
-    fn independent_rows(&self, pivots: &Pivots<D>, rows: &[Row<D>]) -> Result<Vec<Row<D>>> {
+    fn independent_rows(&self, pivots: &Pivots, rows: &[Row]) -> Result<Vec<Row>> {
         let needed = self.misses_needed();
         let mut helper = RowReducer::new(self.domain.clone(), self.control);
         let mut span = Pivots::new(rows.len());
@@ -141,12 +137,13 @@ impl<D: Domain> RowReducer<'_, D> {
     /// It stops early once it has `enough` rows.
     pub(crate) fn echelon(
         &mut self,
-        pivots: &mut Pivots<D>,
-        rows: &[Row<D>],
+        pivots: &mut Pivots,
+        rows: &[Row],
         enough: usize,
-    ) -> Result<Echelon<D>> {
-        let may_sample =
-            enough == usize::MAX && self.sampling != Sampling::Forbidden && !D::COEFFICIENTS_GROW;
+    ) -> Result<Echelon> {
+        let may_sample = enough == usize::MAX
+            && self.sampling != Sampling::Forbidden
+            && !self.domain.coefficients_grow();
         let size = if rows.len() < SAMPLED_FROM_ROWS {
             0
         } else {
@@ -171,12 +168,7 @@ impl<D: Domain> RowReducer<'_, D> {
         self.eliminate(pivots, rows, enough)
     }
 
-    fn eliminate(
-        &mut self,
-        pivots: &mut Pivots<D>,
-        rows: &[Row<D>],
-        enough: usize,
-    ) -> Result<Echelon<D>> {
+    fn eliminate(&mut self, pivots: &mut Pivots, rows: &[Row], enough: usize) -> Result<Echelon> {
         let threads = if !self.control.pays(FastPath::ParallelRows, pivots.entries) {
             1
         } else if enough == usize::MAX {
@@ -207,7 +199,7 @@ impl<D: Domain> RowReducer<'_, D> {
     }
 
     /// Sorts new pivots by rising lead column, and reduces them by one another.
-    fn substitute_back(&mut self, pivots: &mut Pivots<D>, found: &mut [Row<D>]) -> Result<()> {
+    fn substitute_back(&mut self, pivots: &mut Pivots, found: &mut [Row]) -> Result<()> {
         found.sort_by_key(|row| row.columns[0]);
         let threads = if !self.control.pays(FastPath::ParallelRows, pivots.entries) {
             1
@@ -221,14 +213,14 @@ impl<D: Domain> RowReducer<'_, D> {
     }
 
     /// Clears the pivots' columns from the tails of these pivots.
-    fn reduce_tails(&mut self, pivots: &mut Pivots<D>, rows: &mut [Row<D>]) -> Result<()> {
-        let is_reducible = |row: &&mut Row<D>| {
+    fn reduce_tails(&mut self, pivots: &mut Pivots, rows: &mut [Row]) -> Result<()> {
+        let is_reducible = |row: &&mut Row| {
             row.columns[1..]
                 .iter()
                 .any(|&column| pivots.at(column as usize).is_some())
         };
         let slots: Vec<_> = rows.iter_mut().filter(is_reducible).collect();
-        let copies: Vec<Row<D>> = slots.iter().map(|row| (**row).clone()).collect();
+        let copies: Vec<Row> = slots.iter().map(|row| (**row).clone()).collect();
         let reduced = self.reduce(pivots, &copies, Head::Kept)?;
         for (slot, row) in slots.into_iter().zip(reduced.into_iter().flatten()) {
             pivots.insert(row.clone());

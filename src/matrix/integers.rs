@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::row::{Domain, Job, Remainder, Row};
+use super::row::{Job, Remainder, Row};
+use super::{Domain, Scalar, Scalars};
 use crate::algebra::Result;
 use crate::algebra::euclid::{clear_denominators, fraction, signed_gcd};
 use crate::trace::Control;
@@ -18,35 +19,33 @@ fn cost(a: &BigInt, b: &BigInt) -> usize {
 }
 
 impl Domain for Integers {
-    type Scalar = BigInt;
-
-    const COEFFICIENTS_GROW: bool = true;
-
-    fn one(&self) -> BigInt {
-        BigInt::one()
+    fn coefficients_grow(&self) -> bool {
+        true
     }
 
-    fn import(&self, coefficients: &[BigRational]) -> Option<Vec<BigInt>> {
-        Some(clear_denominators(coefficients))
+    fn one(&self) -> Scalars {
+        Scalars::Long(vec![BigInt::one()])
     }
 
-    fn export(&self, values: &[BigInt]) -> Vec<BigRational> {
-        values
-            .iter()
-            .map(|value| fraction(value.clone(), values[0].clone()))
-            .collect()
+    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
+        Some(Scalars::Long(clear_denominators(coefficients)))
     }
 
-    fn bits(&self, values: &[BigInt]) -> u64 {
-        values.iter().map(BigInt::bits).max().unwrap_or(0)
+    fn export(&self, values: &Scalars) -> Vec<BigRational> {
+        let values = BigInt::slice(values);
+        let monic = |value: &BigInt| fraction(value.clone(), values[0].clone());
+        values.iter().map(monic).collect()
     }
 
-    fn normalise(&self, values: &mut [BigInt], control: &Control) -> Result<()> {
-        let Some(mut content) = values
-            .iter()
-            .min_by_key(|value| value.bits())
-            .map(Signed::abs)
-        else {
+    fn bits(&self, values: &Scalars) -> u64 {
+        let lengths = BigInt::slice(values).iter().map(BigInt::bits);
+        lengths.max().unwrap_or(0)
+    }
+
+    fn normalise(&self, values: &mut Scalars, control: &Control) -> Result<()> {
+        let values = BigInt::slice_mut(values);
+        let shortest = values.iter().min_by_key(|value| value.bits());
+        let Some(mut content) = shortest.map(Signed::abs) else {
             return Ok(());
         };
         for value in values.iter() {
@@ -68,23 +67,21 @@ impl Domain for Integers {
         Ok(())
     }
 
-    fn negate(&self, value: &mut BigInt) {
-        *value = -std::mem::take(value);
+    fn negate(&self, values: &mut Scalars) {
+        for value in BigInt::slice_mut(values) {
+            *value = -std::mem::take(value);
+        }
     }
 
-    fn rescale(&self, value: &mut BigInt, scale: &BigInt) {
-        *value *= scale;
-    }
-
-    fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<BigInt>>> {
+    fn remainders(&self, job: Job, rows: &[Row]) -> Result<Vec<Remainder>> {
         rows.iter().map(|row| remainder(&job, row)).collect()
     }
 }
 
-fn remainder(job: &Job<'_, Integers>, row: &Row<Integers>) -> Result<Remainder<BigInt>> {
+fn remainder(job: &Job, row: &Row) -> Result<Remainder> {
     let first = job.first_column(std::slice::from_ref(row));
     let mut dense = vec![BigInt::ZERO; job.pivots.width() - first];
-    job.entries(row)
+    job.entries::<BigInt>(row)
         .for_each(|(column, value)| dense[column - first] += value);
     let mut scale = BigInt::one();
     for place in 0..dense.len() {
@@ -96,7 +93,7 @@ fn remainder(job: &Job<'_, Integers>, row: &Row<Integers>) -> Result<Remainder<B
             continue;
         };
         let value = std::mem::take(&mut dense[place]);
-        let lead = &pivot.row.vector.values[0];
+        let lead = &pivot.row.values::<BigInt>()[0];
         job.control
             .spend(dense.len() + 3 * cost(&value, lead) + 10 * lead.bits() as usize)?;
         let common = signed_gcd(&value, lead);
@@ -112,13 +109,8 @@ fn remainder(job: &Job<'_, Integers>, row: &Row<Integers>) -> Result<Remainder<B
                 *entry *= &factor;
             }
         }
-        for (&column, entry) in pivot
-            .row
-            .columns
-            .iter()
-            .zip(&pivot.row.vector.values)
-            .skip(1)
-        {
+        let entries = pivot.row.columns.iter().zip(pivot.row.values::<BigInt>());
+        for (&column, entry) in entries.skip(1) {
             job.control.spend(cost(entry, &multiplier))?;
             dense[column as usize - first] -= entry * &multiplier;
         }
@@ -127,10 +119,11 @@ fn remainder(job: &Job<'_, Integers>, row: &Row<Integers>) -> Result<Remainder<B
         .zip(dense)
         .filter(|(_, value)| !value.is_zero())
         .unzip();
-    Ok(Remainder {
+    let left = Remainder::<Vec<BigInt>> {
         columns,
         values,
         scale: Some(scale),
         ..Remainder::default()
-    })
+    };
+    Ok(left.wrapped())
 }

@@ -35,7 +35,7 @@ fn add_product<const WATCH: bool>(sum: &mut u64, a: u32, b: u32, excess: u64) {
 
 /// The dense form of a pivot that has been used often enough to repay making it.
 #[inline(always)]
-fn dense_tail(pivot: &Pivot<SmallPrime>) -> Option<&(usize, Vec<u32>)> {
+fn dense_tail(pivot: &Pivot) -> Option<&(usize, Vec<u32>)> {
     let uses = pivot.uses.load(Relaxed);
     if uses < 3 {
         pivot.uses.store(uses + 1, Relaxed);
@@ -45,7 +45,7 @@ fn dense_tail(pivot: &Pivot<SmallPrime>) -> Option<&(usize, Vec<u32>)> {
 }
 
 #[inline(never)]
-fn spread(row: &Row<SmallPrime>) -> Option<(usize, Vec<u32>)> {
+fn spread(row: &Row) -> Option<(usize, Vec<u32>)> {
     let columns = &row.columns[1..];
     let first = *columns.iter().min()? as usize;
     let last = *columns.iter().max()? as usize;
@@ -53,13 +53,13 @@ fn spread(row: &Row<SmallPrime>) -> Option<(usize, Vec<u32>)> {
         let mut dense = vec![0; last - first + 1];
         columns
             .iter()
-            .zip(&row.vector.values[1..])
+            .zip(&row.values::<u32>()[1..])
             .for_each(|(&column, &value)| dense[column as usize - first] = value);
         (first, dense)
     })
 }
 
-impl Remainder<u32> {
+impl Remainder<Vec<u32>> {
     /// Files a touched column, and gives the multiple of its pivot that is to be added.
     #[inline(always)]
     fn settle(&mut self, column: usize, value: u32, has_pivot: bool, taping: bool, p: u32) -> u32 {
@@ -83,17 +83,17 @@ impl Remainder<u32> {
 #[inline(always)]
 fn one_row<const WATCH: bool>(
     field: &SmallPrime,
-    job: &Job<SmallPrime>,
-    row: &Row<SmallPrime>,
-) -> Result<Remainder<u32>> {
+    job: &Job,
+    row: &Row,
+) -> Result<Remainder<Vec<u32>>> {
     let width = job.pivots.width();
     let excess = field.excess;
     let mut store = ROW.take();
     store.resize(store.len().max(width), 0);
     let sums = &mut store[..width];
-    job.entries(row)
+    job.entries::<u32>(row)
         .for_each(|(column, &value)| sums[column] += u64::from(value));
-    let mut left = Remainder::default();
+    let mut left = Remainder::<Vec<u32>>::default();
     left.columns.reserve(row.columns.len() + 8);
     left.values.reserve(row.columns.len() + 8);
     for column in job.first_column(std::slice::from_ref(row))..width {
@@ -114,7 +114,7 @@ fn one_row<const WATCH: bool>(
         } else {
             for (&column, &entry) in pivot.row.columns[1..]
                 .iter()
-                .zip(&pivot.row.vector.values[1..])
+                .zip(&pivot.row.values::<u32>()[1..])
             {
                 add_product::<WATCH>(&mut sums[column as usize], multiplier, entry, excess);
             }
@@ -127,19 +127,19 @@ fn one_row<const WATCH: bool>(
 #[inline(always)]
 fn side_by_side<const WATCH: bool>(
     field: &SmallPrime,
-    job: &Job<SmallPrime>,
-    rows: &[Row<SmallPrime>],
-) -> Result<Vec<Remainder<u32>>> {
+    job: &Job,
+    rows: &[Row],
+) -> Result<Vec<Remainder<Vec<u32>>>> {
     let width = job.pivots.width();
     let excess = field.excess;
     let mut store = SUMS.take();
     store.resize(store.len().max(width), Sums([0; BLOCK]));
     let sums = &mut store[..width];
     for (lane, row) in rows.iter().enumerate() {
-        job.entries(row)
+        job.entries::<u32>(row)
             .for_each(|(column, &value)| sums[column].0[lane] += u64::from(value));
     }
-    let mut lefts: Vec<Remainder<u32>> = rows.iter().map(|_| Remainder::default()).collect();
+    let mut lefts: Vec<Remainder<Vec<u32>>> = rows.iter().map(|_| Remainder::default()).collect();
     for column in job.first_column(rows)..width {
         if sums[column].0.iter().fold(0, |any, sum| any | sum) == 0 {
             continue;
@@ -165,7 +165,7 @@ fn side_by_side<const WATCH: bool>(
         job.control.spend(3 * pivot.row.columns.len())?;
         for (&column, &entry) in pivot.row.columns[1..]
             .iter()
-            .zip(&pivot.row.vector.values[1..])
+            .zip(&pivot.row.values::<u32>()[1..])
         {
             for (sum, &multiplier) in sums[column as usize].0.iter_mut().zip(&multipliers) {
                 add_product::<WATCH>(sum, multiplier, entry, excess);
@@ -179,9 +179,9 @@ fn side_by_side<const WATCH: bool>(
 vectorised! {
     pub(super) fn reduce_row(
         field: &SmallPrime,
-        job: &Job<SmallPrime>,
-        row: &Row<SmallPrime>,
-    ) -> Result<Remainder<u32>> {
+        job: &Job,
+        row: &Row,
+    ) -> Result<Remainder<Vec<u32>>> {
         if field.is_tiny() {
             one_row::<false>(field, job, row)
         } else {
@@ -193,9 +193,9 @@ vectorised! {
 vectorised! {
     pub(super) fn reduce_block(
         field: &SmallPrime,
-        job: &Job<SmallPrime>,
-        rows: &[Row<SmallPrime>],
-    ) -> Result<Vec<Remainder<u32>>> {
+        job: &Job,
+        rows: &[Row],
+    ) -> Result<Vec<Remainder<Vec<u32>>>> {
         if field.is_tiny() {
             side_by_side::<false>(field, job, rows)
         } else {
@@ -209,7 +209,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::matrix::{Pivots, Vector, narrow};
+    use crate::matrix::{Pivots, Scalars, Vector, narrow};
     use crate::trace::Control;
 
     #[test]
@@ -225,9 +225,12 @@ mod tests {
                 let values = (0..columns.len())
                     .map(|i| if i == 0 { 1 } else { p - rng.u32(1..p.min(9)) })
                     .collect();
-                Row::<SmallPrime> {
+                Row {
                     columns,
-                    vector: Arc::new(Vector { id: 0, values }),
+                    vector: Arc::new(Vector {
+                        id: 0,
+                        values: Scalars::Small(values),
+                    }),
                 }
             };
             let mut pivots = Pivots::new(WIDTH);
@@ -251,11 +254,11 @@ mod tests {
             for (row, want) in rows.iter().zip(&want) {
                 let mut dense = [0u64; WIDTH];
                 let p = u64::from(p);
-                job.entries(row)
+                job.entries::<u32>(row)
                     .for_each(|(column, &value)| dense[column] = value.into());
                 for pivot in &pivots.all {
                     let factor = p - dense[pivot.row.columns[0] as usize];
-                    job.entries(&pivot.row).for_each(|(c, &value)| {
+                    job.entries::<u32>(&pivot.row).for_each(|(c, &value)| {
                         dense[c] = (dense[c] + factor * u64::from(value)) % p
                     });
                 }

@@ -4,7 +4,8 @@ use num_rational::BigRational;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use super::row::{Domain, Job, Pivots, Remainder, Row};
+use super::row::{Job, Pivots, Remainder, Row};
+use super::{Domain, Scalar, Scalars};
 use crate::algebra::{Field, Result, prime};
 use crate::trace::Control;
 
@@ -23,19 +24,16 @@ impl LargePrime {
         *sum = u128::from(high.min(high.wrapping_sub(self.0))) << 64 | u128::from(next as u64);
     }
 
-    fn side_by_side<const ROWS: usize>(
-        &self,
-        job: &Job<'_, Self>,
-        rows: &[Row<Self>],
-    ) -> Result<Vec<Remainder<u64>>> {
+    fn side_by_side<const ROWS: usize>(&self, job: &Job, rows: &[Row]) -> Result<Vec<Remainder>> {
         let p = self.0;
         let first = job.first_column(rows);
         let mut dense = vec![[0u128; ROWS]; job.pivots.width() - first];
         for (lane, row) in rows.iter().enumerate() {
-            job.entries(row)
+            job.entries::<u64>(row)
                 .for_each(|(column, &value)| dense[column - first][lane] += u128::from(value));
         }
-        let mut lefts: Vec<Remainder<u64>> = rows.iter().map(|_| Remainder::default()).collect();
+        let mut lefts: Vec<Remainder<Vec<u64>>> =
+            rows.iter().map(|_| Remainder::default()).collect();
         for column in first..job.pivots.width() {
             let mut values = dense[column - first].map(|sum| {
                 if sum == 0 {
@@ -59,13 +57,8 @@ impl LargePrime {
             };
             job.control.spend(ROWS * pivot.row.columns.len())?;
             let multipliers = values.map(|value| p - value);
-            for (&column, &entry) in pivot
-                .row
-                .columns
-                .iter()
-                .zip(&pivot.row.vector.values)
-                .skip(1)
-            {
+            let entries = pivot.row.columns.iter().zip(pivot.row.values());
+            for (&column, &entry) in entries.skip(1) {
                 for (sum, &multiplier) in
                     dense[column as usize - first].iter_mut().zip(&multipliers)
                 {
@@ -73,54 +66,52 @@ impl LargePrime {
                 }
             }
         }
-        Ok(lefts)
+        Ok(lefts.into_iter().map(Remainder::wrapped).collect())
     }
 }
 
 impl Domain for LargePrime {
-    type Scalar = u64;
-
-    fn one(&self) -> u64 {
-        1
+    fn one(&self) -> Scalars {
+        Scalars::Large(vec![1])
     }
 
-    fn import(&self, coefficients: &[BigRational]) -> Option<Vec<u64>> {
-        coefficients
-            .iter()
-            .map(|c| prime::fraction_residue(c, self.0))
-            .collect()
+    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
+        let residue = |c| prime::fraction_residue(c, self.0);
+        let residues: Option<_> = coefficients.iter().map(residue).collect();
+        residues.map(Scalars::Large)
     }
 
-    fn export(&self, values: &[u64]) -> Vec<BigRational> {
-        values
-            .iter()
-            .map(|&value| Field::balanced(value, self.0))
-            .collect()
+    fn export(&self, values: &Scalars) -> Vec<BigRational> {
+        let balanced = |&value: &u64| Field::balanced(value, self.0);
+        u64::slice(values).iter().map(balanced).collect()
     }
 
-    fn bits(&self, _: &[u64]) -> u64 {
+    fn bits(&self, _: &Scalars) -> u64 {
         self.0.ilog2().into()
     }
 
-    fn normalise(&self, values: &mut [u64], _: &Control) -> Result<()> {
+    fn normalise(&self, values: &mut Scalars, _: &Control) -> Result<()> {
+        let values = u64::slice_mut(values);
         if let Some(&lead) = values.first().filter(|&&lead| lead != 1) {
             let inverse = prime::inverse(lead, self.0);
-            values
-                .iter_mut()
-                .for_each(|value| *value = prime::multiply(*value, inverse, self.0));
+            for value in values {
+                *value = prime::multiply(*value, inverse, self.0);
+            }
         }
         Ok(())
     }
 
-    fn negate(&self, value: &mut u64) {
-        *value = self.0 - *value;
+    fn negate(&self, values: &mut Scalars) {
+        for value in u64::slice_mut(values) {
+            *value = self.0 - *value;
+        }
     }
 
     fn block(&self, _taping: bool) -> usize {
         BLOCK
     }
 
-    fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<u64>>> {
+    fn remainders(&self, job: Job, rows: &[Row]) -> Result<Vec<Remainder>> {
         match rows {
             [_] => self.side_by_side::<1>(&job, rows),
             _ => self.side_by_side::<BLOCK>(&job, rows),
@@ -129,11 +120,11 @@ impl Domain for LargePrime {
 
     fn sample(
         &self,
-        pivots: &Pivots<Self>,
-        rows: &[Row<Self>],
+        pivots: &Pivots,
+        rows: &[Row],
         mut rng: StdRng,
         control: &Control,
-    ) -> Result<Vec<Vec<u64>>> {
+    ) -> Result<Vec<Scalars>> {
         let p = self.0;
         let on_row = |columns: &[u32], entries: &[u64], values: &[[u64; BLOCK]]| {
             let mut sums = [0u128; BLOCK];
@@ -148,19 +139,20 @@ impl Domain for LargePrime {
         for column in (0..pivots.width()).rev() {
             values[column] = match pivots.at(column) {
                 Some(pivot) => {
-                    let Row { columns, vector } = &pivot.row;
+                    let columns = &pivot.row.columns;
                     control.spend(4 * columns.len())?;
-                    on_row(&columns[1..], &vector.values[1..], &values).map(|value| (p - value) % p)
+                    on_row(&columns[1..], &pivot.row.values()[1..], &values)
+                        .map(|value| (p - value) % p)
                 }
                 None => std::array::from_fn(|_| rng.random_range(0..p)),
             };
         }
         let on_rows: Vec<_> = rows
             .iter()
-            .map(|row| on_row(&row.columns, &row.vector.values, &values))
+            .map(|row| on_row(&row.columns, row.values(), &values))
             .collect();
         Ok((0..BLOCK)
-            .map(|k| on_rows.iter().map(|values| values[k]).collect())
+            .map(|k| Scalars::Large(on_rows.iter().map(|values| values[k]).collect()))
             .collect())
     }
 }

@@ -72,12 +72,12 @@ fn is_zero(values: &[u16; BLOCK]) -> bool {
 #[inline(always)]
 fn reduce(
     p: u16,
-    job: &Job<SmallPrime>,
+    job: &Job,
     mut dense: Vec<Column>,
     first: usize,
     rows: usize,
-) -> Result<Vec<Remainder<u32>>> {
-    let mut lefts: Vec<Remainder<u32>> = (0..rows).map(|_| Remainder::default()).collect();
+) -> Result<Vec<Remainder<Vec<u32>>>> {
+    let mut lefts: Vec<Remainder<Vec<u32>>> = (0..rows).map(|_| Remainder::default()).collect();
     for column in first..job.pivots.width() {
         if is_zero(&dense[column].0) {
             continue;
@@ -93,7 +93,7 @@ fn reduce(
         let Some(pivot) = pivot.filter(|_| !is_zero(&values)) else {
             continue;
         };
-        let Row { columns, vector } = &pivot.row;
+        let columns = &pivot.row.columns;
         job.control.spend(3 * columns.len())?;
         for value in &mut values {
             *value = if *value == 0 {
@@ -102,7 +102,13 @@ fn reduce(
                 p.wrapping_sub(*value)
             };
         }
-        add_multiples(p, &mut dense, &values, &columns[1..], &vector.values[1..]);
+        add_multiples(
+            p,
+            &mut dense,
+            &values,
+            &columns[1..],
+            &pivot.row.values()[1..],
+        );
     }
     COLUMNS.set(dense);
     Ok(lefts)
@@ -111,12 +117,12 @@ fn reduce(
 vectorised! {
     pub(super) fn reduce_block(
         field: &SmallPrime,
-        job: &Job<SmallPrime>,
-        rows: &[Row<SmallPrime>],
-    ) -> Result<Vec<Remainder<u32>>> {
+        job: &Job,
+        rows: &[Row],
+    ) -> Result<Vec<Remainder<Vec<u32>>>> {
         let mut dense = zero_columns(job.pivots.width());
         for (lane, row) in rows.iter().enumerate() {
-            job.entries(row)
+            job.entries::<u32>(row)
                 .for_each(|(column, &value)| dense[column].0[lane] = value as u16);
         }
         reduce(
@@ -133,15 +139,15 @@ vectorised! {
     /// The remainders of combinations of all the rows. Each row has a factor for each combination.
     fn reduce_combinations(
         field: &SmallPrime,
-        job: &Job<SmallPrime>,
-        rows: &[Row<SmallPrime>],
+        job: &Job,
+        rows: &[Row],
         factors: &[[u16; BLOCK]],
-    ) -> Result<Vec<Remainder<u32>>> {
+    ) -> Result<Vec<Remainder<Vec<u32>>>> {
         let p = field.p as u16;
         let mut dense = zero_columns(job.pivots.width());
         for (row, factors) in rows.iter().zip(factors) {
             job.control.spend(3 * row.columns.len())?;
-            add_multiples(p, &mut dense, factors, &row.columns, &row.vector.values);
+            add_multiples(p, &mut dense, factors, &row.columns, row.values());
         }
         reduce(p, job, dense, 0, BLOCK)
     }
@@ -150,10 +156,10 @@ vectorised! {
 /// The remainders of [`BLOCK`] random combinations of the rows.
 pub(super) fn reduce_random_combinations(
     field: &SmallPrime,
-    job: &Job<SmallPrime>,
-    rows: &[Row<SmallPrime>],
+    job: &Job,
+    rows: &[Row],
     mut rng: StdRng,
-) -> Result<Vec<Remainder<u32>>> {
+) -> Result<Vec<Remainder<Vec<u32>>>> {
     let mut draw = |_| std::array::from_fn(|_| rng.random_range(0..field.p) as u16);
     let factors: Vec<[u16; BLOCK]> = rows.iter().map(&mut draw).collect();
     reduce_combinations(field, job, rows, &factors)
@@ -163,9 +169,9 @@ pub(super) fn reduce_random_combinations(
 #[cfg(test)]
 pub(super) fn all_forms(
     field: &SmallPrime,
-    job: &Job<SmallPrime>,
-    rows: &[Row<SmallPrime>],
-) -> Vec<Vec<Remainder<u32>>> {
+    job: &Job,
+    rows: &[Row],
+) -> Vec<Vec<Remainder<Vec<u32>>>> {
     let units: Vec<[u16; BLOCK]> = (0..rows.len())
         .map(|row| std::array::from_fn(|k| u16::from(k == row)))
         .collect();

@@ -2,21 +2,22 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::Program;
-use super::row::{Domain, Head, Job, Pivots, Remainder, Row, Vector};
+use super::row::{Head, Job, Pivots, Remainder, Row, Vector};
 use super::tape::{Operation, Tape};
+use super::{Domain, Program, Scalar, Scalars};
 use crate::algebra::Result;
 use crate::trace::{Control, FastPath};
 
 /// Makes every coefficient vector of a computation.
-pub(crate) struct RowReducer<'a, D: Domain> {
-    pub domain: D,
+pub(crate) struct RowReducer<'a> {
+    pub domain: Arc<dyn Domain>,
     pub control: &'a Control,
     pub tape: Option<Tape>,
     /// The coefficients of every monomial.
-    pub one: Arc<Vector<D::Scalar>>,
+    pub one: Arc<Vector>,
     pub sampling: Sampling,
     made: usize,
 }
@@ -30,11 +31,11 @@ pub(crate) enum Sampling {
     Done,
 }
 
-impl<'a, D: Domain> RowReducer<'a, D> {
-    pub(crate) fn new(domain: D, control: &'a Control) -> Self {
+impl<'a> RowReducer<'a> {
+    pub(crate) fn new(domain: Arc<dyn Domain>, control: &'a Control) -> Self {
         let one = Arc::new(Vector {
             id: 0,
-            values: vec![domain.one()],
+            values: domain.one(),
         });
         Self {
             domain,
@@ -65,7 +66,7 @@ impl<'a, D: Domain> RowReducer<'a, D> {
     }
 
     /// A new vector. Its operation must be on the tape already.
-    pub(crate) fn vector(&mut self, mut values: Vec<D::Scalar>) -> Result<Arc<Vector<D::Scalar>>> {
+    pub(crate) fn vector(&mut self, mut values: Scalars) -> Result<Arc<Vector>> {
         self.control.spend(300 + 4 * values.len())?;
         self.domain.normalise(&mut values, self.control)?;
         self.made += 1;
@@ -81,7 +82,7 @@ impl<'a, D: Domain> RowReducer<'a, D> {
     }
 
     /// The coefficients of the next input polynomial.
-    pub(crate) fn input(&mut self, values: Vec<D::Scalar>) -> Result<Arc<Vector<D::Scalar>>> {
+    pub(crate) fn input(&mut self, values: Scalars) -> Result<Arc<Vector>> {
         if let Some(tape) = &mut self.tape {
             tape.operations.push(Operation::Input {
                 number: tape.inputs,
@@ -93,18 +94,11 @@ impl<'a, D: Domain> RowReducer<'a, D> {
     }
 
     /// The entries at these places, normalised.
-    pub(crate) fn select(
-        &mut self,
-        source: &Vector<D::Scalar>,
-        places: Vec<u32>,
-    ) -> Result<Arc<Vector<D::Scalar>>> {
+    pub(crate) fn select(&mut self, source: &Vector, places: Vec<u32>) -> Result<Arc<Vector>> {
         if places.len() == 1 {
             return Ok(self.one.clone());
         }
-        let values = places
-            .iter()
-            .map(|&place| source.values[place as usize].clone())
-            .collect();
+        let values = source.values.pick(places.iter().map(|&i| i as usize));
         if let Some(tape) = &mut self.tape {
             tape.operations.push(Operation::Select {
                 source: source.id,
@@ -116,15 +110,15 @@ impl<'a, D: Domain> RowReducer<'a, D> {
 
     fn remainders(
         &self,
-        pivots: &Pivots<D>,
-        rows: &[Row<D>],
+        pivots: &Pivots,
+        rows: &[Row],
         ranks: &[u32],
         head: Head,
-    ) -> Result<Vec<Remainder<D::Scalar>>> {
+    ) -> Result<Vec<Remainder>> {
         let domain = &self.domain;
         let control = self.control;
         let taping = self.tape.is_some();
-        let block = |(number, rows): (usize, &[Row<D>])| {
+        let block = |(number, rows): (usize, &[Row])| {
             let start = number * self.block();
             control.spend(pivots.width())?;
             domain.remainders(
@@ -155,11 +149,11 @@ impl<'a, D: Domain> RowReducer<'a, D> {
 
     fn assemble(
         &mut self,
-        pivots: &Pivots<D>,
-        row: &Row<D>,
+        pivots: &Pivots,
+        row: &Row,
         head: Head,
-        mut left: Remainder<D::Scalar>,
-    ) -> Result<Option<Row<D>>> {
+        mut left: Remainder,
+    ) -> Result<Option<Row>> {
         let kept = if head == Head::Lifted {
             row.columns.len()
         } else {
@@ -174,16 +168,13 @@ impl<'a, D: Domain> RowReducer<'a, D> {
             .copied()
             .collect();
         if head == Head::Lifted {
-            left.values
-                .iter_mut()
-                .for_each(|value| self.domain.negate(value));
+            self.domain.negate(&mut left.values);
         }
-        left.values
-            .splice(0..0, row.vector.values[..kept].iter().cloned());
+        left.values.prepend(&row.vector.values, kept);
         if let Some(scale) = &left.scale {
-            left.values[..kept]
-                .iter_mut()
-                .for_each(|value| self.domain.rescale(value, scale));
+            for value in &mut BigInt::slice_mut(&mut left.values)[..kept] {
+                *value *= scale;
+            }
         }
         if let Some(tape) = &mut self.tape {
             tape.record(pivots, row, head, &left, &columns);
@@ -197,21 +188,21 @@ impl<'a, D: Domain> RowReducer<'a, D> {
     /// Each row reduced by the pivots and normalised, or `None` where nothing is left.
     pub(crate) fn reduce(
         &mut self,
-        pivots: &Pivots<D>,
-        rows: &[Row<D>],
+        pivots: &Pivots,
+        rows: &[Row],
         head: Head,
-    ) -> Result<Vec<Option<Row<D>>>> {
+    ) -> Result<Vec<Option<Row>>> {
         self.reduce_ranked(pivots, rows, &[], head)
     }
 
     /// [`Self::reduce`] in a finite field, where each row uses only the pivots below its rank. The ranks rise.
     pub(crate) fn reduce_ranked(
         &mut self,
-        pivots: &Pivots<D>,
-        rows: &[Row<D>],
+        pivots: &Pivots,
+        rows: &[Row],
         ranks: &[u32],
         head: Head,
-    ) -> Result<Vec<Option<Row<D>>>> {
+    ) -> Result<Vec<Option<Row>>> {
         let remainders = self.remainders(pivots, rows, ranks, head)?;
         rows.iter()
             .zip(remainders)
@@ -221,10 +212,10 @@ impl<'a, D: Domain> RowReducer<'a, D> {
 
     pub(crate) fn reduce_one(
         &mut self,
-        pivots: &Pivots<D>,
-        row: &Row<D>,
+        pivots: &Pivots,
+        row: &Row,
         head: Head,
-    ) -> Result<Option<Row<D>>> {
+    ) -> Result<Option<Row>> {
         Ok(self
             .reduce(pivots, std::slice::from_ref(row), head)?
             .pop()

@@ -353,7 +353,7 @@ vectorised! {
 mod tests {
     use super::*;
     use crate::algebra::prime;
-    use crate::matrix::{Pivots, Row, RowReducer, SmallPrime};
+    use crate::matrix::{Pivots, Row, RowReducer, Scalars, SmallPrime};
 
     #[test]
     fn every_form_replays_a_reduction_and_notices_unlucky_primes() {
@@ -364,15 +364,16 @@ mod tests {
             vec![1.into(), 5.into(), 13.into()],
         ];
         let control = Control::default();
-        let mut reducer = RowReducer::new(SmallPrime::new(101), &control).taping();
+        let mut reducer =
+            RowReducer::new(std::sync::Arc::new(SmallPrime::new(101)), &control).taping();
         let [pivot, row] = inputs.clone().map(|input: Vec<BigInt>| {
             let vector = reducer
-                .input(
+                .input(Scalars::Small(
                     input
                         .iter()
                         .map(|x| prime::residue(x, 101) as u32)
                         .collect(),
-                )
+                ))
                 .unwrap();
             Row {
                 columns: [0, 1, 2].into(),

@@ -70,8 +70,8 @@ vectorised! {
 /// For each of some random forms, its values on the rows.
 pub(super) fn sample(
     field: &SmallPrime,
-    pivots: &Pivots<SmallPrime>,
-    rows: &[Row<SmallPrime>],
+    pivots: &Pivots,
+    rows: &[Row],
     mut rng: StdRng,
     control: &Control,
 ) -> Result<Vec<Vec<u32>>> {
@@ -79,9 +79,9 @@ pub(super) fn sample(
     for column in (0..pivots.width()).rev() {
         values[column].0 = match pivots.at(column) {
             Some(pivot) => {
-                let Row { columns, vector } = &pivot.row;
+                let columns = &pivot.row.columns;
                 control.spend(columns.len())?;
-                on_row(field, &columns[1..], &vector.values[1..], &values)
+                on_row(field, &columns[1..], &pivot.row.values()[1..], &values)
                     .map(|value| if value == 0 { 0 } else { field.p - value })
             }
             None => std::array::from_fn(|_| rng.random_range(0..field.p)),
@@ -89,7 +89,7 @@ pub(super) fn sample(
     }
     let on_rows: Vec<_> = rows
         .iter()
-        .map(|row| on_row(field, &row.columns, &row.vector.values, &values))
+        .map(|row| on_row(field, &row.columns, row.values(), &values))
         .collect();
     Ok((0..FORMS)
         .map(|k| on_rows.iter().map(|values| values[k]).collect())

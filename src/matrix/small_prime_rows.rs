@@ -3,8 +3,8 @@
 use num_rational::BigRational;
 use rand::rngs::StdRng;
 
-use super::row::{Domain, Job, Pivots, Remainder, Row};
-use super::{SmallPrime, kernel, narrow, sampling};
+use super::row::{Job, Pivots, Remainder, Row};
+use super::{Domain, Scalar, Scalars, SmallPrime, kernel, narrow, sampling};
 use crate::algebra::{Field, Result, prime};
 use crate::trace::{Control, FastPath};
 
@@ -12,8 +12,6 @@ use crate::trace::{Control, FastPath};
 const LONG_BLOCKS_UP_TO: u32 = 46340;
 
 impl Domain for SmallPrime {
-    type Scalar = u32;
-
     fn block(&self, taping: bool) -> usize {
         if self.p <= LONG_BLOCKS_UP_TO && !taping {
             narrow::BLOCK
@@ -26,73 +24,67 @@ impl Domain for SmallPrime {
         Some(self.p)
     }
 
-    fn small_residues(values: &[u32]) -> &[u32] {
-        values
+    fn one(&self) -> Scalars {
+        Scalars::Small(vec![1])
     }
 
-    fn from_small_residues(residues: Vec<u32>) -> Vec<u32> {
-        residues
+    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
+        let residue = |c| Some(prime::fraction_residue(c, self.p.into())? as u32);
+        let residues: Option<_> = coefficients.iter().map(residue).collect();
+        residues.map(Scalars::Small)
     }
 
-    fn one(&self) -> u32 {
-        1
+    fn export(&self, values: &Scalars) -> Vec<BigRational> {
+        let balanced = |&value: &u32| Field::balanced(value.into(), self.p.into());
+        u32::slice(values).iter().map(balanced).collect()
     }
 
-    fn import(&self, coefficients: &[BigRational]) -> Option<Vec<u32>> {
-        coefficients
-            .iter()
-            .map(|c| Some(prime::fraction_residue(c, self.p.into())? as u32))
-            .collect()
-    }
-
-    fn export(&self, values: &[u32]) -> Vec<BigRational> {
-        values
-            .iter()
-            .map(|&value| Field::balanced(value.into(), self.p.into()))
-            .collect()
-    }
-
-    fn bits(&self, _: &[u32]) -> u64 {
+    fn bits(&self, _: &Scalars) -> u64 {
         self.p.ilog2().into()
     }
 
-    fn normalise(&self, values: &mut [u32], _: &Control) -> Result<()> {
+    fn normalise(&self, values: &mut Scalars, _: &Control) -> Result<()> {
+        let values = u32::slice_mut(values);
         if let Some(&lead) = values.first().filter(|&&lead| lead != 1) {
             let inverse = u64::from(self.inverse(lead));
-            values
-                .iter_mut()
-                .for_each(|value| *value = self.residue(u64::from(*value) * inverse));
+            for value in values {
+                *value = self.residue(u64::from(*value) * inverse);
+            }
         }
         Ok(())
     }
 
-    fn negate(&self, value: &mut u32) {
-        *value = self.p - *value;
+    fn negate(&self, values: &mut Scalars) {
+        for value in u32::slice_mut(values) {
+            *value = self.p - *value;
+        }
     }
 
     fn sample(
         &self,
-        pivots: &Pivots<Self>,
-        rows: &[Row<Self>],
+        pivots: &Pivots,
+        rows: &[Row],
         rng: StdRng,
         control: &Control,
-    ) -> Result<Vec<Vec<u32>>> {
-        sampling::sample(self, pivots, rows, rng, control)
+    ) -> Result<Vec<Scalars>> {
+        let forms = sampling::sample(self, pivots, rows, rng, control)?;
+        Ok(forms.into_iter().map(Scalars::Small).collect())
     }
 
     fn random_remainders(
         &self,
-        job: Job<'_, Self>,
-        rows: &[Row<Self>],
+        job: Job,
+        rows: &[Row],
         rng: StdRng,
-    ) -> Result<Option<Vec<Remainder<u32>>>> {
-        let has_kernel = self.p <= narrow::LARGEST && !job.taping;
-        has_kernel
-            .then(|| narrow::reduce_random_combinations(self, &job, rows, rng))
-            .transpose()
+    ) -> Result<Option<Vec<Remainder>>> {
+        if self.p > narrow::LARGEST || job.taping {
+            return Ok(None);
+        }
+        let lefts = narrow::reduce_random_combinations(self, &job, rows, rng)?;
+        Ok(Some(lefts.into_iter().map(Remainder::wrapped).collect()))
     }
 
-    fn remainders(&self, job: Job<'_, Self>, rows: &[Row<Self>]) -> Result<Vec<Remainder<u32>>> {
+    fn remainders(&self, job: Job, rows: &[Row]) -> Result<Vec<Remainder>> {
         // Rows side by side share each pass over a pivot, but pay for every column that any of them touches.
         let fill = job.pivots.entries.saturating_sub(4 * job.pivots.width());
         let is_narrow = self.p <= narrow::LARGEST && !job.taping;
@@ -101,23 +93,19 @@ impl Domain for SmallPrime {
         } else {
             FastPath::Blocks32
         };
+        let mut lefts = Vec::with_capacity(rows.len());
         if rows.len() <= 2 || !job.control.takes(path, fill) {
-            rows.iter()
-                .enumerate()
-                .map(|(place, row)| kernel::reduce_row(self, &job.part(place, 1), row))
-                .collect()
-        } else if is_narrow {
-            narrow::reduce_block(self, &job, rows)
-        } else {
-            let mut lefts = Vec::new();
-            for block in rows.chunks(kernel::BLOCK) {
-                lefts.extend(kernel::reduce_block(
-                    self,
-                    &job.part(lefts.len(), block.len()),
-                    block,
-                )?);
+            for row in rows {
+                lefts.push(kernel::reduce_row(self, &job.part(lefts.len(), 1), row)?);
             }
-            Ok(lefts)
+        } else if is_narrow {
+            lefts = narrow::reduce_block(self, &job, rows)?;
+        } else {
+            for block in rows.chunks(kernel::BLOCK) {
+                let part = job.part(lefts.len(), block.len());
+                lefts.extend(kernel::reduce_block(self, &part, block)?);
+            }
         }
+        Ok(lefts.into_iter().map(Remainder::wrapped).collect())
     }
 }

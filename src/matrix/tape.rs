@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::row::{Domain, Head, Pivots, Remainder, Row};
+use super::row::{Head, Pivots, Remainder, Row};
 
 /// Columns, and the operation whose result fills them.
 #[derive(Clone)]
@@ -38,7 +38,7 @@ pub(crate) struct Tape {
 }
 
 impl TapedRow {
-    fn of<D: Domain>(row: &Row<D>) -> Self {
+    fn of(row: &Row) -> Self {
         Self {
             columns: row.columns.clone(),
             source: row.vector.id,
@@ -56,12 +56,12 @@ impl Tape {
         }
     }
 
-    pub(super) fn record<D: Domain>(
+    pub(super) fn record(
         &mut self,
-        pivots: &Pivots<D>,
-        row: &Row<D>,
+        pivots: &Pivots,
+        row: &Row,
         head: Head,
-        left: &Remainder<D::Scalar>,
+        left: &Remainder,
         columns: &Arc<[u32]>,
     ) {
         let used = left

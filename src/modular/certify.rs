@@ -8,11 +8,10 @@ use rayon::prelude::*;
 
 use super::Primes;
 use crate::algebra::euclid::clear_denominators;
-use crate::algebra::{Error, Order, Polynomial, Result, Weight, exponents};
+use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight, exponents};
 use crate::groebner::multiplication::MOST_STANDARD;
 use crate::groebner::series::Numerator;
 use crate::groebner::{Ring, buchberger, f4};
-use crate::matrix::{Integers, SmallPrime};
 use crate::trace::Control;
 use crate::univariate::IntegerPolynomial;
 
@@ -31,7 +30,7 @@ pub(crate) fn bezout_number(
     let forms: Vec<Polynomial> = generators.iter().map(top_form).collect();
     let p = Primes::new(control).random_for(&forms.iter().collect::<Vec<_>>());
     let order = Order::grevlex(variables);
-    let ring = &mut Ring::new(SmallPrime::new(p), variables, control);
+    let ring = &mut Ring::new(Field::of_prime(p), variables, control);
     let forms = ring.import(&forms, &order)?;
     let basis = f4::silent_basis(ring, &forms, &order)?;
     let degrees = generators.iter().map(|p| BigInt::from(p.degree()));
@@ -141,7 +140,7 @@ pub(crate) fn certify(
         }
     };
 
-    let ring = &mut Ring::new(Integers, order.variables(), control);
+    let ring = &mut Ring::new(Field::RATIONALS, order.variables(), control);
     control
         .cancel
         .announce(format_args!("certifying: computing an exact basis"));

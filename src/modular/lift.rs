@@ -6,9 +6,9 @@ use rayon::prelude::*;
 
 use super::Primes;
 use super::images::Images;
-use super::run::{Image, Inputs, PrimeTask, Recording};
+use super::run::{Image, Inputs, Recording};
 use crate::algebra::{Error, Result};
-use crate::groebner::{ExportedLists, Reporter};
+use crate::groebner::{ExportedLists, Reporter, Task};
 use crate::trace::{Control, Event, Kind, Listener};
 
 /// How often two primes may disagree before the input is declared hostile.
@@ -28,13 +28,13 @@ pub(super) fn primes_disagree() -> Error {
 /// Another way to the same result.
 pub(crate) struct Alternative<'t> {
     pub name: String,
-    pub task: Box<PrimeTask<'t>>,
+    pub task: Box<Task<'t>>,
 }
 
 /// A computation over Q.
 pub(crate) struct Lifting<'l> {
     pub inputs: Inputs<'l>,
-    pub task: &'l PrimeTask<'l>,
+    pub task: &'l Task<'l>,
     /// They are tried when many primes are needed, and the shortest tape is replayed.
     pub alternatives: &'l [Alternative<'l>],
     pub control: &'l Control,
@@ -91,7 +91,7 @@ impl Lifting<'_> {
         alternative: &Alternative,
         seconds: f64,
     ) -> Result<Option<Recording>> {
-        let p = learned.image.field.p;
+        let p = learned.image.p;
         let trial = self.control.attempt((seconds * 1e9) as i64, |control| {
             self.inputs
                 .learn(p, &alternative.task, &mut Reporter::silent(), control)

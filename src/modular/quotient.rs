@@ -8,7 +8,7 @@ use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
 use crate::groebner::multiplication::{Layout, Multiplication};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::{Domain, LANES, SmallPrime};
+use crate::matrix::LANES;
 use crate::trace::Control;
 
 /// What is computed from the matrix at one prime, or `None` if the ideal does not allow it.
@@ -23,11 +23,7 @@ pub(crate) struct QuotientRing<'q> {
 
 impl QuotientRing<'_> {
     /// The staircase and the rules of the multiplication, as two lists.
-    pub(crate) fn rules<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        basis: &[MarkedPolynomial<D>],
-    ) -> Result<MarkedLists<D>> {
+    pub(crate) fn rules(&self, ring: &mut Ring, basis: &[MarkedPolynomial]) -> Result<MarkedLists> {
         let found = ring.multiplication_rules(basis, self.variable)?;
         Ok(MarkedLists {
             lists: vec![found.staircase, found.rules],
@@ -55,7 +51,7 @@ impl QuotientRing<'_> {
         let lists = &image.supports.lists;
         let coefficients = image.residues.iter().flatten().skip(lists[0].len());
         let layout = self.layout(lists);
-        evaluation(&layout.matrix(image.field.p, coefficients.copied(), &control.cancel)?)
+        evaluation(&layout.matrix(image.p, coefficients.copied(), &control.cancel)?)
     }
 
     /// The evaluation over Q, confirmed at a random prime. `None` if it gives nothing there.
@@ -66,8 +62,7 @@ impl QuotientRing<'_> {
         control: &Control,
     ) -> Result<Option<Vec<Fractions>>> {
         let _section = control.parallel_section();
-        let task =
-            |ring: &mut Ring<SmallPrime>, _: &mut Reporter, basis: Vec<_>| self.rules(ring, &basis);
+        let task = |ring: &mut Ring, _: &mut Reporter, basis: Vec<_>| self.rules(ring, &basis);
         for _ in 0..ATTEMPTS {
             let p = Primes::new(control).random_for(self.basis.polynomials);
             let (image, recording) =

@@ -6,19 +6,10 @@ use rayon::prelude::*;
 
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::prime::{multiply, residue};
-use crate::algebra::{Order, Polynomial, Result};
-use crate::groebner::{ExportedLists, MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::{Batch, Lanes, Program, Sampling, SmallPrime};
+use crate::algebra::{Field, Order, Polynomial, Result};
+use crate::groebner::{ExportedLists, Reporter, Ring, Task};
+use crate::matrix::{Batch, Lanes, Program, Sampling, Scalar};
 use crate::trace::Control;
-
-/// A computation on the imported inputs.
-pub(crate) type PrimeTask<'t> = dyn Fn(
-        &mut Ring<SmallPrime>,
-        &mut Reporter,
-        Vec<MarkedPolynomial<SmallPrime>>,
-    ) -> Result<MarkedLists<SmallPrime>>
-    + Sync
-    + 't;
 
 /// Polynomials over Q, with the order that marks them.
 #[derive(Clone, Copy)]
@@ -29,7 +20,7 @@ pub(crate) struct Inputs<'i> {
 
 /// A result modulo one prime.
 pub(crate) struct Image {
-    pub field: SmallPrime,
+    pub p: u32,
     /// The polynomials without their coefficients.
     pub supports: ExportedLists,
     /// The coefficients of each polynomial.
@@ -66,7 +57,7 @@ impl Image {
     /// Whether this is the image of a result over Q.
     pub(super) fn confirms(&self, result: &ExportedLists) -> bool {
         let polynomials: Vec<_> = result.lists.iter().flatten().collect();
-        let p = self.field.p.into();
+        let p = self.p.into();
         let has_image = |(x, &image): (&BigRational, &u32)| {
             let denominator = residue(x.denom(), p);
             denominator != 0 && residue(x.numer(), p) == multiply(image.into(), denominator, p)
@@ -91,8 +82,8 @@ impl Recording {
 }
 
 impl Inputs<'_> {
-    fn ring<'c>(&self, p: u32, control: &'c Control) -> Ring<'c, SmallPrime> {
-        let mut ring = Ring::new(SmallPrime::new(p), self.order.variables(), control);
+    fn ring<'c>(&self, p: u32, control: &'c Control) -> Ring<'c> {
+        let mut ring = Ring::new(Field::of_prime(p), self.order.variables(), control);
         // Its chance of error is far below that of an unlucky prime.
         ring.reducer.sampling = Sampling::Allowed;
         ring
@@ -100,17 +91,20 @@ impl Inputs<'_> {
 
     fn run_in(
         &self,
-        ring: &mut Ring<SmallPrime>,
+        ring: &mut Ring,
         reporter: &mut Reporter,
-        task: &PrimeTask,
+        task: &Task,
     ) -> Result<(Image, Vec<TapedResult>)> {
         let inputs = ring.import(self.polynomials.iter().copied(), self.order)?;
         let (supports, sources) = task(ring, reporter, inputs)?.export_supports(ring)?;
-        let residues = sources
-            .iter()
-            .map(|(p, places)| places.iter().map(|&place| p.vector.values[place]).collect());
+        let residues = sources.iter().map(|(p, places)| {
+            places
+                .iter()
+                .map(|&i| u32::slice(&p.vector.values)[i])
+                .collect()
+        });
         let image = Image {
-            field: ring.reducer.domain,
+            p: ring.reducer.domain.small_prime().unwrap_or(0),
             supports,
             residues: residues.collect(),
         };
@@ -123,7 +117,7 @@ impl Inputs<'_> {
         ))
     }
 
-    pub(crate) fn run(&self, p: u32, task: &PrimeTask, control: &Control) -> Result<Image> {
+    pub(crate) fn run(&self, p: u32, task: &Task, control: &Control) -> Result<Image> {
         let (image, _) = self.run_in(&mut self.ring(p, control), &mut Reporter::silent(), task)?;
         Ok(image)
     }
@@ -132,7 +126,7 @@ impl Inputs<'_> {
     pub(crate) fn learn(
         &self,
         p: u32,
-        task: &PrimeTask,
+        task: &Task,
         reporter: &mut Reporter,
         control: &Control,
     ) -> Result<(Image, Recording)> {

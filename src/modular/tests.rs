@@ -15,7 +15,7 @@ fn lifted(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {
     let listener = &mut Recorder::new(0, |event| retries += usize::from(event.kind == Kind::Retry));
     let inputs: Vec<_> = ideal.generators().iter().collect();
     let task =
-        |ring: &mut crate::groebner::Ring<_>, _: &mut crate::groebner::Reporter, inputs: Vec<_>| {
+        |ring: &mut crate::groebner::Ring, _: &mut crate::groebner::Reporter, inputs: Vec<_>| {
             Ok(MarkedLists::one(
                 f4::silent_basis(ring, &inputs, &ideal.to)?,
                 &ideal.to,

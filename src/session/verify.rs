@@ -7,13 +7,13 @@ use num_traits::{One, Signed};
 
 use super::{Session, story};
 use crate::algebra::exponents::{divides, lcm};
-use crate::algebra::{Error, Order, Polynomial, Result, Weight};
+use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight};
 use crate::cone::{difference, face_dimension};
-use crate::engine::arithmetic::{Setting, Task, unshared};
-use crate::engine::tasks::DirectBasis;
-use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, f4, fglm};
-use crate::matrix::Domain;
-use crate::trace::{Arithmetic, Control, Event, Fate, Kind, Pair, Silence, StepIndex};
+use crate::engine::arithmetic::{Setting, unshared};
+use crate::groebner::{
+    Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, direct_basis, f4, fglm,
+};
+use crate::trace::{Arithmetic, Control, Event, Fate, Kind, Pair, StepIndex};
 
 /// The work allowed to integers before two random primes stand in for Q.
 const INTEGER_BUDGET: i64 = 3_000_000_000;
@@ -30,17 +30,12 @@ pub(crate) fn verify(session: &Session, arithmetic: Arithmetic, control: &Contro
 
 fn check_bases(session: &Session, arithmetic: Arithmetic, control: &Control) -> Result<bool> {
     let ideal = &session.ideal;
-    let check = |setting: Setting| {
-        setting
-            .compute(&*ideal.generators, &ideal.from, session, &mut Silence)
-            .map(drop)
+    let check = |field: Field, control: &Control| {
+        let ring = &mut Ring::new(field, ideal.variables.len(), control);
+        let generators = ring.import(ideal.generators(), &ideal.from)?;
+        session.check_events(ring, &generators)
     };
-    let exactly = |control: &Control| {
-        check(Setting {
-            arithmetic: Arithmetic::Exact,
-            ..Setting::new(ideal.field, control)
-        })
-    };
+    let exactly = |control: &Control| check(ideal.field, control);
     if !ideal.field.is_rational() || arithmetic == Arithmetic::Exact {
         return exactly(control).map(|()| true);
     } else if arithmetic == Arithmetic::Auto && control.attempt(INTEGER_BUDGET, exactly)?.is_some()
@@ -56,9 +51,12 @@ fn check_bases(session: &Session, arithmetic: Arithmetic, control: &Control) -> 
             .flat_map(|list| unshared(list))
     };
     let at_a_prime = || {
+        let inputs = ideal.generators.iter().chain(recorded());
         check(
             Setting::new(ideal.field, control)
-                .modulo_a_prime(ideal.generators.iter().chain(recorded()))?,
+                .modulo_a_prime(inputs)?
+                .field,
+            control,
         )
     };
     // A prime may be unlucky, so the verdict is that of two out of three.
@@ -78,44 +76,36 @@ fn demand(holds: bool, fault: &str) -> Result<()> {
 }
 
 /// The true polynomials of a step under way.
-struct ExpectedStep<D: Domain> {
-    forms: Vec<MarkedPolynomial<D>>,
-    converted: Vec<MarkedPolynomial<D>>,
-    after: Vec<MarkedPolynomial<D>>,
+struct ExpectedStep {
+    forms: Vec<MarkedPolynomial>,
+    converted: Vec<MarkedPolynomial>,
+    after: Vec<MarkedPolynomial>,
 }
 
 /// The walk at one depth.
-struct Level<D: Domain> {
-    basis: Vec<MarkedPolynomial<D>>,
+struct Level {
+    basis: Vec<MarkedPolynomial>,
     /// The step under way.
-    step: Option<ExpectedStep<D>>,
+    step: Option<ExpectedStep>,
 }
 
-impl<D: Domain> Level<D> {
-    fn new(basis: Vec<MarkedPolynomial<D>>) -> Self {
+impl Level {
+    fn new(basis: Vec<MarkedPolynomial>) -> Self {
         Self { basis, step: None }
     }
 }
 
-struct Checker<'c, 'a, D: Domain> {
-    ring: &'c mut Ring<'a, D>,
+struct Checker<'c, 'a> {
+    ring: &'c mut Ring<'a>,
     session: &'c Session,
     /// A basis of the whole ideal.
-    reference: Vec<MarkedPolynomial<D>>,
-    levels: Vec<Level<D>>,
+    reference: Vec<MarkedPolynomial>,
+    levels: Vec<Level>,
 }
 
-impl Task for Session {
-    fn run<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        reporter: &mut Reporter,
-        generators: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
-        let reference = DirectBasis(&self.ideal.from)
-            .run(ring, reporter, generators)?
-            .lists
-            .remove(0);
+impl Session {
+    fn check_events(&self, ring: &mut Ring, generators: &[MarkedPolynomial]) -> Result<()> {
+        let reference = direct_basis(ring, generators, &self.ideal.from)?;
         let mut checker = Checker {
             ring,
             session: self,
@@ -146,26 +136,23 @@ impl Task for Session {
                 outcome => outcome?,
             }
         }
-        Ok(MarkedLists {
-            lists: Vec::new(),
-            order: self.ideal.from.clone(),
-        })
+        Ok(())
     }
 }
 
-impl<D: Domain> Checker<'_, '_, D> {
+impl Checker<'_, '_> {
     /// The reduced basis for another order, by no walk.
     fn rebase(
         &mut self,
-        basis: &[MarkedPolynomial<D>],
+        basis: &[MarkedPolynomial],
         order: &Order,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>> {
         let ring = &mut *self.ring;
         if ring.is_marked_by(basis, order) {
             return Ok(basis.to_vec());
         }
         let divisors = Divisors::new(&ring.monomials, basis);
-        let suits_fglm = !D::COEFFICIENTS_GROW
+        let suits_fglm = !ring.reducer.domain.coefficients_grow()
             && ring.is_zero_dimensional(basis)
             && ring.staircase(&divisors, FGLM_UP_TO)?.is_some();
         if suits_fglm {
@@ -175,7 +162,7 @@ impl<D: Domain> Checker<'_, '_, D> {
         }
     }
 
-    fn in_cone(&self, basis: &[MarkedPolynomial<D>], weight: &Weight) -> bool {
+    fn in_cone(&self, basis: &[MarkedPolynomial], weight: &Weight) -> bool {
         let exponents = |m| self.ring.monomials.exponents(m);
         basis.iter().all(|p| {
             p.tail()
@@ -186,10 +173,10 @@ impl<D: Domain> Checker<'_, '_, D> {
 
     fn initial_forms(
         &mut self,
-        polys: &[MarkedPolynomial<D>],
+        polys: &[MarkedPolynomial],
         weight: &Weight,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
-        let form = |p: &MarkedPolynomial<D>| {
+    ) -> Result<Vec<MarkedPolynomial>> {
+        let form = |p: &MarkedPolynomial| {
             let exponents = |place: u32| self.ring.monomials.exponents(p.terms[place as usize]);
             let places = (0..p.len() as u32)
                 .filter(|&place| weight.compare(exponents(0), exponents(place)).is_eq())
@@ -199,12 +186,7 @@ impl<D: Domain> Checker<'_, '_, D> {
         polys.iter().map(form).collect()
     }
 
-    fn same(
-        &self,
-        a: &[MarkedPolynomial<D>],
-        b: &[MarkedPolynomial<D>],
-        order: &Order,
-    ) -> Result<bool> {
+    fn same(&self, a: &[MarkedPolynomial], b: &[MarkedPolynomial], order: &Order) -> Result<bool> {
         let written = MarkedLists {
             lists: vec![a.to_vec(), b.to_vec()],
             order: order.clone(),
@@ -214,11 +196,7 @@ impl<D: Domain> Checker<'_, '_, D> {
         Ok(a.eq(b))
     }
 
-    fn import(
-        &mut self,
-        list: &[Arc<Polynomial>],
-        order: &Order,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    fn import(&mut self, list: &[Arc<Polynomial>], order: &Order) -> Result<Vec<MarkedPolynomial>> {
         let is_marked = |p: &Arc<Polynomial>| {
             p.coefficients()[0].is_one()
                 && p.monomials().all(|m| order.compare(p.lead(), m).is_ge())
@@ -234,7 +212,7 @@ impl<D: Domain> Checker<'_, '_, D> {
     fn compare(
         &mut self,
         event: &Event,
-        expected: &[MarkedPolynomial<D>],
+        expected: &[MarkedPolynomial],
         order: &Order,
         fault: &str,
     ) -> Result<()> {

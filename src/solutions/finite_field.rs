@@ -5,30 +5,11 @@ use num_traits::ToPrimitive;
 
 use super::{Coordinate, Solution, Solutions};
 use crate::algebra::{Field, Ideal, Order, Polynomial, Result, prime};
-use crate::engine::arithmetic::{Setting, Task};
+use crate::engine::arithmetic::Setting;
 use crate::engine::{self, Reduced, Request};
-use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring, fglm};
-use crate::matrix::Domain;
+use crate::groebner::{MarkedLists, fglm};
 use crate::trace::{Assurance, Silence};
 use crate::univariate::Residues;
-
-/// The polynomial of least degree in one variable alone.
-struct Eliminant(usize);
-
-impl Task for Eliminant {
-    fn run<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        reporter: &mut Reporter,
-        basis: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
-        let lex = Order::lex(ring.variables());
-        Ok(MarkedLists::one(
-            fglm::convert_in(ring, reporter, &basis, &lex, &[self.0])?,
-            &lex,
-        ))
-    }
-}
 
 struct System<'s> {
     basis: &'s Reduced,
@@ -101,12 +82,16 @@ impl System<'_> {
     /// The number of distinct solutions, and the multiplicity of each point.
     fn multiplicities(&self, points: &[Vec<u64>]) -> Result<(usize, Vec<usize>)> {
         let ring = self.ring;
+        let lex = Order::lex(self.basis.order.variables());
         let mut factors = Vec::new();
         for place in 0..self.basis.order.variables() {
             let (eliminant, _) = self.setting.compute_silently(
                 &self.basis.polynomials,
                 &self.basis.order,
-                &Eliminant(place),
+                &|ring, reporter, basis| {
+                    let eliminant = fglm::convert_in(ring, reporter, &basis, &lex, &[place])?;
+                    Ok(MarkedLists::one(eliminant, &lex))
+                },
             )?;
             factors.push(ring.squarefree_factors(&self.substituted(&eliminant[0], place, &[])));
         }

@@ -14,7 +14,6 @@ use crate::engine::{Reduced, basis_for};
 use crate::groebner::krylov::characteristic_polynomial;
 use crate::groebner::multiplication::Multiplication;
 use crate::groebner::{Reporter, Ring, f4};
-use crate::matrix::SmallPrime;
 use crate::modular::representation::{RationalUnivariate, image};
 use crate::modular::{Evaluation, Inputs, Primes, Progress, QuotientRing};
 use crate::trace::{Assurance, Control};
@@ -83,7 +82,7 @@ fn separates(ideal: &Ideal, form: &[i64], control: &Control) -> Result<bool> {
         basis: inputs,
         variable: ideal.variables.len() - 1,
     };
-    let task = |ring: &mut Ring<SmallPrime>, _: &mut Reporter, generators: Vec<_>| {
+    let task = |ring: &mut Ring, _: &mut Reporter, generators: Vec<_>| {
         let basis = f4::silent_basis(ring, &generators, &ideal.from)?;
         if !ring.is_zero_dimensional(&basis) || basis[0].degree == 0 {
             return Err(Error::Check("a prime was unlucky".into()));

@@ -8,11 +8,10 @@ use num_traits::One;
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
 use crate::algebra::euclid::signed_gcd;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
-use crate::engine::arithmetic::{Setting, Task};
+use crate::engine::arithmetic::Setting;
 use crate::engine::{Reduced, basis_for};
 use crate::groebner::krylov::characteristic_polynomial;
-use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::{Domain, SmallPrime};
+use crate::matrix::{Domain, Scalar, SmallPrime};
 use crate::modular::certify::bezout_number;
 use crate::modular::{Inputs, Primes, QuotientRing};
 use crate::trace::{Arithmetic, Assurance, Control, Silence};
@@ -23,19 +22,6 @@ fn demand(holds: bool, fault: &str) -> Result<()> {
         Ok(())
     } else {
         Err(Error::Check(format!("certification failed: {fault}")))
-    }
-}
-
-struct ExactRules<'q>(QuotientRing<'q>);
-
-impl Task for ExactRules<'_> {
-    fn run<D: Domain>(
-        &self,
-        ring: &mut Ring<D>,
-        _: &mut Reporter,
-        basis: Vec<MarkedPolynomial<D>>,
-    ) -> Result<MarkedLists<D>> {
-        self.0.rules(ring, &basis)
     }
 }
 
@@ -76,7 +62,7 @@ fn proved_factors(
     let (exact, _) = setting.compute(
         &basis.polynomials,
         &basis.order,
-        &ExactRules(quotient),
+        &|ring, _, basis| quotient.rules(ring, &basis),
         &mut Silence,
     )?;
     let layout = quotient.layout(&exact.lists);
@@ -97,7 +83,7 @@ fn proved_factors(
         else {
             continue;
         };
-        let matrix = layout.matrix(p, residues.into_iter(), &control.cancel)?;
+        let matrix = layout.matrix(p, u32::slice(&residues).iter().copied(), &control.cancel)?;
         let characteristic = characteristic_polynomial(&matrix, control)?;
         demand(
             Residues { p: p.into() }.monic(&image) == characteristic,

@@ -2,12 +2,11 @@
 
 use super::walker::{LegRules, Walker};
 use crate::algebra::Result;
-use crate::matrix::Domain;
 use crate::trace::{Leg, Reason};
 
 /// `alt1`: goals of falling degree, each walked to its end.
-pub(super) fn falling<D: Domain>(
-    walker: &mut Walker<D>,
+pub(super) fn falling(
+    walker: &mut Walker,
     first_degree: Option<usize>,
     resumed: Option<Leg>,
 ) -> Result<()> {
@@ -28,17 +27,13 @@ pub(super) fn falling<D: Domain>(
 }
 
 /// `alt2`: goals of rising degree, each stopped short of.
-pub(super) fn rising<D: Domain>(walker: &mut Walker<D>, resumed: Option<Leg>) -> Result<()> {
+pub(super) fn rising(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| walker.straight().stopping_short());
     walker.walk(&leg, &LegRules::USUAL)?;
     rise_from(walker, leg.degree + 1, Reason::StoppedShort)
 }
 
-pub(super) fn rise_from<D: Domain>(
-    walker: &mut Walker<D>,
-    mut degree: usize,
-    mut reason: Reason,
-) -> Result<()> {
+pub(super) fn rise_from(walker: &mut Walker, mut degree: usize, mut reason: Reason) -> Result<()> {
     while !walker.is_finished() {
         if degree > walker.ring.variables() {
             return walker.fall_back();

@@ -13,9 +13,8 @@ use crate::algebra::{Order, Result, Weight};
 use crate::cone::slice::{Plane, Point, Polygon};
 use crate::cone::{Cone, difference};
 use crate::groebner::{MarkedPolynomial, Ring};
-use crate::matrix::Domain;
 
-fn cone_of<D: Domain>(ring: &Ring<D>, basis: &[MarkedPolynomial<D>]) -> Cone {
+fn cone_of(ring: &Ring, basis: &[MarkedPolynomial]) -> Cone {
     let exponents = |m| ring.monomials.exponents(m);
     Cone::new(
         ring.variables(),
@@ -42,7 +41,7 @@ struct Visited {
 }
 
 impl Visited {
-    fn new<D: Domain>(first: &[MarkedPolynomial<D>]) -> Self {
+    fn new(first: &[MarkedPolynomial]) -> Self {
         let mut visited = Self {
             cones: FxHashSet::default(),
             crossed: FxHashSet::default(),
@@ -51,19 +50,19 @@ impl Visited {
         visited
     }
 
-    fn insert<D: Domain>(&mut self, basis: &[MarkedPolynomial<D>]) -> bool {
+    fn insert(&mut self, basis: &[MarkedPolynomial]) -> bool {
         let mut leads: Vec<Monomial> = basis.iter().map(|p| p.lead()).collect();
         leads.sort_unstable();
         self.cones.insert(leads)
     }
 
     /// The basis beyond an exit, unless that has been met.
-    fn new_cone_beyond<D: Domain>(
+    fn new_cone_beyond(
         &mut self,
-        ring: &mut Ring<D>,
-        basis: &[MarkedPolynomial<D>],
+        ring: &mut Ring,
+        basis: &[MarkedPolynomial],
         (weight, ties): &Exit,
-    ) -> Result<Option<Vec<MarkedPolynomial<D>>>> {
+    ) -> Result<Option<Vec<MarkedPolynomial>>> {
         if !self.crossed.insert(weight.entries().to_vec()) {
             return Ok(None);
         }
@@ -73,11 +72,11 @@ impl Visited {
 }
 
 /// Visits each reduced basis that exits lead to, the urgent ones first. Tells whether `most` were enough for all.
-fn traverse<D: Domain>(
-    ring: &mut Ring<D>,
-    first: Vec<MarkedPolynomial<D>>,
+fn traverse(
+    ring: &mut Ring,
+    first: Vec<MarkedPolynomial>,
     most: usize,
-    mut visit: impl FnMut(&Ring<D>, &[MarkedPolynomial<D>]) -> Result<Visit>,
+    mut visit: impl FnMut(&Ring, &[MarkedPolynomial]) -> Result<Visit>,
 ) -> Result<bool> {
     let mut visited = Visited::new(&first);
     let mut queue = VecDeque::from([(visit(ring, &first)?.exits, first)]);
@@ -104,11 +103,7 @@ fn traverse<D: Domain>(
 const CONES_AT_ONCE: usize = 256;
 
 /// A way out through each facet of the cone of a basis.
-fn facet_exits<D: Domain>(
-    ring: &Ring<D>,
-    basis: &[MarkedPolynomial<D>],
-    lex: &Order,
-) -> Result<Vec<Exit>> {
+fn facet_exits(ring: &Ring, basis: &[MarkedPolynomial], lex: &Order) -> Result<Vec<Exit>> {
     let cone = cone_of(ring, basis).reduced(ring.control())?;
     let exit = |wall: &Vec<i64>| {
         let (on, beyond) = cone.crossing(wall, ring.control())?;
@@ -118,11 +113,11 @@ fn facet_exits<D: Domain>(
 }
 
 /// The marked bases of the cones of the positive orthant, breadth first, and whether `most` were enough for all.
-pub(crate) fn enumerate<D: Domain>(
-    ring: &mut Ring<D>,
-    first: Vec<MarkedPolynomial<D>>,
+pub(crate) fn enumerate(
+    ring: &mut Ring,
+    first: Vec<MarkedPolynomial>,
     most: usize,
-) -> Result<(Vec<Vec<MarkedPolynomial<D>>>, bool)> {
+) -> Result<(Vec<Vec<MarkedPolynomial>>, bool)> {
     let lex = Order::lex(ring.variables());
     let mut visited = Visited::new(&first);
     let mut bases = vec![first];
@@ -152,16 +147,16 @@ pub(crate) fn enumerate<D: Domain>(
 
 /// Hands each polygon that the fan cuts from a plane to `found`, first those at the segments of a route.
 /// The basis must be that of [`first_order`].
-pub(crate) fn tile<D: Domain>(
-    ring: &mut Ring<D>,
-    basis: Vec<MarkedPolynomial<D>>,
+pub(crate) fn tile(
+    ring: &mut Ring,
+    basis: Vec<MarkedPolynomial>,
     plane: &Plane,
     route: &[[Point; 2]],
     most: usize,
     mut found: impl FnMut(Polygon),
 ) -> Result<bool> {
     let lex = Order::lex(ring.variables());
-    let visit = |ring: &Ring<D>, basis: &[MarkedPolynomial<D>]| {
+    let visit = |ring: &Ring, basis: &[MarkedPolynomial]| {
         let polygon = plane.section(&cone_of(ring, basis), ring.control())?;
         let exits = polygon
             .edges()

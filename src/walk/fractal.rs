@@ -8,14 +8,9 @@ use num_bigint::BigInt;
 use super::perturb::Rows;
 use super::walker::{End, LegRules, Walker};
 use crate::algebra::{Result, Weight};
-use crate::matrix::Domain;
 use crate::trace::{Leg, Reason, Recursion};
 
-pub(super) fn walk<D: Domain>(
-    walker: &mut Walker<D>,
-    recursion: Recursion,
-    resumed: Option<Leg>,
-) -> Result<()> {
+pub(super) fn walk(walker: &mut Walker, recursion: Recursion, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| Leg {
         stop_short: walker.ring.variables() > 1,
         ..walker.straight()
@@ -24,12 +19,12 @@ pub(super) fn walk<D: Domain>(
 }
 
 /// Walks legs of one level until its basis is finished.
-fn level<D: Domain>(walker: &mut Walker<D>, recursion: Recursion, mut leg: Leg) -> Result<()> {
+fn level(walker: &mut Walker, recursion: Recursion, mut leg: Leg) -> Result<()> {
     let n = walker.ring.variables();
     let mut base = BigInt::ZERO;
     loop {
         let deeper = leg.degree + 1;
-        let inner = |forms: &mut Walker<D>, _: &Weight| {
+        let inner = |forms: &mut Walker, _: &Weight| {
             let descend = deeper <= n
                 && (recursion == Recursion::Blind || forms.basis.iter().any(|p| p.len() > 2));
             if descend {

@@ -11,7 +11,6 @@ use super::walker::{Walker, lead_and_term};
 use crate::algebra::{Order, Result};
 use crate::cone::{Cone, difference};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring};
-use crate::matrix::Domain;
 
 /// A normal u that the start order makes positive and the target negative, with A·u and B·u.
 #[derive(Clone)]
@@ -40,12 +39,7 @@ impl Facet {
         }
     }
 
-    fn first_of<D: Domain>(
-        ring: &Ring<D>,
-        p: &MarkedPolynomial<D>,
-        start: &Order,
-        target: &Order,
-    ) -> Option<Self> {
+    fn first_of(ring: &Ring, p: &MarkedPolynomial, start: &Order, target: &Order) -> Option<Self> {
         let lead = ring.monomials.exponents(p.lead());
         let overtaking = p
             .tail()
@@ -66,7 +60,7 @@ impl Facet {
     }
 }
 
-pub(super) fn walk<D: Domain>(walker: &mut Walker<D>) -> Result<()> {
+pub(super) fn walk(walker: &mut Walker) -> Result<()> {
     let start = walker.order.clone();
     let target = walker.target.clone();
     walker.begin(&walker.straight());
@@ -109,7 +103,7 @@ pub(super) fn walk<D: Domain>(walker: &mut Walker<D>) -> Result<()> {
                 Cone::new(table.variables(), normals).crossing(&normal, walker.ring.control())?;
             walker.report_wall(&weight, None, &target, lead_and_term(&forms));
         }
-        let convert = |ring: &mut Ring<D>, _: &mut Reporter| step::convert(ring, &forms, &target);
+        let convert = |ring: &mut Ring, _: &mut Reporter| step::convert(ring, &forms, &target);
         walker.basis =
             step::exchange(walker.ring, walker.reporter, &walker.basis, &forms, convert)?.reduced;
     }

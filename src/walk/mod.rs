@@ -16,15 +16,10 @@ mod wall;
 pub(crate) use walker::Walker;
 
 use crate::algebra::{Error, Result};
-use crate::matrix::Domain;
 use crate::trace::{Leg, Method, Options};
 
 /// Walks until the basis is finished. `resumed` is the leg on which an earlier run of the method stopped.
-pub(crate) fn run<D: Domain>(
-    walker: &mut Walker<D>,
-    options: &Options,
-    resumed: Option<Leg>,
-) -> Result<()> {
+pub(crate) fn run(walker: &mut Walker, options: &Options, resumed: Option<Leg>) -> Result<()> {
     match options.method {
         Method::Standard => standard::walk(walker, resumed),
         Method::Perturbation => perturbation::walk(walker, options, resumed),

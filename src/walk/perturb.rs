@@ -5,7 +5,6 @@ use num_traits::One;
 
 use super::walker::{Walker, lead_and_term};
 use crate::algebra::{Order, Result, Weight};
-use crate::matrix::Domain;
 
 /// The first rows of an order's square matrix.
 pub(crate) struct Rows(Vec<Weight>);
@@ -59,7 +58,7 @@ impl Rows {
     }
 }
 
-impl<D: Domain> Walker<'_, '_, '_, D> {
+impl Walker<'_, '_, '_> {
     /// The perturbation of the target for the present basis. It may miss the target cone.
     pub(super) fn perturbed_goal(&self, degree: usize) -> Weight {
         let rows = Rows::of(&self.target, degree);

@@ -2,14 +2,9 @@
 
 use super::walker::{LegRules, Walker};
 use crate::algebra::Result;
-use crate::matrix::Domain;
 use crate::trace::{Fallback, Leg, Options, Reason};
 
-pub(super) fn walk<D: Domain>(
-    walker: &mut Walker<D>,
-    options: &Options,
-    resumed: Option<Leg>,
-) -> Result<()> {
+pub(super) fn walk(walker: &mut Walker, options: &Options, resumed: Option<Leg>) -> Result<()> {
     let usual = walker.ring.variables().max(2) - 1;
     let (start, degree) = options.degrees.unwrap_or((usual, usual));
     let mut leg = match resumed {

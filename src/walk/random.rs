@@ -9,7 +9,6 @@ use super::alternative;
 use super::walker::{End, LegRules, Walker};
 use super::wall::Segment;
 use crate::algebra::{Result, Weight};
-use crate::matrix::Domain;
 use crate::trace::{Candidate, Kind, Leg, Reason};
 
 /// An initial form of this many terms makes the walk look around.
@@ -61,7 +60,7 @@ impl Generator {
 }
 
 /// The way from a weight to the wall at another.
-fn candidate<D: Domain>(walker: &Walker<D>, from: Weight, wall: Weight) -> Result<Candidate> {
+fn candidate(walker: &Walker, from: Weight, wall: Weight) -> Result<Candidate> {
     let exponents = |m| walker.ring.monomials.exponents(m);
     let mut longest = 0;
     for p in &walker.basis {
@@ -80,11 +79,7 @@ fn candidate<D: Domain>(walker: &Walker<D>, from: Weight, wall: Weight) -> Resul
 }
 
 /// Random weights of the present cone, each followed to its next wall.
-fn random_candidates<D: Domain>(
-    walker: &Walker<D>,
-    goal: &Weight,
-    seed: u64,
-) -> Result<Vec<Candidate>> {
+fn random_candidates(walker: &Walker, goal: &Weight, seed: u64) -> Result<Vec<Candidate>> {
     let mut generator = Generator::at(seed, &walker.weight);
     let ties = walker.target.refining(goal);
     let mut candidates: Vec<Candidate> = Vec::new();
@@ -114,12 +109,7 @@ fn random_candidates<D: Domain>(
 }
 
 /// Moves to the candidate with the shortest forms, and tells whether that is another than the straight one.
-fn look_around<D: Domain>(
-    walker: &mut Walker<D>,
-    wall: &Weight,
-    goal: &Weight,
-    seed: u64,
-) -> Result<bool> {
+fn look_around(walker: &mut Walker, wall: &Weight, goal: &Weight, seed: u64) -> Result<bool> {
     let straight = candidate(walker, walker.weight.clone(), wall.clone())?;
     if straight.longest < LONG_FORM {
         return Ok(false);
@@ -137,11 +127,7 @@ fn look_around<D: Domain>(
 }
 
 /// Heads for the target's weight with detours and stops short. Then it ends as `alt2` does.
-pub(super) fn walk<D: Domain>(
-    walker: &mut Walker<D>,
-    seed: u64,
-    resumed: Option<Leg>,
-) -> Result<()> {
+pub(super) fn walk(walker: &mut Walker, seed: u64, resumed: Option<Leg>) -> Result<()> {
     let mut leg = resumed.unwrap_or_else(|| walker.straight().stopping_short());
     if leg.degree > 1 {
         return alternative::rising(walker, Some(leg));
@@ -149,7 +135,7 @@ pub(super) fn walk<D: Domain>(
     loop {
         // The first wall of a detour is the one that was chosen.
         let is_chosen = Cell::new(leg.reason == Reason::Detour);
-        let before_wall = |walker: &mut Walker<D>, wall: &Weight| {
+        let before_wall = |walker: &mut Walker, wall: &Weight| {
             Ok(!is_chosen.take() && look_around(walker, wall, &leg.goal, seed)?)
         };
         let rules = LegRules {

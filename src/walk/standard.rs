@@ -3,11 +3,10 @@
 use super::alternative;
 use super::walker::{LegRules, Walker};
 use crate::algebra::{Result, Weight};
-use crate::matrix::Domain;
 use crate::trace::{Leg, Reason};
 
 /// Converts at the start weight, then walks one leg to the target's.
-pub(super) fn walk<D: Domain>(walker: &mut Walker<D>, resumed: Option<Leg>) -> Result<()> {
+pub(super) fn walk(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| walker.straight());
     walker
         .walk(
@@ -21,12 +20,9 @@ pub(super) fn walk<D: Domain>(walker: &mut Walker<D>, resumed: Option<Leg>) -> R
 }
 
 /// `ngwalk`: the same path, but the conversion at the target's weight is done by rising legs on the initial forms.
-pub(super) fn with_inner_legs<D: Domain>(
-    walker: &mut Walker<D>,
-    resumed: Option<Leg>,
-) -> Result<()> {
+pub(super) fn with_inner_legs(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| walker.straight());
-    let inner = |forms: &mut Walker<D>, weight: &Weight| {
+    let inner = |forms: &mut Walker, weight: &Weight| {
         let last = *weight == leg.goal;
         if last {
             alternative::rise_from(forms, 2, Reason::Recursion)?;

@@ -6,15 +6,14 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::{Order, Result, Weight};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, f4};
-use crate::matrix::Domain;
 use crate::trace::Kind;
 
 /// The terms that `tight` ties with the lead.
-pub(crate) fn initial_form<D: Domain>(
-    ring: &mut Ring<D>,
-    p: &MarkedPolynomial<D>,
+pub(crate) fn initial_form(
+    ring: &mut Ring,
+    p: &MarkedPolynomial,
     tight: impl Fn(&[u32], &[u32]) -> bool,
-) -> Result<MarkedPolynomial<D>> {
+) -> Result<MarkedPolynomial> {
     ring.control().spend(10 * p.len())?;
     let lead = ring.monomials.exponents(p.lead());
     let others = (1..)
@@ -30,11 +29,11 @@ pub(crate) fn initial_form<D: Domain>(
 
 /// The usual convert phase. Initial forms are homogeneous for the wall's weight, so only the ties of
 /// the new order matter. Their S-pairs are reduced a degree at a time.
-pub(crate) fn convert<D: Domain>(
-    ring: &mut Ring<D>,
-    forms: &[MarkedPolynomial<D>],
+pub(crate) fn convert(
+    ring: &mut Ring,
+    forms: &[MarkedPolynomial],
     ties: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     if ring.is_marked_by(forms, ties) {
         Ok(forms.to_vec())
     } else {
@@ -43,20 +42,20 @@ pub(crate) fn convert<D: Domain>(
 }
 
 /// What the phases of a step give, after the initial forms.
-pub(crate) struct Phases<D: Domain> {
-    pub converted: Vec<MarkedPolynomial<D>>,
-    pub lifted: Vec<MarkedPolynomial<D>>,
-    pub reduced: Vec<MarkedPolynomial<D>>,
+pub(crate) struct Phases {
+    pub converted: Vec<MarkedPolynomial>,
+    pub lifted: Vec<MarkedPolynomial>,
+    pub reduced: Vec<MarkedPolynomial>,
 }
 
 /// Converts, lifts and reduces, from a reduced basis and its initial forms.
-pub(crate) fn exchange<D: Domain>(
-    ring: &mut Ring<D>,
+pub(crate) fn exchange(
+    ring: &mut Ring,
     reporter: &mut Reporter,
-    basis: &[MarkedPolynomial<D>],
-    forms: &[MarkedPolynomial<D>],
-    convert: impl FnOnce(&mut Ring<D>, &mut Reporter) -> Result<Vec<MarkedPolynomial<D>>>,
-) -> Result<Phases<D>> {
+    basis: &[MarkedPolynomial],
+    forms: &[MarkedPolynomial],
+    convert: impl FnOnce(&mut Ring, &mut Reporter) -> Result<Vec<MarkedPolynomial>>,
+) -> Result<Phases> {
     let cancel = &ring.control().cancel;
     let is_watched = reporter.has_listener();
     let announce = |verb: &str, count: usize, noun: &str| {
@@ -108,11 +107,11 @@ pub(crate) fn exchange<D: Domain>(
 }
 
 /// The initial forms for a weight in the cone of the basis.
-pub(crate) fn initial_forms<D: Domain>(
-    ring: &mut Ring<D>,
-    basis: &[MarkedPolynomial<D>],
+pub(crate) fn initial_forms(
+    ring: &mut Ring,
+    basis: &[MarkedPolynomial],
     weight: &Weight,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     basis
         .iter()
         .map(|p| initial_form(ring, p, |a, b| weight.compare(a, b).is_eq()))
@@ -120,12 +119,12 @@ pub(crate) fn initial_forms<D: Domain>(
 }
 
 /// The reduced basis for the order (weight, ties), from one whose cone holds the weight.
-pub(crate) fn across<D: Domain>(
-    ring: &mut Ring<D>,
-    basis: &[MarkedPolynomial<D>],
+pub(crate) fn across(
+    ring: &mut Ring,
+    basis: &[MarkedPolynomial],
     weight: &Weight,
     ties: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let forms = initial_forms(ring, basis, weight)?;
     let phases = exchange(ring, &mut Reporter::silent(), basis, &forms, |ring, _| {
         convert(ring, &forms, ties)

@@ -3,14 +3,9 @@
 use super::perturb::Rows;
 use super::walker::{LegRules, Walker};
 use crate::algebra::Result;
-use crate::matrix::Domain;
 use crate::trace::{Leg, Reason};
 
-pub(super) fn walk<D: Domain>(
-    walker: &mut Walker<D>,
-    perturb_start: bool,
-    resumed: Option<Leg>,
-) -> Result<()> {
+pub(super) fn walk(walker: &mut Walker, perturb_start: bool, resumed: Option<Leg>) -> Result<()> {
     let n = walker.ring.variables();
     let mut leg = match resumed {
         Some(leg) => leg,

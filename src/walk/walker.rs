@@ -11,14 +11,13 @@ use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result, Weight};
 use crate::cone::{difference, face_dimension};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, buchberger};
-use crate::matrix::Domain;
 use crate::trace::{Event, Kind, Leg, Reason};
 
 /// The reduced basis for `order`, at a weight in its cone, on the way to `target`.
-pub(crate) struct Walker<'r, 'a, 'l, D: Domain> {
-    pub ring: &'r mut Ring<'a, D>,
+pub(crate) struct Walker<'r, 'a, 'l> {
+    pub ring: &'r mut Ring<'a>,
     pub reporter: &'r mut Reporter<'l>,
-    pub basis: Vec<MarkedPolynomial<D>>,
+    pub basis: Vec<MarkedPolynomial>,
     pub order: Order,
     pub weight: Weight,
     pub target: Order,
@@ -28,22 +27,22 @@ pub(crate) struct Walker<'r, 'a, 'l, D: Domain> {
 
 /// A convert phase of a walk's own: it is given a walker on the initial forms, still at the previous weight,
 /// and the wall's weight. It tells whether it did the conversion.
-pub(super) type Inner<'i, D> = &'i dyn Fn(&mut Walker<D>, &Weight) -> Result<bool>;
+pub(super) type Inner<'i> = &'i dyn Fn(&mut Walker, &Weight) -> Result<bool>;
 
 /// Is asked before a wall is crossed, and given the weight on it. It tells whether it has moved the walker, which ends the leg.
-pub(super) type BeforeWall<'i, D> = &'i dyn Fn(&mut Walker<D>, &Weight) -> Result<bool>;
+pub(super) type BeforeWall<'i> = &'i dyn Fn(&mut Walker, &Weight) -> Result<bool>;
 
 /// How a leg is walked, beyond its two ends.
-pub(super) struct LegRules<'i, D: Domain> {
+pub(super) struct LegRules<'i> {
     /// Convert at the first weight even if no lead changes there.
     pub convert_first: bool,
     /// Leave ties to the target order alone, not to the goal first.
     pub target_ties: bool,
-    pub inner: Option<Inner<'i, D>>,
-    pub before_wall: Option<BeforeWall<'i, D>>,
+    pub inner: Option<Inner<'i>>,
+    pub before_wall: Option<BeforeWall<'i>>,
 }
 
-impl<D: Domain> LegRules<'_, D> {
+impl LegRules<'_> {
     pub(super) const USUAL: Self = Self {
         convert_first: false,
         target_ties: false,
@@ -65,11 +64,11 @@ pub(super) enum End {
     Moved,
 }
 
-impl<'r, 'a, 'l, D: Domain> Walker<'r, 'a, 'l, D> {
+impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
     pub(crate) fn new(
-        ring: &'r mut Ring<'a, D>,
+        ring: &'r mut Ring<'a>,
         reporter: &'r mut Reporter<'l>,
-        basis: Vec<MarkedPolynomial<D>>,
+        basis: Vec<MarkedPolynomial>,
         order: &Order,
         target: &Order,
     ) -> Self {
@@ -135,7 +134,7 @@ impl<'r, 'a, 'l, D: Domain> Walker<'r, 'a, 'l, D> {
     }
 
     /// Walks one leg, whose first weight must lie in the present cone.
-    pub(super) fn walk(&mut self, leg: &Leg, rules: &LegRules<D>) -> Result<End> {
+    pub(super) fn walk(&mut self, leg: &Leg, rules: &LegRules) -> Result<End> {
         self.begin(leg);
         let ties = if rules.target_ties {
             self.target.clone()
@@ -220,11 +219,11 @@ impl<'r, 'a, 'l, D: Domain> Walker<'r, 'a, 'l, D> {
         t: BigRational,
         affected: &[bool],
         ties: &Order,
-        inner: Option<Inner<D>>,
+        inner: Option<Inner>,
     ) -> Result<()> {
         let forms = self.forms(affected, |a, b| weight.compare(a, b).is_eq())?;
         self.report_wall(&weight, Some(t), ties, lead_and_term(&forms));
-        let convert = |ring: &mut Ring<D>, reporter: &mut Reporter| {
+        let convert = |ring: &mut Ring, reporter: &mut Reporter| {
             if let Some(inner) = inner {
                 reporter.depth += 1;
                 let mut below = Walker {
@@ -250,7 +249,7 @@ impl<'r, 'a, 'l, D: Domain> Walker<'r, 'a, 'l, D> {
         &mut self,
         affected: &[bool],
         tight: impl Fn(&[u32], &[u32]) -> bool,
-    ) -> Result<Vec<MarkedPolynomial<D>>> {
+    ) -> Result<Vec<MarkedPolynomial>> {
         let clock = Instant::now();
         let form = |(p, &affected)| {
             if affected {
@@ -293,9 +292,7 @@ impl<'r, 'a, 'l, D: Domain> Walker<'r, 'a, 'l, D> {
 }
 
 /// Each lead with each of its other terms.
-pub(super) fn lead_and_term<D: Domain>(
-    polys: &[MarkedPolynomial<D>],
-) -> impl Iterator<Item = [Monomial; 2]> {
+pub(super) fn lead_and_term(polys: &[MarkedPolynomial]) -> impl Iterator<Item = [Monomial; 2]> {
     polys
         .iter()
         .flat_map(|p| p.tail().iter().map(|&term| [p.lead(), term]))

@@ -12,7 +12,6 @@ use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{ROUNDING, Result, Weight};
 use crate::cone::difference;
 use crate::groebner::{MarkedPolynomial, Ring};
-use crate::matrix::Domain;
 
 /// A lead and another term whose weights meet on the segment.
 #[derive(Clone, Copy, Debug)]
@@ -167,10 +166,10 @@ impl Segment {
     }
 
     /// The first wall, and for each polynomial whether its initial form there has more than one term.
-    pub(super) fn first_wall<D: Domain>(
+    pub(super) fn first_wall(
         &mut self,
-        ring: &Ring<D>,
-        basis: &[MarkedPolynomial<D>],
+        ring: &Ring,
+        basis: &[MarkedPolynomial],
     ) -> Result<Option<(Wall, Vec<bool>)>> {
         let table = &ring.monomials;
         let mut first_walls = Vec::with_capacity(basis.len());

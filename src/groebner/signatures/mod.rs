@@ -14,26 +14,26 @@ use self::signature::{MOST_DEGREE, MOST_VARIABLES, Packed, Ratio, Signature};
 use super::macaulay::Columns;
 use super::{Divisors, MarkedPolynomial, Ring, Steps};
 use crate::algebra::{Order, Result};
-use crate::matrix::{Domain, Head, Row};
+use crate::matrix::{Head, Row};
 use crate::trace::FastPath;
 
 /// Signatures are given up once so many polynomials are redundant, if that is more than one in so many.
 const REDUNDANT_FROM: usize = 16;
 const REDUNDANT_SHARE: usize = 5;
 
-struct Run<D: Domain> {
+struct Run {
     agenda: Agenda,
     /// The polynomial of each element.
-    polys: Vec<MarkedPolynomial<D>>,
+    polys: Vec<MarkedPolynomial>,
     /// The place of each element, by the number of its vector.
     places: FxHashMap<usize, usize>,
     /// By rising ratio, so that the first that fits has the lowest signature.
-    divisors: Divisors<D>,
+    divisors: Divisors,
     ratios: Vec<Ratio>,
 }
 
-impl<D: Domain> Run<D> {
-    fn add(&mut self, ring: &Ring<D>, signature: Signature, p: MarkedPolynomial<D>) -> Result<()> {
+impl Run {
+    fn add(&mut self, ring: &Ring, signature: Signature, p: MarkedPolynomial) -> Result<()> {
         ring.control().spend(10 * self.polys.len())?;
         let lead = Packed::new(ring.monomials.exponents(p.lead()));
         self.agenda.add(signature, lead);
@@ -49,7 +49,7 @@ impl<D: Domain> Run<D> {
     /// Reduces some multiples of one degree, and adds what is left of them.
     fn round(
         &mut self,
-        ring: &mut Ring<D>,
+        ring: &mut Ring,
         multiples: &[(Signature, usize)],
         order: &Order,
     ) -> Result<()> {
@@ -68,7 +68,7 @@ impl<D: Domain> Run<D> {
             Head::Reduced,
             Columns::Falling(order),
         )?;
-        let place_of = |row: &Row<D>| self.places[&row.vector.id];
+        let place_of = |row: &Row| self.places[&row.vector.id];
         let mut of_pivots = Vec::with_capacity(matrix.pivots.len());
         for (column, &m) in (0..).zip(&matrix.monomials) {
             if let Some((row, _)) = matrix.pivots.ranked(column) {
@@ -78,7 +78,7 @@ impl<D: Domain> Run<D> {
         }
         let signatures = multiples.iter().map(|&(signature, _)| signature);
         let rows = signatures.zip(matrix.rows.drain(..)).collect();
-        let is_needed = |signature, row: &Row<D>| self.agenda.is_needed(signature, place_of(row));
+        let is_needed = |signature, row: &Row| self.agenda.is_needed(signature, place_of(row));
         let outcomes = Round::new(&mut matrix.pivots, &of_pivots, rows)
             .reduce(&mut ring.reducer, is_needed)?;
         for (signature, row) in outcomes {
@@ -92,11 +92,11 @@ impl<D: Domain> Run<D> {
 }
 
 /// The generators, each reduced by those of no higher degree. Each gets a vector of its own.
-fn tidied<D: Domain>(
-    ring: &mut Ring<D>,
-    generators: &[MarkedPolynomial<D>],
+fn tidied(
+    ring: &mut Ring,
+    generators: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Vec<MarkedPolynomial<D>>> {
+) -> Result<Vec<MarkedPolynomial>> {
     let mut generators = ring.mark(generators, order)?;
     generators.sort_by_key(|p| p.degree);
     let mut done = Vec::new();
@@ -127,11 +127,11 @@ fn tidied<D: Domain>(
 }
 
 /// The reduced basis in a finite field. `None` if signatures do not apply, or do not pay.
-pub(crate) fn basis<D: Domain>(
-    ring: &mut Ring<D>,
-    generators: &[MarkedPolynomial<D>],
+pub(crate) fn basis(
+    ring: &mut Ring,
+    generators: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Option<Vec<MarkedPolynomial<D>>>> {
+) -> Result<Option<Vec<MarkedPolynomial>>> {
     let n = ring.variables();
     let is_low = generators.iter().all(|p| p.degree <= MOST_DEGREE);
     if n > MOST_VARIABLES
@@ -178,8 +178,7 @@ mod tests {
     use num_rational::BigRational;
 
     use super::*;
-    use crate::algebra::Polynomial;
-    use crate::matrix::SmallPrime;
+    use crate::algebra::{Field, Polynomial};
     use crate::trace::Control;
 
     /// Generic quadrics are a regular sequence, so Bézout's theorem counts the standard monomials.
@@ -199,7 +198,7 @@ mod tests {
         let generators: Vec<_> = (0..N).map(|_| quadric()).collect();
         let control = Control::default();
         let order = Order::grevlex(N);
-        let ring = &mut Ring::new(SmallPrime::new(32003), N, &control);
+        let ring = &mut Ring::new(Field::of_prime(32003), N, &control);
         let generators = ring.import(&generators, &order).unwrap();
         let found = basis(ring, &generators, &order).unwrap().unwrap();
         assert!(ring.all_reduce_to_zero(&generators, &found).unwrap());

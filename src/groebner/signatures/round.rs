@@ -7,28 +7,28 @@ use std::collections::BTreeMap;
 
 use super::signature::Signature;
 use crate::algebra::Result;
-use crate::matrix::{Domain, Head, Pivots, Row, RowReducer};
+use crate::matrix::{Head, Pivots, Row, RowReducer};
 
 /// The rank of a pivot of a higher degree, which no row may use.
 const BARRED: u32 = u32::MAX;
 
 /// A row that has been reduced as far as its signature allows, or `None` for zero.
-pub(super) type Outcome<D> = (Signature, Option<Row<D>>);
+pub(super) type Outcome = (Signature, Option<Row>);
 
-pub(super) struct Round<'p, D: Domain> {
-    pivots: &'p mut Pivots<D>,
+pub(super) struct Round<'p> {
+    pivots: &'p mut Pivots,
     /// The signatures of the round's degree, rising. A rank is a place here plus 1.
     signatures: Vec<Signature>,
     /// The rows that are still to be reduced, by rank.
-    waiting: BTreeMap<u32, Row<D>>,
+    waiting: BTreeMap<u32, Row>,
 }
 
-impl<'p, D: Domain> Round<'p, D> {
+impl<'p> Round<'p> {
     /// The rows have signatures of one degree. `of_pivots` has the column and the signature of every pivot.
     pub(super) fn new(
-        pivots: &'p mut Pivots<D>,
+        pivots: &'p mut Pivots,
         of_pivots: &[(u32, Signature)],
-        rows: Vec<(Signature, Row<D>)>,
+        rows: Vec<(Signature, Row)>,
     ) -> Self {
         let degree = rows[0].0.degree;
         let all = of_pivots
@@ -66,14 +66,13 @@ impl<'p, D: Domain> Round<'p, D> {
     /// Reduces the first waiting rows side by side, and gives the rank of the last of them. Zero rows go to the outcomes.
     fn reduce_ahead(
         &mut self,
-        reducer: &mut RowReducer<D>,
-        outcomes: &mut Vec<Outcome<D>>,
+        reducer: &mut RowReducer,
+        outcomes: &mut Vec<Outcome>,
     ) -> Result<u32> {
         let count = reducer.block() * rayon::current_num_threads();
-        let (ranks, rows): (Vec<u32>, Vec<Row<D>>) =
-            std::iter::from_fn(|| self.waiting.pop_first())
-                .take(count)
-                .unzip();
+        let (ranks, rows): (Vec<u32>, Vec<Row>) = std::iter::from_fn(|| self.waiting.pop_first())
+            .take(count)
+            .unzip();
         let reduced = reducer.reduce_ranked(self.pivots, &rows, &ranks, Head::Reduced)?;
         for (&rank, row) in ranks.iter().zip(reduced) {
             match row {
@@ -89,7 +88,7 @@ impl<'p, D: Domain> Round<'p, D> {
     /// The pivot of a column with its rank, if that is above this one and has no outcome yet.
     ///
     /// It is a multiple of an earlier polynomial, since the rows of this round become pivots by rising rank.
-    fn displaced(&self, column: u32, rank: u32, outcomes: &[Outcome<D>]) -> Option<(u32, Row<D>)> {
+    fn displaced(&self, column: u32, rank: u32, outcomes: &[Outcome]) -> Option<(u32, Row)> {
         let (row, other) = self.pivots.ranked(column)?;
         let is_later = rank < other && other != BARRED;
         let is_open = || {
@@ -106,9 +105,9 @@ impl<'p, D: Domain> Round<'p, D> {
     /// if `is_needed` says so.
     pub(super) fn reduce(
         mut self,
-        reducer: &mut RowReducer<D>,
-        is_needed: impl Fn(Signature, &Row<D>) -> bool,
-    ) -> Result<Vec<Outcome<D>>> {
+        reducer: &mut RowReducer,
+        is_needed: impl Fn(Signature, &Row) -> bool,
+    ) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::new();
         // The waiting rows up to this rank have been reduced ahead, side by side.
         let mut reduced_up_to = 0;
