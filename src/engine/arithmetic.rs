@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::groebner::{ExportedLists, MarkedLists, Reporter, Ring, Task, direct_basis};
 use crate::matrix::Sampling;
-use crate::modular::{Alternative, Inputs, Lifting, Primes};
+use crate::modular::{Inputs, Lifting, Primes};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Kind, Listener, Options, SharedPolynomials, Silence,
     Verbosity,
@@ -23,8 +23,6 @@ pub(crate) struct Setting<'s> {
     pub arithmetic: Arithmetic,
     /// In a prime field, for a run that is not recorded. Primes that stand in for Q always sample.
     pub sampling: Sampling,
-    /// Other ways to the result of the task, for lifting to choose from.
-    pub alternatives: &'s [Alternative<'s>],
     pub control: &'s Control,
 }
 
@@ -42,7 +40,6 @@ impl<'s> Setting<'s> {
             field,
             arithmetic: Arithmetic::Auto,
             sampling: Sampling::Forbidden,
-            alternatives: &[],
             control,
         }
     }
@@ -88,7 +85,6 @@ impl<'s> Setting<'s> {
             inputs: &inputs,
             order,
             task,
-            alternatives: self.alternatives,
             sampling,
         };
         let control = self.control;
@@ -139,7 +135,6 @@ struct Problem<'p> {
     inputs: &'p [&'p Polynomial],
     order: &'p Order,
     task: &'p Task<'p>,
-    alternatives: &'p [Alternative<'p>],
     sampling: Sampling,
 }
 
@@ -190,7 +185,6 @@ impl Problem<'_> {
                 order: self.order,
             },
             task: self.task,
-            alternatives: self.alternatives,
             control,
         };
         lifting.lift(&mut Primes::new(control), listener)

@@ -96,19 +96,7 @@ fn take_over(finished: Finished, control: &Control, listener: &mut dyn Listener)
         return Ok(basis);
     }
     let plan = plan::plan(&request, control, listener)?.noting(reason_for_rival(&request));
-    compute(&request, &with_alternatives(plan), control, listener)
-}
-
-/// Offers the other conversions to the lifting, in case one has a shorter tape.
-fn with_alternatives(plan: Plan) -> Plan {
-    let others = routes::CONVERSIONS
-        .iter()
-        .filter(|rival| rival.method != plan.options.method);
-    let alternatives = others.map(|rival| rival.options(&plan.options)).collect();
-    Plan {
-        alternatives,
-        ..plan
-    }
+    compute(&request, &plan, control, listener)
 }
 
 impl Portfolio<'_> {
@@ -200,12 +188,7 @@ impl Portfolio<'_> {
         self.race.begin_last_stage();
         let plan = Plan::new(self.request, route, method)
             .noting(format!("auto takes {method}: {reason}."));
-        compute(
-            self.request,
-            &with_alternatives(plan),
-            self.race.control(),
-            relay,
-        )
+        compute(self.request, &plan, self.race.control(), relay)
     }
 
     fn enter<'r>(

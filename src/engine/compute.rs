@@ -11,7 +11,7 @@ use crate::groebner::{
     MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, homogeneous,
     sparse_fglm, staircase,
 };
-use crate::modular::{Alternative, Inputs, shape};
+use crate::modular::{Inputs, shape};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, FastPath, Kind, Listener, Method, Options, Verbosity,
 };
@@ -35,10 +35,6 @@ pub(super) fn compute(
     if let Some(basis) = task.by_sparse_fglm(setting, listener)? {
         return Ok(basis);
     }
-    let setting = Setting {
-        alternatives: &task.alternatives(),
-        ..setting
-    };
     let (mut result, assurance) = match &plan.route {
         Route::AlreadyThere(origin) => return Ok(task.resort(origin, listener)),
         Route::FromGenerators => setting.compute(
@@ -70,27 +66,6 @@ struct PlannedRun<'t> {
 }
 
 impl PlannedRun<'_> {
-    fn alternatives(&self) -> Vec<Alternative<'_>> {
-        let Route::FromBasis(origin) = &self.plan.route else {
-            return Vec::new();
-        };
-        let alternative = |options: &Options| {
-            let options = options.clone();
-            Alternative {
-                name: options.label(),
-                task: Box::new(move |ring, reporter, basis| {
-                    Conversion {
-                        options: &options,
-                        from: &origin.order,
-                        to: self.target,
-                    }
-                    .run(ring, reporter, basis)
-                }),
-            }
-        };
-        self.plan.alternatives.iter().map(alternative).collect()
-    }
-
     fn run(
         &self,
         ring: &mut Ring,

@@ -19,8 +19,6 @@ pub(super) struct Plan {
     pub arithmetic: Arithmetic,
     /// Why this method or this target was taken.
     pub note: Option<String>,
-    /// Methods whose tape may take the place of this one's, if many primes are needed and it is shorter.
-    pub alternatives: Vec<Options>,
 }
 
 /// From where the method sets out.
@@ -63,7 +61,6 @@ impl Plan {
                 ..request.options.clone()
             },
             arithmetic,
-            alternatives: Vec::new(),
             note: (request.target != request.ideal.to).then(|| CHOSEN_BY_HAND.into()),
         }
     }

@@ -204,17 +204,6 @@ impl Program {
         }
     }
 
-    /// The number of products in one replay.
-    pub(crate) fn cost(&self) -> usize {
-        let sources = self
-            .live
-            .iter()
-            .flat_map(|&operation| self.tape.sources(operation));
-        let products: usize = sources.map(|source| self.tape.length(source)).sum();
-        // Making a vector monic takes an inversion.
-        products + 100 * self.live.len()
-    }
-
     /// Runs at these odd primes below 2³¹, on the integer coefficients of the inputs.
     pub(crate) fn replay(
         &self,

@@ -13,7 +13,7 @@ pub(crate) mod shape;
 mod tests;
 mod vectors;
 
-pub(crate) use lift::{Alternative, Lifting};
+pub(crate) use lift::Lifting;
 pub(crate) use primes::Primes;
 pub(crate) use quotient::{Evaluation, QuotientRing};
 pub(crate) use run::Inputs;

@@ -75,10 +75,6 @@ impl Recording {
     pub(crate) fn replay(&self, primes: Lanes, control: &Control) -> Result<Batch> {
         self.program.replay(&self.inputs, primes, control)
     }
-
-    pub(super) fn cost(&self) -> usize {
-        self.program.cost()
-    }
 }
 
 impl Inputs<'_> {

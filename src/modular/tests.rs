@@ -27,7 +27,6 @@ fn lifted(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {
             order: &ideal.to,
         },
         task: &task,
-        alternatives: &[],
         control: &Control::default(),
     };
     let result = lifting
