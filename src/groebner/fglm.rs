@@ -138,7 +138,7 @@ fn search(
             "testing monomials: {} of {size} are standard",
             search.standard.len()
         ));
-        let (form, relation) = search.test(ring, m, &relations)?;
+        let (form, relation) = search.test(ring, m)?;
         report(
             ring,
             reporter,

@@ -20,8 +20,6 @@ pub(crate) enum FastPath {
     SparseFglm,
     /// FGLM keeps its normal forms as dense vectors.
     DenseFglm,
-    /// FGLM reduces the normal forms of several monomials together.
-    BatchedFglm,
     /// A lift takes its normal forms from multiplications in the quotient ring, and not from a division.
     LiftInQuotient,
     ParallelRows,
@@ -32,7 +30,7 @@ pub(crate) enum FastPath {
 }
 
 /// Each fast path with its name, and with the size from which it was measured to pay.
-const TABLE: [(FastPath, &str, usize); 14] = [
+const TABLE: [(FastPath, &str, usize); 13] = [
     (FastPath::Signatures, "signatures", 0),
     // The entries of the pivots, in a matrix with enough rows.
     (FastPath::RandomCombinations, "random-combinations", 150_000),
@@ -43,8 +41,6 @@ const TABLE: [(FastPath, &str, usize); 14] = [
     // The solutions, with multiplicity.
     (FastPath::SparseFglm, "sparse-fglm", 40),
     (FastPath::DenseFglm, "dense-fglm", 0),
-    // The monomials that can be tested together.
-    (FastPath::BatchedFglm, "batched-fglm", 9),
     // By how much the degree of the forms exceeds that of the basis.
     (FastPath::LiftInQuotient, "lift-in-quotient", 4),
     // The entries of the pivots.
