@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::groebner::{ExportedLists, MarkedLists, Reporter, Ring, Task, direct_basis};
 use crate::matrix::Sampling;
-use crate::modular::{Inputs, Lifting, Primes};
+use crate::modular::{Inputs, Primes};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Kind, Listener, Options, SharedPolynomials, Silence,
     Verbosity,
@@ -74,31 +74,41 @@ impl<'s> Setting<'s> {
         task: &Task,
         listener: &mut dyn Listener,
     ) -> Result<(ExportedLists, Assurance)> {
-        let inputs: Vec<&Polynomial> = inputs.into_iter().collect();
+        let polynomials: Vec<&Polynomial> = inputs.into_iter().collect();
         let is_recorded = listener.verbosity() > Verbosity::Summary;
-        let sampling = if is_recorded {
-            Sampling::Forbidden
-        } else {
-            self.sampling
-        };
-        let problem = Problem {
-            inputs: &inputs,
-            order,
-            task,
-            sampling,
-        };
-        let control = self.control;
-        let exact = match self.arithmetic {
-            Arithmetic::Modular if self.field.is_rational() => None,
-            Arithmetic::Auto if self.field.is_rational() => {
-                problem.try_integers(control, listener)?
+        let in_own_field = |control: &Control, listener: &mut dyn Listener| {
+            let mut ring = Ring::new(self.field, order.variables(), control);
+            if !is_recorded {
+                ring.reducer.sampling = self.sampling;
             }
-            _ => Some(problem.run(self.field, control, listener)?),
+            let inputs = ring.import(polynomials.iter().copied(), order)?;
+            let result = task(&mut ring, &mut Reporter::new(listener), inputs)?;
+            let assurance = match ring.reducer.sampling {
+                Sampling::Done => Assurance::Probable,
+                Sampling::Allowed | Sampling::Forbidden => Assurance::Exact,
+            };
+            Ok((result.export(&ring)?, assurance))
         };
-        match exact {
-            Some(result) => Ok(result),
-            None => Ok((problem.lift(control, listener)?, Assurance::Confirmed)),
+        if !self.may_use_primes() {
+            return in_own_field(self.control, listener);
         }
+        if self.arithmetic == Arithmetic::Auto
+            && let Some(result) = try_integers(in_own_field, self.control, listener)?
+        {
+            return Ok(result);
+        }
+        let inputs = Inputs {
+            polynomials: &polynomials,
+            order,
+        };
+        let primes = &mut Primes::new(self.control);
+        let result = inputs.run_over_q(task, primes, listener, self.control)?;
+        Ok((result, Assurance::Confirmed))
+    }
+
+    /// Whether primes may stand in for Q.
+    pub(crate) fn may_use_primes(self) -> bool {
+        self.field.is_rational() && self.arithmetic != Arithmetic::Exact
     }
 
     /// The first list of a task that nobody watches.
@@ -130,65 +140,34 @@ impl<'s> Setting<'s> {
     }
 }
 
-/// A task with its inputs, and the order that marks them.
-struct Problem<'p> {
-    inputs: &'p [&'p Polynomial],
-    order: &'p Order,
-    task: &'p Task<'p>,
-    sampling: Sampling,
-}
-
-impl Problem<'_> {
-    fn run(
-        &self,
-        field: Field,
-        control: &Control,
-        listener: &mut dyn Listener,
-    ) -> Result<(ExportedLists, Assurance)> {
-        let mut ring = Ring::new(field, self.order.variables(), control);
-        ring.reducer.sampling = self.sampling;
-        let inputs = ring.import(self.inputs.iter().copied(), self.order)?;
-        let result = (self.task)(&mut ring, &mut Reporter::new(listener), inputs)?;
-        let assurance = if ring.reducer.sampling == Sampling::Done {
-            Assurance::Probable
-        } else {
-            Assurance::Exact
-        };
-        Ok((result.export(&ring)?, assurance))
+/// The result of a computation with integers, unless they prove too costly.
+fn try_integers<T>(
+    compute: impl FnOnce(&Control, &mut dyn Listener) -> Result<T>,
+    control: &Control,
+    listener: &mut dyn Listener,
+) -> Result<Option<T>> {
+    let is_watched = listener.verbosity() == Verbosity::Polynomials;
+    let budget = if is_watched {
+        INTEGER_BUDGET_WATCHED
+    } else {
+        INTEGER_BUDGET_UNWATCHED
+    };
+    let mut trial = Trial {
+        listener,
+        held: Vec::new(),
+        is_watched,
+        passed_on: false,
+    };
+    let outcome = control.attempt(budget, |control| compute(control, &mut trial));
+    if !matches!(outcome, Ok(None)) {
+        trial
+            .held
+            .into_iter()
+            .for_each(|event| trial.listener.receive(event));
+    } else if trial.passed_on {
+        trial.listener.receive(Event::new(Kind::Retry));
     }
-
-    /// The result with integers, unless they prove too costly.
-    fn try_integers(
-        &self,
-        control: &Control,
-        listener: &mut dyn Listener,
-    ) -> Result<Option<(ExportedLists, Assurance)>> {
-        let budget = match listener.verbosity() {
-            Verbosity::Polynomials => INTEGER_BUDGET_WATCHED,
-            _ => INTEGER_BUDGET_UNWATCHED,
-        };
-        let mut trial = Trial::new(listener);
-        let outcome = control.attempt(budget, |control| {
-            self.run(Field::RATIONALS, control, &mut trial)
-        });
-        match outcome {
-            Ok(None) => trial.withdraw(),
-            _ => trial.confirm(),
-        }
-        outcome
-    }
-
-    fn lift(&self, control: &Control, listener: &mut dyn Listener) -> Result<ExportedLists> {
-        let lifting = Lifting {
-            inputs: Inputs {
-                polynomials: self.inputs,
-                order: self.order,
-            },
-            task: self.task,
-            control,
-        };
-        lifting.lift(&mut Primes::new(control), listener)
-    }
+    outcome
 }
 
 /// Stands before a listener while integers are on trial.
@@ -196,30 +175,9 @@ impl Problem<'_> {
 /// A short trial holds its events back. A long one, which someone watches, passes them on and takes them back.
 struct Trial<'l> {
     listener: &'l mut dyn Listener,
-    held: Option<Vec<Event>>,
+    held: Vec<Event>,
+    is_watched: bool,
     passed_on: bool,
-}
-
-impl<'l> Trial<'l> {
-    fn new(listener: &'l mut dyn Listener) -> Self {
-        Self {
-            held: (listener.verbosity() < Verbosity::Polynomials).then(Vec::new),
-            listener,
-            passed_on: false,
-        }
-    }
-
-    fn confirm(self) {
-        for event in self.held.into_iter().flatten() {
-            self.listener.receive(event);
-        }
-    }
-
-    fn withdraw(self) {
-        if self.passed_on {
-            self.listener.receive(Event::new(Kind::Retry));
-        }
-    }
 }
 
 impl Listener for Trial<'_> {
@@ -228,10 +186,11 @@ impl Listener for Trial<'_> {
     }
 
     fn receive(&mut self, event: Event) {
-        self.passed_on = self.held.is_none();
-        match &mut self.held {
-            Some(held) => held.push(event),
-            None => self.listener.receive(event),
+        if self.is_watched {
+            self.passed_on = true;
+            self.listener.receive(event);
+        } else {
+            self.held.push(event);
         }
     }
 }

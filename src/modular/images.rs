@@ -60,17 +60,23 @@ impl Images {
         }
     }
 
-    pub(super) fn primes(&self) -> usize {
+    fn primes(&self) -> usize {
         self.fields.len()
     }
 
-    pub(super) fn seconds_per_prime(&self) -> f64 {
-        self.batch_seconds / LANES as f64
-    }
-
-    /// The bits of the numerators of a vector, once they are known.
-    pub(super) fn height(&self, vector: usize) -> Option<u64> {
-        self.scales[vector].as_ref().map(|scale| scale.bits)
+    pub(super) fn tell_progress(&self, primes_expected: impl Fn(u64) -> usize, control: &Control) {
+        let primes = self.primes();
+        let first = self.scales.first().and_then(Option::as_ref);
+        let all = first.map_or(0, |scale| primes_expected(scale.bits));
+        let seconds = all.saturating_sub(primes) as f64 * self.batch_seconds / LANES as f64;
+        let text = if all > primes {
+            format!("{primes} of roughly {all} primes, about {seconds:.0} s to go")
+        } else {
+            format!("{primes} primes so far")
+        };
+        control
+            .cancel
+            .announce(format_args!("reconstructing over Q: {text}"));
     }
 
     /// How many of the primes the numerators of a vector need.

@@ -6,15 +6,14 @@ mod images;
 mod lift;
 mod primes;
 mod quotient;
+mod reconstruction;
 pub(crate) mod representation;
 mod run;
 pub(crate) mod shape;
 #[cfg(test)]
 mod tests;
-mod vectors;
 
-pub(crate) use lift::Lifting;
 pub(crate) use primes::Primes;
 pub(crate) use quotient::{Evaluation, QuotientRing};
+pub(crate) use reconstruction::{Check, until_lucky};
 pub(crate) use run::Inputs;
-pub(crate) use vectors::{Progress, lift_vectors};

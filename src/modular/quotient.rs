@@ -1,14 +1,12 @@
 //! Lifting what the matrix of multiplication by a variable tells at each prime.
 
-use super::Primes;
-use super::lift::{ATTEMPTS, primes_disagree};
+use super::reconstruction::Vectors;
 use super::run::{Image, Inputs};
-use super::vectors::{Progress, Vectors, lift_vectors};
+use super::{Check, Primes, until_lucky};
 use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
 use crate::groebner::multiplication::{Layout, Multiplication};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::matrix::LANES;
 use crate::trace::Control;
 
 /// What is computed from the matrix at one prime, or `None` if the ideal does not allow it.
@@ -51,45 +49,41 @@ impl QuotientRing<'_> {
         let lists = &image.supports.lists;
         let coefficients = image.residues.iter().flatten().skip(lists[0].len());
         let layout = self.layout(lists);
-        evaluation(&layout.matrix(image.p, coefficients.copied(), &control.cancel)?)
+        evaluation(&layout.matrix(image.p, coefficients.map(|&c| c as u32), &control.cancel)?)
     }
 
     /// The evaluation over Q, confirmed at a random prime. `None` if it gives nothing there.
     pub(crate) fn lift(
         &self,
         evaluation: Evaluation,
-        report: impl Fn(Progress),
         control: &Control,
     ) -> Result<Option<Vec<Fractions>>> {
         let _section = control.parallel_section();
         let task = |ring: &mut Ring, _: &mut Reporter, basis: Vec<_>| self.rules(ring, &basis);
-        for _ in 0..ATTEMPTS {
+        until_lucky(|| {
             let p = Primes::new(control).random_for(self.basis.polynomials);
             let (image, recording) =
                 self.basis
                     .learn(p, &task, &mut Reporter::silent(), control)?;
             let Some(witness) = self.evaluate_image(&image, evaluation, control)? else {
-                return Ok(None);
+                return Ok(Some(None));
             };
             control.reach_first_prime();
             let layout = self.layout(&image.supports.lists);
             let size = image.supports.lists[0].len();
-            let images_at = |primes| {
-                let batch = recording.replay(primes, control)?;
-                let in_lane = |lane: usize| {
-                    let coefficients = batch.residues[size..].iter().map(|residues| residues[lane]);
-                    if batch.is_lucky[lane] {
-                        evaluation(&layout.matrix(primes[lane], coefficients, &control.cancel)?)
-                    } else {
-                        Ok(None)
+            let check = Check { p, image: &witness };
+            let batch_at = |primes| {
+                let rules = recording.replay(primes, control)?;
+                check.batch(primes, |lane| {
+                    if !rules.is_lucky[lane] {
+                        return Ok(None);
                     }
-                };
-                (0..LANES).map(in_lane).collect()
+                    let coefficients = rules.residues[size..].iter().map(|residues| residues[lane]);
+                    evaluation(&layout.matrix(primes[lane], coefficients, &control.cancel)?)
+                })
             };
-            if let Some(vectors) = lift_vectors((p, &witness), images_at, &report, control)? {
-                return Ok(Some(vectors));
-            }
-        }
-        Err(primes_disagree())
+            let vectors = check.reconstruct(&mut Primes::new(control), batch_at, |_| 0, control)?;
+            Ok(vectors.map(Some))
+        })
     }
 }

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use super::vectors::Vectors;
+use super::reconstruction::Vectors;
 use crate::algebra::Result;
 use crate::algebra::euclid::gcd;
 use crate::bigint::Fractions;

@@ -1,11 +1,9 @@
 //! One whole run of a computation at one prime, and its replay at others.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use rayon::prelude::*;
 
+use super::reconstruction::Vectors;
 use crate::algebra::euclid::clear_denominators;
-use crate::algebra::prime::{multiply, residue};
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::{Batch, Lanes, Program, Sampling, Scalar};
@@ -24,7 +22,7 @@ pub(crate) struct Image {
     /// The polynomials without their coefficients.
     pub supports: ExportedLists,
     /// The coefficients of each polynomial.
-    pub residues: Vec<Vec<u32>>,
+    pub residues: Vectors,
 }
 
 /// A polynomial of a result, as the number of its vector and the places of its terms in that.
@@ -52,21 +50,6 @@ impl Image {
         };
         let mut pairs = self.polynomials().zip(other.polynomials());
         counts(self) == counts(other) && pairs.all(|(a, b)| a.same_support(b))
-    }
-
-    /// Whether this is the image of a result over Q.
-    pub(super) fn confirms(&self, result: &ExportedLists) -> bool {
-        let polynomials: Vec<_> = result.lists.iter().flatten().collect();
-        let p = self.p.into();
-        let has_image = |(x, &image): (&BigRational, &u32)| {
-            let denominator = residue(x.denom(), p);
-            denominator != 0 && residue(x.numer(), p) == multiply(image.into(), denominator, p)
-        };
-        let pairs = polynomials.par_iter().zip(&self.residues);
-        pairs.all(|(polynomial, residues)| {
-            let coefficients = polynomial.coefficients();
-            coefficients.len() == residues.len() && coefficients.iter().zip(residues).all(has_image)
-        })
     }
 }
 
@@ -96,7 +79,7 @@ impl Inputs<'_> {
         let residues = sources.iter().map(|(p, places)| {
             places
                 .iter()
-                .map(|&i| u32::slice(&p.vector.values)[i])
+                .map(|&i| u32::slice(&p.vector.values)[i].into())
                 .collect()
         });
         let image = Image {

@@ -7,10 +7,9 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use super::lift::{ATTEMPTS, primes_disagree};
+use super::reconstruction::Vectors;
 use super::representation::{self, RationalUnivariate};
-use super::vectors::{Vectors, lift_vectors};
-use super::{Inputs, Primes, Progress, QuotientRing};
+use super::{Check, Inputs, Primes, QuotientRing, until_lucky};
 use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
 use crate::groebner::krylov::{Shape, lex_coefficients, lex_polynomial};
@@ -18,29 +17,6 @@ use crate::groebner::multiplication::Multiplication;
 use crate::matrix::Lanes;
 use crate::trace::Control;
 use crate::univariate::{Digits, Residues};
-
-/// A guess at the primes that are needed. The denominators of the hᵢ are about the discriminant of f,
-/// whose length is the degree times the height.
-fn primes_expected(size: usize, height_of_first: u64) -> usize {
-    size * height_of_first as usize / 30
-}
-
-fn report(progress: Progress, size: usize, control: &Control) {
-    let primes = progress.primes;
-    let expected = progress
-        .first_height
-        .map(|height| primes_expected(size, height));
-    if let Some(all) = expected.filter(|&all| all > primes) {
-        let seconds = (all - primes) as f64 * progress.seconds_per_prime;
-        control.cancel.announce(format_args!(
-            "lifting to Q: {primes} of roughly {all} primes, about {seconds:.0} s to go"
-        ));
-    } else {
-        control
-            .cancel
-            .announce(format_args!("lifting to Q: {primes} primes so far"));
-    }
-}
 
 /// The coefficients of the lex basis modulo a prime, unless that is unlucky. `digits` holds the numerators and then the polynomial.
 fn lex_image(digits: &[Digits], size: usize, p: u32, control: &Control) -> Result<Option<Vectors>> {
@@ -68,19 +44,19 @@ fn from_representation(found: &RationalUnivariate, control: &Control) -> Result<
         .chain([&found.polynomial])
         .map(Digits::new)
         .collect();
-    let image = |p: &u32| lex_image(&digits, size, *p, control);
-    for _ in 0..ATTEMPTS {
-        let p = Primes::new(control).random_for(&[]);
-        let Some(witness) = image(&p)? else {
-            continue;
+    let image_at = |p: u32| lex_image(&digits, size, p, control);
+    // The denominators of the hᵢ are about the discriminant of f, whose length is the degree times the height.
+    let expected = |height: u64| size * height as usize / 30;
+    until_lucky(|| {
+        let primes = &mut Primes::new(control);
+        let p = primes.random_for(&[]);
+        let Some(image) = &image_at(p)? else {
+            return Ok(None);
         };
-        let images_at = |primes: Lanes| primes.iter().map(image).collect();
-        let report = |progress| report(progress, size, control);
-        if let Some(vectors) = lift_vectors((p, &witness), images_at, report, control)? {
-            return Ok(vectors);
-        }
-    }
-    Err(primes_disagree())
+        let check = Check { p, image };
+        let batch_at = |primes: Lanes| check.batch(primes, |lane| image_at(primes[lane]));
+        check.reconstruct(primes, batch_at, expected, control)
+    })
 }
 
 /// The coefficients of the lex basis, if it is in shape position.
@@ -102,14 +78,7 @@ fn lifted(basis: Inputs, control: &Control) -> Result<Option<Vec<Fractions>>> {
             shape.lex_coefficients(control)
         }
     };
-    let report_first = |progress: Progress| {
-        control.cancel.announce(format_args!(
-            "lifting to Q: {} primes so far",
-            progress.primes
-        ))
-    };
-
-    match quotient.lift(&image, report_first, control)? {
+    match quotient.lift(&image, control)? {
         Some(vectors) if is_radical.get() == Some(&true) => {
             from_representation(&RationalUnivariate::from_lifted(vectors, n), control).map(Some)
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::certify::certify;
-use super::{Inputs, Lifting, Primes};
+use super::{Inputs, Primes};
 use crate::algebra::{Error, Ideal, Polynomial};
 use crate::groebner::{MarkedLists, f4};
 use crate::trace::{Control, Kind, Recorder};
@@ -21,16 +21,13 @@ fn lifted(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {
                 &ideal.to,
             ))
         };
-    let lifting = Lifting {
-        inputs: Inputs {
-            polynomials: &inputs,
-            order: &ideal.to,
-        },
-        task: &task,
-        control: &Control::default(),
+    let inputs = Inputs {
+        polynomials: &inputs,
+        order: &ideal.to,
     };
-    let result = lifting
-        .lift(&mut Primes::forcing(forced), listener)
+    let primes = &mut Primes::forcing(forced);
+    let result = inputs
+        .run_over_q(&task, primes, listener, &Control::default())
         .unwrap();
     (
         result.lists[0].iter().map(|p| ideal.format(p)).collect(),

@@ -15,7 +15,7 @@ use crate::groebner::krylov::characteristic_polynomial;
 use crate::groebner::multiplication::Multiplication;
 use crate::groebner::{Reporter, Ring, f4};
 use crate::modular::representation::{RationalUnivariate, image};
-use crate::modular::{Evaluation, Inputs, Primes, Progress, QuotientRing};
+use crate::modular::{Evaluation, Inputs, Primes, QuotientRing};
 use crate::trace::{Assurance, Control};
 use crate::univariate::IntegerPolynomial;
 
@@ -144,12 +144,7 @@ fn lift(
     control
         .cancel
         .announce(format_args!("parametrising the solutions"));
-    let report = |progress: Progress| {
-        control
-            .cancel
-            .add_progress(format_args!("{} primes so far", progress.primes))
-    };
-    quotient.lift(evaluation, report, control)
+    quotient.lift(evaluation, control)
 }
 
 /// The representation by the last variable of a basis, if the ideal is radical and that variable separates.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::parametrise::Representation;
 use crate::algebra::Result;
 use crate::matrix::Lanes;
-use crate::modular::{Primes, lift_vectors};
+use crate::modular::{Check, Primes, until_lucky};
 use crate::trace::Control;
 use crate::univariate::{IntegerPolynomial, Residues};
 
@@ -22,28 +22,28 @@ fn split(f: &IntegerPolynomial, g: &IntegerPolynomial, control: &Control) -> Res
         (image.len() > f.degree())
             .then(|| vec![Residues { p: p.into() }.gcd(&image, &g.modulo(p.into()))])
     };
-    loop {
+    until_lucky(|| {
         control.spend(f.degree() * f.degree())?;
-        let p = Primes::new(control).random_for(&[]);
-        let Some(witness) = gcd_at(p) else {
-            continue;
+        let primes = &mut Primes::new(control);
+        let p = primes.random_for(&[]);
+        let Some(image) = &gcd_at(p) else {
+            return Ok(None);
         };
         // The degree of the gcd is never lower modulo such a prime than over Q.
-        if witness[0].len() == 1 {
-            return Ok([IntegerPolynomial::new(vec![1.into()]), f.clone()]);
+        if image[0].len() == 1 {
+            return Ok(Some([IntegerPolynomial::new(vec![1.into()]), f.clone()]));
         }
-        let images_at = |primes: Lanes| control.cancel.check().map(|()| primes.map(gcd_at).into());
-        let Some(mut lifted) = lift_vectors((p, &witness), images_at, drop, control)? else {
-            continue;
+        let check = Check { p, image };
+        let batch_at = |primes: Lanes| check.batch(primes, |lane| Ok(gcd_at(primes[lane])));
+        let Some(mut found) = check.reconstruct(primes, batch_at, |_| 0, control)? else {
+            return Ok(None);
         };
-        let common = IntegerPolynomial::new(lifted.remove(0).numerators).primitive();
-        if let (Some(rest), Some(_)) = (
-            f.exact_quotient(&common, control)?,
-            g.exact_quotient(&common, control)?,
-        ) {
-            return Ok([common, rest]);
-        }
-    }
+        let common = IntegerPolynomial::new(found.remove(0).numerators).primitive();
+        let both = f
+            .exact_quotient(&common, control)?
+            .zip(g.exact_quotient(&common, control)?);
+        Ok(both.map(|(rest, _)| [common, rest]))
+    })
 }
 
 /// The splits that have been asked for, by variable and value.
