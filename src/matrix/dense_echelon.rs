@@ -6,6 +6,7 @@
 use rayon::prelude::*;
 
 use super::dense::{NARROW_UP_TO, balanced, short_dot, signed_residue};
+use super::vectors::add_multiple;
 use super::{SmallPrime, vectorised};
 
 /// Dot products run over a multiple of this many entries. Where one factor is not known yet, it is zero.
@@ -25,7 +26,7 @@ pub(crate) struct DenseEchelon {
 
 vectorised! {
     /// For each vector, the multiples of the rows of U that clear their pivots, and then what is left in the other columns.
-    fn eliminate(echelon: &DenseEchelon, vectors: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    fn eliminate(echelon: &DenseEchelon, vectors: &[Vec<u32>]) -> Vec<Vec<u64>> {
         let field = &echelon.field;
         let rank = echelon.inverses.len();
         let mut rows = vec![vec![0; echelon.columns.len()]; vectors.len()];
@@ -35,11 +36,12 @@ vectorised! {
             let entries = &echelon.entries[column * echelon.height..][..known];
             for ((vector, row), multipliers) in vectors.iter().zip(&mut rows).zip(&mut multipliers) {
                 let taken = short_dot(entries, multipliers);
-                row[place] = signed_residue(field, i64::from(vector[column]) - taken);
+                let mut entry = signed_residue(field, i64::from(vector[column]) - taken);
                 if let Some(&inverse) = echelon.inverses.get(place) {
-                    row[place] = field.residue(u64::from(row[place] * inverse));
-                    multipliers[place] = balanced(row[place], field.p);
+                    entry = field.residue(u64::from(entry * inverse));
+                    multipliers[place] = balanced(entry, field.p);
                 }
+                row[place] = entry.into();
             }
         }
         rows
@@ -47,21 +49,8 @@ vectorised! {
 }
 
 vectorised! {
-    /// Adds a multiple of the source to the target, by Shoup's multiplication.
-    fn add_multiple(target: &mut [u32], source: &[u32], factor: u32, p: u32) {
-        let ratio = (factor << 16) / p;
-        for (sum, &value) in target.iter_mut().zip(source) {
-            let quotient = value.wrapping_mul(ratio) >> 16;
-            let product = value.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(p));
-            let next = sum.wrapping_add(product.min(product.wrapping_sub(p)));
-            *sum = next.min(next.wrapping_sub(p));
-        }
-    }
-}
-
-vectorised! {
     /// From a combination of the rows of U to the same vector as one of the rows of LU, negated.
-    fn substitute_back(echelon: &DenseEchelon, multipliers: &[u32]) -> Vec<u32> {
+    fn substitute_back(echelon: &DenseEchelon, multipliers: &[u64]) -> Vec<u32> {
         let field = &echelon.field;
         let rank = echelon.inverses.len();
         let end = rank.next_multiple_of(STEP);
@@ -71,7 +60,7 @@ vectorised! {
             let entries = &echelon.entries[echelon.columns[place] * echelon.height..];
             let start = place / STEP * STEP;
             let later = short_dot(&entries[start..end], &factors[start..]);
-            negated[place] = signed_residue(field, later - i64::from(multipliers[place]));
+            negated[place] = signed_residue(field, later - multipliers[place] as i64);
             factors[place] = -balanced(negated[place], field.p);
         }
         negated
@@ -97,16 +86,16 @@ impl DenseEchelon {
     }
 
     /// Makes the first of some eliminated rows the next row of U, and clears its pivot from the others.
-    fn take_pivot(&mut self, rows: &mut [Vec<u32>]) {
+    fn take_pivot(&mut self, rows: &mut [Vec<u64>]) {
         let rank = self.rank();
         let p = self.field.p;
 
         let (pivot, later) = rows.split_at_mut(1);
-        let inverse = self.field.inverse(pivot[0][rank]);
+        let inverse = self.field.inverse(pivot[0][rank] as u32);
         self.inverses.push(inverse);
         for row in later {
-            let multiplier = row[rank] * inverse % p;
-            row[rank] = multiplier;
+            let multiplier = row[rank] as u32 * inverse % p;
+            row[rank] = multiplier.into();
             add_multiple(
                 &mut row[rank + 1..],
                 &pivot[0][rank + 1..],
@@ -136,7 +125,7 @@ impl DenseEchelon {
         for (place, &column) in self.columns.iter().enumerate() {
             let entries = &mut self.entries[column * self.height + before..];
             for (entry, row) in entries.iter_mut().zip(&rows[..taken]) {
-                *entry = balanced(row[place], self.field.p);
+                *entry = balanced(row[place] as u32, self.field.p);
             }
         }
         rows.get(taken).map(|row| substitute_back(self, row))
@@ -162,17 +151,10 @@ mod tests {
                 rows.truncate(echelon.rank());
                 let factors: Vec<u32> = rows.iter().map(|_| rng.u32(..p)).collect();
                 let mut vector = vec![0; LENGTH];
-                let mut forms = add_multiple::forms()
-                    .chain([add_multiple::portable as _])
-                    .collect::<Vec<_>>()
-                    .into_iter()
-                    .cycle();
                 for (row, &factor) in rows.iter().zip(&factors) {
-                    let want: Vec<u32> = (0..LENGTH)
-                        .map(|k| (vector[k] + (p - factor) % p * row[k]) % p)
-                        .collect();
-                    forms.next().unwrap()(&mut vector, row, (p - factor) % p, p);
-                    assert_eq!(vector, want);
+                    for (sum, entry) in vector.iter_mut().zip(row) {
+                        *sum = (*sum + (p - factor) % p * entry) % p;
+                    }
                 }
                 let vectors = [vector];
                 let portable = eliminate::portable(&echelon, &vectors);

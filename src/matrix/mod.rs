@@ -21,6 +21,7 @@ mod scalars;
 mod small_prime;
 mod small_prime_rows;
 mod tape;
+pub(crate) mod vectors;
 
 pub(crate) use dense::DenseMatrix;
 pub(crate) use dense_echelon::DenseEchelon;

@@ -3,7 +3,6 @@
 mod digits;
 mod factors;
 mod integers;
-mod kernel;
 mod residues;
 mod substitution;
 

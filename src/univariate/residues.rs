@@ -1,7 +1,7 @@
 //! Polynomials modulo a prime below 2⁶³.
 
-use super::kernel;
 use crate::algebra::{Result, prime};
+use crate::matrix::vectors;
 use crate::trace::Cancel;
 
 /// The ring of polynomials modulo this prime. A polynomial is the vector of its coefficients.
@@ -37,7 +37,7 @@ impl Residues {
     /// Adds a multiple of the source to the target, as far as both go.
     pub(crate) fn add_multiple(self, target: &mut [u64], source: &[u64], factor: u64) {
         if self.has_kernels() {
-            return kernel::add_multiple(target, source, factor as u32, self.p as u32);
+            return vectors::add_multiple(target, source, factor as u32, self.p as u32);
         }
         for (sum, &value) in target.iter_mut().zip(source) {
             *sum = (*sum + self.times(value, factor)) % self.p;
@@ -47,7 +47,7 @@ impl Residues {
     /// The sum of the products, as far as both go.
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
         let sum = if self.has_kernels() {
-            kernel::dot(a, b)
+            vectors::dot(a, b)
         } else {
             a.iter()
                 .zip(b)

@@ -1,12 +1,12 @@
 //! The two inner loops of arithmetic on vectors modulo a prime below 2³¹.
 
-use crate::matrix::vectorised;
+use super::vectorised;
 
 const LOW: u64 = 0xFFFF_FFFF;
 
 vectorised! {
     /// Adds a multiple of the source to the target, by Shoup's multiplication.
-    pub(super) fn add_multiple(target: &mut [u64], source: &[u64], factor: u32, p: u32) {
+    pub(crate) fn add_multiple(target: &mut [u64], source: &[u64], factor: u32, p: u32) {
         let factor = u64::from(factor);
         let p = u64::from(p);
         let ratio = ((factor << 32) / p) & LOW;
@@ -23,7 +23,7 @@ vectorised! {
 
 vectorised! {
     /// The sum of the products. The high halves are summed apart, so nothing is lost when the whole wraps.
-    pub(super) fn dot(a: &[u64], b: &[u64]) -> u128 {
+    pub(crate) fn dot(a: &[u64], b: &[u64]) -> u128 {
         let mut wrapped = 0u64;
         let mut high = 0u64;
         for k in 0..a.len().min(b.len()) {
