@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::exponents::degree;
-use super::{Error, Field, MAX_VARIABLES, Order, Polynomial, Result, Rule, Span};
+use super::{Error, Field, MAX_VARIABLES, Order, Polynomial, Result, Rule};
 
 /// Generators in a polynomial ring, with a start order and a target order.
 ///
@@ -189,37 +188,6 @@ impl Ideal {
             generators,
             ..self.clone()
         })
-    }
-
-    /// Positive weights for which all generators are homogeneous, if a simple search finds some below 2³².
-    pub(crate) fn grading(&self) -> Option<Vec<u32>> {
-        const MOST_VARIABLES: usize = 60;
-        let n = self.variables.len();
-        if self.generators.iter().all(Polynomial::is_homogeneous) {
-            return Some(vec![1; n]);
-        } else if n > MOST_VARIABLES {
-            return None;
-        }
-        let mut span = Span::default();
-        for p in self.generators.iter() {
-            for m in p.monomials().skip(1) {
-                span.insert(
-                    m.iter()
-                        .zip(p.lead())
-                        .map(|(&a, &b)| BigInt::from(a) - b)
-                        .collect(),
-                );
-                if span.dimension() == n {
-                    return None;
-                }
-            }
-        }
-        let weights = span.orthogonal(n);
-        weights
-            .entries()
-            .iter()
-            .map(|entry| u32::try_from(entry).ok().filter(|&entry| entry > 0))
-            .collect()
     }
 
     /// The value that a generator such as 2x − 3 gives the variable at a place.

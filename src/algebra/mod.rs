@@ -4,6 +4,7 @@ mod error;
 pub(crate) mod euclid;
 pub(crate) mod exponents;
 mod field;
+mod grading;
 mod ideal;
 pub(crate) mod monomial;
 mod operators;
@@ -25,3 +26,4 @@ pub(crate) use weight::{ROUNDING, primitive};
 
 /// The most variables a ring may have.
 pub(crate) const MAX_VARIABLES: usize = 1000;
+pub(crate) use grading::grading;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::algebra::{Field, Order, Polynomial, Result};
-use crate::groebner::{ExportedLists, MarkedLists, Reporter, Ring, Task, direct_basis};
+use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::Sampling;
 use crate::modular::{Inputs, Primes};
 use crate::trace::{
@@ -57,13 +57,13 @@ impl<'s> Setting<'s> {
     pub(crate) fn modulo_a_prime<'p>(
         self,
         inputs: impl IntoIterator<Item = &'p Polynomial>,
-    ) -> Result<Self> {
+    ) -> Self {
         if !self.field.is_rational() {
-            return Ok(self);
+            return self;
         }
         let inputs: Vec<_> = inputs.into_iter().collect();
         let field = Field::of_prime(Primes::new(self.control).random_for(&inputs));
-        Ok(Self { field, ..self })
+        Self { field, ..self }
     }
 
     /// Runs the task on the inputs, marked by `order`. Over Q, a task that reports must begin with [`Kind::Method`].
@@ -118,25 +118,8 @@ impl<'s> Setting<'s> {
         order: &Order,
         task: &Task,
     ) -> Result<(Vec<Polynomial>, Assurance)> {
-        let (lists, assurance) = self.compute(inputs, order, task, &mut Silence)?;
-        Ok((
-            lists.lists.into_iter().next().unwrap_or_default(),
-            assurance,
-        ))
-    }
-
-    /// The reduced basis straight from generators.
-    pub(crate) fn direct_basis(
-        self,
-        generators: &[Polynomial],
-        order: &Order,
-    ) -> Result<(Vec<Polynomial>, Assurance)> {
-        self.compute_silently(generators, order, &|ring, _, generators| {
-            Ok(MarkedLists::one(
-                direct_basis(ring, &generators, order)?,
-                order,
-            ))
-        })
+        let (mut result, assurance) = self.compute(inputs, order, task, &mut Silence)?;
+        Ok((result.lists.remove(0), assurance))
     }
 }
 

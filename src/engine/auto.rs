@@ -2,13 +2,12 @@
 //!
 //! Over Q the rivals run modulo one prime, and one that wins is then run in earnest.
 
-use super::arithmetic::{Setting, unshared};
 use super::compute::compute;
-use super::plan::{self, Plan, Route};
 use super::race::{Odds, Race, Winner};
 use super::routes::{self, Favourite, Rival};
-use super::{Basis, Origin, Request, reorder};
+use super::{Basis, Origin, Request, start};
 use crate::algebra::{Order, Result};
+use crate::groebner::Reporter;
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Kind, Listener, Method, Recorder, Silence, Verbosity,
 };
@@ -60,7 +59,13 @@ pub(super) fn race(
                 0,
                 begun.map_or("the start basis".into(), |method| method.to_string()),
             );
-            take_over(finished, control, listener)?
+            match finished.result {
+                Some((events, basis)) => {
+                    events.into_iter().for_each(|event| listener.receive(event));
+                    basis
+                }
+                None => compute(&finished.request, control, listener)?,
+            }
         }
     };
     // The start basis counts as F4's, but by signatures it is another route than plain F4.
@@ -84,26 +89,7 @@ pub(super) fn race(
     Ok(basis)
 }
 
-fn reason_for_rival(request: &Request) -> String {
-    format!("auto takes {}: it finished first.", request.options.label())
-}
-
-/// Reports the run of the rival that has won, or makes it over Q.
-fn take_over(finished: Finished, control: &Control, listener: &mut dyn Listener) -> Result<Basis> {
-    let Finished { request, result } = finished;
-    if let Some((events, basis)) = result {
-        events.into_iter().for_each(|event| listener.receive(event));
-        return Ok(basis);
-    }
-    let plan = plan::plan(&request, control, listener)?.noting(reason_for_rival(&request));
-    compute(&request, &plan, control, listener)
-}
-
 impl Portfolio<'_> {
-    fn setting(&self) -> Setting<'_> {
-        self.request.setting(self.race.control())
-    }
-
     fn is_exact_over_q(&self) -> bool {
         self.request.ideal.field.is_rational()
             && self.request.options.arithmetic == Arithmetic::Exact
@@ -113,8 +99,9 @@ impl Portfolio<'_> {
     fn favourite(&self, relay: &mut Relay) -> Result<Basis> {
         let request = self.request;
         let ideal = &request.ideal;
-        if let Some(origin) = &request.origin {
-            return self.convert(plan::with_own_basis(origin, self.setting())?, relay);
+        let control = self.race.control();
+        if request.origin.is_some() {
+            return self.convert(start::origin(request, control, relay)?, relay);
         }
         // With one order for start and target, the start basis is the result.
         let is_start_the_end = ideal.from == request.target;
@@ -126,39 +113,26 @@ impl Portfolio<'_> {
         let rivals = routes::DIRECT
             .iter()
             .filter(|rival| !is_f4_running || rival.method != Method::F4 || rival.homogenise);
-        self.enter(rivals, None)?;
+        self.enter(rivals, None);
         if let Some(favourite) = direct {
             if !is_start_the_end {
-                self.enter(routes::main_conversions(), None)?;
+                self.enter(routes::main_conversions(), None);
             }
-            return self.run(Route::FromGenerators, favourite, relay);
+            return self.run(None, favourite, relay);
         }
         self.race
             .set_odds(routes::odds_of_start_basis(&ideal.generators, &ideal.from));
         if is_start_the_end {
             self.race.begin_last_stage();
         }
-        let origin = plan::start(ideal, self.setting(), relay)?;
-        self.convert(origin, relay)
+        self.convert(start::origin(request, control, relay)?, relay)
     }
 
     fn convert(&self, origin: Origin, relay: &mut Relay) -> Result<Basis> {
-        let request = self.request;
-        let control = self.race.control();
-        if origin.order == request.target || reorder::is_marked_by(&origin.basis, &request.target) {
-            let had_integers =
-                origin.assurance == Assurance::Exact && request.ideal.field.is_rational();
-            let method = if had_integers {
-                Method::Buchberger
-            } else {
-                Method::F4
-            };
-            let note = "auto has nothing to convert: the start basis is already the target's.";
-            let plan = Plan::new(request, Route::AlreadyThere(origin), method).noting(note.into());
-            return compute(request, &plan, control, relay);
+        if origin.basis.is_marked_by(&self.request.target) {
+            return Ok(self.resorted(origin.basis, relay));
         }
-        let mut favourite =
-            routes::conversion_favourite(&origin.basis, request.ideal.variables.len(), control)?;
+        let mut favourite = routes::conversion_favourite(&origin.basis, self.race.control())?;
         if self.is_exact_over_q() && favourite.method == Method::Fglm {
             let reason =
                 "with integers, the coefficients of a walk mostly stay shorter than those of FGLM";
@@ -171,70 +145,90 @@ impl Portfolio<'_> {
         let rivals = routes::CONVERSIONS
             .iter()
             .filter(|rival| rival.method != favourite.method);
-        self.enter(rivals, Some(&origin))?;
-        self.run(Route::FromBasis(origin), favourite, relay)
+        self.enter(rivals, Some(&origin));
+        self.run(Some(origin), favourite, relay)
     }
 
-    fn run(&self, route: Route, favourite: Favourite, relay: &mut Relay) -> Result<Basis> {
-        let Favourite {
+    /// Writes a basis that the target marks already in the target's sequence of terms.
+    fn resorted(&self, basis: Basis, relay: &mut Relay) -> Basis {
+        let mut request = self.request.clone();
+        let had_integers = basis.assurance == Assurance::Exact && request.ideal.field.is_rational();
+        let method = if had_integers {
+            Method::Buchberger
+        } else {
+            Method::F4
+        };
+        request.options.method = method;
+        request.reason =
+            Some("auto has nothing to convert: the start basis is already the target's.".into());
+        request.introduce(
+            basis.assurance == Assurance::Confirmed,
+            &mut Reporter::new(relay),
+        );
+        let order = request.target;
+        let mut sorted = basis.polynomials.to_vec();
+        if basis.order != order {
+            sorted = sorted.iter().map(|p| p.sorted(&order).into()).collect();
+        }
+        sorted.sort_by(|a, b| order.compare(a.lead(), b.lead()));
+        Basis {
+            polynomials: sorted.into(),
+            order,
             method,
-            reason,
-            odds,
-        } = favourite;
+            ..basis
+        }
+    }
+
+    fn run(
+        &self,
+        origin: Option<Origin>,
+        favourite: Favourite,
+        relay: &mut Relay,
+    ) -> Result<Basis> {
+        let method = favourite.method;
         if method.is_walk() && !relay.can_retract_steps() {
             self.race.call_off();
         }
-        self.race.set_odds(odds);
+        self.race.set_odds(favourite.odds);
         self.race.begin_last_stage();
-        let plan = Plan::new(self.request, route, method)
-            .noting(format!("auto takes {method}: {reason}."));
-        compute(self.request, &plan, self.race.control(), relay)
+        let mut request = Request {
+            origin,
+            reason: Some(format!("auto takes {method}: {}.", favourite.reason)),
+            ..self.request.clone()
+        };
+        request.options.method = method;
+        compute(&request, self.race.control(), relay)
     }
 
-    fn enter<'r>(
-        &self,
-        rivals: impl IntoIterator<Item = &'r Rival>,
-        origin: Option<&Origin>,
-    ) -> Result<()> {
-        let ideal = &self.request.ideal;
-        let field = if self.is_exact_over_q() {
-            ideal.field
-        } else {
+    fn enter<'r>(&self, rivals: impl IntoIterator<Item = &'r Rival>, origin: Option<&Origin>) {
+        let mut setting = self.request.setting(self.race.control());
+        if setting.may_use_primes() {
             let basis = origin
                 .into_iter()
-                .flat_map(|origin| unshared(&origin.basis));
-            self.setting()
-                .modulo_a_prime(basis.chain(ideal.generators()))?
-                .field
-        };
+                .flat_map(|origin| origin.basis.polynomials());
+            setting = setting.modulo_a_prime(basis.chain(self.request.ideal.generators()));
+        }
         for rival in rivals {
+            let options = rival.options(&self.request.options);
+            let name = options.label();
             let request = Request {
-                options: rival.options(&self.request.options),
+                options,
                 origin: origin.cloned().map(Origin::afresh),
+                reason: Some(format!("auto takes {name}: it finished first.")),
                 ..self.request.clone()
             };
-            let name = request.options.label();
+            let mut trial = request.clone();
+            trial.ideal.field = setting.field;
             let verbosity = self.verbosity;
             self.race.enter(name, rival.weight, move |control| {
-                if field == request.ideal.field {
-                    let result = Some(run_recorded(&request, verbosity, control)?);
-                    return Ok(Finished { request, result });
-                }
-                let mut trial = request.clone();
-                trial.ideal.field = field;
-                compute(
-                    &trial,
-                    &plan::plan(&trial, control, &mut Silence)?,
-                    control,
-                    &mut Silence,
-                )?;
-                Ok(Finished {
-                    request,
-                    result: None,
-                })
+                let result = if trial.ideal.field == request.ideal.field {
+                    Some(run_recorded(&request, verbosity, control)?)
+                } else {
+                    compute(&trial, control, &mut Silence).map(|_| None)?
+                };
+                Ok(Finished { request, result })
             });
         }
-        Ok(())
     }
 }
 
@@ -252,8 +246,7 @@ fn run_recorded(
         Verbosity::Outline => &mut Recorder::new(0, deliver),
         Verbosity::Polynomials => &mut Recorder::new(Recorder::MEMORY / 32, deliver),
     };
-    let plan = plan::plan(request, control, listener)?.noting(reason_for_rival(request));
-    let basis = compute(request, &plan, control, listener)?;
+    let basis = compute(request, control, listener)?;
     Ok((events, basis))
 }
 

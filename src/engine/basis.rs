@@ -1,7 +1,14 @@
 //! The result of a run.
 
-use crate::algebra::{Order, Polynomial};
-use crate::trace::{Assurance, Kind, Method, SharedPolynomials, Trace};
+use std::time::Instant;
+
+use num_bigint::BigInt;
+
+use crate::algebra::{Order, Polynomial, Result};
+use crate::groebner::{ExportedLists, staircase};
+use crate::trace::{
+    Assurance, Control, Event, Kind, Listener, Method, SharedPolynomials, Trace, Verbosity,
+};
 
 /// A reduced Gröbner basis: monic, by rising leading monomial, each polynomial with its leading term first.
 #[derive(Clone, Debug)]
@@ -13,19 +20,67 @@ pub struct Basis {
 }
 
 impl Basis {
+    /// The first list that a computation gave.
+    pub(super) fn found(
+        (mut result, assurance): (ExportedLists, Assurance),
+        method: Method,
+    ) -> Self {
+        Self {
+            polynomials: result.lists.remove(0).into_iter().map(Into::into).collect(),
+            order: result.order,
+            method,
+            assurance,
+        }
+    }
+
+    /// The polynomials of an event as an exact basis for an order, if it has their coefficients.
+    pub(super) fn of_event(event: &Event, order: &Order) -> Option<Self> {
+        Some(Self {
+            polynomials: event.whole()?.clone(),
+            order: order.clone(),
+            method: Method::F4,
+            assurance: Assurance::Exact,
+        })
+    }
+
     /// The result of a finished trace.
     pub(crate) fn recorded(trace: &Trace) -> Option<Self> {
         let finish = trace.finish()?;
-        let (_, options, _) = trace.method_at(usize::MAX)?;
+        let method = trace.method_at(usize::MAX)?.1.method;
         let Kind::Finish { assurance } = finish.kind else {
             return None;
         };
         Some(Self {
-            polynomials: finish.whole()?.clone(),
-            order: finish.order.clone()?,
-            method: options.method,
+            method,
             assurance,
+            ..Self::of_event(finish, finish.order.as_ref()?)?
         })
+    }
+
+    /// Reports it in an event that has all the time since an instant.
+    pub(super) fn report(&self, kind: Kind, since: Instant, listener: &mut dyn Listener) {
+        if listener.verbosity() > Verbosity::Nothing {
+            let seconds = since.elapsed().as_secs_f64();
+            let event = Event::new(kind)
+                .under(&self.order)
+                .with_polynomials(self.polynomials.clone());
+            listener.receive(Event { seconds, ..event });
+        }
+    }
+
+    /// The exponents of the leading terms.
+    pub(crate) fn leads(&self) -> Vec<&[u32]> {
+        self.polynomials().map(Polynomial::lead).collect()
+    }
+
+    /// The number of solutions with multiplicity, if it is finite.
+    pub(crate) fn solutions(&self, control: &Control) -> Result<Option<BigInt>> {
+        staircase::count(self.order.variables(), &self.leads(), control)
+    }
+
+    /// Whether another order picks the same leading terms, so that this is its reduced basis too.
+    pub(crate) fn is_marked_by(&self, order: &Order) -> bool {
+        self.order == *order || self.polynomials().all(|p| p.is_marked_by(order))
     }
 
     /// The polynomials. The zero ideal has none.

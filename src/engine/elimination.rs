@@ -1,54 +1,13 @@
 //! Eliminating variables, and intersecting ideals.
 
-use super::arithmetic::{Setting, shared, unshared};
+use super::arithmetic::Setting;
 use super::questions::with_new_variable;
 use super::race::{Race, Winner};
 use super::{Request, routes, run};
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule};
-use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring, f4, fglm};
-use crate::trace::{Assurance, Cancel, Control, Method, Options, Silence};
+use crate::groebner::{MarkedLists, Task, f4, fglm};
+use crate::trace::{Assurance, Cancel, Control, Method, Options, Silence, Verbosity};
 use crate::walk::{self, Walker};
-
-/// From the grevlex basis to the grevlex basis of the elimination ideal.
-struct Elimination<'t> {
-    unwanted: &'t [usize],
-    kept: &'t [usize],
-    method: Method,
-}
-
-impl Elimination<'_> {
-    fn run(
-        &self,
-        ring: &mut Ring,
-        reporter: &mut Reporter,
-        basis: Vec<MarkedPolynomial>,
-    ) -> Result<MarkedLists> {
-        let n = ring.variables();
-        let grevlex = Order::grevlex(n);
-        let target = Order::elimination(n, self.unwanted)?;
-        if self.method == Method::Fglm {
-            return Ok(MarkedLists::one(
-                fglm::convert_in(ring, reporter, &basis, &target, self.kept)?,
-                &grevlex,
-            ));
-        }
-        let mut walker = Walker {
-            unwanted: self.unwanted.to_vec(),
-            ..Walker::new(ring, reporter, basis, &grevlex, &target)
-        };
-        walk::run(&mut walker, &Options::new(self.method), None)?;
-        let mut free = walker.basis;
-        free.retain(|p| {
-            self.unwanted
-                .iter()
-                .all(|&place| ring.monomials.exponents(p.lead())[place] == 0)
-        });
-        Ok(MarkedLists::one(
-            f4::silent_basis(ring, &free, &grevlex)?,
-            &grevlex,
-        ))
-    }
-}
 
 /// The usual route: the grevlex basis, and a conversion that stops as soon as it has eliminated.
 fn by_conversion(
@@ -59,27 +18,38 @@ fn by_conversion(
     kept: &[usize],
 ) -> Result<(Vec<Polynomial>, Assurance)> {
     let grevlex = &ideal.from;
+    let control = race.control();
+    let setting = Setting { control, ..setting };
     race.set_odds(routes::odds_of_start_basis(&ideal.generators, grevlex));
-    setting
-        .control
+    control
         .cancel
         .announce(format_args!("computing the grevlex basis"));
-    let (basis, first) = setting.direct_basis(&ideal.generators, grevlex)?;
-    let basis = shared(basis);
-    let favourite = routes::conversion_favourite(&basis, grevlex.variables(), setting.control)?;
+    let basis = setting.direct_basis(&ideal.generators, grevlex, Verbosity::Nothing)?;
+    let favourite = routes::conversion_favourite(&basis, control)?;
     race.set_odds(favourite.odds);
     race.begin_last_stage();
-    setting.control.cancel.announce(format_args!("eliminating"));
-    let task = Elimination {
-        unwanted,
-        kept,
-        method: favourite.method,
+    control.cancel.announce(format_args!("eliminating"));
+    let task: &Task = &|ring, reporter, basis| {
+        if favourite.method == Method::Fglm {
+            let free = fglm::convert_in(ring, reporter, &basis, &ideal.to, kept)?;
+            return Ok(MarkedLists::one(free, grevlex));
+        }
+        let mut walker = Walker::new(ring, reporter, basis, grevlex, &ideal.to);
+        walker.unwanted = unwanted.to_vec();
+        walk::run(&mut walker, &Options::new(favourite.method), None)?;
+        let mut free = walker.basis;
+        free.retain(|p| is_free_of(ring.monomials.exponents(p.lead()), unwanted));
+        Ok(MarkedLists::one(
+            f4::silent_basis(ring, &free, grevlex)?,
+            grevlex,
+        ))
     };
-    let (free, second) =
-        setting.compute_silently(unshared(&basis), grevlex, &|ring, reporter, basis| {
-            task.run(ring, reporter, basis)
-        })?;
-    Ok((free, first.and(second)))
+    let (free, assurance) = setting.compute_silently(basis.polynomials(), grevlex, task)?;
+    Ok((free, basis.assurance.and(assurance)))
+}
+
+fn is_free_of(monomial: &[u32], variables: &[usize]) -> bool {
+    variables.iter().all(|&place| monomial[place] == 0)
 }
 
 /// The reduced grevlex basis of the polynomials that are free of the unwanted variables, in the others.
@@ -103,20 +73,11 @@ fn eliminated(
             let basis = run(&request, control, &mut Silence)?;
             let free = basis
                 .polynomials()
-                .filter(|p| unwanted.iter().all(|&place| p.lead()[place] == 0));
+                .filter(|p| is_free_of(p.lead(), &unwanted));
             Ok((free.cloned().collect(), basis.assurance))
         });
     }
-    let favourite = by_conversion(
-        &race,
-        Setting {
-            control: race.control(),
-            ..setting
-        },
-        &ideal,
-        unwanted,
-        &kept,
-    );
+    let favourite = by_conversion(&race, setting, &ideal, unwanted, &kept);
     let (Winner::Favourite((free, assurance)) | Winner::Rival((free, assurance))) =
         race.finish(favourite)?;
     let shrunk = free

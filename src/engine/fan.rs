@@ -4,12 +4,11 @@ use rayon::prelude::*;
 
 use super::GroebnerCone;
 use super::arithmetic::{Setting, shared};
-use super::reorder;
 use super::some_basis::basis_for;
 use crate::algebra::{Ideal, Order, Result, Weight};
 use crate::cone::slice::{Plane, Point, Polygon};
 use crate::groebner::{MarkedLists, Ring};
-use crate::trace::{Assurance, Cancel, Control, Silence};
+use crate::trace::{Assurance, Cancel, Control, Silence, Verbosity};
 use crate::walk::fan;
 
 /// The Gröbner fan in the positive orthant.
@@ -48,7 +47,7 @@ pub fn fan(ideal: &Ideal, most: usize, cancel: &Cancel) -> Result<Fan> {
 pub(crate) fn enumerate(ideal: &Ideal, most: usize, setting: Setting) -> Result<Fan> {
     let start = basis_for(ideal, &ideal.from, setting)?;
     let (found, assurance) = setting.compute(
-        &start.polynomials,
+        start.polynomials(),
         &ideal.from,
         &|ring, _, first| {
             let (mut lists, complete) = fan::enumerate(ring, first, most)?;
@@ -96,11 +95,10 @@ pub(crate) fn tile(
     control: &Control,
     found: impl FnMut(Polygon),
 ) -> Result<bool> {
-    let setting = Setting::new(ideal.field, control).modulo_a_prime(&*ideal.generators)?;
-    let (start, _) = setting.direct_basis(&ideal.generators, &ideal.from)?;
+    let setting = Setting::new(ideal.field, control).modulo_a_prime(&*ideal.generators);
+    let start = setting.direct_basis(&ideal.generators, &ideal.from, Verbosity::Nothing)?;
     let order = fan::first_order(&search.plane, search.near.as_ref());
-    let first =
-        reorder::initial_basis(setting, &shared(start), &ideal.from, &search.outer, &order)?;
+    let first = start.of_initial_ideal(&search.outer, &order, setting)?;
     let ring = &mut Ring::new(setting.field, order.variables(), control);
     let first = ring.import(&first, &order)?;
     fan::tile(

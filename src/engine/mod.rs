@@ -2,7 +2,6 @@
 
 mod api;
 pub(crate) mod arithmetic;
-mod assure;
 pub mod assured;
 mod auto;
 mod basis;
@@ -12,18 +11,18 @@ mod compute;
 mod cone;
 mod elimination;
 pub(crate) mod fan;
+mod method;
 mod parameters;
-mod plan;
 mod questions;
 mod race;
 pub(crate) mod recompute;
 mod remainder;
-pub(crate) mod reorder;
+mod reorder;
 mod request;
 mod routes;
 mod run;
 mod some_basis;
-pub(crate) mod tasks;
+mod start;
 #[cfg(test)]
 mod tests;
 mod watch;
@@ -39,5 +38,5 @@ pub use questions::{Info, Membership, cofactors, in_radical, info, member};
 pub(crate) use questions::{cofactors_of_member, in_radical_with, info_by_race, member_by_race};
 pub(crate) use request::{CHOSEN_BY_HAND, Certifier, Crossing, MethodRule, Origin, Request};
 pub(crate) use run::run;
-pub(crate) use some_basis::{Reduced, WhichOrder, basis_for, basis_to_solve_by};
+pub(crate) use some_basis::{WhichOrder, basis_for, basis_to_solve_by};
 pub(crate) use watch::{Limits, Watch};

@@ -3,9 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::Basis;
 use super::arithmetic::Setting;
 use super::remainder::Divider;
-use super::some_basis::{Reduced, WhichOrder, ask, basis_for};
+use super::some_basis::{WhichOrder, ask, basis_for};
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result};
 use crate::groebner::cofactors::Module;
 use crate::groebner::series::Numerator;
@@ -53,10 +54,9 @@ pub(crate) fn info_with(ideal: &Ideal, setting: Setting) -> Result<Info> {
 
 impl Info {
     /// For another order than grevlex, only the dimension, and the degree in dimension zero, are the ideal's own.
-    fn of(basis: &Reduced, control: &Control) -> Result<Self> {
-        let polynomials = &basis.polynomials;
+    fn of(basis: &Basis, control: &Control) -> Result<Self> {
         let series = Numerator::of(
-            polynomials.iter().map(|p| p.lead().to_vec()).collect(),
+            basis.polynomials().map(|p| p.lead().to_vec()).collect(),
             control,
         )?;
         let (codimension, size) = series.at_one().unzip();
@@ -64,9 +64,9 @@ impl Info {
             dimension: codimension.map(|codimension| basis.order.variables() - codimension),
             degree: size.unwrap_or_else(BigInt::zero),
             numerator: series.0.into_iter().collect(),
-            homogeneous: polynomials.iter().all(Polynomial::is_homogeneous),
-            basis_degree: polynomials
-                .iter()
+            homogeneous: basis.polynomials().all(Polynomial::is_homogeneous),
+            basis_degree: basis
+                .polynomials()
                 .map(Polynomial::degree)
                 .max()
                 .unwrap_or(0),
@@ -86,7 +86,7 @@ pub(crate) fn info_by_race(
 ) -> Result<(Info, Order)> {
     let grevlex = Order::grevlex(ideal.variables.len());
     let answer =
-        |basis: Reduced, setting: Setting| Ok((Info::of(&basis, setting.control)?, basis.order));
+        |basis: Basis, setting: Setting| Ok((Info::of(&basis, setting.control)?, basis.order));
     ask(ideal, &grevlex, setting, answer, move |basis, setting| {
         let (info, order) = answer(basis, setting)?;
         if which == WhichOrder::Usual {
@@ -125,10 +125,9 @@ pub(crate) fn member_by_race(
     meanwhile: fn(),
 ) -> Result<(Membership, Order)> {
     let f = ideal.admit(polynomial)?;
-    let answer = move |basis: Reduced, setting: Setting| {
+    let answer = move |basis: Basis, setting: Setting| {
         let divider = Divider {
-            basis: &basis.polynomials,
-            order: &basis.order,
+            basis: &basis,
             setting,
         };
         let (normal_form, assurance) = divider.normal_form(&f)?;
@@ -197,9 +196,9 @@ pub(crate) fn cofactors_of_member(
     control.cancel.announce(format_args!("computing cofactors"));
     let module = Module::new(&ideal.from, field, ideal.generators.len());
     let (result, _) = Setting::new(field, control).compute_silently(
-        &module.inputs(&f, &ideal.generators),
+        &module.inputs(&f, ideal.generators()),
         &module.order,
-        &|ring, _, inputs| module.run(ring, &inputs),
+        &|ring, _, inputs| module.divide(ring, &inputs),
     )?;
     let cofactors = module.read(&result[0]).1;
     let mut rest = f;
@@ -246,9 +245,9 @@ pub(crate) fn in_radical_with(
         .chain([witness])
         .collect();
     let extended = Ideal::unnamed(n + 1, ideal.field, generators);
-    let has_one = |basis: Reduced| {
+    let has_one = |basis: Basis| {
         (
-            basis.polynomials.iter().any(Polynomial::is_constant),
+            basis.polynomials().any(Polynomial::is_constant),
             basis.assurance,
         )
     };

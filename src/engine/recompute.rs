@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::Basis;
 use super::arithmetic::{Setting, shared, unshared};
-use super::reorder;
-use super::tasks::Conversion;
-use crate::algebra::{Ideal, Order, Polynomial, Result, Weight};
+use super::method::Conversion;
+use crate::algebra::{Ideal, Polynomial, Result, Weight};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::trace::{
-    Control, Detail, Kind, Method, Options, SharedPolynomials, Silence, StepIndex, Trace,
+    Control, Detail, Kind, Method, Options, SharedPolynomials, Silence, StepIndex, Trace, Verbosity,
 };
 use crate::walk::step;
 
@@ -16,8 +16,8 @@ use crate::walk::step;
 #[derive(Clone, Debug)]
 pub(crate) struct StepRecomputation {
     ideal: Ideal,
-    /// A reduced basis of the whole ideal, with its order, if the trace has one.
-    start: Option<(SharedPolynomials, Order)>,
+    /// A reduced basis of the whole ideal, if the trace has one.
+    start: Option<Basis>,
     /// The basis before the step, where it is at hand with its coefficients.
     pub before: Option<SharedPolynomials>,
     step: StepIndex,
@@ -26,13 +26,13 @@ pub(crate) struct StepRecomputation {
     walked: bool,
 }
 
-/// A reduced basis of the whole ideal with its coefficients, and its order.
-fn known_basis(trace: &Trace) -> Option<(SharedPolynomials, Order)> {
+/// A reduced basis of the whole ideal with its coefficients.
+fn known_basis(trace: &Trace) -> Option<Basis> {
     let mut bases = trace
         .events()
         .iter()
         .filter(|event| matches!(event.kind, Kind::Start { .. } | Kind::Finish { .. }));
-    bases.find_map(|event| Some((event.whole()?.clone(), event.order.clone()?)))
+    bases.find_map(|event| Basis::of_event(event, event.order.as_ref()?))
 }
 
 impl StepRecomputation {
@@ -50,11 +50,9 @@ impl StepRecomputation {
             if !self.walked {
                 return step::convert(ring, &forms, new);
             }
-            let walk = Conversion {
-                options: &Options::new(Method::Alt2),
-                from: &old.refining(weight),
-                to: new,
-            };
+            let options = &Options::new(Method::Alt2);
+            let from = &old.refining(weight);
+            let walk = Conversion::new(options, from, new);
             Ok(walk.run(ring, reporter, forms.clone())?.lists.remove(0))
         };
         let phases = step::exchange(ring, reporter, &basis, &forms, convert)?;
@@ -86,17 +84,15 @@ impl StepRecomputation {
         if let Some(before) = &self.before {
             return Ok(before.clone());
         }
-        let Ideal {
-            generators, from, ..
-        } = &self.ideal;
-        let computed = || {
-            setting
-                .direct_basis(generators, from)
-                .map(|(basis, _)| (shared(basis), from.clone()))
+        let ideal = &self.ideal;
+        let start = match &self.start {
+            Some(start) => start,
+            None => &setting.direct_basis(&ideal.generators, &ideal.from, Verbosity::Nothing)?,
         };
-        let (start, from) = self.start.clone().map_or_else(computed, Ok)?;
         // Inside a convert phase the ideal is an initial ideal.
-        reorder::initial_basis(setting, &start, &from, &self.outer, &self.step.old).map(shared)
+        start
+            .of_initial_ideal(&self.outer, &self.step.old, setting)
+            .map(shared)
     }
 
     fn recompute(
@@ -130,12 +126,12 @@ impl StepRecomputation {
         let inputs = self
             .start
             .iter()
-            .map(|(basis, _)| basis)
+            .map(|basis| &basis.polynomials)
             .chain(&self.before)
             .flat_map(|list| unshared(list))
             .chain(self.ideal.generators());
         self.recompute(
-            Setting::new(self.ideal.field, control).modulo_a_prime(inputs)?,
+            Setting::new(self.ideal.field, control).modulo_a_prime(inputs),
             |p| p.with_coefficients(Vec::new()).into(),
         )
     }

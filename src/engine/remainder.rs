@@ -1,11 +1,11 @@
 //! Normal forms, with high powers taken by repeated squaring.
 
+use super::Basis;
 use super::arithmetic::Setting;
 use crate::algebra::exponents::degree;
-use crate::algebra::{Order, Polynomial, Result};
+use crate::algebra::{Polynomial, Result};
 use crate::groebner::cofactors::Module;
 use crate::groebner::staircase::is_finite;
-use crate::groebner::{MarkedLists, MarkedPolynomial, Ring};
 use crate::trace::{Arithmetic, Assurance, Control};
 
 /// Division goes through every power on the way down, so terms of a higher degree are halved instead.
@@ -17,26 +17,19 @@ const PLAIN_WORK: i64 = 100_000_000;
 /// The products of terms between two looks at whether to stop.
 const PRODUCTS_AT_ONCE: usize = 100_000;
 
-impl Module {
-    pub(super) fn run(&self, ring: &mut Ring, inputs: &[MarkedPolynomial]) -> Result<MarkedLists> {
-        Ok(MarkedLists::one(self.divide(ring, inputs)?, &self.order))
-    }
-}
-
 /// Division by a reduced basis.
 pub(super) struct Divider<'d> {
-    pub basis: &'d [Polynomial],
-    pub order: &'d Order,
+    pub basis: &'d Basis,
     pub setting: Setting<'d>,
 }
 
 impl Divider<'_> {
     fn divide(&self, f: &Polynomial) -> Result<(Polynomial, Assurance)> {
-        let module = Module::new(self.order, self.setting.field, 0);
+        let module = Module::new(&self.basis.order, self.setting.field, 0);
         let (result, assurance) = self.setting.compute_silently(
-            &module.inputs(f, self.basis),
+            &module.inputs(f, self.basis.polynomials()),
             &module.order,
-            &|ring, _, inputs| module.run(ring, &inputs),
+            &|ring, _, inputs| module.divide(ring, &inputs),
         )?;
         Ok((module.read(&result[0]).0, assurance))
     }
@@ -64,15 +57,15 @@ impl Divider<'_> {
     }
 
     pub(super) fn normal_form(&self, f: &Polynomial) -> Result<(Polynomial, Assurance)> {
-        let highest = self.basis.iter().map(Polynomial::degree).max().unwrap_or(0);
+        let highest = self
+            .basis
+            .polynomials()
+            .map(Polynomial::degree)
+            .max()
+            .unwrap_or(0);
         // In a dense polynomial the powers on the way down are needed anyway.
         let bound = MOST_DEGREE.max(2 * highest).max(30 * f.len() as u64);
-        if f.degree() > bound
-            && !is_finite(
-                self.order.variables(),
-                self.basis.iter().map(Polynomial::lead),
-            )
-        {
+        if f.degree() > bound && !is_finite(self.basis.order.variables(), self.basis.leads()) {
             // With infinitely many standard monomials, half of a power may have a far longer remainder than the whole.
             let plainly = |control: &Control| {
                 Divider {
@@ -102,6 +95,6 @@ impl Divider<'_> {
                 setting.field,
             );
         }
-        Ok((sum.sorted(self.order), assurance))
+        Ok((sum.sorted(&self.basis.order), assurance))
     }
 }

@@ -1,11 +1,10 @@
 //! What is to be run, and from where.
 
+use super::Basis;
 use super::arithmetic::Setting;
 use crate::algebra::{Ideal, Order, Weight};
 use crate::matrix::Sampling;
-use crate::trace::{
-    Arithmetic, Assurance, Control, Kind, Leg, Method, Options, Reason, SharedPolynomials, Trace,
-};
+use crate::trace::{Arithmetic, Assurance, Control, Kind, Leg, Method, Options, Reason, Trace};
 
 /// The note by which a session tells that its run heads for another order than its ideal. It is stored, so it stays.
 pub(crate) const CHOSEN_BY_HAND: &str = "This target was chosen by hand.";
@@ -13,26 +12,22 @@ pub(crate) const CHOSEN_BY_HAND: &str = "This target was chosen by hand.";
 /// A point of a trace from which to go on.
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
-    /// A reduced basis with its coefficients, for `basis_order`. That is `order`, if the trace kept the basis here.
-    pub(super) basis: SharedPolynomials,
-    pub(super) basis_order: Order,
+    /// A reduced basis with its coefficients. It is that for `order`, if the trace kept the basis here.
+    pub(super) basis: Basis,
     pub(super) order: Order,
     pub(super) weight: Weight,
     /// The leg that was being walked, from here on.
     pub(super) leg: Option<Leg>,
-    pub(super) assurance: Assurance,
 }
 
 impl Origin {
     /// A basis from which no step has been taken.
-    pub(super) fn start(basis: SharedPolynomials, order: &Order, assurance: Assurance) -> Self {
+    pub(crate) fn start(basis: Basis) -> Self {
         Self {
-            basis,
-            basis_order: order.clone(),
-            order: order.clone(),
-            weight: order.weight(),
+            order: basis.order.clone(),
+            weight: basis.order.weight(),
             leg: None,
-            assurance,
+            basis,
         }
     }
 
@@ -40,13 +35,11 @@ impl Origin {
     pub(crate) fn at(trace: &Trace, place: usize) -> Option<(Self, usize)> {
         let (place, order) = trace.basis_at(place)?;
         let events = trace.up_to(place);
-        let (basis, basis_order) = match events[place].whole() {
-            Some(basis) => (basis, order),
-            None => events
-                .iter()
-                .filter(|event| matches!(event.kind, Kind::Start { .. }))
-                .find_map(|start| start.whole().zip(start.order.as_ref()))?,
-        };
+        let mut starts = events
+            .iter()
+            .filter(|event| matches!(event.kind, Kind::Start { .. }));
+        let mut basis = Basis::of_event(&events[place], order)
+            .or_else(|| starts.find_map(|start| Basis::of_event(start, start.order.as_ref()?)))?;
         let step = trace.step_of(place).map(|step| &trace.steps()[step]);
         let weight = step.map_or_else(|| order.weight(), |step| step.weight.clone());
         let leg = step
@@ -63,17 +56,14 @@ impl Origin {
                 Kind::Method { modular: true, .. } | Kind::Start { modular: true }
             )
         });
+        if is_modular {
+            basis.assurance = Assurance::Confirmed;
+        }
         let origin = Self {
-            basis: basis.clone(),
-            basis_order: basis_order.clone(),
+            basis,
             order: order.clone(),
             weight,
             leg,
-            assurance: if is_modular {
-                Assurance::Confirmed
-            } else {
-                Assurance::Exact
-            },
         };
         Some((origin, place + 1))
     }
@@ -120,6 +110,8 @@ pub(crate) struct Request {
     pub target: Order,
     /// One step from the origin, in place of running the method.
     pub crossing: Option<Crossing>,
+    /// Why `auto` took this method.
+    pub reason: Option<String>,
 }
 
 impl Request {
@@ -132,6 +124,7 @@ impl Request {
             origin: None,
             target: ideal.to.clone(),
             crossing: None,
+            reason: None,
         }
     }
 

@@ -2,14 +2,11 @@
 //!
 //! These are guesses from the look of an ideal. While the rivals run too, a wrong one costs only a constant factor.
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
 
+use super::Basis;
 use super::race::Odds;
-use crate::algebra::{Ideal, Order, Polynomial, Result};
-
-use crate::groebner::staircase;
+use crate::algebra::{Ideal, Order, Polynomial, Result, grading};
 use crate::trace::{Control, Method, Options};
 
 /// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
@@ -97,7 +94,12 @@ pub(super) fn direct_favourite(ideal: &Ideal, target: &Order) -> Option<Favourit
             "the generators are a basis as they stand, and need only be reduced",
             Odds::Clear,
         )
-    } else if ideal.grading().is_some() {
+    } else if grading(
+        ideal.variables.len(),
+        generators.iter().map(Polynomial::monomials),
+    )
+    .is_some()
+    {
         // Binomials stay binomials, so nothing swells.
         let are_binomials = generators.iter().all(|p| p.len() <= 2);
         let odds = if are_binomials {
@@ -126,18 +128,13 @@ pub(super) fn odds_of_start_basis(generators: &[Polynomial], start: &Order) -> O
 }
 
 /// The favourite for converting a reduced basis.
-pub(super) fn conversion_favourite(
-    basis: &[Arc<Polynomial>],
-    variables: usize,
-    control: &Control,
-) -> Result<Favourite> {
+pub(super) fn conversion_favourite(basis: &Basis, control: &Control) -> Result<Favourite> {
     let walk = |reason: String| Favourite {
         method: Method::Alt2,
         reason,
         odds: Odds::Open,
     };
-    let leads: Vec<&[u32]> = basis.iter().map(|p| p.lead()).collect();
-    let Some(count) = staircase::count(variables, &leads, control)? else {
+    let Some(count) = basis.solutions(control)? else {
         return Ok(walk(
             "the ideal has infinitely many solutions, so FGLM does not apply".into(),
         ));
@@ -146,7 +143,7 @@ pub(super) fn conversion_favourite(
         return Ok(walk(format!("{count} solutions are too many for FGLM")));
     }
     // A walk can only be much quicker if the basis is much smaller than a table of normal forms.
-    let terms: usize = basis.iter().map(|p| p.len()).sum();
+    let terms: usize = basis.polynomials().map(Polynomial::len).sum();
     let is_dense = BigInt::from(terms) * 200 >= &count * &count;
     Ok(Favourite {
         method: Method::Fglm,

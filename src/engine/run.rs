@@ -2,54 +2,66 @@
 
 use std::time::Instant;
 
-use super::{Basis, Request, assure, auto, compute, plan};
-use crate::algebra::Result;
-use crate::trace::{Control, Event, Kind, Listener, Verbosity};
+use super::{Basis, Certifier, Request, auto, compute};
+use crate::algebra::{Ideal, Result};
+use crate::modular::certify::certify;
+use crate::trace::{Assurance, Control, Event, Kind, Listener, Trace, Verbosity};
 
-/// Plans, computes and assures. Each stage reports its own events, and the result closes the trace.
+/// Computes the basis by the method of the request, or by a race of methods. Then it proves it, if that is asked for.
 pub(crate) fn run(
     request: &Request,
     control: &Control,
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
     request.options.validate(request.ideal.variables.len())?;
-    let mut listener = Timed {
+    let mut timed = Timed {
         listener,
         last_event: Instant::now(),
     };
     let mut basis = if request.is_auto() {
-        auto::race(request, control, &mut listener)?
+        auto::race(request, control, &mut timed)?
     } else {
-        let plan = plan::plan(request, control, &mut listener)?;
-        compute::compute(request, &plan, control, &mut listener)?
+        compute::compute(request, control, &mut timed)?
     };
-    assure::assure(request, &mut basis, control)?;
+    if request.options.certify && request.certifier == Certifier::Engine {
+        basis.certify(&request.ideal, &mut Trace::default(), control)?;
+    }
     // A walk that was steered over one facet goes on from there.
     if request.crossing.is_none() {
-        listener.finish(&basis);
+        let assurance = basis.assurance;
+        basis.report(Kind::Finish { assurance }, timed.last_event, timed.listener);
     }
     Ok(basis)
+}
+
+impl Basis {
+    /// Proves a confirmed basis over Q, and says so at the end of its trace.
+    pub(crate) fn certify(
+        &mut self,
+        ideal: &Ideal,
+        trace: &mut Trace,
+        control: &Control,
+    ) -> Result<()> {
+        if self.assurance == Assurance::Confirmed {
+            let clock = Instant::now();
+            certify(
+                &ideal.generators,
+                &ideal.from,
+                &self.polynomials,
+                &self.order,
+                control,
+            )?;
+            self.assurance = Assurance::Certified;
+            trace.mark_certified(clock.elapsed().as_secs_f64());
+        }
+        Ok(())
+    }
 }
 
 /// Notes the time of the last event, so that the result can be given all the time since.
 struct Timed<'l> {
     listener: &'l mut dyn Listener,
     last_event: Instant,
-}
-
-impl Timed<'_> {
-    fn finish(self, basis: &Basis) {
-        if self.verbosity() > Verbosity::Nothing {
-            let seconds = self.last_event.elapsed().as_secs_f64();
-            let kind = Kind::Finish {
-                assurance: basis.assurance,
-            };
-            let event = Event::new(kind)
-                .under(&basis.order)
-                .with_polynomials(basis.polynomials.clone());
-            self.listener.receive(Event { seconds, ..event });
-        }
-    }
 }
 
 impl Listener for Timed<'_> {

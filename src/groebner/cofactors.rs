@@ -4,7 +4,7 @@
 //! to be traced gets a tag that no lead divides, so the tags record every multiple that is subtracted.
 
 use super::buchberger::Run;
-use super::{Divisors, MarkedPolynomial, Reporter, Ring};
+use super::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Field, Order, Polynomial, Result, Weight};
 use crate::trace::Options;
 
@@ -64,9 +64,13 @@ impl Module {
     }
 
     /// The inputs of [`Self::divide`]: the dividend, then the divisors, each tagged if there are tags.
-    pub(crate) fn inputs(&self, dividend: &Polynomial, divisors: &[Polynomial]) -> Vec<Polynomial> {
+    pub(crate) fn inputs<'p>(
+        &self,
+        dividend: &Polynomial,
+        divisors: impl IntoIterator<Item = &'p Polynomial>,
+    ) -> Vec<Polynomial> {
         let divisors = divisors
-            .iter()
+            .into_iter()
             .enumerate()
             .map(|(i, g)| self.embed(g, (self.tags > 0).then_some(2 + i)));
         [self.embed(dividend, Some(1))]
@@ -80,7 +84,7 @@ impl Module {
         &self,
         ring: &mut Ring,
         inputs: &[MarkedPolynomial],
-    ) -> Result<Vec<MarkedPolynomial>> {
+    ) -> Result<MarkedLists> {
         let is_syzygy =
             |ring: &Ring, p: &MarkedPolynomial| ring.monomials.exponents(p.lead())[self.n] == 0;
         let basis: Vec<_> = inputs[1..]
@@ -89,7 +93,9 @@ impl Module {
             .cloned()
             .collect();
         if self.tags == 0 {
-            return ring.reduce_tails(&inputs[..1], &Divisors::new(&ring.monomials, &basis));
+            let result =
+                ring.reduce_tails(&inputs[..1], &Divisors::new(&ring.monomials, &basis))?;
+            return Ok(MarkedLists::one(result, &self.order));
         }
         let reporter = &mut Reporter::silent();
         let mut run = Run::new(&self.order, &Options::default());
@@ -105,7 +111,7 @@ impl Module {
                         .iter()
                         .all(|&m| ring.monomials.exponents(m)[self.n] == 0)
                 {
-                    return Ok(result);
+                    return Ok(MarkedLists::one(result, &self.order));
                 }
                 next_try = run.pairs.polys.len() * 9 / 8 + 1;
             }

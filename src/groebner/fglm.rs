@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::multiplication::MOST_STANDARD;
 use super::quotient::Quotient;
 use super::relations::Search;
 use super::reporter::event_about;
-use super::{Divisors, MarkedPolynomial, Reporter, Ring, dense_fglm, sparse_fglm};
+use super::{Divisors, MarkedPolynomial, Reporter, Ring, dense_fglm, sparse_fglm, staircase};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result};
 use crate::matrix::Row;
-use crate::trace::{Event, FastPath, Kind, Verbosity};
+use crate::trace::{Control, Event, FastPath, Kind, Verbosity};
 
 /// The most standard monomials that FGLM takes on.
 const MAX_DEGREE: usize = 1 << 20;
@@ -47,6 +48,29 @@ fn report(
     });
 }
 
+pub(crate) const SPARSE_NOTE: &str =
+    "The last variable determines the others, so FGLM needs only its sparse matrix.";
+
+/// The number of standard monomials, if the forms of FGLM that multiply by the last variable are worth trying.
+///
+/// This is the one rule for every field. A recorded run shows the textbook's form.
+pub(crate) fn size_if_sparse(
+    leads: &[&[u32]],
+    order: &Order,
+    is_recorded: bool,
+    control: &Control,
+) -> Result<Option<usize>> {
+    let n = order.variables();
+    if is_recorded || *order != Order::lex(n) {
+        return Ok(None);
+    }
+    let size = staircase::count(n, leads, control)?.and_then(|count| count.try_into().ok());
+    let pays = |&size: &usize| {
+        (1..=MOST_STANDARD).contains(&size) && control.pays(FastPath::SparseFglm, size)
+    };
+    Ok(size.filter(pays))
+}
+
 /// The reduced basis for `order`, from any reduced basis of a zero-dimensional ideal.
 pub(crate) fn convert(
     ring: &mut Ring,
@@ -54,17 +78,23 @@ pub(crate) fn convert(
     basis: &[MarkedPolynomial],
     order: &Order,
 ) -> Result<Vec<MarkedPolynomial>> {
+    let n = ring.variables();
+    let leads: Vec<_> = basis
+        .iter()
+        .map(|p| ring.monomials.exponents(p.lead()))
+        .collect();
     let mut known = Vec::new();
-    if !reporter.is_recording()
+    if ring.reducer.tape.is_none()
         && let Some(p) = ring.reducer.domain.small_prime()
-        && let Some(rules) = sparse_fglm::rules(ring, basis, order)?
+        && size_if_sparse(&leads, order, reporter.is_recording(), ring.control())?.is_some()
     {
+        let rules = ring.multiplication_rules(basis, n - 1)?;
         let layout = sparse_fglm::layout(ring, &rules)?;
         let cancel = &ring.control().cancel;
         let matrix = layout.matrix(p, rules.residues(), cancel)?;
         if let Some(found) = sparse_fglm::convert(ring, &matrix)? {
             ring.control().cancel.record(FastPath::SparseFglm);
-            reporter.note(sparse_fglm::NOTE);
+            reporter.note(SPARSE_NOTE);
             return Ok(found);
         }
         if let Some(matrix) = matrix.on_forms(cancel)?
@@ -75,7 +105,7 @@ pub(crate) fn convert(
         }
         known = rules.rules;
     }
-    let all: Vec<usize> = (0..ring.variables()).collect();
+    let all: Vec<usize> = (0..n).collect();
     search(ring, reporter, basis, order, &all, &known)
 }
 

@@ -27,7 +27,7 @@ mod reporter;
 mod ring;
 pub(crate) mod series;
 mod signatures;
-pub(crate) mod sparse_fglm;
+mod sparse_fglm;
 pub(crate) mod staircase;
 
 pub(crate) use direct::direct_basis;

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::products::Products;
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Error, Field, Order, Polynomial, Result};
+use crate::algebra::{Error, Field, Order, Polynomial, Result, grading};
 use crate::matrix::{RowReducer, Vector, domain_of};
 use crate::trace::Control;
 
@@ -220,6 +220,13 @@ impl<'a> Ring<'a> {
                 .iter()
                 .all(|&m| self.monomials.compare(order, p.lead(), m).is_gt())
         })
+    }
+
+    /// Positive weights for which the polynomials are homogeneous, if some are found.
+    pub(crate) fn grading<'p>(&'p self, polys: &'p [MarkedPolynomial]) -> Option<Vec<u32>> {
+        let support =
+            |p: &'p MarkedPolynomial| p.terms.iter().map(|&m| self.monomials.exponents(m));
+        grading(self.variables(), polys.iter().map(support))
     }
 
     pub(crate) fn lead_exponents(&self, polys: &[MarkedPolynomial]) -> Vec<Vec<u32>> {

@@ -1,37 +1,10 @@
 //! Sparse FGLM to lex in a prime field.
 
 use super::krylov::{Shape, lex_polynomial};
-use super::multiplication::{Layout, MOST_STANDARD, Multiplication, Rules};
-use super::{Divisors, MarkedPolynomial, Ring};
+use super::multiplication::{Layout, Multiplication, Rules};
+use super::{MarkedPolynomial, Ring};
 
 use crate::algebra::{Field, Order, Result};
-use crate::trace::{Control, FastPath};
-
-pub(crate) const NOTE: &str =
-    "The last variable determines the others, so FGLM needs only its sparse matrix.";
-
-/// Whether an ideal with so many standard monomials is neither too small nor too large.
-pub(crate) fn is_worth_trying(size: usize, control: &Control) -> bool {
-    (1..=MOST_STANDARD).contains(&size) && control.pays(FastPath::SparseFglm, size)
-}
-
-/// The rules of multiplication by the last variable, if sparse FGLM is worth trying. Its steps cannot be taped.
-pub(super) fn rules(
-    ring: &mut Ring,
-    basis: &[MarkedPolynomial],
-    order: &Order,
-) -> Result<Option<Rules>> {
-    let n = ring.variables();
-    let has_kernel = ring.reducer.domain.small_prime().is_some() && ring.reducer.tape.is_none();
-    if !has_kernel || *order != Order::lex(n) || !ring.is_zero_dimensional(basis) {
-        return Ok(None);
-    }
-    let staircase = ring.staircase(&Divisors::new(&ring.monomials, basis), MOST_STANDARD)?;
-    let size = staircase.map_or(0, |staircase| staircase.len());
-    is_worth_trying(size, ring.control())
-        .then(|| ring.multiplication_rules(basis, n - 1))
-        .transpose()
-}
 
 /// Where the coefficients of the rules for the last variable go.
 pub(super) fn layout(ring: &mut Ring, rules: &Rules) -> Result<Layout> {

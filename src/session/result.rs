@@ -13,7 +13,7 @@ const MOST_WORK: i64 = 4_000_000_000;
 fn agrees(session: &Session, basis: &Basis, control: &Control) -> Result<Option<bool>> {
     let inputs = session.ideal.generators().iter().chain(basis.polynomials());
     let field = Setting::new(session.ideal.field, control)
-        .modulo_a_prime(inputs)?
+        .modulo_a_prime(inputs)
         .field;
     let ideal = Ideal {
         field,

@@ -5,7 +5,7 @@
 use super::Session;
 use crate::algebra::{Error, Order, Polynomial, Result, Rule};
 use crate::engine::arithmetic::{Setting, unshared};
-use crate::engine::{self, CHOSEN_BY_HAND, Crossing, Origin, Request, reorder};
+use crate::engine::{self, CHOSEN_BY_HAND, Crossing, Origin, Request};
 use crate::formats::write::order::write_order;
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Kind, Listener, Method, Options, Reason,
@@ -282,7 +282,7 @@ impl MethodRun<'_> {
                 .flat_map(|list| unshared(list))
                 .chain(self.session.ideal.generators());
             request.ideal.field = Setting::new(request.ideal.field, control)
-                .modulo_a_prime(inputs)?
+                .modulo_a_prime(inputs)
                 .field;
         }
         let mut outcome = None;
@@ -325,7 +325,7 @@ impl MethodRun<'_> {
                 .event(1)
                 .is_some_and(|event| matches!(event.kind, Kind::Finish { .. }))
             && self.places.len() == 2
-            && start.is_some_and(|basis| reorder::is_marked_by(basis, self.target))
+            && start.is_some_and(|basis| basis.iter().all(|p| p.is_marked_by(self.target)))
     }
 
     /// The first method is the session's, and heads for the ideal's target unless the user chose another.

@@ -54,7 +54,7 @@ fn check_bases(session: &Session, arithmetic: Arithmetic, control: &Control) -> 
         let inputs = ideal.generators.iter().chain(recorded());
         check(
             Setting::new(ideal.field, control)
-                .modulo_a_prime(inputs)?
+                .modulo_a_prime(inputs)
                 .field,
             control,
         )
@@ -197,10 +197,7 @@ impl Checker<'_, '_> {
     }
 
     fn import(&mut self, list: &[Arc<Polynomial>], order: &Order) -> Result<Vec<MarkedPolynomial>> {
-        let is_marked = |p: &Arc<Polynomial>| {
-            p.coefficients()[0].is_one()
-                && p.monomials().all(|m| order.compare(p.lead(), m).is_ge())
-        };
+        let is_marked = |p: &Arc<Polynomial>| p.coefficients()[0].is_one() && p.is_marked_by(order);
         demand(
             list.iter().all(is_marked),
             "a polynomial does not begin with its leading term, with coefficient 1",

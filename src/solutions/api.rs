@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::coordinates::{Evaluator, look};
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
 use super::{Parametrisation, Solutions, finite_field, proof};
-use crate::algebra::{Error, Ideal, Polynomial, Result};
+use crate::algebra::{Error, Ideal, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{basis_for, basis_to_solve_by};
 use crate::groebner::multiplication::MOST_STANDARD;
@@ -103,9 +103,8 @@ pub(crate) fn solve_with(
         count = basis.solutions(control)?;
     }
     let Some(count) = count.filter(|count| count.bits() > 0) else {
-        let leads: Vec<&[u32]> = basis.polynomials.iter().map(Polynomial::lead).collect();
         return Ok(Solutions::unlisted(
-            independent_variables(n, &leads, control)?,
+            independent_variables(n, &basis.leads(), control)?,
             basis.assurance,
         ));
     };

@@ -6,13 +6,13 @@ use num_traits::ToPrimitive;
 use super::{Coordinate, Solution, Solutions};
 use crate::algebra::{Field, Ideal, Order, Polynomial, Result, prime};
 use crate::engine::arithmetic::Setting;
-use crate::engine::{self, Reduced, Request};
+use crate::engine::{self, Basis, Origin, Request};
 use crate::groebner::{MarkedLists, fglm};
 use crate::trace::{Assurance, Silence};
 use crate::univariate::Residues;
 
 struct System<'s> {
-    basis: &'s Reduced,
+    basis: &'s Basis,
     ring: Residues,
     setting: Setting<'s>,
 }
@@ -35,7 +35,7 @@ impl System<'_> {
         self.ring.difference(&coefficients, &[])
     }
 
-    fn points(&self, lex: &[Polynomial]) -> Result<Vec<Vec<u64>>> {
+    fn points(&self, lex: &Basis) -> Result<Vec<Vec<u64>>> {
         let n = self.basis.order.variables();
         let mut points = vec![vec![0; n]];
         for place in (0..n).rev() {
@@ -43,7 +43,7 @@ impl System<'_> {
             let mut longer = Vec::new();
             for mut point in points {
                 let equations = lex
-                    .iter()
+                    .polynomials()
                     .filter(begins_here)
                     .map(|p| self.substituted(p, place, &point));
                 let common = equations.fold(Vec::new(), |common, equation| {
@@ -86,7 +86,7 @@ impl System<'_> {
         let mut factors = Vec::new();
         for place in 0..self.basis.order.variables() {
             let (eliminant, _) = self.setting.compute_silently(
-                &self.basis.polynomials,
+                self.basis.polynomials(),
                 &self.basis.order,
                 &|ring, reporter, basis| {
                     let eliminant = fglm::convert_in(ring, reporter, &basis, &lex, &[place])?;
@@ -129,7 +129,7 @@ impl System<'_> {
 /// For an ideal from grevlex to lex that has `count` solutions with multiplicity, and its reduced basis.
 pub(super) fn solve(
     ideal: &Ideal,
-    basis: &Reduced,
+    basis: &Basis,
     count: usize,
     setting: Setting,
 ) -> Result<Solutions> {
@@ -140,15 +140,18 @@ pub(super) fn solve(
         },
         setting,
     };
-    let request = Request::from_basis(ideal, basis, &setting.options());
-    let lex = Reduced::from(engine::run(&request, setting.control, &mut Silence)?).polynomials;
+    let request = Request {
+        origin: Some(Origin::start(basis.clone())),
+        ..Request::new(ideal, &setting.options())
+    };
+    let lex = engine::run(&request, setting.control, &mut Silence)?;
     setting
         .control
         .cancel
         .announce(format_args!("finding the roots in the field"));
     let mut points = system.points(&lex)?;
     points.sort_unstable();
-    let last = system.substituted(&lex[0], ideal.variables.len() - 1, &[]);
+    let last = system.substituted(&lex.polynomials[0], ideal.variables.len() - 1, &[]);
     let (distinct, multiplicities) = if last.len() > count && system.ring.is_squarefree(&last) {
         (count, vec![1; points.len()])
     } else {

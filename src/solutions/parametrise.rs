@@ -10,7 +10,7 @@ use num_traits::One;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
 use crate::bigint::Fractions;
 use crate::engine::arithmetic::Setting;
-use crate::engine::{Reduced, basis_for};
+use crate::engine::{Basis, basis_for};
 use crate::groebner::krylov::characteristic_polynomial;
 use crate::groebner::multiplication::Multiplication;
 use crate::groebner::{Reporter, Ring, f4};
@@ -128,12 +128,12 @@ fn separating_form(ideal: &Ideal, control: &Control) -> Result<Option<Vec<i64>>>
 }
 
 fn lift(
-    basis: &Reduced,
+    basis: &Basis,
     variable: usize,
     evaluation: Evaluation,
     control: &Control,
 ) -> Result<Option<Vec<Fractions>>> {
-    let polynomials: Vec<&Polynomial> = basis.polynomials.iter().collect();
+    let polynomials: Vec<&Polynomial> = basis.polynomials().collect();
     let quotient = QuotientRing {
         basis: Inputs {
             polynomials: &polynomials,
@@ -149,7 +149,7 @@ fn lift(
 
 /// The representation by the last variable of a basis, if the ideal is radical and that variable separates.
 fn by_last_variable(
-    basis: &Reduced,
+    basis: &Basis,
     form: Vec<i64>,
     control: &Control,
 ) -> Result<Option<Representation>> {
@@ -178,7 +178,7 @@ fn by_last_variable(
 }
 
 /// `None` if the ideal is not radical, and by rare bad luck. The way through the radical is right in both cases.
-fn of_radical(ideal: &Ideal, basis: &Reduced, setting: Setting) -> Result<Option<Representation>> {
+fn of_radical(ideal: &Ideal, basis: &Basis, setting: Setting) -> Result<Option<Representation>> {
     let control = setting.control;
     if let Some(found) = by_last_variable(basis, last_variable(ideal.variables.len()), control)? {
         return Ok(Some(found));
@@ -199,7 +199,7 @@ fn of_radical(ideal: &Ideal, basis: &Reduced, setting: Setting) -> Result<Option
 
 /// The primitive factors of a variable's characteristic polynomial, by the multiplicity of their roots.
 pub(super) fn characteristic_factors(
-    basis: &Reduced,
+    basis: &Basis,
     variable: usize,
     control: &Control,
 ) -> Result<Vec<(usize, IntegerPolynomial)>> {
@@ -229,13 +229,12 @@ pub(super) fn characteristic_factors(
 }
 
 /// Finds, or finds and proves, the factors of a variable's characteristic polynomial.
-pub(super) type Factoring =
-    fn(&Reduced, usize, &Control) -> Result<Vec<(usize, IntegerPolynomial)>>;
+pub(super) type Factoring = fn(&Basis, usize, &Control) -> Result<Vec<(usize, IntegerPolynomial)>>;
 
 /// For a zero-dimensional ideal from grevlex, with its reduced basis.
 pub(super) fn parametrise(
     ideal: &Ideal,
-    basis: &Reduced,
+    basis: &Basis,
     factoring: Factoring,
     setting: Setting,
 ) -> Result<Representation> {
@@ -254,7 +253,7 @@ pub(super) fn parametrise(
         generators.push(squarefree.in_variable(variable, n));
     }
     let radical = basis.extended(&generators, setting)?;
-    let generated = Ideal::unnamed(n, ideal.field, radical.polynomials.clone());
+    let generated = Ideal::unnamed(n, ideal.field, radical.polynomials().cloned().collect());
     let found = of_radical(&generated, &radical, setting)?;
     let found = found.ok_or_else(|| {
         Error::Check("no linear form was found that separates the solutions".into())

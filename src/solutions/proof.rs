@@ -9,7 +9,7 @@ use super::parametrise::{Representation, characteristic_factors, linear_form, pa
 use crate::algebra::euclid::signed_gcd;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
-use crate::engine::{Reduced, basis_for};
+use crate::engine::{Basis, basis_for};
 use crate::groebner::krylov::characteristic_polynomial;
 use crate::matrix::{Domain, Scalar, SmallPrime};
 use crate::modular::certify::bezout_number;
@@ -38,7 +38,7 @@ fn characteristic_bits(rules: &[Polynomial], size: usize) -> u64 {
 
 /// [`characteristic_factors`] of an exact basis, checked modulo more primes than a wrong coefficient could agree at.
 fn proved_factors(
-    basis: &Reduced,
+    basis: &Basis,
     variable: usize,
     control: &Control,
 ) -> Result<Vec<(usize, IntegerPolynomial)>> {
@@ -47,7 +47,7 @@ fn proved_factors(
     for (times, factor) in &factors {
         claimed = claimed.times(&factor.power(*times as u64, control)?, control)?;
     }
-    let polynomials: Vec<&Polynomial> = basis.polynomials.iter().collect();
+    let polynomials: Vec<&Polynomial> = basis.polynomials().collect();
     let quotient = QuotientRing {
         basis: Inputs {
             polynomials: &polynomials,
@@ -60,7 +60,7 @@ fn proved_factors(
         ..Setting::new(Field::RATIONALS, control)
     };
     let (exact, _) = setting.compute(
-        &basis.polynomials,
+        basis.polynomials(),
         &basis.order,
         &|ring, _, basis| quotient.rules(ring, &basis),
         &mut Silence,

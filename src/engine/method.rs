@@ -1,0 +1,111 @@
+//! From the name of a method to its algorithm. A new method gets its line in [`Conversion::run`].
+
+use super::Origin;
+use super::request::DYNAMIC_GOES_ON_BY;
+use crate::algebra::{Error, Order, Result};
+use crate::groebner::f4::Degrees;
+use crate::groebner::{
+    MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, fglm, hilbert,
+    homogeneous,
+};
+use crate::trace::{Assurance, Kind, Method, Options};
+use crate::walk::{self, Walker};
+
+/// One method on its way between two orders.
+pub(super) struct Conversion<'c> {
+    pub options: &'c Options,
+    pub from: &'c Order,
+    pub to: &'c Order,
+    /// The point of a trace from which it goes on.
+    pub origin: Option<&'c Origin>,
+}
+
+impl<'c> Conversion<'c> {
+    pub(super) fn new(options: &'c Options, from: &'c Order, to: &'c Order) -> Self {
+        Self {
+            options,
+            from,
+            to,
+            origin: None,
+        }
+    }
+
+    /// Whether the coefficients are found modulo primes, here or on the way here.
+    pub(super) fn is_modular(&self, ring: &Ring) -> bool {
+        let assurance = self.origin.map(|origin| origin.basis.assurance);
+        ring.reducer.tape.is_some() || assurance == Some(Assurance::Confirmed)
+    }
+
+    /// The inputs are the reduced basis for `from`, or generators if the method needs no start basis.
+    pub(super) fn run(
+        &self,
+        ring: &mut Ring,
+        reporter: &mut Reporter,
+        inputs: Vec<MarkedPolynomial>,
+    ) -> Result<MarkedLists> {
+        let Self { options, to, .. } = *self;
+        let basis = match options.method {
+            Method::Standard
+            | Method::Perturbation
+            | Method::Fractal
+            | Method::Tran
+            | Method::Alt1
+            | Method::Alt2
+            | Method::Ngwalk
+            | Method::Generic
+            | Method::Random => self.walk(Walker::new(ring, reporter, inputs, self.from, to))?,
+            Method::Fglm => fglm::convert(ring, reporter, &inputs, to)?,
+            Method::Hilbert => hilbert::convert(ring, reporter, &inputs, to)?,
+            Method::Buchberger => buchberger::basis(ring, reporter, &inputs, to, options)?,
+            Method::F4 if options.homogenise => {
+                homogeneous::basis(ring, reporter, &inputs, to, f4::basis)?
+            }
+            Method::F4 => {
+                // A recorded run keeps to the textbook's sugar.
+                let grading = (!reporter.is_recording())
+                    .then(|| ring.grading(&inputs))
+                    .flatten();
+                let degrees = grading
+                    .as_deref()
+                    .map_or(Degrees::usual_for(to), Degrees::Weighted);
+                f4::basis_by(ring, reporter, &inputs, to, degrees)?
+            }
+            Method::Dynamic => return self.dynamic(ring, reporter, &inputs),
+            Method::Auto => return Err(Error::Check("auto has not chosen a method".into())),
+        };
+        Ok(MarkedLists::one(basis, to))
+    }
+
+    fn walk(&self, mut walker: Walker) -> Result<Vec<MarkedPolynomial>> {
+        let leg = self.origin.and_then(|origin| origin.leg.clone());
+        if let Some(origin) = self.origin {
+            walker.weight = origin.weight.clone();
+        }
+        let is_at_goal = leg.as_ref().is_some_and(|leg| leg.from == leg.goal);
+        if !(is_at_goal && walker.is_finished()) {
+            walk::run(&mut walker, self.options, leg)?;
+        }
+        Ok(walker.basis)
+    }
+
+    /// Dynamic Buchberger, and a walk from the order that it chose.
+    fn dynamic(
+        &self,
+        ring: &mut Ring,
+        reporter: &mut Reporter,
+        generators: &[MarkedPolynomial],
+    ) -> Result<MarkedLists> {
+        let (mut basis, order) = dynamic::basis(ring, reporter, generators, self.options)?;
+        basis.sort_by(|a, b| ring.monomials.compare(&order, a.lead(), b.lead()));
+        if self.options.keep_order {
+            return Ok(MarkedLists::one(basis, &order));
+        }
+        let modular = self.is_modular(ring);
+        reporter.report_marked(ring, Kind::Start { modular }, &basis, &order);
+        reporter.note(format!(
+            "Dynamic Buchberger has a basis for its own order. The {DYNAMIC_GOES_ON_BY} walk goes on from there to the target."
+        ));
+        let walk = &Options::new(DYNAMIC_GOES_ON_BY);
+        Conversion::new(walk, &order, self.to).run(ring, reporter, basis)
+    }
+}
