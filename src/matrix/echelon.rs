@@ -168,20 +168,17 @@ impl RowReducer<'_> {
         self.eliminate(pivots, rows, enough)
     }
 
-    fn eliminate(&mut self, pivots: &mut Pivots, rows: &[Row], enough: usize) -> Result<Echelon> {
-        let threads = if !self.control.pays(FastPath::ParallelRows, pivots.entries) {
-            1
-        } else if enough == usize::MAX {
+    fn threads_for(&self, pivots: &Pivots) -> usize {
+        if self.control.pays(FastPath::ParallelRows, pivots.entries) {
             rayon::current_num_threads()
         } else {
-            // A trace counts the rows that were tried, so they must not depend on the machine.
-            2
-        };
-        let block = if enough == usize::MAX || self.domain.small_prime().is_some() {
-            self.block()
-        } else {
             1
-        };
+        }
+    }
+
+    fn eliminate(&mut self, pivots: &mut Pivots, rows: &[Row], enough: usize) -> Result<Echelon> {
+        let threads = self.threads_for(pivots);
+        let block = self.block();
         let mut found = Vec::new();
         let mut tried = 0;
         while tried < rows.len() && found.len() < enough {
@@ -201,11 +198,7 @@ impl RowReducer<'_> {
     /// Sorts new pivots by rising lead column, and reduces them by one another.
     fn substitute_back(&mut self, pivots: &mut Pivots, found: &mut [Row]) -> Result<()> {
         found.sort_by_key(|row| row.columns[0]);
-        let threads = if !self.control.pays(FastPath::ParallelRows, pivots.entries) {
-            1
-        } else {
-            rayon::current_num_threads()
-        };
+        let threads = self.threads_for(pivots);
         for wave in found.rchunks_mut(2 * threads * self.block()) {
             self.reduce_tails(pivots, wave)?;
         }

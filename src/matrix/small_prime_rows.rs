@@ -8,12 +8,9 @@ use super::{Domain, Scalar, Scalars, SmallPrime, kernel, narrow, sampling};
 use crate::algebra::{Field, Result, prime};
 use crate::trace::{Control, FastPath};
 
-/// Sessions count the rows that were tried, which come in blocks, so this bound must stay as it is.
-const LONG_BLOCKS_UP_TO: u32 = 46340;
-
 impl Domain for SmallPrime {
     fn block(&self, taping: bool) -> usize {
-        if self.p <= LONG_BLOCKS_UP_TO && !taping {
+        if self.p <= narrow::LARGEST && !taping {
             narrow::BLOCK
         } else {
             kernel::BLOCK

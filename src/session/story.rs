@@ -35,6 +35,22 @@ fn without_bits(size: Size) -> Size {
     Size { bits: None, ..size }
 }
 
+/// The size of a matrix and the rows that were tried depend on the kernels, which may change between releases.
+fn without_counters(kind: &Kind) -> Kind {
+    let mut kind = kind.clone();
+    match &mut kind {
+        Kind::Round {
+            rows,
+            columns,
+            zero,
+            ..
+        } => [*rows, *columns, *zero] = [0; 3],
+        Kind::Degree(degree) => [degree.pairs, degree.saved] = [0; 2],
+        _ => {}
+    }
+    kind
+}
+
 /// Each polynomial with its lead, in a form that does not depend on how it was stored.
 fn canonical<'e>(event: &Event, list: &'e SharedPolynomials) -> Vec<(&'e [u32], Polynomial)> {
     let mut all: Vec<_> = unshared(list)
@@ -78,7 +94,7 @@ impl Comparison<'_> {
             (Kind::Method { .. }, Kind::Method { .. })
             | (Kind::Start { .. }, Kind::Start { .. })
             | (Kind::Finish { .. }, Kind::Finish { .. }) => true,
-            (recorded, run) => recorded == run,
+            (recorded, run) => without_counters(recorded) == without_counters(run),
         };
         if !is_same_kind || recorded.depth != run.depth {
             Some("does something else here")

@@ -284,6 +284,31 @@ fn altered(value: &Value) -> Value {
     }
 }
 
+/// What the kernels of a release counted, in the events of F4 and of the Hilbert-driven method.
+const COUNTERS: [&str; 5] = ["/rows", "/columns", "/zero", "/pairs", "/saved"];
+
+#[test]
+fn a_session_verifies_whatever_its_kernels_counted() {
+    let cases = [
+        ("f4", "round", ["rows", "columns"], "degree"),
+        ("hilbert", "degree", ["pairs", "saved"], "missing"),
+    ];
+    for (method, kind, counters, fact) in cases {
+        let good = session(&format!("-m {method}"), &example("fglm-example"));
+        let with = |key: &str| {
+            edited(&good, |session| {
+                let value = &mut nth(session, kind, 0)[key];
+                *value = altered(value);
+            })
+        };
+        assert!(
+            counters.iter().all(|key| !is_refuted(&with(key))),
+            "{method}"
+        );
+        assert!(is_refuted(&with(fact)), "{method}");
+    }
+}
+
 #[test]
 fn no_field_of_an_event_can_change_unnoticed() {
     let mut random = fastrand::Rng::with_seed(2003);
@@ -294,6 +319,7 @@ fn no_field_of_an_event_can_change_unnoticed() {
         assert!(!is_refuted(&good.to_string()), "{method}");
         let mut places = leaves(&good["events"], "/events".into());
         places.retain(|place| !place.ends_with("/seconds") && !place.ends_with("/text"));
+        places.retain(|place| !COUNTERS.iter().any(|name| place.ends_with(name)));
         let is_of_note = |place: &str| {
             let event = place.split('/').take(3).collect::<Vec<_>>().join("/");
             good.pointer(&event).unwrap()["event"] == "note"
