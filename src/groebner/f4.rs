@@ -9,10 +9,10 @@ use crate::matrix::Head;
 use crate::trace::Kind;
 
 /// The pairs and the generators of one degree.
-pub(super) struct Batch {
-    pub degree: u64,
-    pub pairs: Vec<Pair>,
-    pub generators: Vec<MarkedPolynomial>,
+struct Batch {
+    degree: u64,
+    pairs: Vec<Pair>,
+    generators: Vec<MarkedPolynomial>,
 }
 
 /// What one matrix gave.
@@ -30,13 +30,13 @@ pub(super) struct Round {
 pub(super) fn round(
     ring: &mut Ring,
     pairs: &Pairs,
-    batch: &Batch,
+    selected: &[Pair],
+    generators: &[MarkedPolynomial],
     order: &Order,
     enough: usize,
 ) -> Result<Round> {
     // An S-polynomial is the difference of two multiples with one lead. The shortest for each lead is its pivot.
-    let mut halves: Vec<_> = batch
-        .pairs
+    let mut halves: Vec<_> = selected
         .iter()
         .flat_map(|pair| pair.of.map(|i| (pair.lcm, pairs.polys[i].len(), i)))
         .collect();
@@ -49,7 +49,7 @@ pub(super) fn round(
         given.extend(multiples.next());
         rows.extend(multiples);
     }
-    rows.extend(batch.generators.iter().map(|p| (p.lead(), p)));
+    rows.extend(generators.iter().map(|p| (p.lead(), p)));
     rows.sort_by(|a, b| ring.monomials.compare(order, a.0, b.0));
     let mut matrix = ring.matrix(
         pairs.divisors(),
@@ -199,7 +199,14 @@ pub(crate) fn basis_by(
                 agenda.pairs.queue.len() + batch.pairs.len()
             ));
         }
-        let round = round(ring, &agenda.pairs, &batch, order, usize::MAX)?;
+        let round = round(
+            ring,
+            &agenda.pairs,
+            &batch.pairs,
+            &batch.generators,
+            order,
+            usize::MAX,
+        )?;
         // A weighted degree is no sugar, and needs none.
         let sugar = if matches!(degrees, Degrees::Weighted(_)) {
             0

@@ -71,12 +71,7 @@ fn complete(
         let generators: Vec<_> = waiting
             .extract_if(.., |p| u64::from(p.degree) == degree)
             .collect();
-        let batch = f4::Batch {
-            degree,
-            pairs: batch,
-            generators,
-        };
-        let round = f4::round(ring, &pairs, &batch, order, missing)?;
+        let round = f4::round(ring, &pairs, &batch, &generators, order, missing)?;
         if round.found.len() != missing {
             return Err(Error::Check(
                 "the start basis is not a Gröbner basis: its Hilbert series is wrong".into(),

@@ -237,12 +237,9 @@ impl Search {
             .spend(fresh.len() * (20 + divisors.polys().len() / 8))?;
         let find = |m: &Monomial| divisors.find(&ring.monomials, *m);
         let tests = fresh.len() * divisors.polys().len();
-        let found: Vec<_> = if ring.control().takes(FastPath::ParallelPreprocessing, tests) {
-            let _section = ring.control().parallel_section();
-            fresh.par_iter().map(find).collect()
-        } else {
-            fresh.iter().map(find).collect()
-        };
+        let found = ring
+            .control()
+            .map(FastPath::ParallelPreprocessing, tests, fresh, find);
         let mut pending = Vec::new();
         for (&m, divisor) in fresh.iter().zip(found) {
             let poly = match (given.get(&m), divisor) {

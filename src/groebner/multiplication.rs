@@ -66,7 +66,7 @@ impl Ring<'_> {
                 None => {}
             }
         }
-        rules.extend(self.lift_by(&unknown, &divisors, &[])?);
+        rules.extend(self.lift_by(&unknown, &divisors)?);
         Ok(Rules {
             staircase: staircase.into_iter().map(|m| self.monomial(m)).collect(),
             rules,

@@ -1,7 +1,5 @@
 //! Taking results out of a ring.
 
-use rayon::prelude::*;
-
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::monomial::Monomials;
 use crate::algebra::{Order, Polynomial, Result};
@@ -78,14 +76,10 @@ impl MarkedLists {
         for list in &mut self.lists {
             list.sort_by_key(|p| std::cmp::Reverse(ranks[p.lead() as usize]));
             let terms: usize = list.iter().map(|p| p.len()).sum();
-            let exported: Result<Vec<_>> = if ring.control().takes(FastPath::ParallelExport, terms)
-            {
-                let _section = ring.control().parallel_section();
-                list.par_iter().map(export).collect()
-            } else {
-                list.iter().map(export).collect()
-            };
-            let (polynomials, more): (_, Vec<_>) = exported?.into_iter().unzip();
+            let exported = ring
+                .control()
+                .map(FastPath::ParallelExport, terms, list, export);
+            let (polynomials, more): (_, Vec<_>) = exported.into_iter().collect::<Result<_>>()?;
             lists.push(polynomials);
             sources.extend(more);
         }

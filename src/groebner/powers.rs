@@ -116,7 +116,7 @@ impl Ring<'_> {
             let Some(half) = self.half(m, divisors)? else {
                 continue;
             };
-            let found = self.lift_by(&[self.monomial(half)], divisors, &[])?;
+            let found = self.lift_by(&[self.monomial(half)], divisors)?;
             // A long normal form costs more to square than the steps that it saves.
             let steps = self.monomials.degree(m) as usize;
             rules.extend(found.into_iter().filter(|rule| rule.len() <= steps / 8));

@@ -54,7 +54,7 @@ impl Quotient {
             .filter(|(_, m)| !self.columns.contains_key(m));
         let unknown: Vec<_> = unknown.map(|&(_, m)| ring.monomial(m)).collect();
         if !unknown.is_empty() {
-            self.learn(&ring.lift_by(&unknown, &self.divisors, &[])?);
+            self.learn(&ring.lift_by(&unknown, &self.divisors)?);
         }
         for (k, m) in products {
             self.products[place][k] = Some(self.columns[&m]);

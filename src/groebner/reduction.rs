@@ -6,7 +6,7 @@ use super::quotient::Quotient;
 use super::{Divisors, MarkedPolynomial, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result};
-use crate::matrix::Head;
+use crate::matrix::{Head, Row};
 use crate::trace::FastPath;
 
 /// The most standard monomials, and the highest degree, with which a lift multiplies in the quotient.
@@ -65,6 +65,34 @@ fn as_they_are<'p>(polys: impl IntoIterator<Item = &'p MarkedPolynomial>) -> Vec
 }
 
 impl Ring<'_> {
+    /// Divides polynomials in one matrix, and gives those that are not zero then. Each rule serves for its own lead alone.
+    fn divide(
+        &mut self,
+        polys: &[MarkedPolynomial],
+        divisors: &Divisors,
+        rules: &[MarkedPolynomial],
+        head: Head,
+        columns: Columns,
+    ) -> Result<Vec<MarkedPolynomial>> {
+        let matrix = self.matrix(
+            divisors,
+            &as_they_are(rules),
+            &as_they_are(polys),
+            head,
+            columns,
+        )?;
+        let rows = self.reducer.reduce(&matrix.pivots, &matrix.rows, head)?;
+        let left = |(row, p): (Option<Row>, &MarkedPolynomial)| {
+            let row = row?;
+            let kept = &p.terms[..head.skipped()];
+            let rest = row.columns[kept.len()..]
+                .iter()
+                .map(|&column| &matrix.monomials[column as usize]);
+            Some(self.poly(kept.iter().chain(rest).copied().collect(), row.vector))
+        };
+        Ok(rows.into_iter().zip(polys).filter_map(left).collect())
+    }
+
     /// Whether every polynomial leaves the remainder zero.
     pub(crate) fn all_reduce_to_zero(
         &mut self,
@@ -72,18 +100,8 @@ impl Ring<'_> {
         divisors: &[MarkedPolynomial],
     ) -> Result<bool> {
         let divisors = Divisors::new(&self.monomials, divisors);
-        let matrix = self.matrix(
-            &divisors,
-            &[],
-            &as_they_are(polys),
-            Head::Reduced,
-            Columns::Unordered,
-        )?;
-        Ok(self
-            .reducer
-            .reduce(&matrix.pivots, &matrix.rows, Head::Reduced)?
-            .iter()
-            .all(Option::is_none))
+        let left = self.divide(polys, &divisors, &[], Head::Reduced, Columns::Unordered)?;
+        Ok(left.is_empty())
     }
 
     /// Each polynomial less its normal form. No term of one may survive in its normal form.
@@ -104,9 +122,10 @@ impl Ring<'_> {
         {
             self.control().cancel.record(FastPath::LiftInQuotient);
             let rules = self.rules_in_quotient(polys, divisors, staircase)?;
-            return self.lift_by(polys, &Divisors::new(&self.monomials, []), &rules);
+            let none = &Divisors::new(&self.monomials, []);
+            return self.divide(polys, none, &rules, Head::Lifted, Columns::Unordered);
         }
-        self.lift_by(polys, &divisors, &[])
+        self.lift_by(polys, &divisors)
     }
 
     /// The normal forms that are not zero, marked by the order of the basis, if that has finitely many standard monomials.
@@ -121,21 +140,15 @@ impl Ring<'_> {
             return Ok(None);
         };
         let rules = self.rules_in_quotient(polys, divisors, staircase)?;
-        let matrix = self.matrix(
-            &Divisors::new(&self.monomials, []),
-            &as_they_are(&rules),
-            &as_they_are(polys),
+        let none = &Divisors::new(&self.monomials, []);
+        self.divide(
+            polys,
+            none,
+            &rules,
             Head::Reduced,
             Columns::PivotsFirst(order),
-        )?;
-        let rows = self
-            .reducer
-            .reduce(&matrix.pivots, &matrix.rows, Head::Reduced)?;
-        let forms = rows
-            .into_iter()
-            .flatten()
-            .map(|row| self.poly_of(&matrix, row));
-        Ok(Some(forms.collect()))
+        )
+        .map(Some)
     }
 
     /// Each monomial of the polynomials that is not standard, less its normal form.
@@ -155,28 +168,13 @@ impl Ring<'_> {
         quotient.rewritten(self, &monomials)
     }
 
-    /// [`Self::lift`] by division. Each of the `rules` serves for its own lead alone.
+    /// [`Self::lift`] by division.
     pub(super) fn lift_by(
         &mut self,
         polys: &[MarkedPolynomial],
         divisors: &Divisors,
-        rules: &[MarkedPolynomial],
     ) -> Result<Vec<MarkedPolynomial>> {
-        let matrix = self.matrix(
-            divisors,
-            &as_they_are(rules),
-            &as_they_are(polys),
-            Head::Lifted,
-            Columns::Unordered,
-        )?;
-        let rows = self
-            .reducer
-            .reduce(&matrix.pivots, &matrix.rows, Head::Lifted)?;
-        Ok(rows
-            .into_iter()
-            .flatten()
-            .map(|row| self.poly_of(&matrix, row))
-            .collect())
+        self.divide(polys, divisors, &[], Head::Lifted, Columns::Unordered)
     }
 
     /// Each polynomial with its tail in normal form.
@@ -185,23 +183,7 @@ impl Ring<'_> {
         polys: &[MarkedPolynomial],
         divisors: &Divisors,
     ) -> Result<Vec<MarkedPolynomial>> {
-        let matrix = self.matrix(
-            divisors,
-            &[],
-            &as_they_are(polys),
-            Head::Kept,
-            Columns::Unordered,
-        )?;
-        let rows = self
-            .reducer
-            .reduce(&matrix.pivots, &matrix.rows, Head::Kept)?;
-        let reduced = rows.into_iter().flatten().zip(polys).map(|(row, p)| {
-            let tail = row.columns[1..]
-                .iter()
-                .map(|&column| matrix.monomials[column as usize]);
-            self.poly(std::iter::once(p.lead()).chain(tail).collect(), row.vector)
-        });
-        Ok(reduced.collect())
+        self.divide(polys, divisors, &[], Head::Kept, Columns::Unordered)
     }
 
     /// Makes a minimal basis reduced. Its first `settled` polynomials are known not to reduce one another.

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::row::{Head, Job, Pivots, Remainder, Row, Vector};
 use super::tape::{Operation, Tape};
@@ -115,36 +114,29 @@ impl<'a> RowReducer<'a> {
         ranks: &[u32],
         head: Head,
     ) -> Result<Vec<Remainder>> {
-        let domain = &self.domain;
         let control = self.control;
         let taping = self.tape.is_some();
-        let block = |(number, rows): (usize, &[Row])| {
-            let start = number * self.block();
+        let job = Job {
+            pivots,
+            skipped: head.skipped(),
+            ranks,
+            taping,
+            control,
+        };
+        let reduce = |&start: &usize| {
+            let block = &rows[start..rows.len().min(start + self.block())];
             control.spend(pivots.width())?;
-            domain.remainders(
-                Job {
-                    pivots,
-                    skipped: head.skipped(),
-                    ranks: ranks.get(start..start + rows.len()).unwrap_or_default(),
-                    taping,
-                    control,
-                },
-                rows,
-            )
+            self.domain.remainders(job.part(start, block.len()), block)
         };
-        let is_shared = rows.len() > self.block()
-            && rayon::current_num_threads() > 1
-            && control.takes(FastPath::ParallelRows, pivots.entries);
-        let blocks: Result<Vec<_>> = if is_shared {
-            let _section = control.parallel_section();
-            rows.par_chunks(self.block())
-                .enumerate()
-                .map(block)
-                .collect()
-        } else {
-            rows.chunks(self.block()).enumerate().map(block).collect()
-        };
-        Ok(blocks?.into_iter().flatten().collect())
+        if rows.len() <= self.block() {
+            return reduce(&0);
+        }
+        let starts: Vec<usize> = (0..rows.len()).step_by(self.block()).collect();
+        let mut lefts = Vec::with_capacity(rows.len());
+        for block in control.map(FastPath::ParallelRows, pivots.entries, &starts, reduce) {
+            lefts.extend(block?);
+        }
+        Ok(lefts)
     }
 
     fn assemble(

@@ -43,7 +43,7 @@ pub(crate) enum Head {
 
 impl Head {
     /// How many entries stay out of the reduction.
-    pub(super) fn skipped(self) -> usize {
+    pub(crate) fn skipped(self) -> usize {
         usize::from(self == Self::Kept)
     }
 }

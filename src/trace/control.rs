@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
+use rayon::prelude::*;
+
 use super::schedule::{ParallelSection, Seat};
 use super::{Cancel, FastPath};
 use crate::algebra::{Error, Result};
@@ -65,6 +67,21 @@ impl Control {
             self.cancel.record(path);
         }
         pays
+    }
+
+    /// Maps the items on all cores if a parallel path is taken at this size, and else on this one.
+    pub(crate) fn map<T: Sync, U: Send>(
+        &self,
+        path: FastPath,
+        size: usize,
+        items: &[T],
+        f: impl Fn(&T) -> U + Sync + Send,
+    ) -> Vec<U> {
+        if !self.takes(path, size) {
+            return items.iter().map(f).collect();
+        }
+        let _section = self.parallel_section();
+        items.par_iter().map(f).collect()
     }
 
     /// Tells a race about how much memory this route holds.

@@ -6,8 +6,6 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::signature::{MonomialIdeal, Packed, Ratio, Signature};
 use crate::algebra::Result;
 use crate::trace::{Control, FastPath};
@@ -163,14 +161,12 @@ impl Agenda {
             }
             let work = lowest.len() * self.elements.len();
             control.spend(work / 4)?;
-            let is_needed =
-                |&(signature, place): &(Signature, usize)| self.is_needed(signature, place);
-            let multiples: Vec<_> = if control.takes(FastPath::ParallelCriteria, work) {
-                let _section = control.parallel_section();
-                lowest.into_par_iter().filter(is_needed).collect()
-            } else {
-                lowest.into_iter().filter(is_needed).collect()
+            let if_needed = |&(signature, place): &_| {
+                self.is_needed(signature, place)
+                    .then_some((signature, place))
             };
+            let multiples = control.map(FastPath::ParallelCriteria, work, &lowest, if_needed);
+            let multiples: Vec<_> = multiples.into_iter().flatten().collect();
             if !multiples.is_empty() {
                 return Ok(multiples);
             }

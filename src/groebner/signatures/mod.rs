@@ -12,7 +12,8 @@ use self::agenda::Agenda;
 use self::round::Round;
 use self::signature::{MOST_DEGREE, MOST_VARIABLES, Packed, Ratio, Signature};
 use super::macaulay::Columns;
-use super::{Divisors, MarkedPolynomial, Ring, Steps};
+use super::pairs::Pairs;
+use super::{Divisors, MarkedPolynomial, Ring, Steps, f4};
 use crate::algebra::{Order, Result};
 use crate::matrix::{Head, Row};
 use crate::trace::FastPath;
@@ -99,31 +100,14 @@ fn tidied(
 ) -> Result<Vec<MarkedPolynomial>> {
     let mut generators = ring.mark(generators, order)?;
     generators.sort_by_key(|p| p.degree);
-    let mut done = Vec::new();
-
+    let mut done = Pairs::new(Steps::Long);
     for same_degree in generators.chunk_by(|a, b| a.degree == b.degree) {
-        let rows: Vec<_> = same_degree.iter().map(|p| (p.lead(), p)).collect();
-        let divisors = Divisors::new(&ring.monomials, &done);
-        let mut matrix = ring.matrix(
-            &divisors,
-            &[],
-            &rows,
-            Head::Reduced,
-            Columns::PivotsFirst(order),
-        )?;
-        let echelon = ring
-            .reducer
-            .echelon(&mut matrix.pivots, &matrix.rows, usize::MAX)?;
-        done.extend(
-            echelon
-                .rows
-                .into_iter()
-                .rev()
-                .map(|row| ring.poly_of(&matrix, row)),
-        );
+        let found = f4::round(ring, &done, &[], same_degree, order, usize::MAX)?.found;
+        for p in found.into_iter().rev() {
+            done.append(&ring.monomials, p, 0);
+        }
     }
-
-    Ok(done)
+    Ok(done.polys)
 }
 
 /// The reduced basis in a finite field. `None` if signatures do not apply, or do not pay.
