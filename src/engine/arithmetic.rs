@@ -7,8 +7,8 @@ use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::Sampling;
 use crate::modular::{Inputs, Primes};
 use crate::trace::{
-    Arithmetic, Assurance, Control, Event, Kind, Listener, Options, SharedPolynomials, Silence,
-    Verbosity,
+    Arithmetic, Assurance, Control, Event, Filter, Kind, Listener, Options, SharedPolynomials,
+    Silence, Verbosity,
 };
 
 /// The work that integers may take before primes take over: a blink if someone will look at the
@@ -135,45 +135,22 @@ fn try_integers<T>(
     } else {
         INTEGER_BUDGET_UNWATCHED
     };
-    let mut trial = Trial {
-        listener,
-        held: Vec::new(),
-        is_watched,
-        passed_on: false,
-    };
-    let outcome = control.attempt(budget, |control| compute(control, &mut trial));
+    // A short trial holds its events back. A long one, which someone watches, passes them on and takes them back.
+    let mut held = Vec::new();
+    let mut has_passed_on = false;
+    let trial = &mut Filter::new(listener, |event, listener| {
+        has_passed_on = is_watched;
+        if is_watched {
+            listener.receive(event)
+        } else {
+            held.push(event)
+        }
+    });
+    let outcome = control.attempt(budget, |control| compute(control, trial));
     if !matches!(outcome, Ok(None)) {
-        trial
-            .held
-            .into_iter()
-            .for_each(|event| trial.listener.receive(event));
-    } else if trial.passed_on {
-        trial.listener.receive(Event::new(Kind::Retry));
+        held.into_iter().for_each(|event| listener.receive(event));
+    } else if has_passed_on {
+        listener.receive(Event::new(Kind::Retry));
     }
     outcome
-}
-
-/// Stands before a listener while integers are on trial.
-///
-/// A short trial holds its events back. A long one, which someone watches, passes them on and takes them back.
-struct Trial<'l> {
-    listener: &'l mut dyn Listener,
-    held: Vec<Event>,
-    is_watched: bool,
-    passed_on: bool,
-}
-
-impl Listener for Trial<'_> {
-    fn verbosity(&self) -> Verbosity {
-        self.listener.verbosity()
-    }
-
-    fn receive(&mut self, event: Event) {
-        if self.is_watched {
-            self.passed_on = true;
-            self.listener.receive(event);
-        } else {
-            self.held.push(event);
-        }
-    }
 }

@@ -9,7 +9,8 @@ use super::{Basis, Origin, Request, start};
 use crate::algebra::{Order, Result};
 use crate::groebner::Reporter;
 use crate::trace::{
-    Arithmetic, Assurance, Control, Event, Kind, Listener, Method, Recorder, Silence, Verbosity,
+    Arithmetic, Assurance, Control, Event, Filter, Kind, Listener, Method, Recorder, Silence,
+    Verbosity,
 };
 
 /// A rival that has finished.
@@ -36,12 +37,15 @@ pub(super) fn race(
         race: &race,
         verbosity: listener.verbosity(),
     };
-    let mut relay = Relay {
-        listener,
-        method: None,
-    };
-    let favourite = portfolio.favourite(&mut relay);
-    let begun = relay.method;
+    let mut begun = None;
+    let favourite = portfolio.favourite(&mut Filter::new(listener, |event, listener| {
+        match &event.kind {
+            Kind::Method { options, .. } => begun = Some(options.method),
+            Kind::Retry => begun = None,
+            _ => {}
+        }
+        listener.receive(event);
+    }));
     let winner = race.finish(favourite)?;
     let mut losers = race.tried();
     let is_favourite = matches!(winner, Winner::Favourite(_));
@@ -96,12 +100,12 @@ impl Portfolio<'_> {
     }
 
     /// Runs the favourite, and enters each rival as soon as it can start.
-    fn favourite(&self, relay: &mut Relay) -> Result<Basis> {
+    fn favourite(&self, listener: &mut dyn Listener) -> Result<Basis> {
         let request = self.request;
         let ideal = &request.ideal;
         let control = self.race.control();
         if request.origin.is_some() {
-            return self.convert(start::origin(request, control, relay)?, relay);
+            return self.convert(start::origin(request, control, listener)?, listener);
         }
         // With one order for start and target, the start basis is the result.
         let is_start_the_end = ideal.from == request.target;
@@ -118,19 +122,19 @@ impl Portfolio<'_> {
             if !is_start_the_end {
                 self.enter(routes::main_conversions(), None);
             }
-            return self.run(None, favourite, relay);
+            return self.run(None, favourite, listener);
         }
         self.race
             .set_odds(routes::odds_of_start_basis(&ideal.generators, &ideal.from));
         if is_start_the_end {
             self.race.begin_last_stage();
         }
-        self.convert(start::origin(request, control, relay)?, relay)
+        self.convert(start::origin(request, control, listener)?, listener)
     }
 
-    fn convert(&self, origin: Origin, relay: &mut Relay) -> Result<Basis> {
+    fn convert(&self, origin: Origin, listener: &mut dyn Listener) -> Result<Basis> {
         if origin.basis.is_marked_by(&self.request.target) {
-            return Ok(self.resorted(origin.basis, relay));
+            return Ok(self.resorted(origin.basis, listener));
         }
         let mut favourite = routes::conversion_favourite(&origin.basis, self.race.control())?;
         if self.is_exact_over_q() && favourite.method == Method::Fglm {
@@ -146,11 +150,11 @@ impl Portfolio<'_> {
             .iter()
             .filter(|rival| rival.method != favourite.method);
         self.enter(rivals, Some(&origin));
-        self.run(Some(origin), favourite, relay)
+        self.run(Some(origin), favourite, listener)
     }
 
     /// Writes a basis that the target marks already in the target's sequence of terms.
-    fn resorted(&self, basis: Basis, relay: &mut Relay) -> Basis {
+    fn resorted(&self, basis: Basis, listener: &mut dyn Listener) -> Basis {
         let mut request = self.request.clone();
         let had_integers = basis.assurance == Assurance::Exact && request.ideal.field.is_rational();
         let method = if had_integers {
@@ -163,7 +167,7 @@ impl Portfolio<'_> {
             Some("auto has nothing to convert: the start basis is already the target's.".into());
         request.introduce(
             basis.assurance == Assurance::Confirmed,
-            &mut Reporter::new(relay),
+            &mut Reporter::new(listener),
         );
         let order = request.target;
         let mut sorted = basis.polynomials.to_vec();
@@ -183,10 +187,10 @@ impl Portfolio<'_> {
         &self,
         origin: Option<Origin>,
         favourite: Favourite,
-        relay: &mut Relay,
+        listener: &mut dyn Listener,
     ) -> Result<Basis> {
         let method = favourite.method;
-        if method.is_walk() && !relay.can_retract_steps() {
+        if method.is_walk() && !listener.can_retract_steps() {
             self.race.call_off();
         }
         self.race.set_odds(favourite.odds);
@@ -197,7 +201,7 @@ impl Portfolio<'_> {
             ..self.request.clone()
         };
         request.options.method = method;
-        compute(&request, self.race.control(), relay)
+        compute(&request, self.race.control(), listener)
     }
 
     fn enter<'r>(&self, rivals: impl IntoIterator<Item = &'r Rival>, origin: Option<&Origin>) {
@@ -248,29 +252,4 @@ fn run_recorded(
     };
     let basis = compute(request, control, listener)?;
     Ok((events, basis))
-}
-
-/// Passes on the favourite's events, and notes the method that they have begun.
-struct Relay<'l> {
-    listener: &'l mut dyn Listener,
-    method: Option<Method>,
-}
-
-impl Listener for Relay<'_> {
-    fn verbosity(&self) -> Verbosity {
-        self.listener.verbosity()
-    }
-
-    fn can_retract_steps(&self) -> bool {
-        self.listener.can_retract_steps()
-    }
-
-    fn receive(&mut self, event: Event) {
-        match &event.kind {
-            Kind::Method { options, .. } => self.method = Some(options.method),
-            Kind::Retry => self.method = None,
-            _ => {}
-        }
-        self.listener.receive(event);
-    }
 }

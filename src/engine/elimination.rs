@@ -6,7 +6,7 @@ use super::race::{Race, Winner};
 use super::{Request, routes, run};
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule};
 use crate::groebner::{MarkedLists, Task, f4, fglm};
-use crate::trace::{Assurance, Cancel, Control, Method, Options, Silence, Verbosity};
+use crate::trace::{Assurance, Cancel, Control, Method, Options, Silence};
 use crate::walk::{self, Walker};
 
 /// The usual route: the grevlex basis, and a conversion that stops as soon as it has eliminated.
@@ -24,7 +24,7 @@ fn by_conversion(
     control
         .cancel
         .announce(format_args!("computing the grevlex basis"));
-    let basis = setting.direct_basis(&ideal.generators, grevlex, Verbosity::Nothing)?;
+    let basis = setting.direct_basis(&ideal.generators, grevlex, &mut Silence)?;
     let favourite = routes::conversion_favourite(&basis, control)?;
     race.set_odds(favourite.odds);
     race.begin_last_stage();

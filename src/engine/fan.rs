@@ -8,7 +8,7 @@ use super::some_basis::basis_for;
 use crate::algebra::{Ideal, Order, Result, Weight};
 use crate::cone::slice::{Plane, Point, Polygon};
 use crate::groebner::{MarkedLists, Ring};
-use crate::trace::{Assurance, Cancel, Control, Silence, Verbosity};
+use crate::trace::{Assurance, Cancel, Control, Silence};
 use crate::walk::fan;
 
 /// The Gröbner fan in the positive orthant.
@@ -96,7 +96,7 @@ pub(crate) fn tile(
     found: impl FnMut(Polygon),
 ) -> Result<bool> {
     let setting = Setting::new(ideal.field, control).modulo_a_prime(&*ideal.generators);
-    let start = setting.direct_basis(&ideal.generators, &ideal.from, Verbosity::Nothing)?;
+    let start = setting.direct_basis(&ideal.generators, &ideal.from, &mut Silence)?;
     let order = fan::first_order(&search.plane, search.near.as_ref());
     let first = start.of_initial_ideal(&search.outer, &order, setting)?;
     let ring = &mut Ring::new(setting.field, order.variables(), control);

@@ -8,7 +8,7 @@ use super::method::Conversion;
 use crate::algebra::{Ideal, Polynomial, Result, Weight};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::trace::{
-    Control, Detail, Kind, Method, Options, SharedPolynomials, Silence, StepIndex, Trace, Verbosity,
+    Control, Detail, Kind, Method, Options, SharedPolynomials, Silence, StepIndex, Trace,
 };
 use crate::walk::step;
 
@@ -87,7 +87,7 @@ impl StepRecomputation {
         let ideal = &self.ideal;
         let start = match &self.start {
             Some(start) => start,
-            None => &setting.direct_basis(&ideal.generators, &ideal.from, Verbosity::Nothing)?,
+            None => &setting.direct_basis(&ideal.generators, &ideal.from, &mut Silence)?,
         };
         // Inside a convert phase the ideal is an initial ideal.
         start

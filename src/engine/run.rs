@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::{Basis, Certifier, Request, auto, compute};
 use crate::algebra::{Ideal, Result};
 use crate::modular::certify::certify;
-use crate::trace::{Assurance, Control, Event, Kind, Listener, Trace, Verbosity};
+use crate::trace::{Assurance, Control, Filter, Kind, Listener, Trace};
 
 /// Computes the basis by the method of the request, or by a race of methods. Then it proves it, if that is asked for.
 pub(crate) fn run(
@@ -14,14 +14,19 @@ pub(crate) fn run(
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
     request.options.validate(request.ideal.variables.len())?;
-    let mut timed = Timed {
-        listener,
-        last_event: Instant::now(),
-    };
+    // The result is given all the time since the last event. A note on the losers of a race takes none of it.
+    let mut last_event = Instant::now();
+    let timed = &mut Filter::new(listener, |event, listener| {
+        let is_timed = !matches!(event.kind, Kind::Note { .. });
+        listener.receive(event);
+        if is_timed {
+            last_event = Instant::now();
+        }
+    });
     let mut basis = if request.is_auto() {
-        auto::race(request, control, &mut timed)?
+        auto::race(request, control, timed)?
     } else {
-        compute::compute(request, control, &mut timed)?
+        compute::compute(request, control, timed)?
     };
     if request.options.certify && request.certifier == Certifier::Engine {
         basis.certify(&request.ideal, &mut Trace::default(), control)?;
@@ -29,7 +34,7 @@ pub(crate) fn run(
     // A walk that was steered over one facet goes on from there.
     if request.crossing.is_none() {
         let assurance = basis.assurance;
-        basis.report(Kind::Finish { assurance }, timed.last_event, timed.listener);
+        basis.report(Kind::Finish { assurance }, last_event, listener);
     }
     Ok(basis)
 }
@@ -55,30 +60,5 @@ impl Basis {
             trace.mark_certified(clock.elapsed().as_secs_f64());
         }
         Ok(())
-    }
-}
-
-/// Notes the time of the last event, so that the result can be given all the time since.
-struct Timed<'l> {
-    listener: &'l mut dyn Listener,
-    last_event: Instant,
-}
-
-impl Listener for Timed<'_> {
-    fn verbosity(&self) -> Verbosity {
-        self.listener.verbosity()
-    }
-
-    fn can_retract_steps(&self) -> bool {
-        self.listener.can_retract_steps()
-    }
-
-    fn receive(&mut self, event: Event) {
-        // The note on the losers of a race takes none of the time.
-        let is_timed = !matches!(event.kind, Kind::Note { .. });
-        self.listener.receive(event);
-        if is_timed {
-            self.last_event = Instant::now();
-        }
     }
 }

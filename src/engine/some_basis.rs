@@ -5,7 +5,7 @@ use super::race::{Race, Winner};
 use super::{Basis, Request, routes, run};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
 use crate::groebner::{MarkedLists, Task, direct_basis};
-use crate::trace::{Control, Method, Options, Silence, Verbosity};
+use crate::trace::{Control, Method, Options, Silence};
 
 impl Basis {
     /// The basis when these polynomials join the ideal, which has finitely many solutions and at least one.
@@ -101,7 +101,7 @@ pub(super) fn ask<T: Send + 'static>(
     own.control
         .cancel
         .announce(format_args!("computing a basis"));
-    let basis = own.direct_basis(&ideal.generators, order, Verbosity::Nothing);
+    let basis = own.direct_basis(&ideal.generators, order, &mut Silence);
     let favourite = basis.and_then(|basis| {
         race.call_off();
         of_usual(basis, own)

@@ -6,15 +6,15 @@ use super::arithmetic::Setting;
 use super::{Basis, Origin, Request};
 use crate::algebra::{Order, Polynomial, Result};
 use crate::groebner::{MarkedLists, Task, direct_basis};
-use crate::trace::{Assurance, Control, Event, Kind, Listener, Method, Verbosity};
+use crate::trace::{Assurance, Control, Filter, Kind, Listener, Method};
 
 impl Setting<'_> {
-    /// The reduced basis straight from generators. The verbosity only sets how long integers are tried.
+    /// The reduced basis straight from generators. The listener hears nothing, but sets how long integers are tried.
     pub(super) fn direct_basis(
         self,
         generators: &[Polynomial],
         order: &Order,
-        verbosity: Verbosity,
+        listener: &mut dyn Listener,
     ) -> Result<Basis> {
         let task: &Task = &|ring, _, generators| {
             Ok(MarkedLists::one(
@@ -22,7 +22,12 @@ impl Setting<'_> {
                 order,
             ))
         };
-        let found = self.compute(generators, order, task, &mut Discarding(verbosity))?;
+        let found = self.compute(
+            generators,
+            order,
+            task,
+            &mut Filter::new(listener, |_, _| ()),
+        )?;
         let had_integers = self.field.is_rational() && found.1 == Assurance::Exact;
         let method = if had_integers {
             Method::Buchberger
@@ -56,19 +61,8 @@ pub(super) fn origin(
         .cancel
         .announce(format_args!("computing the start basis"));
     let ideal = &request.ideal;
-    let basis = setting.direct_basis(&ideal.generators, &ideal.from, listener.verbosity())?;
+    let basis = setting.direct_basis(&ideal.generators, &ideal.from, listener)?;
     let modular = basis.assurance == Assurance::Confirmed;
     basis.report(Kind::Start { modular }, clock, listener);
     Ok(Origin::start(basis))
-}
-
-/// Drops every event.
-struct Discarding(Verbosity);
-
-impl Listener for Discarding {
-    fn verbosity(&self) -> Verbosity {
-        self.0
-    }
-
-    fn receive(&mut self, _: Event) {}
 }

@@ -38,6 +38,32 @@ impl Listener for Silence {
     fn receive(&mut self, _: Event) {}
 }
 
+/// Stands before a listener and wants what that wants. `handle` gets each event, and may pass it on.
+pub(crate) struct Filter<'l, F> {
+    listener: &'l mut dyn Listener,
+    handle: F,
+}
+
+impl<'l, F: FnMut(Event, &mut dyn Listener) + Send> Filter<'l, F> {
+    pub(crate) fn new(listener: &'l mut dyn Listener, handle: F) -> Self {
+        Self { listener, handle }
+    }
+}
+
+impl<F: FnMut(Event, &mut dyn Listener) + Send> Listener for Filter<'_, F> {
+    fn verbosity(&self) -> Verbosity {
+        self.listener.verbosity()
+    }
+
+    fn can_retract_steps(&self) -> bool {
+        self.listener.can_retract_steps()
+    }
+
+    fn receive(&mut self, event: Event) {
+        (self.handle)(event, self.listener);
+    }
+}
+
 /// Passes events on within a budget of memory: past it, polynomials are left out and minor events summed up.
 pub(crate) struct Recorder<F> {
     deliver: F,

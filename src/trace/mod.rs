@@ -20,7 +20,7 @@ pub(crate) use course::{Course, NextWall};
 pub use event::Assurance;
 pub(crate) use event::*;
 pub(crate) use index::{Detail, StepIndex, Trace};
-pub(crate) use listener::{Listener, Recorder, Silence, Verbosity};
+pub(crate) use listener::{Filter, Listener, Recorder, Silence, Verbosity};
 pub(crate) use options::Choice;
 pub use options::{Arithmetic, Criteria, Fallback, Method, Options, Recursion, Selection, Variant};
 pub(crate) use position::WalkPosition;
