@@ -24,6 +24,15 @@ pub enum Error {
 /// The result of all layers but the command line, which spells out `anyhow::Result`.
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// Fails with [`Error::Check`] unless a claim holds.
+pub(crate) fn demand(holds: bool, fault: &str) -> Result<()> {
+    if holds {
+        Ok(())
+    } else {
+        Err(Error::Check(fault.into()))
+    }
+}
+
 impl Error {
     /// The line and the column, each from 1, at which the text of an ideal or a polynomial could not be read.
     ///

@@ -13,9 +13,9 @@
 //! ```
 
 use super::arithmetic::Setting;
-use super::elimination;
 use super::questions::{self, Info, Membership};
-use crate::algebra::{Ideal, Polynomial, Result};
+use super::{WhichOrder, basis_for, elimination};
+use crate::algebra::{Ideal, Order, Polynomial, Result};
 use crate::trace::{Arithmetic, Assurance, Cancel, Control};
 
 fn ask<T>(
@@ -33,7 +33,10 @@ fn ask<T>(
 /// Like [`info`](crate::info).
 pub fn info(ideal: &Ideal, arithmetic: Arithmetic, cancel: &Cancel) -> Result<Info> {
     ask(ideal, arithmetic, cancel, |setting| {
-        questions::info_with(ideal, setting)
+        Info::of(
+            &basis_for(ideal, &Order::grevlex(ideal.variables.len()), setting)?,
+            setting.control,
+        )
     })
 }
 
@@ -45,7 +48,7 @@ pub fn member(
     cancel: &Cancel,
 ) -> Result<Membership> {
     ask(ideal, arithmetic, cancel, |setting| {
-        questions::member_with(ideal, polynomial, setting)
+        Ok(questions::member_by_race(ideal, polynomial, WhichOrder::Usual, setting, || ())?.0)
     })
 }
 

@@ -54,7 +54,6 @@ pub(super) fn compute(
     let task: &Task = &|ring, reporter, inputs| {
         request.introduce(conversion.is_modular(ring), reporter);
         ring.control()
-            .cancel
             .announce(format_args!("running {}", options.method));
         let Some((origin, crossing)) = origin.as_ref().zip(request.crossing.as_ref()) else {
             return conversion.run(ring, reporter, inputs);

@@ -6,7 +6,7 @@ use super::race::{Race, Winner};
 use super::{Request, routes, run};
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule};
 use crate::groebner::{MarkedLists, Task, f4, fglm};
-use crate::trace::{Assurance, Cancel, Control, Method, Options, Silence};
+use crate::trace::{Assurance, Method, Options, Silence};
 use crate::walk::{self, Walker};
 
 /// The usual route: the grevlex basis, and a conversion that stops as soon as it has eliminated.
@@ -21,17 +21,15 @@ fn by_conversion(
     let control = race.control();
     let setting = Setting { control, ..setting };
     race.set_odds(routes::odds_of_start_basis(&ideal.generators, grevlex));
-    control
-        .cancel
-        .announce(format_args!("computing the grevlex basis"));
+    control.announce("computing the grevlex basis");
     let basis = setting.direct_basis(&ideal.generators, grevlex, &mut Silence)?;
     let favourite = routes::conversion_favourite(&basis, control)?;
     race.set_odds(favourite.odds);
     race.begin_last_stage();
-    control.cancel.announce(format_args!("eliminating"));
+    control.announce("eliminating");
     let task: &Task = &|ring, reporter, basis| {
         if favourite.method == Method::Fglm {
-            let free = fglm::convert_in(ring, reporter, &basis, &ideal.to, kept)?;
+            let free = fglm::search(ring, reporter, &basis, &ideal.to, kept, &[])?;
             return Ok(MarkedLists::one(free, grevlex));
         }
         let mut walker = Walker::new(ring, reporter, basis, grevlex, &ideal.to);
@@ -151,18 +149,7 @@ pub(crate) fn eliminate_with(
     Ok((derived(ideal, name, kept, generators), assurance))
 }
 
-/// The polynomials of the ideal that are free of the named variables, given by their reduced grevlex basis.
-///
-/// [`assured::eliminate`](crate::assured::eliminate) also tells how sure the answer is.
-pub fn eliminate(ideal: &Ideal, variables: &[&str], cancel: &Cancel) -> Result<Ideal> {
-    Ok(eliminate_with(
-        ideal,
-        variables,
-        Setting::new(ideal.field, &Control::new(cancel)),
-    )?
-    .0)
-}
-
+/// It eliminates t from t·I + (1 − t)·J.
 pub(crate) fn intersect_with(
     first: &Ideal,
     second: &Ideal,
@@ -222,16 +209,4 @@ pub(crate) fn intersect_with(
         format!("{} and {}", first.name, second.name)
     };
     Ok((derived(first, name, variables, generators), assurance))
-}
-
-/// The intersection, given by its reduced grevlex basis. Variables are matched by name; those of the first come first.
-///
-/// [`assured::intersect`](crate::assured::intersect) also tells how sure the answer is.
-pub fn intersect(first: &Ideal, second: &Ideal, cancel: &Cancel) -> Result<Ideal> {
-    Ok(intersect_with(
-        first,
-        second,
-        Setting::new(first.field, &Control::new(cancel)),
-    )?
-    .0)
 }

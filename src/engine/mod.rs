@@ -1,5 +1,6 @@
 //! One entry point for every computation: an ideal, a method and options in; a basis out.
 
+mod answers;
 mod api;
 pub(crate) mod arithmetic;
 pub mod assured;
@@ -27,14 +28,14 @@ mod start;
 mod tests;
 mod watch;
 
+pub use answers::{cofactors, eliminate, in_radical, info, intersect, member};
 pub use api::{Observer, Step, StepDetail, convert, convert_observed};
 pub use basis::Basis;
 pub use cone::GroebnerCone;
-pub use elimination::{eliminate, intersect};
 pub(crate) use elimination::{eliminate_with, intersect_with};
 pub use fan::{Fan, fan};
 pub use parameters::GeneralBasis;
-pub use questions::{Info, Membership, cofactors, in_radical, info, member};
+pub use questions::{Info, Membership};
 pub(crate) use questions::{cofactors_of_member, in_radical_with, info_by_race, member_by_race};
 pub(crate) use request::{CHOSEN_BY_HAND, Certifier, Crossing, MethodRule, Origin, Request};
 pub(crate) use run::run;

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::Basis;
 use super::arithmetic::Setting;
 use super::remainder::Divider;
-use super::some_basis::{WhichOrder, ask, basis_for};
+use super::some_basis::{WhichOrder, ask};
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result};
 use crate::groebner::cofactors::Module;
 use crate::groebner::series::Numerator;
@@ -42,19 +42,9 @@ pub struct Membership {
     pub assurance: Assurance,
 }
 
-/// The dimension, the degree and the Hilbert series.
-pub fn info(ideal: &Ideal, cancel: &Cancel) -> Result<Info> {
-    info_with(ideal, Setting::new(ideal.field, &Control::new(cancel)))
-}
-
-pub(crate) fn info_with(ideal: &Ideal, setting: Setting) -> Result<Info> {
-    let grevlex = Order::grevlex(ideal.variables.len());
-    Info::of(&basis_for(ideal, &grevlex, setting)?, setting.control)
-}
-
 impl Info {
     /// For another order than grevlex, only the dimension, and the degree in dimension zero, are the ideal's own.
-    fn of(basis: &Basis, control: &Control) -> Result<Self> {
+    pub(super) fn of(basis: &Basis, control: &Control) -> Result<Self> {
         let series = Numerator::of(
             basis.polynomials().map(|p| p.lead().to_vec()).collect(),
             control,
@@ -94,24 +84,6 @@ pub(crate) fn info_by_race(
         }
         Ok((which == WhichOrder::Any).then_some((info, order)))
     })
-}
-
-/// Tests membership by the normal form.
-pub fn member(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Result<Membership> {
-    member_with(
-        ideal,
-        polynomial,
-        Setting::new(ideal.field, &Control::new(cancel)),
-    )
-}
-
-pub(crate) fn member_with(
-    ideal: &Ideal,
-    polynomial: &Polynomial,
-    setting: Setting,
-) -> Result<Membership> {
-    let (membership, _) = member_by_race(ideal, polynomial, WhichOrder::Usual, setting, || ())?;
-    Ok(membership)
 }
 
 /// Membership by the basis that is found first, and the order of the normal form.
@@ -157,19 +129,7 @@ pub(crate) fn member_by_race(
     )
 }
 
-/// One polynomial for each generator, such that the sum of the products is the given one; `None` if that is
-/// no member. The sum is multiplied out and checked exactly.
-pub fn cofactors(
-    ideal: &Ideal,
-    polynomial: &Polynomial,
-    cancel: &Cancel,
-) -> Result<Option<Vec<Polynomial>>> {
-    if !member(ideal, polynomial, cancel)?.member {
-        return Ok(None);
-    }
-    cofactors_of_member(ideal, polynomial, cancel).map(Some)
-}
-
+/// One polynomial for each generator, such that the sum of the products is the member.
 pub(crate) fn cofactors_of_member(
     ideal: &Ideal,
     polynomial: &Polynomial,
@@ -193,7 +153,7 @@ pub(crate) fn cofactors_of_member(
             "cofactors are found for at most {MAX_VARIABLES} generators"
         )));
     }
-    control.cancel.announce(format_args!("computing cofactors"));
+    control.announce("computing cofactors");
     let module = Module::new(&ideal.from, field, ideal.generators.len());
     let (result, _) = Setting::new(field, control).compute_silently(
         &module.inputs(&f, ideal.generators()),
@@ -220,14 +180,7 @@ pub(super) fn with_new_variable(p: &Polynomial, n: usize, power: u32) -> Polynom
     p.map_monomials(n + 1, |m| [&[power], m].concat())
 }
 
-/// Whether some power of the polynomial f lies in the ideal I, that is, whether 1 lies in I + ⟨1 − t·f⟩.
-///
-/// [`assured::in_radical`](crate::assured::in_radical) also tells how sure the answer is.
-pub fn in_radical(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Result<bool> {
-    let control = &Control::new(cancel);
-    Ok(in_radical_with(ideal, polynomial, Setting::new(ideal.field, control))?.0)
-}
-
+/// Whether 1 lies in I + ⟨1 − t·f⟩, which is the trick of Rabinowitsch.
 pub(crate) fn in_radical_with(
     ideal: &Ideal,
     polynomial: &Polynomial,

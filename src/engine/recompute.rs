@@ -149,7 +149,7 @@ pub(crate) fn fill(ideal: &Ideal, trace: &mut Trace, control: &Control) -> Resul
         {
             continue;
         }
-        control.cancel.announce(format_args!(
+        control.announce(format_args!(
             "recomputing step {} of {}",
             number + 1,
             trace.steps().len()

@@ -98,9 +98,7 @@ pub(super) fn ask<T: Send + 'static>(
         control: race.control(),
         ..setting
     };
-    own.control
-        .cancel
-        .announce(format_args!("computing a basis"));
+    own.control.announce("computing a basis");
     let basis = own.direct_basis(&ideal.generators, order, &mut Silence);
     let favourite = basis.and_then(|basis| {
         race.call_off();

@@ -49,17 +49,13 @@ pub(super) fn origin(
         let mut origin = origin.clone();
         // A trace may have left the basis at this point out.
         if origin.basis.order != origin.order {
-            control
-                .cancel
-                .announce(format_args!("recomputing the basis at {}", origin.weight));
+            control.announce(format_args!("recomputing the basis at {}", origin.weight));
             origin.basis = origin.basis.reordered(&origin.order, setting)?;
         }
         return Ok(origin);
     }
     let clock = Instant::now();
-    control
-        .cancel
-        .announce(format_args!("computing the start basis"));
+    control.announce("computing the start basis");
     let ideal = &request.ideal;
     let basis = setting.direct_basis(&ideal.generators, &ideal.from, listener)?;
     let modular = basis.assurance == Assurance::Confirmed;

@@ -71,7 +71,7 @@ impl Search<'_> {
                 let length = self.echelon.rank() - start;
                 self.standard
                     .splice(start.., chain[..length].iter().copied());
-                ring.control().cancel.announce(format_args!(
+                ring.control().announce(format_args!(
                     "testing monomials: {} of {size} are standard",
                     self.standard.len()
                 ));

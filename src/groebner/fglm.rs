@@ -105,24 +105,14 @@ pub(crate) fn convert(
         }
         known = rules.rules;
     }
-    let all: Vec<usize> = (0..n).collect();
-    search(ring, reporter, basis, order, &all, &known)
+    search(ring, reporter, basis, order, &Vec::from_iter(0..n), &known)
 }
 
 /// From any reduced basis of a zero-dimensional ideal, those elements of the reduced basis for `order`
 /// that hold only the variables at the places `kept`. The order must eliminate the others.
-pub(crate) fn convert_in(
-    ring: &mut Ring,
-    reporter: &mut Reporter,
-    basis: &[MarkedPolynomial],
-    order: &Order,
-    kept: &[usize],
-) -> Result<Vec<MarkedPolynomial>> {
-    search(ring, reporter, basis, order, kept, &[])
-}
-
-/// [`convert_in`], with some monomials of the border whose normal forms are known, each less that form.
-fn search(
+///
+/// `known` has monomials of the border, each less its normal form.
+pub(crate) fn search(
     ring: &mut Ring,
     reporter: &mut Reporter,
     basis: &[MarkedPolynomial],
@@ -164,7 +154,7 @@ fn search(
             continue;
         }
         let size = search.quotient.staircase.len();
-        ring.control().cancel.announce(format_args!(
+        ring.control().announce(format_args!(
             "testing monomials: {} of {size} are standard",
             search.standard.len()
         ));

@@ -56,7 +56,7 @@ fn complete(
     while let Some((&degree, missing)) = present.minus(wanted).0.first_key_value() {
         let before = present.listed();
         let missing = missing.to_usize().unwrap_or(usize::MAX);
-        ring.control().cancel.announce(format_args!(
+        ring.control().announce(format_args!(
             "finding {missing} leading terms of degree {degree}"
         ));
         let degree_of = |pair: &Pair| u64::from(ring.monomials.degree(pair.lcm));

@@ -12,49 +12,6 @@ use crate::trace::FastPath;
 /// The most standard monomials, and the highest degree, with which a lift multiplies in the quotient.
 const LARGEST_QUOTIENT: usize = 4096;
 
-/// Remembers for each monomial whether some lead divides it.
-struct Divisibility {
-    /// The scratch of the ring.
-    marks: Vec<u32>,
-    met: Vec<Monomial>,
-}
-
-impl Divisibility {
-    const UNKNOWN: u32 = 0;
-    const STANDARD: u32 = 1;
-    const DIVISIBLE: u32 = 2;
-
-    fn borrow_from(ring: &mut Ring) -> Self {
-        let mut marks = std::mem::take(&mut ring.marks);
-        marks.resize(marks.len().max(ring.monomials.len()), Self::UNKNOWN);
-        Self {
-            marks,
-            met: Vec::new(),
-        }
-    }
-
-    /// `test` is called only for a monomial that has not been met.
-    fn is_divisible(&mut self, m: Monomial, test: impl FnOnce() -> bool) -> bool {
-        let mark = &mut self.marks[m as usize];
-        if *mark == Self::UNKNOWN {
-            *mark = if test() {
-                Self::DIVISIBLE
-            } else {
-                Self::STANDARD
-            };
-            self.met.push(m);
-        }
-        *mark == Self::DIVISIBLE
-    }
-
-    fn give_back(mut self, ring: &mut Ring) {
-        for m in self.met {
-            self.marks[m as usize] = Self::UNKNOWN;
-        }
-        ring.marks = self.marks;
-    }
-}
-
 fn highest_degree(polys: &[MarkedPolynomial]) -> u32 {
     polys.iter().map(|p| p.degree).max().unwrap_or(0)
 }
@@ -211,7 +168,10 @@ impl Ring<'_> {
         settled: usize,
         all: &Divisors,
     ) -> Result<Vec<usize>> {
-        let mut known = Divisibility::borrow_from(self);
+        // For each monomial that has been met, its mark is 1 if it is standard and 2 if not.
+        let mut marks = std::mem::take(&mut self.marks);
+        marks.resize(marks.len().max(self.monomials.len()), 0);
+        let mut met = Vec::new();
         let table = &self.monomials;
         let unsettled = Divisors::new(table, &basis[settled..]);
         let mut places = Vec::new();
@@ -219,13 +179,19 @@ impl Ring<'_> {
             self.control().spend(p.len())?;
             // No settled lead divides a term of a settled tail, so the shorter test gives the whole answer.
             let divisors = if place < settled { &unsettled } else { all };
-            let is_divisible =
-                |&m: &Monomial| known.is_divisible(m, || divisors.find(table, m).is_some());
+            let is_divisible = |&m: &Monomial| {
+                if marks[m as usize] == 0 {
+                    marks[m as usize] = 1 + u32::from(divisors.find(table, m).is_some());
+                    met.push(m as usize);
+                }
+                marks[m as usize] == 2
+            };
             if p.tail().iter().any(is_divisible) {
                 places.push(place);
             }
         }
-        known.give_back(self);
+        met.into_iter().for_each(|m| marks[m] = 0);
+        self.marks = marks;
         Ok(places)
     }
 

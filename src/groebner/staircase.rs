@@ -13,16 +13,10 @@ use crate::trace::Control;
 pub(crate) fn is_finite<'m>(variables: usize, leads: impl IntoIterator<Item = &'m [u32]>) -> bool {
     let mut bounded = vec![false; variables];
     for lead in leads {
-        match lead
-            .iter()
-            .enumerate()
-            .filter(|(_, e)| **e > 0)
-            .map(|(i, _)| i)
-            .take(2)
-            .collect::<Vec<_>>()[..]
-        {
-            [] => return true,
-            [i] => bounded[i] = true,
+        let mut present = (0..variables).filter(|&i| lead[i] > 0);
+        match (present.next(), present.next()) {
+            (None, _) => return true,
+            (Some(i), None) => bounded[i] = true,
             _ => {}
         }
     }
@@ -39,12 +33,8 @@ pub(crate) fn count(
         return Ok(None);
     }
     let series = Numerator::of(leads.iter().map(|lead| lead.to_vec()).collect(), control)?;
-    Ok(Some(
-        series
-            .at_one()
-            .map(|(_, degree)| degree)
-            .unwrap_or_default(),
-    ))
+    let (_, degree) = series.at_one().unwrap_or_default();
+    Ok(Some(degree))
 }
 
 /// A largest set of variables in which no lead lies, with later variables preferred. `None` if 1 is a lead.

@@ -284,7 +284,7 @@ pub(super) fn document(
     for (place, event) in trace.events().iter().enumerate() {
         match trace.step_of(place) {
             Some(number) if is_worked(number) => {
-                control.cancel.announce(format_args!(
+                control.announce(format_args!(
                     "writing step {} of {}",
                     number + 1,
                     steps.len()

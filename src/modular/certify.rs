@@ -8,12 +8,17 @@ use rayon::prelude::*;
 
 use super::Primes;
 use crate::algebra::euclid::clear_denominators;
-use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight, exponents};
+use crate::algebra::{self, Field, Order, Polynomial, Result, Weight, exponents};
 use crate::groebner::multiplication::MOST_STANDARD;
 use crate::groebner::series::Numerator;
 use crate::groebner::{Ring, buchberger, f4};
 use crate::trace::Control;
 use crate::univariate::IntegerPolynomial;
+
+/// One step of a proof.
+pub(crate) fn demand(holds: bool, fault: &str) -> Result<()> {
+    algebra::demand(holds, &format!("certification failed: {fault}"))
+}
 
 /// The number of solutions with multiplicity, if it is the product of the degrees because none lies at infinity.
 ///
@@ -110,9 +115,7 @@ fn certify_by_substitution(
     if bezout_number(generators, n, control)? != Some(modulus.degree().into()) {
         return Ok(false);
     }
-    control.cancel.announce(format_args!(
-        "certifying: the generators vanish on the basis"
-    ));
+    control.announce("certifying: the generators vanish on the basis");
     let denominator = IntegerPolynomial::new(vec![denominator]);
     let verdicts = generators
         .par_iter()
@@ -132,25 +135,13 @@ pub(crate) fn certify(
     if certify_by_substitution(generators, basis, order.variables(), control)? {
         return Ok(());
     }
-    let demand = |holds: bool, fault: &str| {
-        if holds {
-            Ok(())
-        } else {
-            Err(Error::Check(format!("certification failed: {fault}")))
-        }
-    };
-
     let ring = &mut Ring::new(Field::RATIONALS, order.variables(), control);
-    control
-        .cancel
-        .announce(format_args!("certifying: computing an exact basis"));
+    control.announce("certifying: computing an exact basis");
     let generators = ring.import(generators, easy)?;
     let claimed = ring.import(basis.iter().map(Arc::as_ref), order)?;
     let exact = buchberger::silent_basis(ring, &generators, easy)?;
 
-    control
-        .cancel
-        .announce(format_args!("certifying: the basis lies in the ideal"));
+    control.announce("certifying: the basis lies in the ideal");
     demand(
         ring.all_reduce_to_zero(&claimed, &exact)?,
         "a polynomial of the basis is not in the ideal",
@@ -164,9 +155,7 @@ pub(crate) fn certify(
         "the basis is not reduced",
     )?;
 
-    control.cancel.announce(format_args!(
-        "certifying: the ideal lies in that of the basis"
-    ));
+    control.announce("certifying: the ideal lies in that of the basis");
     if ring.is_zero_dimensional(&exact) {
         // The leads lie in the initial ideal, so they generate it if they leave as many standard monomials.
         let [ours, theirs] = [&claimed, &exact].map(|basis| {

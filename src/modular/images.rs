@@ -74,9 +74,7 @@ impl Images {
         } else {
             format!("{primes} primes so far")
         };
-        control
-            .cancel
-            .announce(format_args!("reconstructing over Q: {text}"));
+        control.announce(format_args!("reconstructing over Q: {text}"));
     }
 
     /// How many of the primes the numerators of a vector need.
@@ -291,7 +289,7 @@ impl Images {
         if !suffice {
             return Ok(None);
         }
-        control.cancel.announce(format_args!(
+        control.announce(format_args!(
             "reconstructing rationals from {} primes",
             self.primes()
         ));

@@ -96,9 +96,7 @@ pub(crate) fn lex_basis(
     let Some(vectors) = lifted(basis, control)? else {
         return Ok(None);
     };
-    control
-        .cancel
-        .announce(format_args!("cancelling fractions"));
+    control.announce("cancelling fractions");
     let polynomial = |(number, vector): (usize, Fractions)| {
         Ok(lex_polynomial(
             number,

@@ -140,9 +140,7 @@ fn separate(polynomial: &IntegerPolynomial, control: &Control) -> Result<Vec<Roo
             .iter()
             .filter(|inclusion| inclusion.is_isolating(degree))
             .count();
-        control
-            .cancel
-            .announce(format_args!("isolating the roots: {isolated} of {degree}"));
+        control.announce(format_args!("isolating the roots: {isolated} of {degree}"));
         if isolated == degree {
             let root = |(centre, inclusion): (Dyadic, Inclusion)| {
                 Root::new(

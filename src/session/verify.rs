@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 
 use super::{Session, story};
 use crate::algebra::exponents::{divides, lcm};
-use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight};
+use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight, demand};
 use crate::cone::{difference, face_dimension};
 use crate::engine::arithmetic::{Setting, unshared};
 use crate::groebner::{
@@ -67,14 +67,6 @@ fn check_bases(session: &Session, arithmetic: Arithmetic, control: &Control) -> 
     }
 }
 
-fn demand(holds: bool, fault: &str) -> Result<()> {
-    if holds {
-        Ok(())
-    } else {
-        Err(Error::Check(fault.into()))
-    }
-}
-
 /// The true polynomials of a step under way.
 struct ExpectedStep {
     forms: Vec<MarkedPolynomial>,
@@ -127,7 +119,6 @@ impl Session {
             checker
                 .ring
                 .control()
-                .cancel
                 .announce(format_args!("verifying {name}"));
             match checker.event(place, event, step.map(|number| &self.trace.steps()[number])) {
                 Err(Error::Check(fault)) => {

@@ -202,9 +202,7 @@ impl<'e> Evaluator<'e> {
     pub(super) fn solutions(&self, roots: Vec<Root>, digits: usize) -> Result<Vec<Solution>> {
         let count = roots.len();
         let done = AtomicUsize::new(0);
-        self.control
-            .cancel
-            .announce(format_args!("finding the digits"));
+        self.control.announce("finding the digits");
         // Each root with its digits, and with its solutions unless those are to be found anew.
         let mut all: Vec<(Root, usize, Vec<Solution>)> = roots
             .into_iter()

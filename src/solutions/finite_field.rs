@@ -89,7 +89,7 @@ impl System<'_> {
                 self.basis.polynomials(),
                 &self.basis.order,
                 &|ring, reporter, basis| {
-                    let eliminant = fglm::convert_in(ring, reporter, &basis, &lex, &[place])?;
+                    let eliminant = fglm::search(ring, reporter, &basis, &lex, &[place], &[])?;
                     Ok(MarkedLists::one(eliminant, &lex))
                 },
             )?;
@@ -145,10 +145,7 @@ pub(super) fn solve(
         ..Request::new(ideal, &setting.options())
     };
     let lex = engine::run(&request, setting.control, &mut Silence)?;
-    setting
-        .control
-        .cancel
-        .announce(format_args!("finding the roots in the field"));
+    setting.control.announce("finding the roots in the field");
     let mut points = system.points(&lex)?;
     points.sort_unstable();
     let last = system.substituted(&lex.polynomials[0], ideal.variables.len() - 1, &[]);

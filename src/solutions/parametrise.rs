@@ -69,9 +69,7 @@ pub(super) fn with_form(ideal: &Ideal, form: &[i64]) -> Ideal {
 
 /// Whether, at one prime, the ideal is radical and the form separates its solutions.
 fn separates(ideal: &Ideal, form: &[i64], control: &Control) -> Result<bool> {
-    control.cancel.announce(format_args!(
-        "looking for a linear form that separates the solutions"
-    ));
+    control.announce("looking for a linear form that separates the solutions");
     let ideal = with_form(ideal, form);
     let generators: Vec<&Polynomial> = ideal.generators.iter().collect();
     let inputs = Inputs {
@@ -141,9 +139,7 @@ fn lift(
         },
         variable,
     };
-    control
-        .cancel
-        .announce(format_args!("parametrising the solutions"));
+    control.announce("parametrising the solutions");
     quotient.lift(evaluation, control)
 }
 

@@ -7,23 +7,15 @@ use num_traits::One;
 
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
 use crate::algebra::euclid::signed_gcd;
-use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
+use crate::algebra::{Field, Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, basis_for};
 use crate::groebner::krylov::characteristic_polynomial;
 use crate::matrix::{Domain, Scalar, SmallPrime};
-use crate::modular::certify::bezout_number;
+use crate::modular::certify::{bezout_number, demand};
 use crate::modular::{Inputs, Primes, QuotientRing};
 use crate::trace::{Arithmetic, Assurance, Control, Silence};
 use crate::univariate::{IntegerPolynomial, Residues};
-
-fn demand(holds: bool, fault: &str) -> Result<()> {
-    if holds {
-        Ok(())
-    } else {
-        Err(Error::Check(format!("certification failed: {fault}")))
-    }
-}
 
 /// Bounds the bits of the coefficients of a characteristic polynomial, when the matrix is scaled to integers.
 fn characteristic_bits(rules: &[Polynomial], size: usize) -> u64 {
@@ -96,9 +88,7 @@ fn proved_factors(
 
 /// Proves that the roots of the polynomial give as many different solutions.
 fn check_points(ideal: &Ideal, found: &Representation, control: &Control) -> Result<()> {
-    control
-        .cancel
-        .announce(format_args!("certifying: the points are solutions"));
+    control.announce("certifying: the points are solutions");
     let modulus = found.polynomial.clone().primitive();
     let mut primes = Primes::new(control);
     let is_squarefree = (0..3).any(|_| {
@@ -143,9 +133,7 @@ pub(super) fn prove(
         ..found.clone()
     };
     if bezout_number(&ideal.generators, ideal.variables.len(), control)? != count {
-        control
-            .cancel
-            .announce(format_args!("certifying: computing an exact basis"));
+        control.announce("certifying: computing an exact basis");
         let basis = basis_for(ideal, &ideal.from, setting)?;
         let solutions = basis.solutions(control)?;
         demand(

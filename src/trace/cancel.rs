@@ -1,5 +1,6 @@
 //! The handle of a computation: it stops it from outside, and holds its strategy.
 
+use std::fmt::Display;
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
@@ -197,15 +198,14 @@ impl Cancel {
     }
 
     /// Names a new task.
-    pub(crate) fn announce(&self, task: std::fmt::Arguments) {
+    pub(crate) fn announce(&self, task: impl Display) {
         let mut activity = self.lock_activity();
-        activity.task.clear();
+        activity.task = task.to_string();
         activity.progress.clear();
-        std::fmt::write(&mut activity.task, task).ok();
     }
 
     /// Tells how far the task has come.
-    pub(crate) fn add_progress(&self, progress: std::fmt::Arguments) {
+    pub(crate) fn add_progress(&self, progress: impl Display) {
         self.lock_activity().progress = progress.to_string();
     }
 }

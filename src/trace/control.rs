@@ -53,6 +53,11 @@ impl Control {
         self.cancel.check()
     }
 
+    /// Tells whoever watches what is being done now.
+    pub(crate) fn announce(&self, task: impl std::fmt::Display) {
+        self.cancel.announce(task);
+    }
+
     /// Whether a fast path is worth trying on an input of this size.
     #[inline]
     pub(crate) fn pays(&self, path: FastPath, size: usize) -> bool {

@@ -124,7 +124,6 @@ pub(crate) fn enumerate(
     let mut done = 0;
     while done < bases.len() {
         ring.control()
-            .cancel
             .announce(format_args!("{} cones found", bases.len()));
         let batch = &bases[done..bases.len().min(done + CONES_AT_ONCE)];
         let exits: Vec<Vec<Exit>> = batch

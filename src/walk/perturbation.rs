@@ -15,13 +15,7 @@ pub(super) fn walk(walker: &mut Walker, options: &Options, resumed: Option<Leg>)
         },
     };
     loop {
-        walker.walk(
-            &leg,
-            &LegRules {
-                convert_first: true,
-                ..LegRules::USUAL
-            },
-        )?;
+        walker.walk(&leg, &LegRules::CONVERTING_FIRST)?;
         if walker.is_finished() {
             return Ok(());
         } else if options.fallback == Fallback::Buchberger || leg.degree == 1 {

@@ -8,15 +8,7 @@ use crate::trace::{Leg, Reason};
 /// Converts at the start weight, then walks one leg to the target's.
 pub(super) fn walk(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| walker.straight());
-    walker
-        .walk(
-            &leg,
-            &LegRules {
-                convert_first: true,
-                ..LegRules::USUAL
-            },
-        )
-        .map(drop)
+    walker.walk(&leg, &LegRules::CONVERTING_FIRST).map(drop)
 }
 
 /// `ngwalk`: the same path, but the conversion at the target's weight is done by rising legs on the initial forms.
@@ -29,14 +21,9 @@ pub(super) fn with_inner_legs(walker: &mut Walker, resumed: Option<Leg>) -> Resu
         }
         Ok(last)
     };
-    walker
-        .walk(
-            &leg,
-            &LegRules {
-                convert_first: true,
-                inner: Some(&inner),
-                ..LegRules::USUAL
-            },
-        )
-        .map(drop)
+    let rules = LegRules {
+        inner: Some(&inner),
+        ..LegRules::CONVERTING_FIRST
+    };
+    walker.walk(&leg, &rules).map(drop)
 }

@@ -49,6 +49,11 @@ impl LegRules<'_> {
         inner: None,
         before_wall: None,
     };
+
+    pub(super) const CONVERTING_FIRST: Self = Self {
+        convert_first: true,
+        ..Self::USUAL
+    };
 }
 
 /// How a leg ended.
@@ -283,8 +288,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         self.reporter.report(Kind::Fallback);
         self.ring
             .control()
-            .cancel
-            .announce(format_args!("finishing with Buchberger's algorithm"));
+            .announce("finishing with Buchberger's algorithm");
         self.basis = buchberger::silent_basis(self.ring, &self.basis, &self.target)?;
         self.order = self.target.clone();
         Ok(())

@@ -168,7 +168,7 @@ impl App {
             let session = explorer.session.clone();
             let version = explorer.version();
             Job::spawn(unlimited, move |control, send| {
-                control.cancel.announce(format_args!("Saving"));
+                control.announce("Saving");
                 let (text, outline) = session.to_json(Keep::Budget, control)?;
                 let outline = crate::session::outline_remark(outline);
                 store(&path, text.as_bytes()).map(|()| {
@@ -214,7 +214,7 @@ impl App {
         };
         let overrides = self.launch.overrides.clone();
         let job = Job::spawn(self.launch.limits, move |control, send| {
-            control.cancel.announce(format_args!("Opening"));
+            control.announce("Opening");
             let opened = session::open(&path, &overrides)?;
             if opened.edited {
                 session::verify(&opened.session, Arithmetic::Auto, control)?;
