@@ -24,6 +24,15 @@ pub enum Error {
 /// The result of all layers but the command line, which spells out `anyhow::Result`.
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// Returns an [`Error::Input`], with a message as for `format!`.
+macro_rules! invalid {
+    ($($message:tt)+) => {
+        return Err($crate::algebra::Error::input(format!($($message)+)))
+    };
+}
+
+pub(crate) use invalid;
+
 /// Fails with [`Error::Check`] unless a claim holds.
 pub(crate) fn demand(holds: bool, fault: &str) -> Result<()> {
     if holds {

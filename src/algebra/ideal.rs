@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::exponents::degree;
-use super::{Error, Field, MAX_VARIABLES, Order, Polynomial, Result, Rule};
+use super::{Error, Field, MAX_VARIABLES, Order, Polynomial, Result, Rule, invalid};
 
 /// Generators in a polynomial ring, with a start order and a target order.
 ///
@@ -90,9 +90,9 @@ impl Ideal {
         let n = variables.len();
         variables.extend_from_slice(names);
         if n == 0 || variables.len() > MAX_VARIABLES {
-            return Err(Error::input(format!(
+            invalid!(
                 "beside the parameters there must be a variable, and at most {MAX_VARIABLES} names in all"
-            )));
+            );
         }
         let sources: Vec<_> = variables
             .iter()

@@ -26,5 +26,5 @@ pub(crate) use weight::{ROUNDING, primitive};
 
 /// The most variables a ring may have.
 pub(crate) const MAX_VARIABLES: usize = 1000;
-pub(crate) use error::demand;
+pub(crate) use error::{demand, invalid};
 pub(crate) use grading::grading;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_traits::{Signed, Zero};
 
 use super::exponents::degree;
-use super::{Error, Result, Span, Weight};
+use super::{Error, Result, Span, Weight, invalid};
 
 /// A monomial order on a fixed number of variables, the first of which is the largest in lex.
 ///
@@ -75,16 +75,10 @@ impl Order {
     pub fn weighted(weights: Weight, then: &Self) -> Result<Self> {
         let n = then.variables();
         if weights.len() != n {
-            return Err(Error::input(format!(
-                "there are {} weights for {n} variables",
-                weights.len()
-            )));
+            invalid!("there are {} weights for {n} variables", weights.len());
         }
         if let Some(i) = weights.entries().iter().position(Signed::is_negative) {
-            return Err(Error::input(format!(
-                "weight {} is negative, so this is no monomial order",
-                i + 1
-            )));
+            invalid!("weight {} is negative, so this is no monomial order", i + 1);
         }
         Ok(then.refining(&weights))
     }
@@ -94,10 +88,10 @@ impl Order {
         let n = variables;
         if let Some(i) = rows.iter().position(|row| row.len() != n) {
             let found = rows[i].len();
-            return Err(Error::input(format!(
+            invalid!(
                 "row {} of the matrix has {found} entries for {n} variables",
                 i + 1
-            )));
+            );
         }
         for column in 0..n {
             if rows
@@ -110,9 +104,7 @@ impl Order {
                     "the first non-zero entry of column {} is negative",
                     column + 1
                 );
-                return Err(Error::input(format!(
-                    "the matrix is no monomial order: {cause}"
-                )));
+                invalid!("the matrix is no monomial order: {cause}");
             }
         }
         let order = Self::from_rows(rows);
@@ -127,9 +119,7 @@ impl Order {
     /// Grevlex on the variables at these places, then grevlex on the rest.
     pub fn elimination(variables: usize, eliminated: &[usize]) -> Result<Self> {
         if let Some(i) = eliminated.iter().find(|&&i| i >= variables) {
-            return Err(Error::input(format!(
-                "there is no variable at place {i} among {variables}"
-            )));
+            invalid!("there is no variable at place {i} among {variables}");
         }
         let (gone, kept): (Vec<_>, Vec<_>) = (0..variables).partition(|i| eliminated.contains(i));
         let rows = [

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::exponents::degree;
-use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight};
+use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight, invalid};
 
 /// A polynomial, as a list of terms with distinct monomials. In a basis, the leading term comes first.
 ///
@@ -54,18 +54,16 @@ impl Polynomial {
         terms: impl IntoIterator<Item = (BigRational, impl AsRef<[u32]>)>,
     ) -> Result<Self> {
         if !(1..=MAX_VARIABLES).contains(&variables) {
-            return Err(Error::input(format!(
-                "the number of variables is not between 1 and {MAX_VARIABLES}"
-            )));
+            invalid!("the number of variables is not between 1 and {MAX_VARIABLES}");
         }
         let mut checked = Vec::new();
         for (number, (coefficient, exponents)) in (1..).zip(terms) {
             let exponents = exponents.as_ref();
             if exponents.len() != variables {
-                return Err(Error::input(format!(
+                invalid!(
                     "term {number} has {} exponents for {variables} variables",
                     exponents.len()
-                )));
+                );
             } else if degree(exponents) > u32::MAX.into() {
                 return Err(Error::degree_limit());
             }

@@ -4,7 +4,7 @@ use super::arithmetic::Setting;
 use super::questions::with_new_variable;
 use super::race::{Race, Winner};
 use super::{Request, routes, run};
-use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule};
+use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule, invalid};
 use crate::groebner::{MarkedLists, Task, f4, fglm};
 use crate::trace::{Assurance, Method, Options, Silence};
 use crate::walk::{self, Walker};
@@ -135,9 +135,7 @@ pub(crate) fn eliminate_with(
         .cloned()
         .collect();
     if kept.is_empty() {
-        return Err(Error::input(
-            "at least one variable must stay; `info` tells whether there are solutions",
-        ));
+        invalid!("at least one variable must stay; `info` tells whether there are solutions");
     }
     let (generators, assurance) =
         eliminated(setting, &ideal.generators, ideal.variables.len(), &unwanted)?;
@@ -156,10 +154,11 @@ pub(crate) fn intersect_with(
     setting: Setting,
 ) -> Result<(Ideal, Assurance)> {
     if first.field != second.field {
-        return Err(Error::input(format!(
+        invalid!(
             "one ideal is over {} and the other over {}",
-            first.field, second.field
-        )));
+            first.field,
+            second.field
+        );
     }
     let mut variables = first.variables.clone();
     variables.extend(
@@ -172,9 +171,7 @@ pub(crate) fn intersect_with(
     let n = variables.len();
     let field = first.field;
     if n > MAX_VARIABLES {
-        return Err(Error::input(format!(
-            "together the ideals have more than {MAX_VARIABLES} variables"
-        )));
+        invalid!("together the ideals have more than {MAX_VARIABLES} variables");
     }
     let lifted = |ideal: &Ideal, g: &Polynomial, power: u32| {
         let places: Vec<_> = variables

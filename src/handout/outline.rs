@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::document::{Document, Part};
-use crate::algebra::{Error, Ideal, Result, Weight};
+use crate::algebra::{Ideal, Result, Weight, invalid};
 use crate::engine::recompute::whole_detail;
 use crate::explain::{self, BasisRow, Block, Emphasis, Fact, Moment, Notation, Row, Stage, State};
 use crate::formats::write::print::{Printer, counted};
@@ -228,10 +228,10 @@ pub(super) fn heading(session: &Session) -> Result<String> {
         .method_at(usize::MAX)
         .map_or(options.method, |(_, options, _)| options.method);
     if trace.steps().is_empty() && !method.is_walk() {
-        return Err(Error::input(format!(
+        invalid!(
             "a handout shows a walk, and this run of {method} took no steps; choose a walk as the \
              method"
-        )));
+        );
     }
     Ok(title(ideal, method))
 }

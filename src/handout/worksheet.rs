@@ -3,7 +3,7 @@
 use super::Form;
 use super::document::{Document, Part};
 use super::outline::{generators, heading};
-use crate::algebra::{Error, Result};
+use crate::algebra::{Result, invalid};
 use crate::explain::quiz::{Question, Quiz};
 use crate::explain::{Block, Notation};
 use crate::formats::write::print::Printer;
@@ -80,9 +80,9 @@ pub(super) fn document(
     let quizzes = Quiz::from_step(ideal, trace, 0, control);
     let quizzes: Vec<Quiz> = quizzes.take(MOST_STEPS + 1).collect::<Result<_>>()?;
     if quizzes.is_empty() {
-        return Err(Error::input(
-            "this walk has no step that changes the basis and can be done by hand; `gbwalk-tui exercise` makes one that has",
-        ));
+        invalid!(
+            "this walk has no step that changes the basis and can be done by hand; `gbwalk-tui exercise` makes one that has"
+        );
     }
     let mut parts = Vec::from(generators(ideal));
     if form == Form::Worksheet {

@@ -3,7 +3,7 @@
 use num_traits::{Signed, Zero};
 
 use super::sketch::Sketch;
-use crate::algebra::{Error, Result, Weight};
+use crate::algebra::{Error, Result, Weight, invalid};
 use crate::cone::slice::{Plane, Point};
 use crate::formats::read::spelling::read_weight;
 use crate::trace::Leg;
@@ -138,17 +138,13 @@ impl Chart {
     pub(crate) fn typed(text: &str, n: usize) -> Result<Self> {
         let weights: Vec<Weight> = text.split('/').map(read_weight).collect::<Result<_>>()?;
         let [a, b, c] = &weights[..] else {
-            return Err(Error::input(
-                "a slice is three weights with `/` between them",
-            ));
+            invalid!("a slice is three weights with `/` between them");
         };
         if let Some(bad) = weights
             .iter()
             .find(|weight| weight.len() != n || !weight.is_admissible())
         {
-            return Err(Error::input(format!(
-                "{bad} is no weight: it needs {n} entries, none negative and not all zero"
-            )));
+            invalid!("{bad} is no weight: it needs {n} entries, none negative and not all zero");
         }
         let plane = Plane::through([a, b, c], &even(n))
             .ok_or_else(|| Error::input("the three weights lie on one line"))?;

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Session;
 use super::format::{CHECKSUM_KEY, File, Header, NAME, StoredEvent, VERSION, checksum};
-use crate::algebra::{Error, Ideal, Order, Polynomial, Result, Weight};
+use crate::algebra::{Error, Ideal, Order, Polynomial, Result, Weight, invalid};
 use crate::formats::escape::{printable, printable_path};
 use crate::formats::examples::example;
 use crate::formats::read::decode;
@@ -209,9 +209,7 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
             .any(|list| list.iter().skip(may_be_zero).any(|p| p.is_zero()))
         || !(0.0..1e9).contains(&seconds)
     {
-        return Err(Error::input(
-            "it lacks a part, or has one that does not fit the ring",
-        ));
+        invalid!("it lacks a part, or has one that does not fit the ring");
     }
     Ok(Event {
         kind,
@@ -231,9 +229,9 @@ fn read(text: &str) -> Result<(Session, bool)> {
         } else {
             ""
         };
-        return Err(Error::input(format!(
+        invalid!(
             "the session has format version {version}, and this program reads versions 1 to {VERSION}{advice}"
-        )));
+        );
     }
     let file: File = serde_json::from_str(text).map_err(|error| damaged(text, error))?;
     let ideal =

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::coordinates::{Evaluator, look};
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
 use super::{Parametrisation, Solutions, finite_field, proof};
-use crate::algebra::{Error, Ideal, Result};
+use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{basis_for, basis_to_solve_by};
 use crate::groebner::multiplication::MOST_STANDARD;
@@ -75,9 +75,7 @@ pub(crate) fn solve_with(
     setting: Setting,
 ) -> Result<Solutions> {
     if !(1..=MOST_DIGITS).contains(&options.digits) {
-        return Err(Error::input(format!(
-            "the number of digits is not between 1 and {MOST_DIGITS}"
-        )));
+        invalid!("the number of digits is not between 1 and {MOST_DIGITS}");
     }
     let control = setting.control;
     let must_prove = setting.arithmetic == Arithmetic::Exact;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, invalid};
 
 /// An enum whose values have names on the command line, on screen and in sessions.
 pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {
@@ -260,10 +260,7 @@ impl Options {
         };
         for word in words {
             if !options.take_setting(word) {
-                return Err(Error::input(format!(
-                    "{word:?} is no setting of {}",
-                    options.method
-                )));
+                invalid!("{word:?} is no setting of {}", options.method);
             }
         }
         Ok(options)

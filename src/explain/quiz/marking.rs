@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::wording::margins;
 use super::{Question, Quiz};
-use crate::algebra::{Error, Field, Ideal, Polynomial, Result, Weight};
+use crate::algebra::{Error, Field, Ideal, Polynomial, Result, Weight, invalid};
 use crate::cone::boundaries::{Boundary, Meeting};
 use crate::explain::facts::notation::{Notation, integer, weight};
 use crate::explain::rows::Name;
@@ -56,7 +56,7 @@ fn read_point(text: &str, variables: usize) -> Result<Weight> {
         false => bare.split_whitespace().collect(),
     };
     if parts.len() != variables {
-        return Err(Error::input(format!("A weight has {variables} entries.")));
+        invalid!("A weight has {variables} entries.");
     }
     let entries: Vec<BigRational> = parts.into_iter().map(read_number).collect::<Result<_>>()?;
     let common: BigInt = entries.iter().map(BigRational::denom).product();
@@ -239,7 +239,7 @@ impl Quiz {
 
     fn mark_lead(&self, row: &Row, answer: &Polynomial, notation: Notation) -> Result<Mark> {
         if answer.len() > 1 {
-            return Err(Error::input("Only one term leads."));
+            invalid!("Only one term leads.");
         }
         let term = answer.lead();
         let winner = row.polynomial.largest(&self.step.new);
@@ -327,7 +327,7 @@ impl Quiz {
                 let says_yes = match text.to_lowercase().trim_end_matches(['.', '!']) {
                     "y" | "yes" => true,
                     "n" | "no" => false,
-                    _ => return Err(Error::input("That is neither yes nor no.")),
+                    _ => invalid!("That is neither yes nor no."),
                 };
                 let is_wrong = says_yes != self.ends_walk(question);
                 Ok(Mark::unless(

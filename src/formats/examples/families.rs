@@ -1,6 +1,6 @@
 //! Ideals that come in every size.
 
-use crate::algebra::{Error, Ideal, Result};
+use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::formats::read::source::quoted;
 
 pub(crate) struct Family {
@@ -205,7 +205,7 @@ fn colouring(words: &[String]) -> Result<Ideal> {
         .collect::<Result<_>>()?;
     let vertices: std::collections::BTreeSet<usize> = edges.iter().flatten().copied().collect();
     if edges.is_empty() {
-        return Err(Error::input("give the edges, as in 1-2 2-3 1-3"));
+        invalid!("give the edges, as in 1-2 2-3 1-3");
     }
     let differ = |[a, b]: &[usize; 2]| {
         joined(

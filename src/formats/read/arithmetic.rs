@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::source::{Parsed, fault};
+use super::source::{Parsed, fault, refuse};
 use crate::algebra::euclid::fraction;
 use crate::algebra::{Field, Polynomial};
 
@@ -47,10 +47,10 @@ impl Budget {
 
     pub(super) fn spend(&mut self, work: u64, bytes: u64, at: usize) -> Parsed<()> {
         if work > self.work || bytes > self.bytes {
-            return fault(
+            refuse!(
                 at,
                 "expanding this would pass the limit of about two million products of terms, or \
-                 100 MB",
+                 100 MB"
             );
         }
         self.work -= work;
@@ -119,10 +119,7 @@ impl Budget {
         let tops = a.numer().bits() + b.numer().bits();
         let bottoms = a.denom().bits() + b.denom().bits();
         if tops.max(bottoms) > MAX_BITS {
-            return fault(
-                at,
-                format!("this gives a number of more than {MAX_DIGITS} digits"),
-            );
+            refuse!(at, "this gives a number of more than {MAX_DIGITS} digits");
         }
         self.spend(
             limbs(a) * limbs(b) / 4 + 2 * (tops / 64 + 1) * (bottoms / 64),
@@ -171,10 +168,7 @@ impl Budget {
             (longest.pow(8).bits() - 1).saturating_mul(exponent.into()) / 8
         };
         if bits > MAX_BITS {
-            return fault(
-                at,
-                format!("this gives a number of more than {MAX_DIGITS} digits"),
-            );
+            refuse!(at, "this gives a number of more than {MAX_DIGITS} digits");
         }
         self.spend(bits * 20, 0, at)?;
         Ok(BigRational::new_raw(

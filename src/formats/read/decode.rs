@@ -5,7 +5,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, invalid};
 
 pub(crate) const MAX_IDEAL_BYTES: u64 = 128 << 20;
 
@@ -54,7 +54,7 @@ pub(crate) fn decode(bytes: Vec<u8>, notices: &mut Vec<String>) -> Result<String
     };
     let (encoding, mark) = match (Encoding::for_bom(&bytes), zeros(0), zeros(1)) {
         _ if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") => {
-            return Err(Error::input("the file is in UTF-32; save it as UTF-8"));
+            invalid!("the file is in UTF-32; save it as UTF-8");
         }
         (Some(found), ..) => found,
         (None, 0, 1..) => (UTF_16LE, 0),

@@ -6,11 +6,11 @@ use super::draft::{Draft, Key};
 use super::expression::Reader;
 use super::names::{align_names, declared, split_list};
 use super::script::{self, Language};
-use super::source::{Fault, Parsed, Snippet, fault, split_outside, unwrapped};
+use super::source::{Fault, Parsed, Snippet, refuse, split_outside, unwrapped};
 use super::spelling::{read_field, read_order_for};
 use super::syntax::{Comments, Syntax};
 use super::{json, latex, plain, solvers, symbolic_data, wrapping};
-use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
+use crate::algebra::{Error, Field, Ideal, Polynomial, Result, invalid};
 use crate::formats::write::brief;
 use crate::formats::write::print::{Printer, Style, counted};
 
@@ -216,9 +216,9 @@ impl Task {
             }
         }
         if let Some(at) = wrapping::second_block(text) {
-            return fault(
+            refuse!(
                 at,
-                "a second block begins here; paste just the one that holds the ideal",
+                "a second block begins here; paste just the one that holds the ideal"
             );
         }
         let text = wrapping::without_prompts(text, wrapping::Output::Kept);
@@ -232,7 +232,7 @@ pub(crate) fn read_ideal(text: &str, overrides: &Overrides) -> Result<Reading> {
     let whole = &*unwrapped(&text);
     let text = &*wrapping::within_fences(whole);
     if Comments::PLAIN.removed(text).trim().is_empty() {
-        return Err(Error::input("there is no ideal here: the text is empty"));
+        invalid!("there is no ideal here: the text is empty");
     }
     let task = Task {
         length: text.len(),
@@ -287,10 +287,10 @@ pub(crate) fn with_equations(
     for equation in split_outside(list, &[',', ';']) {
         let polynomial = read_polynomial(equation, ideal, notices)?;
         if polynomial.is_constant() || polynomial.is_zero() {
-            return Err(Error::input(format!(
+            invalid!(
                 "`{}` holds no variable; a comma parts two equations, so write 1.5 or 3/2 for 1,5",
                 equation.trim()
-            )));
+            );
         }
         generators.push(polynomial);
     }

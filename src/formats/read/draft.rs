@@ -6,7 +6,7 @@ use super::expression::Reader;
 use super::inference::{Ranking, infer};
 use super::lexer::{has_bare_coefficient, stem, words};
 use super::names;
-use super::source::{Parsed, Snippet, fault, quoted, suggestion};
+use super::source::{Parsed, Snippet, fault, quoted, refuse, suggestion};
 use super::spelling::{read_field, read_order_for};
 use super::syntax::Syntax;
 use crate::algebra::{Field, Ideal, Polynomial};
@@ -106,13 +106,10 @@ impl Draft<'_> {
                 .map(|(name, _)| *name)
                 .collect::<Vec<_>>()
                 .join(", ");
-            return fault(
-                at,
-                format!("{} is not one of the keys {keys}{advice}", quoted(word)),
-            );
+            refuse!(at, "{} is not one of the keys {keys}{advice}", quoted(word));
         };
         if self.given.contains(&key) {
-            return fault(at, format!("{} repeats an earlier key", quoted(word)));
+            refuse!(at, "{} repeats an earlier key", quoted(word));
         }
         self.given.push(key);
         Ok(key)
@@ -151,25 +148,21 @@ impl Draft<'_> {
             match entry.name.map(|name| (name, wanted.remove(name))) {
                 Some((_, None)) => continue,
                 Some((name, Some(at))) if !entry.is_polynomial => {
-                    return fault(
+                    refuse!(
                         at,
-                        format!(
-                            "{} is no polynomial, and what is done with it here is not worked \
+                        "{} is no polynomial, and what is done with it here is not worked \
                              out; write the generators out",
-                            quoted(name)
-                        ),
+                        quoted(name)
                     );
                 }
                 _ => {}
             }
             for word in words(&entry.text.text) {
                 if word.contains('[') && !defined.contains(word) && defined.contains(stem(word)) {
-                    return fault(
+                    refuse!(
                         entry.text.at,
-                        format!(
-                            "{} picks an entry of a list; write the polynomial itself",
-                            quoted(word)
-                        ),
+                        "{} picks an entry of a list; write the polynomial itself",
+                        quoted(word)
                     );
                 }
                 // In `f(2)` the bracket may be a factor.
@@ -205,9 +198,9 @@ impl Draft<'_> {
         parameters.retain(|name| !variables.contains(name));
         variables.extend(parameters);
         if variables.is_empty() {
-            return fault(
+            refuse!(
                 0,
-                "the list of variables is empty; name some, or leave it out to have them inferred",
+                "the list of variables is empty; name some, or leave it out to have them inferred"
             );
         }
         let mut reader = Reader::new(&variables, field, self.syntax, length);
@@ -216,7 +209,7 @@ impl Draft<'_> {
             .iter()
             .find(|known| reader.names.exact(&known.name).is_some())
         {
-            return fault(text.at, format!("this gives the variable `{name}` a value"));
+            refuse!(text.at, "this gives the variable `{name}` a value");
         }
         let mut generators = vec![Polynomial::default(); self.generators.len()];
         for Entry {
@@ -242,10 +235,7 @@ impl Draft<'_> {
         field: Option<Field>,
     ) -> Parsed<(Ideal, Vec<String>)> {
         if let Some(extra) = self.generators.get(MAX_GENERATORS) {
-            return fault(
-                extra.at,
-                format!("there are more than {MAX_GENERATORS} generators"),
-            );
+            refuse!(extra.at, "there are more than {MAX_GENERATORS} generators");
         }
         let own = self
             .field

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::functions::{self, is_among};
 use super::lexer::{self, Kind};
 use super::names::{Digits, Names, declared};
-use super::source::{Parsed, Snippet, fault, quoted};
+use super::source::{Parsed, Snippet, fault, quoted, refuse};
 use super::syntax::Syntax;
 use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::is_letter;
@@ -118,27 +118,22 @@ impl<'t> Survey<'t> {
             } else if functions::is_function(letters(stem)) {
                 return fault(token.at, functions::refusal(letters(stem)));
             } else if is_among(token.text, "mod modulo over") {
-                return fault(
+                refuse!(
                     token.at,
-                    "give a prime on a line of its own, as in `field: 7`",
+                    "give a prime on a line of its own, as in `field: 7`"
                 );
             } else if token.text == text
                 && text.len() > 3
                 && text.chars().all(char::is_alphabetic)
                 && !is_greek_name(text)
             {
-                return fault(
+                refuse!(
                     token.at,
-                    format!(
-                        "{} could be a heading or a generator: take it away, or list the variables",
-                        quoted(text)
-                    ),
+                    "{} could be a heading or a generator: take it away, or list the variables",
+                    quoted(text)
                 );
             } else if self.words.len() > 20 * MAX_VARIABLES {
-                return fault(
-                    token.at,
-                    format!("there are more than {MAX_VARIABLES} variables"),
-                );
+                refuse!(token.at, "there are more than {MAX_VARIABLES} variables");
             }
             let argument = rest
                 .strip_prefix('(')
@@ -216,12 +211,10 @@ fn choose<'t>(
             None if is_applied => return neither_index_nor_factor(text, at),
             _ if product.is_some() || is_doubtful && !syntax.whole_names => {
                 let remedy = "list the variables, or write each `*` and `^`";
-                return fault(
+                refuse!(
                     at,
-                    format!(
-                        "{} could be one variable or a product; {remedy}",
-                        quoted(text)
-                    ),
+                    "{} could be one variable or a product; {remedy}",
+                    quoted(text)
                 );
             }
             _ => chosen.extend(keys.insert(key(text)).then(|| Snippet::new(text, at))),

@@ -6,7 +6,7 @@ use jsonc_parser::{CollectOptions, ParseOptions, parse_to_ast};
 
 use super::draft::{Draft, Key};
 use super::names::split_list;
-use super::source::{Parsed, Snippet, fault, quoted, suggestion};
+use super::source::{Parsed, Snippet, fault, quoted, refuse, suggestion};
 use super::spelling::integer;
 
 /// Far above any real file; it bounds the memory of the syntax tree.
@@ -60,7 +60,7 @@ fn names<'a>(value: &Value<'a>, source: &'a str) -> Parsed<Vec<Snippet<'a>>> {
 
 fn row(value: &Value, source: &str) -> Parsed<String> {
     let Value::Array(_) = value else {
-        return fault(value.start(), "expected a list of integers");
+        refuse!(value.start(), "expected a list of integers");
     };
     let entries = list(value, source, "an integer")?
         .into_iter()
@@ -83,19 +83,18 @@ fn order(value: &Value, source: &str) -> Parsed<String> {
             .position(|key| key.eq_ignore_ascii_case(name.as_str().trim()))
         else {
             let advice = suggestion(name.as_str(), KEYS);
-            return fault(
+            refuse!(
                 range.start,
-                format!(
-                    "{} is not one of the keys {}{advice}",
-                    quoted(name.as_str()),
-                    KEYS.join(", ")
-                ),
+                "{} is not one of the keys {}{advice}",
+                quoted(name.as_str()),
+                KEYS.join(", ")
             );
         };
         if parts[place].replace(value).is_some() {
-            return fault(
+            refuse!(
                 range.start,
-                format!("{} repeats an earlier key", quoted(name.as_str())),
+                "{} repeats an earlier key",
+                quoted(name.as_str())
             );
         }
     }
@@ -117,7 +116,7 @@ fn order(value: &Value, source: &str) -> Parsed<String> {
                     .join("/")
             )
         }
-        [None, None, Some(other), None] => return fault(other.start(), "expected a list of rows"),
+        [None, None, Some(other), None] => refuse!(other.start(), "expected a list of rows"),
         [None, None, None, Some(gone)] => {
             format!(
                 "eliminate:{}",
@@ -129,9 +128,9 @@ fn order(value: &Value, source: &str) -> Parsed<String> {
             )
         }
         _ => {
-            return fault(
+            refuse!(
                 value.start(),
-                "an order has `weights` (and perhaps `then`), or `matrix`, or `eliminate`",
+                "an order has `weights` (and perhaps `then`), or `matrix`, or `eliminate`"
             );
         }
     })
@@ -139,7 +138,7 @@ fn order(value: &Value, source: &str) -> Parsed<String> {
 
 fn parse(text: &str) -> Parsed<Value<'_>> {
     if let Some((at, _)) = text.match_indices([',', '[', '{']).nth(MAX_VALUES) {
-        return fault(at, format!("the file has more than {MAX_VALUES} values"));
+        refuse!(at, "the file has more than {MAX_VALUES} values");
     }
     let options = ParseOptions {
         allow_missing_commas: false,

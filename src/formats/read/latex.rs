@@ -1,7 +1,7 @@
 //! Rewriting LaTeX as plain text, with a line for each row.
 
 use super::functions::{is_among, is_function, refusal};
-use super::source::{Fault, Parsed, fault, quoted};
+use super::source::{Fault, Parsed, fault, quoted, refuse};
 use crate::formats::alphabet::is_greek_name;
 
 const MAX_NESTING: usize = 200;
@@ -170,7 +170,7 @@ impl<'t> Rewriter<'t> {
     fn argument(&mut self) -> Parsed<()> {
         self.take_while(char::is_whitespace);
         if self.rest().is_empty() {
-            return fault(self.at, "an argument is missing here");
+            refuse!(self.at, "an argument is missing here");
         }
         self.write("(");
         self.next()?;
@@ -186,7 +186,7 @@ impl<'t> Rewriter<'t> {
         self.write("(");
         while !self.rest().starts_with('}') {
             if self.rest().is_empty() {
-                return fault(at, "this bracket is never closed");
+                refuse!(at, "this bracket is never closed");
             }
             self.next()?;
         }
@@ -221,7 +221,7 @@ impl<'t> Rewriter<'t> {
                 .chars()
                 .all(|c| c.is_alphanumeric() || "_{,}".contains(c))
             {
-                return fault(at, "an index must be made of digits or letters");
+                refuse!(at, "an index must be made of digits or letters");
             }
             self.write(&index);
             if self.rest().starts_with(|c: char| c.is_ascii_digit()) {
@@ -234,9 +234,9 @@ impl<'t> Rewriter<'t> {
     fn refuse_more_digits(&self, sign: &str) -> Parsed<()> {
         let is_digit = |c: char| c.is_ascii_digit();
         if self.rest().starts_with(is_digit) && self.source[..self.at].ends_with(is_digit) {
-            return fault(
+            refuse!(
                 self.at,
-                format!("LaTeX takes only one digit after `{sign}`; put them all in braces"),
+                "LaTeX takes only one digit after `{sign}`; put them all in braces"
             );
         }
         Ok(())
@@ -246,9 +246,9 @@ impl<'t> Rewriter<'t> {
         let before = self.plain.text.trim_end_matches(' ');
         let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
         if stem.len() < before.len() && !stem.ends_with('_') {
-            return fault(
+            refuse!(
                 at,
-                "a number before a fraction could be a sum or a product; write `+` or `\\cdot`",
+                "a number before a fraction could be a sum or a product; write `+` or `\\cdot`"
             );
         }
         self.write(" (");
@@ -274,12 +274,10 @@ impl<'t> Rewriter<'t> {
             "" | "Let" => self.write(" "),
             "and" => self.write("\n"),
             _ => {
-                return fault(
+                refuse!(
                     at,
-                    format!(
-                        "{} is text, which may bear on the ideal; paste only the equations",
-                        quoted(text)
-                    ),
+                    "{} is text, which may bear on the ideal; paste only the equations",
+                    quoted(text)
                 );
             }
         }
@@ -298,9 +296,9 @@ impl<'t> Rewriter<'t> {
                 .ends_with(|c: char| c.is_alphanumeric() || c == ')')
         };
         if name.ends_with("quad") && self.rest().trim_start().starts_with('-') && ends_operand() {
-            return fault(
+            refuse!(
                 at,
-                "this gap could part two polynomials; write a comma, or take it away",
+                "this gap could part two polynomials; write a comma, or take it away"
             );
         }
         if let Some((_, text)) = REPLACEMENTS.iter().find(|(names, _)| is_among(name, names)) {
@@ -357,12 +355,10 @@ impl<'t> Rewriter<'t> {
             _ if is_function(name) => return fault(at, refusal(name)),
             _ if is_greek_name(name.trim_start_matches("var")) => self.variable(name, at)?,
             _ => {
-                return fault(
+                refuse!(
                     at,
-                    format!(
-                        "{} cannot stand in a polynomial; paste only the equations",
-                        quoted(&self.source[at..self.at])
-                    ),
+                    "{} cannot stand in a polynomial; paste only the equations",
+                    quoted(&self.source[at..self.at])
                 );
             }
         }
@@ -374,10 +370,7 @@ impl<'t> Rewriter<'t> {
         let at = self.at;
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            return fault(
-                at,
-                format!("brackets are nested more than {MAX_NESTING} deep"),
-            );
+            refuse!(at, "brackets are nested more than {MAX_NESTING} deep");
         }
         match self.take_one() {
             "\\" => self.command(at)?,

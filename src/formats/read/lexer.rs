@@ -1,7 +1,7 @@
 //! The tokens of a polynomial.
 
 use super::functions;
-use super::source::{Parsed, fault, quoted};
+use super::source::{Parsed, fault, quoted, refuse};
 use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -169,26 +169,24 @@ pub(super) fn token(text: &str, from: usize) -> Parsed<Token<'_>> {
         _ if begins_name(rest) => (Kind::Word, word(rest)),
         ',' => (Kind::Comma, one),
         ';' => {
-            return fault(
+            refuse!(
                 at,
-                "`;` cannot stand inside a polynomial; give each generator on its own",
+                "`;` cannot stand inside a polynomial; give each generator on its own"
             );
         }
         '√' => return fault(at, functions::refusal("sqrt")),
         '…' => {
-            return fault(
+            refuse!(
                 at,
-                "this polynomial was copied folded; open it with Enter and copy that",
+                "this polynomial was copied folded; open it with Enter and copy that"
             );
         }
         _ => {
-            return fault(
+            refuse!(
                 at,
-                format!(
-                    "{} (U+{:04X}) cannot stand in a polynomial",
-                    quoted(&rest[..one]),
-                    c as u32
-                ),
+                "{} (U+{:04X}) cannot stand in a polynomial",
+                quoted(&rest[..one]),
+                c as u32
             );
         }
     };

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::functions;
 use super::lexer::{self, is_name};
-use super::source::{Parsed, Snippet, fault, quoted, split_outside, suggestion};
+use super::source::{Parsed, Snippet, quoted, refuse, split_outside, suggestion};
 use crate::algebra::{Error, MAX_VARIABLES, Result};
 use crate::formats::alphabet::is_letter;
 use crate::formats::alphabet::key;
@@ -58,24 +58,19 @@ pub(super) fn declared(list: &[Snippet]) -> Parsed<Vec<String>> {
     for name in list {
         let text = name.text.trim();
         if variables.len() == MAX_VARIABLES {
-            return fault(
-                name.at,
-                format!("there are more than {MAX_VARIABLES} variables"),
-            );
+            refuse!(name.at, "there are more than {MAX_VARIABLES} variables");
         } else if !is_name(text) || text.chars().count() > MAX_NAME {
             let rule = format!(
                 "a letter, then at most {} letters, digits and `_`, or an index as in x[1]",
                 MAX_NAME - 1
             );
-            return fault(
+            refuse!(
                 name.at,
-                format!(
-                    "{} is no name for a variable: a name is {rule}",
-                    quoted(text)
-                ),
+                "{} is no name for a variable: a name is {rule}",
+                quoted(text)
             );
         } else if variables.iter().any(|known| known == text) {
-            return fault(name.at, format!("the variable `{text}` is listed twice"));
+            refuse!(name.at, "the variable `{text}` is listed twice");
         }
         variables.push(text.into());
     }

@@ -8,7 +8,7 @@ use super::labels::{Head, head, is_doubtful_label, is_usual_label, without_numbe
 use super::lexer::{is_name, words};
 use super::names::split_list;
 use super::source::{
-    LINE_BREAK, Parsed, Snippet, fault, lines, signed_line, split_outside, unbracketed,
+    LINE_BREAK, Parsed, Snippet, fault, lines, refuse, signed_line, split_outside, unbracketed,
 };
 use crate::formats::alphabet::key;
 
@@ -117,7 +117,7 @@ impl<'t> Sheet<'t> {
         let at = self.at(ring);
         let Some((field, variables)) = ring.strip_suffix(']').and_then(|ring| ring.split_once('['))
         else {
-            return fault(at, "expected a ring, as in Q[x, y]");
+            refuse!(at, "expected a ring, as in Q[x, y]");
         };
         self.draft.key("variables", at)?;
         self.set_variables(variables);
@@ -162,10 +162,10 @@ impl<'t> Sheet<'t> {
                     || is_among(name, "F G I J") =>
             {
                 if self.named_list.replace(at).is_some() {
-                    return fault(
+                    refuse!(
                         at,
                         "a second list is named here; leave the one that holds the ideal, and \
-                         call a list of variables `variables`",
+                         call a list of variables `variables`"
                     );
                 }
                 Some(list)
@@ -204,10 +204,10 @@ impl<'t> Sheet<'t> {
             let is_header =
                 self.draft.variables.is_none() && names.len() > 1 && names.into_iter().all(is_name);
             if is_header && lines(&self.text[at..]).nth(1).is_some() {
-                return fault(
+                refuse!(
                     at,
                     "if these are the variables, put `variables:` before them; if they are \
-                     generators, give each a line or a `*`",
+                     generators, give each a line or a `*`"
                 );
             }
             return Ok(());
@@ -219,10 +219,10 @@ impl<'t> Sheet<'t> {
             indent(at) > indent(self.at(last.text)) || follows_label && !line.contains('=');
         let is_ended = self.text[..at].trim_end().ends_with([',', ';']);
         if !is_ended && (line.starts_with('+') || is_negative && could_continue) {
-            return fault(
+            refuse!(
                 at,
                 "this line could continue the one above or be a new polynomial: end that one with \
-                 the sign, or begin this one like it",
+                 the sign, or begin this one like it"
             );
         } else if !is_ended && is_negative && line.chars().nth(1) == Some(' ') {
             self.notice("a line that begins with a minus sign is read as a new polynomial");
@@ -386,10 +386,10 @@ impl<'t> Sheet<'t> {
             .zip(&labels)
             .any(|(item, label)| !item.is_in_list && label.is_none());
         if let Some(at) = self.named_list.filter(|_| has_loose) {
-            return fault(
+            refuse!(
                 at,
                 "polynomials stand beside this list; put them into it, or call a list of \
-                 variables `variables`",
+                 variables `variables`"
             );
         }
         // A list of labels picks the generators.
@@ -428,14 +428,14 @@ impl<'t> Sheet<'t> {
             .flatten()
             .find(|head| head.name.starts_with("_["));
         if let Some(head) = printed.filter(|_| !self.text.contains(['^', '*'])) {
-            return fault(
+            refuse!(
                 self.at(head.name),
-                "this is Singular's short output, where x2 is x^2; print it after `short = 0;`",
+                "this is Singular's short output, where x2 is x^2; print it after `short = 0;`"
             );
         } else if self.items.is_empty() {
-            return fault(
+            refuse!(
                 self.text.trim_end().len(),
-                "there are no generators; write 0 for the zero ideal",
+                "there are no generators; write 0 for the zero ideal"
             );
         }
         Ok(self.draft)

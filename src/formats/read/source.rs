@@ -26,6 +26,15 @@ pub(super) fn fault<T>(at: usize, cause: impl Into<String>) -> Parsed<T> {
     })
 }
 
+/// Returns a fault at an offset, with a cause as for `format!`.
+macro_rules! refuse {
+    ($at:expr, $($cause:tt)+) => {
+        return $crate::formats::read::source::fault($at, format!($($cause)+))
+    };
+}
+
+pub(super) use refuse;
+
 /// The start of a text, short enough to quote.
 pub(crate) fn quoted(text: &str) -> String {
     let start: String = text.chars().take(40).collect();

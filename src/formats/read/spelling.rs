@@ -5,7 +5,7 @@ use num_bigint::{BigInt, Sign};
 use super::arithmetic::{Budget, natural};
 use super::names::resolve_names;
 use super::source::{quoted, suggestion};
-use crate::algebra::{Error, Field, Ideal, Order, Result, Weight};
+use crate::algebra::{Error, Field, Ideal, Order, Result, Weight, invalid};
 
 const LEX: [&str; 5] = ["lex", "lp", "plex", "lexicographic", "lexicographical"];
 const GRLEX: [&str; 4] = ["grlex", "deglex", "glex", "gradedlex"];
@@ -105,9 +105,7 @@ pub(crate) fn read_order(text: &str, variables: &[String]) -> Result<Order> {
                 weights.push(read_weight(argument()?)?)
             }
             "weights" | "weight" => {
-                return Err(Error::input(format!(
-                    "an order has at most {MAX_WEIGHT_ROWS} rows of weights"
-                )));
+                invalid!("an order has at most {MAX_WEIGHT_ROWS} rows of weights");
             }
             "matrix" => {
                 break Order::matrix(
@@ -160,10 +158,7 @@ pub(crate) fn read_order(text: &str, variables: &[String]) -> Result<Order> {
         }
     };
     if let Some(extra) = parts.next() {
-        return Err(Error::input(format!(
-            "{} follows an order that leaves no ties",
-            quoted(extra)
-        )));
+        invalid!("{} follows an order that leaves no ties", quoted(extra));
     }
     weights
         .into_iter()

@@ -4,7 +4,7 @@ use roxmltree::{Document, Node};
 
 use super::draft::Draft;
 use super::names::split_list;
-use super::source::{Parsed, Snippet, fault, quoted};
+use super::source::{Parsed, Snippet, fault, quoted, refuse};
 use crate::formats::escape::printable;
 
 /// The parser recurses, and real files go three deep.
@@ -36,10 +36,7 @@ fn check_depth(text: &str) -> Parsed<()> {
             depth += 1;
         }
         if depth > MAX_DEPTH {
-            return fault(
-                at,
-                format!("elements are nested more than {MAX_DEPTH} deep"),
-            );
+            refuse!(at, "elements are nested more than {MAX_DEPTH} deep");
         }
     }
     Ok(())
@@ -48,9 +45,9 @@ fn check_depth(text: &str) -> Parsed<()> {
 /// The text of an element, with the place where it begins.
 fn contents(element: Node, shift: usize) -> Parsed<Snippet<'static>> {
     if let Some(inner) = element.children().find(Node::is_element) {
-        return fault(
+        refuse!(
             shift + inner.range().start,
-            "expected text, not another element",
+            "expected text, not another element"
         );
     }
     let text: String = element
@@ -96,19 +93,17 @@ pub(super) fn draft(text: &str, clean: &str) -> Parsed<Draft<'static>> {
             }
             name if REMARKS.contains(&name) => {}
             name => {
-                return fault(
+                refuse!(
                     at,
-                    format!(
-                        "the element {} is not read here; leave only vars, basedomain and one \
+                    "the element {} is not read here; leave only vars, basedomain and one \
                          basis",
-                        quoted(name)
-                    ),
+                    quoted(name)
                 );
             }
         }
     }
     if !has_basis || draft.variables.is_none() {
-        return fault(shift, "expected the elements `vars` and `basis`");
+        refuse!(shift, "expected the elements `vars` and `basis`");
     }
     Ok(draft)
 }

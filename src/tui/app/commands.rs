@@ -1,7 +1,7 @@
 //! What each action does, and what the answers to its dialogs do.
 
 use super::{App, Confirmed, Dialog, Purpose, Screen};
-use crate::algebra::{Error, Ideal, Order, Result};
+use crate::algebra::{Error, Ideal, Order, Result, invalid};
 use crate::engine;
 use crate::formats::examples::recommended_method;
 use crate::formats::read::spelling::{read_order_for, read_weight};
@@ -356,9 +356,7 @@ impl App {
             }
             Action::Browse => self.screens.push(Screen::Chooser(self.launch.chooser())),
             Action::Slice if ideal.variables.len() < 4 => {
-                return Err(Error::input(
-                    "With fewer than four variables the picture is the whole fan.",
-                ));
+                invalid!("With fewer than four variables the picture is the whole fan.");
             }
             Action::Slice => {
                 let unit = |place: usize| {
@@ -450,7 +448,7 @@ impl App {
                 explorer.canvas.camera = Camera::Follow;
                 explorer.choose_view(View::Fan);
             }
-            _ if text.is_empty() => return Err(Error::input("Type an answer, or press Esc.")),
+            _ if text.is_empty() => invalid!("Type an answer, or press Esc."),
             (Purpose::WalkTo, Some(explorer)) => {
                 // The caption follows the walk again, and not the chosen wall.
                 explorer.arrangement.focus = Focus::default();
@@ -462,7 +460,7 @@ impl App {
                     read_order_for(text, ideal)?
                 };
                 if !target.rows()[0].is_admissible() {
-                    return Err(Error::input("A weight needs a positive entry."));
+                    invalid!("A weight needs a positive entry.");
                 }
                 let branched = explorer.go_on(
                     Options {
@@ -477,10 +475,10 @@ impl App {
             }
             (Purpose::Divide, _) => self.divide(text)?,
             (Purpose::Export, _) if super::files::medium(text.as_ref()).is_none() => {
-                return Err(Error::input("End the name with .svg, .png, .tex or .tikz."));
+                invalid!("End the name with .svg, .png, .tex or .tikz.");
             }
             (Purpose::Handout, _) if super::files::markup(text.as_ref()).is_none() => {
-                return Err(Error::input("End the name with .tex or .md."));
+                invalid!("End the name with .tex or .md.");
             }
             (Purpose::Open, _) => self.open(super::files::path_of(text)),
             _ => self.write(purpose, super::files::path_of(text), Existing::Keep),

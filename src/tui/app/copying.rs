@@ -2,7 +2,7 @@
 
 use super::pointing::selected_polynomial;
 use super::{App, Dialog, FileJob, FileOutcome, Purpose, Screen};
-use crate::algebra::{Error, Result};
+use crate::algebra::{Result, invalid};
 use crate::explain::Row;
 use crate::formats::write::export::Language;
 use crate::formats::write::print::{Printer, Style};
@@ -39,9 +39,7 @@ impl App {
         let job = Job::spawn(self.launch.limits, move |_, send| {
             let text = make()?;
             if text.len() > MOST_COPIED {
-                return Err(Error::input(
-                    "That is too long for a terminal's clipboard. Y writes it to a file.",
-                ));
+                invalid!("That is too long for a terminal's clipboard. Y writes it to a file.");
             }
             // A terminal does not tell whether it took the text.
             let message =
@@ -100,7 +98,7 @@ impl App {
         match path {
             None => self.copy_later(basis.name.clone(), move || basis.write(language)),
             Some(path) if path.is_empty() => {
-                return Err(Error::input("Type a path, or press Esc."));
+                invalid!("Type a path, or press Esc.");
             }
             Some(path) => self.write(
                 Purpose::Basis(language),

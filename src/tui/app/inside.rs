@@ -1,7 +1,7 @@
 //! Stepping into a phase or a pair. The detail is computed when it is asked for.
 
 use super::{App, Dialog, Screen};
-use crate::algebra::{Error, Ideal, Result};
+use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::engine::arithmetic::unshared;
 use crate::explain::{Row, lift_example};
 use crate::formats::read_polynomial;
@@ -26,9 +26,7 @@ fn within_step(explorer: &Explorer, areas: &Areas, kind: &Kind) -> Result<Inside
             .detail()
             .filter(|detail| detail.is_whole() && detail.phases.len() > 1),
     ) else {
-        return Err(Error::input(
-            "The coefficients of this step have not come yet.",
-        ));
+        invalid!("The coefficients of this step have not come yet.");
     };
     let ideal = explorer.ideal();
     let number = explorer.trace().step_of(explorer.cursor).unwrap_or(0) + 1;
@@ -165,7 +163,7 @@ impl App {
         };
         explorer.halt();
         if explorer.chosen_index().is_some() {
-            return Err(Error::input("Press Esc to leave the boundaries first."));
+            invalid!("Press Esc to leave the boundaries first.");
         }
         match inside(explorer, &self.areas)? {
             Inside::Run(inner) => self.screens.push(Screen::Explorer(inner)),

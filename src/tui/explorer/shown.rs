@@ -1,7 +1,7 @@
 //! The basis on screen, as something to copy or to export.
 
 use super::Explorer;
-use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
+use crate::algebra::{Ideal, Order, Polynomial, Result, invalid};
 use crate::explain::{Row, Stage};
 use crate::formats::write::brief;
 use crate::formats::write::export::{self, Language};
@@ -26,9 +26,7 @@ impl ShownBasis {
             .filter_map(|row| row.polynomial.clone())
             .collect();
         if rows.iter().any(|row| row.polynomial.is_bare()) {
-            return Err(Error::input(
-                "The coefficients of this basis have not come yet.",
-            ));
+            invalid!("The coefficients of this basis have not come yet.");
         }
         let order = rows.first().map_or(order, |row| &row.order).clone();
         let is_inner = explorer.event().is_some_and(|event| event.depth > 0);

@@ -5,7 +5,7 @@ use crate::algebra::{Field, Polynomial};
 use crate::formats::read::arithmetic::reciprocal;
 use crate::formats::read::functions::{self, Call};
 use crate::formats::read::lexer::{self, Kind, Token};
-use crate::formats::read::source::{Parsed, fault};
+use crate::formats::read::source::{Parsed, fault, refuse};
 
 impl Parser<'_, '_> {
     /// The value of the call that begins with this word, unless the word is no function's name.
@@ -33,9 +33,9 @@ impl Parser<'_, '_> {
             (Call::Unchanged, _) | (Call::Fraction, [_]) => arguments.swap_remove(0),
             (Call::Fraction, [top, bottom]) => {
                 let Some(bottom) = constant(bottom) else {
-                    return fault(
+                    refuse!(
                         word.at,
-                        "only a constant can be a divisor; clear the denominators first",
+                        "only a constant can be a divisor; clear the denominators first"
                     );
                 };
                 self.divisor(bottom.numer(), word.at)?;
@@ -50,7 +50,7 @@ impl Parser<'_, '_> {
                 let terms = left.owned_terms().chain(right.owned_terms());
                 Polynomial::sum(self.reader.names.variables.len(), Field::RATIONALS, terms)
             }
-            _ => return fault(word.at, format!("`{name}` takes two arguments")),
+            _ => refuse!(word.at, "`{name}` takes two arguments"),
         };
         Ok(Some(value))
     }

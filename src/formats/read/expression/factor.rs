@@ -11,7 +11,7 @@ use crate::formats::read::arithmetic::{Budget, reciprocal};
 use crate::formats::read::functions;
 use crate::formats::read::lexer::{self, Kind, Token};
 use crate::formats::read::names::{Digits, Product};
-use crate::formats::read::source::{Parsed, fault, quoted};
+use crate::formats::read::source::{Parsed, fault, quoted, refuse};
 
 const MAX_DEGREE: u64 = 1_000_000_000;
 
@@ -78,12 +78,10 @@ impl<'p> Parser<'p, '_> {
                     "write {}*{word}, or the power of ten as 10^k",
                     &token.text[..place]
                 );
-                return fault(
+                refuse!(
                     token.at,
-                    format!(
-                        "{} is ambiguous, since `{word}` is made of variables: {choices}",
-                        quoted(token.text)
-                    ),
+                    "{} is ambiguous, since `{word}` is made of variables: {choices}",
+                    quoted(token.text)
                 );
             }
         }
@@ -150,10 +148,7 @@ impl<'p> Parser<'p, '_> {
                     names.spell(plain, "^"),
                     &token.text[bracket..]
                 );
-                return fault(
-                    token.at,
-                    format!("{} is ambiguous: {choices}", quoted(token.text)),
-                );
+                refuse!(token.at, "{} is ambiguous: {choices}", quoted(token.text));
             }
         }
         let choices = match (
@@ -206,13 +201,11 @@ impl<'p> Parser<'p, '_> {
                     if !known.is_constant()
                         && self.text[token.at + token.text.len()..].starts_with('(') =>
                 {
-                    return fault(
+                    refuse!(
                         token.at,
-                        format!(
-                            "`{}` is a polynomial, and putting values into it is not read; write \
+                        "`{}` is a polynomial, and putting values into it is not read; write \
                              `*` for a product",
-                            token.text
-                        ),
+                        token.text
                     );
                 }
                 (None, Some(known)) => {
@@ -242,18 +235,18 @@ impl<'p> Parser<'p, '_> {
                 }
             },
             Kind::End => {
-                return fault(
+                refuse!(
                     token.at,
-                    "a number, a variable or a bracket is missing here",
+                    "a number, a variable or a bracket is missing here"
                 );
             }
             _ => return stray(self.text, token, "a number, a variable or a bracket"),
         };
         if self.reader.syntax.short && self.next.kind == Kind::Power && self.is_short_token(token) {
-            return fault(
+            refuse!(
                 self.next.at,
                 "Singular would raise the whole monomial or fraction before this `^`; write `*` \
-                 or brackets to say what is meant",
+                 or brackets to say what is meant"
             );
         }
         let at = self.next.at;
@@ -286,9 +279,9 @@ impl<'p> Parser<'p, '_> {
                     .ok()
             }
             Kind::Power if self.next.text == "**" && !self.reader.syntax.stars => {
-                return fault(
+                refuse!(
                     at,
-                    "`**` is no power there, but a tensor product; write `^`",
+                    "`**` is no power there, but a tensor product; write `^`"
                 );
             }
             Kind::Power => {
@@ -336,16 +329,16 @@ impl<'p> Parser<'p, '_> {
         };
         term.degree = term.degree.saturating_add(power.saturating_mul(degree));
         if degree > 0 && exponent < 0 {
-            return fault(at, "a polynomial has no negative exponents");
+            refuse!(at, "a polynomial has no negative exponents");
         } else if degree > 0 && divide {
-            return fault(
+            refuse!(
                 at,
-                "only a constant can be a divisor; clear the denominators first",
+                "only a constant can be a divisor; clear the denominators first"
             );
         } else if term.degree.max(power) > MAX_DEGREE {
-            return fault(
+            refuse!(
                 at,
-                format!("this passes the limit of {MAX_DEGREE} on exponents and degrees"),
+                "this passes the limit of {MAX_DEGREE} on exponents and degrees"
             );
         }
         let is_computed =

@@ -13,7 +13,7 @@ use super::arithmetic::Budget;
 
 use super::lexer::{self, Kind, Token};
 use super::names::Names;
-use super::source::{Parsed, fault, quoted};
+use super::source::{Parsed, fault, quoted, refuse};
 use super::syntax::{Slashes, Syntax};
 
 use crate::algebra::{Field, Polynomial};
@@ -228,12 +228,10 @@ impl<'p> Parser<'p, '_> {
                             [format!("({before})*{after}"), format!("{before}{after}")]
                                 .map(|text| quoted(&text));
                         if degree > 0 || term.degree == 0 || self.reader.syntax.tight_products {
-                            return fault(
+                            refuse!(
                                 at,
-                                format!(
-                                    "{quotient} is ambiguous: write {product}, or put the whole \
+                                "{quotient} is ambiguous: write {product}, or put the whole \
                                      divisor in brackets"
-                                ),
                             );
                         }
                         if !self.reader.syntax.bare_exponents {
@@ -246,16 +244,16 @@ impl<'p> Parser<'p, '_> {
                     }
                 }
                 Kind::Number => {
-                    return fault(
+                    refuse!(
                         self.next.at,
                         "an operator is missing before this number: write `*` for a product or \
-                         `^` for a power",
+                         `^` for a power"
                     );
                 }
                 Kind::Power | Kind::Superscript => {
-                    return fault(
+                    refuse!(
                         self.next.at,
-                        "a power of a power is ambiguous: write (x^a)^b or x^(a^b)",
+                        "a power of a power is ambiguous: write (x^a)^b or x^(a^b)"
                     );
                 }
                 _ => return Ok(term),
@@ -274,16 +272,16 @@ impl<'p> Parser<'p, '_> {
         let syntax = self.reader.syntax;
         match (sign.text, syntax.slashes) {
             ("//", Slashes::Rounding) => {
-                return fault(
+                refuse!(
                     sign.at,
-                    "`//` drops the remainder there; write `/` for a fraction",
+                    "`//` drops the remainder there; write `/` for a fraction"
                 );
             }
             ("//", Slashes::BetweenDigits) if !is_between_digits => {
-                return fault(
+                refuse!(
                     sign.at + 1,
                     "expected a number, a variable or a bracket, not `/`; write `/` for a \
-                     fraction, and `#` before a comment",
+                     fraction, and `#` before a comment"
                 );
             }
             _ if syntax.small_integers && degree == 0 && !is_between_digits => self.reader.notice(
@@ -329,10 +327,7 @@ impl<'p> Parser<'p, '_> {
     fn descend(&mut self, open: Token) -> Parsed<()> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            return fault(
-                open.at,
-                format!("brackets are nested more than {MAX_NESTING} deep"),
-            );
+            refuse!(open.at, "brackets are nested more than {MAX_NESTING} deep");
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use super::language::Setting;
 use super::scope::{Block, Ideal, Ring, Scope, Value, bulk};
 use super::shape::{items, sides};
 use crate::formats::read::lexer::words;
-use crate::formats::read::source::{Parsed, Snippet, fault, quoted};
+use crate::formats::read::source::{Parsed, Snippet, fault, quoted, refuse};
 use crate::formats::read::spelling::read_field;
 
 pub(super) const SHADOWED: &str =
@@ -62,9 +62,9 @@ impl<'t> Scope<'t> {
                     .order
                     .first()
                     .map_or(ideal.settled, |block| block.at);
-                return fault(
+                refuse!(
                     at,
-                    "the ideal depends on this elimination, which is not worked out here",
+                    "the ideal depends on this elimination, which is not worked out here"
                 );
             }
             Value::Ideal(ideal) => {
@@ -82,18 +82,18 @@ impl<'t> Scope<'t> {
                 return self.refuse(text, "is not worked out here, but the ideal depends on it");
             }
             Value::Field(field) => {
-                return fault(field.at, "a field stands where polynomials are expected");
+                refuse!(field.at, "a field stands where polynomials are expected");
             }
             Value::Ring(ring) => {
-                return fault(
+                refuse!(
                     ring.declared.unwrap_or(0),
-                    "this ring stands where polynomials are expected",
+                    "this ring stands where polynomials are expected"
                 );
             }
             Value::Order(blocks) => {
-                return fault(
+                refuse!(
                     blocks.first().map_or(0, |block| block.at),
-                    "an order stands where polynomials are expected",
+                    "an order stands where polynomials are expected"
                 );
             }
         }
@@ -143,9 +143,9 @@ impl<'t> Scope<'t> {
         let setting = sides(&generator.text, self.language.arrow)
             .and_then(|(name, _)| self.language.setting(name));
         if setting.is_some() {
-            return fault(
+            refuse!(
                 generator.at,
-                "an option among the generators is not read; give it to the command",
+                "an option among the generators is not read; give it to the command"
             );
         }
         let is_foreign = |word: &&str| {
@@ -180,7 +180,7 @@ impl<'t> Scope<'t> {
         let is_guessed = ring.is_none() && own.is_none();
         let mut ring = ring.or(own).unwrap_or_else(|| self.ring.clone());
         if self.language.needs_ring && ring.declared.is_none() {
-            return fault(self.at(text), "the ideal is declared before its ring");
+            refuse!(self.at(text), "the ideal is declared before its ring");
         }
         let mut generators = Vec::new();
         self.flatten(Value::List(values), &mut generators)?;

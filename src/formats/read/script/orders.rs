@@ -8,7 +8,7 @@ use super::scope::{Block, Scope, Value};
 use super::shape::{bracketed, call, entries, first_word, items, sides, split, string};
 use crate::algebra::{Order, Weight};
 use crate::formats::read::names::Names;
-use crate::formats::read::source::{Parsed, Snippet, fault};
+use crate::formats::read::source::{Parsed, Snippet, fault, refuse};
 
 const UNKNOWN: &str =
     "is not global, or is an order that is not known here; leave it out, and give one with --to";
@@ -285,9 +285,9 @@ pub(super) fn compose(
         let mut places: Vec<usize> = block.names.iter().map(place).collect::<Parsed<_>>()?;
         let fits = (1..=left).contains(&width) && !(is_stretchable && is_last && width < left);
         let Some(own) = fits.then(|| block.rows(width)).flatten() else {
-            return fault(
+            refuse!(
                 block.at,
-                format!("this block of the order does not fit the {left} variables that are left"),
+                "this block of the order does not fit the {left} variables that are left"
             );
         };
         if places.is_empty() {

@@ -6,7 +6,7 @@ use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::is_letter;
 use crate::formats::read::lexer::is_name;
 use crate::formats::read::names::split_list;
-use crate::formats::read::source::{Parsed, Snippet, fault, unbracketed};
+use crate::formats::read::source::{Parsed, Snippet, refuse, unbracketed};
 
 /// More than may be declared, so that the excess is noticed.
 const ENOUGH: usize = MAX_VARIABLES + 1;
@@ -148,9 +148,9 @@ impl<'t> Scope<'t> {
             for item in found {
                 names.extend(self.range(item)?);
                 if names.len() > MAX_VARIABLES {
-                    return fault(
+                    refuse!(
                         self.at(item),
-                        format!("there are more than {MAX_VARIABLES} variables"),
+                        "there are more than {MAX_VARIABLES} variables"
                     );
                 }
             }

@@ -8,7 +8,7 @@ use super::shape::{call, entries, first_word, split, string};
 use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::key;
 use crate::formats::read::names::declared;
-use crate::formats::read::source::{Parsed, Snippet, fault, unbracketed};
+use crate::formats::read::source::{Parsed, Snippet, fault, refuse, unbracketed};
 
 const FIELDS: &str = "is not read as a field here; coefficients are rational or modulo a prime, \
                       and parameters must be variables";
@@ -270,10 +270,7 @@ impl<'t> Scope<'t> {
         let names = self.renamed(names, &self.targets)?;
         for name in &names {
             if self.symbols.len() > MAX_VARIABLES {
-                return fault(
-                    name.at,
-                    format!("there are more than {MAX_VARIABLES} variables"),
-                );
+                refuse!(name.at, "there are more than {MAX_VARIABLES} variables");
             } else if !self.symbols.iter().any(|known| known.text == name.text) {
                 self.symbols.push(name.clone());
             }

@@ -9,7 +9,7 @@ use super::language::{Language, Rule, Setting};
 use super::shape::sides;
 use crate::formats::read::expression::{Reader, constant};
 use crate::formats::read::lexer::is_name;
-use crate::formats::read::source::{Parsed, Snippet, fault, quoted};
+use crate::formats::read::source::{Parsed, Snippet, fault, quoted, refuse};
 
 /// How deep lists and calls may be nested, and how many values a script may make by copying.
 const MAX_DEPTH: usize = 40;
@@ -135,10 +135,7 @@ impl<'t> Scope<'t> {
     pub(super) fn count_copies(&mut self, count: usize, at: usize) -> Parsed<()> {
         self.copies += count;
         if self.copies > MAX_COPIES + self.text.len() / 8 {
-            return fault(
-                at,
-                format!("the script makes more than {MAX_COPIES} values"),
-            );
+            refuse!(at, "the script makes more than {MAX_COPIES} values");
         }
         Ok(())
     }
@@ -167,9 +164,9 @@ impl<'t> Scope<'t> {
         work: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
-            return fault(
+            refuse!(
                 self.at(text),
-                format!("lists and calls are nested more than {MAX_DEPTH} deep"),
+                "lists and calls are nested more than {MAX_DEPTH} deep"
             );
         }
         self.depth += 1;

@@ -12,7 +12,7 @@ use crate::formats::read::lexer::words;
 use crate::formats::read::names::declared;
 use crate::formats::read::script::orders::compose;
 use crate::formats::read::script::scope::{Ideal, Ring, Value};
-use crate::formats::read::source::{Parsed, Snippet, fault};
+use crate::formats::read::source::{Parsed, Snippet, fault, refuse};
 use crate::formats::write::order::write_order;
 
 fn places(ideal: &Ideal) -> FxHashSet<usize> {
@@ -106,7 +106,7 @@ impl<'t> Program<'t> {
             .map(Value::Expression)
             .collect();
         if values.is_empty() {
-            return fault(end, "the script declares no ideal");
+            refuse!(end, "the script declares no ideal");
         }
         let mut ideal = self.scope.generate(values, None, &self.scope.text[end..])?;
         ideal.settled = end;

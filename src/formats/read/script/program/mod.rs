@@ -18,7 +18,7 @@ use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::expression::Reader;
 use crate::formats::read::functions::is_among;
 use crate::formats::read::lexer::{is_name, stem};
-use crate::formats::read::source::{Fault, Parsed, Snippet, fault, quoted};
+use crate::formats::read::source::{Fault, Parsed, Snippet, quoted, refuse};
 
 const NOT_READ: &str = "is not among the statements that are read, and may bear on the ideal";
 
@@ -213,9 +213,9 @@ pub(in crate::formats::read) fn draft<'t>(
     };
     let all = statements(text, language.ending);
     if let Some(extra) = all.get(MAX_STATEMENTS) {
-        return fault(
+        refuse!(
             program.scope.at(extra),
-            format!("there are more than {MAX_STATEMENTS} statements"),
+            "there are more than {MAX_STATEMENTS} statements"
         );
     }
     let is_end =
