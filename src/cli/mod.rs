@@ -3,57 +3,16 @@
 mod arguments;
 mod certainty;
 mod commands;
-mod compare;
 mod console;
-mod example;
-mod exercise;
-mod explore;
-mod export;
-mod fan;
-mod figure;
-mod ideals;
-mod info;
-mod member;
-mod run;
-mod solve;
-mod verify;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 
-use self::commands::{Arguments, Command};
+use self::commands::{Arguments, dispatch};
 use crate::algebra::Error;
 use crate::formats::escape::printable;
-
-fn dispatch(arguments: Arguments) -> anyhow::Result<()> {
-    let Some(command) = arguments.command else {
-        return explore::main(arguments.explore);
-    };
-    match command {
-        Command::Run(arguments) => run::main(&arguments),
-        Command::Solve(arguments) => solve::main(&arguments),
-        Command::Verify(arguments) => verify::main(&arguments),
-        Command::Compare(arguments) => compare::main(&arguments),
-        Command::Fan(arguments) => fan::main(&arguments),
-        Command::Figure(arguments) => figure::main(&arguments),
-        Command::Info(arguments) => info::main(&arguments),
-        Command::Member(arguments) => member::main(&arguments),
-        Command::Eliminate(arguments) => ideals::eliminate(&arguments),
-        Command::Intersect(arguments) => ideals::intersect(&arguments),
-        Command::Export(arguments) => export::main(&arguments),
-        Command::Exercise(arguments) => exercise::main(&arguments),
-        Command::Tour(looks) => explore::tour(&looks),
-        Command::Example(arguments) => example::main(&arguments),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "gbwalk-tui", &mut script);
-            console::print(&String::from_utf8_lossy(&script))
-        }
-        Command::Man => console::print(&commands::man_page()?),
-    }
-}
 
 /// Parses the command line. clap's errors quote it, so they are made from a printable copy.
 fn arguments() -> Arguments {

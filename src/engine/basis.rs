@@ -5,7 +5,8 @@ use std::time::Instant;
 use num_bigint::BigInt;
 
 use crate::algebra::{Order, Polynomial, Result};
-use crate::groebner::{ExportedLists, staircase};
+use crate::groebner::ExportedLists;
+use crate::groebner::quotient::staircase;
 use crate::trace::{
     Assurance, Control, Event, Kind, Listener, Method, SharedPolynomials, Trace, Verbosity,
 };

@@ -3,7 +3,7 @@
 use super::Basis;
 use super::arithmetic::Setting;
 use super::method::Conversion;
-use super::routes::conversion_favourite;
+use super::portfolio::routes::conversion_favourite;
 use crate::algebra::{Order, Polynomial, Result, Weight};
 use crate::groebner::Task;
 use crate::trace::{Method, Options, Silence};

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::{Basis, Certifier, Request, auto, compute};
+use super::{Basis, Certifier, Request, compute, portfolio};
 use crate::algebra::{Ideal, Result};
 use crate::modular::certify::certify;
 use crate::trace::{Assurance, Control, Filter, Kind, Listener, Trace};
@@ -24,7 +24,7 @@ pub(crate) fn run(
         }
     });
     let mut basis = if request.is_auto() {
-        auto::race(request, control, timed)?
+        portfolio::race(request, control, timed)?
     } else {
         compute::compute(request, control, timed)?
     };

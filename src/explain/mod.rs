@@ -3,31 +3,21 @@
 //! The [`State`] of an event is what the panels show. A [`Moment`] is the event with its surroundings, and its
 //! [`Working`] holds the [`Fact`]s and tables that the screen and the handout both show.
 
-mod candidates;
-mod end;
-mod exchange;
+pub(crate) mod calculations;
 pub(crate) mod facts;
-mod forms;
 pub(crate) mod glossary;
 mod history;
 pub(crate) mod ideas;
-mod leg;
 mod moment;
-mod others;
-mod perturbed;
 pub(crate) mod quiz;
 mod rows;
-mod start;
 pub(crate) mod state;
-pub(crate) mod steering;
-pub(crate) mod substitution;
 mod terms;
 mod verdict;
-mod wall;
-pub(crate) mod weighing;
 mod working;
 
-pub(crate) use exchange::lift_example;
+pub(crate) use calculations::exchange::lift_example;
+pub(crate) use calculations::wall::when;
 pub(crate) use facts::Fact;
 pub(crate) use facts::notation::{Notation, weight};
 pub(crate) use history::Stage;
@@ -36,9 +26,9 @@ pub(crate) use rows::{BasisRow, Change, Name};
 pub(crate) use state::State;
 pub(crate) use terms::{Emphasis, Row, Tone};
 pub(crate) use verdict::verdict;
-pub(crate) use wall::when;
 pub(crate) use working::{Block, Need, Table, Working, stresses};
 
+use self::calculations::{candidates, end, exchange, forms, leg, others, start, wall};
 use crate::trace::Kind;
 
 impl Moment<'_> {

@@ -2,7 +2,7 @@
 
 use super::facts::notation::listed;
 use crate::algebra::Error;
-use crate::engine::compare::{Entry, PARTS, Summary, agreement};
+use crate::engine::questions::compare::{Entry, PARTS, Summary, agreement};
 use crate::formats::write::brief::percent;
 use crate::formats::write::print::{counted, duration};
 

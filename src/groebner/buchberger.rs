@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::macaulay::Columns;
 use super::pairs::{Dropped, Pair, Pairs};
-use super::reporter::event_about;
+use super::reduction::macaulay::Columns;
+use super::ring::reporter::event_about;
 use super::{MarkedPolynomial, Reporter, Ring, Steps};
 use crate::algebra::exponents::{degree, lcm};
 use crate::algebra::{Order, Result};

@@ -1,7 +1,7 @@
 //! Dynamic Buchberger: the order is chosen on the way, to keep the Hilbert function of the leads small.
 
 use super::buchberger::Run;
-use super::series::Numerator;
+use super::quotient::series::Numerator;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result, Weight};
 use crate::cone::{Cone, difference};

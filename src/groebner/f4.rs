@@ -1,7 +1,7 @@
 //! Faugère's F4: all the pairs of one degree are reduced in one matrix.
 
-use super::macaulay::Columns;
 use super::pairs::{Pair, Pairs};
+use super::reduction::macaulay::Columns;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};

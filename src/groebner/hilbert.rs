@@ -4,8 +4,8 @@
 use num_traits::ToPrimitive;
 
 use super::pairs::{Pair, Pairs};
-use super::reporter::event_about;
-use super::series::Numerator;
+use super::quotient::series::Numerator;
+use super::ring::reporter::event_about;
 use super::{MarkedPolynomial, Reporter, Ring, f4, homogeneous};
 
 use crate::algebra::{Error, Order, Result};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::learning::log::{Operation, Tape};
 use super::row::{Head, Job, Pivots, Remainder, Row, Vector};
-use super::tape::{Operation, Tape};
 use super::{Domain, Program, Scalar, Scalars};
 use crate::algebra::Result;
 use crate::trace::{Control, FastPath};

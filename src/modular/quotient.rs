@@ -5,7 +5,7 @@ use super::run::{Image, Inputs};
 use super::{Check, Primes, until_lucky};
 use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
-use crate::groebner::multiplication::{Layout, Multiplication};
+use crate::groebner::quotient::multiplication::{Layout, Multiplication};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::trace::Control;
 

@@ -7,8 +7,8 @@ use super::reconstruction::Vectors;
 use crate::algebra::Result;
 use crate::algebra::euclid::gcd;
 use crate::bigint::Fractions;
-use crate::groebner::krylov::Shape;
-use crate::groebner::multiplication::Multiplication;
+use crate::groebner::quotient::krylov::Shape;
+use crate::groebner::quotient::multiplication::Multiplication;
 use crate::trace::Control;
 use crate::univariate::{IntegerPolynomial, Residues};
 

@@ -2,10 +2,12 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{Drawing, Key, Page, Pen, ROW, Resolution, Sample, Shape, Spot, Symbol};
-use super::drawing::{along, distance, length, sides};
-use super::labels::Labels;
-use super::palette::Ink;
+use super::render::drawing::{
+    Drawing, Key, Page, Pen, ROW, Resolution, Sample, Shape, Spot, Symbol,
+};
+use super::render::drawing::{along, distance, length, sides};
+use super::render::labels::Labels;
+use super::render::palette::Ink;
 use super::scene::{Overview, Place, Scene, Stroke, Subject};
 use crate::algebra::Weight;
 use crate::formats::write::brief;

@@ -1,19 +1,19 @@
 //! Slides of one point of a trace, made in one go.
 
 use super::chart::Chart;
-use super::drawing::Page;
 use super::fan;
 use super::margins::Margins;
+use super::render::drawing::Page;
+use super::render::slide::Slide;
 use super::scene::{Scene, Sections, Subject};
 use super::sketch::Sketch;
-use super::slide::Slide;
 use super::staircase::Staircases;
 use super::strip::Strip;
 use super::view::{Camera, Framing};
 use crate::algebra::{Ideal, Result};
 use crate::cone::slice::{Plane, Polygon};
 use crate::engine;
-use crate::engine::fan::TileSearch;
+use crate::engine::questions::fan::TileSearch;
 use crate::formats::write::print::counted;
 use crate::trace::{Control, Method};
 
@@ -27,7 +27,8 @@ pub(crate) struct Tiles {
 impl Tiles {
     pub(crate) fn find(ideal: &Ideal, search: &TileSearch, control: &Control) -> Result<Self> {
         let mut cones = Vec::new();
-        let complete = engine::fan::tile(ideal, search, control, |cone| cones.push(cone))?;
+        let complete =
+            engine::questions::fan::tile(ideal, search, control, |cone| cones.push(cone))?;
         Ok(Self { cones, complete })
     }
 

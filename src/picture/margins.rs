@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::drawing::{Drawing, Key, Page, Pen, ROW, Sample, Shape, Spot, Symbol, along};
-use super::labels::Labels;
-use super::palette::Ink;
+use super::render::drawing::{Drawing, Key, Page, Pen, ROW, Sample, Shape, Spot, Symbol, along};
+use super::render::labels::Labels;
+use super::render::palette::Ink;
 use crate::cone::boundaries::{Boundaries, Boundary, Meeting};
 use crate::formats::write::brief;
 use crate::trace::Course;

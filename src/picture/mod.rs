@@ -7,34 +7,28 @@
 //! they are drawn. Both are exact. A [`Scene`] turns them to floats, relative to the view.
 
 mod chart;
-pub(crate) mod drawing;
 pub(crate) mod fan;
 pub(crate) mod figure;
-mod labels;
 mod margins;
 mod monomials;
-mod palette;
 pub(crate) mod plot;
-pub(crate) mod raster;
+pub(crate) mod render;
 mod scene;
 mod sketch;
-mod slide;
 mod staircase;
 mod strip;
-mod svg;
-mod tikz;
 mod tiling;
 mod view;
 
 pub(crate) use chart::Chart;
-pub(crate) use drawing::Drawing;
 pub(crate) use figure::Tiles;
 pub(crate) use margins::Margins;
 pub(crate) use monomials::Staircase;
-pub(crate) use palette::{Ink, Palette, Rgb, Shade};
+pub(crate) use render::drawing::Drawing;
+pub(crate) use render::palette::{Ink, Palette, Rgb, Shade};
+pub(crate) use render::slide::{Medium, Slide};
 pub(crate) use scene::{Scene, Sections, Subject};
 pub(crate) use sketch::Sketch;
-pub(crate) use slide::{Medium, Slide};
 pub(crate) use staircase::Staircases;
 pub(crate) use strip::Strip;
 pub(crate) use tiling::FAN_BUDGET;

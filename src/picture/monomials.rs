@@ -8,8 +8,8 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::Result;
-use crate::groebner::series::{Numerator, minimal};
-use crate::groebner::staircase::is_finite;
+use crate::groebner::quotient::series::{Numerator, minimal};
+use crate::groebner::quotient::staircase::is_finite;
 use crate::trace::Control;
 
 /// A number of monomials; `None` for infinitely many.

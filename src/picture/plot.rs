@@ -2,9 +2,9 @@
 
 use num_traits::ToPrimitive;
 
-use super::drawing::{Drawing, Key, Page, Pen, ROW, Sample, Shape, Spot, Symbol, along};
-use super::labels::Labels;
-use super::palette::Ink;
+use super::render::drawing::{Drawing, Key, Page, Pen, ROW, Sample, Shape, Spot, Symbol, along};
+use super::render::labels::Labels;
+use super::render::palette::Ink;
 use crate::algebra::{Ideal, Polynomial};
 use crate::solutions::Solution;
 

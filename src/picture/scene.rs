@@ -6,8 +6,8 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::chart::Chart;
-use super::drawing::{Page, Spot};
-use super::palette::Ink;
+use super::render::drawing::{Page, Spot};
+use super::render::palette::Ink;
 use super::sketch::{Sketch, Track};
 use super::view::{Framing, Projection, View};
 use crate::algebra::{Result, Weight};

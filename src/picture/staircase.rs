@@ -6,10 +6,10 @@ use std::ops::Range;
 use num_traits::Zero;
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{Drawing, Key, Page, Pen, ROW, Sample, Shape, Spot, Symbol, sides};
-use super::labels::Labels;
 use super::monomials::{Count, ENDLESS, Staircase, split};
-use super::palette::Ink;
+use super::render::drawing::{Drawing, Key, Page, Pen, ROW, Sample, Shape, Spot, Symbol, sides};
+use super::render::labels::Labels;
+use super::render::palette::Ink;
 use crate::formats::write::brief;
 use crate::formats::write::print::{Printer, counted};
 

@@ -2,9 +2,9 @@
 //!
 //! This needs no plane, so it means the same for any number of variables.
 
-use super::drawing::{Drawing, Key, Page, Pen, ROW, Resolution, Sample, Shape, Symbol};
-use super::labels::Labels;
-use super::palette::Ink;
+use super::render::drawing::{Drawing, Key, Page, Pen, ROW, Resolution, Sample, Shape, Symbol};
+use super::render::labels::Labels;
+use super::render::palette::Ink;
 use crate::formats::write::brief;
 use crate::formats::write::print::counted;
 use crate::trace::{Costs, Kind, Measure, StepIndex, Trace};

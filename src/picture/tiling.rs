@@ -1,7 +1,7 @@
 //! Filling the plane of a picture with the cones off the path.
 
 use super::scene::Subject;
-use crate::engine::fan::TileSearch;
+use crate::engine::questions::fan::TileSearch;
 
 /// The most cones with which a picture is filled.
 pub(crate) const FAN_BUDGET: usize = 400;

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::chart::Chart;
-use super::drawing::{Page, ROW, Spot};
+use super::render::drawing::{Page, ROW, Spot};
 use super::sketch::Sketch;
 use crate::algebra::Weight;
 use crate::cone::slice::{Edge, HalfPlane, Plane, Point, Polygon};

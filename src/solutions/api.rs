@@ -8,8 +8,8 @@ use super::{Parametrisation, Solutions, finite_field, proof};
 use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{basis_for, basis_to_solve_by};
-use crate::groebner::multiplication::MOST_STANDARD;
-use crate::groebner::staircase::independent_variables;
+use crate::groebner::quotient::multiplication::MOST_STANDARD;
+use crate::groebner::quotient::staircase::independent_variables;
 use crate::numeric::isolate;
 use crate::trace::{Arithmetic, Assurance, Cancel, Control};
 

@@ -10,7 +10,7 @@ use crate::algebra::euclid::signed_gcd;
 use crate::algebra::{Field, Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, basis_for};
-use crate::groebner::krylov::characteristic_polynomial;
+use crate::groebner::quotient::krylov::characteristic_polynomial;
 use crate::matrix::{Domain, Scalar, SmallPrime};
 use crate::modular::certify::{bezout_number, demand};
 use crate::modular::{Inputs, Primes, QuotientRing};

@@ -13,9 +13,9 @@ use super::theme::Frame;
 use crate::algebra::{Error, Ideal, Weight};
 use crate::cone::slice::{Plane, Polygon};
 use crate::engine::Limits;
-use crate::engine::fan::{TileSearch, tile};
-use crate::picture::drawing::{Key, Page, ROW, Spot, distance};
+use crate::engine::questions::fan::{TileSearch, tile};
 use crate::picture::figure::magnification;
+use crate::picture::render::drawing::{Key, Page, ROW, Spot, distance};
 use crate::picture::{Camera, FAN_BUDGET, Framing, Scene, Sections, Subject, Tiles, View, fan};
 
 /// The fan is filled in for at most this long.

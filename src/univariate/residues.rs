@@ -1,7 +1,7 @@
 //! Polynomials modulo a prime below 2⁶³.
 
 use crate::algebra::{Result, prime};
-use crate::matrix::vectors;
+use crate::matrix::dense::vectors;
 use crate::trace::Cancel;
 
 /// The ring of polynomials modulo this prime. A polynomial is the vector of its coefficients.

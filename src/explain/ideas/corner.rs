@@ -2,7 +2,7 @@
 
 use super::{Evidence, Page, Picture, longest_form};
 use crate::algebra::Weight;
-use crate::engine::compare::Entry;
+use crate::engine::questions::compare::Entry;
 use crate::explain::facts::{Fact, IdeaFact, LegFact};
 use crate::explain::working::Need::{Essential, Extra, Useful};
 use crate::formats::write::brief;

@@ -5,7 +5,7 @@ use crate::algebra::Ideal;
 use crate::explain::facts::{IdeaFact, StepFact};
 use crate::explain::working::Need::{Essential, Extra, Useful};
 use crate::formats::write::brief;
-use crate::picture::drawing::Key;
+use crate::picture::render::drawing::Key;
 use crate::picture::{Camera, Sketch};
 use crate::trace::{Kind, StepIndex, Trace};
 

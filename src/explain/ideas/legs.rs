@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Evidence, Page, Picture};
 use crate::algebra::{Order, Weight};
-use crate::engine::compare::Entry;
+use crate::engine::questions::compare::Entry;
 use crate::explain::facts::{BaseRule, Fact, IdeaFact, LegFact};
 use crate::explain::state::reduced_basis;
 use crate::explain::working::Need::{Essential, Extra, Useful};

@@ -14,8 +14,8 @@ use super::terms::Tone;
 use super::working::Need::Essential;
 use super::working::{Block, Table, Working};
 use crate::algebra::Ideal;
-use crate::engine::compare::Entry;
-use crate::picture::drawing::{Key, Sample};
+use crate::engine::questions::compare::Entry;
+use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Subject, fan};
 use crate::trace::{Arithmetic, Costs, Method, Options, StepIndex, Trace};
 

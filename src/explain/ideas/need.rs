@@ -1,7 +1,7 @@
 //! Why one walks: the basis for the target order computed directly, beside a start basis and a walk.
 
 use super::{Evidence, Page};
-use crate::engine::compare::digits;
+use crate::engine::questions::compare::digits;
 use crate::explain::facts::IdeaFact;
 use crate::explain::working::Need::{Essential, Useful};
 use crate::formats::write::print::duration;

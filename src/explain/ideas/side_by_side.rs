@@ -1,7 +1,7 @@
 //! Two methods, stepped together on one fan. An inner walk counts as part of its step.
 
 use super::{Evidence, Page, Picture, longest_form};
-use crate::engine::compare::Entry;
+use crate::engine::questions::compare::Entry;
 use crate::explain::facts::IdeaFact;
 use crate::explain::working::Need::{Essential, Useful};
 use crate::formats::write::brief;

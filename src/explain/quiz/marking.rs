@@ -13,7 +13,7 @@ use crate::explain::rows::Name;
 use crate::explain::terms::Row;
 use crate::formats::read_polynomial;
 use crate::formats::write::brief::fraction;
-use crate::groebner::division::Division;
+use crate::groebner::reduction::division::Division;
 use crate::trace::Control;
 
 /// The work within which an answer is divided by the basis. A lift that is worth typing takes far less.

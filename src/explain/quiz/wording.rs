@@ -7,10 +7,10 @@ use super::{Question, Quiz};
 use crate::algebra::exponents::divides;
 use crate::algebra::{Polynomial, Weight};
 use crate::cone::boundaries::Boundary;
+use crate::explain::calculations::wall::when;
 use crate::explain::facts::notation::{Notation, integer, unbroken, weight};
 use crate::explain::rows::Name;
 use crate::explain::terms::{Row, Tone};
-use crate::explain::wall::when;
 use crate::explain::working::{Block, Table};
 use crate::formats::write::brief::fraction;
 

@@ -1,7 +1,7 @@
 //! Ideals that come in every size.
 
 use crate::algebra::{Error, Ideal, Result, invalid};
-use crate::formats::read::source::quoted;
+use crate::formats::read::text::source::quoted;
 
 pub(crate) struct Family {
     pub name: &'static str,

@@ -6,8 +6,8 @@ mod families;
 
 pub(crate) use self::exercise::exercise;
 pub(crate) use self::families::FAMILIES;
+use super::read::text::source::{quoted, suggestion};
 use crate::algebra::{Error, Ideal, Result};
-use crate::formats::read::source::{quoted, suggestion};
 use crate::trace::Method;
 
 macro_rules! examples {

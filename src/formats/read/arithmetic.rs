@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::source::{Parsed, fault, refuse};
+use super::text::source::{Parsed, fault, refuse};
 use crate::algebra::euclid::fraction;
 use crate::algebra::{Field, Polynomial};
 

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::draft::{Draft, Key};
 use super::expression::Reader;
-use super::names::{align_names, declared, split_list};
+use super::files::{json, latex, plain, solvers, symbolic_data};
 use super::script::{self, Language};
-use super::source::{Fault, Parsed, Snippet, refuse, split_outside, unwrapped};
 use super::spelling::{read_field, read_order_for};
-use super::syntax::{Comments, Syntax};
-use super::{json, latex, plain, solvers, symbolic_data, wrapping};
+use super::text::names::{align_names, declared, split_list};
+use super::text::source::{Fault, Parsed, Snippet, refuse, split_outside, unwrapped};
+use super::text::syntax::{Comments, Syntax};
+use super::text::wrapping;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result, invalid};
 use crate::formats::write::brief;
 use crate::formats::write::print::{Printer, Style, counted};

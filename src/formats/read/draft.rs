@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Reader;
 use super::inference::{Ranking, infer};
-use super::lexer::{has_bare_coefficient, stem, words};
-use super::names;
-use super::source::{Parsed, Snippet, fault, quoted, refuse, suggestion};
 use super::spelling::{read_field, read_order_for};
-use super::syntax::Syntax;
+use super::text::lexer::{has_bare_coefficient, stem, words};
+use super::text::names;
+use super::text::source::{Parsed, Snippet, fault, quoted, refuse, suggestion};
+use super::text::syntax::Syntax;
 use crate::algebra::{Field, Ideal, Polynomial};
 use crate::formats::escape::printable;
 

@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::functions::{self, is_among};
-use super::lexer::{self, Kind};
-use super::names::{Digits, Names, declared};
-use super::source::{Parsed, Snippet, fault, quoted, refuse};
-use super::syntax::Syntax;
+use super::text::functions;
+use super::text::functions::is_among;
+use super::text::lexer;
+use super::text::lexer::Kind;
+use super::text::names::{Digits, Names, declared};
+use super::text::source::{Parsed, Snippet, fault, quoted, refuse};
+use super::text::syntax::Syntax;
 use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::is_letter;
 use crate::formats::alphabet::{is_greek_name, key};

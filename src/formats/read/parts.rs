@@ -1,7 +1,7 @@
 //! An ideal whose variables and generators a program gives one by one.
 
 use super::draft::Draft;
-use super::source::{Fault, Snippet};
+use super::text::source::{Fault, Snippet};
 use crate::algebra::{Error, Field, Ideal, Result};
 
 /// The texts as if they stood one after the other from an offset on, so that a fault tells in which it lies.

@@ -3,8 +3,8 @@
 use num_bigint::{BigInt, Sign};
 
 use super::arithmetic::{Budget, natural};
-use super::names::resolve_names;
-use super::source::{quoted, suggestion};
+use super::text::names::resolve_names;
+use super::text::source::{quoted, suggestion};
 use crate::algebra::{Error, Field, Ideal, Order, Result, Weight, invalid};
 
 const LEX: [&str; 5] = ["lex", "lp", "plex", "lexicographic", "lexicographical"];

@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use super::print::{Printer, Style, counted, superscript};
 use crate::algebra::{Error, Ideal};
 use crate::engine::Info;
-use crate::engine::bounds::bounds;
-use crate::engine::compare::{Entry, PARTS};
+use crate::engine::questions::bounds::bounds;
+use crate::engine::questions::compare::{Entry, PARTS};
 
 /// The name of the variable of a Hilbert series, which is none of the ideal's.
 pub(crate) fn series_variable(variables: &[String]) -> String {

@@ -5,7 +5,7 @@ use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::engine::arithmetic::unshared;
 use crate::explain::{Row, lift_example};
 use crate::formats::read_polynomial;
-use crate::groebner::division::{Division, s_polynomial};
+use crate::groebner::reduction::division::{Division, s_polynomial};
 use crate::session::Session;
 use crate::trace::{Arithmetic, Fate, Kind, Method, Options};
 use crate::tui::dialogs::DivisionView;

@@ -11,7 +11,7 @@ use crate::algebra::{Order, Polynomial, Result};
 use crate::engine::Limits;
 use crate::explain::{Emphasis, Row};
 use crate::formats::write::print::Printer;
-use crate::groebner::division::Division;
+use crate::groebner::reduction::division::Division;
 use crate::trace::Control;
 use crate::tui::job::Job;
 use crate::tui::keys::{self, Action};

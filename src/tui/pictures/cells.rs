@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 
 use super::grid::{Grid, glyph, write};
-use crate::picture::drawing::{Pen, Shape, Spot, length};
+use crate::picture::render::drawing::{Pen, Shape, Spot, length};
 use crate::picture::{Drawing, Ink};
 use crate::tui::appearance::{Appearance, Colours};
 

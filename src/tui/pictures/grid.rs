@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthChar;
 
-use crate::picture::drawing::{Pen, ROW, Spot, Symbol, along, sides};
+use crate::picture::render::drawing::{Pen, ROW, Spot, Symbol, along, sides};
 
 pub(super) struct Grid<T> {
     columns: usize,

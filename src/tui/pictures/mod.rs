@@ -13,7 +13,7 @@ use super::appearance::Appearance;
 use super::text::paragraph;
 use super::theme::{self, DIM, Frame};
 use crate::picture::Drawing;
-use crate::picture::drawing::{Key, Page, Resolution, Sample};
+use crate::picture::render::drawing::{Key, Page, Resolution, Sample};
 
 /// A drawing that the terminal is to be sent in pixels, once the cells of the frame are on it.
 #[derive(Clone, Debug, PartialEq)]

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::grid::{Grid, glyph, write};
-use crate::picture::drawing::{Pen, Shape, length};
+use crate::picture::render::drawing::{Pen, Shape, length};
 use crate::picture::{Drawing, Ink};
 use crate::tui::appearance::Appearance;
 

@@ -15,7 +15,7 @@ use crate::formats::examples::{GROUPS, example};
 use crate::formats::write::brief::{self, fit};
 use crate::formats::write::print::{Printer, Style};
 use crate::formats::write::report;
-use crate::picture::drawing::Key;
+use crate::picture::render::drawing::Key;
 use crate::picture::{Camera, Sketch, Subject};
 use crate::tui::canvas::Canvas;
 use crate::tui::keys::{self, Action};

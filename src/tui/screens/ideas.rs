@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::runs::Runs;
 use crate::algebra::Ideal;
 use crate::engine::Limits;
-use crate::engine::compare::Entry;
+use crate::engine::questions::compare::Entry;
 use crate::explain::ideas::{Evidence, Idea, Page};
 use crate::explain::{Notation, Table, Tone};
 use crate::formats::write::print::{Printer, duration};

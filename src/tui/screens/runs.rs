@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::algebra::{Error, Ideal};
 use crate::engine::Limits;
-use crate::engine::compare::{Entry, TIME_LIMIT, measure};
+use crate::engine::questions::compare::{Entry, TIME_LIMIT, measure};
 use crate::session::Session;
 use crate::trace::{Options, Recorder};
 use crate::tui::job::Job;

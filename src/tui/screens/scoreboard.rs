@@ -3,11 +3,11 @@
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
-use crate::engine::compare::Entry;
+use crate::engine::questions::compare::Entry;
 use crate::formats::write::brief::percent;
 use crate::formats::write::print::duration;
 use crate::formats::write::report::comparison_result;
-use crate::picture::drawing::Sample;
+use crate::picture::render::drawing::Sample;
 use crate::picture::{Ink, Shade};
 use crate::tui::appearance::Colours;
 use crate::tui::pictures::Pictures;

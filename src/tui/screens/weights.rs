@@ -9,9 +9,9 @@ use ratatui::text::{Line, Span};
 
 use crate::algebra::{Ideal, Order, Weight};
 use crate::engine::{self, Limits, Request};
-use crate::explain::weighing;
+use crate::explain::calculations::weighing;
 use crate::formats::write::print::Printer;
-use crate::picture::drawing::{Key, Sample, Symbol};
+use crate::picture::render::drawing::{Key, Sample, Symbol};
 use crate::picture::{Camera, Ink, Sketch, Subject};
 use crate::trace::{Options, SharedPolynomials, Silence};
 use crate::tui::blocks;

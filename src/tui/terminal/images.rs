@@ -11,7 +11,7 @@ use tiny_skia::{IntRect, Pixmap};
 
 use super::sixel;
 use crate::algebra::Result;
-use crate::picture::raster;
+use crate::picture::render::raster;
 use crate::tui::appearance::{Appearance, Pixels, Protocol};
 use crate::tui::pictures::Image;
 
@@ -177,7 +177,7 @@ impl ShownImages {
 mod tests {
     use super::*;
     use crate::picture::Drawing;
-    use crate::picture::drawing::Page;
+    use crate::picture::render::drawing::Page;
 
     fn sent(shown: &mut ShownImages, area: Rect, limit: Option<[u16; 2]>) -> String {
         let page = Page {

@@ -3,9 +3,11 @@
 use super::{Equation, Parser, constant, stray};
 use crate::algebra::{Field, Polynomial};
 use crate::formats::read::arithmetic::reciprocal;
-use crate::formats::read::functions::{self, Call};
-use crate::formats::read::lexer::{self, Kind, Token};
-use crate::formats::read::source::{Parsed, fault, refuse};
+use crate::formats::read::text::functions;
+use crate::formats::read::text::functions::Call;
+use crate::formats::read::text::lexer;
+use crate::formats::read::text::lexer::{Kind, Token};
+use crate::formats::read::text::source::{Parsed, fault, refuse};
 
 impl Parser<'_, '_> {
     /// The value of the call that begins with this word, unless the word is no function's name.

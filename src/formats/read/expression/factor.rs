@@ -8,10 +8,11 @@ use crate::algebra::Polynomial;
 use crate::algebra::prime::residue;
 use crate::formats::alphabet::SUPERSCRIPTS;
 use crate::formats::read::arithmetic::{Budget, reciprocal};
-use crate::formats::read::functions;
-use crate::formats::read::lexer::{self, Kind, Token};
-use crate::formats::read::names::{Digits, Product};
-use crate::formats::read::source::{Parsed, fault, quoted, refuse};
+use crate::formats::read::text::functions;
+use crate::formats::read::text::lexer;
+use crate::formats::read::text::lexer::{Kind, Token};
+use crate::formats::read::text::names::{Digits, Product};
+use crate::formats::read::text::source::{Parsed, fault, quoted, refuse};
 
 const MAX_DEGREE: u64 = 1_000_000_000;
 

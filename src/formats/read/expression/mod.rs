@@ -11,10 +11,11 @@ use rustc_hash::FxHashMap;
 
 use super::arithmetic::Budget;
 
-use super::lexer::{self, Kind, Token};
-use super::names::Names;
-use super::source::{Parsed, fault, quoted, refuse};
-use super::syntax::{Slashes, Syntax};
+use super::text::lexer;
+use super::text::lexer::{Kind, Token};
+use super::text::names::Names;
+use super::text::source::{Parsed, fault, quoted, refuse};
+use super::text::syntax::{Slashes, Syntax};
 
 use crate::algebra::{Field, Polynomial};
 

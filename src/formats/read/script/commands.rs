@@ -6,8 +6,8 @@ use super::orders::named_variables;
 use super::scope::{Block, Ideal, Ring, Scope, Value};
 use super::shape::{call, first_word, split};
 use crate::formats::alphabet::key;
-use crate::formats::read::lexer::is_name;
-use crate::formats::read::source::{Parsed, Snippet};
+use crate::formats::read::text::lexer::is_name;
+use crate::formats::read::text::source::{Parsed, Snippet};
 
 const NOT_READ: &str = "is an argument that is not read here, and may change the ideal";
 

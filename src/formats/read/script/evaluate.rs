@@ -4,9 +4,10 @@ use super::language::Role;
 use super::scope::{Scope, Value};
 use super::shape::{Call, bracketed, call, first_word, items, split, string};
 use crate::formats::alphabet::is_letter;
-use crate::formats::read::functions;
-use crate::formats::read::lexer::{self, Kind};
-use crate::formats::read::source::{LINE_BREAK, Parsed, Snippet, fault, signed_line};
+use crate::formats::read::text::functions;
+use crate::formats::read::text::lexer;
+use crate::formats::read::text::lexer::Kind;
+use crate::formats::read::text::source::{LINE_BREAK, Parsed, Snippet, fault, signed_line};
 
 impl<'t> Scope<'t> {
     pub(super) fn evaluate(&mut self, text: &'t str) -> Parsed<Value<'t>> {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::language::Setting;
 use super::scope::{Block, Ideal, Ring, Scope, Value, bulk};
 use super::shape::{items, sides};
-use crate::formats::read::lexer::words;
-use crate::formats::read::source::{Parsed, Snippet, fault, quoted, refuse};
 use crate::formats::read::spelling::read_field;
+use crate::formats::read::text::lexer::words;
+use crate::formats::read::text::source::{Parsed, Snippet, fault, quoted, refuse};
 
 pub(super) const SHADOWED: &str =
     "takes a name that was last given in another ring; give each ideal a name of its own";

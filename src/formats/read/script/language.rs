@@ -1,8 +1,8 @@
 //! The table that describes a system. Its lists of words have spaces between them.
 
-use crate::formats::read::functions::is_among;
-use crate::formats::read::lexer::is_word_part;
-use crate::formats::read::syntax::{Comments, Syntax, blank, string_length};
+use crate::formats::read::text::functions::is_among;
+use crate::formats::read::text::lexer::is_word_part;
+use crate::formats::read::text::syntax::{Comments, Syntax, blank, string_length};
 
 /// What a word of a language does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,8 +7,8 @@ use super::language::{Language, Rule};
 use super::scope::{Block, Scope, Value};
 use super::shape::{bracketed, call, entries, first_word, items, sides, split, string};
 use crate::algebra::{Order, Weight};
-use crate::formats::read::names::Names;
-use crate::formats::read::source::{Parsed, Snippet, fault, refuse};
+use crate::formats::read::text::names::Names;
+use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse};
 
 const UNKNOWN: &str =
     "is not global, or is an order that is not known here; leave it out, and give one with --to";

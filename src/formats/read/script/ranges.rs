@@ -4,9 +4,9 @@ use super::scope::{Scope, Value};
 use super::shape::{bracketed, entries, sides, split, string};
 use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::is_letter;
-use crate::formats::read::lexer::is_name;
-use crate::formats::read::names::split_list;
-use crate::formats::read::source::{Parsed, Snippet, refuse, unbracketed};
+use crate::formats::read::text::lexer::is_name;
+use crate::formats::read::text::names::split_list;
+use crate::formats::read::text::source::{Parsed, Snippet, refuse, unbracketed};
 
 /// More than may be declared, so that the excess is noticed.
 const ENOUGH: usize = MAX_VARIABLES + 1;

@@ -7,8 +7,8 @@ use super::scope::{Block, Ring, Scope, Value};
 use super::shape::{call, entries, first_word, split, string};
 use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::key;
-use crate::formats::read::names::declared;
-use crate::formats::read::source::{Parsed, Snippet, fault, refuse, unbracketed};
+use crate::formats::read::text::names::declared;
+use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse, unbracketed};
 
 const FIELDS: &str = "is not read as a field here; coefficients are rational or modulo a prime, \
                       and parameters must be variables";

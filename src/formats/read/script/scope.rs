@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::language::{Language, Rule, Setting};
 use super::shape::sides;
 use crate::formats::read::expression::{Reader, constant};
-use crate::formats::read::lexer::is_name;
-use crate::formats::read::source::{Parsed, Snippet, fault, quoted, refuse};
+use crate::formats::read::text::lexer::is_name;
+use crate::formats::read::text::source::{Parsed, Snippet, fault, quoted, refuse};
 
 /// How deep lists and calls may be nested, and how many values a script may make by copying.
 const MAX_DEPTH: usize = 40;

@@ -1,8 +1,8 @@
 //! Cutting a script into statements, and a statement into its outermost parts.
 
 use super::language::Ending;
-use crate::formats::read::lexer::{is_name, is_word_part};
-use crate::formats::read::syntax::string_length;
+use crate::formats::read::text::lexer::{is_name, is_word_part};
+use crate::formats::read::text::syntax::string_length;
 
 /// The characters that are in no string and no brackets, with the outermost brackets themselves.
 fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {

@@ -9,7 +9,7 @@ use super::witness::{dot, entries, lead, minus};
 use super::{all_kinds, is_small, kind, random_ideal};
 use crate::algebra::{Ideal, Order, Polynomial};
 use crate::engine::Limits;
-use crate::engine::compare::{Entry, measure};
+use crate::engine::questions::compare::{Entry, measure};
 use crate::explain::facts::{IdeaFact, LegFact, StepFact};
 use crate::explain::ideas::{Evidence, Idea, Page};
 use crate::explain::{Block, Fact, Notation};

@@ -2,10 +2,10 @@
 
 use super::{Claim, NOT_READ, Program};
 use crate::formats::read::draft::Definition;
-use crate::formats::read::lexer::{is_name, stem, words};
 use crate::formats::read::script::language::Role;
 use crate::formats::read::script::scope::Value;
-use crate::formats::read::source::{Parsed, Snippet};
+use crate::formats::read::text::lexer::{is_name, stem, words};
+use crate::formats::read::text::source::{Parsed, Snippet};
 
 /// The names on the left of an assignment, as in `f`, `x, y`, `R.<x, y>` and `R, (x, y)`.
 pub(super) fn targets(left: &str) -> Option<Vec<&str>> {

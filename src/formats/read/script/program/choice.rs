@@ -8,11 +8,11 @@ use super::{Choice, Claim, Program};
 use crate::algebra::Order;
 use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::inference::Ranking;
-use crate::formats::read::lexer::words;
-use crate::formats::read::names::declared;
 use crate::formats::read::script::orders::compose;
 use crate::formats::read::script::scope::{Ideal, Ring, Value};
-use crate::formats::read::source::{Parsed, Snippet, fault, refuse};
+use crate::formats::read::text::lexer::words;
+use crate::formats::read::text::names::declared;
+use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse};
 use crate::formats::write::order::write_order;
 
 fn places(ideal: &Ideal) -> FxHashSet<usize> {

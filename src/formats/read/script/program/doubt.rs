@@ -1,11 +1,11 @@
 //! Statements that are not understood.
 
 use super::{Claim, NOT_READ, Program};
-use crate::formats::read::functions::is_among;
-use crate::formats::read::lexer::{stem, words};
 use crate::formats::read::script::language::Role;
 use crate::formats::read::script::scope::Value;
-use crate::formats::read::source::{Fault, Parsed};
+use crate::formats::read::text::functions::is_among;
+use crate::formats::read::text::lexer::{stem, words};
+use crate::formats::read::text::source::{Fault, Parsed};
 
 /// Words that change a list in place, in any of the languages.
 const MUTATORS: &str = "push pop insert remove clear sort reverse del deleteat Append AppendTo \

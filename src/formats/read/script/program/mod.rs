@@ -16,9 +16,9 @@ use super::shape::{first_word, items, sides, split, statements};
 use crate::algebra::Field;
 use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::expression::Reader;
-use crate::formats::read::functions::is_among;
-use crate::formats::read::lexer::{is_name, stem};
-use crate::formats::read::source::{Fault, Parsed, Snippet, quoted, refuse};
+use crate::formats::read::text::functions::is_among;
+use crate::formats::read::text::lexer::{is_name, stem};
+use crate::formats::read::text::source::{Fault, Parsed, Snippet, quoted, refuse};
 
 const NOT_READ: &str = "is not among the statements that are read, and may bear on the ideal";
 

@@ -1,7 +1,7 @@
 //! The words of Macaulay2.
 
 use crate::formats::read::script::language::{Language, Role, Rule, Setting};
-use crate::formats::read::syntax::{Comments, Syntax};
+use crate::formats::read::text::syntax::{Comments, Syntax};
 
 pub(super) const MACAULAY2: Language = Language {
     name: "Macaulay2",

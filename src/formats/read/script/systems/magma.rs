@@ -1,7 +1,7 @@
 //! The words of Magma.
 
 use crate::formats::read::script::language::{Ending, Language, Role, Rule};
-use crate::formats::read::syntax::Comments;
+use crate::formats::read::text::syntax::Comments;
 
 pub(super) const MAGMA: Language = Language {
     name: "Magma",

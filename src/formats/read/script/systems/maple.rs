@@ -1,7 +1,7 @@
 //! The words of Maple.
 
 use crate::formats::read::script::language::{Ending, Language, Role, Rule, Setting};
-use crate::formats::read::syntax::{Comments, Syntax};
+use crate::formats::read::text::syntax::{Comments, Syntax};
 
 pub(super) const MAPLE: Language = Language {
     name: "Maple",

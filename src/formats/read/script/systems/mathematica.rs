@@ -1,7 +1,7 @@
 //! The words of Mathematica.
 
 use crate::formats::read::script::language::{Language, Role, Rule, Setting};
-use crate::formats::read::syntax::{Comments, Syntax};
+use crate::formats::read::text::syntax::{Comments, Syntax};
 
 pub(super) const MATHEMATICA: Language = Language {
     name: "Mathematica",

@@ -11,8 +11,8 @@ mod sympy;
 
 use super::language::Language;
 use super::shape::first_word;
-use crate::formats::read::lexer::is_word_part;
-use crate::formats::read::syntax::{Comments, string_length};
+use crate::formats::read::text::lexer::is_word_part;
+use crate::formats::read::text::syntax::{Comments, string_length};
 
 /// Those with the most telling signs come first.
 const LANGUAGES: [&Language; 8] = [

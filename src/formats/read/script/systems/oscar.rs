@@ -1,7 +1,7 @@
 //! The words of OSCAR and other packages for Julia.
 
 use crate::formats::read::script::language::{Language, Role, Rule, Setting};
-use crate::formats::read::syntax::{Comments, Slashes, Syntax};
+use crate::formats::read::text::syntax::{Comments, Slashes, Syntax};
 
 pub(super) const OSCAR: Language = Language {
     name: "OSCAR",

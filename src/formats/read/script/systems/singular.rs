@@ -1,7 +1,7 @@
 //! The words of Singular.
 
 use crate::formats::read::script::language::{Ending, Language, Role, Rule};
-use crate::formats::read::syntax::{Comments, Syntax};
+use crate::formats::read::text::syntax::{Comments, Syntax};
 
 pub(super) const SINGULAR: Language = Language {
     name: "Singular",

@@ -1,0 +1,102 @@
+//! `export`: the ideal in another format, or a walk as a handout.
+
+use anyhow::bail;
+use clap::builder::PossibleValue;
+use clap::{Args, ValueEnum};
+
+use super::run;
+use crate::cli::arguments::{Input, Plan};
+use crate::cli::console;
+use crate::engine::Limits;
+use crate::formats::write::export::{Language, write_ideal};
+use crate::handout::{self, Form, Markup};
+use crate::session::Opened;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// How to write the ideal, or a handout of its walk
+    #[arg(long, value_name = "F", default_value = "json")]
+    format: Format,
+    #[command(flatten)]
+    plan: Plan,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Format {
+    Ideal(Language),
+    Handout(Form, Markup),
+}
+
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: std::sync::LazyLock<Vec<Format>> = std::sync::LazyLock::new(|| {
+            let languages = Language::value_variants()
+                .iter()
+                .copied()
+                .map(Format::Ideal);
+            let handouts = [Form::Worked, Form::Worksheet, Form::Answers]
+                .into_iter()
+                .flat_map(|form| {
+                    [Markup::Latex, Markup::Markdown].map(|markup| Format::Handout(form, markup))
+                });
+            languages.chain(handouts).collect()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self {
+            Self::Ideal(language) => return language.to_possible_value(),
+            Self::Handout(Form::Worked, Markup::Latex) => (
+                "handout-latex",
+                "The walk as a worked example, a whole LaTeX document",
+            ),
+            Self::Handout(Form::Worked, Markup::Markdown) => {
+                ("handout-markdown", "The same in Markdown")
+            }
+            Self::Handout(Form::Worksheet, Markup::Latex) => (
+                "worksheet-latex",
+                "Questions on each step of the walk, with blanks",
+            ),
+            Self::Handout(Form::Worksheet, Markup::Markdown) => {
+                ("worksheet-markdown", "The same in Markdown")
+            }
+            Self::Handout(Form::Answers, Markup::Latex) => {
+                ("answers-latex", "The key to the worksheet")
+            }
+            Self::Handout(Form::Answers, Markup::Markdown) => {
+                ("answers-markdown", "The same in Markdown")
+            }
+        };
+        Some(PossibleValue::new(name).help(help))
+    }
+}
+
+pub(super) fn print(
+    mut opened: Opened,
+    format: Format,
+    plan: &Plan,
+    limits: Limits,
+) -> anyhow::Result<()> {
+    let text = match format {
+        Format::Ideal(_) if *plan != Plan::default() => {
+            bail!("only a handout has a method; leave the method and its settings out")
+        }
+        Format::Ideal(language) => write_ideal(&opened.session.ideal, language)?,
+        Format::Handout(form, markup) => {
+            run::complete_to_show(&mut opened, plan, limits)?;
+            console::watched(limits, |control| {
+                handout::write(&opened.session, form, markup, control)
+            })?
+        }
+    };
+    console::print(&text)
+}
+
+pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
+    let opened = arguments.input.open()?;
+    let limits = arguments.input.resources.limits();
+    print(opened, arguments.format, &arguments.plan, limits)
+}

@@ -1,0 +1,88 @@
+//! `eliminate` and `intersect`: the commands that write an ideal, and so chain through pipes.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::bail;
+use clap::{Args, ValueHint};
+
+use crate::algebra::{Error, Ideal};
+use crate::cli::arguments::Input;
+use crate::cli::certainty::Certainty;
+use crate::cli::console;
+use crate::engine::arithmetic::Setting;
+use crate::engine::{eliminate_with, intersect_with};
+use crate::formats::write::export::{Language, write_ideal};
+use crate::formats::write::print::counted;
+use crate::formats::{align_names, resolve_names};
+use crate::trace::Assurance;
+
+#[derive(Args)]
+struct Derivation {
+    #[command(flatten)]
+    certainty: Certainty,
+    /// How to write the ideal
+    #[arg(long, value_name = "F", default_value = "json")]
+    format: Language,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Args)]
+pub(super) struct Eliminate {
+    #[command(flatten)]
+    derivation: Derivation,
+    /// The variables to eliminate, as in u,v
+    #[arg(help_heading = None::<&str>)]
+    variables: String,
+}
+
+#[derive(Args)]
+pub(super) struct Intersect {
+    #[command(flatten)]
+    derivation: Derivation,
+    /// The second ideal. Variables are matched by name
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = None::<&str>)]
+    second: PathBuf,
+}
+
+impl Derivation {
+    fn write(
+        &self,
+        ideal: &Ideal,
+        derive: impl Fn(Setting) -> Result<(Ideal, Assurance), Error>,
+    ) -> anyhow::Result<()> {
+        let show = |derived: Ideal, assurance: Assurance| {
+            console::print(&write_ideal(&derived, self.format)?)?;
+            console::tell(format_args!(
+                "{}, {}",
+                counted(derived.generators.len(), "generator"),
+                assurance.phrase()
+            ));
+            Ok(())
+        };
+        self.certainty
+            .answer(ideal.field, self.input.resources.limits(), derive, show)
+    }
+}
+
+pub(super) fn eliminate(
+    Eliminate {
+        derivation,
+        variables,
+    }: &Eliminate,
+) -> anyhow::Result<()> {
+    let ideal = derivation.input.ideal()?;
+    let names = resolve_names(variables, &ideal.variables)?;
+    derivation.write(&ideal, |setting| eliminate_with(&ideal, &names, setting))
+}
+
+pub(super) fn intersect(Intersect { derivation, second }: &Intersect) -> anyhow::Result<()> {
+    let input = &derivation.input;
+    if [&input.file, second] == [Path::new("-"); 2] {
+        bail!("only one of the two ideals can come from standard input");
+    }
+    let first = input.open()?.session.ideal;
+    let mut second = input.ring.open(second)?.session.ideal;
+    align_names(&mut second.variables, &first.variables);
+    derivation.write(&first, |setting| intersect_with(&first, &second, setting))
+}

@@ -1,0 +1,137 @@
+//! `solve`: the solutions as numbers.
+
+use anyhow::Context;
+use clap::{Args, ValueEnum};
+
+use crate::algebra::Ideal;
+use crate::cli::arguments::Input;
+use crate::cli::certainty::Certainty;
+use crate::cli::console;
+use crate::engine::arithmetic::Setting;
+use crate::formats::examples::answers;
+use crate::formats::read::with_equations;
+use crate::formats::write::solutions as write;
+use crate::solutions::{MOST_DIGITS, Solutions, SolveOptions, solve_with};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// List only the real solutions
+    #[arg(long)]
+    real: bool,
+    /// The significant digits. Solutions that would look alike get more
+    #[arg(long, value_name = "N", default_value = "16", value_parser = clap::value_parser!(u32).range(1..=MOST_DIGITS as i64))]
+    digits: u32,
+    /// Add equations, as in x=1,y=2
+    #[arg(long = "where", value_name = "EQUATIONS", allow_hyphen_values = true)]
+    equations: Vec<String>,
+    /// Over Q, also print all solutions exactly, in terms of the roots of one polynomial
+    #[arg(long, alias = "parametrization")]
+    parametrisation: bool,
+    /// How to print the solutions
+    #[arg(long, value_name = "F", default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    certainty: Certainty,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
+    if arguments.parametrisation && arguments.format == Format::Csv {
+        anyhow::bail!("CSV has no place for the parametrisation; use --format text or json");
+    }
+    let mut ideal = arguments.input.open()?.session.ideal;
+    let mut notices = Vec::new();
+    for list in &arguments.equations {
+        ideal = with_equations(&ideal, list, &mut notices).context("--where")?;
+    }
+    if arguments.parametrisation && !ideal.field.is_rational() {
+        notices.push(
+            "over a prime field there is no parametrisation; `run` gives the lex basis".into(),
+        );
+    }
+    notices
+        .iter()
+        .for_each(|notice| console::tell(format_args!("note: {notice}")));
+    let options = SolveOptions {
+        real_only: arguments.real,
+        digits: arguments.digits as usize,
+        ..SolveOptions::default()
+    };
+    let find = |setting: Setting| {
+        let solutions = solve_with(&ideal, &options, setting)?;
+        let assurance = solutions.assurance;
+        Ok((solutions, assurance))
+    };
+    let show = |solutions, assurance| {
+        print(
+            arguments,
+            &ideal,
+            Solutions {
+                assurance,
+                ..solutions
+            },
+        )
+    };
+    arguments
+        .certainty
+        .answer(ideal.field, arguments.input.resources.limits(), find, show)
+}
+
+/// Leaves out the parameters that have been given values, and gives the names of the other coordinates.
+fn drop_fixed_parameters(ideal: &Ideal, solutions: &mut Solutions) -> Vec<String> {
+    let mut names = ideal.variables.clone();
+    let first = names.len() - ideal.parameters().len();
+    for place in (first..names.len())
+        .rev()
+        .filter(|&place| ideal.fixed_value(place).is_some())
+    {
+        names.remove(place);
+        for point in &mut solutions.points {
+            point.coordinates.remove(place);
+        }
+    }
+    names
+}
+
+fn print(arguments: &Arguments, ideal: &Ideal, mut solutions: Solutions) -> anyhow::Result<()> {
+    solutions
+        .parametrisation
+        .take_if(|_| !arguments.parametrisation);
+    let names = drop_fixed_parameters(ideal, &mut solutions);
+    let mut summary = write::count(ideal, &solutions);
+    if !solutions.free.is_empty() {
+        summary += &format!(
+            "\nAlmost any values for them leave finitely many, as in --where {}",
+            write::fixing(ideal, &solutions)
+        );
+    }
+    summary.extend(answers::answer(ideal, &solutions).map(|answer| format!("\n{answer}")));
+    match arguments.format {
+        Format::Json => return console::print_json(&write::json(ideal, &names, &solutions)),
+        Format::Csv => {
+            console::print(&write::csv(&names, &solutions.points))?;
+            console::tell(summary);
+        }
+        Format::Text => {
+            let exactly = solutions
+                .parametrisation
+                .as_ref()
+                .map(|found| write::parametrisation(ideal, found));
+            console::print_all(
+                [summary + "\n", write::table(&names, &solutions.points)]
+                    .into_iter()
+                    .chain(exactly),
+            )?;
+        }
+    }
+    console::tell(solutions.assurance.phrase());
+    Ok(())
+}

@@ -1,0 +1,244 @@
+//! Running several routes to one answer, and taking the first that finishes.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use crate::algebra::{Error, Result};
+use crate::trace::{Control, Schedule};
+
+/// How much of the processor the rivals get even while the favourite could use it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Odds {
+    /// The favourite is all but sure to win.
+    Clear,
+    Open,
+}
+
+/// Who finished first.
+pub(crate) enum Winner<F, R> {
+    Favourite(F),
+    Rival(R),
+}
+
+/// A favourite that the caller runs, against rivals whose results have the type `R`.
+pub(crate) struct Race<R> {
+    schedule: Arc<Schedule>,
+    whole: Control,
+    favourite: Control,
+    names: RefCell<Vec<String>>,
+    /// The first rival that met an internal error.
+    faulty: Arc<OnceLock<String>>,
+    sender: Sender<R>,
+    results: Receiver<R>,
+}
+
+impl<R: Send + 'static> Race<R> {
+    pub(crate) fn new(control: &Control) -> Self {
+        let schedule = Schedule::new();
+        let (sender, results) = mpsc::channel();
+        Self {
+            favourite: if control.is_in_race() {
+                control.clone()
+            } else {
+                control.seated(control.cancel.part(), schedule.favourite_seat())
+            },
+            whole: control.clone(),
+            names: RefCell::default(),
+            faulty: Arc::default(),
+            schedule,
+            sender,
+            results,
+        }
+    }
+
+    /// The control under which the caller is to run the favourite.
+    pub(crate) fn control(&self) -> &Control {
+        &self.favourite
+    }
+
+    pub(crate) fn set_odds(&self, odds: Odds) {
+        self.schedule.set_share(match odds {
+            Odds::Clear => 0.05,
+            Odds::Open => 0.4,
+        });
+    }
+
+    /// From now on, the race is over as soon as the favourite has its result at one prime.
+    pub(crate) fn begin_last_stage(&self) {
+        self.schedule.begin_last_stage();
+    }
+
+    /// Adds a rival, with its part of the rivals' time relative to the others. One that fails just drops out.
+    pub(crate) fn enter(
+        &self,
+        name: String,
+        weight: f64,
+        route: impl FnOnce(&Control) -> Result<R> + Send + 'static,
+    ) {
+        // A route within a race has its share of the time already.
+        if self.whole.is_in_race() {
+            return;
+        }
+        let own_name = name.clone();
+        let faulty = self.faulty.clone();
+        self.names.borrow_mut().push(name);
+        let cancel = self.whole.cancel.spare_part();
+        let favourite = self.favourite.cancel.clone();
+        let sender = self.sender.clone();
+        self.schedule
+            .add_rival(cancel.clone(), weight, move |seat| {
+                let run = move || {
+                    let control = Control::default().seated(cancel, seat.clone());
+                    let outcome = catch_unwind(AssertUnwindSafe(|| {
+                        seat.wait(&control.cancel)?;
+                        route(&control)
+                    }));
+                    if matches!(outcome, Err(_) | Ok(Err(Error::Check(_)))) {
+                        faulty.get_or_init(|| own_name);
+                    }
+                    if let Ok(Ok(result)) = outcome
+                        && control.cancel.check().is_ok()
+                    {
+                        sender.send(result).ok();
+                        favourite.cancel();
+                    }
+                    seat.leave();
+                };
+                // A pool of one thread keeps the rival's own parallel sections on its one core.
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+                pool.map(|pool| pool.spawn(run)).is_ok()
+            });
+    }
+
+    /// Cancels the rivals, so that the favourite goes on alone.
+    pub(crate) fn call_off(&self) {
+        self.schedule.cancel_rivals();
+    }
+
+    /// The rivals that have had a turn.
+    pub(crate) fn tried(&self) -> Vec<String> {
+        let names = self.names.borrow();
+        let tried = (0..names.len()).filter(|&number| self.schedule.has_run(number));
+        tried.map(|number| names[number].clone()).collect()
+    }
+
+    /// A rival that dropped out by an internal error. That does not touch the result of another route.
+    pub(super) fn faulty(&self) -> Option<&str> {
+        self.faulty.get().map(String::as_str)
+    }
+
+    /// Decides the race, given what became of the favourite. If it met a limit of its own, the rivals go on.
+    pub(crate) fn finish<F>(&mut self, favourite: Result<F>) -> Result<Winner<F, R>> {
+        let winner = match favourite {
+            Ok(result) => Ok(Winner::Favourite(result)),
+            Err(error @ (Error::Cancelled | Error::Limit(_))) => {
+                self.first_rival().map(Winner::Rival).ok_or(error)
+            }
+            Err(error) => Err(error),
+        };
+        self.schedule.cancel_rivals();
+        winner
+    }
+
+    fn first_rival(&mut self) -> Option<R> {
+        if let Ok(result) = self.results.try_recv() {
+            return Some(result);
+        }
+        // With this sender gone, the channel closes when the last rival has dropped out.
+        self.sender = mpsc::channel().0;
+        self.schedule.set_share(1.0);
+        while self.whole.spend(0).is_ok() {
+            self.schedule.start_rivals();
+            match self.results.recv_timeout(Duration::from_millis(10)) {
+                Err(RecvTimeoutError::Timeout) => {}
+                outcome => return outcome.ok(),
+            }
+        }
+        None
+    }
+}
+
+impl<R> Drop for Race<R> {
+    fn drop(&mut self) {
+        self.schedule.cancel_rivals();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn endless<T>(control: &Control) -> Result<T> {
+        loop {
+            control.spend(1000)?;
+        }
+    }
+
+    /// The number of a rival that wins against this favourite, beside one that fails and one that never ends.
+    fn rival_that_beats(favourite: fn(&Control) -> Result<()>) -> Option<u8> {
+        let held = Arc::new(());
+        let mut race = Race::new(&Control::default());
+        race.set_odds(Odds::Clear);
+        let kept = held.clone();
+        race.enter("endless".into(), 9.0, move |control| {
+            endless(control).inspect(|_| drop(kept))
+        });
+        race.enter("failing".into(), 9.0, |_| Err(Error::degree_limit()));
+        race.enter("slow".into(), 1.0, |control| {
+            (0..1000).try_for_each(|_| control.spend(1000)).map(|()| 7)
+        });
+        let outcome = favourite(race.control());
+        let winner = race.finish(outcome).unwrap();
+        // The loser lets go of what it holds.
+        while Arc::strong_count(&held) > 1 {
+            std::thread::yield_now();
+        }
+        match winner {
+            Winner::Favourite(()) => None,
+            Winner::Rival(number) => Some(number),
+        }
+    }
+
+    #[test]
+    fn the_first_to_finish_wins_on_any_number_of_cores() {
+        for threads in [1, 2] {
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap();
+            pool.install(|| {
+                assert_eq!(rival_that_beats(endless), Some(7));
+                assert_eq!(rival_that_beats(|_| Err(Error::degree_limit())), Some(7));
+                assert_eq!(rival_that_beats(|control| control.spend(1000)), None);
+            });
+        }
+    }
+
+    #[test]
+    fn a_rival_with_an_internal_error_is_named() {
+        let mut race = Race::<()>::new(&Control::default());
+        race.enter("broken".into(), 1.0, |_| {
+            Err(Error::Check("a fault".into()))
+        });
+        let outcome = race.finish::<()>(Err(Error::degree_limit()));
+        assert_eq!(outcome.err(), Some(Error::degree_limit()));
+        assert_eq!(race.faulty(), Some("broken"));
+    }
+
+    #[test]
+    fn a_stop_of_the_whole_ends_the_race() {
+        let whole = Control::default();
+        let mut race = Race::<()>::new(&whole);
+        race.set_odds(Odds::Open);
+        let cancel = whole.cancel.clone();
+        race.enter("stopping".into(), 1.0, move |control| {
+            cancel.cancel();
+            endless(control)
+        });
+        let outcome = endless::<()>(race.control());
+        assert_eq!(race.finish(outcome).err(), Some(Error::Cancelled));
+    }
+}

@@ -1,0 +1,153 @@
+//! The routes that `auto` races: which is the favourite, and what share each rival gets.
+//!
+//! These are guesses from the look of an ideal. While the rivals run too, a wrong one costs only a constant factor.
+
+use num_bigint::BigInt;
+
+use super::race::Odds;
+use crate::algebra::{Ideal, Order, Polynomial, Result, grading};
+use crate::engine::Basis;
+use crate::trace::{Control, Method, Options};
+
+/// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
+const FGLM_UP_TO: u32 = 8192;
+
+/// The favourite, with the reason.
+pub(crate) struct Favourite {
+    pub method: Method,
+    pub reason: String,
+    pub odds: Odds,
+}
+
+/// A rival, with its part of the rivals' time relative to the others.
+pub(crate) struct Rival {
+    pub method: Method,
+    pub homogenise: bool,
+    pub weight: f64,
+}
+
+impl Rival {
+    const fn new(method: Method, weight: f64) -> Self {
+        Self {
+            method,
+            homogenise: false,
+            weight,
+        }
+    }
+
+    /// The user's options, with this route as the method.
+    pub(crate) fn options(&self, given: &Options) -> Options {
+        Options {
+            method: self.method,
+            homogenise: self.homogenise,
+            keep_order: false,
+            ..given.clone()
+        }
+    }
+}
+
+/// The routes that need no start basis.
+pub(crate) const DIRECT: [Rival; 4] = [
+    Rival::new(Method::F4, 7.0),
+    Rival::new(Method::Buchberger, 2.0),
+    Rival {
+        homogenise: true,
+        ..Rival::new(Method::F4, 0.7)
+    },
+    Rival::new(Method::Dynamic, 0.3),
+];
+
+/// The routes from the start basis.
+pub(super) const CONVERSIONS: [Rival; 6] = [
+    Rival::new(Method::Alt2, 6.0),
+    Rival::new(Method::Hilbert, 2.0),
+    Rival::new(Method::Fglm, 2.0),
+    Rival::new(Method::Fractal, 0.7),
+    Rival::new(Method::Standard, 0.5),
+    Rival::new(Method::Generic, 0.3),
+];
+
+/// The conversions that are worth a start basis of their own, where the favourite computes none.
+pub(super) fn main_conversions() -> impl Iterator<Item = &'static Rival> {
+    CONVERSIONS.iter().filter(|rival| rival.weight > 1.0)
+}
+
+/// Whether no two leading terms share a variable, which makes the generators a Gröbner basis.
+fn has_coprime_leads(generators: &[Polynomial], order: &Order) -> bool {
+    let mut is_taken = vec![false; order.variables()];
+    let mut leads = generators
+        .iter()
+        .filter_map(|p| p.monomials().max_by(|a, b| order.compare(a, b)));
+    leads.all(|lead| {
+        let mut own = (0..lead.len()).filter(|&place| lead[place] > 0);
+        own.all(|place| !std::mem::replace(&mut is_taken[place], true))
+    })
+}
+
+/// The favourite, if it is better to do without the start basis.
+pub(super) fn direct_favourite(ideal: &Ideal, target: &Order) -> Option<Favourite> {
+    let generators = &ideal.generators;
+    let (reason, odds) = if generators.iter().all(Polynomial::is_homogeneous) {
+        ("the generators are homogeneous", Odds::Open)
+    } else if has_coprime_leads(generators, target) {
+        (
+            "the generators are a basis as they stand, and need only be reduced",
+            Odds::Clear,
+        )
+    } else if grading(
+        ideal.variables.len(),
+        generators.iter().map(Polynomial::monomials),
+    )
+    .is_some()
+    {
+        // Binomials stay binomials, so nothing swells.
+        let are_binomials = generators.iter().all(|p| p.len() <= 2);
+        let odds = if are_binomials {
+            Odds::Clear
+        } else {
+            Odds::Open
+        };
+        ("the generators are homogeneous for some weights", odds)
+    } else {
+        return None;
+    };
+    Some(Favourite {
+        method: Method::F4,
+        reason: reason.into(),
+        odds,
+    })
+}
+
+/// With as many equations as unknowns, the solutions are mostly finite, and a graded basis is the cheapest by far.
+pub(crate) fn odds_of_start_basis(generators: &[Polynomial], start: &Order) -> Odds {
+    if generators.len() == start.variables() && start.is_graded() {
+        Odds::Clear
+    } else {
+        Odds::Open
+    }
+}
+
+/// The favourite for converting a reduced basis.
+pub(crate) fn conversion_favourite(basis: &Basis, control: &Control) -> Result<Favourite> {
+    let walk = |reason: String| Favourite {
+        method: Method::Alt2,
+        reason,
+        odds: Odds::Open,
+    };
+    let Some(count) = basis.solutions(control)? else {
+        return Ok(walk(
+            "the ideal has infinitely many solutions, so FGLM does not apply".into(),
+        ));
+    };
+    if count > FGLM_UP_TO.into() {
+        return Ok(walk(format!("{count} solutions are too many for FGLM")));
+    }
+    // A walk can only be much quicker if the basis is much smaller than a table of normal forms.
+    let terms: usize = basis.polynomials().map(Polynomial::len).sum();
+    let is_dense = BigInt::from(terms) * 200 >= &count * &count;
+    Ok(Favourite {
+        method: Method::Fglm,
+        reason: format!("the ideal has finitely many solutions, {count} with multiplicity"),
+        odds: if is_dense { Odds::Clear } else { Odds::Open },
+    })
+}

@@ -1,0 +1,132 @@
+//! Running several methods on one ideal, and summing up each trace.
+
+use std::time::{Duration, Instant};
+
+use crate::algebra::{Error, Ideal};
+use crate::engine::{Limits, Request, Watch, run};
+use crate::trace::{
+    Cancel, Control, Costs, Kind, Measure, Options, Recorder, SharedPolynomials, Size, Tally, Trace,
+};
+
+/// What one method did.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub options: Options,
+    pub trace: Trace,
+    pub seconds: f64,
+    pub outcome: Result<SharedPolynomials, Error>,
+    pub summary: Summary,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Summary {
+    pub steps: usize,
+    /// The time of the start basis, the five phases, and all else.
+    pub seconds: [f64; 7],
+    /// The greatest share of the time of all steps that one of them took, without a phase that was cut off.
+    pub costliest_share: f64,
+    /// The most terms in one initial form, and in one basis.
+    pub longest_form: usize,
+    pub largest_basis: usize,
+    /// The digits of the longest coefficient that was seen.
+    pub digits: u64,
+    pub tally: Option<Tally>,
+}
+
+pub(crate) const PARTS: [&str; 7] = [
+    "start", "wall", "initial", "convert", "lift", "reduce", "other",
+];
+
+/// The decimal digits of the longest coefficient, or one more. It is 0 if that is not known.
+pub(crate) fn digits(size: Size) -> u64 {
+    (size.bits.unwrap_or(0) as f64 * 2f64.log10()).ceil() as u64
+}
+
+impl Summary {
+    pub(crate) fn of(trace: &Trace) -> Self {
+        let mut summary = Self {
+            steps: trace.steps().len(),
+            ..Self::default()
+        };
+        for event in trace.events() {
+            let part = match &event.kind {
+                Kind::Start { .. } => 0,
+                Kind::Wall { .. } => 1,
+                kind => kind.phase().map_or(6, |phase| phase + 2),
+            };
+            summary.seconds[part] += event.seconds;
+            let size = event.size.unwrap_or_default();
+            summary.digits = summary.digits.max(digits(size));
+            match &event.kind {
+                Kind::InitialForms => summary.longest_form = summary.longest_form.max(size.longest),
+                Kind::Start { .. } | Kind::Reduce | Kind::Finish { .. } => {
+                    summary.largest_basis = summary.largest_basis.max(size.terms)
+                }
+                Kind::Pair(pair) => summary.tally = Some(pair.tally),
+                Kind::Omitted { tally, .. } => summary.tally = tally.or(summary.tally),
+                _ => {}
+            }
+        }
+        summary
+    }
+}
+
+/// Runs one method under a time limit, keeping polynomials up to `room` bytes.
+pub(crate) fn measure(
+    ideal: &Ideal,
+    options: &Options,
+    limits: Limits,
+    room: usize,
+    outer: &Cancel,
+) -> Entry {
+    let cancel = limits.handle();
+    let mut trace = Trace::default();
+    let clock = Instant::now();
+    outer.announce(format_args!("running {}", options.label()));
+    let outer = outer.clone();
+    let _watch = Watch::new(limits, &cancel, move || outer.check().err());
+    let mut recorder = Recorder::new(room, |event| drop(trace.push(event)));
+    let outcome = run(
+        &Request::new(ideal, options),
+        &Control::new(&cancel),
+        &mut recorder,
+    )
+    .map(|basis| basis.polynomials);
+    let seconds = clock.elapsed().as_secs_f64();
+    let mut summary = Summary::of(&trace);
+    if outcome.is_err() {
+        // The time since the last event belongs to the phase that was cut off.
+        let open = trace
+            .steps()
+            .last()
+            .filter(|step| step.phases.len() < 4)
+            .map(|step| step.phases.len() + 2);
+        summary.seconds[if trace.events().is_empty() {
+            0
+        } else {
+            open.unwrap_or(6)
+        }] += seconds - summary.seconds.iter().sum::<f64>();
+    }
+    let costs = Costs::new(&trace, Measure::Time);
+    summary.costliest_share = costs.greatest.map_or(0.0, |step| costs.share(step));
+    // Making the polynomials ready to be shown is not the method's time, and no event counts it.
+    Entry {
+        options: options.clone(),
+        seconds: summary.seconds.iter().sum(),
+        outcome,
+        summary,
+        trace,
+    }
+}
+
+/// The time that each method gets unless the user says otherwise.
+pub(crate) const TIME_LIMIT: Duration = Duration::from_secs(10);
+
+/// For each entry that finished, whether its basis is that of the first that did.
+pub(crate) fn agreement(entries: &[Entry]) -> Vec<Option<bool>> {
+    let first = entries.iter().find_map(|entry| entry.outcome.as_ref().ok());
+    entries
+        .iter()
+        .map(|entry| Some(entry.outcome.as_ref().ok()? == first?))
+        .collect()
+}

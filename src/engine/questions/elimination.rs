@@ -1,0 +1,210 @@
+//! Eliminating variables, and intersecting ideals.
+
+use super::membership::with_new_variable;
+use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule, invalid};
+use crate::engine::arithmetic::Setting;
+use crate::engine::portfolio::race::{Race, Winner};
+use crate::engine::portfolio::routes;
+use crate::engine::{Request, run};
+use crate::groebner::{MarkedLists, Task, f4, fglm};
+use crate::trace::{Assurance, Method, Options, Silence};
+use crate::walk::{self, Walker};
+
+/// The usual route: the grevlex basis, and a conversion that stops as soon as it has eliminated.
+fn by_conversion(
+    race: &Race<(Vec<Polynomial>, Assurance)>,
+    setting: Setting,
+    ideal: &Ideal,
+    unwanted: &[usize],
+    kept: &[usize],
+) -> Result<(Vec<Polynomial>, Assurance)> {
+    let grevlex = &ideal.from;
+    let control = race.control();
+    let setting = Setting { control, ..setting };
+    race.set_odds(routes::odds_of_start_basis(&ideal.generators, grevlex));
+    control.announce("computing the grevlex basis");
+    let basis = setting.direct_basis(&ideal.generators, grevlex, &mut Silence)?;
+    let favourite = routes::conversion_favourite(&basis, control)?;
+    race.set_odds(favourite.odds);
+    race.begin_last_stage();
+    control.announce("eliminating");
+    let task: &Task = &|ring, reporter, basis| {
+        if favourite.method == Method::Fglm {
+            let free = fglm::search(ring, reporter, &basis, &ideal.to, kept, &[])?;
+            return Ok(MarkedLists::one(free, grevlex));
+        }
+        let mut walker = Walker::new(ring, reporter, basis, grevlex, &ideal.to);
+        walker.unwanted = unwanted.to_vec();
+        walk::run(&mut walker, &Options::new(favourite.method), None)?;
+        let mut free = walker.basis;
+        free.retain(|p| is_free_of(ring.monomials.exponents(p.lead()), unwanted));
+        Ok(MarkedLists::one(
+            f4::silent_basis(ring, &free, grevlex)?,
+            grevlex,
+        ))
+    };
+    let (free, assurance) = setting.compute_silently(basis.polynomials(), grevlex, task)?;
+    Ok((free, basis.assurance.and(assurance)))
+}
+
+fn is_free_of(monomial: &[u32], variables: &[usize]) -> bool {
+    variables.iter().all(|&place| monomial[place] == 0)
+}
+
+/// The reduced grevlex basis of the polynomials that are free of the unwanted variables, in the others.
+fn eliminated(
+    setting: Setting,
+    generators: &[Polynomial],
+    n: usize,
+    unwanted: &[usize],
+) -> Result<(Vec<Polynomial>, Assurance)> {
+    let kept: Vec<usize> = (0..n).filter(|place| !unwanted.contains(place)).collect();
+    let ideal = Ideal {
+        to: Order::elimination(n, unwanted)?,
+        ..Ideal::unnamed(n, setting.field, generators.to_vec())
+    };
+    let mut race = Race::new(setting.control);
+    for rival in &routes::DIRECT {
+        let options = rival.options(&setting.options());
+        let request = Request::new(&ideal, &options);
+        let unwanted = unwanted.to_vec();
+        race.enter(options.label(), rival.weight, move |control| {
+            let basis = run(&request, control, &mut Silence)?;
+            let free = basis
+                .polynomials()
+                .filter(|p| is_free_of(p.lead(), &unwanted));
+            Ok((free.cloned().collect(), basis.assurance))
+        });
+    }
+    let favourite = by_conversion(&race, setting, &ideal, unwanted, &kept);
+    let (Winner::Favourite((free, assurance)) | Winner::Rival((free, assurance))) =
+        race.finish(favourite)?;
+    let shrunk = free
+        .iter()
+        .map(|p| p.map_monomials(kept.len(), |m| kept.iter().map(|&place| m[place]).collect()));
+    Ok((shrunk.collect(), assurance))
+}
+
+/// An ideal in other variables that keeps the named orders of its model. Other orders name or weigh variables.
+fn derived(
+    model: &Ideal,
+    name: String,
+    variables: Vec<String>,
+    generators: Vec<Polynomial>,
+) -> Ideal {
+    let n = variables.len();
+    let carry = |order: &Order, default: fn(usize) -> Order| match order.rule() {
+        _ if variables == model.variables => order.clone(),
+        Rule::Lex => Order::lex(n),
+        Rule::Grlex => Order::grlex(n),
+        Rule::Grevlex => Order::grevlex(n),
+        _ => default(n),
+    };
+    let from = carry(&model.from, Order::grevlex);
+    let to = carry(&model.to, Order::lex);
+    Ideal {
+        name,
+        from,
+        to,
+        ..Ideal::from_parts(variables, model.field, generators)
+    }
+}
+
+pub(crate) fn eliminate_with(
+    ideal: &Ideal,
+    variables: &[&str],
+    setting: Setting,
+) -> Result<(Ideal, Assurance)> {
+    let place = |name: &&str| {
+        let unknown = || {
+            Error::input(format!(
+                "{name:?} is not one of the variables {}",
+                ideal.variables.join(", ")
+            ))
+        };
+        ideal
+            .variables
+            .iter()
+            .position(|variable| variable == name)
+            .ok_or_else(unknown)
+    };
+    let unwanted: Vec<usize> = variables.iter().map(place).collect::<Result<_>>()?;
+    let kept: Vec<String> = ideal
+        .variables
+        .iter()
+        .filter(|name| !variables.contains(&name.as_str()))
+        .cloned()
+        .collect();
+    if kept.is_empty() {
+        invalid!("at least one variable must stay; `info` tells whether there are solutions");
+    }
+    let (generators, assurance) =
+        eliminated(setting, &ideal.generators, ideal.variables.len(), &unwanted)?;
+    let name = if ideal.name.is_empty() {
+        String::new()
+    } else {
+        format!("{} without {}", ideal.name, variables.join(", "))
+    };
+    Ok((derived(ideal, name, kept, generators), assurance))
+}
+
+/// It eliminates t from t·I + (1 − t)·J.
+pub(crate) fn intersect_with(
+    first: &Ideal,
+    second: &Ideal,
+    setting: Setting,
+) -> Result<(Ideal, Assurance)> {
+    if first.field != second.field {
+        invalid!(
+            "one ideal is over {} and the other over {}",
+            first.field,
+            second.field
+        );
+    }
+    let mut variables = first.variables.clone();
+    variables.extend(
+        second
+            .variables
+            .iter()
+            .filter(|name| !first.variables.contains(name))
+            .cloned(),
+    );
+    let n = variables.len();
+    let field = first.field;
+    if n > MAX_VARIABLES {
+        invalid!("together the ideals have more than {MAX_VARIABLES} variables");
+    }
+    let lifted = |ideal: &Ideal, g: &Polynomial, power: u32| {
+        let places: Vec<_> = variables
+            .iter()
+            .map(|name| ideal.variables.iter().position(|own| own == name))
+            .collect();
+        with_new_variable(
+            &g.map_monomials(n, |m| {
+                places
+                    .iter()
+                    .map(|place| place.map_or(0, |i| m[i]))
+                    .collect()
+            }),
+            n,
+            power,
+        )
+    };
+    let times_t = first.generators.iter().map(|g| lifted(first, g, 1));
+    let times_rest = second
+        .generators
+        .iter()
+        .map(|g| lifted(second, g, 0).minus(&lifted(second, g, 1), field));
+    let (generators, assurance) = eliminated(
+        setting,
+        &times_t.chain(times_rest).collect::<Vec<_>>(),
+        n + 1,
+        &[0],
+    )?;
+    let name = if first.name.is_empty() || second.name.is_empty() {
+        String::new()
+    } else {
+        format!("{} and {}", first.name, second.name)
+    };
+    Ok((derived(first, name, variables, generators), assurance))
+}

@@ -1,0 +1,150 @@
+//! The last frame: why the walk is over, what was gained, and which step cost most.
+
+use crate::algebra::{Order, Rule};
+use crate::cone::boundaries::Meeting;
+use crate::engine::GeneralBasis;
+use crate::explain::facts::{ConeFact, Fact, OutcomeFact};
+use crate::explain::moment::Moment;
+use crate::explain::rows::Name;
+use crate::explain::working::Need::{Essential, Extra, Useful};
+use crate::explain::working::Working;
+use crate::groebner::quotient::staircase::is_finite;
+use crate::trace::{Assurance, Costs, Kind, Measure, NextWall, SharedPolynomials, Trace};
+
+/// Steps that take less than this are ranked differently from run to run.
+const NOISE_SECONDS: f64 = 0.003;
+
+/// Says of a reduced basis that it is the target's, or else which wall comes next.
+pub(crate) fn arrival(moment: Moment, working: &mut Working) {
+    let Some(state) = moment.state else { return };
+    if state.is_finished {
+        let event = moment.event();
+        let has_steps_left = matches!(
+            state.course.next,
+            NextWall::OnTheWay(_) | NextWall::OnNewLeg(_)
+        );
+        let fact = OutcomeFact::InTargetCone {
+            target: state.course.target.clone(),
+            is_inner: event.depth > 0,
+            is_over: !has_steps_left && matches!(event.kind, Kind::Reduce | Kind::Finish { .. }),
+        };
+        working.say(Essential, fact);
+    } else if let Some((_, first)) = state.boundaries.lettered().next()
+        && let Meeting::At(t) = &first.meeting
+        && first.is_ahead
+    {
+        working.say(
+            Useful,
+            ConeFact::MeetsNext {
+                letters: state.letters_ahead(),
+                t: t.clone(),
+            },
+        );
+    }
+}
+
+fn rows_where(basis: &SharedPolynomials, holds: impl Fn(usize) -> bool) -> Vec<Name> {
+    (0..basis.len()).filter(|&i| holds(i)).map(Name).collect()
+}
+
+/// The polynomials without some variables, for an order that eliminates those.
+fn free_of(basis: &SharedPolynomials, variables: Vec<usize>) -> Option<OutcomeFact> {
+    let names = rows_where(basis, |i| {
+        variables.iter().all(|&place| basis[i].lead()[place] == 0)
+    });
+    (!names.is_empty() && !variables.is_empty()).then_some(OutcomeFact::FreeOf { names, variables })
+}
+
+/// What the basis says about the solutions.
+fn gain(basis: &SharedPolynomials, order: &Order) -> Option<OutcomeFact> {
+    let Some(first) = basis.first() else {
+        return Some(OutcomeFact::ZeroIdeal);
+    };
+    if first.is_constant() {
+        return Some(OutcomeFact::NoSolution);
+    }
+    if let Some(general) = GeneralBasis::of(basis, order) {
+        return Some(if general.needed_for_solutions.is_empty() {
+            OutcomeFact::ForGeneralValues {
+                names: rows_where(basis, |i| general.polynomials.contains(&basis[i])),
+                conditions: general.conditions,
+            }
+        } else {
+            OutcomeFact::OnlyForSpecialValues(general.needed_for_solutions)
+        });
+    }
+    let n = order.variables();
+    let is_lex = order.rows() == Order::lex(n).rows();
+    match order.rule() {
+        _ if is_lex && is_finite(n, basis.iter().map(|p| p.lead())) => {
+            Some(OutcomeFact::Univariate {
+                variable: n - 1,
+                degree: first.degree(),
+                are_others_linear: basis[1..].iter().all(|p| p.lead().iter().sum::<u32>() == 1),
+            })
+        }
+        _ if is_lex => free_of(
+            basis,
+            (0..n).take_while(|&i| first.lead()[i] == 0).collect(),
+        ),
+        Rule::Eliminate(gone) => free_of(basis, gone.clone()),
+        _ => None,
+    }
+}
+
+/// Which step of the outer walk cost most.
+fn costliest_step(trace: &Trace, costs: &Costs) -> Option<Fact> {
+    let steps = trace.steps();
+    let number = costs.greatest.filter(|_| costs.total > 0.0)?;
+    let longest = |k: usize| trace.size(&steps[k], 0).unwrap_or_default().longest;
+    let others = (0..steps.len()).filter(|&k| steps[k].depth == 0 && k != number);
+    let elsewhere = others.map(longest).max()?;
+    let share = costs.share(number);
+    let is_noise =
+        costs.measure == Measure::Time && costs.amounts[number] < NOISE_SECONDS && share < 0.5;
+    let fact = if is_noise {
+        OutcomeFact::AllQuick(NOISE_SECONDS)
+    } else {
+        OutcomeFact::Costliest {
+            step: number,
+            weight: steps[number].weight.clone(),
+            share,
+            measure: costs.measure,
+            longest: [longest(number), elsewhere],
+        }
+    };
+    Some(fact.into())
+}
+
+pub(crate) fn working(moment: Moment, order: &Order, assurance: Assurance) -> Working {
+    let mut working = Working::new("What was gained");
+    if moment.method().is_walk()
+        && (moment.options.method.is_walk() || !moment.trace.steps().is_empty())
+    {
+        arrival(moment, &mut working);
+    }
+    let count = moment.event().size.unwrap_or_default().count;
+    working.say(
+        Essential,
+        OutcomeFact::Finished {
+            order: order.clone(),
+            count,
+            assurance,
+        },
+    );
+    match moment
+        .state
+        .and_then(|state| gain(state.basis.as_ref()?, order))
+    {
+        Some(fact) => working.say(Useful, fact),
+        None => working.say(
+            Extra,
+            "A polynomial lies in the ideal just if division by this basis leaves no remainder.",
+        ),
+    }
+    if let Some(fact) = costliest_step(moment.trace, moment.costs) {
+        working.say(Useful, fact);
+    }
+    working.hint("S goes on to the solutions. y copies the basis, and Y writes it to a file. c compares the walks.");
+    working
+}

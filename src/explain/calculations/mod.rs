@@ -1,0 +1,14 @@
+//! The calculation that each kind of event shows.
+
+pub(super) mod candidates;
+pub(super) mod end;
+pub(crate) mod exchange;
+pub(super) mod forms;
+pub(super) mod leg;
+pub(super) mod others;
+mod perturbed;
+pub(super) mod start;
+pub(crate) mod steering;
+pub(crate) mod substitution;
+pub(crate) mod wall;
+pub(crate) mod weighing;

@@ -1,0 +1,138 @@
+//! The calculation of the methods that do not walk.
+
+use std::sync::Arc;
+
+use crate::algebra::Polynomial;
+use crate::algebra::exponents::lcm;
+use crate::explain::facts::{AlgorithmFact, Fact};
+use crate::explain::moment::Moment;
+use crate::explain::terms::Tone;
+use crate::explain::working::Need::{Essential, Useful};
+use crate::explain::working::{Block, Table, Working};
+use crate::trace::{Degree, Fate, Kind, Pair};
+
+fn queue(moment: Moment, pair: &Pair, gathered: &[Arc<Polynomial>]) -> Block {
+    let waiting = |&[i, j]: &[usize; 2]| {
+        let both = gathered.get(i).zip(gathered.get(j));
+        let top = both.map(|(f, g)| moment.notation.monomial(&lcm(f.lead(), g.lead())));
+        let name = format!("(f{}, f{})", i.saturating_add(1), j.saturating_add(1));
+        (Tone::Plain, vec![name, top.unwrap_or_default()])
+    };
+    Block::Table(Table {
+        headings: ["Next in the queue", "lcm"].map(String::from).into(),
+        rows: pair.queue.iter().map(waiting).collect(),
+        count: pair.queue.len(),
+    })
+}
+
+fn pair(moment: Moment, pair: &Pair) -> Working {
+    let mut working = Working::new("A pair");
+    let gathered = moment
+        .trace
+        .gathered_at(moment.place)
+        .and_then(|(list, _)| list);
+    let gathered = gathered.unwrap_or_default();
+    working.say(
+        Essential,
+        AlgorithmFact::Pair {
+            pair: pair.pair,
+            lcm: pair.lcm.clone(),
+            fate: pair.fate,
+        },
+    );
+    if let Some(new) = gathered.last().filter(|_| pair.fate == Fate::Added) {
+        working.say(
+            Essential,
+            AlgorithmFact::Joins {
+                index: gathered.len() - 1,
+                lead: new.lead().to_vec(),
+                terms: new.len(),
+            },
+        );
+    }
+    working.say(Useful, AlgorithmFact::Tally(pair.tally));
+    if !pair.queue.is_empty() {
+        working.show(Useful, queue(moment, pair, &gathered));
+    }
+    if matches!(pair.fate, Fate::Added | Fate::Zero) {
+        working.hint("i shows the division.");
+    }
+    working
+}
+
+fn degree(details: &Degree) -> Working {
+    let &Degree {
+        degree,
+        missing,
+        pairs,
+        saved,
+        ..
+    } = details;
+    let mut working = Working::new(format!("Degree {degree}"));
+    working.say(
+        Essential,
+        AlgorithmFact::Missing {
+            degree,
+            count: missing,
+            pairs,
+            saved,
+        },
+    );
+    let numerators = [&details.wanted, &details.before, &details.after].map(Vec::clone);
+    working.say(Useful, AlgorithmFact::Numerators(numerators));
+    working
+}
+
+fn test(moment: Moment, monomial: &[u32], is_dependent: bool) -> AlgorithmFact {
+    let form = moment
+        .event()
+        .polynomials
+        .as_ref()
+        .and_then(|list| list.first().cloned());
+    let order = moment
+        .trace
+        .basis_at(moment.place)
+        .map(|(_, order)| order.clone());
+    AlgorithmFact::Tests {
+        monomial: monomial.to_vec(),
+        form: form.zip(order),
+        is_dependent,
+    }
+}
+
+pub(crate) fn working(moment: Moment) -> Working {
+    let event = moment.event();
+    let count = event.size.unwrap_or_default().count;
+    let (title, fact): (&str, Fact) = match (&event.kind, event.order.clone()) {
+        (Kind::Pair(details), _) => return pair(moment, details),
+        (Kind::Degree(details), _) => return degree(details),
+        (Kind::Generators, Some(order)) => {
+            let method = moment.options.method;
+            ("The start", AlgorithmFact::Begins { method, count, order }.into())
+        }
+        (&Kind::Reorder { candidates, restarted }, Some(order)) => {
+            ("A new order", AlgorithmFact::Reorders { order, candidates, restarts: restarted }.into())
+        }
+        (&Kind::Round { degree, pairs, rows, columns, zero, waiting }, _) => {
+            let size = [rows, columns];
+            ("A matrix", AlgorithmFact::Matrix { degree, pairs, size, new: count, zero, waiting }.into())
+        }
+        (Kind::Test { monomial, dependent }, _) => ("A monomial", test(moment, monomial, *dependent).into()),
+        (Kind::Omitted { count, .. }, _) => ("Left out", AlgorithmFact::Omitted(*count).into()),
+        (Kind::Note { text }, _) => ("The route", AlgorithmFact::Note(text.clone()).into()),
+        (Kind::Fallback, _) => (
+            "A fallback",
+            "The walk has no goal left and is not finished, so by its own rule `Buchberger's algorithm` does the rest.".into(),
+        ),
+        _ => return Working::default(),
+    };
+    let mut working = Working::new(title);
+    working.say(Essential, fact);
+    if let Kind::Omitted { tally, .. } = event.kind {
+        tally
+            .into_iter()
+            .for_each(|tally| working.say(Useful, AlgorithmFact::Tally(tally)));
+        working.hint("i computes them again.");
+    }
+    working
+}

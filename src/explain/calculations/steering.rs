@@ -1,0 +1,77 @@
+//! Steering: the boundary that the user has picked, and what lies beyond it.
+
+use std::sync::Arc;
+
+use super::end::arrival;
+use crate::algebra::Polynomial;
+use crate::cone::boundaries::{Boundary, Role};
+use crate::engine::Basis;
+use crate::explain::facts::ConeFact;
+use crate::explain::moment::Moment;
+use crate::explain::terms::{Emphasis, Row};
+use crate::explain::working::Need::{Essential, Extra, Useful};
+use crate::explain::working::{Block, Working};
+use crate::trace::SharedPolynomials;
+
+fn has_lead(basis: &SharedPolynomials, p: &Polynomial) -> bool {
+    basis.iter().any(|other| other.lead() == p.lead())
+}
+
+/// The leading terms of one basis that another lacks.
+fn leads_beyond(basis: &SharedPolynomials, other: &SharedPolynomials) -> Vec<Vec<u32>> {
+    let lacking = basis.iter().filter(|p| !has_lead(other, p));
+    lacking.map(|p| p.lead().to_vec()).collect()
+}
+
+fn listing(beyond: &Basis, here: &SharedPolynomials) -> Block {
+    let row = |(i, p): (usize, &Arc<Polynomial>)| {
+        let emphasis = if has_lead(here, p) {
+            Emphasis::Lead
+        } else {
+            Emphasis::NewSince(Arc::default())
+        };
+        Row::new(format!("h{}", i + 1), p.clone(), &beyond.order, emphasis)
+    };
+    Block::Polynomials(
+        beyond
+            .polynomials
+            .iter()
+            .enumerate()
+            .take(40)
+            .map(row)
+            .collect(),
+    )
+}
+
+/// `beyond` is the reduced basis on the other side, once it has been computed.
+pub(crate) fn working(moment: Moment, boundary: &Boundary, beyond: Option<&Basis>) -> Working {
+    let mut working = Working::new("The chosen boundary");
+    if moment.state.is_some_and(|state| state.is_finished) {
+        arrival(moment, &mut working);
+    }
+    let variable = boundary
+        .normal
+        .iter()
+        .position(|&entry| entry != 0)
+        .unwrap_or(0);
+    let fact = match moment.inequality(boundary) {
+        None => ConeFact::Border(variable),
+        Some(of) if boundary.role == Role::Redundant => ConeFact::IsRedundant(of),
+        Some(of) => ConeFact::Holds(of),
+    };
+    working.say(Essential, fact);
+    let here = moment.state.and_then(|state| state.basis.as_ref());
+    if let (Some(letter), Some(here), Some(beyond)) = (boundary.letter, here, beyond) {
+        let there = &beyond.polynomials;
+        let fact = ConeFact::Beyond {
+            letter,
+            count: there.len(),
+            gained: leads_beyond(there, here),
+            lost: leads_beyond(here, there),
+        };
+        working.say(Useful, fact);
+        working.show(Extra, listing(beyond, here));
+    }
+    working.hint("↑ and ↓ choose another boundary, and Enter crosses it.");
+    working
+}

@@ -1,0 +1,92 @@
+//! What one weight does, apart from any walk: the terms that it makes lead, and the basis that it gives.
+
+use super::forms::products;
+use crate::algebra::{Ideal, Order, Weight};
+use crate::explain::facts::notation::weight;
+use crate::explain::rows::Name;
+use crate::explain::terms::{Emphasis, Row, Tone};
+use crate::explain::working::Need::{Essential, Extra, Useful};
+use crate::explain::working::{Block, Table, Working};
+use crate::formats::write::print::Printer;
+use crate::trace::SharedPolynomials;
+
+/// Each term of each generator with its weight.
+pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
+    let mut working = Working::new(format!("The terms at {}", weight(at)));
+    let sizes = (0..at.len()).map(|i| format!("{} weighs {}", printer.name(i), at.entries()[i]));
+    working.write(
+        Useful,
+        format!("Here {}.", sizes.collect::<Vec<_>>().join(", ")),
+    );
+    let mut rows = Vec::new();
+    for generator in ideal.generators() {
+        let heaviest = generator.initial_form(at);
+        for (place, term) in generator.monomials().enumerate() {
+            let (tone, role) = match heaviest.monomials().any(|m| m == term) {
+                true if heaviest.len() > 1 => (Tone::Tie, "ties"),
+                true => (Tone::New, "leads"),
+                false => (Tone::Faint, ""),
+            };
+            let whole = if place == 0 {
+                printer.polynomial(generator)
+            } else {
+                String::new()
+            };
+            let sum = format!("{} = {:2}", products(term, at), at.dot(term));
+            rows.push((tone, vec![whole, printer.monomial(term), sum, role.into()]));
+        }
+    }
+    let headings = ["generator", "term", "weight", "it"]
+        .map(String::from)
+        .into();
+    working.show(
+        Essential,
+        Block::Table(Table {
+            headings,
+            count: rows.len(),
+            rows,
+        }),
+    );
+    working
+}
+
+/// The reduced basis for an order that compares by a weight first.
+pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Working {
+    let at = order.weight();
+    let mut working = Working::new(format!("The reduced basis at {}", weight(&at)));
+    let has_tie = |place: usize| basis[place].initial_form(&at).len() > 1;
+    let row = |place: usize| {
+        let emphasis = if has_tie(place) {
+            Emphasis::Ties(at.clone())
+        } else {
+            Emphasis::Lead
+        };
+        Row::new(
+            Name(place).to_string(),
+            basis[place].clone(),
+            order,
+            emphasis,
+        )
+    };
+    working.show(
+        Essential,
+        Block::Polynomials((0..basis.len()).map(row).collect()),
+    );
+    working.write(
+        Essential,
+        match (0..basis.len()).find(|&place| has_tie(place)) {
+            Some(place) => format!(
+                "The point is `on a wall`: two terms of {} tie, and lex decides.",
+                Name(place)
+            ),
+            None => "The point is `inside a cone`: each bold term outweighs the rest of its \
+                     polynomial."
+                .into(),
+        },
+    );
+    working.write(
+        Extra,
+        "The cone is just the set of weights for which the bold terms do so.",
+    );
+    working
+}

@@ -1,0 +1,150 @@
+//! The files of msolve, PHCpack and gfan: a short head, and a list of polynomials.
+//!
+//! Each reader gives nothing if the text is not of its kind.
+
+use crate::formats::read::draft::{Draft, Key};
+use crate::formats::read::inference::Ranking;
+use crate::formats::read::text::lexer::is_name;
+use crate::formats::read::text::names::split_list;
+use crate::formats::read::text::source::{
+    Parsed, Snippet, fault, lines, split_outside, unbracketed,
+};
+use crate::formats::read::text::syntax::Syntax;
+
+fn snippets<'t>(text: &'t str, parts: Vec<&'t str>) -> Vec<Snippet<'t>> {
+    parts
+        .into_iter()
+        .map(|part| Snippet::within(text, part))
+        .collect()
+}
+
+fn is_number(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A line of variables, a line with the characteristic, and polynomials with commas between them.
+pub(crate) fn msolve_input(text: &str) -> Option<Draft<'_>> {
+    let mut lines = lines(text);
+    let [variables, field, first] = [lines.next()?, lines.next()?, lines.next()?];
+    let names = snippets(text, variables.trim_end_matches(',').split(',').collect());
+    if !names.iter().all(|name| is_name(&name.text)) || !is_number(field) {
+        return None;
+    }
+    let body = text[Snippet::within(text, first).at..]
+        .trim_end()
+        .trim_end_matches([',', ';', ':']);
+    let notice = "the first two lines are read as msolve's variable and characteristic";
+    Some(Draft {
+        notices: Vec::from_iter((names.len() == 1).then(|| notice.into())),
+        variables: Some(names),
+        field: Some(Snippet::within(text, field)),
+        generators: snippets(text, split_outside(body, &[','])),
+        ..Draft::default()
+    })
+}
+
+/// The basis that msolve prints, whose head is in comments, in the present wording or an older one.
+/// `clean` is the text without them.
+pub(crate) fn msolve_output<'t>(text: &'t str, clean: &'t str) -> Option<Parsed<Draft<'t>>> {
+    let head = || lines(text).map_while(|line| line.strip_prefix('#'));
+    let entry = |key: &str| head().find_map(|line| line.trim().strip_prefix(key));
+    let variables = entry("variable order:").or(entry("for variable order"))?;
+    let field = entry("field characteristic:").or_else(|| {
+        head().find_map(|line| Some(line.split_once("for input in characteristic")?.1))
+    })?;
+    let list = clean.trim().trim_end_matches([':', ';']);
+    if !list.starts_with('[') || unbracketed(list).len() == list.len() {
+        let at = Snippet::within(clean, list).at;
+        return Some(fault(
+            at,
+            "expected the whole basis in square brackets, as `msolve -g 2` prints it",
+        ));
+    }
+    let is_leading_ideal = head().any(|line| line.starts_with("Leading ideal"));
+    let notice = "these are the leading terms alone; `msolve -g 2` prints the basis";
+    Some(Ok(Draft {
+        variables: Some(snippets(text, split_list(variables))),
+        field: Some(Snippet::within(text, field)),
+        generators: snippets(clean, split_outside(unbracketed(list), &[','])),
+        notices: Vec::from_iter(is_leading_ideal.then(|| notice.into())),
+        ..Draft::default()
+    }))
+}
+
+/// A line with the number of polynomials, and perhaps of variables. Each polynomial ends in a semicolon.
+pub(crate) fn phcpack(text: &str) -> Option<Parsed<Draft<'_>>> {
+    let head = lines(text).next()?;
+    let numbers: Vec<&str> = head.split_whitespace().take(3).collect();
+    if numbers.len() > 2 || !numbers.iter().all(|word| is_number(word)) || !text.contains(';') {
+        return None;
+    }
+    let at = Snippet::within(text, head).at;
+    let count: usize = numbers[0].parse().ok()?;
+    let body = &text[at + head.len()..];
+    // A title, references and solutions may follow.
+    let is_heading = |line: &&str| line.contains(':') || line.starts_with("TITLE");
+    let end = lines(body)
+        .find(is_heading)
+        .map_or(body.len(), |line| Snippet::within(body, line).at);
+    let key = |line: &str| Key::named(line.split(':').next()?);
+    if let Some(line) = lines(&body[end..]).find(|line| {
+        matches!(
+            key(line),
+            Some(Key::Field | Key::Variables | Key::From | Key::To)
+        )
+    }) {
+        return Some(fault(
+            Snippet::within(text, line).at,
+            "PHCpack has no such line; take the count on the first line away",
+        ));
+    }
+    let mut parts: Vec<&str> = body[..end].split(';').collect();
+    parts.pop_if(|last| last.trim().is_empty());
+    if parts.len() != count {
+        let cause = format!(
+            "this announces {count} polynomials, but {} follow; if it is a generator, put it last",
+            parts.len()
+        );
+        return Some(fault(at, cause));
+    }
+    Some(Ok(Draft {
+        generators: snippets(text, parts),
+        syntax: Syntax {
+            constants: "i I",
+            ..Syntax::SCRIPT
+        },
+        ranking: Ranking::FirstUse,
+        ..Draft::default()
+    }))
+}
+
+/// A ring such as `Q[x,y]` or `Z/7Z[x,y]`, and a list in braces.
+pub(crate) fn gfan(text: &str) -> Option<Parsed<Draft<'_>>> {
+    let (field, rest) = text.trim_start().split_once('[')?;
+    let (variables, list) = rest.split_once(']')?;
+    let prime = field
+        .strip_prefix("Z/")
+        .and_then(|rest| rest.trim_end().strip_suffix('Z'));
+    let list = list.trim();
+    if field.trim_end() != "Q" && !prime.is_some_and(is_number) || !list.starts_with('{') {
+        return None;
+    }
+    let inside = unbracketed(list);
+    if inside.len() == list.len() || inside.starts_with('{') {
+        return Some(fault(
+            Snippet::within(text, list).at,
+            "expected one list of polynomials in braces, and nothing after it",
+        ));
+    }
+    Some(Ok(Draft {
+        variables: Some(snippets(text, split_list(variables))),
+        field: Some(Snippet::within(text, field)),
+        generators: snippets(text, split_outside(inside, &[','])),
+        // Like Singular, gfan reads x2y as x²y.
+        syntax: Syntax {
+            bare_exponents: true,
+            ..Syntax::PLAIN
+        },
+        ..Draft::default()
+    }))
+}

@@ -1,0 +1,434 @@
+//! Symbolic preprocessing: from polynomials and their divisors to a sparse matrix.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::groebner::ring::products::Products;
+use crate::groebner::{Divisors, MarkedPolynomial, Ring, Steps};
+
+use crate::algebra::monomial::{Monomial, Monomials};
+use crate::algebra::{Order, Result};
+use crate::matrix::{Head, Pivots, Row};
+use crate::trace::FastPath;
+
+/// With more entries than this to a pivot, sorting the pivots is quicker than searching their tails.
+const SORTED_FROM: usize = 400;
+
+/// The terms that are looked up at one time. What one batch meets is known to the next.
+const BATCH: usize = 200_000;
+
+/// Stands for the number of a monomial that has none yet.
+const UNMET: u32 = u32::MAX;
+
+/// The multiple of a polynomial that has the given lead.
+pub(crate) type Multiple<'p> = (Monomial, &'p MarkedPolynomial);
+
+/// The sequence of the columns. In each, the lead of a pivot comes before its tail.
+#[derive(Clone, Copy)]
+pub(crate) enum Columns<'o> {
+    /// Those with pivots first, by the marked leads alone. That is enough for remainders, and never compares two weights.
+    Unordered,
+    /// Those with pivots first, and the others falling in an order.
+    PivotsFirst(&'o Order),
+    /// All falling in an order.
+    Falling(&'o Order),
+}
+
+/// Rows, and a pivot for every monomial that they can reach and that is divisible.
+pub(crate) struct Matrix {
+    pub pivots: Pivots,
+    pub rows: Vec<Row>,
+    pub monomials: Vec<Monomial>,
+}
+
+/// The monomials that a matrix has met, numbered from 0 in that sequence.
+struct Numbering {
+    monomials: Vec<Monomial>,
+    /// The scratch of the ring: for each monomial that has been met, its number plus 1.
+    marks: Vec<u32>,
+}
+
+impl Numbering {
+    #[inline]
+    fn number(&mut self, m: Monomial) -> u32 {
+        if m as usize >= self.marks.len() {
+            self.marks.resize(2 * m as usize + 1, 0);
+        }
+        if self.marks[m as usize] == 0 {
+            self.monomials.push(m);
+            self.marks[m as usize] = self.monomials.len() as u32;
+        }
+        self.marks[m as usize] - 1
+    }
+
+    /// Gives each term whose slot is [`UNMET`] the number of its product with the factor.
+    fn complete(
+        &mut self,
+        table: &mut Monomials,
+        products: &mut Products,
+        factor: Monomial,
+        terms: &[Monomial],
+        slots: &mut [u32],
+    ) -> Result<()> {
+        for (slot, &term) in slots
+            .iter_mut()
+            .zip(terms)
+            .filter(|(slot, _)| **slot == UNMET)
+        {
+            *slot = match products.get(term) {
+                Some(number) => number,
+                None => {
+                    let number = self.number(table.product(factor, term)?);
+                    products.set(term, number);
+                    number
+                }
+            };
+        }
+        Ok(())
+    }
+}
+
+/// A multiple whose terms are still to be found.
+struct Pending {
+    factor: Monomial,
+    poly: MarkedPolynomial,
+    /// Its place among the rows, or the number of its lead.
+    place: usize,
+}
+
+/// The search for all the monomials that division can reach. Columns hold the numbers of monomials until it ends.
+struct Search {
+    numbering: Numbering,
+    /// For each monomial that has been looked at, its pivot if it has one.
+    pivots: Vec<Option<Row>>,
+    entries: usize,
+    /// About the memory of their coefficients, if those are long integers.
+    coefficient_bytes: usize,
+}
+
+impl Search {
+    /// The columns of some multiples, as far as their monomials have been met. It changes nothing, so threads can share it.
+    ///
+    /// The polynomials of a basis share most of their monomials, so the multiples by one factor share their products.
+    fn look_up(
+        &self,
+        table: &Monomials,
+        multiples: &[Pending],
+        products: &mut Products,
+    ) -> Vec<Arc<[u32]>> {
+        let marks = &self.numbering.marks;
+        let mut all = Vec::with_capacity(multiples.len());
+        for group in multiples.chunk_by(|a, b| a.factor == b.factor) {
+            products.forget(table.len());
+            for Pending { factor, poly, .. } in group {
+                let number = |&term: &Monomial| {
+                    products.get(term).unwrap_or_else(|| {
+                        let mark = table
+                            .known_product(*factor, term)
+                            .and_then(|m| marks.get(m as usize));
+                        let number = mark.and_then(|mark| mark.checked_sub(1)).unwrap_or(UNMET);
+                        products.set(term, number);
+                        number
+                    })
+                };
+                all.push(poly.terms.iter().map(number).collect());
+            }
+        }
+        all
+    }
+
+    /// [`Self::look_up`] on all cores. On one, it would only do twice what [`Self::expand`] has to do anyway.
+    fn first_columns(&self, ring: &mut Ring, batch: &[Pending]) -> Vec<Arc<[u32]>> {
+        let threads = rayon::current_num_threads();
+        let terms = batch.iter().map(|multiple| multiple.poly.len()).sum();
+        if threads == 1 || !ring.control().takes(FastPath::ParallelProducts, terms) {
+            return batch
+                .iter()
+                .map(|multiple| std::iter::repeat_n(UNMET, multiple.poly.len()).collect())
+                .collect();
+        }
+        let _section = ring.control().parallel_section();
+        ring.products.resize_with(threads, Products::default);
+        let parts = batch
+            .par_chunks(batch.len().div_ceil(threads))
+            .zip(&mut ring.products);
+        parts
+            .flat_map_iter(|(part, products)| self.look_up(&ring.monomials, part, products))
+            .collect()
+    }
+
+    /// The rows of some multiples, each with its place. The first `skipped` terms of each are not looked at.
+    fn expand(
+        &mut self,
+        ring: &mut Ring,
+        mut pending: Vec<Pending>,
+        skipped: usize,
+    ) -> Result<Vec<(usize, Row)>> {
+        let mut rows = Vec::with_capacity(pending.len());
+        pending.sort_by_key(|multiple| multiple.factor);
+        let mut rest = &pending[..];
+        while !rest.is_empty() {
+            let mut terms = 0;
+            let fitting = rest.iter().take_while(|multiple| {
+                terms += multiple.poly.len();
+                terms <= BATCH
+            });
+            let batch;
+            (batch, rest) = rest.split_at(fitting.count().max(1));
+            let mut factor_before = None;
+            for (
+                Pending {
+                    factor,
+                    poly,
+                    place,
+                },
+                mut columns,
+            ) in batch.iter().zip(self.first_columns(ring, batch))
+            {
+                ring.control().spend(100 + 3 * poly.len())?;
+                if factor_before.replace(factor) != Some(factor) {
+                    ring.products[0].forget(ring.monomials.len());
+                }
+                let slots = Arc::make_mut(&mut columns);
+                slots[..skipped].fill(0);
+                if slots.contains(&UNMET) {
+                    self.numbering.complete(
+                        &mut ring.monomials,
+                        &mut ring.products[0],
+                        *factor,
+                        &poly.terms,
+                        slots,
+                    )?;
+                }
+                self.entries += poly.len();
+                if ring.reducer.domain.coefficients_grow() {
+                    self.coefficient_bytes +=
+                        poly.len() * ring.reducer.domain.bits(&poly.vector.values) as usize / 8;
+                }
+                rows.push((
+                    *place,
+                    Row {
+                        columns,
+                        vector: poly.vector.clone(),
+                    },
+                ));
+            }
+            ring.control().hold(
+                self.coefficient_bytes
+                    + 4 * self.entries
+                    + 100 * self.pivots.len()
+                    + ring.monomials.bytes(),
+            );
+        }
+        Ok(rows)
+    }
+
+    /// Finds pivots for the monomials that are new since the last call, and tells whether there were any.
+    fn advance(
+        &mut self,
+        ring: &mut Ring,
+        divisors: &Divisors,
+        given: &FxHashMap<Monomial, &MarkedPolynomial>,
+    ) -> Result<bool> {
+        let fresh = &self.numbering.monomials[self.pivots.len()..];
+        ring.control()
+            .spend(fresh.len() * (20 + divisors.polys().len() / 8))?;
+        let find = |m: &Monomial| divisors.find(&ring.monomials, *m);
+        let tests = fresh.len() * divisors.polys().len();
+        let found = ring
+            .control()
+            .map(FastPath::ParallelPreprocessing, tests, fresh, find);
+        let mut pending = Vec::new();
+        for (&m, divisor) in fresh.iter().zip(found) {
+            let poly = match (given.get(&m), divisor) {
+                (Some(&poly), _) => Some(poly.clone()),
+                (None, Some(binomial)) if binomial.len() == 2 && divisors.steps == Steps::Long => {
+                    ring.long_step(m, binomial)?
+                        .or_else(|| Some(binomial.clone()))
+                }
+                (None, divisor) => divisor.cloned(),
+            };
+            if let Some(poly) = poly {
+                pending.push(ring.pending(m, poly, self.pivots.len())?);
+            }
+            self.pivots.push(None);
+        }
+        let has_any = !pending.is_empty();
+        for (number, row) in self.expand(ring, pending, 0)? {
+            self.pivots[number] = Some(row);
+        }
+        Ok(has_any)
+    }
+
+    /// The numbers of the monomials with pivots, each before all those in its tail.
+    fn pivots_before_their_tails(&self) -> Vec<u32> {
+        let mut is_open: Vec<bool> = self.pivots.iter().map(Option::is_some).collect();
+        let mut finished = Vec::new();
+        let mut stack = Vec::new();
+        let mut next = None;
+        let mut roots = 0..self.pivots.len() as u32;
+        loop {
+            if let Some(number) = next.take()
+                && let Some(pivot) = &self.pivots[number as usize]
+            {
+                is_open[number as usize] = false;
+                stack.push((number, pivot.columns[1..].iter().copied()));
+            }
+            let is_still_open = |&number: &u32| is_open[number as usize];
+            next = match stack.last_mut() {
+                Some((_, tail)) => tail.find(is_still_open),
+                None => roots.find(is_still_open),
+            };
+            if next.is_none() {
+                let Some((number, _)) = stack.pop() else {
+                    break;
+                };
+                finished.push(number);
+            }
+        }
+        finished.reverse();
+        finished
+    }
+
+    /// The numbers of the monomials in the sequence of the columns.
+    fn sequence(&self, table: &Monomials, columns: Columns) -> Vec<u32> {
+        let falling = |order: &Order, numbers: &mut [u32]| {
+            table.sort_falling(order, numbers, |number| {
+                self.numbering.monomials[number as usize]
+            });
+        };
+        let all = 0..self.pivots.len() as u32;
+        if let Columns::Falling(order) = columns {
+            let mut all: Vec<u32> = all.collect();
+            falling(order, &mut all);
+            return all;
+        }
+        let (mut with_pivot, mut standard): (Vec<u32>, Vec<u32>) =
+            all.partition(|&number| self.pivots[number as usize].is_some());
+        match columns {
+            Columns::PivotsFirst(order)
+                if table.sorts_quickly(order) || self.entries > SORTED_FROM * with_pivot.len() =>
+            {
+                falling(order, &mut with_pivot)
+            }
+            _ => with_pivot = self.pivots_before_their_tails(),
+        }
+        if let Columns::PivotsFirst(order) = columns {
+            falling(order, &mut standard);
+        }
+        with_pivot.append(&mut standard);
+        with_pivot
+    }
+}
+
+impl Ring<'_> {
+    fn pending(&mut self, lead: Monomial, poly: MarkedPolynomial, place: usize) -> Result<Pending> {
+        Ok(Pending {
+            factor: self.monomials.quotient(lead, poly.lead())?,
+            poly,
+            place,
+        })
+    }
+
+    /// Builds the matrix that reduces `rows`. The `given` multiples are the pivots of their leads.
+    pub(crate) fn matrix(
+        &mut self,
+        divisors: &Divisors,
+        given: &[Multiple],
+        rows: &[Multiple],
+        head: Head,
+        columns: Columns,
+    ) -> Result<Matrix> {
+        let with_halves = self.with_halved_powers(divisors, rows)?;
+        let divisors = with_halves.as_ref().unwrap_or(divisors);
+        let given = given.iter().copied().collect();
+        let numbering = Numbering {
+            monomials: Vec::new(),
+            marks: std::mem::take(&mut self.marks),
+        };
+        let mut search = Search {
+            numbering,
+            pivots: Vec::new(),
+            entries: 0,
+            coefficient_bytes: 0,
+        };
+        let pending = rows
+            .iter()
+            .enumerate()
+            .map(|(place, &(lead, poly))| self.pending(lead, poly.clone(), place))
+            .collect::<Result<_>>()?;
+        let mut rows = search.expand(self, pending, usize::from(head == Head::Kept))?;
+        rows.sort_unstable_by_key(|(place, _)| *place);
+        while search.advance(self, divisors, &given)? {}
+        self.lay_out(
+            search,
+            rows.into_iter().map(|(_, row)| row).collect(),
+            columns,
+        )
+    }
+
+    /// Turns the numbers of monomials into columns.
+    fn lay_out(
+        &mut self,
+        mut search: Search,
+        mut rows: Vec<Row>,
+        columns: Columns,
+    ) -> Result<Matrix> {
+        let sequence = search.sequence(&self.monomials, columns);
+        // A lead that is set aside has the number 0, even if no monomial has.
+        let mut column_of = vec![0; sequence.len().max(1)];
+        for (column, &number) in (0..).zip(&sequence) {
+            column_of[number as usize] = column;
+        }
+        let count = rows.len();
+        rows.extend(
+            sequence
+                .iter()
+                .filter_map(|&number| search.pivots[number as usize].take()),
+        );
+        let renumber = |row: &mut Row| {
+            for entry in Arc::make_mut(&mut row.columns) {
+                *entry = column_of[*entry as usize];
+            }
+        };
+        if self
+            .control()
+            .takes(FastPath::ParallelPreprocessing, search.entries)
+        {
+            let _section = self.control().parallel_section();
+            rows.par_iter_mut().for_each(renumber);
+        } else {
+            rows.iter_mut().for_each(renumber);
+        }
+        let mut pivots = Pivots::with_capacity(sequence.len(), rows.len());
+        rows.drain(count..).for_each(|row| pivots.insert(row));
+        let Numbering {
+            monomials,
+            mut marks,
+        } = search.numbering;
+        for &m in &monomials {
+            marks[m as usize] = 0;
+        }
+        self.marks = marks;
+        self.control().cancel.check()?;
+        Ok(Matrix {
+            pivots,
+            rows,
+            monomials: sequence
+                .iter()
+                .map(|&number| monomials[number as usize])
+                .collect(),
+        })
+    }
+
+    /// The polynomial of a row of this matrix.
+    pub(crate) fn poly_of(&self, matrix: &Matrix, row: Row) -> MarkedPolynomial {
+        let terms = row
+            .columns
+            .iter()
+            .map(|&column| matrix.monomials[column as usize]);
+        self.poly(terms.collect(), row.vector)
+    }
+}

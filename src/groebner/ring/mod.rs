@@ -1,0 +1,277 @@
+//! The setting of one computation: its monomials and its coefficients.
+
+pub(crate) mod divisors;
+pub(crate) mod output;
+pub(crate) mod products;
+pub(crate) mod reporter;
+
+use std::sync::{Arc, OnceLock};
+
+use num_rational::BigRational;
+
+use self::products::Products;
+use crate::algebra::monomial::{Monomial, Monomials};
+use crate::algebra::{Error, Field, Order, Polynomial, Result, grading};
+use crate::matrix::{RowReducer, Vector, domain_of};
+use crate::trace::Control;
+
+/// A marked polynomial, known up to a constant factor. The lead is first and the tail is in no order,
+/// so a change of monomial order costs nothing where the lead stays.
+pub(crate) type MarkedPolynomial = Arc<MarkedTerms>;
+
+pub(crate) struct MarkedTerms {
+    pub terms: Vec<Monomial>,
+    pub vector: Arc<Vector>,
+    pub degree: u32,
+    /// What the listener was given, so that steps share it.
+    pub(super) exported: OnceLock<Arc<Polynomial>>,
+    lead_term: OnceLock<MarkedPolynomial>,
+}
+
+impl MarkedTerms {
+    pub(crate) fn lead(&self) -> Monomial {
+        self.terms[0]
+    }
+
+    pub(crate) fn tail(&self) -> &[Monomial] {
+        &self.terms[1..]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.terms.len()
+    }
+}
+
+/// A polynomial ring in which one computation takes place.
+pub(crate) struct Ring<'a> {
+    pub reducer: RowReducer<'a>,
+    pub monomials: Monomials,
+    /// Scratch with one entry for each monomial, all zero between uses.
+    pub marks: Vec<u32>,
+    /// Scratch for the products of monomials, one for each thread.
+    pub(super) products: Vec<Products>,
+    /// The rational coefficients of the inputs on the tape.
+    pub inputs: Vec<Vec<BigRational>>,
+}
+
+impl<'a> Ring<'a> {
+    pub(crate) fn new(field: Field, variables: usize, control: &'a Control) -> Self {
+        Self {
+            reducer: RowReducer::new(domain_of(field), control),
+            monomials: table(variables, control),
+            marks: Vec::new(),
+            products: vec![Products::default()],
+            inputs: Vec::new(),
+        }
+    }
+
+    /// Records all arithmetic from the start. The field then stands in for Q, so its residues are never shown.
+    pub(crate) fn taping(self) -> Self {
+        Self {
+            reducer: self.reducer.taping(),
+            ..self
+        }
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.monomials.variables()
+    }
+
+    pub(crate) fn control(&self) -> &'a Control {
+        self.reducer.control
+    }
+
+    pub(crate) fn poly(&self, terms: Vec<Monomial>, vector: Arc<Vector>) -> MarkedPolynomial {
+        let degree = terms
+            .iter()
+            .map(|&m| self.monomials.degree(m))
+            .max()
+            .unwrap_or(0);
+        Arc::new(MarkedTerms {
+            terms,
+            vector,
+            degree,
+            exported: OnceLock::new(),
+            lead_term: OnceLock::new(),
+        })
+    }
+
+    pub(crate) fn monomial(&self, m: Monomial) -> MarkedPolynomial {
+        self.poly(vec![m], self.reducer.one.clone())
+    }
+
+    pub(crate) fn lead_term(&self, p: &MarkedPolynomial) -> MarkedPolynomial {
+        if p.len() == 1 {
+            p.clone()
+        } else {
+            p.lead_term.get_or_init(|| self.monomial(p.lead())).clone()
+        }
+    }
+
+    /// Those polynomials that are not zero in this ring, marked by the order.
+    pub(crate) fn import<'p>(
+        &mut self,
+        polynomials: impl IntoIterator<Item = &'p Polynomial>,
+        order: &Order,
+    ) -> Result<Vec<MarkedPolynomial>> {
+        let mut imported = Vec::new();
+        for polynomial in polynomials {
+            self.control().spend(100 * polynomial.len())?;
+            let values = self.reducer.domain.import(polynomial.coefficients());
+            let values = values
+                .ok_or_else(|| Error::input("a denominator is divisible by the characteristic"))?;
+            let mut places = polynomial.ranking(order);
+            let support = values.support();
+            if support.len() < places.len() {
+                places.retain(|place| support.binary_search(place).is_ok());
+            }
+            if places.is_empty() {
+                continue;
+            }
+            if self.reducer.tape.is_some() {
+                self.inputs.push(
+                    places
+                        .iter()
+                        .map(|&place| polynomial.coefficients()[place].clone())
+                        .collect(),
+                );
+            }
+            let terms = places
+                .iter()
+                .map(|&place| self.monomials.intern(polynomial.monomial_at(place)));
+            let terms = terms.collect::<Result<_>>()?;
+            let vector = self.reducer.input(values.pick(places))?;
+            imported.push(self.poly(terms, vector));
+        }
+        Ok(imported)
+    }
+
+    fn exponents_at(&self, p: &MarkedPolynomial, places: &[usize]) -> Vec<u32> {
+        let mut exponents = Vec::with_capacity(places.len() * self.variables());
+        for &place in places {
+            exponents.extend_from_slice(self.monomials.exponents(p.terms[place]));
+        }
+        exponents
+    }
+
+    /// The monomials in a given sequence, without coefficients.
+    pub(super) fn support(&self, p: &MarkedPolynomial, places: &[usize]) -> Polynomial {
+        Polynomial::from_parts(self.variables(), self.exponents_at(p, places), Vec::new())
+    }
+
+    /// The monic polynomial with its terms in a given sequence; only its support while a tape runs.
+    pub(super) fn export(&self, p: &MarkedPolynomial, places: &[usize]) -> Polynomial {
+        if self.reducer.tape.is_some() {
+            return self.support(p, places);
+        }
+        let values = p.vector.values.pick(places.iter().copied());
+        Polynomial::from_parts(
+            self.variables(),
+            self.exponents_at(p, places),
+            self.reducer.domain.export(&values),
+        )
+    }
+
+    /// The terms at these places, the first as the lead.
+    pub(crate) fn select(
+        &mut self,
+        p: &MarkedPolynomial,
+        places: Vec<u32>,
+    ) -> Result<MarkedPolynomial> {
+        let terms = places
+            .iter()
+            .map(|&place| p.terms[place as usize])
+            .collect();
+        let vector = self.reducer.select(&p.vector, places)?;
+        Ok(self.poly(terms, vector))
+    }
+
+    /// The same polynomial with the term at this place as its lead.
+    pub(crate) fn mark_at(
+        &mut self,
+        p: &MarkedPolynomial,
+        place: usize,
+    ) -> Result<MarkedPolynomial> {
+        if place == 0 {
+            return Ok(p.clone());
+        }
+        let mut places: Vec<u32> = (0..p.len() as u32).collect();
+        places.swap(0, place);
+        self.select(p, places)
+    }
+
+    /// The place of the largest term.
+    pub(crate) fn largest(&self, p: &MarkedPolynomial, order: &Order) -> usize {
+        (0..p.len())
+            .max_by(|&i, &j| self.monomials.compare(order, p.terms[i], p.terms[j]))
+            .unwrap_or(0)
+    }
+
+    pub(crate) fn mark(
+        &mut self,
+        polys: &[MarkedPolynomial],
+        order: &Order,
+    ) -> Result<Vec<MarkedPolynomial>> {
+        polys
+            .iter()
+            .map(|p| self.mark_at(p, self.largest(p, order)))
+            .collect()
+    }
+
+    /// Whether the order picks the leads that are marked.
+    pub(crate) fn is_marked_by(&self, polys: &[MarkedPolynomial], order: &Order) -> bool {
+        polys.iter().all(|p| {
+            p.tail()
+                .iter()
+                .all(|&m| self.monomials.compare(order, p.lead(), m).is_gt())
+        })
+    }
+
+    /// Positive weights for which the polynomials are homogeneous, if some are found.
+    pub(crate) fn grading<'p>(&'p self, polys: &'p [MarkedPolynomial]) -> Option<Vec<u32>> {
+        let support =
+            |p: &'p MarkedPolynomial| p.terms.iter().map(|&m| self.monomials.exponents(m));
+        grading(self.variables(), polys.iter().map(support))
+    }
+
+    pub(crate) fn lead_exponents(&self, polys: &[MarkedPolynomial]) -> Vec<Vec<u32>> {
+        polys
+            .iter()
+            .map(|p| self.monomials.exponents(p.lead()).to_vec())
+            .collect()
+    }
+
+    /// Runs a task on a fresh table of monomials. It is lent the old table, and the fresh one is returned.
+    pub(crate) fn in_other_ring<T>(
+        &mut self,
+        variables: usize,
+        task: impl FnOnce(&mut Self, &Monomials) -> Result<T>,
+    ) -> Result<(T, Monomials)> {
+        let fresh = table(variables, self.control());
+        let own = std::mem::replace(&mut self.monomials, fresh);
+        let outcome = task(self, &own);
+        let other = std::mem::replace(&mut self.monomials, own);
+        Ok((outcome?, other))
+    }
+
+    /// Copies a polynomial from another table of monomials into this one, through a map of exponents.
+    pub(crate) fn adopt(
+        &mut self,
+        p: &MarkedPolynomial,
+        table: &Monomials,
+        map: impl Fn(&[u32]) -> Vec<u32>,
+    ) -> Result<MarkedPolynomial> {
+        let terms = p
+            .terms
+            .iter()
+            .map(|&m| self.monomials.intern(&map(table.exponents(m))))
+            .collect::<Result<_>>()?;
+        Ok(self.poly(terms, p.vector.clone()))
+    }
+}
+
+/// A table that keeps to the limit on memory.
+fn table(variables: usize, control: &Control) -> Monomials {
+    let cancel = control.cancel.clone();
+    Monomials::new(variables).guarded_by(move |bytes| cancel.make_room(bytes))
+}

@@ -1,0 +1,161 @@
+//! Telling a listener what a method does.
+
+use std::sync::Arc;
+
+use crate::algebra::{Order, Polynomial};
+use crate::groebner::{MarkedPolynomial, Ring, Steps};
+use crate::trace::{Event, Kind, Listener, Size, Stopwatch, Verbosity};
+
+/// Gives events their depth and their time, and builds no more of them than the listener wants.
+pub(crate) struct Reporter<'l> {
+    listener: Option<&'l mut dyn Listener>,
+    /// The depth of the events now reported.
+    pub depth: usize,
+    pub stopwatch: Stopwatch,
+    /// While the ring has a homogenising variable: the order without it. Events leave that variable out.
+    pub(crate) affine_order: Option<Order>,
+}
+
+impl<'l> Reporter<'l> {
+    pub(crate) fn new(listener: &'l mut dyn Listener) -> Self {
+        Self {
+            listener: Some(listener),
+            ..Self::silent()
+        }
+    }
+
+    /// For work that is no part of a trace.
+    pub(crate) fn silent() -> Self {
+        Self {
+            listener: None,
+            depth: 0,
+            affine_order: None,
+            stopwatch: Stopwatch::start(),
+        }
+    }
+
+    fn verbosity(&self) -> Verbosity {
+        self.listener
+            .as_ref()
+            .map_or(Verbosity::Nothing, |listener| listener.verbosity())
+    }
+
+    pub(crate) fn has_listener(&self) -> bool {
+        self.verbosity() > Verbosity::Nothing
+    }
+
+    /// Whether the events are kept, and so must be those of the textbook algorithm.
+    pub(crate) fn is_recording(&self) -> bool {
+        self.verbosity() >= Verbosity::Outline
+    }
+
+    /// How F4 and its kin divide a high power.
+    pub(crate) fn steps(&self) -> Steps {
+        if self.is_recording() {
+            Steps::Single
+        } else {
+            Steps::Long
+        }
+    }
+
+    /// Builds an event and reports it, unless nobody listens. Building it is not the method's time.
+    pub(crate) fn report_with(&mut self, build: impl FnOnce(Verbosity) -> Event) {
+        let verbosity = self.verbosity();
+        let Some(listener) = self
+            .listener
+            .as_mut()
+            .filter(|_| verbosity > Verbosity::Nothing)
+        else {
+            return;
+        };
+        let seconds = self.stopwatch.lap();
+        let mut event = build(verbosity);
+        if let Some(order) = &self.affine_order {
+            event = dehomogenised(event, order);
+        }
+        listener.receive(Event {
+            depth: self.depth,
+            seconds,
+            ..event
+        });
+        self.stopwatch.resume();
+    }
+
+    pub(crate) fn report(&mut self, kind: Kind) {
+        self.report_with(|_| Event::new(kind));
+    }
+
+    pub(crate) fn note(&mut self, text: impl Into<String>) {
+        self.report(Kind::Note { text: text.into() });
+    }
+
+    pub(crate) fn report_polys(&mut self, ring: &Ring, kind: Kind, polys: &[MarkedPolynomial]) {
+        self.report_with(|verbosity| event_about(ring, kind, polys, verbosity));
+    }
+
+    /// Reports polynomials with the order that marks them from here on.
+    pub(crate) fn report_marked(
+        &mut self,
+        ring: &Ring,
+        kind: Kind,
+        polys: &[MarkedPolynomial],
+        order: &Order,
+    ) {
+        self.report_with(|verbosity| event_about(ring, kind, polys, verbosity).under(order));
+    }
+}
+
+fn dehomogenised(event: Event, order: &Order) -> Event {
+    let n = order.variables();
+    let shorten = |p: &Arc<Polynomial>| p.map_monomials(n, |m| m[..n].to_vec()).into();
+    Event {
+        order: event.order.map(|_| order.clone()),
+        polynomials: event
+            .polynomials
+            .map(|all| all.iter().map(shorten).collect()),
+        ..event
+    }
+}
+
+/// An event with the size of these polynomials, and with the polynomials themselves if they are wanted.
+pub(crate) fn event_about(
+    ring: &Ring,
+    kind: Kind,
+    polys: &[MarkedPolynomial],
+    verbosity: Verbosity,
+) -> Event {
+    let size = Size {
+        bits: longest_coefficient(ring, polys),
+        ..Size::of_lengths(polys.iter().map(|p| p.len()))
+    };
+    let polynomials = match verbosity {
+        Verbosity::Polynomials => polys.iter().map(|p| exported(ring, p)).collect(),
+        _ => None,
+    };
+    Event {
+        size: Some(size),
+        polynomials,
+        ..Event::new(kind)
+    }
+}
+
+/// In bits. It is unknown while a prime stands in for Q.
+fn longest_coefficient(ring: &Ring, polys: &[MarkedPolynomial]) -> Option<u64> {
+    let bits = polys
+        .iter()
+        .map(|p| ring.reducer.domain.bits(&p.vector.values));
+    ring.reducer.tape.is_none().then(|| bits.max().unwrap_or(0))
+}
+
+/// `None` once the computation is cancelled.
+fn exported(ring: &Ring, p: &MarkedPolynomial) -> Option<Arc<Polynomial>> {
+    ring.control().cancel.check().ok()?;
+    let export = || {
+        // A fixed sequence of terms lets equal polynomials be stored once.
+        let exponents = |place: usize| ring.monomials.exponents(p.terms[place]);
+        let mut places: Vec<usize> = (0..p.len()).collect();
+        places[1..].sort_unstable_by(|&i, &j| exponents(j).cmp(exponents(i)));
+        Arc::new(ring.export(p, &places))
+    };
+    Some(p.exported.get_or_init(export).clone())
+}

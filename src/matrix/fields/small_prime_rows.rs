@@ -1,0 +1,109 @@
+//! Rows modulo a prime below 2³¹, and the choice among the vector kernels for them.
+
+use num_rational::BigRational;
+use rand::rngs::StdRng;
+
+use super::{kernel, narrow, random_forms};
+use crate::algebra::{Field, Result, prime};
+use crate::matrix::row::{Job, Pivots, Remainder, Row};
+use crate::matrix::{Domain, Scalar, Scalars, SmallPrime};
+use crate::trace::{Control, FastPath};
+
+impl Domain for SmallPrime {
+    fn block(&self, taping: bool) -> usize {
+        if self.p <= narrow::LARGEST && !taping {
+            narrow::BLOCK
+        } else {
+            kernel::BLOCK
+        }
+    }
+
+    fn small_prime(&self) -> Option<u32> {
+        Some(self.p)
+    }
+
+    fn one(&self) -> Scalars {
+        Scalars::Small(vec![1])
+    }
+
+    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
+        let residue = |c| Some(prime::fraction_residue(c, self.p.into())? as u32);
+        let residues: Option<_> = coefficients.iter().map(residue).collect();
+        residues.map(Scalars::Small)
+    }
+
+    fn export(&self, values: &Scalars) -> Vec<BigRational> {
+        let balanced = |&value: &u32| Field::balanced(value.into(), self.p.into());
+        u32::slice(values).iter().map(balanced).collect()
+    }
+
+    fn bits(&self, _: &Scalars) -> u64 {
+        self.p.ilog2().into()
+    }
+
+    fn normalise(&self, values: &mut Scalars, _: &Control) -> Result<()> {
+        let values = u32::slice_mut(values);
+        if let Some(&lead) = values.first().filter(|&&lead| lead != 1) {
+            let inverse = u64::from(self.inverse(lead));
+            for value in values {
+                *value = self.residue(u64::from(*value) * inverse);
+            }
+        }
+        Ok(())
+    }
+
+    fn negate(&self, values: &mut Scalars) {
+        for value in u32::slice_mut(values) {
+            *value = self.p - *value;
+        }
+    }
+
+    fn sample(
+        &self,
+        pivots: &Pivots,
+        rows: &[Row],
+        rng: StdRng,
+        control: &Control,
+    ) -> Result<Vec<Scalars>> {
+        let forms = random_forms::sample(self, pivots, rows, rng, control)?;
+        Ok(forms.into_iter().map(Scalars::Small).collect())
+    }
+
+    fn random_remainders(
+        &self,
+        job: Job,
+        rows: &[Row],
+        rng: StdRng,
+    ) -> Result<Option<Vec<Remainder>>> {
+        if self.p > narrow::LARGEST || job.taping {
+            return Ok(None);
+        }
+        let lefts = narrow::reduce_random_combinations(self, &job, rows, rng)?;
+        Ok(Some(lefts.into_iter().map(Remainder::wrapped).collect()))
+    }
+
+    fn remainders(&self, job: Job, rows: &[Row]) -> Result<Vec<Remainder>> {
+        // Rows side by side share each pass over a pivot, but pay for every column that any of them touches.
+        let fill = job.pivots.entries.saturating_sub(4 * job.pivots.width());
+        let is_narrow = self.p <= narrow::LARGEST && !job.taping;
+        let path = if is_narrow {
+            FastPath::Blocks16
+        } else {
+            FastPath::Blocks32
+        };
+        let mut lefts = Vec::with_capacity(rows.len());
+        if rows.len() <= 2 || !job.control.takes(path, fill) {
+            for row in rows {
+                lefts.push(kernel::reduce_row(self, &job.part(lefts.len(), 1), row)?);
+            }
+        } else if is_narrow {
+            lefts = narrow::reduce_block(self, &job, rows)?;
+        } else {
+            for block in rows.chunks(kernel::BLOCK) {
+                let part = job.part(lefts.len(), block.len());
+                lefts.extend(kernel::reduce_block(self, &part, block)?);
+            }
+        }
+        Ok(lefts.into_iter().map(Remainder::wrapped).collect())
+    }
+}

@@ -1,0 +1,113 @@
+//! A record of every operation on coefficients, free of monomials and orders.
+
+use std::sync::Arc;
+
+use crate::matrix::row::{Head, Pivots, Remainder, Row};
+
+/// Columns, and the operation whose result fills them.
+#[derive(Clone)]
+pub(crate) struct TapedRow {
+    pub columns: Arc<[u32]>,
+    pub source: usize,
+}
+
+/// Each operation makes one normalised vector, which is known by the operation's number.
+pub(crate) enum Operation {
+    One,
+    Input { number: usize, length: usize },
+    Select { source: usize, places: Vec<u32> },
+    Reduce(Box<Reduction>),
+}
+
+pub(crate) struct Reduction {
+    pub row: TapedRow,
+    pub head: Head,
+    /// Places in [`Tape::pivots`], in the sequence of their use.
+    pub pivots: Vec<u32>,
+    /// The columns of the result.
+    pub columns: Arc<[u32]>,
+    /// Columns that cancelled. If one does not at another prime, one of the two primes is unlucky.
+    pub vanished: Vec<u32>,
+}
+
+pub(crate) struct Tape {
+    pub(crate) operations: Vec<Operation>,
+    pub(crate) pivots: Vec<TapedRow>,
+    pub(crate) inputs: usize,
+    pub(crate) width: usize,
+}
+
+impl TapedRow {
+    fn of(row: &Row) -> Self {
+        Self {
+            columns: row.columns.clone(),
+            source: row.vector.id,
+        }
+    }
+}
+
+impl Tape {
+    pub(crate) fn new() -> Self {
+        Self {
+            operations: vec![Operation::One],
+            pivots: Vec::new(),
+            inputs: 0,
+            width: 0,
+        }
+    }
+
+    pub(crate) fn record(
+        &mut self,
+        pivots: &Pivots,
+        row: &Row,
+        head: Head,
+        left: &Remainder,
+        columns: &Arc<[u32]>,
+    ) {
+        let used = left
+            .used
+            .iter()
+            .filter_map(|&column| pivots.at(column as usize))
+            .map(|pivot| {
+                *pivot.taped.get_or_init(|| {
+                    self.pivots.push(TapedRow::of(&pivot.row));
+                    self.pivots.len() as u32 - 1
+                })
+            });
+        let row = TapedRow::of(row);
+        let columns = columns.clone();
+        let vanished = left.vanished.clone();
+        let reduction = Reduction {
+            row,
+            head,
+            pivots: used.collect(),
+            columns,
+            vanished,
+        };
+        self.operations.push(Operation::Reduce(Box::new(reduction)));
+        self.width = self.width.max(pivots.width());
+    }
+
+    /// The operations whose results this one reads.
+    pub(super) fn sources(&self, operation: usize) -> impl Iterator<Item = usize> {
+        let (first, pivots) = match &self.operations[operation] {
+            Operation::One | Operation::Input { .. } => (None, &[][..]),
+            Operation::Select { source, .. } => (Some(*source), &[][..]),
+            Operation::Reduce(reduction) => (Some(reduction.row.source), &reduction.pivots[..]),
+        };
+        first.into_iter().chain(
+            pivots
+                .iter()
+                .map(|&pivot| self.pivots[pivot as usize].source),
+        )
+    }
+
+    pub(crate) fn length(&self, operation: usize) -> usize {
+        match &self.operations[operation] {
+            Operation::One => 1,
+            Operation::Input { length, .. } => *length,
+            Operation::Select { places, .. } => places.len(),
+            Operation::Reduce(reduction) => reduction.columns.len(),
+        }
+    }
+}

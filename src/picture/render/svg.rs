@@ -1,0 +1,69 @@
+//! A drawing as SVG.
+
+use super::drawing::{DASH, Drawing, Pen, ROW, Shape, Spot};
+use super::palette::{Ink, Palette};
+use crate::formats::escape::xml;
+
+/// The pixels in one unit of the page.
+const UNIT: f64 = 10.0;
+
+fn place(spot: &Spot) -> [String; 2] {
+    spot.map(|value| format!("{:.1}", UNIT * value))
+}
+
+fn colour(palette: Palette, ink: Ink) -> String {
+    let [red, green, blue] = palette.colour(ink);
+    format!("#{red:02X}{green:02X}{blue:02X}")
+}
+
+fn polygon(corners: &[Spot], fill: &str) -> String {
+    let points: Vec<String> = corners.iter().map(|spot| place(spot).join(",")).collect();
+    format!(r#"<polygon points="{}" fill="{fill}"/>"#, points.join(" "))
+}
+
+fn element(shape: &Shape, palette: Palette) -> String {
+    match shape {
+        Shape::Area { corners, ink } => polygon(corners, &colour(palette, *ink)),
+        Shape::Line { ends, pen, ink } => {
+            let [from, to] = ends.each_ref().map(|end| place(end).join(" "));
+            let stroke = colour(palette, *ink);
+            let width = UNIT * pen.width();
+            let dashes = match pen {
+                Pen::Dashed => format!(r#" stroke-dasharray="{:.1}""#, UNIT * DASH),
+                _ => String::new(),
+            };
+            format!(
+                r#"<path d="M{from}L{to}" stroke="{stroke}" stroke-width="{width:.1}"{dashes}/>"#
+            )
+        }
+        Shape::Mark { at, symbol, ink } => {
+            let areas = symbol.areas(*at, *ink).into_iter();
+            areas
+                .map(|(corners, ink)| polygon(&corners, &colour(palette, ink)))
+                .collect()
+        }
+        Shape::Label { at, text, ink } => {
+            let [x, y] = place(&[at[0], at[1] + 0.76 * ROW]);
+            let fill = colour(palette, *ink);
+            format!(
+                r#"<text x="{x}" y="{y}" fill="{fill}">{}</text>"#,
+                xml(text)
+            )
+        }
+    }
+}
+
+pub(crate) fn write(drawing: &Drawing, title: &str, palette: Palette) -> String {
+    let width = UNIT * drawing.page.width();
+    let height = UNIT * drawing.page.height();
+    let mut lines = vec![
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}""#
+        ),
+        r#"  font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="16.5" stroke-linecap="round">"#.into(),
+        format!("<title>{}</title>", xml(title)),
+        format!(r#"<rect width="{width}" height="{height}" fill="{}"/>"#, colour(palette, Ink::Paper)),
+    ];
+    lines.extend(drawing.shapes.iter().map(|shape| element(shape, palette)));
+    lines.join("\n") + "\n</svg>\n"
+}
