@@ -190,16 +190,16 @@ impl Ideal {
         })
     }
 
-    /// The value that a generator such as 2x − 3 gives the variable at a place.
-    pub(crate) fn fixed_value(&self, place: usize) -> Option<BigRational> {
+    /// The value that a generator such as 2x − 3 gives the variable at an index.
+    pub(crate) fn fixed_value(&self, index: usize) -> Option<BigRational> {
         let is_linear_in_it = |p: &&Polynomial| {
-            p.degree() == 1 && p.monomials().all(|m| degree(m) == u64::from(m[place]))
+            p.degree() == 1 && p.monomials().all(|m| degree(m) == u64::from(m[index]))
         };
         let equation = self.generators.iter().find(is_linear_in_it)?;
         let coefficient = |power: u32| {
             equation
                 .terms()
-                .find(|(_, m)| m[place] == power)
+                .find(|(_, m)| m[index] == power)
                 .map(|(value, _)| value.clone())
         };
         Some(-coefficient(0).unwrap_or_default() / coefficient(1)?)

@@ -137,13 +137,13 @@ impl Monomials {
         order.compare(self.exponents(a), self.exponents(b))
     }
 
-    /// Whether [`Self::sort_falling`] is several times as quick for this order as comparing is.
+    /// Whether [`Self::sort_descending`] is several times as quick for this order as comparing is.
     pub(crate) fn sorts_quickly(&self, order: &Order) -> bool {
         *order.rule() == Rule::Grevlex && self.hash_is_exact_below > 0
     }
 
     /// Sorts items from the largest monomial down.
-    pub(crate) fn sort_falling(
+    pub(crate) fn sort_descending(
         &self,
         order: &Order,
         items: &mut [u32],
@@ -182,9 +182,9 @@ impl Monomials {
         self.find(0, 0, |_, _| 0)
     }
 
-    pub(crate) fn variable(&mut self, place: usize) -> Result<Monomial> {
-        self.find(self.hash_of_variable[place], 1, |_, i| {
-            u32::from(i == place)
+    pub(crate) fn variable(&mut self, index: usize) -> Result<Monomial> {
+        self.find(self.hash_of_variable[index], 1, |_, i| {
+            u32::from(i == index)
         })
     }
 
@@ -211,15 +211,15 @@ impl Monomials {
             .checked_add(y.degree)
             .filter(|&degree| u64::from(degree) < self.hash_is_exact_below)?;
         let hash = x.hash.wrapping_add(y.hash);
-        let mut place = self.home(hash);
+        let mut index = self.home(hash);
         loop {
-            let slot = self.slots[place];
+            let slot = self.slots[index];
             if slot.monomial == VACANT.monomial {
                 return None;
             } else if slot.hash == hash && slot.degree == degree {
                 return Some(slot.monomial);
             }
-            place = (place + 1) & (self.slots.len() - 1);
+            index = (index + 1) & (self.slots.len() - 1);
         }
     }
 
@@ -257,11 +257,11 @@ impl Monomials {
         degree: u32,
         exponent: impl Fn(&[u32], usize) -> u32,
     ) -> Result<Monomial> {
-        let mut place = self.home(hash);
+        let mut index = self.home(hash);
         loop {
-            let slot = self.slots[place];
+            let slot = self.slots[index];
             if slot.monomial == VACANT.monomial {
-                return self.insert(place, hash, degree, &exponent);
+                return self.insert(index, hash, degree, &exponent);
             }
             let same = || {
                 self.exponents(slot.monomial)
@@ -275,14 +275,14 @@ impl Monomials {
             {
                 return Ok(slot.monomial);
             }
-            place = (place + 1) & (self.slots.len() - 1);
+            index = (index + 1) & (self.slots.len() - 1);
         }
     }
 
     #[inline(never)]
     fn insert(
         &mut self,
-        place: usize,
+        index: usize,
         hash: u64,
         degree: u32,
         exponent: &impl Fn(&[u32], usize) -> u32,
@@ -303,7 +303,7 @@ impl Monomials {
         }
         self.masks.push(self.mask_of(self.exponents(key.monomial)));
         self.keys.push(key);
-        self.slots[place] = key;
+        self.slots[index] = key;
         if self.keys.len() * 3 > self.slots.len() {
             self.grow()?;
         }
@@ -319,11 +319,11 @@ impl Monomials {
         self.slots = Vec::new();
         self.slots = vec![VACANT; 2 * count];
         for key in &self.keys {
-            let mut place = self.home(key.hash);
-            while self.slots[place].monomial != VACANT.monomial {
-                place = (place + 1) & (self.slots.len() - 1);
+            let mut index = self.home(key.hash);
+            while self.slots[index].monomial != VACANT.monomial {
+                index = (index + 1) & (self.slots.len() - 1);
             }
-            self.slots[place] = *key;
+            self.slots[index] = *key;
         }
         Ok(())
     }

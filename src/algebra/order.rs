@@ -116,10 +116,10 @@ impl Order {
         }
     }
 
-    /// Grevlex on the variables at these places, then grevlex on the rest.
+    /// Grevlex on the variables at these indices, then grevlex on the rest.
     pub fn elimination(variables: usize, eliminated: &[usize]) -> Result<Self> {
         if let Some(i) = eliminated.iter().find(|&&i| i >= variables) {
-            invalid!("there is no variable at place {i} among {variables}");
+            invalid!("there is no variable at index {i} among {variables}");
         }
         let (gone, kept): (Vec<_>, Vec<_>) = (0..variables).partition(|i| eliminated.contains(i));
         let rows = [

@@ -106,7 +106,7 @@ impl Polynomial {
         }
     }
 
-    /// The sum of terms whose coefficients lie in the field, in falling lex order.
+    /// The sum of terms whose coefficients lie in the field, in descending lex order.
     pub(crate) fn sum(
         variables: usize,
         field: Field,
@@ -150,8 +150,8 @@ impl Polynomial {
         self.exponents.chunks_exact(self.variables.max(1))
     }
 
-    pub(crate) fn monomial_at(&self, place: usize) -> &[u32] {
-        &self.exponents[place * self.variables..][..self.variables]
+    pub(crate) fn monomial_at(&self, index: usize) -> &[u32] {
+        &self.exponents[index * self.variables..][..self.variables]
     }
 
     /// The first monomial; empty for the zero polynomial.
@@ -183,14 +183,14 @@ impl Polynomial {
         Self::from_parts(self.variables, self.exponents.clone(), coefficients)
     }
 
-    /// The terms at these places, in this sequence.
-    pub(crate) fn pick(&self, places: &[usize]) -> Self {
-        let exponents = places
+    /// The terms at these indices, in this sequence.
+    pub(crate) fn pick(&self, indices: &[usize]) -> Self {
+        let exponents = indices
             .iter()
             .flat_map(|&i| self.monomial_at(i))
             .copied()
             .collect();
-        let coefficients = places
+        let coefficients = indices
             .iter()
             .filter_map(|&i| self.coefficients.get(i))
             .cloned()
@@ -207,11 +207,11 @@ impl Polynomial {
         )
     }
 
-    /// The places of the terms, from the largest down.
+    /// The indices of the terms, from the largest down.
     pub(crate) fn ranking(&self, order: &Order) -> Vec<usize> {
-        let mut places: Vec<_> = (0..self.len()).collect();
-        places.sort_by(|&i, &j| order.compare(self.monomial_at(j), self.monomial_at(i)));
-        places
+        let mut indices: Vec<_> = (0..self.len()).collect();
+        indices.sort_by(|&i, &j| order.compare(self.monomial_at(j), self.monomial_at(i)));
+        indices
     }
 
     pub(crate) fn sorted(&self, order: &Order) -> Self {

@@ -15,7 +15,7 @@ pub struct Weight(Arc<Entries>);
 
 struct Entries {
     exact: Vec<BigInt>,
-    /// The non-zero entries with their places, if all fit a machine word.
+    /// The non-zero entries with their indices, if all fit a machine word.
     words: Option<Vec<(usize, i64)>>,
     /// Decides a comparison whenever it is not close.
     floats: Vec<f64>,
@@ -72,8 +72,8 @@ impl Weight {
         Self::new(entries)
     }
 
-    pub(crate) fn unit(n: usize, place: usize, value: i64) -> Self {
-        Self::new((0..n).map(|i| if i == place { value } else { 0 }))
+    pub(crate) fn unit(n: usize, index: usize, value: i64) -> Self {
+        Self::new((0..n).map(|i| if i == index { value } else { 0 }))
     }
 
     pub(crate) fn len(&self) -> usize {

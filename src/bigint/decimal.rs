@@ -37,7 +37,7 @@ fn push_piece(out: &mut String, number: &BigUint, width: usize) {
     const SIDE_BY_SIDE: usize = 3;
     const MOST_WORDS: usize = PIECE / WORD_DIGITS + 2 * SIDE_BY_SIDE;
     let mut words = number.to_u64_digits();
-    // The number in the base `WORD`, rising.
+    // The number in the base `WORD`, ascending.
     let mut groups = [0; MOST_WORDS];
     let mut count = 0;
     while !words.is_empty() {

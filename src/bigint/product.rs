@@ -82,8 +82,8 @@ impl Block {
 fn roots(level: u32) -> &'static [Complex] {
     static ROOTS: [OnceLock<Vec<Complex>>; 48] = [const { OnceLock::new() }; 48];
     ROOTS[level as usize].get_or_init(|| {
-        let root = |place: u64| {
-            let reversed = place.reverse_bits().checked_shr(64 - level).unwrap_or(0);
+        let root = |index: u64| {
+            let reversed = index.reverse_bits().checked_shr(64 - level).unwrap_or(0);
             let turns = (0.25 + reversed as f64) / (1u64 << level) as f64;
             // An angle within the first quarter has the smallest rounding error.
             let quarters = (4.0 * turns).floor();
@@ -195,7 +195,7 @@ impl Layout {
             }
             match group.checked_sub(self.blocks) {
                 None => blocks[group].re = digits,
-                Some(place) => blocks[place].im = digits,
+                Some(index) => blocks[index].im = digits,
             }
         }
         blocks

@@ -181,7 +181,7 @@ pub(crate) fn soonest(basis: &[Arc<Polynomial>], course: &Course) -> Vec<Boundar
     const MOST_SORTED: usize = 2000;
     let mut ranked: Vec<Ranked> = Vec::new();
     for p in basis {
-        for (place, term) in p.monomials().enumerate().skip(1) {
+        for (index, term) in p.monomials().enumerate().skip(1) {
             let is_tight = |step: &&StepIndex| step.weight.compare(p.lead(), term).is_eq();
             let rank = match course.exit().filter(is_tight) {
                 Some(step) if step.new.compare(term, p.lead()).is_gt() => (0, 0.0),
@@ -193,7 +193,7 @@ pub(crate) fn soonest(basis: &[Arc<Polynomial>], course: &Course) -> Vec<Boundar
                     (2, (last / first).min(f64::MAX))
                 }
             };
-            ranked.push((rank, p, place));
+            ranked.push((rank, p, index));
         }
     }
     let sooner = |(a, ..): &Ranked, (b, ..): &Ranked| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1));
@@ -206,7 +206,7 @@ pub(crate) fn soonest(basis: &[Arc<Polynomial>], course: &Course) -> Vec<Boundar
     let mut seen = FxHashSet::default();
     let distinct = ranked
         .into_iter()
-        .map(|(_, p, place)| Terms::of(p, place))
+        .map(|(_, p, index)| Terms::of(p, index))
         .filter(|terms| seen.insert(difference(&terms.lead, &terms.other)));
     let listed = distinct.take(MOST_UNTESTED);
     listed
@@ -230,8 +230,8 @@ impl Boundaries {
             Some(facets) => {
                 let n = course.now.len();
                 let wall = |terms: &Terms| Boundary::between(Role::Facet, terms.clone(), course);
-                let border = |&place: &usize| {
-                    let normal = (0..n).map(|i| i64::from(i == place)).collect();
+                let border = |&index: &usize| {
+                    let normal = (0..n).map(|i| i64::from(i == index)).collect();
                     Boundary::new(Role::Border, normal, None, course)
                 };
                 facets

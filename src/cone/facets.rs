@@ -58,17 +58,17 @@ pub(crate) fn inequalities(basis: &[Arc<Polynomial>]) -> Vec<Inequality> {
 /// The dimension of the face of a cone on which a weight lies, from the normals that it makes tight.
 pub(crate) fn face_dimension(weight: &Weight, tight: impl IntoIterator<Item = Vec<i64>>) -> usize {
     // The face's span, which begins as that of the variables with weight, and loses a dimension to each new normal.
-    let places = (0..weight.len()).filter(|&i| !weight.entries()[i].is_zero());
-    let mut span: Vec<Weight> = places.map(|i| Weight::unit(weight.len(), i, 1)).collect();
+    let indices = (0..weight.len()).filter(|&i| !weight.entries()[i].is_zero());
+    let mut span: Vec<Weight> = indices.map(|i| Weight::unit(weight.len(), i, 1)).collect();
     for normal in tight {
         if span.len() == 1 {
             break;
-        } else if let Some(place) = span
+        } else if let Some(index) = span
             .iter()
             .position(|direction| !direction.dot(&normal).is_zero())
         {
-            let lost = span.remove(place);
-            for direction in span[place..]
+            let lost = span.remove(index);
+            for direction in span[index..]
                 .iter_mut()
                 .filter(|direction| !direction.dot(&normal).is_zero())
             {
@@ -79,8 +79,8 @@ pub(crate) fn face_dimension(weight: &Weight, tight: impl IntoIterator<Item = Ve
     span.len()
 }
 
-fn unit(n: usize, place: usize) -> Vec<i64> {
-    (0..n).map(|i| i64::from(i == place)).collect()
+fn unit(n: usize, index: usize) -> Vec<i64> {
+    (0..n).map(|i| i64::from(i == index)).collect()
 }
 
 /// The non-negative weights w with w·normal ≥ 0 for each of some normals.
@@ -149,8 +149,8 @@ impl Cone {
                 kept.push(normal);
             }
         }
-        for place in (self.n..kept.len()).rev() {
-            let normal = kept.swap_remove(place);
+        for index in (self.n..kept.len()).rev() {
+            let normal = kept.swap_remove(index);
             if separate(&kept, normal, control)?.is_some() {
                 kept.push(normal);
             }

@@ -11,7 +11,7 @@ use crate::trace::{
     Assurance, Control, Event, Kind, Listener, Method, SharedPolynomials, Trace, Verbosity,
 };
 
-/// A reduced Gröbner basis: monic, by rising leading monomial, each polynomial with its leading term first.
+/// A reduced Gröbner basis: monic, by ascending leading monomial, each polynomial with its leading term first.
 #[derive(Clone, Debug)]
 pub struct Basis {
     pub(crate) polynomials: SharedPolynomials,

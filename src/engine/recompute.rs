@@ -145,7 +145,7 @@ pub(crate) fn fill(ideal: &Ideal, trace: &mut Trace, control: &Control) -> Resul
             .phases
             .iter()
             .chain([&step.basis])
-            .all(|&place| trace.events()[place].whole().is_some())
+            .all(|&index| trace.events()[index].whole().is_some())
         {
             continue;
         }
@@ -155,13 +155,13 @@ pub(crate) fn fill(ideal: &Ideal, trace: &mut Trace, control: &Control) -> Resul
             trace.steps().len()
         ));
         let detail = StepRecomputation::new(ideal, trace, number).whole(control)?;
-        for (&place, list) in [&step.basis]
+        for (&index, list) in [&step.basis]
             .into_iter()
             .chain(&step.phases)
             .zip([detail.basis].into_iter().chain(detail.phases))
         {
-            if trace.events()[place].whole().is_none() {
-                trace.fill(place, list);
+            if trace.events()[index].whole().is_none() {
+                trace.fill(index, list);
             }
         }
     }

@@ -32,15 +32,15 @@ impl Origin {
     }
 
     /// The last reduced basis up to an event, and the number of events that lead to it.
-    pub(crate) fn at(trace: &Trace, place: usize) -> Option<(Self, usize)> {
-        let (place, order) = trace.basis_at(place)?;
-        let events = trace.up_to(place);
+    pub(crate) fn at(trace: &Trace, index: usize) -> Option<(Self, usize)> {
+        let (index, order) = trace.basis_at(index)?;
+        let events = trace.up_to(index);
         let mut starts = events
             .iter()
             .filter(|event| matches!(event.kind, Kind::Start { .. }));
-        let mut basis = Basis::of_event(&events[place], order)
+        let mut basis = Basis::of_event(&events[index], order)
             .or_else(|| starts.find_map(|start| Basis::of_event(start, start.order.as_ref()?)))?;
-        let step = trace.step_of(place).map(|step| &trace.steps()[step]);
+        let step = trace.step_of(index).map(|step| &trace.steps()[step]);
         let weight = step.map_or_else(|| order.weight(), |step| step.weight.clone());
         let leg = step
             .map(|step| trace.leg(step))
@@ -65,7 +65,7 @@ impl Origin {
             weight,
             leg,
         };
-        Some((origin, place + 1))
+        Some((origin, index + 1))
     }
 
     /// The same point, for a method that begins afresh there.
@@ -162,7 +162,7 @@ impl Request {
         // A leg belongs to the method that began it.
         let has_new_method = trace
             .method_at(usize::MAX)
-            .is_some_and(|(place, ..)| place >= kept);
+            .is_some_and(|(index, ..)| index >= kept);
         trace.truncate(kept);
         if has_new_method {
             request.origin = Some(origin.afresh());

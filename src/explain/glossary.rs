@@ -257,13 +257,13 @@ const GLOSSARY: &[Term] = &[
 ];
 
 /// Where a word begins with one of the term's signs.
-fn first_place(term: &Term, text: &str) -> Option<usize> {
-    let begins_word = |&place: &usize| !text[..place].ends_with(char::is_alphabetic);
-    let places = term
+fn first_index(term: &Term, text: &str) -> Option<usize> {
+    let begins_word = |&index: &usize| !text[..index].ends_with(char::is_alphabetic);
+    let indices = term
         .signs
         .iter()
-        .flat_map(|sign| text.match_indices(sign).map(|(place, _)| place));
-    places.filter(begins_word).min()
+        .flat_map(|sign| text.match_indices(sign).map(|(index, _)| index));
+    indices.filter(begins_word).min()
 }
 
 /// The terms that occur in a text, in the sequence in which they do, and then the others.
@@ -271,7 +271,7 @@ pub(crate) fn sorted_by(text: &str) -> [Vec<&'static Term>; 2] {
     let text = text.to_lowercase();
     let (mut found, others): (Vec<_>, Vec<_>) = GLOSSARY
         .iter()
-        .partition(|term| first_place(term, &text).is_some());
-    found.sort_by_cached_key(|term| first_place(term, &text));
+        .partition(|term| first_index(term, &text).is_some());
+    found.sort_by_cached_key(|term| first_index(term, &text));
     [found, others]
 }

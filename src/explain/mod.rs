@@ -36,7 +36,7 @@ impl Moment<'_> {
         let event = self.event();
         let step = self
             .trace
-            .step_of(self.place)
+            .step_of(self.index)
             .map(|number| &self.trace.steps()[number]);
         match (&event.kind, step, &event.order) {
             (Kind::Wall { .. }, Some(step), _) => wall::working(self, step),

@@ -15,14 +15,14 @@ pub(crate) struct Moment<'m> {
     pub notation: Notation<'m>,
     /// The options in charge.
     pub options: &'m Options,
-    pub place: usize,
+    pub index: usize,
     /// Nothing where the method has no reduced basis.
     pub state: Option<&'m State>,
 }
 
 impl<'m> Moment<'m> {
     pub(super) fn event(self) -> &'m Event {
-        &self.trace.events()[self.place]
+        &self.trace.events()[self.index]
     }
 
     /// The walk in charge. Dynamic Buchberger hands over to the second alternative walk.
@@ -34,7 +34,7 @@ impl<'m> Moment<'m> {
     }
 
     pub(super) fn target(self) -> &'m Order {
-        self.trace.target_at(self.place).unwrap_or(&self.ideal.to)
+        self.trace.target_at(self.index).unwrap_or(&self.ideal.to)
     }
 
     /// The size of the list after a phase of a step, where 0 is the initial forms.

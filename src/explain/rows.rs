@@ -156,8 +156,8 @@ impl BasisRow {
         };
         let mut text = String::new();
         let mut previous = None;
-        for (count, place) in by_weight.first_terms(3).into_iter().enumerate() {
-            let value = weight.dot(p.monomial_at(place));
+        for (count, index) in by_weight.first_terms(3).into_iter().enumerate() {
+            let value = weight.dot(p.monomial_at(index));
             let relation =
                 previous.map_or("", |previous| if previous == value { " = " } else { " > " });
             let longer = format!("{text}{relation}{}", brief::rounded(&value, 24));

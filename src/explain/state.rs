@@ -44,16 +44,16 @@ pub(crate) fn has_basis(kind: &Kind) -> bool {
 /// `detail` is that of the event's step, or between two steps that of the next.
 pub(crate) fn reduced_basis(
     trace: &Trace,
-    place: usize,
+    index: usize,
     detail: Option<&Detail>,
 ) -> Option<(SharedPolynomials, Order)> {
     let kind = &trace
         .events()
-        .get(place)
+        .get(index)
         .filter(|event| has_basis(&event.kind))?
         .kind;
-    let position = trace.position(place)?;
-    let basis = match (trace.step_of(place), detail) {
+    let position = trace.position(index)?;
+    let basis = match (trace.step_of(index), detail) {
         (Some(_), None) => return None,
         (Some(_), Some(detail)) if *kind == Kind::Reduce => detail.phases.get(3)?.clone(),
         (_, Some(detail)) => detail.basis.clone(),
@@ -74,18 +74,18 @@ impl State {
     pub(crate) fn new(
         ideal: &Ideal,
         trace: &Trace,
-        place: usize,
+        index: usize,
         detail: Option<&Detail>,
         facets: Option<&Facets>,
     ) -> Option<Self> {
         let kind = &trace
             .events()
-            .get(place)
+            .get(index)
             .filter(|event| has_basis(&event.kind))?
             .kind;
-        let step = trace.step_of(place).map(|number| &trace.steps()[number]);
+        let step = trace.step_of(index).map(|number| &trace.steps()[number]);
         let mut state = Self {
-            course: trace.course(place, &ideal.to)?,
+            course: trace.course(index, &ideal.to)?,
             stage: step.map(|_| Stage::of(kind)),
             basis: None,
             histories: Vec::new(),
@@ -93,7 +93,7 @@ impl State {
             boundaries: Boundaries::default(),
             is_finished: false,
         };
-        let Some((basis, order)) = reduced_basis(trace, place, detail) else {
+        let Some((basis, order)) = reduced_basis(trace, index, detail) else {
             return Some(state);
         };
         let weight = &state.course.now;
@@ -123,18 +123,18 @@ impl State {
     pub(crate) fn computed(
         ideal: &Ideal,
         trace: &Trace,
-        place: usize,
+        index: usize,
         detail: Option<&Detail>,
         control: &Control,
     ) -> Result<Option<Self>> {
         const WORK: i64 = 500_000_000;
-        let facets = match reduced_basis(trace, place, detail) {
+        let facets = match reduced_basis(trace, index, detail) {
             Some((basis, order)) => control.attempt(WORK, |control| {
                 Facets::of(order.variables(), &basis, control)
             })?,
             None => None,
         };
-        Ok(Self::new(ideal, trace, place, detail, facets.as_ref()))
+        Ok(Self::new(ideal, trace, index, detail, facets.as_ref()))
     }
 
     /// Whether a boundary comes from the polynomial of the cone's basis that stands in this row.

@@ -94,12 +94,12 @@ impl Row {
         !matches!(self.emphasis, Emphasis::Unmarked)
     }
 
-    /// The places of at most this many terms, in the sequence in which they are written.
+    /// The indices of at most this many terms, in the sequence in which they are written.
     pub(crate) fn first_terms(&self, most: usize) -> Vec<usize> {
         let p = &self.polynomial;
         let fixed = usize::from(self.is_marked()).min(p.len());
-        let falling = |&i: &usize, &j: &usize| {
-            let [a, b] = [j, i].map(|place| p.monomial_at(place));
+        let descending = |&i: &usize, &j: &usize| {
+            let [a, b] = [j, i].map(|index| p.monomial_at(index));
             let by_weight = match &self.emphasis {
                 Emphasis::Ties(weight) => weight.compare(a, b),
                 _ => Ordering::Equal,
@@ -108,10 +108,10 @@ impl Row {
         };
         let mut tail: Vec<usize> = (fixed..p.len()).collect();
         if tail.len() > most {
-            tail.select_nth_unstable_by(most, falling);
+            tail.select_nth_unstable_by(most, descending);
             tail.truncate(most);
         }
-        tail.sort_by(falling);
+        tail.sort_by(descending);
         (0..fixed).chain(tail).take(most).collect()
     }
 
@@ -120,15 +120,15 @@ impl Row {
         self.polynomial.pick(&self.first_terms(usize::MAX))
     }
 
-    fn tone(&self, place: usize) -> Tone {
-        let monomial = self.polynomial.monomial_at(place);
+    fn tone(&self, index: usize) -> Tone {
+        let monomial = self.polynomial.monomial_at(index);
         match &self.emphasis {
             Emphasis::Unmarked => Tone::Plain,
             Emphasis::Faint => Tone::Faint,
             Emphasis::NewSince(earlier) if !earlier.monomials().any(|old| old == monomial) => {
                 Tone::New
             }
-            _ if place == 0 => Tone::Strong,
+            _ if index == 0 => Tone::Strong,
             Emphasis::Ties(weight) if weight.compare(monomial, self.polynomial.lead()).is_eq() => {
                 Tone::Tie
             }
@@ -137,13 +137,13 @@ impl Row {
     }
 
     /// A term with its sign.
-    fn term(&self, printer: &Printer, place: usize, is_first: bool, digits: Digits) -> String {
-        let monomial = self.polynomial.monomial_at(place);
-        let coefficient = self.polynomial.coefficients().get(place);
+    fn term(&self, printer: &Printer, index: usize, is_first: bool, digits: Digits) -> String {
+        let monomial = self.polynomial.monomial_at(index);
+        let coefficient = self.polynomial.coefficients().get(index);
         let is_negative = coefficient.is_some_and(Signed::is_negative);
         let mut text = String::from(printer.sign(is_negative, is_first));
         let Some(coefficient) = coefficient else {
-            let is_lead = place == 0 && self.is_marked();
+            let is_lead = index == 0 && self.is_marked();
             printer.push_term(
                 &mut text,
                 if is_lead { "1" } else { UNKNOWN },
@@ -165,7 +165,7 @@ impl Row {
         if count == 0 {
             return vec![("0".into(), Tone::Plain)];
         }
-        let places = self.first_terms(width / 4 + 1);
+        let indices = self.first_terms(width / 4 + 1);
         let rest = |shown: usize| match count - shown {
             0 => String::new(),
             left if width < 30 => format!(" …({left})"),
@@ -176,13 +176,13 @@ impl Row {
             let mut pieces = Vec::new();
             let mut used = 0;
             let mut fitting = 1;
-            for (k, &place) in places.iter().enumerate() {
-                let text = self.term(printer, place, k == 0, digits);
+            for (k, &index) in indices.iter().enumerate() {
+                let text = self.term(printer, index, k == 0, digits);
                 used += text.width();
                 if used > width && k > 0 {
                     break;
                 }
-                pieces.push((text, self.tone(place)));
+                pieces.push((text, self.tone(index)));
                 if used + rest(k + 1).width() <= width {
                     fitting = k + 1;
                 }

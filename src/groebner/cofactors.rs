@@ -28,7 +28,7 @@ impl Module {
                     .chain(vec![0.into(); 2 + tags]),
             )
         };
-        let first = [n + 1, n].map(|place| Weight::unit(all, place, 1));
+        let first = [n + 1, n].map(|index| Weight::unit(all, index, 1));
         let rows = first
             .into_iter()
             .chain(order.rows().iter().map(padded))
@@ -41,15 +41,15 @@ impl Module {
         }
     }
 
-    fn unit(&self, monomial: &[u32], place: usize) -> Vec<u32> {
+    fn unit(&self, monomial: &[u32], index: usize) -> Vec<u32> {
         monomial
             .iter()
             .copied()
-            .chain((0..2 + self.tags).map(|k| u32::from(k == place)))
+            .chain((0..2 + self.tags).map(|k| u32::from(k == index)))
             .collect()
     }
 
-    /// f·e, plus the tag at this place if there is one.
+    /// f·e, plus the tag at this index if there is one.
     fn embed(&self, f: &Polynomial, tag: Option<usize>) -> Polynomial {
         let body = f.map_monomials(self.order.variables(), |m| self.unit(m, 0));
         tag.map_or_else(
@@ -126,9 +126,9 @@ impl Module {
 
     /// Reads the monic result of [`Self::divide`] as the normal form and the cofactors.
     pub(crate) fn read(&self, result: &Polynomial) -> (Polynomial, Vec<Polynomial>) {
-        let part = |place: usize| {
+        let part = |index: usize| {
             result
-                .filter(|m| m[self.n + place] > 0)
+                .filter(|m| m[self.n + index] > 0)
                 .map_monomials(self.n, |m| m[..self.n].to_vec())
         };
         (

@@ -11,10 +11,10 @@ fn order_of(weight: &Weight) -> Order {
     Order::grevlex(weight.len()).refining(weight)
 }
 
-/// The inequalities under which the term at this place leads.
-fn demands(ring: &Ring, p: &MarkedPolynomial, place: usize) -> Vec<Vec<i64>> {
+/// The inequalities under which the term at this index leads.
+fn demands(ring: &Ring, p: &MarkedPolynomial, index: usize) -> Vec<Vec<i64>> {
     let table = &ring.monomials;
-    let lead = p.terms[place];
+    let lead = p.terms[index];
     p.terms
         .iter()
         .filter(|&&m| m != lead)
@@ -44,7 +44,7 @@ fn restricted(
     let control = ring.control();
     let leads = ring.lead_exponents(earlier);
     let mut ranked = Vec::new();
-    for (place, &m) in new.terms.iter().enumerate() {
+    for (index, &m) in new.terms.iter().enumerate() {
         if !new
             .terms
             .iter()
@@ -53,7 +53,7 @@ fn restricted(
             // The series of the earlier leads is common to all candidates, so only the change is computed.
             let mut change = Numerator::default();
             change.extend(leads.iter().map(Vec::as_slice), table.exponents(m), control)?;
-            ranked.push((change, place));
+            ranked.push((change, index));
         }
     }
     let present = ring.largest(new, order);
@@ -61,9 +61,9 @@ fn restricted(
         a.0.compare(&b.0)
             .then((b.1 == present).cmp(&(a.1 == present)))
     });
-    for &(_, place) in ranked.iter().take_while(|(_, place)| *place != present) {
+    for &(_, index) in ranked.iter().take_while(|(_, index)| *index != present) {
         if let Some(weight) = cone
-            .with(demands(ring, new, place))
+            .with(demands(ring, new, index))
             .interior_point(control)?
         {
             return Ok((order_of(&weight), ranked.len()));

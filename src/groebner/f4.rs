@@ -17,7 +17,7 @@ struct Batch {
 
 /// What one matrix gave.
 pub(super) struct Round {
-    /// The new polynomials, by falling lead.
+    /// The new polynomials, by descending lead.
     pub found: Vec<MarkedPolynomial>,
     /// The rows that were to be reduced, and those of them that were.
     pub offered: usize,

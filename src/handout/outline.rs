@@ -62,18 +62,18 @@ impl HandoutWriter<'_> {
         self.parts.push(Part::Block(Block::Text(text.into())));
     }
 
-    fn state(&self, place: usize, detail: Option<&Detail>) -> Result<Option<State>> {
+    fn state(&self, index: usize, detail: Option<&Detail>) -> Result<Option<State>> {
         let Session { ideal, trace, .. } = self.session;
-        State::computed(ideal, trace, place, detail, self.control)
+        State::computed(ideal, trace, index, detail, self.control)
     }
 
-    fn working(&mut self, place: usize, state: Option<&State>) {
+    fn working(&mut self, index: usize, state: Option<&State>) {
         let Session {
             ideal,
             trace,
             options,
         } = self.session;
-        let in_charge = trace.method_at(place).or(trace.method_at(place + 1));
+        let in_charge = trace.method_at(index).or(trace.method_at(index + 1));
         let options = in_charge.map_or(options, |(_, options, _)| options);
         let moment = Moment {
             ideal,
@@ -81,7 +81,7 @@ impl HandoutWriter<'_> {
             costs: &self.costs,
             notation: Notation(self.printer),
             options,
-            place,
+            index,
             state,
         };
         for (_, block) in moment.working().blocks {
@@ -95,19 +95,19 @@ impl HandoutWriter<'_> {
         }
     }
 
-    fn strip(&self, place: usize, title: &str) -> Slide {
+    fn strip(&self, index: usize, title: &str) -> Slide {
         Strip {
             trace: &self.session.trace,
             costs: &self.costs,
-            place,
+            index,
         }
         .slide(title)
     }
 
     /// The fan for two or three variables. For more it is the margins in a step, and else the strip.
-    fn figure(&mut self, place: usize, title: &str, state: &State) -> Result<()> {
+    fn figure(&mut self, index: usize, title: &str, state: &State) -> Result<()> {
         let Session { ideal, trace, .. } = self.session;
-        let mut sketch = Sketch::at(ideal, trace, place);
+        let mut sketch = Sketch::at(ideal, trace, index);
         if let Some(basis) = &state.basis {
             sketch.add_cone(basis, &state.boundaries, state.is_finished);
         }
@@ -122,7 +122,7 @@ impl HandoutWriter<'_> {
             };
             self.parts.push(Part::Figure(match state.stage {
                 Some(_) => margins.slide(title),
-                None => self.strip(place, title),
+                None => self.strip(index, title),
             }));
             return Ok(());
         };
@@ -143,13 +143,13 @@ impl HandoutWriter<'_> {
         Ok(())
     }
 
-    fn phase(&mut self, place: usize, number: usize, stage: Stage, detail: &Detail) -> Result<()> {
+    fn phase(&mut self, index: usize, number: usize, stage: Stage, detail: &Detail) -> Result<()> {
         let step = &self.session.trace.steps()[number];
-        let Some(state) = self.state(place, Some(detail))? else {
+        let Some(state) = self.state(index, Some(detail))? else {
             return Ok(());
         };
         let name = format!("Step {}", number + 1);
-        let has_inner_walk = stage == Stage::Converted && place > step.phases[0] + 1;
+        let has_inner_walk = stage == Stage::Converted && index > step.phases[0] + 1;
         if stage == Stage::Basis {
             let within = step
                 .parent
@@ -159,14 +159,14 @@ impl HandoutWriter<'_> {
                 "{name}{within}: at ω = {}",
                 explain::weight(&step.weight)
             )));
-            self.figure(place, &name, &state)?;
+            self.figure(index, &name, &state)?;
         } else if has_inner_walk {
             self.parts.push(Part::Section(format!("{name}, continued")));
         }
         self.parts.push(Part::Subsection(
             stage.phase()[..1].to_uppercase() + &stage.phase()[1..],
         ));
-        self.working(place, Some(&state));
+        self.working(index, Some(&state));
         let mut title = String::from(LIST_TITLES[stage as usize]);
         // Between the two bases, a long list shows only the polynomials that take part.
         let is_abridged =
@@ -189,8 +189,8 @@ impl HandoutWriter<'_> {
     }
 
     /// An event that is no phase of a step.
-    fn landmark(&mut self, place: usize) -> Result<()> {
-        let event = &self.session.trace.events()[place];
+    fn landmark(&mut self, index: usize) -> Result<()> {
+        let event = &self.session.trace.events()[index];
         let heading = match &event.kind {
             Kind::Start { .. } => "The start",
             Kind::Finish { .. } => "The result",
@@ -201,17 +201,17 @@ impl HandoutWriter<'_> {
             _ => return Ok(()),
         };
         self.parts.push(Part::Section(heading.into()));
-        let state = self.state(place, None)?;
-        self.working(place, state.as_ref());
+        let state = self.state(index, None)?;
+        self.working(index, state.as_ref());
         if let Some(state) = state.filter(|_| event.polynomials.is_some()) {
             let rows = state.rows.iter().filter_map(|row| row.polynomial.clone());
             self.parts
                 .push(Part::Block(Block::Polynomials(rows.collect())));
-            self.figure(place, heading, &state)?;
+            self.figure(index, heading, &state)?;
         }
         if matches!(event.kind, Kind::Finish { .. }) && self.session.ideal.variables.len() <= 3 {
             self.parts
-                .push(Part::Figure(self.strip(place, "The cost of each step")));
+                .push(Part::Figure(self.strip(index, "The cost of each step")));
         }
         Ok(())
     }
@@ -281,8 +281,8 @@ pub(super) fn document(
     };
     // The steps that are under way, outermost first.
     let mut open: Vec<Detail> = Vec::new();
-    for (place, event) in trace.events().iter().enumerate() {
-        match trace.step_of(place) {
+    for (index, event) in trace.events().iter().enumerate() {
+        match trace.step_of(index) {
             Some(number) if is_worked(number) => {
                 control.announce(format_args!(
                     "writing step {} of {}",
@@ -297,14 +297,14 @@ pub(super) fn document(
                 };
                 let detail =
                     detail.map_or_else(|| whole_detail(ideal, trace, number, control), Ok)?;
-                author.phase(place, number, stage, &detail)?;
+                author.phase(index, number, stage, &detail)?;
                 open.extend((stage != Stage::Reduced).then_some(detail));
             }
             Some(_) => {}
             None if event.depth == 0
-                || steps.partition_point(|step| step.wall < place) < MOST_STEPS =>
+                || steps.partition_point(|step| step.wall < index) < MOST_STEPS =>
             {
-                author.landmark(place)?
+                author.landmark(index)?
             }
             None => {}
         }

@@ -129,11 +129,11 @@ impl RowReducer<'_> {
             }
             helper.absorb(&mut span, &forms)?;
         }
-        let leads = (0..rows.len()).filter(|&place| span.at(place).is_some());
-        Ok(leads.map(|place| rows[place].clone()).collect())
+        let leads = (0..rows.len()).filter(|&index| span.at(index).is_some());
+        Ok(leads.map(|index| rows[index].clone()).collect())
     }
 
-    /// The reduced echelon form of the rows modulo the pivots, by rising lead column.
+    /// The reduced echelon form of the rows modulo the pivots, by ascending lead column.
     /// It stops early once it has `enough` rows.
     pub(crate) fn echelon(
         &mut self,
@@ -195,7 +195,7 @@ impl RowReducer<'_> {
         Ok(Echelon { rows: found, tried })
     }
 
-    /// Sorts new pivots by rising lead column, and reduces them by one another.
+    /// Sorts new pivots by ascending lead column, and reduces them by one another.
     fn substitute_back(&mut self, pivots: &mut Pivots, found: &mut [Row]) -> Result<()> {
         found.sort_by_key(|row| row.columns[0]);
         let threads = self.threads_for(pivots);

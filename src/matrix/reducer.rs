@@ -92,16 +92,16 @@ impl<'a> RowReducer<'a> {
         self.vector(values)
     }
 
-    /// The entries at these places, normalised.
-    pub(crate) fn select(&mut self, source: &Vector, places: Vec<u32>) -> Result<Arc<Vector>> {
-        if places.len() == 1 {
+    /// The entries at these indices, normalised.
+    pub(crate) fn select(&mut self, source: &Vector, indices: Vec<u32>) -> Result<Arc<Vector>> {
+        if indices.len() == 1 {
             return Ok(self.one.clone());
         }
-        let values = source.values.pick(places.iter().map(|&i| i as usize));
+        let values = source.values.pick(indices.iter().map(|&i| i as usize));
         if let Some(tape) = &mut self.tape {
             tape.operations.push(Operation::Select {
                 source: source.id,
-                places,
+                indices,
             });
         }
         self.vector(values)

@@ -126,7 +126,7 @@ impl Pivots {
     }
 }
 
-/// What is left of a row, by rising column.
+/// What is left of a row, by ascending column.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Remainder<V = Scalars> {
     pub columns: Vec<u32>,
@@ -155,14 +155,14 @@ impl<S: Scalar> Remainder<Vec<S>> {
 pub(crate) struct Job<'a> {
     pub pivots: &'a Pivots,
     pub skipped: usize,
-    /// The rising ranks of the rows, or none at all. Only finite fields heed them.
+    /// The ascending ranks of the rows, or none at all. Only finite fields heed them.
     pub ranks: &'a [u32],
     pub taping: bool,
     pub control: &'a Control,
 }
 
 impl Job<'_> {
-    /// The job of so many of the rows, from a place on.
+    /// The job of so many of the rows, from an index on.
     pub(super) fn part(&self, start: usize, count: usize) -> Self {
         Self {
             ranks: self.ranks.get(start..start + count).unwrap_or_default(),

@@ -64,15 +64,15 @@ impl Scalars {
         on_each_variant!(self, values => values.len())
     }
 
-    /// The places of the entries that are not zero.
+    /// The indices of the entries that are not zero.
     pub(crate) fn support(&self) -> Vec<usize> {
         on_each_variant!(self, values => (0..values.len()).filter(|&i| !values[i].is_zero()).collect())
     }
 
-    /// The entries at these places.
-    pub(crate) fn pick(&self, places: impl IntoIterator<Item = usize>) -> Self {
-        let places = places.into_iter();
-        on_each_variant!(self, values => Scalar::wrap(places.map(|i| values[i].to_owned()).collect()))
+    /// The entries at these indices.
+    pub(crate) fn pick(&self, indices: impl IntoIterator<Item = usize>) -> Self {
+        let indices = indices.into_iter();
+        on_each_variant!(self, values => Scalar::wrap(indices.map(|i| values[i].to_owned()).collect()))
     }
 
     /// Puts the first entries of other scalars in front.

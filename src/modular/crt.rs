@@ -24,8 +24,8 @@ pub(super) struct Leaf {
 vectorised! {
     /// Adds to the sums each row of a matrix times its factor.
     fn add_rows(sums: &mut [u64], rows: &[u32], factors: &[u32]) {
-        for (place, &factor) in factors.iter().enumerate() {
-            let row = &rows[place * sums.len()..][..sums.len()];
+        for (index, &factor) in factors.iter().enumerate() {
+            let row = &rows[index * sums.len()..][..sums.len()];
             for k in 0..sums.len() {
                 sums[k] = sums[k].wrapping_add(u64::from(factor) * u64::from(row[k]));
             }

@@ -29,7 +29,7 @@ struct Scale {
 pub(super) struct Images {
     batches: Vec<Batch>,
     /// The batch and the lane of each image at a lucky prime, and that prime.
-    places: Vec<(usize, usize)>,
+    indices: Vec<(usize, usize)>,
     fields: Vec<SmallPrime>,
     /// The full leaves of those primes.
     leaves: Vec<Arc<Leaf>>,
@@ -50,7 +50,7 @@ impl Images {
         }
         Self {
             batches: Vec::new(),
-            places: Vec::new(),
+            indices: Vec::new(),
             fields: Vec::new(),
             leaves: Vec::new(),
             scales: vec![None; spans.len()],
@@ -118,7 +118,7 @@ impl Images {
         self.batch_seconds = clock.elapsed().as_secs_f64() / count as f64;
         for batch in batches {
             for lane in (0..LANES).filter(|&lane| batch.is_lucky[lane]) {
-                self.places.push((self.batches.len(), lane));
+                self.indices.push((self.batches.len(), lane));
                 self.fields.push(SmallPrime::new(batch.primes[lane]));
             }
             self.batches.push(batch);
@@ -160,7 +160,7 @@ impl Images {
         factors: &[u32],
         image: impl Fn(usize, usize) -> u32,
     ) -> Option<(BigInt, BigUint)> {
-        let primes = factors.iter().zip(&self.fields).zip(&self.places);
+        let primes = factors.iter().zip(&self.fields).zip(&self.indices);
         let scaled = primes.map(|((&factor, field), &(batch, lane))| {
             field.residue(u64::from(image(batch, lane)) * u64::from(factor))
         });
@@ -253,10 +253,10 @@ impl Images {
         control: &Control,
     ) -> Option<Fractions> {
         let factors = self.factors(crt, &scale.denominator);
-        let entry = |place: usize| {
+        let entry = |index: usize| {
             control.cancel.check().ok()?;
             self.recover(crt, &factors, |batch, lane| {
-                self.batches[batch].residues[place][lane]
+                self.batches[batch].residues[index][lane]
             })
         };
         let entries: Vec<(BigInt, BigUint)> = span

@@ -12,7 +12,7 @@ use crate::trace::Control;
 /// What is computed from the matrix at one prime, or `None` if the ideal does not allow it.
 pub(crate) type Evaluation<'e> = &'e (dyn Fn(&Multiplication) -> Result<Option<Vectors>> + Sync);
 
-/// The reduced basis of a zero-dimensional ideal other than ⟨1⟩, with the place of one variable.
+/// The reduced basis of a zero-dimensional ideal other than ⟨1⟩, with the index of one variable.
 #[derive(Clone, Copy)]
 pub(crate) struct QuotientRing<'q> {
     pub basis: Inputs<'q>,

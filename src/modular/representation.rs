@@ -22,7 +22,7 @@ pub(crate) struct RationalUnivariate {
     pub numerators: Vec<IntegerPolynomial>,
 }
 
-/// Modulo a prime: the parts of the polynomial, and then the numerators, all falling.
+/// Modulo a prime: the parts of the polynomial, and then the numerators, all descending.
 /// `None` unless the ideal is radical and the variable of the matrix separates its solutions.
 pub(crate) fn image(matrix: &Multiplication, control: &Control) -> Result<Option<Vectors>> {
     match Shape::find(matrix, matrix.ring.p, control)? {
@@ -43,14 +43,14 @@ pub(super) fn of_shape(shape: Shape, ring: Residues, control: &Control) -> Resul
     numerators
         .iter_mut()
         .for_each(|numerator| numerator.reverse());
-    let falling: Vec<u64> = shape.polynomial.into_iter().rev().collect();
-    let parts = falling
-        .chunks(falling.len().div_ceil(PARTS))
+    let descending: Vec<u64> = shape.polynomial.into_iter().rev().collect();
+    let parts = descending
+        .chunks(descending.len().div_ceil(PARTS))
         .map(<[u64]>::to_vec);
     Ok(Some(parts.chain(numerators).collect()))
 }
 
-fn from_falling(mut coefficients: Vec<BigInt>) -> IntegerPolynomial {
+fn from_descending(mut coefficients: Vec<BigInt>) -> IntegerPolynomial {
     coefficients.reverse();
     IntegerPolynomial::new(coefficients)
 }
@@ -73,8 +73,8 @@ impl RationalUnivariate {
         let mut parts: Vec<Vec<BigInt>> = vectors.into_iter().map(scaled).collect();
         let numerators = parts.split_off(parts.len() - variables);
         Self {
-            polynomial: from_falling(parts.concat()),
-            numerators: numerators.into_iter().map(from_falling).collect(),
+            polynomial: from_descending(parts.concat()),
+            numerators: numerators.into_iter().map(from_descending).collect(),
         }
     }
 }

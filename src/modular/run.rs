@@ -25,7 +25,7 @@ pub(crate) struct Image {
     pub residues: Vectors,
 }
 
-/// A polynomial of a result, as the number of its vector and the places of its terms in that.
+/// A polynomial of a result, as the number of its vector and the indices of its terms in that.
 type TapedResult = (usize, Vec<usize>);
 
 /// The tape of a run, with the integer coefficients of its inputs.
@@ -76,8 +76,8 @@ impl Inputs<'_> {
     ) -> Result<(Image, Vec<TapedResult>)> {
         let inputs = ring.import(self.polynomials.iter().copied(), self.order)?;
         let (supports, sources) = task(ring, reporter, inputs)?.export_supports(ring)?;
-        let residues = sources.iter().map(|(p, places)| {
-            places
+        let residues = sources.iter().map(|(p, indices)| {
+            indices
                 .iter()
                 .map(|&i| u32::slice(&p.vector.values)[i].into())
                 .collect()
@@ -91,7 +91,7 @@ impl Inputs<'_> {
             image,
             sources
                 .into_iter()
-                .map(|(p, places)| (p.vector.id, places))
+                .map(|(p, indices)| (p.vector.id, indices))
                 .collect(),
         ))
     }

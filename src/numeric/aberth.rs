@@ -19,7 +19,7 @@ const MOST_SWEEPS: usize = 40;
 pub(super) struct Nodes {
     pub exact: Vec<Dyadic>,
     floats: Vec<Float>,
-    /// For each node, the places of those near it, with the differences from them.
+    /// For each node, the indices of those near it, with the differences from them.
     near: Vec<Vec<(usize, Float)>>,
 }
 
@@ -50,12 +50,12 @@ impl Nodes {
         }
     }
 
-    /// One node less each other, with the other's place. The relative errors are below 2⁻²⁶.
+    /// One node less each other, with the other's index. The relative errors are below 2⁻²⁶.
     pub(super) fn differences(&self, i: usize) -> impl Iterator<Item = (usize, Float)> {
         let mut near = self.near[i].iter().peekable();
         (0..self.floats.len())
             .filter(move |&j| j != i)
-            .map(move |j| match near.next_if(|(place, _)| *place == j) {
+            .map(move |j| match near.next_if(|(index, _)| *index == j) {
                 Some(&known) => known,
                 None => (j, self.floats[i] - self.floats[j]),
             })

@@ -71,7 +71,7 @@ impl fmt::Display for Decimal {
         } else {
             &self.digits
         };
-        let with_point = |place: usize| match digits.split_at(place) {
+        let with_point = |index: usize| match digits.split_at(index) {
             (whole, "") => whole.to_string(),
             (whole, fraction) => format!("{whole}.{fraction}"),
         };

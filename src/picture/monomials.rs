@@ -110,7 +110,7 @@ impl Staircase {
         }
     }
 
-    /// The places of the breaks whose stretches meet a range, each with the length that they share.
+    /// The indices of the breaks whose stretches meet a range, each with the length that they share.
     fn overlaps(&self, axis: usize, range: &Range<u64>) -> impl Iterator<Item = (usize, Count)> {
         let breaks = &self.breaks[axis];
         let first = breaks.partition_point(|&start| start <= range.start) - 1;

@@ -86,15 +86,15 @@ impl Curve {
         let mut terms = Vec::new();
         for (coefficient, monomial) in p.terms() {
             let mut value = coefficient.to_f64()?;
-            for place in
-                (0..monomial.len()).filter(|place| monomial[*place] > 0 && !axes.contains(place))
+            for index in
+                (0..monomial.len()).filter(|index| monomial[*index] > 0 && !axes.contains(index))
             {
                 value *= ideal
-                    .fixed_value(place)?
+                    .fixed_value(index)?
                     .to_f64()?
-                    .powi(monomial[place] as i32);
+                    .powi(monomial[index] as i32);
             }
-            terms.push((value, axes.map(|place| monomial[place] as i32)));
+            terms.push((value, axes.map(|index| monomial[index] as i32)));
         }
         terms
             .iter()
@@ -152,21 +152,21 @@ impl Curve {
 pub(crate) fn plane_of(ideal: &Ideal) -> Option<[usize; 2]> {
     let all = 0..ideal.variables.len();
     let free =
-        all.filter(|&place| ideal.variables.len() == 2 || ideal.fixed_value(place).is_none());
+        all.filter(|&index| ideal.variables.len() == 2 || ideal.fixed_value(index).is_none());
     free.collect::<Vec<_>>().try_into().ok()
 }
 
 impl Plot {
-    /// The values of the variable at a place.
+    /// The values of the variable at an index.
     pub(crate) fn complex(
         ideal: &Ideal,
         solutions: &[Solution],
         chosen: usize,
-        place: usize,
+        index: usize,
     ) -> Self {
-        let value = |solution: &Solution| solution.coordinates[place].to_f64();
+        let value = |solution: &Solution| solution.coordinates[index].to_f64();
         Self {
-            title: format!("{} in the complex plane", ideal.variables[place]),
+            title: format!("{} in the complex plane", ideal.variables[index]),
             axes: ["re", "im"].map(String::from),
             points: solutions
                 .iter()
@@ -184,13 +184,13 @@ impl Plot {
         chosen: usize,
         axes: [usize; 2],
     ) -> Self {
-        let point = |solution: &Solution| axes.map(|place| solution.coordinates[place].to_f64()[0]);
+        let point = |solution: &Solution| axes.map(|index| solution.coordinates[index].to_f64()[0]);
         let curves = (1..)
             .zip(ideal.generators())
             .filter_map(|(number, p)| Some((format!("f{number}"), Curve::new(ideal, p, axes)?)));
         Self {
             title: "The curves, and where they meet".into(),
-            axes: axes.map(|place| ideal.variables[place].clone()),
+            axes: axes.map(|index| ideal.variables[index].clone()),
             points: solutions
                 .iter()
                 .filter(|solution| solution.real)

@@ -85,13 +85,13 @@ pub(crate) struct Sketch {
 }
 
 /// The legs up to an event of the walk inside this step, or of the outer walk.
-fn tracks(trace: &Trace, place: usize, parent: Option<usize>) -> Vec<Track> {
+fn tracks(trace: &Trace, index: usize, parent: Option<usize>) -> Vec<Track> {
     let parent = parent.map(|number| &trace.steps()[number]);
     let depth = parent.map_or(0, |step| step.depth + 1);
     let first = parent.map_or(0, |step| step.wall + 1);
-    let method = trace.method_at(place).map(|(_, options, _)| options.method);
+    let method = trace.method_at(index).map(|(_, options, _)| options.method);
     let is_dynamic = method == Some(Method::Dynamic);
-    let events = trace.up_to(place).iter().skip(first);
+    let events = trace.up_to(index).iter().skip(first);
     let inside = events
         .skip_while(|event| event.depth < depth)
         .take_while(|event| event.depth >= depth);
@@ -150,13 +150,13 @@ impl Sketch {
     }
 
     /// The walk up to and including an event.
-    pub(crate) fn at(ideal: &Ideal, trace: &Trace, place: usize) -> Self {
+    pub(crate) fn at(ideal: &Ideal, trace: &Trace, index: usize) -> Self {
         let mut sketch = Self::empty(ideal);
-        let place = place.min(trace.events().len().saturating_sub(1));
-        let Some(event) = trace.events().get(place) else {
+        let index = index.min(trace.events().len().saturating_sub(1));
+        let Some(event) = trace.events().get(index) else {
             return sketch;
         };
-        let standing = trace.position(place);
+        let standing = trace.position(index);
         sketch.parent = standing.as_ref().and_then(|standing| standing.parent);
         sketch.outer = trace.weights_down_to(sketch.parent);
 
@@ -164,9 +164,9 @@ impl Sketch {
         let is_start = matches!(event.kind, Kind::Start { .. });
         let first_leg = trace.steps().first().map(|step| step.leg);
         let horizon = first_leg
-            .filter(|&leg| is_start && leg == place + 2)
-            .unwrap_or(place);
-        let target = trace.target_at(place).unwrap_or(&ideal.to);
+            .filter(|&leg| is_start && leg == index + 2)
+            .unwrap_or(index);
+        let target = trace.target_at(index).unwrap_or(&ideal.to);
         sketch.target = target.weight();
         sketch.tracks = tracks(trace, horizon, sketch.parent);
         for track in tracks(trace, usize::MAX, sketch.parent) {
@@ -186,11 +186,11 @@ impl Sketch {
             .map(|track| track.crossings.last().unwrap_or(&track.from));
         sketch.here = reached.cloned();
         if let Some(standing) = &standing {
-            sketch.add_cones(trace, standing, place, target);
+            sketch.add_cones(trace, standing, index, target);
         }
         // Dynamic Buchberger has a path of its own, and no course.
         let is_between_bases = matches!(event.kind, Kind::Reorder { .. } | Kind::Pair(_));
-        if let Some(course) = trace.course(place, target).filter(|_| !is_between_bases) {
+        if let Some(course) = trace.course(index, target).filter(|_| !is_between_bases) {
             sketch.here = Some(course.now);
         }
         match &event.kind {
@@ -208,11 +208,11 @@ impl Sketch {
         sketch
     }
 
-    fn add_cones(&mut self, trace: &Trace, standing: &WalkPosition, place: usize, target: &Order) {
-        let listed = |place: usize| trace.events()[place].polynomials.clone();
+    fn add_cones(&mut self, trace: &Trace, standing: &WalkPosition, index: usize, target: &Order) {
+        let listed = |index: usize| trace.events()[index].polynomials.clone();
         let all = trace.steps().iter();
         let steps: Vec<&StepIndex> = all.filter(|step| step.parent == standing.parent).collect();
-        let is_over = |step: &&StepIndex| step.phases.get(3).is_some_and(|&end| end <= place);
+        let is_over = |step: &&StepIndex| step.phases.get(3).is_some_and(|&end| end <= index);
         let over = steps.partition_point(is_over);
         self.current = listed(standing.basis);
         let passed = over.saturating_sub(MOST_CONES)..over;
@@ -228,14 +228,14 @@ impl Sketch {
                 .and_then(|&end| listed(end)),
             None => trace.basis_for(target).cloned(),
         };
-        let next = steps.get(over).filter(|step| step.leg <= place);
+        let next = steps.get(over).filter(|step| step.leg <= index);
         self.arriving_from = next
-            .filter(|step| step.wall == place)
+            .filter(|step| step.wall == index)
             .map(|step| step.previous.clone());
 
-        let kind = &trace.events()[place].kind;
-        if trace.step_of(place).is_some() || matches!(kind, Kind::Leg(_)) {
-            let begun = steps.partition_point(|step| step.wall <= place);
+        let kind = &trace.events()[index].kind;
+        if trace.step_of(index).is_some() || matches!(kind, Kind::Leg(_)) {
+            let begun = steps.partition_point(|step| step.wall <= index);
             let window = &steps[begun.saturating_sub(NEARBY)..steps.len().min(begun + NEARBY)];
             self.nearby
                 .extend(window.first().map(|step| step.previous.clone()));
@@ -278,8 +278,8 @@ impl Sketch {
         sketch.tracks.clear();
         for number in numbers {
             let series = Some(number as u8);
-            let (trace, place) = traces[number];
-            let own = tracks(trace, place, None).into_iter();
+            let (trace, index) = traces[number];
+            let own = tracks(trace, index, None).into_iter();
             sketch.tracks.extend(own.map(|track| Track {
                 series,
                 goal: None,

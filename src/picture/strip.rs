@@ -14,7 +14,7 @@ use crate::trace::{Costs, Kind, Measure, StepIndex, Trace};
 pub(crate) struct Strip<'t> {
     pub trace: &'t Trace,
     pub costs: &'t Costs,
-    pub place: usize,
+    pub index: usize,
 }
 
 /// The rows of one depth, in units of the page.
@@ -97,7 +97,7 @@ impl Sheet<'_> {
         let half = (0.3 * (right - left)).clamp(0.26, 3.0);
         let room = level.band_top - level.bar_top;
         let top = level.band_top - (height * room).max(if height > 0.03 { 0.55 } else { 0.12 });
-        let is_present = self.strip.trace.step_of(self.strip.place) == Some(step);
+        let is_present = self.strip.trace.step_of(self.strip.index) == Some(step);
         let ink = if is_present { Ink::Wall } else { Ink::Faint };
         let middle = self.wall(step);
         if room > 0.0 {
@@ -110,23 +110,23 @@ impl Sheet<'_> {
         let Strip {
             trace,
             costs,
-            place,
+            index,
             ..
         } = self.strip;
         let steps = trace.steps();
         let parent = walk.first().and_then(|&first| steps[first].parent);
-        let is_over = |&step: &usize| steps[step].phases.get(3).is_some_and(|&end| end <= place);
+        let is_over = |&step: &usize| steps[step].phases.get(3).is_some_and(|&end| end <= index);
         let over = walk.partition_point(is_over);
         let (has_begun, is_complete) = match parent.map(|parent| &steps[parent]) {
             Some(parent) => (
-                parent.phases.first().is_some_and(|&forms| forms < place),
+                parent.phases.first().is_some_and(|&forms| forms < index),
                 parent.phases.len() > 1,
             ),
             None => (true, trace.finish().is_some()),
         };
         let is_left = parent
             .and_then(|parent| steps[parent].phases.get(1))
-            .is_some_and(|&end| end <= place);
+            .is_some_and(|&end| end <= index);
         let walls = walk.iter().map(|&step| self.wall(step));
         let borders: Vec<f64> = [left].into_iter().chain(walls).chain([right]).collect();
         let heights = [level.band_top, level.band_bottom];
@@ -175,12 +175,12 @@ impl Sheet<'_> {
 
     /// The path through a band whose first `over` steps are done, and the wall ahead.
     fn path(&mut self, walk: &[usize], borders: &[f64], over: usize, level: Level) {
-        let Strip { trace, place, .. } = self.strip;
+        let Strip { trace, index, .. } = self.strip;
         let y = (level.band_top + level.band_bottom) / 2.0 + 0.01;
         let next = walk.get(over).map(|&step| &trace.steps()[step]);
         let part = match next {
-            Some(step) if step.wall <= place => 1.0,
-            None if trace.step_of(place).is_none() => 0.5,
+            Some(step) if step.wall <= index => 1.0,
+            None if trace.step_of(index).is_none() => 0.5,
             _ => 0.0,
         };
         let x = borders[over] + part * (borders[over + 1] - borders[over]);
@@ -204,9 +204,9 @@ impl Sheet<'_> {
 
     /// Under the outer band: the numbers of the steps, and beneath them the legs or else the weights.
     fn name_steps(&self, outer: &[usize], level: Level, labels: &mut Labels) {
-        let Strip { trace, place, .. } = self.strip;
+        let Strip { trace, index, .. } = self.strip;
         let steps = trace.steps();
-        let present = outer.iter().rev().find(|&&step| steps[step].wall <= place);
+        let present = outer.iter().rev().find(|&&step| steps[step].wall <= index);
         let numbers = level.band_bottom + ROW / 2.0;
         if let Some(&step) = present {
             labels.centre(
@@ -252,11 +252,11 @@ impl Sheet<'_> {
         let Strip {
             trace,
             costs,
-            place,
+            index,
             ..
         } = self.strip;
         let present = trace
-            .step_of(place)
+            .step_of(index)
             .filter(|&step| trace.steps()[step].depth == 0);
         for step in costs
             .greatest

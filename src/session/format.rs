@@ -47,7 +47,7 @@ pub(super) struct StoredEvent {
     pub order: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub size: Option<Size>,
-    /// Places in the file's list of polynomials.
+    /// Indices in the file's list of polynomials.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub polynomials: Option<Vec<usize>>,
 }

@@ -123,9 +123,9 @@ fn marked(text: &str, ideal: &Ideal) -> Result<Arc<Polynomial>> {
         .fold(text, |text, sign| text.split(sign).next().unwrap_or(text));
     let p = read_polynomial(text, ideal, &mut Vec::new())?;
     let lead = read_polynomial(first_term, ideal, &mut Vec::new())?;
-    let mut places: Vec<usize> = (0..p.len()).collect();
-    places.sort_by_key(|&place| p.monomial_at(place) != lead.lead());
-    Ok(p.pick(&places).into())
+    let mut indices: Vec<usize> = (0..p.len()).collect();
+    indices.sort_by_key(|&index| p.monomial_at(index) != lead.lead());
+    Ok(p.pick(&indices).into())
 }
 
 /// Refuses what would not fit the ring. Whether it is true is for `verify` to say.
@@ -142,13 +142,13 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
     let order = order
         .map(|order| read_order(&order, &ideal.variables))
         .transpose()?;
-    let lookup = |place: usize| {
-        pool.get(place)
+    let lookup = |index: usize| {
+        pool.get(index)
             .cloned()
-            .ok_or_else(|| Error::input(format!("there is no polynomial {place}")))
+            .ok_or_else(|| Error::input(format!("there is no polynomial {index}")))
     };
     let mut polynomials: Option<SharedPolynomials> = polynomials
-        .map(|places| places.into_iter().map(lookup).collect())
+        .map(|indices| indices.into_iter().map(lookup).collect())
         .transpose()?;
     let is_weight = |weight: &Weight| weight.len() == n && weight.is_admissible();
     let fits = match &mut kind {

@@ -38,20 +38,20 @@ pub(crate) fn outline_remark(is_outline: bool) -> &'static str {
 struct Pool {
     printer: Printer,
     lex: Order,
-    places: FxHashMap<String, usize>,
+    indices: FxHashMap<String, usize>,
     by_address: FxHashMap<*const Polynomial, usize>,
     bytes: usize,
 }
 
 impl Pool {
-    fn place(&mut self, p: &Arc<Polynomial>) -> usize {
+    fn index(&mut self, p: &Arc<Polynomial>) -> usize {
         self.bytes += 4;
         *self.by_address.entry(Arc::as_ptr(p)).or_insert_with(|| {
-            let mut places = p.ranking(&self.lex);
-            places.sort_by_key(|&place| place != 0);
-            let text = self.printer.polynomial(&p.pick(&places));
-            let next = self.places.len();
-            *self.places.entry(text).or_insert_with_key(|text| {
+            let mut indices = p.ranking(&self.lex);
+            indices.sort_by_key(|&index| index != 0);
+            let text = self.printer.polynomial(&p.pick(&indices));
+            let next = self.indices.len();
+            *self.indices.entry(text).or_insert_with_key(|text| {
                 self.bytes += text.len();
                 next
             })
@@ -89,7 +89,7 @@ impl Session {
         let mut pool = Pool {
             printer,
             lex,
-            places: FxHashMap::default(),
+            indices: FxHashMap::default(),
             by_address: FxHashMap::default(),
             bytes: 0,
         };
@@ -101,7 +101,7 @@ impl Session {
                 .whole()
                 .filter(|_| always || keep == Keep::Everything || pool.bytes < BUDGET);
             let polynomials: Option<Vec<usize>> =
-                kept.map(|list| list.iter().map(|p| pool.place(p)).collect());
+                kept.map(|list| list.iter().map(|p| pool.index(p)).collect());
             outline |= event.size.is_some() && polynomials.is_none();
             pool.bytes = if always { before } else { pool.bytes };
             let order = event
@@ -126,9 +126,9 @@ impl Session {
             .collect::<Result<_, _>>()
             .map_err(unwritable)?;
         let mut polynomials: Vec<_> = pool
-            .places
+            .indices
             .into_iter()
-            .map(|(text, place)| (place, format!("\"{text}\"")))
+            .map(|(text, index)| (index, format!("\"{text}\"")))
             .collect();
         polynomials.sort_unstable();
         let polynomials: Vec<_> = polynomials.into_iter().map(|(_, text)| text).collect();

@@ -15,10 +15,10 @@ use crate::trace::{
 /// An unlucky prime gives other events, so a run modulo primes has this many tries.
 const TRIES: usize = 3;
 
-fn wrong<T>(place: usize, cause: impl std::fmt::Display) -> Result<T> {
+fn wrong<T>(index: usize, cause: impl std::fmt::Display) -> Result<T> {
     Err(Error::Check(format!(
         "event {} is wrong: {cause}",
-        place + 1
+        index + 1
     )))
 }
 
@@ -69,7 +69,7 @@ struct Comparison<'s> {
     control: &'s Control,
     /// Whether a random prime stands in for Q.
     is_modulo_a_prime: bool,
-    /// The places of the events that are still to come, the next one last. Notes are left out.
+    /// The indices of the events that are still to come, the next one last. Notes are left out.
     expected: Vec<usize>,
     /// How many minor events the run has had, and how many of them the present summary stands for so far.
     minor: u64,
@@ -146,9 +146,9 @@ impl Comparison<'_> {
         event.whole().is_some() && !is_unique && !self.is_modulo_a_prime
     }
 
-    /// Tells whether the event at this place is now accounted for.
-    fn compare(&mut self, place: usize, run: &Event) -> Result<bool, &'static str> {
-        let recorded = &self.session.trace.events()[place];
+    /// Tells whether the event at this index is now accounted for.
+    fn compare(&mut self, index: usize, run: &Event) -> Result<bool, &'static str> {
+        let recorded = &self.session.trace.events()[index];
         self.minor += u64::from(run.kind.is_minor());
         let Kind::Omitted {
             first,
@@ -185,7 +185,7 @@ impl Listener for Comparison<'_> {
         let next = self
             .expected
             .last()
-            .map(|&place| &self.session.trace.events()[place]);
+            .map(|&index| &self.session.trace.events()[index]);
         match next {
             Some(event) if self.wants_polynomials(event) || is_sized_test(event) => {
                 Verbosity::Polynomials
@@ -195,14 +195,14 @@ impl Listener for Comparison<'_> {
     }
 
     fn receive(&mut self, event: Event) {
-        let Some(&place) = self
+        let Some(&index) = self
             .expected
             .last()
             .filter(|_| self.outcome.is_none() && !is_note(&event))
         else {
             return;
         };
-        match self.compare(place, &event) {
+        match self.compare(index, &event) {
             Ok(false) => {}
             Ok(true) if self.expected.len() == 1 => self.end(Ok(())),
             Ok(true) => drop(self.expected.pop()),
@@ -210,10 +210,10 @@ impl Listener for Comparison<'_> {
                 let method = self
                     .session
                     .trace
-                    .method_at(place)
+                    .method_at(index)
                     .map(|(_, options, _)| options.method);
                 self.end(wrong(
-                    place,
+                    index,
                     format_args!("a run of {} {difference}", method.unwrap_or_default()),
                 ));
             }
@@ -232,8 +232,8 @@ enum Beginning {
 /// The events from one that names a method up to the next such.
 struct MethodRun<'s> {
     session: &'s Session,
-    /// Their places, without those of notes.
-    places: Vec<usize>,
+    /// Their indices, without those of notes.
+    indices: Vec<usize>,
     options: &'s Options,
     target: &'s Order,
     is_modular: bool,
@@ -241,9 +241,9 @@ struct MethodRun<'s> {
 
 impl MethodRun<'_> {
     fn event(&self, number: usize) -> Option<&Event> {
-        self.places
+        self.indices
             .get(number)
-            .map(|&place| &self.session.trace.events()[place])
+            .map(|&index| &self.session.trace.events()[index])
     }
 
     /// What was asked of the engine.
@@ -253,9 +253,9 @@ impl MethodRun<'_> {
             Kind::Leg(leg) => Some(leg.reason),
             _ => None,
         });
-        let before = self.places[0].checked_sub(1);
+        let before = self.indices[0].checked_sub(1);
         let origin = before
-            .and_then(|place| Origin::at(trace, place))
+            .and_then(|index| Origin::at(trace, index))
             .map(|(origin, _)| origin);
         // The order beyond a wall that was crossed by hand begins with the weight on it and one beyond it.
         let beyond = self.event(2).and_then(|wall| wall.order.as_ref());
@@ -291,7 +291,7 @@ impl MethodRun<'_> {
             let recorded = self
                 .session
                 .trace
-                .up_to(self.places[0])
+                .up_to(self.indices[0])
                 .iter()
                 .filter_map(Event::whole);
             let inputs = recorded
@@ -302,9 +302,9 @@ impl MethodRun<'_> {
                 .field;
         }
         let mut outcome = None;
-        let mut next = self.places[0];
+        let mut next = self.indices[0];
         let ended = control.attempt(i64::MAX / 2, |control| {
-            let expected = self.places.iter().rev().copied().collect();
+            let expected = self.indices.iter().rev().copied().collect();
             let mut comparison = Comparison {
                 session: self.session,
                 control,
@@ -335,12 +335,12 @@ impl MethodRun<'_> {
     fn is_idle(&self) -> bool {
         let start = self.session.trace.events()[0]
             .whole()
-            .filter(|_| self.places[0] == 1);
+            .filter(|_| self.indices[0] == 1);
         matches!(self.options.method, Method::F4 | Method::Buchberger)
             && self
                 .event(1)
                 .is_some_and(|event| matches!(event.kind, Kind::Finish { .. }))
-            && self.places.len() == 2
+            && self.indices.len() == 2
             && start.is_some_and(|basis| basis.iter().all(|p| p.is_marked_by(self.target)))
     }
 
@@ -351,7 +351,7 @@ impl MethodRun<'_> {
             options,
             trace,
         } = self.session;
-        let place = self.places[0];
+        let index = self.indices[0];
         let expected = match options.method {
             Method::Auto => Options {
                 method: self.options.method,
@@ -362,27 +362,27 @@ impl MethodRun<'_> {
             _ => options.clone(),
         };
         if *self.options != expected {
-            return wrong(place, "its method or settings are not those of the session");
+            return wrong(index, "its method or settings are not those of the session");
         }
         let method = expected.method;
         let is_refinement = matches!(self.target.rule(), Rule::Weights(then) if **then == ideal.to);
-        let is_noted = trace.events().get(place + 1).is_some_and(
+        let is_noted = trace.events().get(index + 1).is_some_and(
             |event| matches!(&event.kind, Kind::Note { text } if text == CHOSEN_BY_HAND),
         );
         if *self.target != ideal.to && !(method == Method::Standard && (is_refinement || is_noted))
         {
-            return wrong(place, "its target is not that of the ideal");
+            return wrong(index, "its target is not that of the ideal");
         }
         Ok(())
     }
 
     fn check(&self, control: &Control) -> Result<()> {
         if self.options.method == Method::Auto {
-            return wrong(self.places[0], "auto is a choice, and no method that runs");
+            return wrong(self.indices[0], "auto is a choice, and no method that runs");
         } else if self.is_idle() {
             return Ok(());
         }
-        let beginnings = match self.places[0] {
+        let beginnings = match self.indices[0] {
             ..=1 => &[Beginning::Afresh][..],
             _ => &[Beginning::Afresh, Beginning::Resumed],
         };
@@ -401,17 +401,17 @@ impl MethodRun<'_> {
 /// Sizes fit their polynomials, and no result is surer than the arithmetic before it allows.
 pub(super) fn check_claims(session: &Session) -> Result<()> {
     let mut has_primes = false;
-    for (place, event) in session.trace.events().iter().enumerate() {
-        let is_as_written = place == 0 || matches!(event.kind, Kind::Finish { .. });
+    for (index, event) in session.trace.events().iter().enumerate() {
+        let is_as_written = index == 0 || matches!(event.kind, Kind::Finish { .. });
         let fits = |own: Size| {
             event.size == Some(own)
                 || !is_as_written && event.size.map(without_bits) == Some(without_bits(own))
         };
         if event.whole().is_some_and(|list| !fits(Size::of(list))) && !is_sized_test(event) {
-            return wrong(place, "its size is not that of its polynomials");
+            return wrong(index, "its size is not that of its polynomials");
         }
         let is_sound = match event.kind {
-            Kind::Start { modular } if place > 0 => modular == has_primes,
+            Kind::Start { modular } if index > 0 => modular == has_primes,
             Kind::Start { modular } | Kind::Method { modular, .. } => {
                 let forgets = has_primes && !modular;
                 has_primes = modular;
@@ -423,7 +423,7 @@ pub(super) fn check_claims(session: &Session) -> Result<()> {
             Kind::Finish { assurance } => {
                 let could_certify = session
                     .trace
-                    .method_at(place)
+                    .method_at(index)
                     .is_some_and(|(_, options, _)| options.certify);
                 has_primes && (could_certify || assurance == Assurance::Confirmed)
             }
@@ -431,7 +431,7 @@ pub(super) fn check_claims(session: &Session) -> Result<()> {
         };
         if !is_sound {
             return wrong(
-                place,
+                index,
                 "it does not fit the arithmetic of the events before it",
             );
         }
@@ -443,19 +443,19 @@ pub(super) fn check(session: &Session, control: &Control) -> Result<()> {
     check_claims(session)?;
     let events = session.trace.events();
     let mut method_runs: Vec<MethodRun> = Vec::new();
-    for (place, event) in events.iter().enumerate() {
+    for (index, event) in events.iter().enumerate() {
         match (&event.kind, &event.order, method_runs.last_mut()) {
             (Kind::Method { options, modular }, Some(target), _) => method_runs.push(MethodRun {
                 session,
-                places: vec![place],
+                indices: vec![index],
                 options,
                 target,
                 is_modular: *modular,
             }),
             (Kind::Note { .. }, ..) => {}
-            (Kind::Start { .. }, ..) if place == 0 => {}
-            (.., Some(method_run)) => method_run.places.push(place),
-            (.., None) => return wrong(place, "no method has begun"),
+            (Kind::Start { .. }, ..) if index == 0 => {}
+            (.., Some(method_run)) => method_run.indices.push(index),
+            (.., None) => return wrong(index, "no method has begun"),
         }
     }
     method_runs

@@ -104,8 +104,8 @@ impl Session {
             levels: vec![Level::new(reference.clone())],
             reference,
         };
-        for (place, event) in self.trace.events().iter().enumerate() {
-            let step = self.trace.step_of(place);
+        for (index, event) in self.trace.events().iter().enumerate() {
+            let step = self.trace.step_of(index);
             let name = match (step, &event.kind) {
                 (Some(number), _) => format!(
                     "step {} at {}",
@@ -114,13 +114,13 @@ impl Session {
                 ),
                 (_, Kind::Start { .. }) => "the start basis".into(),
                 (_, Kind::Finish { .. }) => "the result".into(),
-                _ => format!("event {}", place + 1),
+                _ => format!("event {}", index + 1),
             };
             checker
                 .ring
                 .control()
                 .announce(format_args!("verifying {name}"));
-            match checker.event(place, event, step.map(|number| &self.trace.steps()[number])) {
+            match checker.event(index, event, step.map(|number| &self.trace.steps()[number])) {
                 Err(Error::Check(fault)) => {
                     return Err(Error::Check(format!("{name} is wrong: {fault}")));
                 }
@@ -168,11 +168,11 @@ impl Checker<'_, '_> {
         weight: &Weight,
     ) -> Result<Vec<MarkedPolynomial>> {
         let form = |p: &MarkedPolynomial| {
-            let exponents = |place: u32| self.ring.monomials.exponents(p.terms[place as usize]);
-            let places = (0..p.len() as u32)
-                .filter(|&place| weight.compare(exponents(0), exponents(place)).is_eq())
+            let exponents = |index: u32| self.ring.monomials.exponents(p.terms[index as usize]);
+            let indices = (0..p.len() as u32)
+                .filter(|&index| weight.compare(exponents(0), exponents(index)).is_eq())
                 .collect();
-            self.ring.select(p, places)
+            self.ring.select(p, indices)
         };
         polys.iter().map(form).collect()
     }
@@ -310,8 +310,8 @@ impl Checker<'_, '_> {
         Ok(())
     }
 
-    fn pair(&self, place: usize, pair: &Pair) -> Result<()> {
-        let Some((Some(polynomials), _)) = self.session.trace.gathered_at(place) else {
+    fn pair(&self, index: usize, pair: &Pair) -> Result<()> {
+        let Some((Some(polynomials), _)) = self.session.trace.gathered_at(index) else {
             return Ok(());
         };
         let lead = |i: usize| {
@@ -339,7 +339,7 @@ impl Checker<'_, '_> {
     }
 
     /// A start basis or a result is the reduced basis for its order, and stands where it should.
-    fn basis(&mut self, place: usize, event: &Event, order: &Order) -> Result<()> {
+    fn basis(&mut self, index: usize, event: &Event, order: &Order) -> Result<()> {
         let present = self.levels[0].basis.clone();
         let expected = self.rebase(&present, order)?;
         self.compare(
@@ -349,10 +349,10 @@ impl Checker<'_, '_> {
             "this is not the reduced basis of the ideal for its order",
         )?;
         if matches!(event.kind, Kind::Finish { .. }) {
-            self.arrival(place, order)?;
+            self.arrival(index, order)?;
         }
         demand(
-            place > 0 || *order == self.session.ideal.from,
+            index > 0 || *order == self.session.ideal.from,
             "its order is not the ideal's start order",
         )?;
         self.levels = vec![Level::new(expected)];
@@ -360,16 +360,16 @@ impl Checker<'_, '_> {
     }
 
     /// A result has the order of the target, and the steps of a walk have led there.
-    fn arrival(&self, place: usize, order: &Order) -> Result<()> {
+    fn arrival(&self, index: usize, order: &Order) -> Result<()> {
         let trace = &self.session.trace;
-        let Some((_, options, target)) = trace.method_at(place) else {
+        let Some((_, options, target)) = trace.method_at(index) else {
             return Ok(());
         };
         demand(
             options.keep_order || target == order,
             "its order is not the target",
         )?;
-        let has_fallen_back = trace.events()[..place]
+        let has_fallen_back = trace.events()[..index]
             .iter()
             .rfind(|event| !matches!(event.kind, Kind::Note { .. }))
             .is_some_and(|before| before.kind == Kind::Fallback);
@@ -398,15 +398,15 @@ impl Checker<'_, '_> {
         demand(holds, "a polynomial is not in the ideal")
     }
 
-    fn event(&mut self, place: usize, event: &Event, step: Option<&StepIndex>) -> Result<()> {
+    fn event(&mut self, index: usize, event: &Event, step: Option<&StepIndex>) -> Result<()> {
         match (&event.kind, step, &event.order) {
             (Kind::Wall { t, face, .. }, Some(step), _) => self.wall(step, t.as_ref(), *face),
             (_, Some(step), _) => self.phase(event, step),
             (Kind::Start { .. } | Kind::Finish { .. }, _, Some(order)) => {
-                self.basis(place, event, order)
+                self.basis(index, event, order)
             }
             (Kind::Pair(pair), ..) => {
-                self.pair(place, pair)?;
+                self.pair(index, pair)?;
                 self.members(event)
             }
             _ => self.members(event),

@@ -88,7 +88,7 @@ impl<'e> Evaluator<'e> {
         }
     }
 
-    /// The place of the polynomial that vanishes at the root, among some of which just one does. `None` if that needs more bits.
+    /// The index of the polynomial that vanishes at the root, among some of which just one does. `None` if that needs more bits.
     fn vanishing<'p>(
         &self,
         polynomials: impl Iterator<Item = &'p IntegerPolynomial>,
@@ -96,13 +96,13 @@ impl<'e> Evaluator<'e> {
         precision: u64,
     ) -> Result<Option<usize>> {
         let mut possible = Vec::new();
-        for (place, polynomial) in polynomials.enumerate() {
+        for (index, polynomial) in polynomials.enumerate() {
             if !root
                 .ball
                 .evaluate(polynomial, precision, self.control)?
                 .excludes_zero()
             {
-                possible.push(place);
+                possible.push(index);
             }
         }
         Ok(possible.first().copied().filter(|_| possible.len() == 1))
@@ -223,14 +223,14 @@ impl<'e> Evaluator<'e> {
                 Ok(())
             })?;
             let mut by_look: FxHashMap<Vec<DecimalValue>, Vec<usize>> = FxHashMap::default();
-            for (place, (.., solutions)) in all.iter().enumerate() {
+            for (index, (.., solutions)) in all.iter().enumerate() {
                 for solution in solutions {
-                    by_look.entry(look(solution)).or_default().push(place);
+                    by_look.entry(look(solution)).or_default().push(index);
                 }
             }
             let mut alike: Vec<usize> = by_look
                 .into_values()
-                .filter(|places| places.len() > 1)
+                .filter(|indices| indices.len() > 1)
                 .flatten()
                 .collect();
             if alike.is_empty() {
@@ -241,8 +241,8 @@ impl<'e> Evaluator<'e> {
             }
             alike.sort_unstable();
             alike.dedup();
-            for place in alike {
-                let (_, digits, solutions) = &mut all[place];
+            for index in alike {
+                let (_, digits, solutions) = &mut all[index];
                 *digits += digits.div_ceil(4);
                 solutions.clear();
             }

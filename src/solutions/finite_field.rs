@@ -18,18 +18,18 @@ struct System<'s> {
 }
 
 impl System<'_> {
-    /// The polynomial in the variable at a place, when the later ones have their values in the point.
-    fn substituted(&self, p: &Polynomial, place: usize, point: &[u64]) -> Vec<u64> {
+    /// The polynomial in the variable at an index, when the later ones have their values in the point.
+    fn substituted(&self, p: &Polynomial, index: usize, point: &[u64]) -> Vec<u64> {
         let modulus = self.ring.p;
-        let mut coefficients = vec![0; p.lead()[place] as usize + 1];
+        let mut coefficients = vec![0; p.lead()[index] as usize + 1];
         for (coefficient, monomial) in p.terms() {
             let mut value = prime::residue(coefficient.numer(), modulus);
-            for (&base, &exponent) in point.iter().zip(monomial).skip(place + 1) {
+            for (&base, &exponent) in point.iter().zip(monomial).skip(index + 1) {
                 value = self
                     .ring
                     .times(value, prime::power(base, exponent.into(), modulus));
             }
-            let sum = &mut coefficients[monomial[place] as usize];
+            let sum = &mut coefficients[monomial[index] as usize];
             *sum = (*sum + value) % modulus;
         }
         self.ring.difference(&coefficients, &[])
@@ -38,20 +38,20 @@ impl System<'_> {
     fn points(&self, lex: &Basis) -> Result<Vec<Vec<u64>>> {
         let n = self.basis.order.variables();
         let mut points = vec![vec![0; n]];
-        for place in (0..n).rev() {
-            let begins_here = |p: &&Polynomial| p.lead().iter().position(|&e| e > 0) == Some(place);
+        for index in (0..n).rev() {
+            let begins_here = |p: &&Polynomial| p.lead().iter().position(|&e| e > 0) == Some(index);
             let mut longer = Vec::new();
             for mut point in points {
                 let equations = lex
                     .polynomials()
                     .filter(begins_here)
-                    .map(|p| self.substituted(p, place, &point));
+                    .map(|p| self.substituted(p, index, &point));
                 let common = equations.fold(Vec::new(), |common, equation| {
                     self.ring.gcd(&common, &equation)
                 });
                 self.setting.control.spend(1000)?;
                 for root in self.ring.roots(&common, self.setting.control)? {
-                    point[place] = root;
+                    point[index] = root;
                     longer.push(point.clone());
                 }
             }
@@ -65,11 +65,11 @@ impl System<'_> {
         let n = self.basis.order.variables();
         let field = self.setting.field;
         let mut generators = Vec::new();
-        for (place, coefficients) in univariate.enumerate() {
+        for (index, coefficients) in univariate.enumerate() {
             let term = |(power, value): (u32, u64)| {
                 (
                     Field::balanced(value, self.ring.p),
-                    (0..n).map(|i| if i == place { power } else { 0 }).collect(),
+                    (0..n).map(|i| if i == index { power } else { 0 }).collect(),
                 )
             };
             generators.push(Polynomial::sum(n, field, (0..).zip(coefficients).map(term)));
@@ -84,16 +84,16 @@ impl System<'_> {
         let ring = self.ring;
         let lex = Order::lex(self.basis.order.variables());
         let mut factors = Vec::new();
-        for place in 0..self.basis.order.variables() {
+        for index in 0..self.basis.order.variables() {
             let (eliminant, _) = self.setting.compute_silently(
                 self.basis.polynomials(),
                 &self.basis.order,
                 &|ring, reporter, basis| {
-                    let eliminant = fglm::search(ring, reporter, &basis, &lex, &[place], &[])?;
+                    let eliminant = fglm::search(ring, reporter, &basis, &lex, &[index], &[])?;
                     Ok(MarkedLists::one(eliminant, &lex))
                 },
             )?;
-            factors.push(ring.squarefree_factors(&self.substituted(&eliminant[0], place, &[])));
+            factors.push(ring.squarefree_factors(&self.substituted(&eliminant[0], index, &[])));
         }
         // By Seidenberg's lemma, the squarefree parts make the ideal radical.
         let squarefree = |factors: &Vec<(usize, Vec<u64>)>| {

@@ -36,10 +36,10 @@ pub(super) struct Representation {
 
 pub(super) fn linear_form(coefficients: &[i64]) -> Polynomial {
     let n = coefficients.len();
-    let term = |(place, &value): (usize, &i64)| {
+    let term = |(index, &value): (usize, &i64)| {
         (
             BigRational::from_integer(value.into()),
-            (0..n).map(|i| u32::from(i == place)).collect(),
+            (0..n).map(|i| u32::from(i == index)).collect(),
         )
     };
     Polynomial::sum(

@@ -11,7 +11,7 @@ use crate::trace::Assurance;
 pub struct Solutions {
     /// The dimension of the set of solutions; `None` if there are none. Unless it is 0, the counts are 0 and none is listed.
     pub dimension: Option<usize>,
-    /// The places of as many variables as the dimension. Fixing them at general values leaves finitely many solutions.
+    /// The indices of as many variables as the dimension. Fixing them at general values leaves finitely many solutions.
     pub free: Vec<usize>,
     /// The number of solutions.
     pub distinct: usize,
@@ -19,7 +19,7 @@ pub struct Solutions {
     pub with_multiplicity: usize,
     /// How many are real or, over a prime field, lie in that field.
     pub real: usize,
-    /// The real ones first, by rising coordinates. Over a prime field, those in the field.
+    /// The real ones first, by ascending coordinates. Over a prime field, those in the field.
     pub points: Vec<Solution>,
     /// Over Q, all the solutions exactly.
     pub parametrisation: Option<Parametrisation>,

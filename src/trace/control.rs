@@ -15,7 +15,7 @@ use crate::algebra::{Error, Result};
 pub(crate) struct Control {
     pub cancel: Cancel,
     budget: Option<Arc<AtomicI64>>,
-    /// Its place in a race, if it runs in one.
+    /// Its handle on the schedule of a race, if it runs in one.
     seat: Option<Seat>,
 }
 

@@ -45,18 +45,18 @@ impl Course {
 
 impl Trace {
     /// The target of the method that is in charge at an event, or about to be.
-    pub(crate) fn target_at(&self, place: usize) -> Option<&Order> {
-        let in_charge = self.method_at(place).or(self.method_at(place + 1));
+    pub(crate) fn target_at(&self, index: usize) -> Option<&Order> {
+        let in_charge = self.method_at(index).or(self.method_at(index + 1));
         in_charge.map(|(.., target)| target)
     }
 
     /// The leg that an event lies on, or for a start basis the leg that sets out from it.
-    fn leg_at(&self, place: usize) -> Option<(usize, &Leg)> {
+    fn leg_at(&self, index: usize) -> Option<(usize, &Leg)> {
         let events = self.events();
-        let depth = events[place].depth;
+        let depth = events[index].depth;
         let ends_search = |&k: &usize| match events[k].kind {
             Kind::Leg(_) | Kind::Start { .. } | Kind::Method { .. } => events[k].depth == depth,
-            Kind::Fallback => k < place && events[k].depth == depth,
+            Kind::Fallback => k < index && events[k].depth == depth,
             _ => false,
         };
         let as_leg = |k: usize| match &events[k].kind {
@@ -65,9 +65,9 @@ impl Trace {
         };
         let is_aside =
             |&k: &usize| matches!(events[k].kind, Kind::Method { .. } | Kind::Note { .. });
-        match events[place].kind {
-            Kind::Start { .. } => as_leg((place + 1..events.len()).find(|k| !is_aside(k))?),
-            _ => as_leg((0..=place).rev().find(ends_search)?),
+        match events[index].kind {
+            Kind::Start { .. } => as_leg((index + 1..events.len()).find(|k| !is_aside(k))?),
+            _ => as_leg((0..=index).rev().find(ends_search)?),
         }
     }
 
@@ -79,22 +79,22 @@ impl Trace {
     }
 
     /// Nothing before the first reduced basis. `target` holds until a method names its own.
-    pub(crate) fn course(&self, place: usize, target: &Order) -> Option<Course> {
-        let position = self.position(place)?;
-        let kind = &self.events().get(place)?.kind;
-        let target = self.target_at(place).unwrap_or(target).clone();
+    pub(crate) fn course(&self, index: usize, target: &Order) -> Option<Course> {
+        let position = self.position(index)?;
+        let kind = &self.events().get(index)?.kind;
+        let target = self.target_at(index).unwrap_or(target).clone();
         let all = self.steps().iter();
         let steps: Vec<&StepIndex> = all.filter(|step| step.parent == position.parent).collect();
-        let is_over = |step: &&StepIndex| step.phases.get(3).is_some_and(|&end| end <= place);
+        let is_over = |step: &&StepIndex| step.phases.get(3).is_some_and(|&end| end <= index);
         let (over, coming) = steps.split_at(steps.partition_point(is_over));
 
-        let leg = self.leg_at(place);
+        let leg = self.leg_at(index);
         let from = match (leg, over.last()) {
-            (Some((place, _)), Some(step)) if step.leg == place => step.weight.clone(),
+            (Some((index, _)), Some(step)) if step.leg == index => step.weight.clone(),
             (Some((_, leg)), _) => leg.from.clone(),
             (None, _) => position.order.weight(),
         };
-        let under_way = coming.first().filter(|step| step.wall <= place);
+        let under_way = coming.first().filter(|step| step.wall <= index);
         let now = under_way.map_or(&from, |step| &step.weight).clone();
         let is_finish = matches!(kind, Kind::Finish { .. });
         let mut walls = coming.iter().skip_while(|step| !self.is_on_wall(step));

@@ -290,7 +290,7 @@ impl Size {
 }
 
 impl Kind {
-    /// The place of a step's phase after the wall: 0 for the initial forms, up to 3 for the reduced basis.
+    /// The index of a step's phase after the wall: 0 for the initial forms, up to 3 for the reduced basis.
     pub(crate) fn phase(&self) -> Option<usize> {
         PHASES.iter().position(|phase| phase == self)
     }

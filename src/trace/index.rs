@@ -26,7 +26,7 @@ pub(crate) struct StepIndex {
     pub new: Order,
 }
 
-/// The polynomials of one step, each list by rising leading monomial.
+/// The polynomials of one step, each list by ascending leading monomial.
 #[derive(Clone, Debug)]
 pub(crate) struct Detail {
     pub basis: SharedPolynomials,
@@ -105,7 +105,7 @@ impl Trace {
         if event.kind == Kind::Retry {
             self.truncate(
                 self.method_at(self.events.len())
-                    .map_or(usize::MAX, |(place, ..)| place),
+                    .map_or(usize::MAX, |(index, ..)| index),
             );
             return Ok(());
         }
@@ -118,14 +118,14 @@ impl Trace {
     }
 
     fn index(&mut self, event: &Event) -> Option<Option<usize>> {
-        let place = self.events.len();
+        let index = self.events.len();
         let depth = event.depth;
         match &event.kind {
             Kind::Start { .. } | Kind::Finish { .. } | Kind::Generators
                 if depth == 0 && event.size.is_some() =>
             {
                 self.levels = vec![Level {
-                    basis: place,
+                    basis: index,
                     order: event.order.clone()?,
                     leg: None,
                     open: None,
@@ -149,7 +149,7 @@ impl Trace {
                 self.levels
                     .get_mut(depth)
                     .filter(|level| level.open.is_none())?
-                    .leg = Some((place, leg.from.clone()));
+                    .leg = Some((index, leg.from.clone()));
             }
             Kind::Wall { weight, .. } => {
                 let parent = depth
@@ -162,7 +162,7 @@ impl Trace {
                 let new = event.order.clone()?;
                 let (leg, at) = level.leg.as_mut()?;
                 self.steps.push(StepIndex {
-                    wall: place,
+                    wall: index,
                     phases: Vec::new(),
                     leg: *leg,
                     basis: level.basis,
@@ -189,11 +189,11 @@ impl Trace {
                 if step.phases.len() != phase || inner_open || event.size.is_none() {
                     return None;
                 }
-                step.phases.push(place);
+                step.phases.push(index);
                 self.levels.truncate(depth + 1);
                 if *kind == Kind::Reduce {
                     let level = &mut self.levels[depth];
-                    level.basis = place;
+                    level.basis = index;
                     level.order = step.new.clone();
                     level.open = None;
                 }
@@ -229,33 +229,33 @@ impl Trace {
         self.events[event].polynomials = Some(polynomials);
     }
 
-    /// The events up to and including `place`.
-    pub(crate) fn up_to(&self, place: usize) -> &[Event] {
-        &self.events[..self.events.len().min(place.saturating_add(1))]
+    /// The events up to and including `index`.
+    pub(crate) fn up_to(&self, index: usize) -> &[Event] {
+        &self.events[..self.events.len().min(index.saturating_add(1))]
     }
 
     /// The method in charge at an event: where it took over, its options and its target.
-    pub(crate) fn method_at(&self, place: usize) -> Option<(usize, &Options, &Order)> {
-        self.up_to(place)
+    pub(crate) fn method_at(&self, index: usize) -> Option<(usize, &Options, &Order)> {
+        self.up_to(index)
             .iter()
             .enumerate()
             .rev()
-            .find_map(|(place, event)| match &event.kind {
-                Kind::Method { options, .. } => Some((place, options, event.order.as_ref()?)),
+            .find_map(|(index, event)| match &event.kind {
+                Kind::Method { options, .. } => Some((index, options, event.order.as_ref()?)),
                 _ => None,
             })
     }
 
-    /// The last reduced basis of the whole ideal up to an event: its place and its order.
-    pub(crate) fn basis_at(&self, place: usize) -> Option<(usize, &Order)> {
-        self.up_to(place)
+    /// The last reduced basis of the whole ideal up to an event: its index and its order.
+    pub(crate) fn basis_at(&self, index: usize) -> Option<(usize, &Order)> {
+        self.up_to(index)
             .iter()
             .enumerate()
             .rev()
-            .find_map(|(place, event)| match event.kind {
-                Kind::Start { .. } | Kind::Finish { .. } => Some((place, event.order.as_ref()?)),
+            .find_map(|(index, event)| match event.kind {
+                Kind::Start { .. } | Kind::Finish { .. } => Some((index, event.order.as_ref()?)),
                 Kind::Reduce if event.depth == 0 => {
-                    Some((place, &self.steps[self.step_of(place)?].new))
+                    Some((index, &self.steps[self.step_of(index)?].new))
                 }
                 _ => None,
             })
@@ -265,9 +265,9 @@ impl Trace {
     /// The list is absent if some of them were not kept.
     pub(crate) fn gathered_at(
         &self,
-        place: usize,
+        index: usize,
     ) -> Option<(Option<Vec<Arc<Polynomial>>>, &Order)> {
-        let events = self.up_to(place);
+        let events = self.up_to(index);
         let first = events
             .iter()
             .rposition(|event| matches!(event.kind, Kind::Generators | Kind::Reorder { .. }))?;
@@ -299,11 +299,11 @@ impl Trace {
         }
     }
 
-    /// The legs of the outer walk, with their places.
+    /// The legs of the outer walk, with their indices.
     pub(crate) fn legs(&self) -> impl Iterator<Item = (usize, &Leg)> {
         let events = self.events.iter().enumerate();
-        events.filter_map(|(place, event)| match &event.kind {
-            Kind::Leg(leg) if event.depth == 0 => Some((place, leg)),
+        events.filter_map(|(index, event)| match &event.kind {
+            Kind::Leg(leg) if event.depth == 0 => Some((index, leg)),
             _ => None,
         })
     }
@@ -313,7 +313,7 @@ impl Trace {
         let phases: Option<Vec<_>> = step
             .phases
             .iter()
-            .map(|&place| self.events[place].polynomials.clone())
+            .map(|&index| self.events[index].polynomials.clone())
             .collect();
         Some(Detail::new(
             step,
@@ -327,7 +327,7 @@ impl Trace {
         let Some(&end) = step.phases.get(3) else {
             return false;
         };
-        let [before, after] = [step.basis, end].map(|place| &self.events[place]);
+        let [before, after] = [step.basis, end].map(|index| &self.events[index]);
         let terms = |event: &Event| event.size.map(|size| size.terms);
         match (&before.polynomials, &after.polynomials) {
             (Some(old), Some(new)) if terms(before) == terms(after) => {

@@ -59,9 +59,9 @@ choice! {
         Fractal = "fractal",
         /// Stop short, then aim inside the target cone.
         Tran = "tran",
-        /// Stop short, then try perturbations of falling degree.
+        /// Stop short, then try perturbations of descending degree.
         Alt1 = "alt1",
-        /// Stop short, then try perturbations of rising degree.
+        /// Stop short, then try perturbations of ascending degree.
         Alt2 = "alt2",
         /// Walk straight, with inner legs for the last conversion.
         Ngwalk = "ngwalk",

@@ -15,9 +15,9 @@ pub(crate) struct WalkPosition {
 
 impl Trace {
     /// Nothing before the first reduced basis.
-    pub(crate) fn position(&self, place: usize) -> Option<WalkPosition> {
+    pub(crate) fn position(&self, index: usize) -> Option<WalkPosition> {
         let steps = self.steps();
-        let events = self.up_to(place);
+        let events = self.up_to(index);
         let event = events.last()?;
         let begun = steps.partition_point(|step| step.wall < events.len());
         let own = self.step_of(events.len() - 1);
@@ -34,7 +34,7 @@ impl Trace {
             (Some(number), ..) if event.kind != Kind::Reduce => {
                 (steps[number].basis, &steps[number].old)
             }
-            (_, None, _) => self.basis_at(place)?,
+            (_, None, _) => self.basis_at(index)?,
             (_, Some(_), Some(number)) => (*steps[number].phases.get(3)?, &steps[number].new),
             (_, Some(parent), None) => (*steps[parent].phases.first()?, &steps[parent].old),
         };

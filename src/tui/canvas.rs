@@ -182,7 +182,7 @@ impl Canvas {
         }
         let search = subject.search(FAN_BUDGET);
         let fan = match self.fans.iter().position(|fan| fan.serves(&search)) {
-            Some(place) => self.fans.remove(place),
+            Some(index) => self.fans.remove(index),
             None => Fan::begin(ideal, search, limits),
         };
         self.fans.retain(|other| !other.job.is_running());

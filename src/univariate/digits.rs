@@ -5,7 +5,7 @@ use num_bigint::Sign;
 use super::residues::trimmed;
 use super::{IntegerPolynomial, Residues};
 
-/// Each coefficient as its sign and its rising digits to the base 2³².
+/// Each coefficient as its sign and its ascending digits to the base 2³².
 pub(crate) struct Digits(Vec<(Sign, Vec<u64>)>);
 
 impl Digits {

@@ -82,10 +82,10 @@ impl IntegerPolynomial {
     }
 
     /// The same in one of the variables of a ring, with its leading term first.
-    pub(crate) fn in_variable(&self, place: usize, variables: usize) -> Polynomial {
+    pub(crate) fn in_variable(&self, index: usize, variables: usize) -> Polynomial {
         let term = |(power, value): (usize, &BigInt)| {
             let mut exponents = vec![0; variables];
-            exponents[place] = power as u32;
+            exponents[index] = power as u32;
             (BigRational::from(value.clone()), exponents)
         };
         Polynomial::sum(

@@ -149,10 +149,10 @@ impl Residues {
         let coefficient = |power: usize| a.get(power).copied().unwrap_or(0);
         // The top coefficient of each a·tᵏ modulo f. They are the series of a/f, and are kept with the newest first.
         let mut tops = vec![0; degree];
-        let falling: Vec<u64> = f[..degree].iter().rev().copied().collect();
-        for place in (0..degree).rev() {
-            let known = self.dot(&falling, &tops[place + 1..]);
-            tops[place] = (coefficient(place) + self.negated(known)) % self.p;
+        let descending: Vec<u64> = f[..degree].iter().rev().copied().collect();
+        for index in (0..degree).rev() {
+            let known = self.dot(&descending, &tops[index + 1..]);
+            tops[index] = (coefficient(index) + self.negated(known)) % self.p;
         }
         tops.reverse();
         // For one power of t after another, its coefficient in each a·tᵏ. Multiplying by t shifts it, and takes off the top times f.
@@ -178,21 +178,21 @@ impl Residues {
         let mut earlier = vec![1];
         let mut earlier_inverse = 1;
         let mut shift = 0;
-        for place in 0..sequence.len() {
+        for index in 0..sequence.len() {
             cancel.check()?;
             shift += 1;
-            let discrepancy = self.dot(&recurrence, &reversed[sequence.len() - 1 - place..]);
+            let discrepancy = self.dot(&recurrence, &reversed[sequence.len() - 1 - index..]);
             if discrepancy == 0 {
                 continue;
             }
             let factor = self.negated(self.times(discrepancy, earlier_inverse));
             let length = recurrence.len() - 1;
-            if 2 * length > place {
+            if 2 * length > index {
                 self.add_multiple(&mut recurrence[shift..], &earlier, factor);
                 continue;
             }
             let before = recurrence.clone();
-            recurrence.resize(place + 2 - length, 0);
+            recurrence.resize(index + 2 - length, 0);
             self.add_multiple(&mut recurrence[shift..], &earlier, factor);
             earlier = before;
             earlier_inverse = self.reciprocal(discrepancy);

@@ -121,11 +121,11 @@ impl IntegerPolynomial {
             let mut exponents: Vec<u64> = monomial.iter().map(|&e| e.into()).collect();
             exponents.push(polynomial.degree() - exponents.iter().sum::<u64>());
             let mut term = Class::of(Self::new(vec![coefficient]));
-            for (place, exponent) in exponents.into_iter().enumerate().filter(|&(_, e)| e > 0) {
-                let power = match powers.entry((place, exponent)) {
+            for (index, exponent) in exponents.into_iter().enumerate().filter(|&(_, e)| e > 0) {
+                let power = match powers.entry((index, exponent)) {
                     Entry::Occupied(known) => known.into_mut(),
                     Entry::Vacant(slot) => {
-                        slot.insert(Class::of(bases[place].clone()).power(exponent, self, control)?)
+                        slot.insert(Class::of(bases[index].clone()).power(exponent, self, control)?)
                     }
                 };
                 term = term.times(power, self, control)?;

@@ -4,8 +4,8 @@ use super::walker::{LegRules, Walker};
 use crate::algebra::Result;
 use crate::trace::{Leg, Reason};
 
-/// `alt1`: goals of falling degree, each walked to its end.
-pub(super) fn falling(
+/// `alt1`: goals of descending degree, each walked to its end.
+pub(super) fn descending(
     walker: &mut Walker,
     first_degree: Option<usize>,
     resumed: Option<Leg>,
@@ -26,8 +26,8 @@ pub(super) fn falling(
     }
 }
 
-/// `alt2`: goals of rising degree, each stopped short of.
-pub(super) fn rising(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
+/// `alt2`: goals of ascending degree, each stopped short of.
+pub(super) fn ascending(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| walker.straight().stopping_short());
     walker.walk(&leg, &LegRules::USUAL)?;
     rise_from(walker, leg.degree + 1, Reason::StoppedShort)

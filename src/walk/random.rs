@@ -22,7 +22,7 @@ const MOST_DRAWS: u64 = 80;
 struct Generator(u64);
 
 impl Generator {
-    /// It depends on the place and not on the way there, so a resumed walk makes the same choices.
+    /// It depends on the weight and not on the way there, so a resumed walk makes the same choices.
     fn at(seed: u64, weight: &Weight) -> Self {
         let mut generator = Self(seed);
         for entry in weight.entries() {
@@ -117,7 +117,7 @@ fn look_around(walker: &mut Walker, wall: &Weight, goal: &Weight, seed: u64) -> 
     let mut candidates = vec![straight];
     candidates.extend(random_candidates(walker, goal, seed)?);
     let chosen = (0..candidates.len())
-        .min_by_key(|&place| candidates[place].longest)
+        .min_by_key(|&index| candidates[index].longest)
         .unwrap_or(0);
     walker.weight = candidates[chosen].from.clone();
     walker
@@ -130,7 +130,7 @@ fn look_around(walker: &mut Walker, wall: &Weight, goal: &Weight, seed: u64) -> 
 pub(super) fn walk(walker: &mut Walker, seed: u64, resumed: Option<Leg>) -> Result<()> {
     let mut leg = resumed.unwrap_or_else(|| walker.straight().stopping_short());
     if leg.degree > 1 {
-        return alternative::rising(walker, Some(leg));
+        return alternative::ascending(walker, Some(leg));
     }
     loop {
         // The first wall of a detour is the one that was chosen.

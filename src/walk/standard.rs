@@ -11,7 +11,7 @@ pub(super) fn walk(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
     walker.walk(&leg, &LegRules::CONVERTING_FIRST).map(drop)
 }
 
-/// `ngwalk`: the same path, but the conversion at the target's weight is done by rising legs on the initial forms.
+/// `ngwalk`: the same path, but the conversion at the target's weight is done by ascending legs on the initial forms.
 pub(super) fn with_inner_legs(walker: &mut Walker, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| walker.straight());
     let inner = |forms: &mut Walker, weight: &Weight| {

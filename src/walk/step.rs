@@ -19,11 +19,11 @@ pub(crate) fn initial_form(
     let others = (1..)
         .zip(p.tail())
         .filter(|&(_, &m)| tight(lead, ring.monomials.exponents(m)))
-        .map(|(place, _)| place);
+        .map(|(index, _)| index);
     match std::iter::once(0).chain(others).collect::<Vec<u32>>() {
-        places if places.len() == p.len() => Ok(p.clone()),
-        places if places.len() == 1 => Ok(ring.lead_term(p)),
-        places => ring.select(p, places),
+        indices if indices.len() == p.len() => Ok(p.clone()),
+        indices if indices.len() == 1 => Ok(ring.lead_term(p)),
+        indices => ring.select(p, indices),
     }
 }
 

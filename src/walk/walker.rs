@@ -21,7 +21,7 @@ pub(crate) struct Walker<'r, 'a, 'l> {
     pub order: Order,
     pub weight: Weight,
     pub target: Order,
-    /// If not empty, the walk ends as soon as the basis eliminates the variables at these places.
+    /// If not empty, the walk ends as soon as the basis eliminates the variables at these indices.
     pub unwanted: Vec<usize>,
 }
 
@@ -103,7 +103,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         let free = |&m: &Monomial| {
             self.unwanted
                 .iter()
-                .all(|&place| self.ring.monomials.exponents(m)[place] == 0)
+                .all(|&index| self.ring.monomials.exponents(m)[index] == 0)
         };
         !self.unwanted.is_empty()
             && self

@@ -28,7 +28,7 @@ pub(super) struct DisplayOptions {
     background: Option<Shade>,
 }
 
-/// The place that the system has for the state of a program.
+/// The folder that the system has for the state of a program.
 fn recovery_folder() -> Option<PathBuf> {
     let named = ["XDG_STATE_HOME", "LOCALAPPDATA"]
         .into_iter()

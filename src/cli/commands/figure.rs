@@ -55,25 +55,25 @@ enum View {
 }
 
 /// The state of the walk at an event, with its polynomials computed again if need be.
-fn state(session: &Session, place: usize, control: &Control) -> Result<Option<State>, Error> {
+fn state(session: &Session, index: usize, control: &Control) -> Result<Option<State>, Error> {
     let Session { ideal, trace, .. } = session;
     let detail = |number: usize| match trace.detail(&trace.steps()[number]) {
         Some(detail) => Ok(detail),
         None => StepRecomputation::new(ideal, trace, number).quick(control),
     };
-    let detail = trace.step_of(place).map(detail).transpose()?;
-    State::computed(ideal, trace, place, detail.as_ref(), control)
+    let detail = trace.step_of(index).map(detail).transpose()?;
+    State::computed(ideal, trace, index, detail.as_ref(), control)
 }
 
 fn fan(
     arguments: &Arguments,
     session: &Session,
-    place: usize,
+    index: usize,
     slice: Option<Chart>,
     title: &str,
 ) -> anyhow::Result<Slide> {
     let Session { ideal, trace, .. } = session;
-    let sketch = Sketch::at(ideal, trace, place);
+    let sketch = Sketch::at(ideal, trace, index);
     let mut subject = Subject::new(ideal, sketch, slice)
         .context("an ideal in one variable has no fan to draw")?;
     let camera = if arguments.zoom {
@@ -82,7 +82,7 @@ fn fan(
         Camera::Whole
     };
     let slide = console::watched(arguments.input.resources.limits(), |control| {
-        if let Some(state) = state(session, place, control)?
+        if let Some(state) = state(session, index, control)?
             && let Some(basis) = &state.basis
         {
             subject
@@ -110,17 +110,17 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     )?;
     let Session { ideal, trace, .. } = &opened.session;
     let count = trace.steps().len();
-    let place = match arguments.step {
+    let index = match arguments.step {
         None => trace.events().len().saturating_sub(1),
         Some(step) if (1..=count).contains(&step) => trace.steps()[step - 1].wall,
         Some(step) => bail!("--step: there is no step {step}; the walk has {count}"),
     };
     let title = title(ideal, basis.method);
     let slide = match arguments.view {
-        View::Fan => fan(arguments, &opened.session, place, slice, &title)?,
+        View::Fan => fan(arguments, &opened.session, index, slice, &title)?,
         View::Margins => {
             let limits = arguments.input.resources.limits();
-            let state = console::watched(limits, |control| state(&opened.session, place, control))?;
+            let state = console::watched(limits, |control| state(&opened.session, index, control))?;
             let state = state.context("this run has no reduced basis to draw")?;
             let margins = Margins {
                 boundaries: &state.boundaries,
@@ -135,7 +135,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             Strip {
                 trace,
                 costs,
-                place,
+                index,
             }
             .slide(&title)
         }

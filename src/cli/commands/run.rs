@@ -257,12 +257,12 @@ fn route(session: &Session) -> Option<String> {
 /// Choices of route, fallbacks, and the order that dynamic Buchberger chose.
 fn notes(session: &Session) -> Vec<String> {
     let events =
-        session.trace.events().iter().enumerate().filter_map(|(place, event)| match (&event.kind, &event.order) {
+        session.trace.events().iter().enumerate().filter_map(|(index, event)| match (&event.kind, &event.order) {
             (Kind::Note { text }, _) => Some(text.clone()),
             (Kind::Fallback, _) => {
                 Some("The last goal missed the target cone, so Buchberger's algorithm finished the conversion.".into())
             }
-            (Kind::Start { .. }, Some(order)) if place > 0 => {
+            (Kind::Start { .. }, Some(order)) if index > 0 => {
                 Some(format!("The chosen order is {}.", write_order(order, &session.ideal.variables)))
             }
             _ => None,
@@ -315,8 +315,8 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
                 rest["needed_for_solutions"] = spelled(&general.needed_for_solutions);
             }
             // A polynomial holds nothing that JSON escapes, so the bulk of the output is not copied again.
-            let quoted = |(place, line): (usize, String)| {
-                let opening = if place == 0 { "\n\"" } else { ",\n\"" };
+            let quoted = |(index, line): (usize, String)| {
+                let opening = if index == 0 { "\n\"" } else { ",\n\"" };
                 [opening.into(), line, "\"".into()]
             };
             console::print("{\"basis\":[")?;

@@ -89,13 +89,13 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
 fn drop_fixed_parameters(ideal: &Ideal, solutions: &mut Solutions) -> Vec<String> {
     let mut names = ideal.variables.clone();
     let first = names.len() - ideal.parameters().len();
-    for place in (first..names.len())
+    for index in (first..names.len())
         .rev()
-        .filter(|&place| ideal.fixed_value(place).is_some())
+        .filter(|&index| ideal.fixed_value(index).is_some())
     {
-        names.remove(place);
+        names.remove(index);
         for point in &mut solutions.points {
-            point.coordinates.remove(place);
+            point.coordinates.remove(index);
         }
     }
     names

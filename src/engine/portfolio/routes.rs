@@ -79,8 +79,8 @@ fn has_coprime_leads(generators: &[Polynomial], order: &Order) -> bool {
         .iter()
         .filter_map(|p| p.monomials().max_by(|a, b| order.compare(a, b)));
     leads.all(|lead| {
-        let mut own = (0..lead.len()).filter(|&place| lead[place] > 0);
-        own.all(|place| !std::mem::replace(&mut is_taken[place], true))
+        let mut own = (0..lead.len()).filter(|&index| lead[index] > 0);
+        own.all(|index| !std::mem::replace(&mut is_taken[index], true))
     })
 }
 

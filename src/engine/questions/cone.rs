@@ -34,7 +34,7 @@ impl GroebnerCone {
         self.facets.walls()
     }
 
-    /// The places of the variables whose weight is zero on one of its other facets.
+    /// The indices of the variables whose weight is zero on one of its other facets.
     pub fn borders(&self) -> &[usize] {
         &self.borders
     }

@@ -48,7 +48,7 @@ fn by_conversion(
 }
 
 fn is_free_of(monomial: &[u32], variables: &[usize]) -> bool {
-    variables.iter().all(|&place| monomial[place] == 0)
+    variables.iter().all(|&index| monomial[index] == 0)
 }
 
 /// The reduced grevlex basis of the polynomials that are free of the unwanted variables, in the others.
@@ -58,7 +58,7 @@ fn eliminated(
     n: usize,
     unwanted: &[usize],
 ) -> Result<(Vec<Polynomial>, Assurance)> {
-    let kept: Vec<usize> = (0..n).filter(|place| !unwanted.contains(place)).collect();
+    let kept: Vec<usize> = (0..n).filter(|index| !unwanted.contains(index)).collect();
     let ideal = Ideal {
         to: Order::elimination(n, unwanted)?,
         ..Ideal::unnamed(n, setting.field, generators.to_vec())
@@ -81,7 +81,7 @@ fn eliminated(
         race.finish(favourite)?;
     let shrunk = free
         .iter()
-        .map(|p| p.map_monomials(kept.len(), |m| kept.iter().map(|&place| m[place]).collect()));
+        .map(|p| p.map_monomials(kept.len(), |m| kept.iter().map(|&index| m[index]).collect()));
     Ok((shrunk.collect(), assurance))
 }
 
@@ -115,7 +115,7 @@ pub(crate) fn eliminate_with(
     variables: &[&str],
     setting: Setting,
 ) -> Result<(Ideal, Assurance)> {
-    let place = |name: &&str| {
+    let index = |name: &&str| {
         let unknown = || {
             Error::input(format!(
                 "{name:?} is not one of the variables {}",
@@ -128,7 +128,7 @@ pub(crate) fn eliminate_with(
             .position(|variable| variable == name)
             .ok_or_else(unknown)
     };
-    let unwanted: Vec<usize> = variables.iter().map(place).collect::<Result<_>>()?;
+    let unwanted: Vec<usize> = variables.iter().map(index).collect::<Result<_>>()?;
     let kept: Vec<String> = ideal
         .variables
         .iter()
@@ -175,15 +175,15 @@ pub(crate) fn intersect_with(
         invalid!("together the ideals have more than {MAX_VARIABLES} variables");
     }
     let lifted = |ideal: &Ideal, g: &Polynomial, power: u32| {
-        let places: Vec<_> = variables
+        let indices: Vec<_> = variables
             .iter()
             .map(|name| ideal.variables.iter().position(|own| own == name))
             .collect();
         with_new_variable(
             &g.map_monomials(n, |m| {
-                places
+                indices
                     .iter()
-                    .map(|place| place.map_or(0, |i| m[i]))
+                    .map(|index| index.map_or(0, |i| m[i]))
                     .collect()
             }),
             n,

@@ -138,9 +138,9 @@ pub(crate) fn cofactors_of_member(
     let control = &Control::new(cancel);
     let f = ideal.admit(polynomial)?;
     let field = ideal.field;
-    if let Some(place) = ideal.generators.iter().position(|g| *g == f) {
+    if let Some(index) = ideal.generators.iter().position(|g| *g == f) {
         let unit = |i| {
-            if i == place {
+            if i == index {
                 Polynomial::monomial(vec![0; ideal.variables.len()])
             } else {
                 Polynomial::default()
@@ -163,9 +163,9 @@ pub(crate) fn cofactors_of_member(
     let cofactors = module.read(&result[0]).1;
     let mut rest = f;
     for (cofactor, generator) in cofactors.iter().zip(ideal.generators()) {
-        for place in 0..generator.len() {
+        for index in 0..generator.len() {
             cancel.check()?;
-            rest = rest.minus(&cofactor.times(&generator.pick(&[place]), field)?, field);
+            rest = rest.minus(&cofactor.times(&generator.pick(&[index]), field)?, field);
         }
     }
     if rest.is_zero() {

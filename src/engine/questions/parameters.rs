@@ -21,10 +21,10 @@ pub struct GeneralBasis {
 impl Polynomial {
     /// Runs of terms that agree in the first `variables` variables: that monomial, and its coefficient in the others.
     pub(crate) fn collected(&self, variables: usize) -> Vec<(Vec<u32>, Self)> {
-        let places: Vec<usize> = (0..self.len()).collect();
-        let head = |place: usize| &self.monomial_at(place)[..variables];
+        let indices: Vec<usize> = (0..self.len()).collect();
+        let head = |index: usize| &self.monomial_at(index)[..variables];
         let without_head = |m: &[u32]| [&vec![0; variables], &m[variables..]].concat();
-        let runs = places.chunk_by(|&a, &b| head(a) == head(b));
+        let runs = indices.chunk_by(|&a, &b| head(a) == head(b));
         runs.map(|run| {
             (
                 head(run[0]).to_vec(),
@@ -39,12 +39,12 @@ impl Polynomial {
 fn without_monomial_factors(p: &Polynomial) -> Vec<Polynomial> {
     let n = p.variables();
     let least: Vec<u32> = (0..n)
-        .map(|place| p.monomials().map(|m| m[place]).min().unwrap_or(0))
+        .map(|index| p.monomials().map(|m| m[index]).min().unwrap_or(0))
         .collect();
     let variable =
-        |place: usize| Polynomial::monomial((0..n).map(|i| u32::from(i == place)).collect());
+        |index: usize| Polynomial::monomial((0..n).map(|i| u32::from(i == index)).collect());
     let mut factors: Vec<Polynomial> = (0..n)
-        .filter(|&place| least[place] > 0)
+        .filter(|&index| least[index] > 0)
         .map(variable)
         .collect();
     factors.extend((p.len() > 1).then(|| {
@@ -72,7 +72,7 @@ impl Basis {
 }
 
 impl GeneralBasis {
-    /// From a reduced basis by rising leads. `None` if the order has no parameters.
+    /// From a reduced basis by ascending leads. `None` if the order has no parameters.
     pub(crate) fn of(basis: &[Arc<Polynomial>], order: &Order) -> Option<Self> {
         let n = order.without_parameters().variables();
         if n == order.variables() {

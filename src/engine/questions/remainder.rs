@@ -36,9 +36,9 @@ impl Divider<'_> {
 
     fn multiply(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
         let field = self.setting.field;
-        let places: Vec<usize> = (0..a.len()).collect();
+        let indices: Vec<usize> = (0..a.len()).collect();
         let mut product = Polynomial::default();
-        for part in places.chunks(PRODUCTS_AT_ONCE.div_ceil(b.len().max(1))) {
+        for part in indices.chunks(PRODUCTS_AT_ONCE.div_ceil(b.len().max(1))) {
             self.setting.control.cancel.check()?;
             product = product.plus(&a.pick(part).times(b, field)?, field);
         }

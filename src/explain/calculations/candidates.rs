@@ -17,16 +17,16 @@ pub(crate) fn working(candidates: &[Candidate], chosen: usize) -> Working {
     };
     working.say(Essential, fact);
     working.say(Useful, "A move within a cone changes no basis.");
-    let mut places: Vec<usize> = (0..candidates.len()).collect();
-    places.sort_by_key(|&place| (place != chosen, place != 0, candidates[place].longest));
-    let row = |place: usize| {
-        let way = &candidates[place];
-        let from = if place == 0 {
+    let mut indices: Vec<usize> = (0..candidates.len()).collect();
+    indices.sort_by_key(|&index| (index != chosen, index != 0, candidates[index].longest));
+    let row = |index: usize| {
+        let way = &candidates[index];
+        let from = if index == 0 {
             "straight on".into()
         } else {
             brief::weight(&way.from, 26)
         };
-        let tone = if place == chosen {
+        let tone = if index == chosen {
             Tone::Strong
         } else {
             Tone::Plain
@@ -42,7 +42,7 @@ pub(crate) fn working(candidates: &[Candidate], chosen: usize) -> Working {
             headings: ["from", "next wall", "longest form"]
                 .map(String::from)
                 .into(),
-            rows: places.into_iter().map(row).collect(),
+            rows: indices.into_iter().map(row).collect(),
             count: candidates.len(),
         }),
     );

@@ -50,7 +50,7 @@ fn rows_where(basis: &SharedPolynomials, holds: impl Fn(usize) -> bool) -> Vec<N
 /// The polynomials without some variables, for an order that eliminates those.
 fn free_of(basis: &SharedPolynomials, variables: Vec<usize>) -> Option<OutcomeFact> {
     let names = rows_where(basis, |i| {
-        variables.iter().all(|&place| basis[i].lead()[place] == 0)
+        variables.iter().all(|&index| basis[i].lead()[index] == 0)
     });
     (!names.is_empty() && !variables.is_empty()).then_some(OutcomeFact::FreeOf { names, variables })
 }

@@ -90,7 +90,7 @@ pub(crate) fn convert(moment: Moment, step: &StepIndex) -> Working {
         working.say(Essential, ConeFact::KeepsLeadingTerms);
         return working;
     }
-    let number = moment.trace.step_of(moment.place);
+    let number = moment.trace.step_of(moment.index);
     let steps = moment.trace.steps().iter();
     let inner_steps = steps.filter(|inner| inner.parent == number).count();
     let [before, after] = [0, 1].map(|phase| moment.size(step, phase).count);

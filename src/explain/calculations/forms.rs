@@ -29,14 +29,14 @@ pub(super) fn products(monomial: &[u32], weight: &Weight) -> String {
 /// Each term of one polynomial with its weight.
 fn table(moment: Moment, row: &Row, weight: &Weight) -> Block {
     let p = &row.polynomial;
-    let places = row.first_terms(30);
-    let sums: Vec<String> = places
+    let indices = row.first_terms(30);
+    let sums: Vec<String> = indices
         .iter()
-        .map(|&place| products(p.monomial_at(place), weight))
+        .map(|&index| products(p.monomial_at(index), weight))
         .collect();
     let sums_fit = sums.iter().all(|sum| sum.chars().count() <= 18);
-    let line = |(&place, sum): (&usize, String)| {
-        let monomial = p.monomial_at(place);
+    let line = |(&index, sum): (&usize, String)| {
+        let monomial = p.monomial_at(index);
         let is_kept = weight.compare(monomial, p.lead()).is_eq();
         let value = integer(&weight.dot(monomial));
         let cells = vec![
@@ -56,7 +56,7 @@ fn table(moment: Moment, row: &Row, weight: &Weight) -> Block {
             "weight".into(),
             "is".into(),
         ],
-        rows: places.iter().zip(sums).map(line).collect(),
+        rows: indices.iter().zip(sums).map(line).collect(),
         count: p.len(),
     })
 }

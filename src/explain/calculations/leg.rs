@@ -12,7 +12,7 @@ use crate::walk::perturb::Rows;
 /// The goal of the previous leg at this depth.
 fn previous_goal(moment: Moment<'_>) -> Option<&Weight> {
     let depth = moment.event().depth;
-    let earlier = moment.trace.events()[..moment.place].iter().rev();
+    let earlier = moment.trace.events()[..moment.index].iter().rev();
     earlier
         .filter(|event| event.depth == depth)
         .find_map(|event| match &event.kind {
@@ -39,7 +39,7 @@ fn problem(moment: Moment, leg: &Leg, basis: Option<&SharedPolynomials>) -> Fact
     let fact = match (leg.reason, previous, longest) {
         (Reason::Start, ..) => return "`Problem:` a straight path tends to run where walls meet, and the initial forms are long there.".into(),
         (Reason::Recursion, ..) => {
-            let position = moment.trace.position(moment.place);
+            let position = moment.trace.position(moment.index);
             let forms = position.and_then(|position| moment.trace.events()[position.basis].size);
             LegFact::LongestForm(forms.unwrap_or_default().longest)
         }
@@ -118,7 +118,7 @@ pub(crate) fn working(moment: Moment, leg: &Leg) -> Working {
     }
     if let Some(position) = moment
         .trace
-        .position(moment.place)
+        .position(moment.index)
         .filter(|_| leg.reason == Reason::Start)
     {
         let mut degrees = 2..=position.order.variables().min(8);

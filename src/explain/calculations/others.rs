@@ -29,7 +29,7 @@ fn pair(moment: Moment, pair: &Pair) -> Working {
     let mut working = Working::new("A pair");
     let gathered = moment
         .trace
-        .gathered_at(moment.place)
+        .gathered_at(moment.index)
         .and_then(|(list, _)| list);
     let gathered = gathered.unwrap_or_default();
     working.say(
@@ -91,7 +91,7 @@ fn test(moment: Moment, monomial: &[u32], is_dependent: bool) -> AlgorithmFact {
         .and_then(|list| list.first().cloned());
     let order = moment
         .trace
-        .basis_at(moment.place)
+        .basis_at(moment.index)
         .map(|(_, order)| order.clone());
     AlgorithmFact::Tests {
         monomial: monomial.to_vec(),

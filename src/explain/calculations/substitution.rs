@@ -59,19 +59,19 @@ pub(crate) fn brief(coordinate: &Coordinate) -> String {
     })
 }
 
-/// The coefficients, by power, of the variable at a place once the later ones have their values. `None` if floats do not suffice.
+/// The coefficients, by power, of the variable at an index once the later ones have their values. `None` if floats do not suffice.
 fn substituted(
     p: &Polynomial,
-    place: usize,
+    index: usize,
     solution: &Solution,
 ) -> Option<BTreeMap<u32, Complex>> {
     let mut sums: BTreeMap<u32, (Complex, f64)> = BTreeMap::new();
     for (coefficient, monomial) in p.terms().filter(|_| p.degree() <= 30) {
         let mut value = [coefficient.to_f64()?, 0.0];
-        for (coordinate, &exponent) in solution.coordinates.iter().zip(monomial).skip(place + 1) {
+        for (coordinate, &exponent) in solution.coordinates.iter().zip(monomial).skip(index + 1) {
             value = (0..exponent).fold(value, |value, _| times(value, coordinate.to_f64()));
         }
-        let (sum, size) = sums.entry(monomial[place]).or_default();
+        let (sum, size) = sums.entry(monomial[index]).or_default();
         *sum = [sum[0] + value[0], sum[1] + value[1]];
         *size += value[0].hypot(value[1]);
     }
@@ -98,7 +98,7 @@ fn substituted(
 
 fn equation(
     coefficients: &BTreeMap<u32, Complex>,
-    place: usize,
+    index: usize,
     variables: usize,
     printer: &Printer,
 ) -> String {
@@ -118,7 +118,7 @@ fn equation(
             )
         };
         let mut monomial = vec![0; variables];
-        monomial[place] = power;
+        monomial[index] = power;
         text += printer.sign(is_negative, text.is_empty());
         printer.push_term(&mut text, &factor, None, &monomial);
     }
@@ -138,8 +138,8 @@ pub(crate) fn working(
     if let Some(colouring) = answers::colouring(ideal, solution) {
         working.write(Essential, format!("As a colouring: `{colouring}`."));
     }
-    for place in (0..n).rev() {
-        let coordinate = &solution.coordinates[place];
+    for index in (0..n).rev() {
+        let coordinate = &solution.coordinates[index];
         let value = brief(coordinate);
         let is_exact = coordinate
             .exact
@@ -147,23 +147,23 @@ pub(crate) fn working(
             .is_some_and(|exact| exact.to_string() == value);
         let result = format!(
             "`{} {} {value}`",
-            printer.name(place),
+            printer.name(index),
             if is_exact { "=" } else { "≈" }
         );
         let begins_here = |(_, p): &(usize, &Arc<Polynomial>)| {
-            p.lead().iter().position(|&e| e > 0) == Some(place)
+            p.lead().iter().position(|&e| e > 0) == Some(index)
         };
         let candidates = (1..).zip(lex.unwrap_or_default()).filter(begins_here);
         let mut equations = candidates.map(|(number, p)| {
             let coefficients =
-                substituted(p, place, solution).filter(|_| ideal.field.is_rational());
+                substituted(p, index, solution).filter(|_| ideal.field.is_rational());
             (number, p, coefficients)
         });
         // An element may vanish altogether at the values so far, and then says nothing.
         let telling = equations.find(|(_, p, coefficients)| match coefficients {
             Some(coefficients) => coefficients.keys().any(|&power| power > 0),
             None => {
-                u64::from(p.lead()[place]) == p.lead().iter().map(|&e| u64::from(e)).sum::<u64>()
+                u64::from(p.lead()[index]) == p.lead().iter().map(|&e| u64::from(e)).sum::<u64>()
             }
         });
         let Some((number, p, coefficients)) = telling else {
@@ -181,8 +181,8 @@ pub(crate) fn working(
         );
         let is_alone = p
             .monomials()
-            .all(|m| m[place + 1..].iter().all(|&e| e == 0));
-        let root = if p.lead()[place] == 1 {
+            .all(|m| m[index + 1..].iter().all(|&e| e == 0));
+        let root = if p.lead()[index] == 1 {
             "Its root"
         } else {
             "One root"
@@ -192,11 +192,11 @@ pub(crate) fn working(
             match coefficients {
                 _ if is_alone => format!(
                     "g{number} holds only {}. {root} is {result}.",
-                    printer.name(place)
+                    printer.name(index)
                 ),
                 Some(coefficients) => format!(
                     "With the values so far, g{number} is {}. {root} is {result}.",
-                    equation(&coefficients, place, n, printer)
+                    equation(&coefficients, index, n, printer)
                 ),
                 None => format!("With the values so far, g{number} gives {result}."),
             },

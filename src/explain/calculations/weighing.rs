@@ -21,13 +21,13 @@ pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
     let mut rows = Vec::new();
     for generator in ideal.generators() {
         let heaviest = generator.initial_form(at);
-        for (place, term) in generator.monomials().enumerate() {
+        for (index, term) in generator.monomials().enumerate() {
             let (tone, role) = match heaviest.monomials().any(|m| m == term) {
                 true if heaviest.len() > 1 => (Tone::Tie, "ties"),
                 true => (Tone::New, "leads"),
                 false => (Tone::Faint, ""),
             };
-            let whole = if place == 0 {
+            let whole = if index == 0 {
                 printer.polynomial(generator)
             } else {
                 String::new()
@@ -54,16 +54,16 @@ pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
 pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Working {
     let at = order.weight();
     let mut working = Working::new(format!("The reduced basis at {}", weight(&at)));
-    let has_tie = |place: usize| basis[place].initial_form(&at).len() > 1;
-    let row = |place: usize| {
-        let emphasis = if has_tie(place) {
+    let has_tie = |index: usize| basis[index].initial_form(&at).len() > 1;
+    let row = |index: usize| {
+        let emphasis = if has_tie(index) {
             Emphasis::Ties(at.clone())
         } else {
             Emphasis::Lead
         };
         Row::new(
-            Name(place).to_string(),
-            basis[place].clone(),
+            Name(index).to_string(),
+            basis[index].clone(),
             order,
             emphasis,
         )
@@ -74,10 +74,10 @@ pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Working {
     );
     working.write(
         Essential,
-        match (0..basis.len()).find(|&place| has_tie(place)) {
-            Some(place) => format!(
+        match (0..basis.len()).find(|&index| has_tie(index)) {
+            Some(index) => format!(
                 "The point is `on a wall`: two terms of {} tie, and lex decides.",
-                Name(place)
+                Name(index)
             ),
             None => "The point is `inside a cone`: each bold term outweighs the rest of its \
                      polynomial."

@@ -141,17 +141,17 @@ impl ConeFact {
     pub(super) fn words(&self, notation: Notation) -> String {
         let parts = |of: &Inequality| {
             let [lead, other] = [&of.terms.lead, &of.terms.other].map(|m| notation.monomial(m));
-            let place = of
+            let index = of
                 .letter
                 .map_or("a wall".into(), |letter| format!("`{letter}`"));
-            (place, of.name, lead, other)
+            (index, of.name, lead, other)
         };
         let monomials = |all: &[Vec<u32>]| listed(all.iter().map(|m| notation.monomial(m)));
         match self {
             Self::Holds(of) => {
-                let (place, name, lead, other) = parts(of);
+                let (index, name, lead, other) = parts(of);
                 format!(
-                    "In {name} the leading term {lead} must outweigh {other}. On {place} the two tie."
+                    "In {name} the leading term {lead} must outweigh {other}. On {index} the two tie."
                 )
             }
             Self::IsRedundant(of) => {
@@ -161,9 +161,9 @@ impl ConeFact {
                      inequalities, so it is no wall, and cannot be crossed."
                 )
             }
-            Self::Border(place) => format!(
+            Self::Border(index) => format!(
                 "Here {} weighs nothing. No weight may be negative, so no cone lies beyond this edge.",
-                notation.variable(*place)
+                notation.variable(*index)
             ),
             Self::Segment([from, goal]) => format!(
                 "t is 0 before the step, at {}, and 1 at the goal {}.",
@@ -178,15 +178,15 @@ impl ConeFact {
             } => margin_falls(notation, first, of, margins, t),
             Self::Arrival { ends, t, wall } => arrival(ends, t, wall),
             Self::StartsOnWall(of) => {
-                let (place, name, lead, other) = parts(of);
+                let (index, name, lead, other) = parts(of);
                 format!(
-                    "The leg begins on {place}: in {name}, {lead} and {other} tie, and the next order \
+                    "The leg begins on {index}: in {name}, {lead} and {other} tie, and the next order \
                      ranks {other} higher. So the walk converts at t = 0."
                 )
             }
             Self::Ties(of) => {
-                let (place, name, lead, other) = parts(of);
-                format!("ω lies on {place}, where {other} ties with {lead} in {name}.")
+                let (index, name, lead, other) = parts(of);
+                format!("ω lies on {index}, where {other} ties with {lead} in {name}.")
             }
             Self::Overtakes { name, term } => format!(
                 "Past the wall `{}` leads {name}, so this basis no longer serves.",

@@ -92,10 +92,10 @@ fn plan(method: Method, [from, to]: &[Weight; 2], degrees: [usize; 2]) -> String
             "The `first alternative walk` stops short of {to}. Its next goal has degree 1, and so is the same."
         ),
         (Method::Alt1, _) => format!(
-            "The `first alternative walk` stops short of {to}. Then it tries goals beside that, of falling degree."
+            "The `first alternative walk` stops short of {to}. Then it tries goals beside that, of descending degree."
         ),
         (Method::Alt2, _) => format!(
-            "The `second alternative walk` stops short of {to}. Then it tries goals beside that, of rising degree."
+            "The `second alternative walk` stops short of {to}. Then it tries goals beside that, of ascending degree."
         ),
         (Method::Random, _) => format!(
             "The `random walk` heads for {to}. Before long initial forms it tries random weights nearby."

@@ -29,8 +29,8 @@ impl Notation<'_> {
         }
     }
 
-    pub(crate) fn variable(self, place: usize) -> String {
-        self.formula(self.0.name(place).into())
+    pub(crate) fn variable(self, index: usize) -> String {
+        self.formula(self.0.name(index).into())
     }
 
     pub(crate) fn monomial(self, monomial: &[u32]) -> String {

@@ -138,7 +138,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         page.working.say(Essential, TOO_LOW);
     }
     let first_leg = entry.trace.legs().take(1);
-    for fact in first_leg.flat_map(|(place, _)| evidence.facts_at(entry, place)) {
+    for fact in first_leg.flat_map(|(index, _)| evidence.facts_at(entry, index)) {
         match fact {
             Fact::Leg(LegFact::Perturbed { is_goal: true, .. }) => {
                 page.working.say(Essential, fact)

@@ -18,9 +18,9 @@ const INNER_FAN: &str = "The initial forms have a fan of their own, with only th
 
 /// The first event of the walk that converts the forms of a step, if there is one.
 fn inner_leg(trace: &Trace, step: &StepIndex) -> Option<usize> {
-    let place = step.phases.first()? + 1;
-    let event = trace.events().get(place)?;
-    (matches!(event.kind, Kind::Leg(_)) && event.depth > step.depth).then_some(place)
+    let index = step.phases.first()? + 1;
+    let event = trace.events().get(index)?;
+    (matches!(event.kind, Kind::Leg(_)) && event.depth > step.depth).then_some(index)
 }
 
 fn cells(trace: &Trace, number: usize, step: &StepIndex) -> Vec<String> {
@@ -40,8 +40,8 @@ fn cells(trace: &Trace, number: usize, step: &StepIndex) -> Vec<String> {
     ]
 }
 
-fn fan_at(ideal: &Ideal, trace: &Trace, place: usize, title: String) -> Picture {
-    let sketch = Sketch::at(ideal, trace, place);
+fn fan_at(ideal: &Ideal, trace: &Trace, index: usize, title: String) -> Picture {
+    let sketch = Sketch::at(ideal, trace, index);
     // A short walk is best seen as a whole.
     let is_short = sketch.passed.len() + sketch.coming.len() < 8;
     let camera = if is_short {
@@ -88,7 +88,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     page.opens = Some((0, step.wall));
     // The step around the inner walk that is shown, and the event of that walk.
     let nested = match inner_leg(trace, step) {
-        Some(place) => Some((page.chosen, place)),
+        Some(index) => Some((page.chosen, index)),
         None => step.parent.map(|parent| (parent, step.wall)),
     };
     let outer = nested.map_or(page.chosen, |(parent, _)| parent);
@@ -101,10 +101,10 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     page.pictures
         .push(fan_at(ideal, trace, steps[outer].wall, title));
     page.pictures.push(match nested {
-        Some((parent, place)) => fan_at(
+        Some((parent, index)) => fan_at(
             ideal,
             trace,
-            place,
+            index,
             format!("Inner {noun}, step {}", parent + 1),
         ),
         None => Picture {

@@ -23,7 +23,7 @@ const CONTRAST: &str = "`alt1` begins one below the full degree, walks to its go
 struct LegOfRun<'e> {
     run: usize,
     entry: &'e Entry,
-    place: usize,
+    index: usize,
     leg: &'e Leg,
     /// The event that follows it, unless the run was cut off before that.
     next: Option<usize>,
@@ -38,12 +38,12 @@ fn legs_of<'e>(evidence: Evidence<'e>) -> impl Iterator<Item = LegOfRun<'e>> {
                 Kind::Leg(_) | Kind::Fallback | Kind::Finish { .. }
             )
         };
-        entry.trace.legs().map(move |(place, leg)| LegOfRun {
+        entry.trace.legs().map(move |(index, leg)| LegOfRun {
             run,
             entry,
-            place,
+            index,
             leg,
-            next: (place + 1..events.len()).find(ends_leg),
+            next: (index + 1..events.len()).find(ends_leg),
         })
     })
 }
@@ -168,7 +168,7 @@ pub(super) fn tran(evidence: Evidence, chosen: Option<usize>) -> Page {
     let Some(leg) = legs.get(page.chosen) else {
         return page;
     };
-    page.opens = Some((0, leg.place));
+    page.opens = Some((0, leg.index));
     let mut goal = None;
     if legs.len() == 1 {
         goal = unneeded_goal(&mut page, leg.entry, target);
@@ -177,7 +177,7 @@ pub(super) fn tran(evidence: Evidence, chosen: Option<usize>) -> Page {
         page.working.say(Useful, FIRST_LEG);
     }
     for fact in evidence
-        .facts_at(leg.entry, leg.place)
+        .facts_at(leg.entry, leg.index)
         .filter(|_| page.chosen > 0)
     {
         match &fact {
@@ -217,7 +217,7 @@ pub(super) fn alternatives(evidence: Evidence, chosen: Option<usize>) -> Page {
     let Some(leg) = legs.get(page.chosen) else {
         return page;
     };
-    page.opens = Some((leg.run, leg.place));
+    page.opens = Some((leg.run, leg.index));
     page.pictures.push(leg.picture(evidence, &leg.leg.goal));
     let check = leg.check(&evidence.ideal.to);
     check
@@ -229,7 +229,7 @@ pub(super) fn alternatives(evidence: Evidence, chosen: Option<usize>) -> Page {
             .say(Useful, "With three variables both begin at degree 2.");
     }
     if leg.leg.needs_explaining() {
-        for fact in evidence.facts_at(leg.entry, leg.place) {
+        for fact in evidence.facts_at(leg.entry, leg.index) {
             let is_goal = matches!(fact, Fact::Leg(LegFact::Perturbed { .. }));
             page.working.say(if is_goal { Useful } else { Extra }, fact);
         }

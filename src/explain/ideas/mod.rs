@@ -198,15 +198,15 @@ impl Picture {
 
 impl Evidence<'_> {
     /// The facts that the explorer gives for an event between two steps.
-    fn facts_at(self, entry: &Entry, place: usize) -> impl Iterator<Item = Fact> {
-        let state = State::new(self.ideal, &entry.trace, place, None, None);
+    fn facts_at(self, entry: &Entry, index: usize) -> impl Iterator<Item = Fact> {
+        let state = State::new(self.ideal, &entry.trace, index, None, None);
         let moment = Moment {
             ideal: self.ideal,
             trace: &entry.trace,
             costs: &Costs::of(&entry.trace),
             notation: self.notation,
             options: &entry.options,
-            place,
+            index,
             state: state.as_ref(),
         };
         let blocks = moment.working().blocks.into_iter();

@@ -81,7 +81,7 @@ fn plain_rows(state: &State) -> Vec<Row> {
     rows.map(plain).collect()
 }
 
-/// Where the way to the goal meets the wall. Nothing unless a falling margin decides that.
+/// Where the way to the goal meets the wall. Nothing unless a descending margin decides that.
 fn wall_questions(state: &State) -> Option<[Question; 3]> {
     let (_, first) = state.boundaries.lettered().next()?;
     let Meeting::At(t) = &first.meeting else {
@@ -143,7 +143,7 @@ impl Quiz {
         }
         let detail = whole_detail(ideal, trace, number, control)?;
         let before = State::computed(ideal, trace, step.wall, Some(&detail), control)?;
-        let state = |place| State::new(ideal, trace, place, Some(&detail), None);
+        let state = |index| State::new(ideal, trace, index, Some(&detail), None);
         let (Some(before), Some(lifted), Some(after)) = (before, state(lift), state(reduce)) else {
             return Ok(None);
         };

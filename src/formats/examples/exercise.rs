@@ -60,12 +60,12 @@ const MOST_CANDIDATES: usize = 100_000;
 /// It draws only `u32`, so that a seed gives the same ideal on every machine.
 fn generator(level: &Level, rng: &mut Rng) -> Polynomial {
     let count = rng.u32(level.terms[0]..=level.terms[1]);
-    let term = |place: u32| {
+    let term = |index: u32| {
         let mut monomial = vec![0; level.variables];
         for _ in 0..rng.u32(..=4) {
             monomial[rng.u32(..level.variables as u32) as usize] += 1;
         }
-        let choices = if place == 0 { 1 } else { 6 };
+        let choices = if index == 0 { 1 } else { 6 };
         let coefficient = [1, -1, 2, -2, 3, -3][rng.u32(..choices) as usize];
         (BigRational::from_integer(coefficient.into()), monomial)
     };

@@ -192,7 +192,7 @@ impl Task {
         let rewritten = latex::rewrite(clean).map_err(|fault| naming("LaTeX", fault))?;
         let draft = plain::draft(&rewritten.text, &rewritten.text);
         self.foreign("LaTeX", draft)
-            .map_err(|fault| rewritten.place(fault))
+            .map_err(|fault| rewritten.locate(fault))
     }
 
     /// Sets `example` to what can be read of the language, if the text is a script.

@@ -68,7 +68,7 @@ struct Entry<'d> {
     text: &'d Snippet<'d>,
     name: Option<&'d str>,
     is_polynomial: bool,
-    /// Its place among the generators, if it has no name.
+    /// Its index among the generators, if it has no name.
     number: usize,
 }
 
@@ -218,7 +218,7 @@ impl Draft<'_> {
         {
             let value = reader
                 .polynomial(&text.text)
-                .map_err(|fault| text.place(fault))?;
+                .map_err(|fault| text.locate(fault))?;
             match name {
                 Some(name) => drop(reader.definitions.insert(name.into(), value)),
                 None => generators[number] = value,
@@ -263,12 +263,12 @@ impl Draft<'_> {
         let at = self.parameters.first().map_or(0, |first| first.at);
         let mut ideal = ideal.or_else(|error| fault(at, error.to_string()))?;
         let first_parameter = ideal.variables.len() - ideal.parameters().len();
-        for (place, name) in ideal.variables.iter().enumerate().skip(first_parameter) {
+        for (index, name) in ideal.variables.iter().enumerate().skip(first_parameter) {
             if ideal
                 .generators
                 .iter()
                 .flat_map(Polynomial::monomials)
-                .all(|m| m[place] == 0)
+                .all(|m| m[index] == 0)
             {
                 notices.push(format!("the parameter {name} occurs in no generator"));
             }
@@ -282,14 +282,14 @@ impl Draft<'_> {
         ideal.name = printable(self.name.trim());
         ideal.description = printable(self.description.trim());
         let is_unit = |p: &Polynomial| p.is_constant() && !p.is_zero();
-        if let Some(place) = ideal.generators.iter().position(is_unit) {
+        if let Some(index) = ideal.generators.iter().position(is_unit) {
             let text = self
                 .generators
-                .get(place)
+                .get(index)
                 .map_or("", |generator| generator.text.trim());
             notices.push(format!(
                 "generator {}, {}, is a constant other than 0, so the basis is 1",
-                place + 1,
+                index + 1,
                 quoted(text)
             ));
         }

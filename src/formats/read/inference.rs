@@ -50,10 +50,10 @@ fn is_simple(word: &str) -> bool {
 fn natural(name: &str) -> (String, Vec<(usize, String)>, String) {
     let key = key(name);
     let stem = key.split(|c: char| c.is_ascii_digit()).next().unwrap_or("");
-    let indices = key[stem.len()..]
+    let subscripts = key[stem.len()..]
         .split('_')
-        .map(|index| (index.len(), index.to_string()));
-    (stem.to_lowercase(), indices.collect(), key.clone())
+        .map(|subscript| (subscript.len(), subscript.to_string()));
+    (stem.to_lowercase(), subscripts.collect(), key.clone())
 }
 
 fn sympy_group(name: &str) -> u8 {
@@ -248,7 +248,7 @@ pub(super) fn infer(
     for text in polynomials {
         survey
             .scan(text, syntax, &|word| defined.contains(word))
-            .map_err(|fault| text.place(fault))?;
+            .map_err(|fault| text.locate(fault))?;
     }
     let mut words: Vec<Word> = survey.words.values().copied().collect();
     words.sort_by_key(|word| word.at);

@@ -32,14 +32,14 @@ pub(in crate::formats) fn read_parts(
         Err(fault) => fault,
     };
     for (noun, snippets) in [("generator", generators), ("variable", variables)] {
-        if let Some(place) = snippets.iter().rposition(|snippet| snippet.at <= fault.at) {
-            let Snippet { text, at, .. } = &snippets[place];
+        if let Some(index) = snippets.iter().rposition(|snippet| snippet.at <= fault.at) {
+            let Snippet { text, at, .. } = &snippets[index];
             let error = Fault {
                 at: fault.at - at,
                 ..fault
             }
             .in_text(text);
-            return Err(error.at(format_args!("{noun} {}", place + 1)));
+            return Err(error.at(format_args!("{noun} {}", index + 1)));
         }
     }
     Err(Error::input(fault.cause))

@@ -90,8 +90,8 @@ fn sage_polynomial(p: &Polynomial, printer: &Printer) -> String {
     if p.len() <= MOST_TERMS {
         return text(p);
     }
-    let places: Vec<usize> = (0..p.len()).collect();
-    let parts: Vec<String> = places
+    let indices: Vec<usize> = (0..p.len()).collect();
+    let parts: Vec<String> = indices
         .chunks(MOST_TERMS)
         .map(|part| text(&p.pick(part)))
         .collect();

@@ -47,7 +47,7 @@ pub(crate) fn superscript(number: impl ToString) -> String {
 
 fn latex_name(name: &str) -> String {
     let key = key(name);
-    let (stem, index) = key.split_at(key.find(|c| !is_letter(c)).unwrap_or(key.len()));
+    let (stem, subscript) = key.split_at(key.find(|c| !is_letter(c)).unwrap_or(key.len()));
     let letters = match stem
         .parse::<char>()
         .map(|letter| (letter, greek_name(letter)))
@@ -57,14 +57,14 @@ fn latex_name(name: &str) -> String {
         _ if is_greek_name(stem) => format!("\\{stem} "),
         _ => format!("\\textit{{{}}}", escape::latex(stem)),
     };
-    let index = index.trim_start_matches('_').replace('_', ",");
-    match index.is_ascii() {
-        _ if index.is_empty() => letters,
-        true => format!("{}_{{{index}}}", letters.trim_end()),
+    let subscript = subscript.trim_start_matches('_').replace('_', ",");
+    match subscript.is_ascii() {
+        _ if subscript.is_empty() => letters,
+        true => format!("{}_{{{subscript}}}", letters.trim_end()),
         false => format!(
             "{}_{{\\textrm{{{}}}}}",
             letters.trim_end(),
-            escape::latex(&index)
+            escape::latex(&subscript)
         ),
     }
 }
@@ -97,8 +97,8 @@ impl Printer {
         }
     }
 
-    pub(crate) fn name(&self, place: usize) -> &str {
-        self.names[place].trim_end()
+    pub(crate) fn name(&self, index: usize) -> &str {
+        self.names[index].trim_end()
     }
 
     fn push_monomial(&self, out: &mut String, monomial: &[u32]) {
@@ -183,9 +183,9 @@ impl Printer {
         };
         let expected = p.len() * (32 + typical_bits(p) as usize / 3);
         let mut out = String::with_capacity(expected.min(1 << 30));
-        for (place, (coefficient, monomial)) in p.terms().enumerate() {
+        for (index, (coefficient, monomial)) in p.terms().enumerate() {
             let [numerator, denominator] = [coefficient.numer(), coefficient.denom()];
-            out.push_str(self.sign(coefficient.is_negative(), place == 0));
+            out.push_str(self.sign(coefficient.is_negative(), index == 0));
             let is_usual =
                 |factors: &&Factors| factors.has(monomial) && !numerator.magnitude().is_one();
             if let Some(factors) = factors.filter(is_usual) {

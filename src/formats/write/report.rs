@@ -19,7 +19,7 @@ pub(crate) fn series_variable(variables: &[String]) -> String {
         .unwrap_or_default()
 }
 
-/// A polynomial in the variable of the series, by rising power.
+/// A polynomial in the variable of the series, by ascending power.
 pub(crate) fn numerator(
     terms: impl IntoIterator<Item = (u64, BigInt)>,
     variables: &[String],

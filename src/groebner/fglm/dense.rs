@@ -33,7 +33,7 @@ pub(crate) fn suits(matrix: &FormMultiplication, control: &Control) -> Result<bo
 struct Search<'m> {
     matrix: &'m FormMultiplication<'m>,
     echelon: DenseEchelon,
-    /// The monomials that were found independent, rising.
+    /// The monomials that were found independent, ascending.
     standard: Vec<Monomial>,
     relations: Divisors,
     /// The powers of t at which chains have ended. Others are likely to end there too.
@@ -119,24 +119,24 @@ pub(crate) fn convert(
         relations: Divisors::new(&ring.monomials, []),
         ends: BTreeSet::new(),
     };
-    // The exponents of each head to come, with the normal form of a divisor and the place of the variable that it lacks.
+    // The exponents of each head to come, with the normal form of a divisor and the index of the variable that it lacks.
     let mut heads = BTreeMap::from([(vec![0; n], (quotient.one(ring)?, None))]);
     while let Some((exponents, (mut form, lacking))) = heads.pop_first() {
         let head = ring.monomials.intern(&exponents)?;
         if search.relations.find(&ring.monomials, head).is_some() {
             continue;
         }
-        if let Some(place) = lacking {
-            form = quotient.multiply(ring, place, &form)?;
+        if let Some(index) = lacking {
+            form = quotient.multiply(ring, index, &form)?;
         }
         // Within the pool, the threads hand work to one another far sooner.
         rayon::scope(|_| search.follow(ring, head, spread(&quotient, &form)))?;
         // Each head is made once, by its last variable, whose products are the likeliest to be known.
         let first = exponents.iter().rposition(|&e| e > 0).unwrap_or(0);
-        for place in first..n - 1 {
+        for index in first..n - 1 {
             let mut product = exponents.clone();
-            product[place] += 1;
-            heads.insert(product, (form.clone(), Some(place)));
+            product[index] += 1;
+            heads.insert(product, (form.clone(), Some(index)));
         }
     }
     Ok(search.relations.into_polys())

@@ -114,7 +114,7 @@ pub(crate) fn convert(
 }
 
 /// From any reduced basis of a zero-dimensional ideal, those elements of the reduced basis for `order`
-/// that hold only the variables at the places `kept`. The order must eliminate the others.
+/// that hold only the variables at the indices `kept`. The order must eliminate the others.
 ///
 /// `known` has monomials of the border, each less its normal form.
 pub(crate) fn search(
@@ -179,9 +179,9 @@ pub(crate) fn search(
         for &(_, variable) in &search.variables {
             let next = ring.monomials.product(m, variable)?;
             if met.insert(next) {
-                let place = candidates
+                let index = candidates
                     .partition_point(|&other| ring.monomials.compare(order, other, next).is_gt());
-                candidates.insert(place, next);
+                candidates.insert(index, next);
             }
         }
     }

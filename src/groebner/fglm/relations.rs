@@ -12,7 +12,7 @@ use crate::matrix::{Head, Pivots, Row};
 /// own, so that a row with only tags left is a relation.
 pub(crate) struct Search {
     pub quotient: Quotient,
-    /// The places and the monomials of the variables, from the smallest up.
+    /// The indices and the monomials of the variables, from the smallest up.
     pub variables: Vec<(usize, Monomial)>,
     /// The monomials that were found independent, and their normal forms.
     pub standard: Vec<Monomial>,
@@ -32,7 +32,7 @@ impl Search {
         let first_tag = quotient.base + size as u32;
         let mut variables: Vec<_> = kept
             .iter()
-            .map(|&place| Ok((place, ring.monomials.variable(place)?)))
+            .map(|&index| Ok((index, ring.monomials.variable(index)?)))
             .collect::<Result<_>>()?;
         variables.sort_by(|a, b| ring.monomials.compare(order, a.1, b.1));
         Ok(Self {
@@ -50,12 +50,12 @@ impl Search {
         let factor = self
             .variables
             .iter()
-            .find(|&&(place, _)| ring.monomials.exponents(m)[place] > 0);
-        let Some(&(place, variable)) = factor else {
+            .find(|&&(index, _)| ring.monomials.exponents(m)[index] > 0);
+        let Some(&(index, variable)) = factor else {
             return self.quotient.one(ring);
         };
         let parent = ring.monomials.quotient(m, variable)?;
-        self.quotient.multiply(ring, place, &self.forms[&parent])
+        self.quotient.multiply(ring, index, &self.forms[&parent])
     }
 
     /// The normal form of m, and the relation with that lead if it depends on the standard monomials so far.
@@ -86,8 +86,8 @@ impl Search {
                 .copied()
                 .unwrap_or(m)
         };
-        let rising = ring.poly(row.columns.iter().map(term).collect(), row.vector);
-        let relation = ring.select(&rising, (0..rising.len() as u32).rev().collect())?;
+        let ascending = ring.poly(row.columns.iter().map(term).collect(), row.vector);
+        let relation = ring.select(&ascending, (0..ascending.len() as u32).rev().collect())?;
         Ok((form, Some(relation)))
     }
 }

@@ -13,8 +13,8 @@ pub(crate) fn layout(ring: &mut Ring, rules: &Rules) -> Result<Layout> {
     let mut products = staircase.clone();
     let last = ring.monomials.variable(n - 1)?;
     ring.monomials.multiply(last, &mut products)?;
-    for place in 0..n {
-        products.push(ring.monomials.variable(place)?);
+    for index in 0..n {
+        products.push(ring.monomials.variable(index)?);
     }
     let supports: Vec<_> = rules.rules.iter().map(|p| &p.terms[..]).collect();
     Ok(Layout::new(&staircase, &products, &supports))

@@ -11,7 +11,7 @@ struct Candidate {
     degree: u32,
     /// False if its S-polynomial is known to reduce to zero. Of pairs with one lcm, such a one is judged first.
     needs_reducing: bool,
-    /// Its place in the lists of [`Candidates`].
+    /// Its index in the lists of [`Candidates`].
     number: u32,
 }
 
@@ -39,7 +39,7 @@ impl<'t> Candidates<'t> {
         }
     }
 
-    /// Adds the pair with the polynomial at the place `partner`, whose lead is `other`.
+    /// Adds the pair with the polynomial at the index `partner`, whose lead is `other`.
     #[inline]
     pub(crate) fn push(&mut self, partner: usize, other: Monomial) {
         let start = self.quotients.len();
@@ -89,7 +89,7 @@ impl<'t> Candidates<'t> {
         self.partners[candidate.number as usize]
     }
 
-    /// Each partner by rising degree, with the reason why its pair is needless, if it is.
+    /// Each partner by ascending degree, with the reason why its pair is needless, if it is.
     ///
     /// A pair is needless if its leads are coprime or its S-polynomial is zero, if the lcm of another divides its own properly (criterion M),
     /// or if an earlier one has the same lcm (criterion F).

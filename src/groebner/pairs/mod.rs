@@ -11,7 +11,7 @@ use crate::trace::Fate;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
-    /// The places of the two polynomials, rising.
+    /// The indices of the two polynomials, ascending.
     pub of: [usize; 2],
     pub lcm: Monomial,
     /// The degree that the S-polynomial would have, had the generators been homogenised.
@@ -24,11 +24,11 @@ pub(super) type Dropped = ([usize; 2], Fate);
 pub(super) struct Pairs {
     pub polys: Vec<MarkedPolynomial>,
     pub queue: Vec<Pair>,
-    /// The places of the polynomials whose lead no later lead divides.
+    /// The indices of the polynomials whose lead no later lead divides.
     pub active: Vec<usize>,
-    /// The places of the polynomials by which to divide, in the sequence in which they are tried.
+    /// The indices of the polynomials by which to divide, in the sequence in which they are tried.
     reducers: Reducers,
-    /// The polynomials at those places.
+    /// The polynomials at those indices.
     divisors: Divisors,
     /// The lead of each polynomial.
     leads: Vec<Monomial>,
@@ -104,7 +104,7 @@ impl Pairs {
         if self.active.len() < active || has_superseded_reducers {
             self.reducers.supersede(ecart(table, &p), divides_lead_of);
             let steps = self.divisors.steps;
-            self.divisors = Divisors::new(table, self.reducers.places().map(|i| &self.polys[i]));
+            self.divisors = Divisors::new(table, self.reducers.indices().map(|i| &self.polys[i]));
             self.divisors.steps = steps;
         }
         self.append(table, p, sugar);

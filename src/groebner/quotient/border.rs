@@ -41,10 +41,10 @@ impl Quotient {
     fn extend(
         &mut self,
         ring: &mut Ring,
-        place: usize,
+        index: usize,
         columns: impl Iterator<Item = u32>,
     ) -> Result<()> {
-        let variable = ring.monomials.variable(place)?;
+        let variable = ring.monomials.variable(index)?;
         let mut products = Vec::new();
         for k in columns.map(|column| (column - self.base) as usize) {
             products.push((k, ring.monomials.product(variable, self.staircase[k])?));
@@ -57,7 +57,7 @@ impl Quotient {
             self.learn(&ring.lift_by(&unknown, &self.divisors)?);
         }
         for (k, m) in products {
-            self.products[place][k] = Some(self.columns[&m]);
+            self.products[index][k] = Some(self.columns[&m]);
         }
         Ok(())
     }
@@ -84,20 +84,20 @@ impl Quotient {
     }
 
     /// The normal form of a variable times a normal form.
-    pub(crate) fn multiply(&mut self, ring: &mut Ring, place: usize, form: &Row) -> Result<Row> {
+    pub(crate) fn multiply(&mut self, ring: &mut Ring, index: usize, form: &Row) -> Result<Row> {
         let size = self.staircase.len();
         let base = self.base;
         let tail = &form.columns[1..];
-        self.products[place].resize(size, None);
+        self.products[index].resize(size, None);
         let unknown: Vec<u32> = tail
             .iter()
             .copied()
-            .filter(|&column| self.products[place][(column - base) as usize].is_none())
+            .filter(|&column| self.products[index][(column - base) as usize].is_none())
             .collect();
-        self.extend(ring, place, unknown.into_iter())?;
+        self.extend(ring, index, unknown.into_iter())?;
         let shifted = tail
             .iter()
-            .map(|&column| self.products[place][(column - base) as usize].unwrap_or(0));
+            .map(|&column| self.products[index][(column - base) as usize].unwrap_or(0));
         let row = Row {
             columns: std::iter::once(0).chain(shifted).collect(),
             vector: form.vector.clone(),
@@ -137,7 +137,7 @@ impl Quotient {
         for &m in monomials {
             let mut chain = Vec::new();
             let mut known = m;
-            while let Some(place) = ring
+            while let Some(index) = ring
                 .monomials
                 .exponents(known)
                 .iter()
@@ -145,13 +145,13 @@ impl Quotient {
                 .filter(|_| !forms.contains_key(&known))
             {
                 ring.control().spend(100)?;
-                chain.push((known, place));
-                let variable = ring.monomials.variable(place)?;
+                chain.push((known, index));
+                let variable = ring.monomials.variable(index)?;
                 known = ring.monomials.quotient(known, variable)?;
             }
-            for (next, place) in chain.into_iter().rev() {
+            for (next, index) in chain.into_iter().rev() {
                 let form =
-                    self.multiply(ring, place, &forms[&std::mem::replace(&mut known, next)])?;
+                    self.multiply(ring, index, &forms[&std::mem::replace(&mut known, next)])?;
                 forms.insert(next, form);
             }
         }

@@ -114,9 +114,9 @@ pub(crate) fn lex_polynomial(
     size: usize,
     coefficients: impl IntoIterator<Item = BigRational>,
 ) -> Polynomial {
-    let power = move |place: usize, exponent: usize| {
+    let power = move |index: usize, exponent: usize| {
         let mut exponents = vec![0; variables];
-        exponents[place] = exponent as u32;
+        exponents[index] = exponent as u32;
         exponents
     };
     let lead = power(variables - 1 - number, if number == 0 { size } else { 1 });

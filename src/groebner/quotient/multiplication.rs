@@ -40,11 +40,11 @@ impl Rules {
 }
 
 impl Ring<'_> {
-    /// For the variable at a place, from the reduced basis of a zero-dimensional ideal other than ⟨1⟩.
+    /// For the variable at an index, from the reduced basis of a zero-dimensional ideal other than ⟨1⟩.
     pub(crate) fn multiplication_rules(
         &mut self,
         basis: &[MarkedPolynomial],
-        place: usize,
+        index: usize,
     ) -> Result<Rules> {
         let divisors = Divisors::new(&self.monomials, basis);
         let too_large = || Error::Limit(format!("there are more than {MOST_STANDARD} solutions"));
@@ -52,9 +52,9 @@ impl Ring<'_> {
             .staircase(&divisors, MOST_STANDARD)?
             .ok_or_else(too_large)?;
         let mut products = staircase.clone();
-        let variable = self.monomials.variable(place)?;
+        let variable = self.monomials.variable(index)?;
         self.monomials.multiply(variable, &mut products)?;
-        for other in (0..self.variables()).filter(|&other| other != place) {
+        for other in (0..self.variables()).filter(|&other| other != index) {
             products.push(self.monomials.variable(other)?);
         }
         let mut rules = Vec::new();
@@ -77,7 +77,7 @@ impl Ring<'_> {
 /// The normal form of a monomial.
 #[derive(Clone, Copy)]
 enum Form {
-    /// The standard monomial at this place.
+    /// The standard monomial at this index.
     Standard(usize),
     /// The dense row of this rule.
     Dense(usize),
@@ -88,7 +88,7 @@ pub(crate) struct Layout {
     /// Of the variable times each standard monomial, and then of each variable.
     forms: Vec<Form>,
     size: usize,
-    /// The places in the staircase of each rule's tail.
+    /// The indices in the staircase of each rule's tail.
     columns: Vec<Vec<u32>>,
 }
 
@@ -103,7 +103,7 @@ impl Layout {
         let standard: FxHashMap<&M, u32> = staircase.iter().zip(0..).collect();
         let leads: FxHashMap<&M, usize> = rules.iter().map(|terms| &terms[0]).zip(0..).collect();
         let form = |m: &M| match standard.get(m) {
-            Some(&place) => Form::Standard(place as usize),
+            Some(&index) => Form::Standard(index as usize),
             None => Form::Dense(leads[m]),
         };
         Self {
@@ -116,11 +116,11 @@ impl Layout {
         }
     }
 
-    /// From the exponents of the [`Rules`] for the variable at a place.
+    /// From the exponents of the [`Rules`] for the variable at an index.
     pub(crate) fn of_exponents<'m>(
         staircase: &[&'m [u32]],
         rules: &[Vec<&'m [u32]>],
-        place: usize,
+        index: usize,
     ) -> Self {
         let times = |m: &[u32], variable: usize| {
             let mut product = m.to_vec();
@@ -131,7 +131,7 @@ impl Layout {
         let variables = (0..one.len()).map(|variable| times(one, variable));
         let products: Vec<_> = staircase
             .iter()
-            .map(|m| times(m, place))
+            .map(|m| times(m, index))
             .chain(variables)
             .collect();
         let products: Vec<&[u32]> = products.iter().map(Vec::as_slice).collect();
@@ -201,7 +201,7 @@ impl Multiplication<'_> {
     pub(crate) fn apply(&self, values: &[u32]) -> Vec<u32> {
         let products = self.dense.times(values);
         let value = |form: &Form| match *form {
-            Form::Standard(place) => values[place],
+            Form::Standard(index) => values[index],
             Form::Dense(rule) => products[rule],
         };
         self.layout.forms.iter().map(value).collect()
@@ -227,7 +227,7 @@ impl FormMultiplication<'_> {
         let mut of_rules = vec![0; self.layout.columns.len()];
         for (form, &coefficient) in self.layout.forms.iter().zip(coefficients) {
             match *form {
-                Form::Standard(place) => standard[place] = coefficient,
+                Form::Standard(index) => standard[index] = coefficient,
                 Form::Dense(rule) => of_rules[rule] = coefficient,
             }
         }

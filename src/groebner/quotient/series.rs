@@ -138,7 +138,7 @@ impl Numerator {
             .map_or(Ordering::Equal, |(_, value)| value.cmp(&BigInt::ZERO))
     }
 
-    /// The terms as text, by rising power.
+    /// The terms as text, by ascending power.
     pub(crate) fn listed(&self) -> Vec<(u64, String)> {
         self.0
             .iter()

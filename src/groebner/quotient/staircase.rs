@@ -56,12 +56,12 @@ pub(crate) fn independent_variables(
     };
     // Setting a variable to 1 keeps the codimension just if it is free on some largest component.
     let mut free = Vec::new();
-    for place in (0..variables).rev() {
+    for index in (0..variables).rev() {
         let mut without = leads.clone();
-        without.iter_mut().for_each(|lead| lead[place] = 0);
+        without.iter_mut().for_each(|lead| lead[index] = 0);
         if free.len() + whole < variables && codimension(&without)? == Some(whole) {
             leads = without;
-            free.insert(0, place);
+            free.insert(0, index);
         }
     }
     Ok(Some(free))
@@ -75,7 +75,7 @@ impl Ring<'_> {
         )
     }
 
-    /// The standard monomials by rising degree, unless there are more than `most`.
+    /// The standard monomials by ascending degree, unless there are more than `most`.
     pub(crate) fn staircase(
         &mut self,
         divisors: &Divisors,
@@ -91,8 +91,8 @@ impl Ring<'_> {
         let mut done = 0;
         while let Some(&m) = staircase.get(done) {
             self.control().spend(100 * self.variables())?;
-            for place in (0..self.variables()).rev() {
-                let variable = self.monomials.variable(place)?;
+            for index in (0..self.variables()).rev() {
+                let variable = self.monomials.variable(index)?;
                 let next = self.monomials.product(m, variable)?;
                 if met.insert(next) && divisors.find(&self.monomials, next).is_none() {
                     staircase.push(next);

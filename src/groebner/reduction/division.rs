@@ -47,10 +47,10 @@ impl Division {
         control: &Control,
     ) -> Result<Self> {
         let mut reducers = Reducers::default();
-        for (place, p) in divisors.iter().enumerate() {
+        for (index, p) in divisors.iter().enumerate() {
             let ecart = p.degree() - degree(p.lead());
             reducers.supersede(ecart, |i| divides(p.lead(), divisors[i].lead()));
-            reducers.insert(place, ecart);
+            reducers.insert(index, ecart);
         }
         let mut left = dividend.sorted(order);
         let mut lines = Vec::new();
@@ -58,7 +58,7 @@ impl Division {
         while !left.is_zero() && terms < MAX_TERMS {
             control.spend(left.len())?;
             let fitting = reducers
-                .places()
+                .indices()
                 .find(|&i| divides(divisors[i].lead(), left.lead()));
             let step = fitting.map(|i| {
                 (

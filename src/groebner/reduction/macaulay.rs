@@ -30,10 +30,10 @@ pub(crate) type Multiple<'p> = (Monomial, &'p MarkedPolynomial);
 pub(crate) enum Columns<'o> {
     /// Those with pivots first, by the marked leads alone. That is enough for remainders, and never compares two weights.
     Unordered,
-    /// Those with pivots first, and the others falling in an order.
+    /// Those with pivots first, and the others descending in an order.
     PivotsFirst(&'o Order),
-    /// All falling in an order.
-    Falling(&'o Order),
+    /// All descending in an order.
+    Descending(&'o Order),
 }
 
 /// Rows, and a pivot for every monomial that they can reach and that is divisible.
@@ -94,8 +94,8 @@ impl Numbering {
 struct Pending {
     factor: Monomial,
     poly: MarkedPolynomial,
-    /// Its place among the rows, or the number of its lead.
-    place: usize,
+    /// Its index among the rows, or the number of its lead.
+    index: usize,
 }
 
 /// The search for all the monomials that division can reach. Columns hold the numbers of monomials until it ends.
@@ -159,7 +159,7 @@ impl Search {
             .collect()
     }
 
-    /// The rows of some multiples, each with its place. The first `skipped` terms of each are not looked at.
+    /// The rows of some multiples, each with its index. The first `skipped` terms of each are not looked at.
     fn expand(
         &mut self,
         ring: &mut Ring,
@@ -182,7 +182,7 @@ impl Search {
                 Pending {
                     factor,
                     poly,
-                    place,
+                    index,
                 },
                 mut columns,
             ) in batch.iter().zip(self.first_columns(ring, batch))
@@ -208,7 +208,7 @@ impl Search {
                         poly.len() * ring.reducer.domain.bits(&poly.vector.values) as usize / 8;
                 }
                 rows.push((
-                    *place,
+                    *index,
                     Row {
                         columns,
                         vector: poly.vector.clone(),
@@ -294,15 +294,15 @@ impl Search {
 
     /// The numbers of the monomials in the sequence of the columns.
     fn sequence(&self, table: &Monomials, columns: Columns) -> Vec<u32> {
-        let falling = |order: &Order, numbers: &mut [u32]| {
-            table.sort_falling(order, numbers, |number| {
+        let descending = |order: &Order, numbers: &mut [u32]| {
+            table.sort_descending(order, numbers, |number| {
                 self.numbering.monomials[number as usize]
             });
         };
         let all = 0..self.pivots.len() as u32;
-        if let Columns::Falling(order) = columns {
+        if let Columns::Descending(order) = columns {
             let mut all: Vec<u32> = all.collect();
-            falling(order, &mut all);
+            descending(order, &mut all);
             return all;
         }
         let (mut with_pivot, mut standard): (Vec<u32>, Vec<u32>) =
@@ -311,12 +311,12 @@ impl Search {
             Columns::PivotsFirst(order)
                 if table.sorts_quickly(order) || self.entries > SORTED_FROM * with_pivot.len() =>
             {
-                falling(order, &mut with_pivot)
+                descending(order, &mut with_pivot)
             }
             _ => with_pivot = self.pivots_before_their_tails(),
         }
         if let Columns::PivotsFirst(order) = columns {
-            falling(order, &mut standard);
+            descending(order, &mut standard);
         }
         with_pivot.append(&mut standard);
         with_pivot
@@ -324,11 +324,11 @@ impl Search {
 }
 
 impl Ring<'_> {
-    fn pending(&mut self, lead: Monomial, poly: MarkedPolynomial, place: usize) -> Result<Pending> {
+    fn pending(&mut self, lead: Monomial, poly: MarkedPolynomial, index: usize) -> Result<Pending> {
         Ok(Pending {
             factor: self.monomials.quotient(lead, poly.lead())?,
             poly,
-            place,
+            index,
         })
     }
 
@@ -357,10 +357,10 @@ impl Ring<'_> {
         let pending = rows
             .iter()
             .enumerate()
-            .map(|(place, &(lead, poly))| self.pending(lead, poly.clone(), place))
+            .map(|(index, &(lead, poly))| self.pending(lead, poly.clone(), index))
             .collect::<Result<_>>()?;
         let mut rows = search.expand(self, pending, usize::from(head == Head::Kept))?;
-        rows.sort_unstable_by_key(|(place, _)| *place);
+        rows.sort_unstable_by_key(|(index, _)| *index);
         while search.advance(self, divisors, &given)? {}
         self.lay_out(
             search,

@@ -150,18 +150,18 @@ impl Ring<'_> {
         settled: usize,
     ) -> Result<Vec<MarkedPolynomial>> {
         let all = Divisors::new(&self.monomials, &basis);
-        let places = self.with_reducible_tails(&basis, settled, &all)?;
-        if places.is_empty() {
+        let indices = self.with_reducible_tails(&basis, settled, &all)?;
+        if indices.is_empty() {
             return Ok(basis);
         }
-        let polys: Vec<_> = places.iter().map(|&place| basis[place].clone()).collect();
-        for (place, reduced) in places.into_iter().zip(self.reduce_tails(&polys, &all)?) {
-            basis[place] = reduced;
+        let polys: Vec<_> = indices.iter().map(|&index| basis[index].clone()).collect();
+        for (index, reduced) in indices.into_iter().zip(self.reduce_tails(&polys, &all)?) {
+            basis[index] = reduced;
         }
         Ok(basis)
     }
 
-    /// The places of the polynomials in whose tail some term is divisible by a lead.
+    /// The indices of the polynomials in whose tail some term is divisible by a lead.
     fn with_reducible_tails(
         &mut self,
         basis: &[MarkedPolynomial],
@@ -174,11 +174,11 @@ impl Ring<'_> {
         let mut met = Vec::new();
         let table = &self.monomials;
         let unsettled = Divisors::new(table, &basis[settled..]);
-        let mut places = Vec::new();
-        for (place, p) in basis.iter().enumerate() {
+        let mut indices = Vec::new();
+        for (index, p) in basis.iter().enumerate() {
             self.control().spend(p.len())?;
             // No settled lead divides a term of a settled tail, so the shorter test gives the whole answer.
-            let divisors = if place < settled { &unsettled } else { all };
+            let divisors = if index < settled { &unsettled } else { all };
             let is_divisible = |&m: &Monomial| {
                 if marks[m as usize] == 0 {
                     marks[m as usize] = 1 + u32::from(divisors.find(table, m).is_some());
@@ -187,12 +187,12 @@ impl Ring<'_> {
                 marks[m as usize] == 2
             };
             if p.tail().iter().any(is_divisible) {
-                places.push(place);
+                indices.push(index);
             }
         }
         met.into_iter().for_each(|m| marks[m] = 0);
         self.marks = marks;
-        Ok(places)
+        Ok(indices)
     }
 
     /// The reduced basis from any Gröbner basis.

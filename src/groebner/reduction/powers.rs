@@ -26,8 +26,8 @@ impl Ring<'_> {
         let [start, lead, other] =
             [m, binomial.lead(), binomial.terms[1]].map(|m| self.monomials.exponents(m));
         // Each step takes lead − other from the exponents, and needs the lead to divide what it starts from.
-        let falling = (0..start.len()).filter(|&i| lead[i] > other[i]);
-        let counts = falling.map(|i| (start[i] - lead[i]) / (lead[i] - other[i]) + 1);
+        let descending = (0..start.len()).filter(|&i| lead[i] > other[i]);
+        let counts = descending.map(|i| (start[i] - lead[i]) / (lead[i] - other[i]) + 1);
         let Some(count) = counts.min().filter(|&count| count >= LONG_STEP_FROM) else {
             return Ok(None);
         };

@@ -12,7 +12,7 @@ const CHUNK: usize = 16;
 const VECTORISED_FROM: usize = 96;
 
 vectorised! {
-    /// The place of the first mask that has none of the `lacking` bits.
+    /// The index of the first mask that has none of the `lacking` bits.
     fn first_fit(masks: &[u64], lacking: u64) -> Option<usize> {
         let mut start = 0;
         for chunk in masks.chunks_exact(CHUNK) {
@@ -26,7 +26,7 @@ vectorised! {
             }
             start += CHUNK;
         }
-        (start..masks.len()).find(|&place| masks[place] & lacking == 0)
+        (start..masks.len()).find(|&index| masks[index] & lacking == 0)
     }
 }
 
@@ -101,11 +101,11 @@ impl Divisors {
             } else {
                 first_fit(rest, lacking)
             };
-            let place = start + offset?;
-            if divides(table.exponents(self.leads[place]), exponents) {
-                return Some(&self.polys[place]);
+            let index = start + offset?;
+            if divides(table.exponents(self.leads[index]), exponents) {
+                return Some(&self.polys[index]);
             }
-            start = place + 1;
+            start = index + 1;
         }
     }
 }
@@ -118,11 +118,11 @@ mod tests {
     fn every_form_finds_the_first_fitting_mask() {
         for first in [0, 15, 16, 47, 49, 50] {
             let masks: Vec<u64> = (0..50)
-                .map(|place| {
-                    if place < first {
-                        1 << 63 | place
+                .map(|index| {
+                    if index < first {
+                        1 << 63 | index
                     } else {
-                        place
+                        index
                     }
                 })
                 .collect();

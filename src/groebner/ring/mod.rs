@@ -120,87 +120,87 @@ impl<'a> Ring<'a> {
             let values = self.reducer.domain.import(polynomial.coefficients());
             let values = values
                 .ok_or_else(|| Error::input("a denominator is divisible by the characteristic"))?;
-            let mut places = polynomial.ranking(order);
+            let mut indices = polynomial.ranking(order);
             let support = values.support();
-            if support.len() < places.len() {
-                places.retain(|place| support.binary_search(place).is_ok());
+            if support.len() < indices.len() {
+                indices.retain(|index| support.binary_search(index).is_ok());
             }
-            if places.is_empty() {
+            if indices.is_empty() {
                 continue;
             }
             if self.reducer.tape.is_some() {
                 self.inputs.push(
-                    places
+                    indices
                         .iter()
-                        .map(|&place| polynomial.coefficients()[place].clone())
+                        .map(|&index| polynomial.coefficients()[index].clone())
                         .collect(),
                 );
             }
-            let terms = places
+            let terms = indices
                 .iter()
-                .map(|&place| self.monomials.intern(polynomial.monomial_at(place)));
+                .map(|&index| self.monomials.intern(polynomial.monomial_at(index)));
             let terms = terms.collect::<Result<_>>()?;
-            let vector = self.reducer.input(values.pick(places))?;
+            let vector = self.reducer.input(values.pick(indices))?;
             imported.push(self.poly(terms, vector));
         }
         Ok(imported)
     }
 
-    fn exponents_at(&self, p: &MarkedPolynomial, places: &[usize]) -> Vec<u32> {
-        let mut exponents = Vec::with_capacity(places.len() * self.variables());
-        for &place in places {
-            exponents.extend_from_slice(self.monomials.exponents(p.terms[place]));
+    fn exponents_at(&self, p: &MarkedPolynomial, indices: &[usize]) -> Vec<u32> {
+        let mut exponents = Vec::with_capacity(indices.len() * self.variables());
+        for &index in indices {
+            exponents.extend_from_slice(self.monomials.exponents(p.terms[index]));
         }
         exponents
     }
 
     /// The monomials in a given sequence, without coefficients.
-    pub(super) fn support(&self, p: &MarkedPolynomial, places: &[usize]) -> Polynomial {
-        Polynomial::from_parts(self.variables(), self.exponents_at(p, places), Vec::new())
+    pub(super) fn support(&self, p: &MarkedPolynomial, indices: &[usize]) -> Polynomial {
+        Polynomial::from_parts(self.variables(), self.exponents_at(p, indices), Vec::new())
     }
 
     /// The monic polynomial with its terms in a given sequence; only its support while a tape runs.
-    pub(super) fn export(&self, p: &MarkedPolynomial, places: &[usize]) -> Polynomial {
+    pub(super) fn export(&self, p: &MarkedPolynomial, indices: &[usize]) -> Polynomial {
         if self.reducer.tape.is_some() {
-            return self.support(p, places);
+            return self.support(p, indices);
         }
-        let values = p.vector.values.pick(places.iter().copied());
+        let values = p.vector.values.pick(indices.iter().copied());
         Polynomial::from_parts(
             self.variables(),
-            self.exponents_at(p, places),
+            self.exponents_at(p, indices),
             self.reducer.domain.export(&values),
         )
     }
 
-    /// The terms at these places, the first as the lead.
+    /// The terms at these indices, the first as the lead.
     pub(crate) fn select(
         &mut self,
         p: &MarkedPolynomial,
-        places: Vec<u32>,
+        indices: Vec<u32>,
     ) -> Result<MarkedPolynomial> {
-        let terms = places
+        let terms = indices
             .iter()
-            .map(|&place| p.terms[place as usize])
+            .map(|&index| p.terms[index as usize])
             .collect();
-        let vector = self.reducer.select(&p.vector, places)?;
+        let vector = self.reducer.select(&p.vector, indices)?;
         Ok(self.poly(terms, vector))
     }
 
-    /// The same polynomial with the term at this place as its lead.
+    /// The same polynomial with the term at this index as its lead.
     pub(crate) fn mark_at(
         &mut self,
         p: &MarkedPolynomial,
-        place: usize,
+        index: usize,
     ) -> Result<MarkedPolynomial> {
-        if place == 0 {
+        if index == 0 {
             return Ok(p.clone());
         }
-        let mut places: Vec<u32> = (0..p.len() as u32).collect();
-        places.swap(0, place);
-        self.select(p, places)
+        let mut indices: Vec<u32> = (0..p.len() as u32).collect();
+        indices.swap(0, index);
+        self.select(p, indices)
     }
 
-    /// The place of the largest term.
+    /// The index of the largest term.
     pub(crate) fn largest(&self, p: &MarkedPolynomial, order: &Order) -> usize {
         (0..p.len())
             .max_by(|&i, &j| self.monomials.compare(order, p.terms[i], p.terms[j]))

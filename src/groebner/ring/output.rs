@@ -15,14 +15,14 @@ pub(crate) struct MarkedLists {
 pub(crate) type Task<'t> =
     dyn Fn(&mut Ring, &mut Reporter, Vec<MarkedPolynomial>) -> Result<MarkedLists> + Sync + 't;
 
-/// [`MarkedLists`] outside their ring: monic, by rising lead, with tails falling.
+/// [`MarkedLists`] outside their ring: monic, by ascending lead, with tails descending.
 #[derive(Clone, Debug)]
 pub(crate) struct ExportedLists {
     pub lists: Vec<Vec<Polynomial>>,
     pub order: Order,
 }
 
-/// A polynomial, with the places of its terms as they were written out.
+/// A polynomial, with the indices of its terms as they were written out.
 pub(crate) type Source = (MarkedPolynomial, Vec<usize>);
 
 impl MarkedLists {
@@ -35,23 +35,23 @@ impl MarkedLists {
 
     /// The polynomials with their coefficients.
     pub(crate) fn export(self, ring: &Ring) -> Result<ExportedLists> {
-        let (lists, _) = self.write(ring, |p, places| ring.export(p, places))?;
+        let (lists, _) = self.write(ring, |p, indices| ring.export(p, indices))?;
         Ok(lists)
     }
 
     /// The bare supports, and the source of each polynomial in the sequence of the lists.
     pub(crate) fn export_supports(self, ring: &Ring) -> Result<(ExportedLists, Vec<Source>)> {
-        self.write(ring, |p, places| ring.support(p, places))
+        self.write(ring, |p, indices| ring.support(p, indices))
     }
 
-    /// For each monomial of the lists, its place among them all from the largest down.
+    /// For each monomial of the lists, its index among them all from the largest down.
     fn ranks(&self, table: &Monomials) -> Vec<u32> {
         let mut is_met = vec![false; table.len()];
         let terms = self.lists.iter().flatten().flat_map(|p| &p.terms).copied();
         let mut distinct: Vec<_> = terms
             .filter(|&m| !std::mem::replace(&mut is_met[m as usize], true))
             .collect();
-        table.sort_falling(&self.order, &mut distinct, |m| m);
+        table.sort_descending(&self.order, &mut distinct, |m| m);
         let mut ranks = vec![0; table.len()];
         for (rank, m) in (0..).zip(distinct) {
             ranks[m as usize] = rank;
@@ -67,9 +67,9 @@ impl MarkedLists {
         let ranks = self.ranks(&ring.monomials);
         let export = |p: &MarkedPolynomial| {
             ring.control().cancel.check()?;
-            let mut places: Vec<usize> = (0..p.len()).collect();
-            places[1..].sort_unstable_by_key(|&place| ranks[p.terms[place] as usize]);
-            Ok((write(p, &places), (p.clone(), places)))
+            let mut indices: Vec<usize> = (0..p.len()).collect();
+            indices[1..].sort_unstable_by_key(|&index| ranks[p.terms[index] as usize]);
+            Ok((write(p, &indices), (p.clone(), indices)))
         };
         let mut lists = Vec::new();
         let mut sources = Vec::new();

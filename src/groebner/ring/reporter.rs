@@ -152,10 +152,10 @@ fn exported(ring: &Ring, p: &MarkedPolynomial) -> Option<Arc<Polynomial>> {
     ring.control().cancel.check().ok()?;
     let export = || {
         // A fixed sequence of terms lets equal polynomials be stored once.
-        let exponents = |place: usize| ring.monomials.exponents(p.terms[place]);
-        let mut places: Vec<usize> = (0..p.len()).collect();
-        places[1..].sort_unstable_by(|&i, &j| exponents(j).cmp(exponents(i)));
-        Arc::new(ring.export(p, &places))
+        let exponents = |index: usize| ring.monomials.exponents(p.terms[index]);
+        let mut indices: Vec<usize> = (0..p.len()).collect();
+        indices[1..].sort_unstable_by(|&i, &j| exponents(j).cmp(exponents(i)));
+        Arc::new(ring.export(p, &indices))
     };
     Some(p.exported.get_or_init(export).clone())
 }

@@ -36,12 +36,12 @@ impl Element {
 pub(super) struct Agenda {
     pub elements: Vec<Element>,
     leads: MonomialIdeal,
-    /// The places of the elements, by the degree of their leads.
+    /// The indices of the elements, by the degree of their leads.
     by_degree: Vec<(u32, usize)>,
-    /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their places, and those of syzygies.
+    /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their indices, and those of syzygies.
     signatures: Vec<Vec<(Packed, usize)>>,
     syzygies: Vec<MonomialIdeal>,
-    /// Multiples, each as its signature and the place of its element.
+    /// Multiples, each as its signature and the index of its element.
     queue: BTreeMap<Signature, usize>,
 }
 
@@ -57,14 +57,14 @@ impl Agenda {
         }
     }
 
-    fn enqueue(&mut self, place: usize, factor: Packed) {
-        let element = &self.elements[place];
+    fn enqueue(&mut self, index: usize, factor: Packed) {
+        let element = &self.elements[index];
         let queued = self
             .queue
             .entry(element.signature.times(factor))
-            .or_insert(place);
+            .or_insert(index);
         if self.elements[*queued].ratio < element.ratio {
-            *queued = place;
+            *queued = index;
         }
     }
 
@@ -73,14 +73,14 @@ impl Agenda {
     /// With equal ratios both multiples have one signature. Their difference has a lower one, so it is known already.
     fn make_pairs(&mut self, lead: Packed, ratio: Ratio) -> MonomialIdeal {
         let mut factors = MonomialIdeal::default();
-        for place in 0..self.elements.len() {
-            let other = &mut self.elements[place];
+        for index in 0..self.elements.len() {
+            let other = &mut self.elements[index];
             if other.ratio < ratio {
                 factors.insert(other.lead.excess(lead));
             } else if other.ratio > ratio {
                 let factor = lead.excess(other.lead);
                 if other.factors.insert(factor) {
-                    self.enqueue(place, factor);
+                    self.enqueue(index, factor);
                 }
             }
         }
@@ -127,12 +127,12 @@ impl Agenda {
             .by_degree
             .iter()
             .take_while(|(degree, _)| *degree <= most);
-        low.map(|&(_, place)| &self.elements[place])
+        low.map(|&(_, index)| &self.elements[index])
             .any(|g| g.lead.divides(factor) && g.ratio < f.ratio)
     }
 
-    /// Whether the multiple with this signature of the element at a place has to be reduced.
-    pub(super) fn is_needed(&self, signature: Signature, place: usize) -> bool {
+    /// Whether the multiple with this signature of the element at an index has to be reduced.
+    pub(super) fn is_needed(&self, signature: Signature, index: usize) -> bool {
         let monomial = signature.monomial();
         if self.syzygies[signature.generator].contains(monomial) {
             return false;
@@ -141,7 +141,7 @@ impl Agenda {
             .iter()
             .rev()
             .filter(|(own, _)| own.divides(monomial));
-        let ratio = self.elements[place].ratio;
+        let ratio = self.elements[index].ratio;
         let is_covered = dividing
             .clone()
             .any(|&(_, other)| self.elements[other].ratio > ratio);
@@ -150,7 +150,7 @@ impl Agenda {
                 .any(|&(own, other)| self.is_koszul(&self.elements[other], monomial.excess(own)))
     }
 
-    /// Takes out the needed multiples of the lowest degree that has any, by rising signature.
+    /// Takes out the needed multiples of the lowest degree that has any, by ascending signature.
     pub(super) fn next_multiples(&mut self, control: &Control) -> Result<Vec<(Signature, usize)>> {
         while let Some(degree) = self.queue.keys().next().map(|first| first.degree) {
             let mut lowest = Vec::new();
@@ -161,9 +161,9 @@ impl Agenda {
             }
             let work = lowest.len() * self.elements.len();
             control.spend(work / 4)?;
-            let if_needed = |&(signature, place): &_| {
-                self.is_needed(signature, place)
-                    .then_some((signature, place))
+            let if_needed = |&(signature, index): &_| {
+                self.is_needed(signature, index)
+                    .then_some((signature, index))
             };
             let multiples = control.map(FastPath::ParallelCriteria, work, &lowest, if_needed);
             let multiples: Vec<_> = multiples.into_iter().flatten().collect();

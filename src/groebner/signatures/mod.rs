@@ -26,9 +26,9 @@ struct Run {
     agenda: Agenda,
     /// The polynomial of each element.
     polys: Vec<MarkedPolynomial>,
-    /// The place of each element, by the number of its vector.
-    places: FxHashMap<usize, usize>,
-    /// By rising ratio, so that the first that fits has the lowest signature.
+    /// The index of each element, by the number of its vector.
+    indices: FxHashMap<usize, usize>,
+    /// By ascending ratio, so that the first that fits has the lowest signature.
     divisors: Divisors,
     ratios: Vec<Ratio>,
 }
@@ -42,7 +42,7 @@ impl Run {
         let position = self.ratios.partition_point(|&other| other <= ratio);
         self.ratios.insert(position, ratio);
         self.divisors.insert(&ring.monomials, position, p.clone());
-        self.places.insert(p.vector.id, self.polys.len());
+        self.indices.insert(p.vector.id, self.polys.len());
         self.polys.push(p);
         Ok(())
     }
@@ -56,30 +56,30 @@ impl Run {
     ) -> Result<()> {
         let elements = &self.agenda.elements;
         let mut rows = Vec::new();
-        for &(signature, place) in multiples {
-            let lead = elements[place]
+        for &(signature, index) in multiples {
+            let lead = elements[index]
                 .lead_at(signature)
                 .exponents(ring.variables());
-            rows.push((ring.monomials.intern(&lead)?, &self.polys[place]));
+            rows.push((ring.monomials.intern(&lead)?, &self.polys[index]));
         }
         let mut matrix = ring.matrix(
             &self.divisors,
             &[],
             &rows,
             Head::Reduced,
-            Columns::Falling(order),
+            Columns::Descending(order),
         )?;
-        let place_of = |row: &Row| self.places[&row.vector.id];
+        let index_of = |row: &Row| self.indices[&row.vector.id];
         let mut of_pivots = Vec::with_capacity(matrix.pivots.len());
         for (column, &m) in (0..).zip(&matrix.monomials) {
             if let Some((row, _)) = matrix.pivots.ranked(column) {
                 let lead = Packed::new(ring.monomials.exponents(m));
-                of_pivots.push((column, elements[place_of(row)].signature_at(lead)));
+                of_pivots.push((column, elements[index_of(row)].signature_at(lead)));
             }
         }
         let signatures = multiples.iter().map(|&(signature, _)| signature);
         let rows = signatures.zip(matrix.rows.drain(..)).collect();
-        let is_needed = |signature, row: &Row| self.agenda.is_needed(signature, place_of(row));
+        let is_needed = |signature, row: &Row| self.agenda.is_needed(signature, index_of(row));
         let outcomes = Round::new(&mut matrix.pivots, &of_pivots, rows)
             .reduce(&mut ring.reducer, is_needed)?;
         for (signature, row) in outcomes {
@@ -129,7 +129,7 @@ pub(crate) fn basis(
     let mut run = Run {
         agenda: Agenda::new(generators.len()),
         polys: Vec::new(),
-        places: FxHashMap::default(),
+        indices: FxHashMap::default(),
         divisors: Divisors::none(Steps::Single),
         ratios: Vec::new(),
     };

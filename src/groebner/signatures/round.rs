@@ -17,7 +17,7 @@ pub(super) type Outcome = (Signature, Option<Row>);
 
 pub(super) struct Round<'p> {
     pivots: &'p mut Pivots,
-    /// The signatures of the round's degree, rising. A rank is a place here plus 1.
+    /// The signatures of the round's degree, ascending. A rank is an index here plus 1.
     signatures: Vec<Signature>,
     /// The rows that are still to be reduced, by rank.
     waiting: BTreeMap<u32, Row>,
@@ -87,7 +87,7 @@ impl<'p> Round<'p> {
 
     /// The pivot of a column with its rank, if that is above this one and has no outcome yet.
     ///
-    /// It is a multiple of an earlier polynomial, since the rows of this round become pivots by rising rank.
+    /// It is a multiple of an earlier polynomial, since the rows of this round become pivots by ascending rank.
     fn displaced(&self, column: u32, rank: u32, outcomes: &[Outcome]) -> Option<(u32, Row)> {
         let (row, other) = self.pivots.ranked(column)?;
         let is_later = rank < other && other != BARRED;
@@ -99,7 +99,7 @@ impl<'p> Round<'p> {
         (is_later && is_open()).then(|| (other, row.clone()))
     }
 
-    /// Reduces all rows by rising signature, and makes each a pivot for the later ones.
+    /// Reduces all rows by ascending signature, and makes each a pivot for the later ones.
     ///
     /// A new pivot may take the column of one with a higher signature, which is then a row to be reduced,
     /// if `is_needed` says so.

@@ -31,17 +31,17 @@ vectorised! {
         let rank = echelon.inverses.len();
         let mut rows = vec![vec![0; echelon.columns.len()]; vectors.len()];
         let mut multipliers = vec![vec![0; rank.next_multiple_of(STEP)]; vectors.len()];
-        for (place, &column) in echelon.columns.iter().enumerate() {
-            let known = place.min(rank).next_multiple_of(STEP);
+        for (index, &column) in echelon.columns.iter().enumerate() {
+            let known = index.min(rank).next_multiple_of(STEP);
             let entries = &echelon.entries[column * echelon.height..][..known];
             for ((vector, row), multipliers) in vectors.iter().zip(&mut rows).zip(&mut multipliers) {
                 let taken = short_dot(entries, multipliers);
                 let mut entry = signed_residue(field, i64::from(vector[column]) - taken);
-                if let Some(&inverse) = echelon.inverses.get(place) {
+                if let Some(&inverse) = echelon.inverses.get(index) {
                     entry = field.residue(u64::from(entry * inverse));
-                    multipliers[place] = balanced(entry, field.p);
+                    multipliers[index] = balanced(entry, field.p);
                 }
-                row[place] = entry.into();
+                row[index] = entry.into();
             }
         }
         rows
@@ -56,12 +56,12 @@ vectorised! {
         let end = rank.next_multiple_of(STEP);
         let mut factors = vec![0; end];
         let mut negated = vec![0; rank];
-        for place in (0..rank).rev() {
-            let entries = &echelon.entries[echelon.columns[place] * echelon.height..];
-            let start = place / STEP * STEP;
+        for index in (0..rank).rev() {
+            let entries = &echelon.entries[echelon.columns[index] * echelon.height..];
+            let start = index / STEP * STEP;
             let later = short_dot(&entries[start..end], &factors[start..]);
-            negated[place] = signed_residue(field, later - multipliers[place] as i64);
-            factors[place] = -balanced(negated[place], field.p);
+            negated[index] = signed_residue(field, later - multipliers[index] as i64);
+            factors[index] = -balanced(negated[index], field.p);
         }
         negated
     }
@@ -114,18 +114,18 @@ impl DenseEchelon {
         let mut rows: Vec<_> = parts.flat_map_iter(|part| eliminate(self, part)).collect();
         let mut taken = 0;
         while let Some(row) = rows.get(taken)
-            && let Some(place) = (self.rank()..row.len()).find(|&place| row[place] != 0)
+            && let Some(index) = (self.rank()..row.len()).find(|&index| row[index] != 0)
         {
             let rank = self.rank();
-            self.columns.swap(rank, place);
-            rows.iter_mut().for_each(|row| row.swap(rank, place));
+            self.columns.swap(rank, index);
+            rows.iter_mut().for_each(|row| row.swap(rank, index));
             self.take_pivot(&mut rows[taken..]);
             taken += 1;
         }
-        for (place, &column) in self.columns.iter().enumerate() {
+        for (index, &column) in self.columns.iter().enumerate() {
             let entries = &mut self.entries[column * self.height + before..];
             for (entry, row) in entries.iter_mut().zip(&rows[..taken]) {
-                *entry = balanced(row[place] as u32, self.field.p);
+                *entry = balanced(row[index] as u32, self.field.p);
             }
         }
         rows.get(taken).map(|row| substitute_back(self, row))

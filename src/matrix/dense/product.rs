@@ -149,10 +149,10 @@ impl DenseMatrix {
         let width = self.rows.max(1).next_multiple_of(32);
         let mut turned = reserved(columns * width, cancel)?;
         turned.resize(columns * width, 0);
-        for (place, row) in entries.chunks_exact(self.width).enumerate() {
+        for (index, row) in entries.chunks_exact(self.width).enumerate() {
             cancel.check()?;
             for (column, &entry) in turned.chunks_exact_mut(width).zip(row) {
-                column[place] = entry;
+                column[index] = entry;
             }
         }
         Ok(Some(Self {

@@ -84,15 +84,15 @@ fn remainder(job: &Job, row: &Row) -> Result<Remainder> {
     job.entries::<BigInt>(row)
         .for_each(|(column, value)| dense[column - first] += value);
     let mut scale = BigInt::one();
-    for place in 0..dense.len() {
+    for index in 0..dense.len() {
         let Some(pivot) = job
             .pivots
-            .at(first + place)
-            .filter(|_| !dense[place].is_zero())
+            .at(first + index)
+            .filter(|_| !dense[index].is_zero())
         else {
             continue;
         };
-        let value = std::mem::take(&mut dense[place]);
+        let value = std::mem::take(&mut dense[index]);
         let lead = &pivot.row.values::<BigInt>()[0];
         job.control
             .spend(dense.len() + 3 * cost(&value, lead) + 10 * lead.bits() as usize)?;

@@ -137,13 +137,13 @@ impl Montgomery {
     }
 }
 
-/// The operations of a tape on which some results depend, with a place in memory for each.
+/// The operations of a tape on which some results depend, with an offset in memory for each.
 pub(crate) struct Program {
     tape: Tape,
     live: Vec<usize>,
     offsets: Vec<usize>,
     memory: usize,
-    /// Each as its operation, and the places of its entries in the sequence in which they are wanted.
+    /// Each as its operation, and the indices of its entries in the sequence in which they are wanted.
     results: Vec<(usize, Vec<usize>)>,
 }
 
@@ -302,10 +302,10 @@ vectorised! {
                         *slot = field.import(x, length as usize);
                     }
                 }
-                Operation::Select { source, places } => {
-                    for (i, &place) in places.iter().enumerate() {
+                Operation::Select { source, indices } => {
+                    for (i, &index) in indices.iter().enumerate() {
                         state.memory[at + i] =
-                            state.memory[program.offsets[*source] + place as usize];
+                            state.memory[program.offsets[*source] + index as usize];
                     }
                 }
                 Operation::Reduce(reduction) => program.reduce(&field, reduction, &mut state, at),
@@ -321,13 +321,13 @@ vectorised! {
             }
         }
         let mut residues =
-            Vec::with_capacity(program.results.iter().map(|(_, places)| places.len()).sum());
-        for (result, places) in &program.results {
+            Vec::with_capacity(program.results.iter().map(|(_, indices)| indices.len()).sum());
+        for (result, indices) in &program.results {
             let values = &state.memory[program.offsets[*result]..];
             residues.extend(
-                places
+                indices
                     .iter()
-                    .map(|&place| field.multiply(&values[place], &[1; LANES])),
+                    .map(|&index| field.multiply(&values[index], &[1; LANES])),
             );
         }
         Ok(Batch {

@@ -15,14 +15,14 @@ pub(crate) struct TapedRow {
 pub(crate) enum Operation {
     One,
     Input { number: usize, length: usize },
-    Select { source: usize, places: Vec<u32> },
+    Select { source: usize, indices: Vec<u32> },
     Reduce(Box<Reduction>),
 }
 
 pub(crate) struct Reduction {
     pub row: TapedRow,
     pub head: Head,
-    /// Places in [`Tape::pivots`], in the sequence of their use.
+    /// Indices in [`Tape::pivots`], in the sequence of their use.
     pub pivots: Vec<u32>,
     /// The columns of the result.
     pub columns: Arc<[u32]>,
@@ -106,7 +106,7 @@ impl Tape {
         match &self.operations[operation] {
             Operation::One => 1,
             Operation::Input { length, .. } => *length,
-            Operation::Select { places, .. } => places.len(),
+            Operation::Select { indices, .. } => indices.len(),
             Operation::Reduce(reduction) => reduction.columns.len(),
         }
     }

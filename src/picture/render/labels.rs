@@ -47,7 +47,7 @@ impl Labels {
         labels
     }
 
-    fn place_of(&self, column: i32, row: i32) -> Option<usize> {
+    fn index_of(&self, column: i32, row: i32) -> Option<usize> {
         let columns = i32::from(self.page.columns);
         let inside = (0..columns).contains(&column) && (0..self.page.rows.into()).contains(&row);
         inside.then(|| row as usize * columns as usize + column as usize)
@@ -55,8 +55,8 @@ impl Labels {
 
     fn take(&mut self, [first, row]: [i32; 2], width: i32) {
         for column in first..first.saturating_add(width) {
-            if let Some(place) = self.place_of(column, row) {
-                self.taken[place] = true;
+            if let Some(index) = self.index_of(column, row) {
+                self.taken[index] = true;
             }
         }
     }
@@ -72,10 +72,10 @@ impl Labels {
 
     /// Whether a text fits there with a free cell at each side.
     fn is_free(&self, [first, row]: [i32; 2], width: i32) -> bool {
-        let on_page = |column| self.place_of(column, row).is_some();
+        let on_page = |column| self.index_of(column, row).is_some();
         let is_taken = |column| {
-            self.place_of(column, row)
-                .is_some_and(|place| self.taken[place])
+            self.index_of(column, row)
+                .is_some_and(|index| self.taken[index])
         };
         on_page(first) && on_page(first + width - 1) && !(first - 1..=first + width).any(is_taken)
     }
@@ -129,10 +129,10 @@ impl Labels {
         let columns = || column - REACH[0] - width..=column + REACH[0];
         let best = rows
             .flat_map(|row| columns().map(move |first| [first, row]))
-            .filter(|&place| width > 0 && self.is_free(place, width))
+            .filter(|&index| width > 0 && self.is_free(index, width))
             .min_by(|a, b| badness(a).total_cmp(&badness(b)));
-        if let Some(place) = best {
-            self.write(place, text, ink);
+        if let Some(index) = best {
+            self.write(index, text, ink);
         }
         best.is_some()
     }

@@ -7,7 +7,7 @@ use crate::formats::escape::xml;
 /// The pixels in one unit of the page.
 const UNIT: f64 = 10.0;
 
-fn place(spot: &Spot) -> [String; 2] {
+fn coordinates(spot: &Spot) -> [String; 2] {
     spot.map(|value| format!("{:.1}", UNIT * value))
 }
 
@@ -17,7 +17,10 @@ fn colour(palette: Palette, ink: Ink) -> String {
 }
 
 fn polygon(corners: &[Spot], fill: &str) -> String {
-    let points: Vec<String> = corners.iter().map(|spot| place(spot).join(",")).collect();
+    let points: Vec<String> = corners
+        .iter()
+        .map(|spot| coordinates(spot).join(","))
+        .collect();
     format!(r#"<polygon points="{}" fill="{fill}"/>"#, points.join(" "))
 }
 
@@ -25,7 +28,7 @@ fn element(shape: &Shape, palette: Palette) -> String {
     match shape {
         Shape::Area { corners, ink } => polygon(corners, &colour(palette, *ink)),
         Shape::Line { ends, pen, ink } => {
-            let [from, to] = ends.each_ref().map(|end| place(end).join(" "));
+            let [from, to] = ends.each_ref().map(|end| coordinates(end).join(" "));
             let stroke = colour(palette, *ink);
             let width = UNIT * pen.width();
             let dashes = match pen {
@@ -43,7 +46,7 @@ fn element(shape: &Shape, palette: Palette) -> String {
                 .collect()
         }
         Shape::Label { at, text, ink } => {
-            let [x, y] = place(&[at[0], at[1] + 0.76 * ROW]);
+            let [x, y] = coordinates(&[at[0], at[1] + 0.76 * ROW]);
             let fill = colour(palette, *ink);
             format!(
                 r#"<text x="{x}" y="{y}" fill="{fill}">{}</text>"#,

@@ -10,7 +10,7 @@ const UNIT: f64 = 3.2;
 /// The width of a letter of LaTeX's typewriter font at 10 points.
 const LETTER: f64 = 5.25;
 
-fn place([x, y]: &Spot) -> String {
+fn coordinates([x, y]: &Spot) -> String {
     format!("({x:.2},{y:.2})")
 }
 
@@ -20,7 +20,7 @@ fn colour(palette: Palette, ink: Ink) -> String {
 }
 
 fn polygon(corners: &[Spot], fill: &str) -> String {
-    let path: Vec<String> = corners.iter().map(place).collect();
+    let path: Vec<String> = corners.iter().map(coordinates).collect();
     format!("\\path[fill={fill}] {} -- cycle;", path.join(" -- "))
 }
 
@@ -36,7 +36,7 @@ fn command(shape: &Shape, palette: Palette) -> String {
                 "\\path[draw={}, line width={:.2}pt{dashes}] {};",
                 colour(palette, *ink),
                 UNIT * pen.width(),
-                ends.each_ref().map(place).join(" -- ")
+                ends.each_ref().map(coordinates).join(" -- ")
             )
         }
         Shape::Mark { at, symbol, ink } => {
@@ -49,7 +49,7 @@ fn command(shape: &Shape, palette: Palette) -> String {
             "\\node[anchor=base west, inner sep=0, scale={:.2}, text={}] at {} {{{}}};",
             UNIT / LETTER,
             colour(palette, *ink),
-            place(&[at[0], at[1] + 0.76 * ROW]),
+            coordinates(&[at[0], at[1] + 0.76 * ROW]),
             latex(text)
         ),
     }
@@ -57,7 +57,7 @@ fn command(shape: &Shape, palette: Palette) -> String {
 
 pub(crate) fn write(drawing: &Drawing, palette: Palette) -> String {
     let font = r"\fontsize{10}{12}\ttfamily\frenchspacing";
-    let corner = place(&[drawing.page.width(), drawing.page.height()]);
+    let corner = coordinates(&[drawing.page.width(), drawing.page.height()]);
     let mut lines = vec![
         format!("\\begin{{tikzpicture}}[x={UNIT}pt, y=-{UNIT}pt, line cap=round, font={font}]"),
         format!("  \\useasboundingbox (0,0) rectangle {corner};"),

@@ -359,10 +359,10 @@ impl App {
                 invalid!("With fewer than four variables the picture is the whole fan.");
             }
             Action::Slice => {
-                let unit = |place: usize| {
+                let unit = |index: usize| {
                     (0..ideal.variables.len())
                         .map(|i| {
-                            if i == place || i > place && place == 2 {
+                            if i == index || i > index && index == 2 {
                                 "1"
                             } else {
                                 "0"

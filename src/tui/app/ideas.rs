@@ -43,9 +43,9 @@ impl App {
                 self.dialog = Some(Dialog::Method(choice));
             }
             Action::Open | Action::StepInto => {
-                if let Some((session, place)) = ideas.session() {
+                if let Some((session, index)) = ideas.session() {
                     let mut explorer = self.explorer_of(session);
-                    explorer.go(place);
+                    explorer.go(index);
                     self.screens.push(Screen::Explorer(explorer.into()));
                 }
             }

@@ -26,7 +26,7 @@ fn cross(explorer: &mut Explorer) -> Result<Option<String>> {
     Ok(branched.then(|| BRANCH_KEPT.into()))
 }
 
-/// The place of the selection in a list of polynomials, how long that is, and the polynomial.
+/// The index of the selection in a list of polynomials, how long that is, and the polynomial.
 pub(super) fn selection(
     explorer: &Explorer,
     areas: &Areas,
@@ -83,7 +83,7 @@ fn neighbour(explorer: &Explorer, action: Action) -> Focus {
     let has_two_lists = !explorer.shows_walk() && lists::panes(explorer).len() > 1;
     all.extend(has_two_lists.then_some(Focus::SecondList));
     all.extend(explorer.derived.basis.is_some().then_some(Focus::Cone));
-    let place = all
+    let index = all
         .iter()
         .position(|&focus| focus == explorer.arrangement.focus)
         .unwrap_or(0);
@@ -92,7 +92,7 @@ fn neighbour(explorer: &Explorer, action: Action) -> Focus {
     } else {
         all.len() - 1
     };
-    all[(place + stride) % all.len()]
+    all[(index + stride) % all.len()]
 }
 
 /// The row of a panel's window that holds a cell. `skipped` counts the lines above the first.
@@ -107,9 +107,9 @@ fn row_at(
 
 fn go_to_cell(explorer: &mut Explorer, area: Rect, cell: Position) {
     if explorer.shows_walk() {
-        if let Some(place) = timeline::event_at(explorer, area, cell.x) {
+        if let Some(index) = timeline::event_at(explorer, area, cell.x) {
             explorer.halt();
-            explorer.request_move(Move::To(place));
+            explorer.request_move(Move::To(index));
         }
     } else if let Some(row) = row_at(events::window(explorer, area), area, 1, cell) {
         explorer.go_to_row(row);

@@ -43,9 +43,9 @@ impl App {
     /// Goes back to the explorer, at the event that the student has reached.
     pub(super) fn end_predicting(&mut self) {
         if let Some(Screen::Predicting(predicting)) = self.screens.pop()
-            && let (Some(place), Some(explorer)) = (predicting.reached, self.explorer())
+            && let (Some(index), Some(explorer)) = (predicting.reached, self.explorer())
         {
-            explorer.request_move(Move::To(place));
+            explorer.request_move(Move::To(index));
         }
     }
 }

@@ -49,7 +49,7 @@ impl BasisExport {
 
     fn select(&mut self, selected: usize) {
         let mut path = PathBuf::from(self.prompt.text());
-        let [old, new] = [self.selected, selected].map(|place| FORMATS[place].2);
+        let [old, new] = [self.selected, selected].map(|index| FORMATS[index].2);
         if path.extension().is_some_and(|extension| extension == old) {
             path.set_extension(new);
             self.prompt.offer(&path.to_string_lossy());
@@ -74,8 +74,8 @@ impl BasisExport {
     }
 
     pub(crate) fn draw(&self, buffer: &mut Buffer) {
-        let row = |(place, (_, name, _, about)): (usize, (Language, &str, &str, &'static str))| {
-            let style = if place == self.selected {
+        let row = |(index, (_, name, _, about)): (usize, (Language, &str, &str, &'static str))| {
+            let style = if index == self.selected {
                 SELECTED
             } else {
                 PLAIN

@@ -88,13 +88,13 @@ impl CommandList {
                 .is_empty()
                 .then(|| Span::styled(" type to search", DIM)),
         );
-        let row = |place: usize| {
-            let style = if place == self.selected {
+        let row = |index: usize| {
+            let style = if index == self.selected {
                 SELECTED
             } else {
                 PLAIN
             };
-            let command = found[place];
+            let command = found[index];
             Line::from(vec![
                 Span::styled(format!("{:12}", command.keys()), KEY),
                 Span::styled(command.about, style),

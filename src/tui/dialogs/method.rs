@@ -43,8 +43,8 @@ pub(crate) struct MethodChoice {
 
 /// Turns a choice by some places, and gives its name and its help.
 fn turn<C: Choice>(choice: &mut C, by: isize) -> (String, &'static str) {
-    let place = C::ALL.iter().position(|other| other == choice).unwrap_or(0) + C::ALL.len();
-    *choice = C::ALL[place.saturating_add_signed(by) % C::ALL.len()];
+    let index = C::ALL.iter().position(|other| other == choice).unwrap_or(0) + C::ALL.len();
+    *choice = C::ALL[index.saturating_add_signed(by) % C::ALL.len()];
     (choice.name().into(), choice.about())
 }
 
@@ -162,7 +162,7 @@ impl MethodChoice {
     /// In the end gives the options, and whether to go on from the cursor.
     pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<(Options, bool)> {
         let settings = self.settings();
-        let place = Method::ALL
+        let index = Method::ALL
             .iter()
             .position(|&method| method == self.options.method)
             .unwrap_or(0);
@@ -187,8 +187,8 @@ impl MethodChoice {
                 );
             }
             Some(action) => {
-                if let Some(place) = keys::moved(place, Method::ALL.len(), action) {
-                    self.options.method = Method::ALL[place];
+                if let Some(index) = keys::moved(index, Method::ALL.len(), action) {
+                    self.options.method = Method::ALL[index];
                     self.active = 0;
                 }
             }
@@ -208,13 +208,13 @@ impl MethodChoice {
         );
         let [above, _, below] =
             Layout::vertical([Fill(1), Length(1), Length(6.min(inside.height / 3))]).areas(inside);
-        let place = Method::ALL
+        let index = Method::ALL
             .iter()
             .position(|&method| method == self.options.method)
             .unwrap_or(0);
-        let methods = theme::window(place, count, above.height).map(|row| {
+        let methods = theme::window(index, count, above.height).map(|row| {
             let method = Method::ALL[row];
-            let chosen = row == place;
+            let chosen = row == index;
             Line::from(vec![
                 Span::styled(
                     format!(" {method:13}"),

@@ -159,7 +159,7 @@ impl Explorer {
                 let step = &trace.steps()[number];
                 let mut recomputation = StepRecomputation::new(&self.session.ideal, trace, number);
                 let previous =
-                    before.filter(|(detail, place)| *place == step.basis && detail.is_whole());
+                    before.filter(|(detail, index)| *index == step.basis && detail.is_whole());
                 recomputation.before = recomputation
                     .before
                     .or(previous.map(|(detail, _)| detail.phases[3].clone()));
@@ -359,7 +359,7 @@ impl Explorer {
             costs: &self.derived.costs,
             notation: Notation(&self.printer),
             options: self.options(),
-            place: self.shown_event(),
+            index: self.shown_event(),
             state: self.derived.state.as_ref(),
         };
         match self.chosen_boundary() {

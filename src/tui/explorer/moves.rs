@@ -55,8 +55,8 @@ fn weight_of(event: &Event) -> u64 {
 }
 
 impl Explorer {
-    pub(crate) fn go(&mut self, place: usize) {
-        if std::mem::replace(&mut self.cursor, place) != place {
+    pub(crate) fn go(&mut self, index: usize) {
+        if std::mem::replace(&mut self.cursor, index) != index {
             self.arrangement.selected = Default::default();
         }
     }
@@ -78,7 +78,7 @@ impl Explorer {
             .enumerate()
             .skip(from)
             .find(|(_, event)| wanted(event))
-            .map(|(place, _)| place)
+            .map(|(index, _)| index)
     }
 
     pub(super) fn last_frame(&self) -> usize {
@@ -95,7 +95,7 @@ impl Explorer {
         match pending_move {
             Move::NextPhase => self.next(here + 1, is_frame),
             Move::NextStep => self.next(here + 1, begins_step),
-            Move::To(place) => self.next(place, is_frame),
+            Move::To(index) => self.next(index, is_frame),
             Move::End => None,
             Move::Ordinal(ordinal) => {
                 let mut ends = self.trace().events().iter().scan(0u64, |sum, event| {
@@ -143,7 +143,7 @@ impl Explorer {
     /// Moves to one of [`Explorer::rows`].
     pub(crate) fn go_to_row(&mut self, row: usize) {
         self.halt();
-        let Some(&place) = self.rows.get(row) else {
+        let Some(&index) = self.rows.get(row) else {
             return;
         };
         let upwards = row < self.row();
@@ -151,21 +151,21 @@ impl Explorer {
             self.rows[..row]
                 .iter()
                 .copied()
-                .rfind(|&place| is_frame(&self.trace().events()[place]))
+                .rfind(|&index| is_frame(&self.trace().events()[index]))
         };
-        let frame = if upwards && !is_frame(&self.trace().events()[place]) {
+        let frame = if upwards && !is_frame(&self.trace().events()[index]) {
             before()
         } else {
-            self.next(place, is_frame)
+            self.next(index, is_frame)
         };
         self.go(frame.unwrap_or(self.cursor));
     }
 
     /// The last of [`Explorer::rows`] up to the cursor.
     pub(crate) fn row(&self) -> usize {
-        let place = self.step().map_or(self.cursor, |step| step.wall);
+        let index = self.step().map_or(self.cursor, |step| step.wall);
         self.rows
-            .partition_point(|&row| row <= place)
+            .partition_point(|&row| row <= index)
             .saturating_sub(1)
     }
 
@@ -234,7 +234,7 @@ impl Explorer {
             self.auto = Some(Instant::now());
         }
         while let Some(&pending_move) = self.pending_moves.front() {
-            let Some(place) = self.destination(pending_move) else {
+            let Some(index) = self.destination(pending_move) else {
                 if self.run.is_none() || matches!(pending_move, Move::End | Move::NextStep) {
                     self.go(self.last_frame());
                 }
@@ -243,7 +243,7 @@ impl Explorer {
                 }
                 break;
             };
-            self.go(place);
+            self.go(index);
             self.pending_moves.pop_front();
         }
     }

@@ -28,21 +28,21 @@ fn begins(event: &Event, reason: Reason) -> bool {
 }
 
 /// Whether the user's own move begins at this event: a facet, another target, or another method from midway.
-fn is_move(events: &[Event], place: usize, target: &Order) -> bool {
+fn is_move(events: &[Event], index: usize, target: &Order) -> bool {
     let leads_to = |reason| {
         events
-            .get(place + 1)
+            .get(index + 1)
             .is_some_and(|next| begins(next, reason))
     };
-    matches!(events[place].kind, Kind::Method { .. })
+    matches!(events[index].kind, Kind::Method { .. })
         && !leads_to(Reason::Resumed)
-        && (place > 1 || leads_to(Reason::Steered) || events[place].order.as_ref() != Some(target))
+        && (index > 1 || leads_to(Reason::Steered) || events[index].order.as_ref() != Some(target))
 }
 
 /// What would be lost with the events that are in no file.
 fn unsaved_work(trace: &Trace, saved: usize, target: &Order) -> Option<&'static str> {
     let events = trace.events();
-    if (saved..events.len()).any(|place| is_move(events, place, target)) {
+    if (saved..events.len()).any(|index| is_move(events, index, target)) {
         Some("your steering")
     } else {
         (events
@@ -55,8 +55,8 @@ fn unsaved_work(trace: &Trace, saved: usize, target: &Order) -> Option<&'static 
     }
 }
 
-fn has_row(place: usize, event: &Event) -> bool {
-    event.kind.phase().is_none() && !(place <= 1 && matches!(event.kind, Kind::Method { .. }))
+fn has_row(index: usize, event: &Event) -> bool {
+    event.kind.phase().is_none() && !(index <= 1 && matches!(event.kind, Kind::Method { .. }))
 }
 
 impl Explorer {
@@ -66,8 +66,8 @@ impl Explorer {
             .events()
             .iter()
             .enumerate()
-            .filter(|&(place, event)| has_row(place, event))
-            .map(|(place, _)| place)
+            .filter(|&(index, event)| has_row(index, event))
+            .map(|(index, _)| index)
             .collect();
         let counts = self
             .trace()
@@ -131,14 +131,14 @@ impl Explorer {
         let events = run.drain();
         let outcome = run.outcome.take();
         for event in events {
-            let place = self.trace().events().len();
+            let index = self.trace().events().len();
             let cursor = self.cursor;
             let retry = matches!(event.kind, Kind::Retry | Kind::Restart);
             self.rows
-                .extend((!retry && has_row(place, &event)).then_some(place));
+                .extend((!retry && has_row(index, &event)).then_some(index));
             self.longest_list = self.longest_list.max(event.size.unwrap_or_default().count);
             if let Kind::Method { options, .. } = &event.kind
-                && place <= 1
+                && index <= 1
             {
                 self.session.options = options.clone();
             }
@@ -174,7 +174,7 @@ impl Explorer {
     /// Whether the user's own moves led to the cursor.
     pub(crate) fn is_steered(&self) -> bool {
         (0..self.trace().up_to(self.cursor).len())
-            .any(|place| is_move(self.trace().events(), place, &self.ideal().to))
+            .any(|index| is_move(self.trace().events(), index, &self.ideal().to))
     }
 
     /// What would be lost if this were closed.
@@ -341,7 +341,7 @@ impl Explorer {
 
     /// The method at the cursor once more, with the events from here on in full, perhaps in another arithmetic.
     pub(crate) fn rerun(&self, arithmetic: Option<Arithmetic>) -> Option<Self> {
-        let (place, options, target) = self.trace().method_at(self.cursor)?;
+        let (index, options, target) = self.trace().method_at(self.cursor)?;
         let mut options = options.clone();
         options.arithmetic = arithmetic.unwrap_or(options.arithmetic);
         let minor = |event: &Event| {
@@ -351,11 +351,11 @@ impl Explorer {
                 event.kind.is_minor().into()
             }
         };
-        let first = self.trace().events()[place..self.cursor]
+        let first = self.trace().events()[index..self.cursor]
             .iter()
             .map(minor)
             .fold(0, u64::saturating_add);
-        let origin = place
+        let origin = index
             .checked_sub(1)
             .and_then(|before| Origin::at(self.trace(), before))
             .map(|(origin, _)| origin.afresh());
@@ -372,7 +372,7 @@ impl Explorer {
             self.printer.clone(),
             self.limits,
         );
-        inner.session.trace.truncate(place);
+        inner.session.trace.truncate(index);
         inner.launch(request, Some(first..first.saturating_add(Recorder::WINDOW)));
         inner.pending_moves.push_back(Move::Ordinal(self.ordinal()));
         Some(inner)

@@ -76,11 +76,11 @@ impl Explorer {
 
     pub(crate) fn next_view(&mut self) {
         let views = self.views();
-        let place = views
+        let index = views
             .iter()
             .position(|&view| view == self.view())
             .unwrap_or(0);
-        self.choose_view(views[(place + 1) % views.len()]);
+        self.choose_view(views[(index + 1) % views.len()]);
     }
 
     /// Goes to the staircase, or from it to the first of the others.
@@ -112,7 +112,7 @@ impl Explorer {
         let first = self
             .trace()
             .method_at(self.cursor)
-            .map_or(0, |(place, ..)| place);
+            .map_or(0, |(index, ..)| index);
         let mut standard = Vec::new();
         let mut leads = Vec::new();
         for event in &self.trace().up_to(self.cursor)[first..] {

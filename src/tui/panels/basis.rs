@@ -40,7 +40,7 @@ fn notable(state: &State) -> Option<Name> {
 /// The rows in the sequence in which a panel lists them.
 pub(crate) struct Listing {
     pub names: Vec<Name>,
-    /// The place among those of the row that the user chose, or else of the one that the caption is about.
+    /// The index among those of the row that the user chose, or else of the one that the caption is about.
     pub selected: usize,
     pub window: Range<usize>,
 }
@@ -305,10 +305,10 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
         Line::styled(format!(" {heading} "), style),
     );
 
-    let line = |place: usize| {
-        let row = &state.rows[listing.names[place].0];
+    let line = |index: usize| {
+        let row = &state.rows[listing.names[index].0];
         let style = match row.tone() {
-            _ if explorer.arrangement.focus == Focus::Basis && place == listing.selected => {
+            _ if explorer.arrangement.focus == Focus::Basis && index == listing.selected => {
                 SELECTED
             }
             Tone::Plain => DIM,

@@ -28,8 +28,8 @@ pub(crate) fn facts(explorer: &Explorer) -> Vec<(String, String)> {
         }
         add("old order", spelled(&step.old));
         add("new order", spelled(&step.new));
-        for (stage, &place) in Stage::ALL[1..].iter().zip(&step.phases) {
-            let event = &trace.events()[place];
+        for (stage, &index) in Stage::ALL[1..].iter().zip(&step.phases) {
+            let event = &trace.events()[index];
             let size = event.size.unwrap_or_default();
             let contents = [
                 counted(size.count, "polynomial"),

@@ -42,7 +42,7 @@ fn character(dots: [Dot; 8]) -> (char, Ink, Ink) {
     let areas = dots.map(|dot| dot.area);
     let back = commonest(areas.into_iter()).unwrap_or(Ink::Paper);
     let lines = dots.iter().filter_map(|dot| dot.line);
-    if let Some((_, front)) = lines.max_by_key(|(place, _)| *place) {
+    if let Some((_, front)) = lines.max_by_key(|(index, _)| *index) {
         let is_set = |k: &usize| dots[*k].line.is_some_and(|(_, ink)| ink == front);
         let bits: u32 = (0..8).filter(is_set).map(|k| BRAILLE_BITS[k]).sum();
         return (char::from_u32(0x2800 + bits).unwrap_or(' '), front, back);
@@ -72,7 +72,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearanc
         },
     );
     let mut texts: Vec<(Spot, String, Ink)> = Vec::new();
-    for (place, shape) in drawing.shapes.iter().enumerate() {
+    for (index, shape) in drawing.shapes.iter().enumerate() {
         match shape {
             Shape::Area { corners, ink } => {
                 grid.fill(corners, |dot| {
@@ -100,7 +100,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, drawing: &Drawing, appearanc
                 }
             }
             Shape::Line { ends, pen, ink } => {
-                grid.trace(*ends, *pen, |dot| dot.line = Some((place, *ink)))
+                grid.trace(*ends, *pen, |dot| dot.line = Some((index, *ink)))
             }
             Shape::Mark { at, symbol, ink } => {
                 texts.extend(glyph(*symbol).map(|text| (*at, text.into(), *ink)))

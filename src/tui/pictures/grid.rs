@@ -33,7 +33,7 @@ impl<T: Copy> Grid<T> {
         self.dots[row * self.columns + column]
     }
 
-    fn place(&self, [x, y]: Spot) -> Option<usize> {
+    fn index(&self, [x, y]: Spot) -> Option<usize> {
         let column = x / self.dot[0];
         let row = y / self.dot[1];
         let is_inside =
@@ -85,8 +85,8 @@ impl<T: Copy> Grid<T> {
             for offset in offsets {
                 let mut spot = middle;
                 spot[1 - major] += offset * self.dot[1 - major];
-                if let Some(place) = self.place(spot) {
-                    change(&mut self.dots[place]);
+                if let Some(index) = self.index(spot) {
+                    change(&mut self.dots[index]);
                 }
             }
         }

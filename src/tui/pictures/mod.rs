@@ -122,7 +122,7 @@ impl Pictures {
         let caption = key.caption.trim();
         let ends = caption
             .match_indices(". ")
-            .map(|(place, _)| place + 1)
+            .map(|(index, _)| index + 1)
             .chain([caption.len()]);
         let captions = ends.map(|end| paragraph(&caption[..end], text.width, DIM));
         lines.extend(

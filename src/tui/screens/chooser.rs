@@ -155,14 +155,14 @@ impl Chooser {
     /// The entries under their groups' names, and the place of the selected one among those lines.
     fn lines(&self, width: usize) -> (Vec<Line<'static>>, usize) {
         let mut lines = Vec::new();
-        let mut place = 0;
+        let mut index = 0;
         for (number, entry) in self.entries.iter().enumerate() {
             if number == 0 || self.entries[number - 1].group != entry.group {
                 lines.push(Line::styled(format!(" {}", entry.group), KEY));
             }
             let is_chosen = number == self.selected;
             if is_chosen {
-                place = lines.len();
+                index = lines.len();
             }
             let about = match width.saturating_sub(20) {
                 ..20 => String::new(),
@@ -177,7 +177,7 @@ impl Chooser {
                 Span::styled(format!(" {about}"), if is_chosen { PLAIN } else { DIM }),
             ]));
         }
-        (lines, place)
+        (lines, index)
     }
 
     /// What the selected entry is good for, and an example's ring and generators.
@@ -255,8 +255,8 @@ impl Chooser {
             top,
             [Line::from(vec![Span::styled(" gbwalk-tui", BOLD), motto])],
         );
-        let (lines, place) = self.lines(usize::from(list.width).saturating_sub(2));
-        let window = theme::window(place, lines.len(), list.height.saturating_sub(2));
+        let (lines, index) = self.lines(usize::from(list.width).saturating_sub(2));
+        let window = theme::window(index, lines.len(), list.height.saturating_sub(2));
         let note = if window.end < lines.len() {
             "↓ more"
         } else {

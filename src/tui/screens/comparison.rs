@@ -192,7 +192,7 @@ impl Comparison {
         let strip = Strip {
             trace,
             costs,
-            place: trace.events().len(),
+            index: trace.events().len(),
         };
         let title = format!("{}: {}, by step", options.label(), measure.noun());
         let inside = pictures.panel(

@@ -102,8 +102,8 @@ impl Ideas {
 
     /// The run of the chosen row, and the event at which to open it.
     pub(crate) fn session(&self) -> Option<(Session, usize)> {
-        let (run, place) = self.page.opens?;
-        Some((self.runs.session(self.entries().get(run)?), place))
+        let (run, index) = self.page.opens?;
+        Some((self.runs.session(self.entries().get(run)?), index))
     }
 
     pub(crate) fn is_busy(&self) -> bool {

@@ -136,8 +136,8 @@ impl Solving {
         self.variable = match (action, self.variable) {
             (Action::NextView, Some(_)) if plane_of(&self.ideal).is_some() => None,
             (Action::NextView | Action::PreviousPhase | Action::NextPhase, None) => Some(n - 1),
-            (Action::NextPhase | Action::NextView, Some(place)) => Some((place + 1) % n),
-            (Action::PreviousPhase, Some(place)) => Some((place + n - 1) % n),
+            (Action::NextPhase | Action::NextView, Some(index)) => Some((index + 1) % n),
+            (Action::PreviousPhase, Some(index)) => Some((index + n - 1) % n),
             (_, shown) => shown,
         };
     }
@@ -201,17 +201,17 @@ impl Solving {
         // The last variables are found first, so they are the ones that stay.
         let n = self.ideal.variables.len();
         let mut room = usize::from(inside.width).saturating_sub(6);
-        let fits = |place: &usize| {
-            let needed = self.column_width(&points[window.clone()], *place);
-            let has_room = needed <= room || *place + 1 == n;
+        let fits = |index: &usize| {
+            let needed = self.column_width(&points[window.clone()], *index);
+            let has_room = needed <= room || *index + 1 == n;
             room = room.saturating_sub(needed);
             has_room
         };
         let shown = n - (0..n).rev().take_while(fits).count()..n;
-        let row = |place: usize| {
-            let is_chosen = place == self.chosen;
-            let label = format!("{}{}", if is_chosen { '▶' } else { ' ' }, place + 1);
-            let values = points[place].coordinates[shown.clone()]
+        let row = |index: usize| {
+            let is_chosen = index == self.chosen;
+            let label = format!("{}{}", if is_chosen { '▶' } else { ' ' }, index + 1);
+            let values = points[index].coordinates[shown.clone()]
                 .iter()
                 .map(substitution::brief);
             (
@@ -239,7 +239,7 @@ impl Solving {
         match self.variable {
             _ if !self.ideal.field.is_rational() => None,
             Some(_) if points.is_empty() => None,
-            Some(place) => Some(Plot::complex(&self.ideal, points, self.chosen, place)),
+            Some(index) => Some(Plot::complex(&self.ideal, points, self.chosen, index)),
             None => Some(Plot::curves(
                 &self.ideal,
                 points,
@@ -258,7 +258,7 @@ impl Solving {
             Layout::vertical([Length(height), Fill(1)]).areas::<2>(area)
         };
         let [left, right] = halves(body);
-        let columns = (0..self.ideal.variables.len()).map(|place| self.column_width(points, place));
+        let columns = (0..self.ideal.variables.len()).map(|index| self.column_width(points, index));
         if !has_plot {
             [left, Rect::default(), right]
         } else if points.is_empty() {
@@ -275,13 +275,13 @@ impl Solving {
         }
     }
 
-    /// The room that the values of the variable at a place need.
-    fn column_width(&self, points: &[Solution], place: usize) -> usize {
+    /// The room that the values of the variable at an index need.
+    fn column_width(&self, points: &[Solution], index: usize) -> usize {
         let widths = points
             .iter()
             .take(WORKED_UP_TO)
-            .map(|point| substitution::brief(&point.coordinates[place]).len());
-        2 + widths.fold(self.ideal.variables[place].len(), usize::max)
+            .map(|point| substitution::brief(&point.coordinates[index]).len());
+        2 + widths.fold(self.ideal.variables[index].len(), usize::max)
     }
 
     pub(crate) fn draw(&self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {

@@ -181,7 +181,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
         task: "Find where the large entries come from. A shows the whole text.",
     },
     Lesson {
-        title: "The first alternative walk: falling degrees",
+        title: "The first alternative walk: descending degrees",
         example: MISSED_GOAL,
         exhibit: Page(Idea::Alternatives, 1),
         text: "Tran's weights grow huge. `alt1` gambles on a small goal of high degree instead. \
@@ -189,7 +189,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
         task: "Press ↓ to see its second goal.",
     },
     Lesson {
-        title: "The second alternative walk: rising degrees",
+        title: "The second alternative walk: ascending degrees",
         example: MISSED_GOAL,
         exhibit: Page(Idea::Alternatives, 3),
         text: "`alt2` tries the degrees the other way round. It begins with 2, the smallest goal, and stops short \

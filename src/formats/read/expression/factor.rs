@@ -70,14 +70,14 @@ impl<'p> Parser<'p, '_> {
         if let Some(value) = self.in_other_base(token)? {
             return Ok(value);
         }
-        if let Some(place) = token.text.find(['e', 'E']) {
-            let rest = &self.text[token.at + place..];
+        if let Some(index) = token.text.find(['e', 'E']) {
+            let rest = &self.text[token.at + index..];
             let word = &rest[..lexer::word(rest)];
             let names = &self.reader.names;
             if names.whole(word).is_some() || !names.products(word, Digits::Exponent).is_empty() {
                 let choices = format!(
                     "write {}*{word}, or the power of ten as 10^k",
-                    &token.text[..place]
+                    &token.text[..index]
                 );
                 refuse!(
                     token.at,

@@ -78,7 +78,7 @@ fn order(value: &Value, source: &str) -> Parsed<String> {
     };
     let mut parts: [Option<&Value>; 4] = [None; 4];
     for ObjectProp { name, value, range } in &object.properties {
-        let Some(place) = KEYS
+        let Some(index) = KEYS
             .iter()
             .position(|key| key.eq_ignore_ascii_case(name.as_str().trim()))
         else {
@@ -90,7 +90,7 @@ fn order(value: &Value, source: &str) -> Parsed<String> {
                 KEYS.join(", ")
             );
         };
-        if parts[place].replace(value).is_some() {
+        if parts[index].replace(value).is_some() {
             refuse!(
                 range.start,
                 "{} repeats an earlier key",

@@ -41,13 +41,13 @@ const COUNTS: [fn(&str) -> Option<usize>; 3] = [
             .ok()?;
         ('a'..='w')
             .position(|known| known.eq_ignore_ascii_case(&letter))
-            .map(|place| place + 1)
+            .map(|index| index + 1)
     },
     |tag| {
         ROMAN
             .iter()
             .position(|known| known.eq_ignore_ascii_case(tag))
-            .map(|place| place + 1)
+            .map(|index| index + 1)
     },
 ];
 
@@ -180,8 +180,10 @@ pub(super) fn is_usual_label(name: &str) -> bool {
 
 /// Whether a name such as `e1` is about as often a label as a variable.
 pub(super) fn is_doubtful_label(name: &str) -> bool {
-    let index = name.strip_prefix(['e', 'E']);
-    index.is_some_and(|index| index.contains(char::is_numeric) && !index.contains(is_letter))
+    let subscript = name.strip_prefix(['e', 'E']);
+    subscript.is_some_and(|subscript| {
+        subscript.contains(char::is_numeric) && !subscript.contains(is_letter)
+    })
 }
 
 /// What stands before the first `=`, `:=` or `:` of an item, if that is a lone name.

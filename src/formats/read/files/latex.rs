@@ -42,7 +42,7 @@ pub(crate) struct Rewritten {
 }
 
 impl Rewritten {
-    pub(crate) fn place(&self, fault: Fault) -> Fault {
+    pub(crate) fn locate(&self, fault: Fault) -> Fault {
         let count = self.anchors.partition_point(|[own, _]| *own <= fault.at);
         let [own, source] = self.anchors[..count].last().copied().unwrap_or_default();
         Fault {
@@ -102,7 +102,7 @@ impl Rewritten {
                 let cause = "this row is no equation, so it may be part of its neighbour: put \
                              each equation in one row"
                     .into();
-                return Err(self.place(Fault { at, cause }));
+                return Err(self.locate(Fault { at, cause }));
             }
             is_continued = goes_on;
             at += row.len();
@@ -208,22 +208,22 @@ impl<'t> Rewriter<'t> {
         if self.rest().starts_with('_') {
             self.take(1);
             let is_braced = self.rest().starts_with('{');
-            let index = self.verbatim()?.replace(' ', "");
+            let subscript = self.verbatim()?.replace(' ', "");
             if !is_braced {
                 self.refuse_more_digits("_")?;
             }
-            let index = if index.contains(',') {
-                format!("_{{{index}}}")
+            let subscript = if subscript.contains(',') {
+                format!("_{{{subscript}}}")
             } else {
-                format!("_{index}")
+                format!("_{subscript}")
             };
-            if !index
+            if !subscript
                 .chars()
                 .all(|c| c.is_alphanumeric() || "_{,}".contains(c))
             {
                 refuse!(at, "an index must be made of digits or letters");
             }
-            self.write(&index);
+            self.write(&subscript);
             if self.rest().starts_with(|c: char| c.is_ascii_digit()) {
                 self.write(" ");
             }

@@ -277,12 +277,12 @@ pub(super) fn compose(
             None if is_stretchable => 1,
             width => width.unwrap_or(left),
         };
-        let place = |name: &Snippet| {
+        let index = |name: &Snippet| {
             names
                 .whole(&name.text)
                 .map_or_else(|| fault(name.at, names.unknown(&name.text)), Ok)
         };
-        let mut places: Vec<usize> = block.names.iter().map(place).collect::<Parsed<_>>()?;
+        let mut indices: Vec<usize> = block.names.iter().map(index).collect::<Parsed<_>>()?;
         let fits = (1..=left).contains(&width) && !(is_stretchable && is_last && width < left);
         let Some(own) = fits.then(|| block.rows(width)).flatten() else {
             refuse!(
@@ -290,12 +290,12 @@ pub(super) fn compose(
                 "this block of the order does not fit the {left} variables that are left"
             );
         };
-        if places.is_empty() {
-            places.extend(done..done + width);
+        if indices.is_empty() {
+            indices.extend(done..done + width);
         }
         rows.extend(own.iter().map(|row| {
             let mut entries = vec![BigInt::ZERO; n];
-            places
+            indices
                 .iter()
                 .zip(row.entries())
                 .for_each(|(&i, entry)| entries[i] = entry.clone());

@@ -19,16 +19,16 @@ fn letters(first: &str, last: &str) -> Option<Vec<String>> {
 /// A name before its index, and the index: `x_` and `(n-1)` for `x_(n-1)`.
 fn indexed(name: &str) -> (&str, &str) {
     let digits = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    name.split_at(name.find('_').map_or(digits, |place| place + 1))
+    name.split_at(name.find('_').map_or(digits, |index| index + 1))
 }
 
 impl<'t> Scope<'t> {
-    /// The numbers from one end to the other, rising or falling.
+    /// The numbers from one end to the other, ascending or descending.
     fn span(&mut self, first: &str, last: &str) -> Option<Vec<usize>> {
         let [first, last] = [self.size(first)?, self.size(last)?];
-        let rising = (first..=last).take(ENOUGH);
+        let ascending = (first..=last).take(ENOUGH);
         Some(if first <= last {
-            rising.collect()
+            ascending.collect()
         } else {
             (last..=first).rev().take(ENOUGH).collect()
         })
@@ -43,11 +43,11 @@ impl<'t> Scope<'t> {
             .inside
             .split_once("..")
             .unwrap_or((call.inside, call.inside));
-        let indices = self.span(first, last)?;
+        let subscripts = self.span(first, last)?;
         let stems = self.bracket_range(call.head, depth + 1)?;
         let names = stems
             .iter()
-            .flat_map(|stem| indices.iter().map(move |i| format!("{stem}({i})")));
+            .flat_map(|stem| subscripts.iter().map(move |i| format!("{stem}({i})")));
         Some(names.take(ENOUGH).collect())
     }
 
@@ -57,7 +57,7 @@ impl<'t> Scope<'t> {
         if first.is_empty() || stem != other {
             return letters(low, high);
         }
-        let [firsts, lasts] = [first, last].map(|index| split(unbracketed(index), ","));
+        let [firsts, lasts] = [first, last].map(|subscript| split(unbracketed(subscript), ","));
         match (&firsts[..], &lasts[..]) {
             ([first], [last]) => Some(
                 self.span(first, last)?

@@ -73,8 +73,8 @@ impl<'t> Scope<'t> {
 
     /// Whether a name stands for a list of these variables in such a way that `x[1]` is the variable x1.
     pub(super) fn is_array(&self, name: &str, variables: &[Snippet]) -> bool {
-        let mut places = variables.iter().zip(self.language.first_index..);
-        places.all(|(variable, i)| key(&variable.text) == key(&format!("{name}[{i}]")))
+        let mut indices = variables.iter().zip(self.language.first_index..);
+        indices.all(|(variable, i)| key(&variable.text) == key(&format!("{name}[{i}]")))
     }
 
     /// The variables under the names that the left of the assignment gives them.
@@ -149,7 +149,7 @@ impl<'t> Scope<'t> {
             _ => None,
         };
         let arguments = &arguments[usize::from(model.is_some())..];
-        for (place, &argument) in arguments.iter().enumerate() {
+        for (index, &argument) in arguments.iter().enumerate() {
             let word = string(argument).map_or(first_word(argument).0, |text| first_word(text).0);
             let is_order = self.language.rule(word).is_some() && self.targets.len() > 1;
             let is_range = argument.contains("=>");
@@ -173,7 +173,7 @@ impl<'t> Scope<'t> {
             {
                 parts.names.extend(self.variables(argument)?);
             } else {
-                let rest = arguments[place..]
+                let rest = arguments[index..]
                     .iter()
                     .take_while(|rest| !rest.contains('='));
                 parts.order = self.listed_order(&rest.copied().collect::<Vec<_>>(), text)?;
@@ -214,8 +214,8 @@ impl<'t> Scope<'t> {
         if stem.chars().count() == count && !names.is_empty() {
             return Ok(stem.chars().map(String::from).map(name).collect());
         }
-        let indices = (self.language.first_index..).take(count.min(MAX_VARIABLES + 1));
-        Ok(indices.map(|i| name(format!("{stem}{i}"))).collect())
+        let subscripts = (self.language.first_index..).take(count.min(MAX_VARIABLES + 1));
+        Ok(subscripts.map(|i| name(format!("{stem}{i}"))).collect())
     }
 
     /// Makes the ring, which becomes the present one.

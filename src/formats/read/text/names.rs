@@ -42,13 +42,13 @@ pub(crate) fn resolve_names<'v>(list: &str, variables: &'v [String]) -> Result<V
 /// Respells each of the names that is another spelling of one of the variables.
 pub(crate) fn align_names(names: &mut [String], variables: &[String]) {
     let known = Names::new(variables);
-    for place in 0..names.len() {
+    for index in 0..names.len() {
         if let Some(name) = known
-            .whole(&names[place])
+            .whole(&names[index])
             .map(|i| &variables[i])
             .filter(|name| !names.contains(name))
         {
-            names[place] = name.clone();
+            names[index] = name.clone();
         }
     }
 }

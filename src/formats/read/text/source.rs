@@ -108,7 +108,7 @@ impl<'a> Snippet<'a> {
     }
 
     /// Moves a fault from this snippet into the file.
-    pub(crate) fn place(&self, fault: Fault) -> Fault {
+    pub(crate) fn locate(&self, fault: Fault) -> Fault {
         Fault {
             at: self.offset(fault.at),
             ..fault

@@ -126,12 +126,12 @@ impl Case<'_> {
     }
 
     fn check_leg_end(&self, objection: &Option<[Vec<u32>; 2]>) {
-        let (run, place) = self.page.opens.unwrap();
+        let (run, index) = self.page.opens.unwrap();
         let trace = &self.runs[run].trace;
         let is_end = |&k: &usize| {
             !matches!(trace.events()[k].kind, Kind::Wall { .. }) && trace.step_of(k).is_none()
         };
-        let end = (place + 1..).find(is_end).unwrap();
+        let end = (index + 1..).find(is_end).unwrap();
         let mut earlier = trace.steps().iter().filter(|step| step.wall < end);
         let order = earlier
             .next_back()

@@ -133,7 +133,7 @@ fn check_next_wall(witness: &Witness, basis: &[&Written]) {
         .collect();
     assert!(!ahead.is_empty() && ahead.iter().all(|line| dot(&wall, &line.normal) == 0));
     assert!(screen.next_wall.starts_with(&ahead[0].letter));
-    // A wall at the start of the way, or at the point that was chosen, need not have a falling margin.
+    // A wall at the start of the way, or at the point that was chosen, need not have a descending margin.
     if !screen.ends.contains(&wall) {
         assert!(is_multiple(
             &witness.point_at(&witness.first_zero(basis).unwrap()),

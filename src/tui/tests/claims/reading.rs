@@ -79,8 +79,8 @@ fn normal(ideal: &Ideal, inequality: &str) -> Vec<i64> {
     let mut normal = vec![0; ideal.variables.len()];
     for (side, sign) in inequality.split(" ≥ ").zip([1, -1]) {
         for (factor, name) in side.split(" + ").filter_map(|term| term.split_once('ω')) {
-            let place = ideal.variables.iter().position(|own| own == name).unwrap();
-            normal[place] = sign * factor.parse().unwrap_or(1);
+            let index = ideal.variables.iter().position(|own| own == name).unwrap();
+            normal[index] = sign * factor.parse().unwrap_or(1);
         }
     }
     normal
@@ -125,7 +125,7 @@ impl Screen {
             title
                 .windows(heading.len())
                 .position(|part| part == heading)
-                .map(|place| place - 1)
+                .map(|index| index - 1)
         };
         let form_at = column("new initial").or(column("initial forms")).unwrap();
         let mut screen = Self::default();

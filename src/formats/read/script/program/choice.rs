@@ -15,7 +15,7 @@ use crate::formats::read::text::names::declared;
 use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse};
 use crate::formats::write::order::write_order;
 
-fn places(ideal: &Ideal) -> FxHashSet<usize> {
+fn indices(ideal: &Ideal) -> FxHashSet<usize> {
     ideal
         .generators
         .iter()
@@ -51,10 +51,10 @@ impl<'t> Program<'t> {
                 },
                 ideal.settled,
             )?;
-            let extends = || is_same || places(&old.ideal).is_subset(&places(&ideal));
+            let extends = || is_same || indices(&old.ideal).is_subset(&indices(&ideal));
             let replaces = match old.claim {
                 Claim::Asked if claim != Claim::Asked => return Ok(()),
-                Claim::Asked => is_same || places(&old.ideal) == places(&ideal),
+                Claim::Asked => is_same || indices(&old.ideal) == indices(&ideal),
                 _ if name.is_some() && name == old.name => true,
                 _ => claim > old.claim || claim == old.claim && extends(),
             };
@@ -181,7 +181,7 @@ impl<'t> Program<'t> {
             let notice = "the target order eliminates the variables that the script names, and the whole basis is kept";
             self.scope.notices.push(notice.into());
         }
-        let chosen = places(&ideal);
+        let chosen = indices(&ideal);
         for (_, statement) in std::mem::take(&mut self.others)
             .into_iter()
             .filter(|(at, _)| !chosen.contains(at))
