@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::groebner::{ExportedLists, Reporter, Ring, Task};
-use crate::matrix::Sampling;
+use crate::matrix::Probabilistic;
 use crate::modular::{Inputs, Primes};
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Filter, Kind, Listener, Options, SharedPolynomials,
@@ -21,8 +21,8 @@ const INTEGER_BUDGET_UNWATCHED: i64 = 1_000_000;
 pub(crate) struct Setting<'s> {
     pub field: Field,
     pub arithmetic: Arithmetic,
-    /// In a prime field, for a run that is not recorded. Primes that stand in for Q always sample.
-    pub sampling: Sampling,
+    /// In a prime field, for a run that is not recorded. Primes that stand in for Q always use it.
+    pub probabilistic: Probabilistic,
     pub control: &'s Control,
 }
 
@@ -39,7 +39,7 @@ impl<'s> Setting<'s> {
         Self {
             field,
             arithmetic: Arithmetic::Auto,
-            sampling: Sampling::Forbidden,
+            probabilistic: Probabilistic::Forbidden,
             control,
         }
     }
@@ -79,13 +79,13 @@ impl<'s> Setting<'s> {
         let in_own_field = |control: &Control, listener: &mut dyn Listener| {
             let mut ring = Ring::new(self.field, order.variables(), control);
             if !is_recorded {
-                ring.reducer.sampling = self.sampling;
+                ring.reducer.probabilistic = self.probabilistic;
             }
             let inputs = ring.import(polynomials.iter().copied(), order)?;
             let result = task(&mut ring, &mut Reporter::new(listener), inputs)?;
-            let assurance = match ring.reducer.sampling {
-                Sampling::Done => Assurance::Probable,
-                Sampling::Allowed | Sampling::Forbidden => Assurance::Exact,
+            let assurance = match ring.reducer.probabilistic {
+                Probabilistic::Done => Assurance::Probable,
+                Probabilistic::Allowed | Probabilistic::Forbidden => Assurance::Exact,
             };
             Ok((result.export(&ring)?, assurance))
         };

@@ -33,7 +33,7 @@ impl<'c> Conversion<'c> {
     /// Whether the coefficients are found modulo primes, here or on the way here.
     pub(super) fn is_modular(&self, ring: &Ring) -> bool {
         let assurance = self.origin.map(|origin| origin.basis.assurance);
-        ring.reducer.tape.is_some() || assurance == Some(Assurance::Confirmed)
+        ring.reducer.log.is_some() || assurance == Some(Assurance::Confirmed)
     }
 
     /// The inputs are the reduced basis for `from`, or generators if the method needs no start basis.

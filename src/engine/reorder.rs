@@ -3,7 +3,7 @@
 use super::Basis;
 use super::arithmetic::Setting;
 use super::method::Conversion;
-use super::portfolio::routes::conversion_favourite;
+use super::portfolio::routes::conversion_primary;
 use crate::algebra::{Order, Polynomial, Result, Weight};
 use crate::groebner::Task;
 use crate::trace::{Method, Options, Silence};
@@ -21,7 +21,7 @@ impl Basis {
 
     /// The reduced basis for another order, by the likeliest route.
     pub(super) fn reordered(&self, to: &Order, setting: Setting) -> Result<Self> {
-        let method = conversion_favourite(self, setting.control)?.method;
+        let method = conversion_primary(self, setting.control)?.method;
         self.converted(method, to, setting)
     }
 

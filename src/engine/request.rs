@@ -3,7 +3,7 @@
 use super::Basis;
 use super::arithmetic::Setting;
 use crate::algebra::{Ideal, Order, Weight};
-use crate::matrix::Sampling;
+use crate::matrix::Probabilistic;
 use crate::trace::{Arithmetic, Assurance, Control, Kind, Leg, Method, Options, Reason, Trace};
 
 /// The note by which a session tells that its run heads for another order than its ideal. It is stored, so it stays.
@@ -138,10 +138,10 @@ impl Request {
     pub(super) fn setting<'c>(&self, control: &'c Control) -> Setting<'c> {
         let must_prove = self.options.certify || self.options.arithmetic == Arithmetic::Exact;
         Setting {
-            sampling: if must_prove {
-                Sampling::Forbidden
+            probabilistic: if must_prove {
+                Probabilistic::Forbidden
             } else {
-                Sampling::Allowed
+                Probabilistic::Allowed
             },
             arithmetic: self.options.arithmetic,
             ..Setting::new(self.ideal.field, control)

@@ -1,9 +1,10 @@
 //! What happens at each event of a trace and why, in that event's own numbers.
 //!
 //! The [`State`] of an event is what the panels show. A [`Moment`] is the event with its surroundings, and its
-//! [`Working`] holds the [`Fact`]s and tables that the screen and the handout both show.
+//! [`Calculation`] holds the [`Fact`]s and tables that the screen and the handout both show.
 
-pub(crate) mod calculations;
+mod calculation;
+pub(crate) mod events;
 pub(crate) mod facts;
 pub(crate) mod glossary;
 mod history;
@@ -14,10 +15,10 @@ mod rows;
 pub(crate) mod state;
 mod terms;
 mod verdict;
-mod working;
 
-pub(crate) use calculations::exchange::lift_example;
-pub(crate) use calculations::wall::when;
+pub(crate) use calculation::{Block, Calculation, Need, Table, stresses};
+pub(crate) use events::exchange::lift_example;
+pub(crate) use events::wall::when;
 pub(crate) use facts::Fact;
 pub(crate) use facts::notation::{Notation, weight};
 pub(crate) use history::Stage;
@@ -26,31 +27,32 @@ pub(crate) use rows::{BasisRow, Change, Name};
 pub(crate) use state::State;
 pub(crate) use terms::{Emphasis, Row, Tone};
 pub(crate) use verdict::verdict;
-pub(crate) use working::{Block, Need, Table, Working, stresses};
 
-use self::calculations::{candidates, end, exchange, forms, leg, others, start, wall};
+use self::events::{candidates, end, exchange, forms, leg, others, start, wall};
 use crate::trace::Kind;
 
 impl Moment<'_> {
-    pub(crate) fn working(self) -> Working {
+    pub(crate) fn calculation(self) -> Calculation {
         let event = self.event();
         let step = self
             .trace
             .step_of(self.index)
             .map(|number| &self.trace.steps()[number]);
         match (&event.kind, step, &event.order) {
-            (Kind::Wall { .. }, Some(step), _) => wall::working(self, step),
-            (Kind::InitialForms, Some(step), _) => forms::working(self, step),
+            (Kind::Wall { .. }, Some(step), _) => wall::calculation(self, step),
+            (Kind::InitialForms, Some(step), _) => forms::calculation(self, step),
             (Kind::Convert, Some(step), _) => exchange::convert(self, step),
             (Kind::Lift, Some(step), _) => exchange::lift(self, step),
             (Kind::Reduce, Some(step), _) => exchange::reduce(self, step),
             (Kind::Candidates { candidates, chosen }, ..) => {
-                candidates::working(candidates, *chosen)
+                candidates::calculation(candidates, *chosen)
             }
-            (Kind::Leg(leg), ..) => leg::working(self, leg),
-            (Kind::Start { .. }, _, Some(order)) => start::working(self, order),
-            (Kind::Finish { assurance }, _, Some(order)) => end::working(self, order, *assurance),
-            _ => others::working(self),
+            (Kind::Leg(leg), ..) => leg::calculation(self, leg),
+            (Kind::Start { .. }, _, Some(order)) => start::calculation(self, order),
+            (Kind::Finish { assurance }, _, Some(order)) => {
+                end::calculation(self, order, *assurance)
+            }
+            _ => others::calculation(self),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What goes into a handout: for each step its figure, its working and its polynomials.
+//! What goes into a handout: for each step its figure, its calculation and its polynomials.
 
 use std::sync::Arc;
 
@@ -67,7 +67,7 @@ impl HandoutWriter<'_> {
         State::computed(ideal, trace, index, detail, self.control)
     }
 
-    fn working(&mut self, index: usize, state: Option<&State>) {
+    fn calculation(&mut self, index: usize, state: Option<&State>) {
         let Session {
             ideal,
             trace,
@@ -84,7 +84,7 @@ impl HandoutWriter<'_> {
             index,
             state,
         };
-        for (_, block) in moment.working().blocks {
+        for (_, block) in moment.calculation().blocks {
             let is_wanted = match &block {
                 Block::Hint(_) => false,
                 // A general remark need be made only once.
@@ -166,7 +166,7 @@ impl HandoutWriter<'_> {
         self.parts.push(Part::Subsection(
             stage.phase()[..1].to_uppercase() + &stage.phase()[1..],
         ));
-        self.working(index, Some(&state));
+        self.calculation(index, Some(&state));
         let mut title = String::from(LIST_TITLES[stage as usize]);
         // Between the two bases, a long list shows only the polynomials that take part.
         let is_abridged =
@@ -202,7 +202,7 @@ impl HandoutWriter<'_> {
         };
         self.parts.push(Part::Section(heading.into()));
         let state = self.state(index, None)?;
-        self.working(index, state.as_ref());
+        self.calculation(index, state.as_ref());
         if let Some(state) = state.filter(|_| event.polynomials.is_some()) {
             let rows = state.rows.iter().filter_map(|row| row.polynomial.clone());
             self.parts

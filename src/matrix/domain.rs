@@ -18,7 +18,7 @@ pub(crate) trait Domain: Send + Sync {
     }
 
     /// How many rows are best reduced together.
-    fn block(&self, _taping: bool) -> usize {
+    fn block(&self, _learning: bool) -> usize {
         1
     }
 
@@ -47,7 +47,7 @@ pub(crate) trait Domain: Send + Sync {
     fn remainders(&self, job: Job, rows: &[Row]) -> Result<Vec<Remainder>>;
 
     /// For each of some random linear forms that vanish on the pivots, its values on the rows.
-    fn sample(&self, _: &Pivots, _: &[Row], _: StdRng, _: &Control) -> Result<Vec<Scalars>> {
+    fn random_forms(&self, _: &Pivots, _: &[Row], _: StdRng, _: &Control) -> Result<Vec<Scalars>> {
         Err(Error::Check("this field has no random linear forms".into()))
     }
 

@@ -4,13 +4,13 @@ use rand::rngs::StdRng;
 use rayon::prelude::*;
 
 use super::Scalars;
-use super::reducer::{RowReducer, Sampling};
+use super::reducer::{Probabilistic, RowReducer};
 use super::row::{Head, Job, Pivots, Row};
 use crate::algebra::Result;
 use crate::trace::FastPath;
 
 /// With fewer rows, random combinations do not pay however large the pivots are.
-const SAMPLED_FROM_ROWS: usize = 130;
+const RANDOM_FROM_ROWS: usize = 130;
 
 /// A row is missed with a chance below twice 2 to the minus this, in one matrix. So 2³² matrices stay below 2⁻⁶⁴.
 const SAFETY_BITS: u64 = 98;
@@ -73,7 +73,7 @@ impl RowReducer<'_> {
                 pivots,
                 skipped: 0,
                 ranks: &[],
-                taping: self.tape.is_some(),
+                learning: self.log.is_some(),
                 control: self.control,
             };
             let section = self.control.parallel_section();
@@ -118,7 +118,7 @@ impl RowReducer<'_> {
             let passes: Vec<_> = passes
                 .map(|part| {
                     let rng = self.generator(rows.len(), drawn, part);
-                    self.domain.sample(pivots, rows, rng, self.control)
+                    self.domain.random_forms(pivots, rows, rng, self.control)
                 })
                 .collect::<Result<_>>()?;
             drop(section);
@@ -141,26 +141,26 @@ impl RowReducer<'_> {
         rows: &[Row],
         enough: usize,
     ) -> Result<Echelon> {
-        let may_sample = enough == usize::MAX
-            && self.sampling != Sampling::Forbidden
+        let may_use_chance = enough == usize::MAX
+            && self.probabilistic != Probabilistic::Forbidden
             && !self.domain.coefficients_grow();
-        let size = if rows.len() < SAMPLED_FROM_ROWS {
+        let size = if rows.len() < RANDOM_FROM_ROWS {
             0
         } else {
             pivots.entries
         };
         let tried = rows.len();
-        if may_sample
+        if may_use_chance
             && self.control.pays(FastPath::RandomCombinations, size)
             && let Some(mut found) = self.absorb_combinations(pivots, rows)?
         {
-            self.sampling = Sampling::Done;
+            self.probabilistic = Probabilistic::Done;
             self.control.cancel.record(FastPath::RandomCombinations);
             self.substitute_back(pivots, &mut found)?;
             return Ok(Echelon { rows: found, tried });
         }
-        if may_sample && self.control.takes(FastPath::RandomForms, size) {
-            self.sampling = Sampling::Done;
+        if may_use_chance && self.control.takes(FastPath::RandomForms, size) {
+            self.probabilistic = Probabilistic::Done;
             let independent = self.independent_rows(pivots, rows)?;
             let found = self.eliminate(pivots, &independent, enough)?.rows;
             return Ok(Echelon { rows: found, tried });

@@ -1,7 +1,7 @@
 //! Sparse row reduction in each field, and the dense matrices of FGLM.
 //!
 //! Apart from the sparse and the dense form of FGLM, every method comes down to rows reduced by pivot rows. So each of
-//! those gains the vector kernels, and can be recorded on a tape at one prime and replayed at others.
+//! those gains the vector kernels, and can be learned at one prime and applied at others.
 
 pub(crate) mod dense;
 mod dispatch;
@@ -20,6 +20,6 @@ pub(crate) use domain::Domain;
 pub(crate) use fields::domain_of;
 pub(crate) use fields::small_prime::SmallPrime;
 pub(crate) use learning::apply::{Batch, LANES, Lanes, Program};
-pub(crate) use reducer::{RowReducer, Sampling};
+pub(crate) use reducer::{Probabilistic, RowReducer};
 pub(crate) use row::{Head, Pivots, Row, Vector};
 pub(crate) use scalars::{Scalar, Scalars};

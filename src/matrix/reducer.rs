@@ -1,10 +1,10 @@
-//! Remainders over any domain, in parallel, and on tape if one is running.
+//! Remainders over any domain, in parallel, and logged if the run is learned.
 
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::learning::log::{Operation, Tape};
+use super::learning::log::{Operation, OperationLog};
 use super::row::{Head, Job, Pivots, Remainder, Row, Vector};
 use super::{Domain, Program, Scalar, Scalars};
 use crate::algebra::Result;
@@ -14,16 +14,16 @@ use crate::trace::{Control, FastPath};
 pub(crate) struct RowReducer<'a> {
     pub domain: Arc<dyn Domain>,
     pub control: &'a Control,
-    pub tape: Option<Tape>,
+    pub log: Option<OperationLog>,
     /// The coefficients of every monomial.
     pub one: Arc<Vector>,
-    pub sampling: Sampling,
+    pub probabilistic: Probabilistic,
     made: usize,
 }
 
-/// Whether large matrices may be thinned by random combinations of rows, or random linear forms.
+/// Whether probabilistic linear algebra may be used: random combinations of rows, or random linear forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sampling {
+pub(crate) enum Probabilistic {
     Forbidden,
     Allowed,
     /// It is allowed, and has been done, so the result rests on chance.
@@ -39,40 +39,40 @@ impl<'a> RowReducer<'a> {
         Self {
             domain,
             control,
-            tape: None,
+            log: None,
             one,
-            sampling: Sampling::Forbidden,
+            probabilistic: Probabilistic::Forbidden,
             made: 1,
         }
     }
 
-    /// Starts a tape. This must come before any vector is made.
-    pub(crate) fn taping(self) -> Self {
+    /// Starts a log. This must come before any vector is made.
+    pub(crate) fn learning(self) -> Self {
         Self {
-            tape: Some(Tape::new()),
+            log: Some(OperationLog::new()),
             ..self
         }
     }
 
-    /// What the tape holds of these results: see [`Program::new`].
+    /// What the log holds of these results: see [`Program::new`].
     pub(crate) fn into_program(self, results: Vec<(usize, Vec<usize>)>) -> Program {
-        Program::new(self.tape.unwrap_or_else(Tape::new), results)
+        Program::new(self.log.unwrap_or_else(OperationLog::new), results)
     }
 
     /// How many rows are reduced together.
     pub(crate) fn block(&self) -> usize {
-        self.domain.block(self.tape.is_some())
+        self.domain.block(self.log.is_some())
     }
 
-    /// A new vector. Its operation must be on the tape already.
+    /// A new vector. Its operation must be on the log already.
     pub(crate) fn vector(&mut self, mut values: Scalars) -> Result<Arc<Vector>> {
         self.control.spend(300 + 4 * values.len())?;
         self.domain.normalise(&mut values, self.control)?;
         self.made += 1;
         debug_assert!(
-            self.tape
+            self.log
                 .as_ref()
-                .is_none_or(|tape| tape.operations.len() == self.made)
+                .is_none_or(|log| log.operations.len() == self.made)
         );
         Ok(Arc::new(Vector {
             id: self.made - 1,
@@ -82,12 +82,12 @@ impl<'a> RowReducer<'a> {
 
     /// The coefficients of the next input polynomial.
     pub(crate) fn input(&mut self, values: Scalars) -> Result<Arc<Vector>> {
-        if let Some(tape) = &mut self.tape {
-            tape.operations.push(Operation::Input {
-                number: tape.inputs,
+        if let Some(log) = &mut self.log {
+            log.operations.push(Operation::Input {
+                number: log.inputs,
                 length: values.len(),
             });
-            tape.inputs += 1;
+            log.inputs += 1;
         }
         self.vector(values)
     }
@@ -98,8 +98,8 @@ impl<'a> RowReducer<'a> {
             return Ok(self.one.clone());
         }
         let values = source.values.pick(indices.iter().map(|&i| i as usize));
-        if let Some(tape) = &mut self.tape {
-            tape.operations.push(Operation::Select {
+        if let Some(log) = &mut self.log {
+            log.operations.push(Operation::Select {
                 source: source.id,
                 indices,
             });
@@ -115,12 +115,12 @@ impl<'a> RowReducer<'a> {
         head: Head,
     ) -> Result<Vec<Remainder>> {
         let control = self.control;
-        let taping = self.tape.is_some();
+        let learning = self.log.is_some();
         let job = Job {
             pivots,
             skipped: head.skipped(),
             ranks,
-            taping,
+            learning,
             control,
         };
         let reduce = |&start: &usize| {
@@ -168,8 +168,8 @@ impl<'a> RowReducer<'a> {
                 *value *= scale;
             }
         }
-        if let Some(tape) = &mut self.tape {
-            tape.record(pivots, row, head, &left, &columns);
+        if let Some(log) = &mut self.log {
+            log.record(pivots, row, head, &left, &columns);
         }
         Ok(Some(Row {
             columns,

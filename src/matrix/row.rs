@@ -11,7 +11,7 @@ use crate::trace::Control;
 /// The coefficients of a polynomial, shared by all its multiples.
 #[derive(Debug)]
 pub(crate) struct Vector {
-    /// Unique within one reducer, and the number of the operation that made it on a tape.
+    /// Unique within one reducer, and the number of the operation that made it on a log.
     pub id: usize,
     pub values: Scalars,
 }
@@ -55,8 +55,8 @@ pub(crate) struct Pivot {
     /// The tail with its zeros, from the given column on, where that is faster than the sparse form.
     pub(super) dense: OnceLock<Option<(usize, Vec<u32>)>>,
     pub(super) uses: AtomicU32,
-    /// The row's number on the tape.
-    pub(super) taped: OnceLock<u32>,
+    /// The row's number on the log.
+    pub(super) logged: OnceLock<u32>,
 }
 
 /// Normalised rows with distinct leads, each of whose other columns lies right of its lead.
@@ -105,7 +105,7 @@ impl Pivots {
             rank: 0,
             dense: OnceLock::new(),
             uses: AtomicU32::new(0),
-            taped: OnceLock::new(),
+            logged: OnceLock::new(),
         });
     }
 
@@ -133,9 +133,9 @@ pub(crate) struct Remainder<V = Scalars> {
     pub values: V,
     /// The factor by which the row was multiplied to avoid fractions.
     pub scale: Option<BigInt>,
-    /// For a tape: the columns whose pivots were used.
+    /// For a log: the columns whose pivots were used.
     pub used: Vec<u32>,
-    /// For a tape: the columns in which entries cancelled.
+    /// For a log: the columns in which entries cancelled.
     pub vanished: Vec<u32>,
 }
 
@@ -157,7 +157,7 @@ pub(crate) struct Job<'a> {
     pub skipped: usize,
     /// The ascending ranks of the rows, or none at all. Only finite fields heed them.
     pub ranks: &'a [u32],
-    pub taping: bool,
+    pub learning: bool,
     pub control: &'a Control,
 }
 

@@ -26,7 +26,7 @@ struct Scale {
     bits: u64,
 }
 
-pub(super) struct Images {
+pub(super) struct ModularImages {
     batches: Vec<Batch>,
     /// The batch and the lane of each image at a lucky prime, and that prime.
     indices: Vec<(usize, usize)>,
@@ -41,7 +41,7 @@ pub(super) struct Images {
     attempt_seconds: f64,
 }
 
-impl Images {
+impl ModularImages {
     pub(super) fn new(lengths: impl Iterator<Item = usize>) -> Self {
         let mut spans: Vec<Range<usize>> = Vec::new();
         for length in lengths {
@@ -102,7 +102,7 @@ impl Images {
         primes: &mut Primes,
         images_at: impl Fn(Lanes) -> Result<Batch> + Sync,
     ) -> Result<()> {
-        // Too many primes waste replays, and too few waste attempts at reconstruction.
+        // Too many primes waste time, and too few waste attempts at reconstruction.
         let so_far = self.batches.len();
         let worth_an_attempt = (4.0 * self.attempt_seconds / self.batch_seconds.max(1e-9)) as usize;
         let count = worth_an_attempt.clamp(so_far / 10, so_far / 2);

@@ -1,9 +1,9 @@
-//! Computing over Q modulo primes: learn at one, replay at many, reconstruct, and confirm at a fresh one.
+//! Computing over Q modulo primes: learn at one, apply at many, reconstruct, and confirm at a fresh one.
 
 pub(crate) mod certify;
 mod crt;
 mod images;
-mod lift;
+mod over_q;
 mod primes;
 mod quotient;
 mod reconstruction;

@@ -9,7 +9,7 @@ pub(crate) struct Primes {
     rng: fastrand::Rng,
     /// Given out first, from the back, so that tests can force unlucky primes.
     forced: Vec<u32>,
-    /// The primes for replays run down from a random point.
+    /// The primes at which a log is applied run down from a random point.
     cursor: u32,
 }
 

@@ -1,7 +1,7 @@
-//! Lifting what the matrix of multiplication by a variable tells at each prime.
+//! Reconstructing over Q what the matrix of multiplication by a variable tells at each prime.
 
 use super::reconstruction::Vectors;
-use super::run::{Image, Inputs};
+use super::run::{Inputs, ModularImage};
 use super::{Check, Primes, until_lucky};
 use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
@@ -42,7 +42,7 @@ impl QuotientRing<'_> {
     /// The evaluation at the prime of an image of [`Self::rules`].
     pub(crate) fn evaluate_image(
         &self,
-        image: &Image,
+        image: &ModularImage,
         evaluation: Evaluation,
         control: &Control,
     ) -> Result<Option<Vectors>> {
@@ -53,7 +53,7 @@ impl QuotientRing<'_> {
     }
 
     /// The evaluation over Q, confirmed at a random prime. `None` if it gives nothing there.
-    pub(crate) fn lift(
+    pub(crate) fn reconstruct(
         &self,
         evaluation: Evaluation,
         control: &Control,
@@ -62,18 +62,21 @@ impl QuotientRing<'_> {
         let task = |ring: &mut Ring, _: &mut Reporter, basis: Vec<_>| self.rules(ring, &basis);
         until_lucky(|| {
             let p = Primes::new(control).random_for(self.basis.polynomials);
-            let (image, recording) =
-                self.basis
-                    .learn(p, &task, &mut Reporter::silent(), control)?;
-            let Some(witness) = self.evaluate_image(&image, evaluation, control)? else {
+            let (image, learned) = self
+                .basis
+                .learn(p, &task, &mut Reporter::silent(), control)?;
+            let Some(check_image) = self.evaluate_image(&image, evaluation, control)? else {
                 return Ok(Some(None));
             };
             control.reach_first_prime();
             let layout = self.layout(&image.supports.lists);
             let size = image.supports.lists[0].len();
-            let check = Check { p, image: &witness };
+            let check = Check {
+                p,
+                image: &check_image,
+            };
             let batch_at = |primes| {
-                let rules = recording.replay(primes, control)?;
+                let rules = learned.apply(primes, control)?;
                 check.batch(primes, |lane| {
                     if !rules.is_lucky[lane] {
                         return Ok(None);

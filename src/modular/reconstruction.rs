@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::Primes;
-use super::images::Images;
+use super::images::ModularImages;
 use crate::algebra::prime::{multiply, residue};
 use crate::algebra::{Error, Result};
 use crate::bigint::Fractions;
@@ -85,7 +85,7 @@ impl Check<'_> {
         primes_expected: impl Fn(u64) -> usize,
         control: &Control,
     ) -> Result<Option<Vec<Fractions>>> {
-        let mut images = Images::new(self.image.iter().map(Vec::len));
+        let mut images = ModularImages::new(self.image.iter().map(Vec::len));
         loop {
             images.gather(primes, &batch_at)?;
             if images.contradict_first_prime() {

@@ -57,7 +57,7 @@ fn from_descending(mut coefficients: Vec<BigInt>) -> IntegerPolynomial {
 
 impl RationalUnivariate {
     /// From the vectors of [`image`] over Q, for so many variables.
-    pub(crate) fn from_lifted(vectors: Vec<Fractions>, variables: usize) -> Self {
+    pub(crate) fn from_vectors(vectors: Vec<Fractions>, variables: usize) -> Self {
         let mut common = BigUint::one();
         for vector in vectors.iter().rev() {
             common *= &vector.denominator / gcd(&common, &vector.denominator);

@@ -1,4 +1,4 @@
-//! One whole run of a computation at one prime, and its replay at others.
+//! One whole run of a computation at one prime, and its row operations applied at others.
 
 use num_bigint::BigInt;
 
@@ -6,7 +6,7 @@ use super::reconstruction::Vectors;
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::groebner::{ExportedLists, Reporter, Ring, Task};
-use crate::matrix::{Batch, Lanes, Program, Sampling, Scalar};
+use crate::matrix::{Batch, Lanes, Probabilistic, Program, Scalar};
 use crate::trace::Control;
 
 /// Polynomials over Q, with the order that marks them.
@@ -17,7 +17,7 @@ pub(crate) struct Inputs<'i> {
 }
 
 /// A result modulo one prime.
-pub(crate) struct Image {
+pub(crate) struct ModularImage {
     pub p: u32,
     /// The polynomials without their coefficients.
     pub supports: ExportedLists,
@@ -26,15 +26,15 @@ pub(crate) struct Image {
 }
 
 /// A polynomial of a result, as the number of its vector and the indices of its terms in that.
-type TapedResult = (usize, Vec<usize>);
+type LoggedResult = (usize, Vec<usize>);
 
-/// The tape of a run, with the integer coefficients of its inputs.
-pub(crate) struct Recording {
+/// The log of a run, with the integer coefficients of its inputs.
+pub(crate) struct Learned {
     program: Program,
     inputs: Vec<Vec<BigInt>>,
 }
 
-impl Image {
+impl ModularImage {
     pub(crate) fn polynomials(&self) -> impl Iterator<Item = &Polynomial> {
         self.supports.lists.iter().flatten()
     }
@@ -53,10 +53,10 @@ impl Image {
     }
 }
 
-impl Recording {
+impl Learned {
     /// The coefficients of the result at eight other primes.
-    pub(crate) fn replay(&self, primes: Lanes, control: &Control) -> Result<Batch> {
-        self.program.replay(&self.inputs, primes, control)
+    pub(crate) fn apply(&self, primes: Lanes, control: &Control) -> Result<Batch> {
+        self.program.apply(&self.inputs, primes, control)
     }
 }
 
@@ -64,7 +64,7 @@ impl Inputs<'_> {
     fn ring<'c>(&self, p: u32, control: &'c Control) -> Ring<'c> {
         let mut ring = Ring::new(Field::of_prime(p), self.order.variables(), control);
         // Its chance of error is far below that of an unlucky prime.
-        ring.reducer.sampling = Sampling::Allowed;
+        ring.reducer.probabilistic = Probabilistic::Allowed;
         ring
     }
 
@@ -73,7 +73,7 @@ impl Inputs<'_> {
         ring: &mut Ring,
         reporter: &mut Reporter,
         task: &Task,
-    ) -> Result<(Image, Vec<TapedResult>)> {
+    ) -> Result<(ModularImage, Vec<LoggedResult>)> {
         let inputs = ring.import(self.polynomials.iter().copied(), self.order)?;
         let (supports, sources) = task(ring, reporter, inputs)?.export_supports(ring)?;
         let residues = sources.iter().map(|(p, indices)| {
@@ -82,7 +82,7 @@ impl Inputs<'_> {
                 .map(|&i| u32::slice(&p.vector.values)[i].into())
                 .collect()
         });
-        let image = Image {
+        let image = ModularImage {
             p: ring.reducer.domain.small_prime().unwrap_or(0),
             supports,
             residues: residues.collect(),
@@ -96,20 +96,20 @@ impl Inputs<'_> {
         ))
     }
 
-    pub(crate) fn run(&self, p: u32, task: &Task, control: &Control) -> Result<Image> {
+    pub(crate) fn run(&self, p: u32, task: &Task, control: &Control) -> Result<ModularImage> {
         let (image, _) = self.run_in(&mut self.ring(p, control), &mut Reporter::silent(), task)?;
         Ok(image)
     }
 
-    /// Runs with the tape on.
+    /// Runs, and learns the row operations.
     pub(crate) fn learn(
         &self,
         p: u32,
         task: &Task,
         reporter: &mut Reporter,
         control: &Control,
-    ) -> Result<(Image, Recording)> {
-        let mut ring = self.ring(p, control).taping();
+    ) -> Result<(ModularImage, Learned)> {
+        let mut ring = self.ring(p, control).learning();
         let (image, results) = self.run_in(&mut ring, reporter, task)?;
         let inputs = ring
             .inputs
@@ -117,6 +117,6 @@ impl Inputs<'_> {
             .map(|input| clear_denominators(input))
             .collect();
         let program = ring.reducer.into_program(results);
-        Ok((image, Recording { program, inputs }))
+        Ok((image, Learned { program, inputs }))
     }
 }

@@ -1,6 +1,6 @@
 //! The lex basis over Q of an ideal whose last variable determines the others, by sparse FGLM.
 //!
-//! The numbers of the rational univariate representation are far shorter than those of the lex basis. So that is lifted
+//! The numbers of the rational univariate representation are far shorter than those of the lex basis. So that is found
 //! first, and gives the lex basis at each of the many further primes by one inversion.
 
 use std::sync::OnceLock;
@@ -60,13 +60,13 @@ fn from_representation(found: &RationalUnivariate, control: &Control) -> Result<
 }
 
 /// The coefficients of the lex basis, if it is in shape position.
-fn lifted(basis: Inputs, control: &Control) -> Result<Option<Vec<Fractions>>> {
+fn reconstructed(basis: Inputs, control: &Control) -> Result<Option<Vec<Fractions>>> {
     let n = basis.order.variables();
     let quotient = QuotientRing {
         basis,
         variable: n - 1,
     };
-    // Only a radical ideal has the representation; another is lifted directly. The first prime tells which this is.
+    // Only a radical ideal has the representation; another is reconstructed directly. The first prime tells which this is.
     let is_radical = OnceLock::new();
     let image = |matrix: &Multiplication| {
         let Some(shape) = Shape::find(matrix, matrix.ring.p, control)? else {
@@ -78,9 +78,9 @@ fn lifted(basis: Inputs, control: &Control) -> Result<Option<Vec<Fractions>>> {
             shape.lex_coefficients(control)
         }
     };
-    match quotient.lift(&image, control)? {
+    match quotient.reconstruct(&image, control)? {
         Some(vectors) if is_radical.get() == Some(&true) => {
-            from_representation(&RationalUnivariate::from_lifted(vectors, n), control).map(Some)
+            from_representation(&RationalUnivariate::from_vectors(vectors, n), control).map(Some)
         }
         other => Ok(other),
     }
@@ -93,7 +93,7 @@ pub(crate) fn lex_basis(
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
     let n = basis.order.variables();
-    let Some(vectors) = lifted(basis, control)? else {
+    let Some(vectors) = reconstructed(basis, control)? else {
         return Ok(None);
     };
     control.announce("cancelling fractions");

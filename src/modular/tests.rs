@@ -8,8 +8,8 @@ use crate::algebra::{Error, Ideal, Polynomial};
 use crate::groebner::{MarkedLists, f4};
 use crate::trace::{Control, Kind, Recorder};
 
-/// The lex basis, and how often the tape had to be made again.
-fn lifted(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {
+/// The lex basis, and how often the log had to be made again.
+fn reconstructed(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {
     let ideal = Ideal::new(&["x", "y"], 0, generators).unwrap();
     let mut retries = 0;
     let listener = &mut Recorder::new(0, |event| retries += usize::from(event.kind == Kind::Retry));
@@ -53,12 +53,12 @@ fn unlucky_primes_are_outvoted_wherever_they_stand() {
     ];
     for (generators, want) in cases {
         assert_eq!(
-            lifted(&generators, &UNLUCKY),
+            reconstructed(&generators, &UNLUCKY),
             (want.map(String::from).into(), 3),
             "learning at each"
         );
         assert_eq!(
-            lifted(&generators, &[&[1021], &UNLUCKY[..]].concat()),
+            reconstructed(&generators, &[&[1021], &UNLUCKY[..]].concat()),
             (want.map(String::from).into(), 0),
             "replaying at each"
         );
@@ -68,7 +68,7 @@ fn unlucky_primes_are_outvoted_wherever_they_stand() {
 #[test]
 fn a_prime_that_divides_an_input_is_not_learned_at() {
     assert_eq!(
-        lifted(&["1041537223*x - 1", "y - x"], &UNLUCKY),
+        reconstructed(&["1041537223*x - 1", "y - x"], &UNLUCKY),
         (
             vec!["y - 1/1041537223".into(), "x - 1/1041537223".into()],
             0

@@ -125,7 +125,7 @@ fn separating_form(ideal: &Ideal, control: &Control) -> Result<Option<Vec<i64>>>
     Ok(None)
 }
 
-fn lift(
+fn reconstruct(
     basis: &Basis,
     variable: usize,
     evaluation: Evaluation,
@@ -140,7 +140,7 @@ fn lift(
         variable,
     };
     control.announce("parametrising the solutions");
-    quotient.lift(evaluation, control)
+    quotient.reconstruct(evaluation, control)
 }
 
 /// The representation by the last variable of a basis, if the ideal is radical and that variable separates.
@@ -150,7 +150,7 @@ fn by_last_variable(
     control: &Control,
 ) -> Result<Option<Representation>> {
     let variables = basis.order.variables();
-    let Some(vectors) = lift(
+    let Some(vectors) = reconstruct(
         basis,
         variables - 1,
         &|matrix| image(matrix, control),
@@ -162,7 +162,7 @@ fn by_last_variable(
     let RationalUnivariate {
         polynomial,
         mut numerators,
-    } = RationalUnivariate::from_lifted(vectors, variables);
+    } = RationalUnivariate::from_vectors(vectors, variables);
     numerators.truncate(form.len());
     Ok(Some(Representation {
         numerators,
@@ -199,7 +199,7 @@ pub(super) fn characteristic_factors(
     variable: usize,
     control: &Control,
 ) -> Result<Vec<(usize, IntegerPolynomial)>> {
-    // A multiplicity is lifted as a vector of its own, before its factor.
+    // A multiplicity is reconstructed as a vector of its own, before its factor.
     let image = |matrix: &Multiplication| {
         let factors = matrix
             .ring
@@ -211,7 +211,7 @@ pub(super) fn characteristic_factors(
                 .collect(),
         ))
     };
-    let vectors = lift(basis, variable, &image, control)?.unwrap_or_default();
+    let vectors = reconstruct(basis, variable, &image, control)?.unwrap_or_default();
     let factor = |pair: &[Fractions]| {
         let times =
             usize::try_from(&pair[0].numerators[0] / BigInt::from(pair[0].denominator.clone()))

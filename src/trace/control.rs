@@ -5,18 +5,18 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::schedule::{ParallelSection, Seat};
+use super::schedule::{ParallelSection, RouteHandle};
 use super::{Cancel, FastPath};
 use crate::algebra::{Error, Result};
 
 /// A budget counts work, about one unit to a nanosecond, so a bounded attempt is repeatable.
-/// The rivals in a race are not on it.
+/// The secondary routes in a race are not on it.
 #[derive(Clone, Default)]
 pub(crate) struct Control {
     pub cancel: Cancel,
     budget: Option<Arc<AtomicI64>>,
     /// Its handle on the schedule of a race, if it runs in one.
-    seat: Option<Seat>,
+    route: Option<RouteHandle>,
 }
 
 impl Control {
@@ -28,16 +28,16 @@ impl Control {
     }
 
     /// The control of a route in a race, with what is left of this budget.
-    pub(crate) fn seated(&self, cancel: Cancel, seat: Seat) -> Self {
+    pub(crate) fn in_race(&self, cancel: Cancel, route: RouteHandle) -> Self {
         Self {
             cancel,
             budget: self.budget.clone(),
-            seat: Some(seat),
+            route: Some(route),
         }
     }
 
     pub(crate) fn is_in_race(&self) -> bool {
-        self.seat.is_some()
+        self.route.is_some()
     }
 
     #[inline]
@@ -47,8 +47,8 @@ impl Control {
         {
             return Err(Error::Limit("the budget of work is spent".into()));
         }
-        if let Some(seat) = &self.seat {
-            seat.spend(work, &self.cancel)?;
+        if let Some(route) = &self.route {
+            route.spend(work, &self.cancel)?;
         }
         self.cancel.check()
     }
@@ -92,20 +92,20 @@ impl Control {
     /// Tells a race about how much memory this route holds.
     #[inline]
     pub(crate) fn hold(&self, bytes: usize) {
-        if let Some(seat) = &self.seat {
-            seat.hold(bytes);
+        if let Some(route) = &self.route {
+            route.hold(bytes);
         }
     }
 
     /// Tells a race that this route uses all cores, for as long as the result lives.
     pub(crate) fn parallel_section(&self) -> Option<ParallelSection<'_>> {
-        self.seat.as_ref().and_then(Seat::parallel_section)
+        self.route.as_ref().and_then(RouteHandle::parallel_section)
     }
 
-    /// Tells a race that this route has its result at one prime, so that only lifting is left.
+    /// Tells a race that this route has its result at one prime, so that only the reconstruction over Q is left.
     pub(crate) fn reach_first_prime(&self) {
-        if let Some(seat) = &self.seat {
-            seat.reach_first_prime();
+        if let Some(route) = &self.route {
+            route.reach_first_prime();
         }
     }
 

@@ -244,7 +244,7 @@ pub enum Assurance {
     Confirmed,
     /// Reconstructed from primes, and then proved over the rationals.
     Certified,
-    /// Computed in a prime field, where large matrices were thinned at random. The chance of error is below 2⁻⁶⁴.
+    /// Computed in a prime field, from random combinations of the rows of large matrices. The chance of error is below 2⁻⁶⁴.
     Probable,
 }
 

@@ -1,7 +1,7 @@
-//! Sharing the processor between a favourite route and its rivals.
+//! Sharing the processor between a primary route and its secondary routes.
 //!
-//! The favourite runs on the caller's threads. The rivals take turns on one core: whenever the favourite leaves
-//! that core idle, and for a set share of the time when it does not. A rival that waits keeps its state, so no
+//! The primary route runs on the caller's threads. The secondary routes take turns on one core: whenever the primary route leaves
+//! that core idle, and for a set share of the time when it does not. A secondary route that waits keeps its state, so no
 //! work is done twice.
 
 use std::sync::atomic::Ordering::Relaxed;
@@ -12,10 +12,10 @@ use std::time::{Duration, Instant};
 use super::Cancel;
 use crate::algebra::Result;
 
-/// The work that the favourite does alone. A small ideal thus always takes the same route, and starts no thread.
+/// The work that the primary route does alone. A small ideal thus always takes the same route, and starts no thread.
 const HEAD_START: i64 = 1_500_000;
 
-/// The work between two looks of a rival at the schedule.
+/// The work between two looks of a secondary route at the schedule.
 const WORK_BETWEEN_LOOKS: i64 = 30_000;
 
 /// The shortest turn, in seconds.
@@ -24,16 +24,16 @@ const TURN: f64 = 0.001;
 /// How long a route sleeps before it looks again whether a core is free.
 const NAP: Duration = Duration::from_micros(400);
 
-/// The memory with which a rival may go on, at first and for each second since. One that explodes has to wait.
+/// The memory with which a secondary route may go on, at first and for each second since. One that explodes has to wait.
 const BYTES_AT_FIRST: f64 = 48e6;
 const BYTES_PER_SECOND: f64 = 60e6;
 
-/// Starts the thread of a rival, and tells whether it could.
+/// Starts the thread of a secondary route, and tells whether it could.
 type Launch = Box<dyn FnOnce() -> bool + Send>;
 
-struct Rival {
+struct Secondary {
     cancel: Cancel,
-    /// Its part of the rivals' time, relative to the others.
+    /// Its part of the secondary routes' time, relative to the others.
     weight: f64,
     seconds: f64,
     bytes: usize,
@@ -42,17 +42,17 @@ struct Rival {
     launch: Option<Launch>,
 }
 
-/// At most one rival runs: that whose `turn` it is, and only while a core is idle or the `credit` is positive.
-/// [`Schedule::rival_has_core`] tells whether it does, and on a single core the favourite sleeps meanwhile.
+/// At most one secondary route runs: that whose `turn` it is, and only while a core is idle or the `credit` is positive.
+/// [`Schedule::secondary_has_core`] tells whether it does, and on a single core the primary route sleeps meanwhile.
 struct State {
-    rivals: Vec<Rival>,
+    secondaries: Vec<Secondary>,
     turn: Option<usize>,
-    /// The part of one core that is the rivals' by right.
+    /// The part of one core that is the secondary routes' by right.
     share: f64,
     /// The seconds of that share which they have not had yet, as of `reckoned`.
     credit: f64,
     reckoned: Instant,
-    /// Whether the favourite's present computation gives its result.
+    /// Whether the primary route's present computation gives its result.
     is_last_stage: bool,
 }
 
@@ -62,10 +62,10 @@ pub(crate) struct Schedule {
     began: Instant,
     has_one_core: bool,
     head_start: AtomicI64,
-    /// The favourite's sections that use all cores now, and its memory.
+    /// The primary route's sections that use all cores now, and its memory.
     parallel_sections: AtomicUsize,
-    favourite_bytes: AtomicUsize,
-    rival_has_core: AtomicBool,
+    primary_bytes: AtomicUsize,
+    secondary_has_core: AtomicBool,
 }
 
 impl State {
@@ -75,21 +75,22 @@ impl State {
         self.reckoned = now;
     }
 
-    /// The rival that is furthest behind, among those whose memory is within the allowance.
+    /// The secondary route that is furthest behind, among those whose memory is within the allowance.
     fn next(&self, allowance: f64) -> Option<usize> {
         let rank = |number: usize| {
-            let rival = &self.rivals[number];
+            let secondary = &self.secondaries[number];
             let bonus = if self.turn == Some(number) {
-                TURN.max(rival.seconds / 16.0)
+                TURN.max(secondary.seconds / 16.0)
             } else {
                 0.0
             };
             (
-                rival.bytes as f64 > allowance,
-                (rival.seconds - bonus) / rival.weight,
+                secondary.bytes as f64 > allowance,
+                (secondary.seconds - bonus) / secondary.weight,
             )
         };
-        let running = (0..self.rivals.len()).filter(|&number| self.rivals[number].is_running);
+        let running =
+            (0..self.secondaries.len()).filter(|&number| self.secondaries[number].is_running);
         running.min_by(|&a, &b| {
             rank(a)
                 .partial_cmp(&rank(b))
@@ -101,7 +102,7 @@ impl State {
 impl Schedule {
     pub(crate) fn new() -> Arc<Self> {
         let state = State {
-            rivals: Vec::new(),
+            secondaries: Vec::new(),
             turn: None,
             share: 0.0,
             credit: 0.0,
@@ -115,8 +116,8 @@ impl Schedule {
             has_one_core: rayon::current_num_threads() == 1,
             head_start: HEAD_START.into(),
             parallel_sections: 0.into(),
-            favourite_bytes: 0.into(),
-            rival_has_core: false.into(),
+            primary_bytes: 0.into(),
+            secondary_has_core: false.into(),
         })
     }
 
@@ -124,34 +125,34 @@ impl Schedule {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn favourite_seat(self: &Arc<Self>) -> Seat {
-        Seat {
+    pub(crate) fn primary_handle(self: &Arc<Self>) -> RouteHandle {
+        RouteHandle {
             schedule: self.clone(),
-            rival: None,
+            secondary: None,
         }
     }
 
-    /// Adds a rival. `launch` is called at its first turn, and must start a thread that ends with [`Seat::leave`],
+    /// Adds a secondary route. `launch` is called at its first turn, and must start a thread that ends with [`RouteHandle::leave`],
     /// or else give `false`.
-    pub(crate) fn add_rival(
+    pub(crate) fn add_secondary(
         self: &Arc<Self>,
         cancel: Cancel,
         weight: f64,
-        launch: impl FnOnce(Seat) -> bool + Send + 'static,
+        launch: impl FnOnce(RouteHandle) -> bool + Send + 'static,
     ) {
         let mut state = self.state();
-        let own = RivalSeat {
-            number: state.rivals.len(),
+        let own = SecondaryHandle {
+            number: state.secondaries.len(),
             work: 0.into(),
             bytes: 0.into(),
             since: Mutex::new(None),
         };
-        let seat = Seat {
+        let route = RouteHandle {
             schedule: self.clone(),
-            rival: Some(own.into()),
+            secondary: Some(own.into()),
         };
-        let launch: Launch = Box::new(move || launch(seat));
-        state.rivals.push(Rival {
+        let launch: Launch = Box::new(move || launch(route));
+        state.secondaries.push(Secondary {
             cancel,
             weight,
             seconds: 0.0,
@@ -164,7 +165,7 @@ impl Schedule {
         }
     }
 
-    /// Sets the part of two cores, or of the only one, that is the rivals' by right.
+    /// Sets the part of two cores, or of the only one, that is the secondary routes' by right.
     pub(crate) fn set_share(&self, share: f64) {
         let mut state = self.state();
         state.reckon();
@@ -180,13 +181,13 @@ impl Schedule {
         self.state().is_last_stage = true;
     }
 
-    /// Whether the rival with this number has had a turn.
+    /// Whether the secondary route with this number has had a turn.
     pub(crate) fn has_run(&self, number: usize) -> bool {
-        self.state().rivals[number].seconds > 0.0
+        self.state().secondaries[number].seconds > 0.0
     }
 
-    /// Lets the rivals run without the favourite.
-    pub(crate) fn start_rivals(&self) {
+    /// Lets the secondary routes run without the primary route.
+    pub(crate) fn start_secondaries(&self) {
         self.head_start.store(-1, Relaxed);
         let mut state = self.state();
         if state.turn.is_none() {
@@ -194,14 +195,14 @@ impl Schedule {
         }
     }
 
-    /// Cancels all rivals.
-    pub(crate) fn cancel_rivals(&self) {
-        for rival in &mut self.state().rivals {
-            rival.cancel.cancel();
-            rival.is_running = false;
-            rival.launch = None;
+    /// Cancels all secondary routes.
+    pub(crate) fn cancel_secondaries(&self) {
+        for secondary in &mut self.state().secondaries {
+            secondary.cancel.cancel();
+            secondary.is_running = false;
+            secondary.launch = None;
         }
-        self.rival_has_core.store(false, Relaxed);
+        self.secondary_has_core.store(false, Relaxed);
         self.turn_changed.notify_all();
     }
 
@@ -214,17 +215,17 @@ impl Schedule {
         if next != state.turn {
             state.turn = next;
             if let Some(number) = next
-                && let Some(launch) = state.rivals[number].launch.take()
+                && let Some(launch) = state.secondaries[number].launch.take()
                 && !launch()
             {
-                state.rivals[number].is_running = false;
+                state.secondaries[number].is_running = false;
                 self.pass_turn(state);
             }
             self.turn_changed.notify_all();
         }
     }
 
-    /// Books the seconds that a rival has just run, and returns when it may go on.
+    /// Books the seconds that a secondary route has just run, and returns when it may go on.
     fn wait_for_turn(
         &self,
         number: usize,
@@ -233,8 +234,8 @@ impl Schedule {
         cancel: &Cancel,
     ) -> Result<()> {
         let mut state = self.state();
-        state.rivals[number].seconds += seconds;
-        state.rivals[number].bytes = bytes;
+        state.secondaries[number].seconds += seconds;
+        state.secondaries[number].bytes = bytes;
         state.reckon();
         state.credit -= seconds;
         if !self.has_one_core {
@@ -258,7 +259,7 @@ impl Schedule {
             let is_core_idle = !self.has_one_core && self.parallel_sections.load(Relaxed) == 0;
             let may_run = (is_core_idle || state.credit > credit_needed)
                 && bytes as f64 <= self.memory_allowance();
-            self.rival_has_core.store(may_run, Relaxed);
+            self.secondary_has_core.store(may_run, Relaxed);
             if may_run {
                 return Ok(());
             }
@@ -270,8 +271,8 @@ impl Schedule {
     }
 }
 
-/// What only a rival's own thread touches.
-struct RivalSeat {
+/// What only a secondary route's own thread touches.
+struct SecondaryHandle {
     number: usize,
     /// The work since its last look at the schedule, and the time of that look.
     work: AtomicI64,
@@ -281,28 +282,28 @@ struct RivalSeat {
 
 /// One route's handle on the schedule.
 #[derive(Clone)]
-pub(crate) struct Seat {
+pub(crate) struct RouteHandle {
     schedule: Arc<Schedule>,
-    /// `None` for the favourite.
-    rival: Option<Arc<RivalSeat>>,
+    /// `None` for the primary route.
+    secondary: Option<Arc<SecondaryHandle>>,
 }
 
-impl Seat {
+impl RouteHandle {
     #[inline]
     pub(super) fn spend(&self, work: usize, cancel: &Cancel) -> Result<()> {
         let schedule = &*self.schedule;
-        if let Some(rival) = &self.rival {
-            let done = rival.work.load(Relaxed) + work as i64;
-            rival.work.store(done % WORK_BETWEEN_LOOKS, Relaxed);
+        if let Some(secondary) = &self.secondary {
+            let done = secondary.work.load(Relaxed) + work as i64;
+            secondary.work.store(done % WORK_BETWEEN_LOOKS, Relaxed);
             if done >= WORK_BETWEEN_LOOKS {
                 self.wait(cancel)?;
             }
         } else if schedule.head_start.load(Relaxed) >= 0 {
             if schedule.head_start.fetch_sub(work as i64, Relaxed) < work as i64 {
-                schedule.start_rivals();
+                schedule.start_secondaries();
             }
         } else if schedule.has_one_core {
-            while schedule.rival_has_core.load(Relaxed) {
+            while schedule.secondary_has_core.load(Relaxed) {
                 cancel.check()?;
                 std::thread::sleep(NAP);
             }
@@ -312,56 +313,59 @@ impl Seat {
 
     /// Returns when this route may run.
     pub(crate) fn wait(&self, cancel: &Cancel) -> Result<()> {
-        let Some(rival) = &self.rival else {
+        let Some(secondary) = &self.secondary else {
             return Ok(());
         };
-        let bytes = rival.bytes.load(Relaxed);
-        // When memory runs short, a rival gives up unless it is small beside the favourite.
-        if bytes > 1 << 20 && 4 * bytes >= self.schedule.favourite_bytes.load(Relaxed) {
+        let bytes = secondary.bytes.load(Relaxed);
+        // When memory runs short, a secondary route gives up unless it is small beside the primary route.
+        if bytes > 1 << 20 && 4 * bytes >= self.schedule.primary_bytes.load(Relaxed) {
             cancel.make_room(0)?;
         }
-        let mut since = rival.since.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut since = secondary
+            .since
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         let seconds = since.map_or(0.0, |since| since.elapsed().as_secs_f64());
         self.schedule
-            .wait_for_turn(rival.number, seconds, bytes, cancel)?;
+            .wait_for_turn(secondary.number, seconds, bytes, cancel)?;
         *since = Some(Instant::now());
         Ok(())
     }
 
-    /// Takes a rival out of the turns.
+    /// Takes a secondary route out of the turns.
     pub(crate) fn leave(&self) {
-        if let Some(rival) = &self.rival {
+        if let Some(secondary) = &self.secondary {
             let mut state = self.schedule.state();
-            state.rivals[rival.number].is_running = false;
-            self.schedule.rival_has_core.store(false, Relaxed);
+            state.secondaries[secondary.number].is_running = false;
+            self.schedule.secondary_has_core.store(false, Relaxed);
             self.schedule.pass_turn(&mut state);
         }
     }
 
     #[inline]
     pub(super) fn hold(&self, bytes: usize) {
-        match &self.rival {
-            Some(rival) => rival.bytes.store(bytes, Relaxed),
-            None => self.schedule.favourite_bytes.store(bytes, Relaxed),
+        match &self.secondary {
+            Some(secondary) => secondary.bytes.store(bytes, Relaxed),
+            None => self.schedule.primary_bytes.store(bytes, Relaxed),
         }
     }
 
     pub(super) fn parallel_section(&self) -> Option<ParallelSection<'_>> {
         let count = &self.schedule.parallel_sections;
-        self.rival.is_none().then(|| {
+        self.secondary.is_none().then(|| {
             count.fetch_add(1, Relaxed);
             ParallelSection(count)
         })
     }
 
     pub(super) fn reach_first_prime(&self) {
-        if self.rival.is_none() && self.schedule.state().is_last_stage {
-            self.schedule.cancel_rivals();
+        if self.secondary.is_none() && self.schedule.state().is_last_stage {
+            self.schedule.cancel_secondaries();
         }
     }
 }
 
-/// Counts among the favourite's parallel sections while it lives.
+/// Counts among the primary route's parallel sections while it lives.
 pub(crate) struct ParallelSection<'s>(&'s AtomicUsize);
 
 impl Drop for ParallelSection<'_> {

@@ -1,4 +1,4 @@
-//! Fitting a working into a panel: what is least needed gives way first.
+//! Fitting a calculation into a panel: what is least needed gives way first.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::text;
 use super::theme::{self, ACCENT, DIM, PLAIN};
-use crate::explain::{Block, Need, Row, Table, Working};
+use crate::explain::{Block, Calculation, Need, Row, Table};
 use crate::formats::write::brief::fit;
 use crate::formats::write::print::Printer;
 
@@ -118,14 +118,14 @@ pub(super) fn unabridged(block: &Block, printer: &Printer, width: u16) -> Vec<Li
     lines
 }
 
-/// As many whole sentences of a working as fit, the most needed first, each in its place.
+/// As many whole sentences of a calculation as fit, the most needed first, each in its place.
 pub(super) fn caption(
-    working: &Working,
+    calculation: &Calculation,
     printer: &Printer,
     width: u16,
     height: usize,
 ) -> Vec<Line<'static>> {
-    let sentences: Vec<(Need, String)> = working.sentences(Need::Useful, printer).collect();
+    let sentences: Vec<(Need, String)> = calculation.sentences(Need::Useful, printer).collect();
     let mut by_need: Vec<usize> = (0..sentences.len()).collect();
     by_need.sort_by_key(|&k| sentences[k].0);
     let mut shown = BTreeSet::new();
@@ -147,14 +147,14 @@ pub(super) fn caption(
     lines
 }
 
-/// The lines of a working, without what finds no room.
+/// The lines of a calculation, without what finds no room.
 pub(super) fn fitted(
-    working: &Working,
+    calculation: &Calculation,
     printer: &Printer,
     width: u16,
     height: usize,
 ) -> Vec<Line<'static>> {
-    let blocks = &working.blocks;
+    let blocks = &calculation.blocks;
     let mut shown: Vec<Vec<Line>> = vec![Vec::new(); blocks.len()];
     let used = |shown: &[Vec<Line>]| shown.iter().map(Vec::len).sum::<usize>();
     let admit =

@@ -40,7 +40,7 @@ pub(super) enum Action {
     NextLesson,
     PreviousLesson,
     Glossary,
-    Working,
+    Calculation,
     Cross,
     WalkTo,
     Method,
@@ -97,7 +97,7 @@ pub(super) const TABLE: &[(&str, &[Command])] = &[
             command(Faster, &[Char('+'), Char('=')], "auto-run faster"),
             command(Slower, &[Char('-')], "auto-run slower"),
             command(
-                Working,
+                Calculation,
                 &[Char('A')],
                 "show the calculation of this frame in full",
             ),

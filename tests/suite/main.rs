@@ -1,5 +1,6 @@
 //! Tests of the library and of the program from outside. They are one binary, so that they link once.
 
+mod calculation;
 mod commands;
 mod exercises;
 mod fan;
@@ -21,4 +22,3 @@ mod support;
 mod terminal;
 mod textbook;
 mod thesis;
-mod working;

@@ -1,12 +1,12 @@
 //! `auto`: planning and computing several routes at once.
 //!
-//! Over Q the rivals run modulo one prime, and one that wins is then run in earnest.
+//! Over Q the secondary routes run modulo one prime, and one that wins is then run in earnest.
 
 pub(crate) mod race;
 pub(crate) mod routes;
 
 use self::race::{Odds, Race, Winner};
-use self::routes::{Favourite, Rival};
+use self::routes::{Primary, Secondary};
 use super::compute::compute;
 use super::{Basis, Origin, Request, start};
 use crate::algebra::{Order, Result};
@@ -16,7 +16,7 @@ use crate::trace::{
     Verbosity,
 };
 
-/// A rival that has finished.
+/// A secondary route that has finished.
 struct Finished {
     request: Request,
     /// Its events and its basis, unless a prime stood in for Q.
@@ -41,7 +41,7 @@ pub(super) fn race(
         verbosity: listener.verbosity(),
     };
     let mut begun = None;
-    let favourite = portfolio.favourite(&mut Filter::new(listener, |event, listener| {
+    let primary = portfolio.primary(&mut Filter::new(listener, |event, listener| {
         match &event.kind {
             Kind::Method { options, .. } => begun = Some(options.method),
             Kind::Retry => begun = None,
@@ -49,13 +49,13 @@ pub(super) fn race(
         }
         listener.receive(event);
     }));
-    let winner = race.finish(favourite)?;
+    let winner = race.finish(primary)?;
     let mut losers = race.tried();
-    let is_favourite = matches!(winner, Winner::Favourite(_));
+    let is_primary = matches!(winner, Winner::Primary(_));
     let basis = match winner {
-        Winner::Favourite(basis) => basis,
-        Winner::Rival(finished) => {
-            // The favourite's events are taken back: all of them, or those since the start basis that the winner shares.
+        Winner::Primary(basis) => basis,
+        Winner::Secondary(finished) => {
+            // The primary route's events are taken back: all of them, or those since the start basis that the winner shares.
             if finished.request.origin.is_none() {
                 listener.receive(Event::new(Kind::Restart));
             } else if begun.is_some() {
@@ -78,7 +78,7 @@ pub(super) fn race(
     // The start basis counts as F4's, but by signatures it is another route than plain F4.
     for name in losers
         .iter_mut()
-        .filter(|name| **name == basis.method.to_string() && is_favourite)
+        .filter(|name| **name == basis.method.to_string() && is_primary)
     {
         *name = format!("plain {name}");
     }
@@ -102,8 +102,8 @@ impl Portfolio<'_> {
             && self.request.options.arithmetic == Arithmetic::Exact
     }
 
-    /// Runs the favourite, and enters each rival as soon as it can start.
-    fn favourite(&self, listener: &mut dyn Listener) -> Result<Basis> {
+    /// Runs the primary route, and enters each secondary route as soon as it can start.
+    fn primary(&self, listener: &mut dyn Listener) -> Result<Basis> {
         let request = self.request;
         let ideal = &request.ideal;
         let control = self.race.control();
@@ -112,20 +112,20 @@ impl Portfolio<'_> {
         }
         // With one order for start and target, the start basis is the result.
         let is_start_the_end = ideal.from == request.target;
-        let direct = routes::direct_favourite(ideal, &request.target);
+        let direct = routes::direct_primary(ideal, &request.target);
         // A grevlex start basis comes by signatures, and plain F4 may be the quicker.
         let is_start_by_f4 =
             !self.is_exact_over_q() && ideal.from != Order::grevlex(ideal.variables.len());
         let is_f4_running = direct.is_some() || is_start_the_end && is_start_by_f4;
-        let rivals = routes::DIRECT
-            .iter()
-            .filter(|rival| !is_f4_running || rival.method != Method::F4 || rival.homogenise);
-        self.enter(rivals, None);
-        if let Some(favourite) = direct {
+        let secondaries = routes::DIRECT.iter().filter(|secondary| {
+            !is_f4_running || secondary.method != Method::F4 || secondary.homogenise
+        });
+        self.enter(secondaries, None);
+        if let Some(primary) = direct {
             if !is_start_the_end {
                 self.enter(routes::main_conversions(), None);
             }
-            return self.run(None, favourite, listener);
+            return self.run(None, primary, listener);
         }
         self.race
             .set_odds(routes::odds_of_start_basis(&ideal.generators, &ideal.from));
@@ -139,21 +139,21 @@ impl Portfolio<'_> {
         if origin.basis.is_marked_by(&self.request.target) {
             return Ok(self.resorted(origin.basis, listener));
         }
-        let mut favourite = routes::conversion_favourite(&origin.basis, self.race.control())?;
-        if self.is_exact_over_q() && favourite.method == Method::Fglm {
+        let mut primary = routes::conversion_primary(&origin.basis, self.race.control())?;
+        if self.is_exact_over_q() && primary.method == Method::Fglm {
             let reason =
                 "with integers, the coefficients of a walk mostly stay shorter than those of FGLM";
-            favourite = Favourite {
+            primary = Primary {
                 method: Method::Alt2,
                 reason: reason.into(),
                 odds: Odds::Open,
             };
         }
-        let rivals = routes::CONVERSIONS
+        let secondaries = routes::CONVERSIONS
             .iter()
-            .filter(|rival| rival.method != favourite.method);
-        self.enter(rivals, Some(&origin));
-        self.run(Some(origin), favourite, listener)
+            .filter(|secondary| secondary.method != primary.method);
+        self.enter(secondaries, Some(&origin));
+        self.run(Some(origin), primary, listener)
     }
 
     /// Writes a basis that the target marks already in the target's sequence of terms.
@@ -189,25 +189,29 @@ impl Portfolio<'_> {
     fn run(
         &self,
         origin: Option<Origin>,
-        favourite: Favourite,
+        primary: Primary,
         listener: &mut dyn Listener,
     ) -> Result<Basis> {
-        let method = favourite.method;
+        let method = primary.method;
         if method.is_walk() && !listener.can_retract_steps() {
             self.race.call_off();
         }
-        self.race.set_odds(favourite.odds);
+        self.race.set_odds(primary.odds);
         self.race.begin_last_stage();
         let mut request = Request {
             origin,
-            reason: Some(format!("auto takes {method}: {}.", favourite.reason)),
+            reason: Some(format!("auto takes {method}: {}.", primary.reason)),
             ..self.request.clone()
         };
         request.options.method = method;
         compute(&request, self.race.control(), listener)
     }
 
-    fn enter<'r>(&self, rivals: impl IntoIterator<Item = &'r Rival>, origin: Option<&Origin>) {
+    fn enter<'r>(
+        &self,
+        secondaries: impl IntoIterator<Item = &'r Secondary>,
+        origin: Option<&Origin>,
+    ) {
         let mut setting = self.request.setting(self.race.control());
         if setting.may_use_primes() {
             let basis = origin
@@ -215,8 +219,8 @@ impl Portfolio<'_> {
                 .flat_map(|origin| origin.basis.polynomials());
             setting = setting.modulo_a_prime(basis.chain(self.request.ideal.generators()));
         }
-        for rival in rivals {
-            let options = rival.options(&self.request.options);
+        for secondary in secondaries {
+            let options = secondary.options(&self.request.options);
             let name = options.label();
             let request = Request {
                 options,
@@ -227,7 +231,7 @@ impl Portfolio<'_> {
             let mut trial = request.clone();
             trial.ideal.field = setting.field;
             let verbosity = self.verbosity;
-            self.race.enter(name, rival.weight, move |control| {
+            self.race.enter(name, secondary.weight, move |control| {
                 let result = if trial.ideal.field == request.ideal.field {
                     Some(run_recorded(&request, verbosity, control)?)
                 } else {
@@ -239,7 +243,7 @@ impl Portfolio<'_> {
     }
 }
 
-/// Runs a rival, and keeps its events for the case that it wins.
+/// Runs a secondary route, and keeps its events for the case that it wins.
 fn run_recorded(
     request: &Request,
     verbosity: Verbosity,

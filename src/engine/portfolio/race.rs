@@ -9,27 +9,27 @@ use std::time::Duration;
 use crate::algebra::{Error, Result};
 use crate::trace::{Control, Schedule};
 
-/// How much of the processor the rivals get even while the favourite could use it.
+/// How much of the processor the secondary routes get even while the primary route could use it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Odds {
-    /// The favourite is all but sure to win.
+    /// The primary route is all but sure to win.
     Clear,
     Open,
 }
 
 /// Who finished first.
 pub(crate) enum Winner<F, R> {
-    Favourite(F),
-    Rival(R),
+    Primary(F),
+    Secondary(R),
 }
 
-/// A favourite that the caller runs, against rivals whose results have the type `R`.
+/// A primary route that the caller runs, against secondary routes whose results have the type `R`.
 pub(crate) struct Race<R> {
     schedule: Arc<Schedule>,
     whole: Control,
-    favourite: Control,
+    primary: Control,
     names: RefCell<Vec<String>>,
-    /// The first rival that met an internal error.
+    /// The first secondary route that met an internal error.
     faulty: Arc<OnceLock<String>>,
     sender: Sender<R>,
     results: Receiver<R>,
@@ -40,10 +40,10 @@ impl<R: Send + 'static> Race<R> {
         let schedule = Schedule::new();
         let (sender, results) = mpsc::channel();
         Self {
-            favourite: if control.is_in_race() {
+            primary: if control.is_in_race() {
                 control.clone()
             } else {
-                control.seated(control.cancel.part(), schedule.favourite_seat())
+                control.in_race(control.cancel.part(), schedule.primary_handle())
             },
             whole: control.clone(),
             names: RefCell::default(),
@@ -54,9 +54,9 @@ impl<R: Send + 'static> Race<R> {
         }
     }
 
-    /// The control under which the caller is to run the favourite.
+    /// The control under which the caller is to run the primary route.
     pub(crate) fn control(&self) -> &Control {
-        &self.favourite
+        &self.primary
     }
 
     pub(crate) fn set_odds(&self, odds: Odds) {
@@ -66,12 +66,12 @@ impl<R: Send + 'static> Race<R> {
         });
     }
 
-    /// From now on, the race is over as soon as the favourite has its result at one prime.
+    /// From now on, the race is over as soon as the primary route has its result at one prime.
     pub(crate) fn begin_last_stage(&self) {
         self.schedule.begin_last_stage();
     }
 
-    /// Adds a rival, with its part of the rivals' time relative to the others. One that fails just drops out.
+    /// Adds a secondary route, with its part of the secondary routes' time relative to the others. One that fails just drops out.
     pub(crate) fn enter(
         &self,
         name: String,
@@ -86,14 +86,14 @@ impl<R: Send + 'static> Race<R> {
         let faulty = self.faulty.clone();
         self.names.borrow_mut().push(name);
         let cancel = self.whole.cancel.spare_part();
-        let favourite = self.favourite.cancel.clone();
+        let primary = self.primary.cancel.clone();
         let sender = self.sender.clone();
         self.schedule
-            .add_rival(cancel.clone(), weight, move |seat| {
+            .add_secondary(cancel.clone(), weight, move |handle| {
                 let run = move || {
-                    let control = Control::default().seated(cancel, seat.clone());
+                    let control = Control::default().in_race(cancel, handle.clone());
                     let outcome = catch_unwind(AssertUnwindSafe(|| {
-                        seat.wait(&control.cancel)?;
+                        handle.wait(&control.cancel)?;
                         route(&control)
                     }));
                     if matches!(outcome, Err(_) | Ok(Err(Error::Check(_)))) {
@@ -103,55 +103,55 @@ impl<R: Send + 'static> Race<R> {
                         && control.cancel.check().is_ok()
                     {
                         sender.send(result).ok();
-                        favourite.cancel();
+                        primary.cancel();
                     }
-                    seat.leave();
+                    handle.leave();
                 };
-                // A pool of one thread keeps the rival's own parallel sections on its one core.
+                // A pool of one thread keeps the secondary route's own parallel sections on its one core.
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
                 pool.map(|pool| pool.spawn(run)).is_ok()
             });
     }
 
-    /// Cancels the rivals, so that the favourite goes on alone.
+    /// Cancels the secondary routes, so that the primary route goes on alone.
     pub(crate) fn call_off(&self) {
-        self.schedule.cancel_rivals();
+        self.schedule.cancel_secondaries();
     }
 
-    /// The rivals that have had a turn.
+    /// The secondary routes that have had a turn.
     pub(crate) fn tried(&self) -> Vec<String> {
         let names = self.names.borrow();
         let tried = (0..names.len()).filter(|&number| self.schedule.has_run(number));
         tried.map(|number| names[number].clone()).collect()
     }
 
-    /// A rival that dropped out by an internal error. That does not touch the result of another route.
+    /// A secondary route that dropped out by an internal error. That does not touch the result of another route.
     pub(super) fn faulty(&self) -> Option<&str> {
         self.faulty.get().map(String::as_str)
     }
 
-    /// Decides the race, given what became of the favourite. If it met a limit of its own, the rivals go on.
-    pub(crate) fn finish<F>(&mut self, favourite: Result<F>) -> Result<Winner<F, R>> {
-        let winner = match favourite {
-            Ok(result) => Ok(Winner::Favourite(result)),
+    /// Decides the race, given what became of the primary route. If it met a limit of its own, the secondary routes go on.
+    pub(crate) fn finish<F>(&mut self, primary: Result<F>) -> Result<Winner<F, R>> {
+        let winner = match primary {
+            Ok(result) => Ok(Winner::Primary(result)),
             Err(error @ (Error::Cancelled | Error::Limit(_))) => {
-                self.first_rival().map(Winner::Rival).ok_or(error)
+                self.first_secondary().map(Winner::Secondary).ok_or(error)
             }
             Err(error) => Err(error),
         };
-        self.schedule.cancel_rivals();
+        self.schedule.cancel_secondaries();
         winner
     }
 
-    fn first_rival(&mut self) -> Option<R> {
+    fn first_secondary(&mut self) -> Option<R> {
         if let Ok(result) = self.results.try_recv() {
             return Some(result);
         }
-        // With this sender gone, the channel closes when the last rival has dropped out.
+        // With this sender gone, the channel closes when the last secondary route has dropped out.
         self.sender = mpsc::channel().0;
         self.schedule.set_share(1.0);
         while self.whole.spend(0).is_ok() {
-            self.schedule.start_rivals();
+            self.schedule.start_secondaries();
             match self.results.recv_timeout(Duration::from_millis(10)) {
                 Err(RecvTimeoutError::Timeout) => {}
                 outcome => return outcome.ok(),
@@ -163,7 +163,7 @@ impl<R: Send + 'static> Race<R> {
 
 impl<R> Drop for Race<R> {
     fn drop(&mut self) {
-        self.schedule.cancel_rivals();
+        self.schedule.cancel_secondaries();
     }
 }
 
@@ -177,8 +177,8 @@ mod tests {
         }
     }
 
-    /// The number of a rival that wins against this favourite, beside one that fails and one that never ends.
-    fn rival_that_beats(favourite: fn(&Control) -> Result<()>) -> Option<u8> {
+    /// The number of a secondary route that wins against this primary route, beside one that fails and one that never ends.
+    fn secondary_that_beats(primary: fn(&Control) -> Result<()>) -> Option<u8> {
         let held = Arc::new(());
         let mut race = Race::new(&Control::default());
         race.set_odds(Odds::Clear);
@@ -190,15 +190,15 @@ mod tests {
         race.enter("slow".into(), 1.0, |control| {
             (0..1000).try_for_each(|_| control.spend(1000)).map(|()| 7)
         });
-        let outcome = favourite(race.control());
+        let outcome = primary(race.control());
         let winner = race.finish(outcome).unwrap();
         // The loser lets go of what it holds.
         while Arc::strong_count(&held) > 1 {
             std::thread::yield_now();
         }
         match winner {
-            Winner::Favourite(()) => None,
-            Winner::Rival(number) => Some(number),
+            Winner::Primary(()) => None,
+            Winner::Secondary(number) => Some(number),
         }
     }
 
@@ -210,15 +210,18 @@ mod tests {
                 .build()
                 .unwrap();
             pool.install(|| {
-                assert_eq!(rival_that_beats(endless), Some(7));
-                assert_eq!(rival_that_beats(|_| Err(Error::degree_limit())), Some(7));
-                assert_eq!(rival_that_beats(|control| control.spend(1000)), None);
+                assert_eq!(secondary_that_beats(endless), Some(7));
+                assert_eq!(
+                    secondary_that_beats(|_| Err(Error::degree_limit())),
+                    Some(7)
+                );
+                assert_eq!(secondary_that_beats(|control| control.spend(1000)), None);
             });
         }
     }
 
     #[test]
-    fn a_rival_with_an_internal_error_is_named() {
+    fn a_secondary_with_an_internal_error_is_named() {
         let mut race = Race::<()>::new(&Control::default());
         race.enter("broken".into(), 1.0, |_| {
             Err(Error::Check("a fault".into()))

@@ -1,6 +1,6 @@
-//! The routes that `auto` races: which is the favourite, and what share each rival gets.
+//! The routes that `auto` races: which is the primary route, and what share each secondary route gets.
 //!
-//! These are guesses from the look of an ideal. While the rivals run too, a wrong one costs only a constant factor.
+//! These are guesses from the look of an ideal. While the secondary routes run too, a wrong one costs only a constant factor.
 
 use num_bigint::BigInt;
 
@@ -12,21 +12,21 @@ use crate::trace::{Control, Method, Options};
 /// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
 const FGLM_UP_TO: u32 = 8192;
 
-/// The favourite, with the reason.
-pub(crate) struct Favourite {
+/// The primary route, with the reason.
+pub(crate) struct Primary {
     pub method: Method,
     pub reason: String,
     pub odds: Odds,
 }
 
-/// A rival, with its part of the rivals' time relative to the others.
-pub(crate) struct Rival {
+/// A secondary route, with its part of the secondary routes' time relative to the others.
+pub(crate) struct Secondary {
     pub method: Method,
     pub homogenise: bool,
     pub weight: f64,
 }
 
-impl Rival {
+impl Secondary {
     const fn new(method: Method, weight: f64) -> Self {
         Self {
             method,
@@ -47,29 +47,31 @@ impl Rival {
 }
 
 /// The routes that need no start basis.
-pub(crate) const DIRECT: [Rival; 4] = [
-    Rival::new(Method::F4, 7.0),
-    Rival::new(Method::Buchberger, 2.0),
-    Rival {
+pub(crate) const DIRECT: [Secondary; 4] = [
+    Secondary::new(Method::F4, 7.0),
+    Secondary::new(Method::Buchberger, 2.0),
+    Secondary {
         homogenise: true,
-        ..Rival::new(Method::F4, 0.7)
+        ..Secondary::new(Method::F4, 0.7)
     },
-    Rival::new(Method::Dynamic, 0.3),
+    Secondary::new(Method::Dynamic, 0.3),
 ];
 
 /// The routes from the start basis.
-pub(super) const CONVERSIONS: [Rival; 6] = [
-    Rival::new(Method::Alt2, 6.0),
-    Rival::new(Method::Hilbert, 2.0),
-    Rival::new(Method::Fglm, 2.0),
-    Rival::new(Method::Fractal, 0.7),
-    Rival::new(Method::Standard, 0.5),
-    Rival::new(Method::Generic, 0.3),
+pub(super) const CONVERSIONS: [Secondary; 6] = [
+    Secondary::new(Method::Alt2, 6.0),
+    Secondary::new(Method::Hilbert, 2.0),
+    Secondary::new(Method::Fglm, 2.0),
+    Secondary::new(Method::Fractal, 0.7),
+    Secondary::new(Method::Standard, 0.5),
+    Secondary::new(Method::Generic, 0.3),
 ];
 
-/// The conversions that are worth a start basis of their own, where the favourite computes none.
-pub(super) fn main_conversions() -> impl Iterator<Item = &'static Rival> {
-    CONVERSIONS.iter().filter(|rival| rival.weight > 1.0)
+/// The conversions that are worth a start basis of their own, where the primary route computes none.
+pub(super) fn main_conversions() -> impl Iterator<Item = &'static Secondary> {
+    CONVERSIONS
+        .iter()
+        .filter(|secondary| secondary.weight > 1.0)
 }
 
 /// Whether no two leading terms share a variable, which makes the generators a Gröbner basis.
@@ -84,8 +86,8 @@ fn has_coprime_leads(generators: &[Polynomial], order: &Order) -> bool {
     })
 }
 
-/// The favourite, if it is better to do without the start basis.
-pub(super) fn direct_favourite(ideal: &Ideal, target: &Order) -> Option<Favourite> {
+/// The primary route, if it is better to do without the start basis.
+pub(super) fn direct_primary(ideal: &Ideal, target: &Order) -> Option<Primary> {
     let generators = &ideal.generators;
     let (reason, odds) = if generators.iter().all(Polynomial::is_homogeneous) {
         ("the generators are homogeneous", Odds::Open)
@@ -111,7 +113,7 @@ pub(super) fn direct_favourite(ideal: &Ideal, target: &Order) -> Option<Favourit
     } else {
         return None;
     };
-    Some(Favourite {
+    Some(Primary {
         method: Method::F4,
         reason: reason.into(),
         odds,
@@ -127,9 +129,9 @@ pub(crate) fn odds_of_start_basis(generators: &[Polynomial], start: &Order) -> O
     }
 }
 
-/// The favourite for converting a reduced basis.
-pub(crate) fn conversion_favourite(basis: &Basis, control: &Control) -> Result<Favourite> {
-    let walk = |reason: String| Favourite {
+/// The primary route for converting a reduced basis.
+pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Primary> {
+    let walk = |reason: String| Primary {
         method: Method::Alt2,
         reason,
         odds: Odds::Open,
@@ -145,7 +147,7 @@ pub(crate) fn conversion_favourite(basis: &Basis, control: &Control) -> Result<F
     // A walk can only be much quicker if the basis is much smaller than a table of normal forms.
     let terms: usize = basis.polynomials().map(Polynomial::len).sum();
     let is_dense = BigInt::from(terms) * 200 >= &count * &count;
-    Ok(Favourite {
+    Ok(Primary {
         method: Method::Fglm,
         reason: format!("the ideal has finitely many solutions, {count} with multiplicity"),
         odds: if is_dense { Odds::Clear } else { Odds::Open },

@@ -101,11 +101,11 @@ pub(crate) fn ask<T: Send + 'static>(
     };
     own.control.announce("computing a basis");
     let basis = own.direct_basis(&ideal.generators, order, &mut Silence);
-    let favourite = basis.and_then(|basis| {
+    let primary = basis.and_then(|basis| {
         race.call_off();
         of_usual(basis, own)
     });
-    let (Winner::Favourite(answer) | Winner::Rival(answer)) = race.finish(favourite)?;
+    let (Winner::Primary(answer) | Winner::Secondary(answer)) = race.finish(primary)?;
     Ok(answer)
 }
 

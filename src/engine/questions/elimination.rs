@@ -24,18 +24,18 @@ fn by_conversion(
     race.set_odds(routes::odds_of_start_basis(&ideal.generators, grevlex));
     control.announce("computing the grevlex basis");
     let basis = setting.direct_basis(&ideal.generators, grevlex, &mut Silence)?;
-    let favourite = routes::conversion_favourite(&basis, control)?;
-    race.set_odds(favourite.odds);
+    let primary = routes::conversion_primary(&basis, control)?;
+    race.set_odds(primary.odds);
     race.begin_last_stage();
     control.announce("eliminating");
     let task: &Task = &|ring, reporter, basis| {
-        if favourite.method == Method::Fglm {
+        if primary.method == Method::Fglm {
             let free = fglm::search(ring, reporter, &basis, &ideal.to, kept, &[])?;
             return Ok(MarkedLists::one(free, grevlex));
         }
         let mut walker = Walker::new(ring, reporter, basis, grevlex, &ideal.to);
         walker.unwanted = unwanted.to_vec();
-        walk::run(&mut walker, &Options::new(favourite.method), None)?;
+        walk::run(&mut walker, &Options::new(primary.method), None)?;
         let mut free = walker.basis;
         free.retain(|p| is_free_of(ring.monomials.exponents(p.lead()), unwanted));
         Ok(MarkedLists::one(
@@ -64,11 +64,11 @@ fn eliminated(
         ..Ideal::unnamed(n, setting.field, generators.to_vec())
     };
     let mut race = Race::new(setting.control);
-    for rival in &routes::DIRECT {
-        let options = rival.options(&setting.options());
+    for secondary in &routes::DIRECT {
+        let options = secondary.options(&setting.options());
         let request = Request::new(&ideal, &options);
         let unwanted = unwanted.to_vec();
-        race.enter(options.label(), rival.weight, move |control| {
+        race.enter(options.label(), secondary.weight, move |control| {
             let basis = run(&request, control, &mut Silence)?;
             let free = basis
                 .polynomials()
@@ -76,9 +76,9 @@ fn eliminated(
             Ok((free.cloned().collect(), basis.assurance))
         });
     }
-    let favourite = by_conversion(&race, setting, &ideal, unwanted, &kept);
-    let (Winner::Favourite((free, assurance)) | Winner::Rival((free, assurance))) =
-        race.finish(favourite)?;
+    let primary = by_conversion(&race, setting, &ideal, unwanted, &kept);
+    let (Winner::Primary((free, assurance)) | Winner::Secondary((free, assurance))) =
+        race.finish(primary)?;
     let shrunk = free
         .iter()
         .map(|p| p.map_monomials(kept.len(), |m| kept.iter().map(|&index| m[index]).collect()));

@@ -187,7 +187,7 @@ pub(crate) fn in_radical_with(
     setting: Setting,
 ) -> Result<(bool, Assurance)> {
     let n = ideal.variables.len();
-    let witness = Polynomial::monomial(vec![0; n + 1]).minus(
+    let check_image = Polynomial::monomial(vec![0; n + 1]).minus(
         &with_new_variable(&ideal.admit(polynomial)?, n, 1),
         ideal.field,
     );
@@ -195,7 +195,7 @@ pub(crate) fn in_radical_with(
         .generators
         .iter()
         .map(|g| with_new_variable(g, n, 0))
-        .chain([witness])
+        .chain([check_image])
         .collect();
     let extended = Ideal::unnamed(n + 1, ideal.field, generators);
     let has_one = |basis: Basis| {

@@ -3,8 +3,8 @@
 use super::{Evidence, Page, Picture, longest_form};
 use crate::algebra::Weight;
 use crate::engine::questions::compare::Entry;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{Fact, IdeaFact, LegFact};
-use crate::explain::working::Need::{Essential, Extra, Useful};
 use crate::formats::write::brief;
 use crate::picture::{Camera, Chart, Sketch};
 use crate::trace::{Kind, Reason, StepIndex, Trace};
@@ -121,34 +121,35 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     };
     if page.chosen == 0 {
         page.opens = Some((0, corner.phases.first().copied().unwrap_or(corner.wall)));
-        page.working.say(Essential, problem);
-        page.working.say(Useful, COST);
+        page.calculation.say(Essential, problem);
+        page.calculation.say(Useful, COST);
         return page;
     }
     let entry = entries[page.chosen];
     page.opens = Some((page.chosen, 0));
-    page.working.say(Useful, problem);
+    page.calculation.say(Useful, problem);
     if entry.outcome.is_ok() {
-        page.working.say(Essential, passes(entry, page.chosen + 1));
+        page.calculation
+            .say(Essential, passes(entry, page.chosen + 1));
     }
     let is_no_shorter = entry.summary.longest_form >= straight.summary.longest_form.max(3);
     if is_no_shorter && has_missed(&entry.trace) {
-        page.working.say(Essential, AFTER_A_MISS);
+        page.calculation.say(Essential, AFTER_A_MISS);
     } else if is_no_shorter && page.chosen + 1 < corner.weight.len() {
-        page.working.say(Essential, TOO_LOW);
+        page.calculation.say(Essential, TOO_LOW);
     }
     let first_leg = entry.trace.legs().take(1);
     for fact in first_leg.flat_map(|(index, _)| evidence.facts_at(entry, index)) {
         match fact {
             Fact::Leg(LegFact::Perturbed { is_goal: true, .. }) => {
-                page.working.say(Essential, fact)
+                page.calculation.say(Essential, fact)
             }
             Fact::Leg(LegFact::Perturbed { .. } | LegFact::Base { .. }) => {
-                page.working.say(Extra, fact)
+                page.calculation.say(Extra, fact)
             }
             _ => {}
         }
     }
-    page.working.say(Useful, DEGREE);
+    page.calculation.say(Useful, DEGREE);
     page
 }

@@ -2,8 +2,8 @@
 
 use super::{Evidence, Page, Picture, longest_form};
 use crate::algebra::Ideal;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{IdeaFact, StepFact};
-use crate::explain::working::Need::{Essential, Extra, Useful};
 use crate::formats::write::brief;
 use crate::picture::render::drawing::Key;
 use crate::picture::{Camera, Sketch};
@@ -122,7 +122,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
             longest: longest_form(trace, step),
             does: inner_leg(trace, step).is_some(),
         };
-        page.working.say(Essential, descends);
+        page.calculation.say(Essential, descends);
     }
     let sizes = [0, 1].map(|phase| trace.size(&steps[outer], phase));
     if let (Some(_), [Some(forms), Some(converted)]) = (nested, sizes) {
@@ -131,13 +131,13 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
             forms: forms.count,
             converted: converted.count,
         };
-        page.working.say(Essential, result);
+        page.calculation.say(Essential, result);
     }
     if first_parent.is_none() {
-        page.working.say(Essential, WHEN);
+        page.calculation.say(Essential, WHEN);
     }
-    page.working.say(Useful, RULE);
-    page.working
+    page.calculation.say(Useful, RULE);
+    page.calculation
         .say(if nested.is_some() { Useful } else { Extra }, INNER_FAN);
     page
 }

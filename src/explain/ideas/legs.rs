@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use super::{Evidence, Page, Picture};
 use crate::algebra::{Order, Weight};
 use crate::engine::questions::compare::Entry;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{BaseRule, Fact, IdeaFact, LegFact};
 use crate::explain::state::reduced_basis;
-use crate::explain::working::Need::{Essential, Extra, Useful};
 use crate::formats::write::brief;
 use crate::picture::{Camera, Sketch};
 use crate::trace::{Kind, Leg, SharedPolynomials};
@@ -145,10 +145,11 @@ fn unneeded_goal(page: &mut Page, entry: &Entry, target: &Order) -> Option<Weigh
         degree,
         total_degree,
     };
-    page.working.say(Essential, IdeaFact::NeedsNoGoal);
-    page.working.say(Essential, sum);
-    page.working.say(Essential, bound);
-    page.working.say(Useful, ranks_alike(entry, target, &base));
+    page.calculation.say(Essential, IdeaFact::NeedsNoGoal);
+    page.calculation.say(Essential, sum);
+    page.calculation.say(Essential, bound);
+    page.calculation
+        .say(Useful, ranks_alike(entry, target, &base));
     Some(goal)
 }
 
@@ -174,25 +175,25 @@ pub(super) fn tran(evidence: Evidence, chosen: Option<usize>) -> Page {
         goal = unneeded_goal(&mut page, leg.entry, target);
     }
     if page.chosen == 0 {
-        page.working.say(Useful, FIRST_LEG);
+        page.calculation.say(Useful, FIRST_LEG);
     }
     for fact in evidence
         .facts_at(leg.entry, leg.index)
         .filter(|_| page.chosen > 0)
     {
         match &fact {
-            Fact::Leg(LegFact::Perturbed { .. }) => page.working.say(Essential, fact),
+            Fact::Leg(LegFact::Perturbed { .. }) => page.calculation.say(Essential, fact),
             Fact::Leg(LegFact::Base { base, .. }) => {
                 let guarantee = ranks_alike(leg.entry, target, base);
-                page.working.say(Essential, fact);
-                page.working.say(Essential, guarantee);
+                page.calculation.say(Essential, fact);
+                page.calculation.say(Essential, guarantee);
             }
-            _ => page.working.say(Extra, fact),
+            _ => page.calculation.say(Extra, fact),
         }
     }
     leg.check(target)
         .into_iter()
-        .for_each(|check| page.working.say(Useful, check));
+        .for_each(|check| page.calculation.say(Useful, check));
     page.pictures
         .push(leg.picture(evidence, goal.as_ref().unwrap_or(&leg.leg.goal)));
     page
@@ -222,19 +223,20 @@ pub(super) fn alternatives(evidence: Evidence, chosen: Option<usize>) -> Page {
     let check = leg.check(&evidence.ideal.to);
     check
         .into_iter()
-        .for_each(|check| page.working.say(Essential, check));
-    page.working.say(Useful, CONTRAST);
+        .for_each(|check| page.calculation.say(Essential, check));
+    page.calculation.say(Useful, CONTRAST);
     if evidence.ideal.variables.len() == 3 {
-        page.working
+        page.calculation
             .say(Useful, "With three variables both begin at degree 2.");
     }
     if leg.leg.needs_explaining() {
         for fact in evidence.facts_at(leg.entry, leg.index) {
             let is_goal = matches!(fact, Fact::Leg(LegFact::Perturbed { .. }));
-            page.working.say(if is_goal { Useful } else { Extra }, fact);
+            page.calculation
+                .say(if is_goal { Useful } else { Extra }, fact);
         }
     } else {
-        page.working.say(Useful, FIRST_LEG);
+        page.calculation.say(Useful, FIRST_LEG);
     }
     page
 }

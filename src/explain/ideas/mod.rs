@@ -6,13 +6,13 @@ mod legs;
 mod need;
 mod side_by_side;
 
+use super::calculation::Need::Essential;
+use super::calculation::{Block, Calculation, Table};
 use super::facts::notation::Notation;
 use super::facts::{Fact, IdeaFact};
 use super::moment::Moment;
 use super::state::State;
 use super::terms::Tone;
-use super::working::Need::Essential;
-use super::working::{Block, Table, Working};
 use crate::algebra::Ideal;
 use crate::engine::questions::compare::Entry;
 use crate::picture::render::drawing::{Key, Sample};
@@ -46,7 +46,7 @@ pub(crate) struct Page {
     pub table: Table,
     /// The row that the pictures and the facts are about.
     pub chosen: usize,
-    pub working: Working,
+    pub calculation: Calculation,
     /// The run of that row, and the event at which it is best opened.
     pub opens: Option<(usize, usize)>,
 }
@@ -153,7 +153,7 @@ impl Page {
                 count: rows.len(),
                 rows: rows.into_iter().map(|cells| (Tone::Plain, cells)).collect(),
             },
-            working: Working::new(title),
+            calculation: Calculation::new(title),
             ..Self::default()
         }
     }
@@ -163,7 +163,7 @@ impl Page {
         if let Err(error) = &entry.outcome {
             let label = entry.options.label();
             let reason = error.to_string();
-            self.working
+            self.calculation
                 .say(Essential, IdeaFact::Stopped { label, reason });
         }
     }
@@ -171,7 +171,7 @@ impl Page {
     /// Says so if a run has reached its end without a step.
     fn note_lack_of_steps(&mut self, entry: &Entry) {
         if entry.outcome.is_ok() && entry.trace.steps().is_empty() {
-            self.working
+            self.calculation
                 .say(Essential, IdeaFact::NoSteps(entry.options.method));
         }
     }
@@ -209,7 +209,7 @@ impl Evidence<'_> {
             index,
             state: state.as_ref(),
         };
-        let blocks = moment.working().blocks.into_iter();
+        let blocks = moment.calculation().blocks.into_iter();
         blocks.filter_map(|(_, block)| match block {
             Block::Fact(fact) => Some(fact),
             _ => None,

@@ -2,8 +2,8 @@
 
 use super::{Evidence, Page};
 use crate::engine::questions::compare::digits;
+use crate::explain::calculation::Need::{Essential, Useful};
 use crate::explain::facts::IdeaFact;
-use crate::explain::working::Need::{Essential, Useful};
 use crate::formats::write::print::duration;
 use crate::trace::{Event, Size};
 
@@ -91,10 +91,10 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
                 walk: walk.seconds,
                 is_slower_cut_off: slower.outcome.is_err(),
             };
-            page.working.say(Essential, times);
+            page.calculation.say(Essential, times);
             let [direct, result] = [direct.summary.digits, digits(Size::of(basis))];
             if ideal.field.is_rational() && direct > 2 * result + 2 {
-                page.working
+                page.calculation
                     .say(Essential, IdeaFact::Swell { direct, result });
             }
         } else {
@@ -102,7 +102,7 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         }
     }
     if ideal.from.is_graded() && !ideal.to.is_graded() {
-        page.working.say(Useful, WHY);
+        page.calculation.say(Useful, WHY);
     }
     page
 }

@@ -2,8 +2,8 @@
 
 use super::{Evidence, Page, Picture, longest_form};
 use crate::engine::questions::compare::Entry;
+use crate::explain::calculation::Need::{Essential, Useful};
 use crate::explain::facts::IdeaFact;
-use crate::explain::working::Need::{Essential, Useful};
 use crate::formats::write::brief;
 use crate::picture::{Camera, Chart, Sketch};
 use crate::trace::StepIndex;
@@ -55,9 +55,9 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
             steps: entry.outcome.is_ok().then_some(steps.len()),
             longest: lengths.max().unwrap_or(0),
         };
-        page.working.say(Essential, progress);
+        page.calculation.say(Essential, progress);
     }
-    page.working.say(Useful, TRADE);
+    page.calculation.say(Useful, TRADE);
     // The plane is chosen for the whole paths, so that it stays while they are stepped.
     let whole: Vec<_> = entries
         .iter()

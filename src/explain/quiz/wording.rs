@@ -7,11 +7,11 @@ use super::{Question, Quiz};
 use crate::algebra::exponents::divides;
 use crate::algebra::{Polynomial, Weight};
 use crate::cone::boundaries::Boundary;
-use crate::explain::calculations::wall::when;
+use crate::explain::calculation::{Block, Table};
+use crate::explain::events::wall::when;
 use crate::explain::facts::notation::{Notation, integer, unbroken, weight};
 use crate::explain::rows::Name;
 use crate::explain::terms::{Row, Tone};
-use crate::explain::working::{Block, Table};
 use crate::formats::write::brief::fraction;
 
 /// Wide enough that a number which a student must type is never rounded.

@@ -89,7 +89,7 @@ pub(crate) fn convert(
         .map(|p| ring.monomials.exponents(p.lead()))
         .collect();
     let mut known = Vec::new();
-    if ring.reducer.tape.is_none()
+    if ring.reducer.log.is_none()
         && let Some(p) = ring.reducer.domain.small_prime()
         && size_if_sparse(&leads, order, reporter.is_recording(), ring.control())?.is_some()
     {

@@ -1,4 +1,4 @@
-//! A growing basis with its critical pairs, thinned by the criteria of Gebauer and Möller.
+//! A growing basis with its critical pairs, pruned by the criteria of Gebauer and Möller.
 
 mod criteria;
 

@@ -50,7 +50,7 @@ pub(crate) struct Ring<'a> {
     pub marks: Vec<u32>,
     /// Scratch for the products of monomials, one for each thread.
     pub(super) products: Vec<Products>,
-    /// The rational coefficients of the inputs on the tape.
+    /// The rational coefficients of the inputs on the log.
     pub inputs: Vec<Vec<BigRational>>,
 }
 
@@ -66,9 +66,9 @@ impl<'a> Ring<'a> {
     }
 
     /// Records all arithmetic from the start. The field then stands in for Q, so its residues are never shown.
-    pub(crate) fn taping(self) -> Self {
+    pub(crate) fn learning(self) -> Self {
         Self {
-            reducer: self.reducer.taping(),
+            reducer: self.reducer.learning(),
             ..self
         }
     }
@@ -128,7 +128,7 @@ impl<'a> Ring<'a> {
             if indices.is_empty() {
                 continue;
             }
-            if self.reducer.tape.is_some() {
+            if self.reducer.log.is_some() {
                 self.inputs.push(
                     indices
                         .iter()
@@ -159,9 +159,9 @@ impl<'a> Ring<'a> {
         Polynomial::from_parts(self.variables(), self.exponents_at(p, indices), Vec::new())
     }
 
-    /// The monic polynomial with its terms in a given sequence; only its support while a tape runs.
+    /// The monic polynomial with its terms in a given sequence; only its support while the run is learned.
     pub(super) fn export(&self, p: &MarkedPolynomial, indices: &[usize]) -> Polynomial {
-        if self.reducer.tape.is_some() {
+        if self.reducer.log.is_some() {
             return self.support(p, indices);
         }
         let values = p.vector.values.pick(indices.iter().copied());

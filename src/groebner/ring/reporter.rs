@@ -144,7 +144,7 @@ fn longest_coefficient(ring: &Ring, polys: &[MarkedPolynomial]) -> Option<u64> {
     let bits = polys
         .iter()
         .map(|p| ring.reducer.domain.bits(&p.vector.values));
-    ring.reducer.tape.is_none().then(|| bits.max().unwrap_or(0))
+    ring.reducer.log.is_none().then(|| bits.max().unwrap_or(0))
 }
 
 /// `None` once the computation is cancelled.

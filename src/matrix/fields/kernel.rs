@@ -1,7 +1,7 @@
 //! Row reduction modulo a prime below 2³¹, with dense accumulators and delayed reduction.
 //!
 //! A sum only ever grows or drops a multiple of p, so it is non-zero exactly if the column was touched.
-//! That tells a cancelled entry from an absent one, which a tape needs.
+//! That tells a cancelled entry from an absent one, which a log needs.
 
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
@@ -62,13 +62,20 @@ fn spread(row: &Row) -> Option<(usize, Vec<u32>)> {
 impl Remainder<Vec<u32>> {
     /// Files a touched column, and gives the multiple of its pivot that is to be added.
     #[inline(always)]
-    fn settle(&mut self, column: usize, value: u32, has_pivot: bool, taping: bool, p: u32) -> u32 {
+    fn settle(
+        &mut self,
+        column: usize,
+        value: u32,
+        has_pivot: bool,
+        learning: bool,
+        p: u32,
+    ) -> u32 {
         if value != 0 && !has_pivot {
             self.columns.push(column as u32);
             self.values.push(value);
             return 0;
         }
-        if taping {
+        if learning {
             if has_pivot && value != 0 {
                 &mut self.used
             } else {
@@ -102,7 +109,7 @@ fn one_row<const WATCH: bool>(
         }
         let value = field.residue(std::mem::take(&mut sums[column]));
         let pivot = job.pivots.at(column);
-        let multiplier = left.settle(column, value, job.barred(pivot) == 0, job.taping, field.p);
+        let multiplier = left.settle(column, value, job.barred(pivot) == 0, job.learning, field.p);
         let Some(pivot) = pivot.filter(|_| multiplier != 0) else {
             continue;
         };
@@ -154,7 +161,7 @@ fn side_by_side<const WATCH: bool>(
                     column,
                     field.residue(sum),
                     lane >= barred,
-                    job.taping,
+                    job.learning,
                     field.p,
                 );
             }
@@ -245,7 +252,7 @@ mod tests {
                 pivots: &pivots,
                 skipped: 0,
                 ranks: &[],
-                taping: true,
+                learning: true,
                 control: &control,
             };
             let want: Vec<_> = rows

@@ -107,7 +107,7 @@ impl Domain for LargePrime {
         }
     }
 
-    fn block(&self, _taping: bool) -> usize {
+    fn block(&self, _learning: bool) -> usize {
         BLOCK
     }
 
@@ -118,7 +118,7 @@ impl Domain for LargePrime {
         }
     }
 
-    fn sample(
+    fn random_forms(
         &self,
         pivots: &Pivots,
         rows: &[Row],

@@ -1,5 +1,5 @@
 //! Row reduction modulo a prime below 2¹⁵. The entries of 32 rows in one column fill just one line of the cache.
-//! It keeps no record for a tape.
+//! It keeps no record for a log.
 
 use std::cell::Cell;
 

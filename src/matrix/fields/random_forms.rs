@@ -68,7 +68,7 @@ vectorised! {
 }
 
 /// For each of some random forms, its values on the rows.
-pub(crate) fn sample(
+pub(crate) fn random_forms(
     field: &SmallPrime,
     pivots: &Pivots,
     rows: &[Row],

@@ -10,8 +10,8 @@ use crate::matrix::{Domain, Scalar, Scalars, SmallPrime};
 use crate::trace::{Control, FastPath};
 
 impl Domain for SmallPrime {
-    fn block(&self, taping: bool) -> usize {
-        if self.p <= narrow::LARGEST && !taping {
+    fn block(&self, learning: bool) -> usize {
+        if self.p <= narrow::LARGEST && !learning {
             narrow::BLOCK
         } else {
             kernel::BLOCK
@@ -58,14 +58,14 @@ impl Domain for SmallPrime {
         }
     }
 
-    fn sample(
+    fn random_forms(
         &self,
         pivots: &Pivots,
         rows: &[Row],
         rng: StdRng,
         control: &Control,
     ) -> Result<Vec<Scalars>> {
-        let forms = random_forms::sample(self, pivots, rows, rng, control)?;
+        let forms = random_forms::random_forms(self, pivots, rows, rng, control)?;
         Ok(forms.into_iter().map(Scalars::Small).collect())
     }
 
@@ -75,7 +75,7 @@ impl Domain for SmallPrime {
         rows: &[Row],
         rng: StdRng,
     ) -> Result<Option<Vec<Remainder>>> {
-        if self.p > narrow::LARGEST || job.taping {
+        if self.p > narrow::LARGEST || job.learning {
             return Ok(None);
         }
         let lefts = narrow::reduce_random_combinations(self, &job, rows, rng)?;
@@ -85,7 +85,7 @@ impl Domain for SmallPrime {
     fn remainders(&self, job: Job, rows: &[Row]) -> Result<Vec<Remainder>> {
         // Rows side by side share each pass over a pivot, but pay for every column that any of them touches.
         let fill = job.pivots.entries.saturating_sub(4 * job.pivots.width());
-        let is_narrow = self.p <= narrow::LARGEST && !job.taping;
+        let is_narrow = self.p <= narrow::LARGEST && !job.learning;
         let path = if is_narrow {
             FastPath::Blocks16
         } else {

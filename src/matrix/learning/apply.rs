@@ -1,11 +1,11 @@
-//! Replaying a tape at several primes at once, one in each lane of a vector register.
+//! Applying a log at several primes at once, one in each lane of a vector register.
 
 use std::array::from_fn;
 use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, Sign};
 
-use super::log::{Operation, Reduction, Tape};
+use super::log::{Operation, OperationLog, Reduction};
 use crate::algebra::Result;
 use crate::matrix::row::Head;
 use crate::matrix::vectorised;
@@ -137,9 +137,9 @@ impl Montgomery {
     }
 }
 
-/// The operations of a tape on which some results depend, with an offset in memory for each.
+/// The operations of a log on which some results depend, with an offset in memory for each.
 pub(crate) struct Program {
-    tape: Tape,
+    log: OperationLog,
     live: Vec<usize>,
     offsets: Vec<usize>,
     memory: usize,
@@ -147,7 +147,7 @@ pub(crate) struct Program {
     results: Vec<(usize, Vec<usize>)>,
 }
 
-/// The results of one replay, one vector after the other.
+/// The results of one application of a log, one vector after the other.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Batch {
     pub primes: Lanes,
@@ -157,15 +157,15 @@ pub(crate) struct Batch {
 }
 
 impl Program {
-    pub(crate) fn new(tape: Tape, results: Vec<(usize, Vec<usize>)>) -> Self {
-        let count = tape.operations.len();
+    pub(crate) fn new(log: OperationLog, results: Vec<(usize, Vec<usize>)>) -> Self {
+        let count = log.operations.len();
         let mut last_use: Vec<Option<usize>> = vec![None; count];
         results
             .iter()
             .for_each(|&(result, _)| last_use[result] = Some(usize::MAX));
         for operation in (0..count).rev() {
             if last_use[operation].is_some() {
-                tape.sources(operation)
+                log.sources(operation)
                     .for_each(|source| last_use[source] = last_use[source].or(Some(operation)));
             }
         }
@@ -176,8 +176,8 @@ impl Program {
         by_death.sort_by_key(|&operation| last_use[operation]);
         // Reusing the room of dead vectors keeps a long walk within the cache.
         let room = |operation: usize| {
-            tape.length(operation)
-                .next_multiple_of(1 << tape.length(operation).ilog2().saturating_sub(2))
+            log.length(operation)
+                .next_multiple_of(1 << log.length(operation).ilog2().saturating_sub(2))
         };
         let mut offsets = vec![0; count];
         let mut memory = 0;
@@ -196,7 +196,7 @@ impl Program {
             }
         }
         Self {
-            tape,
+            log,
             live,
             offsets,
             memory,
@@ -205,7 +205,7 @@ impl Program {
     }
 
     /// Runs at these odd primes below 2³¹, on the integer coefficients of the inputs.
-    pub(crate) fn replay(
+    pub(crate) fn apply(
         &self,
         inputs: &[Vec<BigInt>],
         primes: Lanes,
@@ -232,7 +232,7 @@ impl Program {
         }
         let sums = &mut sums[..];
         for &pivot in &reduction.pivots {
-            let pivot = &self.tape.pivots[pivot as usize];
+            let pivot = &self.log.pivots[pivot as usize];
             let multiplier = field.take(sums, pivot.columns[0]);
             for (&column, value) in pivot.columns[1..]
                 .iter()
@@ -279,8 +279,8 @@ vectorised! {
         control: &Control,
     ) -> Result<Batch> {
         let field = Montgomery::new(primes);
-        let tape = &program.tape;
-        let sums = vec![Sums([0; LANES]); tape.width];
+        let log = &program.log;
+        let sums = vec![Sums([0; LANES]); log.width];
         let mut state = State {
             memory: vec![[0; LANES]; program.memory],
             sums,
@@ -289,7 +289,7 @@ vectorised! {
         for &operation in &program.live {
             control.cancel.check()?;
             let at = program.offsets[operation];
-            match &tape.operations[operation] {
+            match &log.operations[operation] {
                 Operation::One => state.memory[at] = field.r,
                 Operation::Input { number, .. } => {
                     // The common factor goes when the vector is made monic.
@@ -314,7 +314,7 @@ vectorised! {
             if lead != field.r {
                 (0..LANES).for_each(|k| state.is_lucky[k] &= lead[k] != 0);
                 let inverse = field.invert(&lead);
-                for value in &mut state.memory[at..at + tape.length(operation)] {
+                for value in &mut state.memory[at..at + log.length(operation)] {
                     *value = field.multiply(value, &inverse);
                 }
                 state.memory[at] = field.r;
@@ -345,7 +345,7 @@ mod tests {
     use crate::matrix::{Pivots, Row, RowReducer, Scalars, SmallPrime};
 
     #[test]
-    fn every_form_replays_a_reduction_and_notices_unlucky_primes() {
+    fn every_form_applies_a_reduction_and_notices_unlucky_primes() {
         // (1, 5, 13) less the pivot (1, 2, −10²⁰)·1 is (3, 13 + 10²⁰): its lead vanishes modulo 3.
         let big = BigInt::from(10).pow(20);
         let inputs = [
@@ -354,7 +354,7 @@ mod tests {
         ];
         let control = Control::default();
         let mut reducer =
-            RowReducer::new(std::sync::Arc::new(SmallPrime::new(101)), &control).taping();
+            RowReducer::new(std::sync::Arc::new(SmallPrime::new(101)), &control).learning();
         let [pivot, row] = inputs.clone().map(|input: Vec<BigInt>| {
             let vector = reducer
                 .input(Scalars::Small(
@@ -375,7 +375,7 @@ mod tests {
             .reduce_one(&pivots, &row, Head::Reduced)
             .unwrap()
             .unwrap();
-        let program = Program::new(reducer.tape.unwrap(), vec![(result.vector.id, vec![0, 1])]);
+        let program = Program::new(reducer.log.unwrap(), vec![(result.vector.id, vec![0, 1])]);
         let primes = [3, 5, 7, 11, 32003, 65537, 1_000_000_007, 2_147_483_647];
         let portable = run::portable(&program, &inputs, primes, &control).unwrap();
         assert_eq!(portable.is_lucky, from_fn(|k| k != 0));

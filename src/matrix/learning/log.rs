@@ -6,7 +6,7 @@ use crate::matrix::row::{Head, Pivots, Remainder, Row};
 
 /// Columns, and the operation whose result fills them.
 #[derive(Clone)]
-pub(crate) struct TapedRow {
+pub(crate) struct LoggedRow {
     pub columns: Arc<[u32]>,
     pub source: usize,
 }
@@ -20,9 +20,9 @@ pub(crate) enum Operation {
 }
 
 pub(crate) struct Reduction {
-    pub row: TapedRow,
+    pub row: LoggedRow,
     pub head: Head,
-    /// Indices in [`Tape::pivots`], in the sequence of their use.
+    /// Indices in [`OperationLog::pivots`], in the sequence of their use.
     pub pivots: Vec<u32>,
     /// The columns of the result.
     pub columns: Arc<[u32]>,
@@ -30,14 +30,14 @@ pub(crate) struct Reduction {
     pub vanished: Vec<u32>,
 }
 
-pub(crate) struct Tape {
+pub(crate) struct OperationLog {
     pub(crate) operations: Vec<Operation>,
-    pub(crate) pivots: Vec<TapedRow>,
+    pub(crate) pivots: Vec<LoggedRow>,
     pub(crate) inputs: usize,
     pub(crate) width: usize,
 }
 
-impl TapedRow {
+impl LoggedRow {
     fn of(row: &Row) -> Self {
         Self {
             columns: row.columns.clone(),
@@ -46,7 +46,7 @@ impl TapedRow {
     }
 }
 
-impl Tape {
+impl OperationLog {
     pub(crate) fn new() -> Self {
         Self {
             operations: vec![Operation::One],
@@ -69,12 +69,12 @@ impl Tape {
             .iter()
             .filter_map(|&column| pivots.at(column as usize))
             .map(|pivot| {
-                *pivot.taped.get_or_init(|| {
-                    self.pivots.push(TapedRow::of(&pivot.row));
+                *pivot.logged.get_or_init(|| {
+                    self.pivots.push(LoggedRow::of(&pivot.row));
                     self.pivots.len() as u32 - 1
                 })
             });
-        let row = TapedRow::of(row);
+        let row = LoggedRow::of(row);
         let columns = columns.clone();
         let vanished = left.vanished.clone();
         let reduction = Reduction {

@@ -175,7 +175,7 @@ impl App {
         if let Some(explorer) = self.explorer() {
             let sentences = explorer
                 .derived
-                .working
+                .calculation
                 .sentences(Need::Useful, &explorer.printer);
             words.extend(sentences.map(|(_, sentence)| sentence + " "));
         }

@@ -32,10 +32,10 @@ impl App {
             return;
         };
         match action {
-            Action::Working => {
-                let working = ideas.page.working.clone();
-                let title = working.title.clone();
-                let content = Content::Working(working, ideas.printer.clone(), Vec::new());
+            Action::Calculation => {
+                let calculation = ideas.page.calculation.clone();
+                let title = calculation.title.clone();
+                let content = Content::Calculation(calculation, ideas.printer.clone(), Vec::new());
                 self.dialog = Some(Dialog::Viewer(Viewer::new(title, content)));
             }
             Action::Method => {

@@ -134,11 +134,14 @@ impl App {
                 explorer.arrangement.focus = Focus::Cone;
                 explorer.arrangement.full_screen = false;
             }
-            (Action::Open, Focus::Path) | (Action::Working, _) => {
-                let working = explorer.derived.working.clone();
-                let title = working.title.clone();
-                let content =
-                    Content::Working(working, explorer.printer.clone(), details::facts(explorer));
+            (Action::Open, Focus::Path) | (Action::Calculation, _) => {
+                let calculation = explorer.derived.calculation.clone();
+                let title = calculation.title.clone();
+                let content = Content::Calculation(
+                    calculation,
+                    explorer.printer.clone(),
+                    details::facts(explorer),
+                );
                 self.dialog = Some(Dialog::Viewer(Viewer::new(title, content)));
             }
             (Action::Open, Focus::Cone) => self.message = cross(explorer)?,

@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Reply;
 use crate::algebra::Result;
 use crate::engine::Limits;
-use crate::explain::{Working, glossary};
+use crate::explain::{Calculation, glossary};
 use crate::formats::write::brief::wrap;
 use crate::formats::write::print::Printer;
 use crate::trace::Control;
@@ -24,8 +24,8 @@ type Facts = Vec<(String, String)>;
 
 pub(crate) enum Content {
     Facts(Facts),
-    /// A working with nothing left out, and facts under it.
-    Working(Working, Printer, Facts),
+    /// A calculation with nothing left out, and facts under it.
+    Calculation(Calculation, Printer, Facts),
     /// Drawn without side borders, so that it can be copied.
     Polynomial(String),
 }
@@ -190,8 +190,8 @@ impl Viewer {
         }
         self.lines = match &self.content {
             Content::Facts(facts) => fact_lines(facts, width),
-            Content::Working(working, printer, facts) => {
-                let lines = blocks::fitted(working, printer, width, 1000);
+            Content::Calculation(calculation, printer, facts) => {
+                let lines = blocks::fitted(calculation, printer, width, 1000);
                 [lines, vec![Line::default()], fact_lines(facts, width)].concat()
             }
             Content::Polynomial(polynomial) => {

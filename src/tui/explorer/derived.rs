@@ -1,4 +1,4 @@
-//! What the panels need beyond the trace: a step's polynomials, its working, the facets of its cone.
+//! What the panels need beyond the trace: a step's polynomials, its calculation, the facets of its cone.
 
 use std::sync::Arc;
 
@@ -7,10 +7,10 @@ use crate::algebra::{Error, Order, Polynomial, Result};
 use crate::cone::boundaries::{Boundary, Facets, Role};
 use crate::engine::recompute::StepRecomputation;
 use crate::engine::{self, Basis, Crossing, Limits, Request};
-use crate::explain::calculations::steering;
+use crate::explain::events::steering;
 use crate::explain::facts::OutcomeFact;
 use crate::explain::state::reduced_basis;
-use crate::explain::{Moment, Need, Notation, State, Working};
+use crate::explain::{Calculation, Moment, Need, Notation, State};
 use crate::groebner::reduction::division::s_polynomial;
 use crate::picture::{Chart, Sketch, Staircases, Subject};
 use crate::trace::{Control, Costs, Detail, Kind, SharedPolynomials, Silence};
@@ -52,7 +52,7 @@ pub(crate) struct Derived {
     pub staircases: Memo<Option<Position>, Staircases>,
     /// What the panels of a walk show.
     pub state: Option<State>,
-    pub working: Working,
+    pub calculation: Calculation,
     pub costs: Costs,
     /// The state of the trace whose costs those are.
     costed: (u64, usize),
@@ -269,7 +269,7 @@ impl Explorer {
         let position = (generation, cursor, self.derived.facets.fresh().is_some());
         let key = (position, self.chosen_index());
         if self.want(|derived| &mut derived.beyond, key, Self::beyond_job) || has_new_state {
-            self.derived.working = self.working();
+            self.derived.calculation = self.calculation();
         }
         let key = (generation, cursor, self.derived.gathered.is_some());
         self.want(
@@ -339,10 +339,10 @@ impl Explorer {
         Some(state)
     }
 
-    fn working(&self) -> Working {
+    fn calculation(&self) -> Calculation {
         if self.event().is_none() {
-            let mut working = Working::new("The start");
-            working.say(
+            let mut calculation = Calculation::new("The start");
+            calculation.say(
                 Need::Essential,
                 OutcomeFact::Generators(self.ideal().generators.len()),
             );
@@ -350,8 +350,8 @@ impl Explorer {
                 Some(_) => "Its first basis is on the way.",
                 None => "Press → to compute its first basis.",
             };
-            working.say(Need::Essential, next);
-            return working;
+            calculation.say(Need::Essential, next);
+            return calculation;
         }
         let moment = Moment {
             ideal: self.ideal(),
@@ -363,8 +363,8 @@ impl Explorer {
             state: self.derived.state.as_ref(),
         };
         match self.chosen_boundary() {
-            Some(boundary) => steering::working(moment, boundary, self.derived.beyond.fresh()),
-            None => moment.working(),
+            Some(boundary) => steering::calculation(moment, boundary, self.derived.beyond.fresh()),
+            None => moment.calculation(),
         }
     }
 

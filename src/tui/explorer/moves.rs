@@ -191,7 +191,10 @@ impl Explorer {
     /// How long auto-run stays at this frame.
     pub(crate) fn delay(&self) -> Duration {
         self.delay_at_speed().unwrap_or_else(|| {
-            let sentences = self.derived.working.sentences(Need::Useful, &self.printer);
+            let sentences = self
+                .derived
+                .calculation
+                .sentences(Need::Useful, &self.printer);
             let words: usize = sentences
                 .map(|(_, text)| text.split_whitespace().count())
                 .sum();

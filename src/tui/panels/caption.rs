@@ -95,12 +95,16 @@ fn hard_start(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
 }
 
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
-    let working = &explorer.derived.working;
+    let calculation = &explorer.derived.calculation;
     let state = explorer.derived.state.as_ref();
     let stage = state
         .and_then(|state| state.stage)
         .filter(|_| explorer.chosen_index().is_none());
-    let title = if stage.is_some() { "" } else { &working.title };
+    let title = if stage.is_some() {
+        ""
+    } else {
+        &calculation.title
+    };
     let frame = Frame::Joined { is_focused: false };
     let inside = theme::panel(buffer, area, title, "", frame).inner(Margin::new(1, 0));
     if let Some(stage) = stage {
@@ -114,9 +118,9 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
         usize::from(inside.height).saturating_sub(lines.len() + usize::from(waiting.is_some()));
     if room > 0 && lines.is_empty() {
         lines = if explorer.shows_walk() || explorer.arrangement.full_screen {
-            blocks::caption(working, &explorer.printer, inside.width, room)
+            blocks::caption(calculation, &explorer.printer, inside.width, room)
         } else {
-            blocks::fitted(working, &explorer.printer, inside.width, room)
+            blocks::fitted(calculation, &explorer.printer, inside.width, room)
         };
     }
     lines.truncate(usize::from(inside.height).saturating_sub(waiting.iter().len()));

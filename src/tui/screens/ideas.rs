@@ -202,7 +202,7 @@ impl Ideas {
             Line::styled(words, ACCENT)
         });
         let room = height.saturating_sub(notice.iter().len());
-        let facts = blocks::caption(&self.page.working, &self.printer, width, room);
+        let facts = blocks::caption(&self.page.calculation, &self.printer, width, room);
         notice.into_iter().chain(facts).collect()
     }
 
@@ -223,7 +223,7 @@ impl Ideas {
         let mut lines = self.table(width, most_rows);
         lines.extend((!lines.is_empty()).then(Line::default));
         lines.extend(self.text(width, usize::from(height).saturating_sub(lines.len())));
-        let inside = self.panel(buffer, area, &self.page.working.title, most_rows);
+        let inside = self.panel(buffer, area, &self.page.calculation.title, most_rows);
         theme::lines(buffer, inside, lines);
     }
 
@@ -246,8 +246,14 @@ impl Ideas {
         let most_rows = tree.height.saturating_sub(3);
         let inside = self.panel(buffer, tree, "The tree: ↓ goes deeper", most_rows);
         theme::lines(buffer, inside, self.table(inside.width, most_rows));
-        let inside = theme::panel(buffer, below, &self.page.working.title, "", Frame::Plain)
-            .inner(Margin::new(1, 0));
+        let inside = theme::panel(
+            buffer,
+            below,
+            &self.page.calculation.title,
+            "",
+            Frame::Plain,
+        )
+        .inner(Margin::new(1, 0));
         theme::lines(
             buffer,
             inside,

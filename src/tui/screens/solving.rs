@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use crate::algebra::{Ideal, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{self, Limits, Request};
-use crate::explain::calculations::substitution;
+use crate::explain::events::substitution;
 use crate::explain::{Table, Tone};
 use crate::formats::examples::answers;
 use crate::formats::read::with_equations;
@@ -249,7 +249,7 @@ impl Solving {
         }
     }
 
-    /// The areas of the list, the picture and the working. A list that needs more than half of the width goes across the top.
+    /// The areas of the list, the picture and the calculation. A list that needs more than half of the width goes across the top.
     fn layout(&self, body: Rect, points: &[Solution], has_plot: bool) -> [Rect; 3] {
         let halves = |area: Rect| Layout::horizontal([Fill(1), Fill(1)]).areas::<2>(area);
         let list_above = |area: Rect| {
@@ -267,8 +267,8 @@ impl Solving {
             || self.summary(left.width.saturating_sub(4)).len() > 2
         {
             let [list, rest] = list_above(body);
-            let [picture, working] = halves(rest);
-            [list, picture, working]
+            let [picture, calculation] = halves(rest);
+            [list, picture, calculation]
         } else {
             let [list, picture] = list_above(left);
             [list, picture, right]
@@ -320,16 +320,21 @@ impl Solving {
             pictures.draw(buffer, inside, plot.draw(pictures.page(inside)));
         }
         if let Some(solution) = points.get(self.chosen) {
-            let working = substitution::working(
+            let calculation = substitution::calculation(
                 &self.ideal,
                 found.lex.as_deref(),
                 solution,
                 self.chosen + 1,
                 &self.printer,
             );
-            let inside = theme::panel(buffer, right, &working.title, "", Frame::Plain)
+            let inside = theme::panel(buffer, right, &calculation.title, "", Frame::Plain)
                 .inner(Margin::new(1, 0));
-            let lines = blocks::fitted(&working, &self.printer, inside.width, inside.height.into());
+            let lines = blocks::fitted(
+                &calculation,
+                &self.printer,
+                inside.width,
+                inside.height.into(),
+            );
             theme::lines(buffer, inside, lines);
         }
     }

@@ -9,7 +9,7 @@ use ratatui::text::{Line, Span};
 
 use crate::algebra::{Ideal, Order, Weight};
 use crate::engine::{self, Limits, Request};
-use crate::explain::calculations::weighing;
+use crate::explain::events::weighing;
 use crate::formats::write::print::Printer;
 use crate::picture::render::drawing::{Key, Sample, Symbol};
 use crate::picture::{Camera, Ink, Sketch, Subject};
@@ -152,7 +152,7 @@ impl Weights {
             ..Key::default()
         };
         key.explain(Sample::Mark(Symbol::Ring, Ink::Text), "the weight");
-        let working = match self.basis.latest() {
+        let calculation = match self.basis.latest() {
             Some((basis, order)) => {
                 key.explain(Sample::Area(Ink::Here), "its cone");
                 weighing::basis(basis, order)
@@ -161,9 +161,14 @@ impl Weights {
         };
         self.canvas
             .draw(buffer, left, pictures, &key, Frame::Plain, 1.0);
-        let inside =
-            theme::panel(buffer, right, &working.title, "", Frame::Plain).inner(Margin::new(1, 0));
-        let lines = blocks::fitted(&working, &self.printer, inside.width, inside.height.into());
+        let inside = theme::panel(buffer, right, &calculation.title, "", Frame::Plain)
+            .inner(Margin::new(1, 0));
+        let lines = blocks::fitted(
+            &calculation,
+            &self.printer,
+            inside.width,
+            inside.height.into(),
+        );
         theme::lines(buffer, inside, lines);
     }
 }

@@ -192,13 +192,13 @@ impl Driver {
         trimmed.join("\n")
     }
 
-    /// Checks that a text is on screen, or in the working, whose lines may break within it.
+    /// Checks that a text is on screen, or in the calculation, whose lines may break within it.
     #[track_caller]
     pub(super) fn sees(&mut self, wanted: &str) -> &mut Self {
         let is_said = |explorer: &mut crate::tui::explorer::Explorer| {
             let sentences: String = explorer
                 .derived
-                .working
+                .calculation
                 .sentences(crate::explain::Need::Extra, &explorer.printer)
                 .map(|(_, text)| text)
                 .collect();

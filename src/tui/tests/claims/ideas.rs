@@ -106,7 +106,7 @@ impl Case<'_> {
     fn goal(&self) -> Vec<i64> {
         let goal = self
             .page
-            .working
+            .calculation
             .blocks
             .iter()
             .find_map(|(_, block)| match block {
@@ -305,7 +305,7 @@ impl Case<'_> {
     }
 
     fn check_all(&self, kinds: &mut BTreeSet<String>) {
-        for (_, block) in &self.page.working.blocks {
+        for (_, block) in &self.page.calculation.blocks {
             let Block::Fact(fact) = block else {
                 panic!("a sentence without a fact")
             };

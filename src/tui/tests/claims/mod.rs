@@ -79,7 +79,7 @@ fn squeezed(text: &str) -> String {
 }
 
 fn check_facts(witness: &Witness, caption: &str, kinds: &mut BTreeSet<String>) {
-    for (need, block) in &witness.explorer.derived.working.blocks {
+    for (need, block) in &witness.explorer.derived.calculation.blocks {
         assert!(
             !matches!(block, Block::Text(_)),
             "a sentence without a fact"

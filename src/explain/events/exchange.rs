@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::end::arrival;
 use crate::algebra::Polynomial;
 use crate::algebra::exponents::divides;
+use crate::explain::calculation::Calculation;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{ConeFact, StepFact};
 use crate::explain::history::{History, Stage};
 use crate::explain::moment::Moment;
 use crate::explain::rows::{BasisRow, Change, Name};
 use crate::explain::state::State;
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::Working;
 use crate::groebner::reduction::division::Division;
 use crate::trace::{Control, StepIndex};
 
@@ -45,7 +45,7 @@ fn leaving(state: &State, row: &BasisRow) -> Option<StepFact> {
 }
 
 /// What the conversion did to each kind of row.
-fn changes(state: &State, working: &mut Working) {
+fn changes(state: &State, calculation: &mut Calculation) {
     let mut changed = Vec::new();
     let mut new = Vec::new();
     for (row, history) in state.rows.iter().zip(&state.histories) {
@@ -57,10 +57,10 @@ fn changes(state: &State, working: &mut Working) {
         }
     }
     if !changed.is_empty() {
-        working.say(Essential, StepFact::LeadsChange(changed));
+        calculation.say(Essential, StepFact::LeadsChange(changed));
     }
     if !new.is_empty() {
-        working.say(Essential, StepFact::Join(new));
+        calculation.say(Essential, StepFact::Join(new));
     }
     let gone = state
         .rows
@@ -71,7 +71,7 @@ fn changes(state: &State, working: &mut Working) {
         .filter_map(|row| leaving(state, row))
         .enumerate()
     {
-        working.say(if count == 0 { Useful } else { Extra }, fact);
+        calculation.say(if count == 0 { Useful } else { Extra }, fact);
     }
 }
 
@@ -79,22 +79,22 @@ fn changes_cone(state: &State) -> bool {
     state.histories.iter().any(History::has_new_lead)
 }
 
-pub(crate) fn convert(moment: Moment, step: &StepIndex) -> Working {
-    let mut working = Working::new("A basis for the other side");
+pub(crate) fn convert(moment: Moment, step: &StepIndex) -> Calculation {
+    let mut calculation = Calculation::new("A basis for the other side");
     let state = moment.whole_state();
     if state.is_some_and(|state| !changes_cone(state)) {
-        working.say(
+        calculation.say(
             Essential,
             "The forms need a reduced basis for the order beyond the wall.",
         );
-        working.say(Essential, ConeFact::KeepsLeadingTerms);
-        return working;
+        calculation.say(Essential, ConeFact::KeepsLeadingTerms);
+        return calculation;
     }
     let number = moment.trace.step_of(moment.index);
     let steps = moment.trace.steps().iter();
     let inner_steps = steps.filter(|inner| inner.parent == number).count();
     let [before, after] = [0, 1].map(|phase| moment.size(step, phase).count);
-    working.say(
+    calculation.say(
         Useful,
         StepFact::Converts {
             before,
@@ -103,11 +103,11 @@ pub(crate) fn convert(moment: Moment, step: &StepIndex) -> Working {
         },
     );
     if let Some(state) = state {
-        changes(state, &mut working);
+        changes(state, &mut calculation);
     }
-    working.say(Extra, "This is the only Gröbner basis that a step computes. While the forms are short it is cheap, and that is the idea of the walk.");
-    working.hint("i steps through Buchberger's algorithm on the forms.");
-    working
+    calculation.say(Extra, "This is the only Gröbner basis that a step computes. While the forms are short it is cheap, and that is the idea of the walk.");
+    calculation.hint("i steps through Buchberger's algorithm on the forms.");
+    calculation
 }
 
 /// The lift as a sum of multiples of the old basis, if that is short.
@@ -153,9 +153,9 @@ pub(crate) fn lift_example(state: &State) -> Option<Name> {
     ranked.min().map(|(.., number)| Name(number))
 }
 
-pub(crate) fn lift(moment: Moment, step: &StepIndex) -> Working {
-    let mut working = Working::new("Back into the ideal");
-    working.say(
+pub(crate) fn lift(moment: Moment, step: &StepIndex) -> Calculation {
+    let mut calculation = Calculation::new("Back into the ideal");
+    calculation.say(
         Essential,
         "The `lift` takes from each form its remainder on division by the old basis.",
     );
@@ -171,7 +171,7 @@ pub(crate) fn lift(moment: Moment, step: &StepIndex) -> Working {
         {
             let lighter = lifted.filter(|m| step.weight.compare(m, lifted.lead()).is_ne());
             let remainder = Arc::new(lighter.negated(moment.ideal.field));
-            working.say(
+            calculation.say(
                 Essential,
                 StepFact::Remainder {
                     name,
@@ -181,16 +181,16 @@ pub(crate) fn lift(moment: Moment, step: &StepIndex) -> Working {
             );
         }
         if let Some(fact) = combination(moment, step, state, name) {
-            working.say(Extra, fact);
+            calculation.say(Extra, fact);
         }
     }
-    working.say(Useful, StepFact::Gains(gain));
-    working.say(
+    calculation.say(Useful, StepFact::Gains(gain));
+    calculation.say(
         Extra,
         "A bare form is seldom in the ideal. Its lift always is, and has the same leading term.",
     );
-    working.hint("i shows the division, line by line.");
-    working
+    calculation.hint("i shows the division, line by line.");
+    calculation
 }
 
 /// A term of a lifted polynomial that the leading term of another divides.
@@ -207,14 +207,14 @@ fn reducible(state: &State, row: &BasisRow) -> Option<StepFact> {
     })
 }
 
-pub(crate) fn reduce(moment: Moment, step: &StepIndex) -> Working {
-    let mut working = Working::new("The basis of the next cone");
+pub(crate) fn reduce(moment: Moment, step: &StepIndex) -> Calculation {
+    let mut calculation = Calculation::new("The basis of the next cone");
     let definition = "A basis is `reduced` when each leading term has the coefficient 1 and divides no other term.";
     let Some(state) = moment.whole_state() else {
-        working.say(Essential, definition);
-        return working;
+        calculation.say(Essential, definition);
+        return calculation;
     };
-    working.say(Extra, definition);
+    calculation.say(Extra, definition);
     let need = if state.is_finished { Useful } else { Essential };
     match state
         .rows
@@ -223,12 +223,12 @@ pub(crate) fn reduce(moment: Moment, step: &StepIndex) -> Working {
     {
         Some(row) => reducible(state, row)
             .into_iter()
-            .for_each(|fact| working.say(need, fact)),
-        None => working.say(need, StepFact::WasReduced),
+            .for_each(|fact| calculation.say(need, fact)),
+        None => calculation.say(need, StepFact::WasReduced),
     }
     let size = moment.size(step, 3);
     let is_new_cone = changes_cone(state);
-    working.say(
+    calculation.say(
         need,
         StepFact::Reaches {
             is_new_cone,
@@ -236,10 +236,10 @@ pub(crate) fn reduce(moment: Moment, step: &StepIndex) -> Working {
             terms: size.terms,
         },
     );
-    arrival(moment, &mut working);
-    working.say(
+    arrival(moment, &mut calculation);
+    calculation.say(
         Extra,
         "Each step numbers the polynomials anew, by ascending leading term.",
     );
-    working
+    calculation
 }

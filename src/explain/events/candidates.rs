@@ -1,22 +1,22 @@
 //! The random walk weighs its ways on.
 
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
+use crate::explain::calculation::{Block, Calculation, Table};
 use crate::explain::facts::LegFact;
 use crate::explain::terms::Tone;
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::{Block, Table, Working};
 use crate::formats::write::brief;
 use crate::trace::Candidate;
 
-pub(crate) fn working(candidates: &[Candidate], chosen: usize) -> Working {
-    let mut working = Working::new("Looking for a better wall");
+pub(crate) fn calculation(candidates: &[Candidate], chosen: usize) -> Calculation {
+    let mut calculation = Calculation::new("Looking for a better wall");
     let [straight, best] = [&candidates[0], &candidates[chosen]];
     let fact = LegFact::Weighed {
         tried: candidates.len() - 1,
         straight: straight.longest,
         better: (chosen > 0).then(|| (best.from.clone(), best.longest)),
     };
-    working.say(Essential, fact);
-    working.say(Useful, "A move within a cone changes no basis.");
+    calculation.say(Essential, fact);
+    calculation.say(Useful, "A move within a cone changes no basis.");
     let mut indices: Vec<usize> = (0..candidates.len()).collect();
     indices.sort_by_key(|&index| (index != chosen, index != 0, candidates[index].longest));
     let row = |index: usize| {
@@ -36,7 +36,7 @@ pub(crate) fn working(candidates: &[Candidate], chosen: usize) -> Working {
             vec![from, brief::weight(&way.wall, 26), way.longest.to_string()],
         )
     };
-    working.show(
+    calculation.show(
         Extra,
         Block::Table(Table {
             headings: ["from", "next wall", "longest form"]
@@ -46,5 +46,5 @@ pub(crate) fn working(candidates: &[Candidate], chosen: usize) -> Working {
             count: candidates.len(),
         }),
     );
-    working
+    calculation
 }

@@ -2,12 +2,12 @@
 
 use super::wall::cause;
 use crate::algebra::Weight;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
+use crate::explain::calculation::{Block, Calculation, Table};
 use crate::explain::facts::StepFact;
 use crate::explain::facts::notation::integer;
 use crate::explain::moment::Moment;
 use crate::explain::terms::{Row, Tone};
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::{Block, Table, Working};
 use crate::trace::{Method, Reason, Recursion, StepIndex};
 
 /// The weight of a monomial as a sum of products, as in `2·3 + 1·2`.
@@ -61,9 +61,9 @@ fn table(moment: Moment, row: &Row, weight: &Weight) -> Block {
     })
 }
 
-pub(crate) fn working(moment: Moment, step: &StepIndex) -> Working {
-    let mut working = Working::new("Only the heaviest terms");
-    working.say(
+pub(crate) fn calculation(moment: Moment, step: &StepIndex) -> Calculation {
+    let mut calculation = Calculation::new("Only the heaviest terms");
+    calculation.say(
         Essential,
         "An `initial form` is the heaviest terms of a polynomial at ω.",
     );
@@ -76,13 +76,13 @@ pub(crate) fn working(moment: Moment, step: &StepIndex) -> Working {
             .collect();
         let source = cause(state).and_then(|cause| state.source(&cause));
         let example = source.or(tied.first().copied()).map_or(0, |name| name.0);
-        working.say(Essential, StepFact::NotMonomials(tied));
+        calculation.say(Essential, StepFact::NotMonomials(tied));
         if let Some(row) = state
             .rows
             .get(example)
             .and_then(|row| row.polynomial.as_ref())
         {
-            working.show(Extra, table(moment, row, &step.weight));
+            calculation.show(Extra, table(moment, row, &step.weight));
         }
     }
     let forms = moment.size(step, 0);
@@ -90,10 +90,10 @@ pub(crate) fn working(moment: Moment, step: &StepIndex) -> Working {
     if moment.method() == Method::Fractal && moment.trace.leg(step).reason != Reason::Steered {
         let is_deepest = moment.trace.leg(step).degree >= step.weight.len();
         let does = !is_deepest && (longest > 2 || moment.options.recursion == Recursion::Blind);
-        working.say(Essential, StepFact::GoesDeeper { longest, does });
+        calculation.say(Essential, StepFact::GoesDeeper { longest, does });
     }
     if longest > 1 {
-        working.say(
+        calculation.say(
             Useful,
             "No lighter term can lead just beyond the wall, so converting the forms is enough.",
         );
@@ -102,7 +102,7 @@ pub(crate) fn working(moment: Moment, step: &StepIndex) -> Working {
         .size
         .unwrap_or_default()
         .terms;
-    working.say(
+    calculation.say(
         Useful,
         StepFact::Kept {
             terms,
@@ -110,6 +110,6 @@ pub(crate) fn working(moment: Moment, step: &StepIndex) -> Working {
             longest,
         },
     );
-    working.say(Extra, "The forms are a Gröbner basis of a simpler ideal, the `initial ideal`. Short forms tend to make a cheap step.");
-    working
+    calculation.say(Extra, "The forms are a Gröbner basis of a simpler ideal, the `initial ideal`. Short forms tend to make a cheap step.");
+    calculation
 }

@@ -3,11 +3,11 @@
 use crate::algebra::{Order, Rule};
 use crate::cone::boundaries::Meeting;
 use crate::engine::GeneralBasis;
+use crate::explain::calculation::Calculation;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{ConeFact, Fact, OutcomeFact};
 use crate::explain::moment::Moment;
 use crate::explain::rows::Name;
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::Working;
 use crate::groebner::quotient::staircase::is_finite;
 use crate::trace::{Assurance, Costs, Kind, Measure, NextWall, SharedPolynomials, Trace};
 
@@ -15,7 +15,7 @@ use crate::trace::{Assurance, Costs, Kind, Measure, NextWall, SharedPolynomials,
 const NOISE_SECONDS: f64 = 0.003;
 
 /// Says of a reduced basis that it is the target's, or else which wall comes next.
-pub(crate) fn arrival(moment: Moment, working: &mut Working) {
+pub(crate) fn arrival(moment: Moment, calculation: &mut Calculation) {
     let Some(state) = moment.state else { return };
     if state.is_finished {
         let event = moment.event();
@@ -28,12 +28,12 @@ pub(crate) fn arrival(moment: Moment, working: &mut Working) {
             is_inner: event.depth > 0,
             is_over: !has_steps_left && matches!(event.kind, Kind::Reduce | Kind::Finish { .. }),
         };
-        working.say(Essential, fact);
+        calculation.say(Essential, fact);
     } else if let Some((_, first)) = state.boundaries.lettered().next()
         && let Meeting::At(t) = &first.meeting
         && first.is_ahead
     {
-        working.say(
+        calculation.say(
             Useful,
             ConeFact::MeetsNext {
                 letters: state.letters_ahead(),
@@ -116,15 +116,15 @@ fn costliest_step(trace: &Trace, costs: &Costs) -> Option<Fact> {
     Some(fact.into())
 }
 
-pub(crate) fn working(moment: Moment, order: &Order, assurance: Assurance) -> Working {
-    let mut working = Working::new("What was gained");
+pub(crate) fn calculation(moment: Moment, order: &Order, assurance: Assurance) -> Calculation {
+    let mut calculation = Calculation::new("What was gained");
     if moment.method().is_walk()
         && (moment.options.method.is_walk() || !moment.trace.steps().is_empty())
     {
-        arrival(moment, &mut working);
+        arrival(moment, &mut calculation);
     }
     let count = moment.event().size.unwrap_or_default().count;
-    working.say(
+    calculation.say(
         Essential,
         OutcomeFact::Finished {
             order: order.clone(),
@@ -136,15 +136,15 @@ pub(crate) fn working(moment: Moment, order: &Order, assurance: Assurance) -> Wo
         .state
         .and_then(|state| gain(state.basis.as_ref()?, order))
     {
-        Some(fact) => working.say(Useful, fact),
-        None => working.say(
+        Some(fact) => calculation.say(Useful, fact),
+        None => calculation.say(
             Extra,
             "A polynomial lies in the ideal just if division by this basis leaves no remainder.",
         ),
     }
     if let Some(fact) = costliest_step(moment.trace, moment.costs) {
-        working.say(Useful, fact);
+        calculation.say(Useful, fact);
     }
-    working.hint("S goes on to the solutions. y copies the basis, and Y writes it to a file. c compares the walks.");
-    working
+    calculation.hint("S goes on to the solutions. y copies the basis, and Y writes it to a file. c compares the walks.");
+    calculation
 }

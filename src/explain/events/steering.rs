@@ -6,11 +6,11 @@ use super::end::arrival;
 use crate::algebra::Polynomial;
 use crate::cone::boundaries::{Boundary, Role};
 use crate::engine::Basis;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
+use crate::explain::calculation::{Block, Calculation};
 use crate::explain::facts::ConeFact;
 use crate::explain::moment::Moment;
 use crate::explain::terms::{Emphasis, Row};
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::{Block, Working};
 use crate::trace::SharedPolynomials;
 
 fn has_lead(basis: &SharedPolynomials, p: &Polynomial) -> bool {
@@ -44,10 +44,14 @@ fn listing(beyond: &Basis, here: &SharedPolynomials) -> Block {
 }
 
 /// `beyond` is the reduced basis on the other side, once it has been computed.
-pub(crate) fn working(moment: Moment, boundary: &Boundary, beyond: Option<&Basis>) -> Working {
-    let mut working = Working::new("The chosen boundary");
+pub(crate) fn calculation(
+    moment: Moment,
+    boundary: &Boundary,
+    beyond: Option<&Basis>,
+) -> Calculation {
+    let mut calculation = Calculation::new("The chosen boundary");
     if moment.state.is_some_and(|state| state.is_finished) {
-        arrival(moment, &mut working);
+        arrival(moment, &mut calculation);
     }
     let variable = boundary
         .normal
@@ -59,7 +63,7 @@ pub(crate) fn working(moment: Moment, boundary: &Boundary, beyond: Option<&Basis
         Some(of) if boundary.role == Role::Redundant => ConeFact::IsRedundant(of),
         Some(of) => ConeFact::Holds(of),
     };
-    working.say(Essential, fact);
+    calculation.say(Essential, fact);
     let here = moment.state.and_then(|state| state.basis.as_ref());
     if let (Some(letter), Some(here), Some(beyond)) = (boundary.letter, here, beyond) {
         let there = &beyond.polynomials;
@@ -69,9 +73,9 @@ pub(crate) fn working(moment: Moment, boundary: &Boundary, beyond: Option<&Basis
             gained: leads_beyond(there, here),
             lost: leads_beyond(here, there),
         };
-        working.say(Useful, fact);
-        working.show(Extra, listing(beyond, here));
+        calculation.say(Useful, fact);
+        calculation.show(Extra, listing(beyond, here));
     }
-    working.hint("↑ and ↓ choose another boundary, and Enter crosses it.");
-    working
+    calculation.hint("↑ and ↓ choose another boundary, and Enter crosses it.");
+    calculation
 }

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use super::run::{Image, Inputs, Recording};
+use super::run::{Inputs, Learned, ModularImage};
 use super::{Check, Primes, until_lucky};
 use crate::algebra::Result;
 use crate::groebner::{ExportedLists, Reporter, Task};
@@ -31,8 +31,8 @@ fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send
 
 /// Gives the supports of an image their coefficients over Q. `None` if the primes disagree.
 fn with_coefficients(
-    image: Image,
-    recording: &Recording,
+    image: ModularImage,
+    learned: &Learned,
     primes: &mut Primes,
     control: &Control,
 ) -> Result<Option<ExportedLists>> {
@@ -40,7 +40,7 @@ fn with_coefficients(
         p: image.p,
         image: &image.residues,
     };
-    let batch_at = |primes| recording.replay(primes, control);
+    let batch_at = |primes| learned.apply(primes, control);
     let Some(vectors) = check.reconstruct(primes, batch_at, |_| 0, control)? else {
         return Ok(None);
     };
@@ -75,13 +75,13 @@ impl Inputs<'_> {
             control.spend(0)?;
             let result = match runs {
                 (Err(error), Err(_)) => return Err(error),
-                (Ok((learned, recording)), Ok(image)) if learned.has_supports_of(&image) => {
+                (Ok((first_image, learned)), Ok(image)) if first_image.has_supports_of(&image) => {
                     control.reach_first_prime();
-                    let image = Image {
-                        supports: learned.supports,
+                    let image = ModularImage {
+                        supports: first_image.supports,
                         ..image
                     };
-                    with_coefficients(image, &recording, primes, control)?
+                    with_coefficients(image, &learned, primes, control)?
                 }
                 _ => None,
             };

@@ -2,10 +2,10 @@
 
 use super::perturbed;
 use crate::algebra::{Order, Weight};
+use crate::explain::calculation::Calculation;
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{Fact, LegFact};
 use crate::explain::moment::Moment;
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::Working;
 use crate::trace::{Kind, Leg, Method, Reason, SharedPolynomials};
 use crate::walk::perturb::Rows;
 
@@ -83,9 +83,9 @@ fn origin(sum: &LegFact, total_degree: u32) -> Option<LegFact> {
     })
 }
 
-pub(crate) fn working(moment: Moment, leg: &Leg) -> Working {
+pub(crate) fn calculation(moment: Moment, leg: &Leg) -> Calculation {
     let is_inner = leg.reason == Reason::Recursion;
-    let mut working = Working::new(if is_inner {
+    let mut calculation = Calculation::new(if is_inner {
         "A walk within the step"
     } else {
         "A new leg"
@@ -95,8 +95,8 @@ pub(crate) fn working(moment: Moment, leg: &Leg) -> Working {
         basis.map(|basis| basis.iter().map(|p| p.degree()).max().unwrap_or(1).max(1) as u32);
     let method = moment.method();
     let target = moment.target();
-    working.say(Useful, problem(moment, leg, basis));
-    working.say(
+    calculation.say(Useful, problem(moment, leg, basis));
+    calculation.say(
         Essential,
         LegFact::Remedy {
             method,
@@ -106,15 +106,17 @@ pub(crate) fn working(moment: Moment, leg: &Leg) -> Working {
     );
     if let Some(sum) = as_sum(true, &leg.goal, target, leg.degree) {
         let origin = total_degree.and_then(|total_degree| origin(&sum, total_degree));
-        working.say(Useful, sum);
-        origin.into_iter().for_each(|fact| working.say(Extra, fact));
+        calculation.say(Useful, sum);
+        origin
+            .into_iter()
+            .for_each(|fact| calculation.say(Extra, fact));
     }
     if let (Method::Alt1, Reason::StoppedShort, Some(total_degree)) =
         (method, leg.reason, total_degree)
         && leg.degree > 1
     {
         let base = Rows::of(target, target.variables()).tran_base(total_degree);
-        working.say(Extra, LegFact::TranWouldTake(base));
+        calculation.say(Extra, LegFact::TranWouldTake(base));
     }
     if let Some(position) = moment
         .trace
@@ -123,10 +125,12 @@ pub(crate) fn working(moment: Moment, leg: &Leg) -> Working {
     {
         let mut degrees = 2..=position.order.variables().min(8);
         let start = degrees.find_map(|degree| as_sum(false, &leg.from, &position.order, degree));
-        start.into_iter().for_each(|fact| working.say(Extra, fact));
+        start
+            .into_iter()
+            .for_each(|fact| calculation.say(Extra, fact));
     }
     if leg.degree > 1 {
-        working.say(Extra, "An order compares by one weight, then by the next: its `rows`. Such a sum of them is a `perturbed` weight, and its `degree` is their number.");
+        calculation.say(Extra, "An order compares by one weight, then by the next: its `rows`. Such a sum of them is a `perturbed` weight, and its `degree` is their number.");
     }
-    working
+    calculation
 }

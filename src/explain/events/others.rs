@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use crate::algebra::Polynomial;
 use crate::algebra::exponents::lcm;
+use crate::explain::calculation::Need::{Essential, Useful};
+use crate::explain::calculation::{Block, Calculation, Table};
 use crate::explain::facts::{AlgorithmFact, Fact};
 use crate::explain::moment::Moment;
 use crate::explain::terms::Tone;
-use crate::explain::working::Need::{Essential, Useful};
-use crate::explain::working::{Block, Table, Working};
 use crate::trace::{Degree, Fate, Kind, Pair};
 
 fn queue(moment: Moment, pair: &Pair, gathered: &[Arc<Polynomial>]) -> Block {
@@ -25,14 +25,14 @@ fn queue(moment: Moment, pair: &Pair, gathered: &[Arc<Polynomial>]) -> Block {
     })
 }
 
-fn pair(moment: Moment, pair: &Pair) -> Working {
-    let mut working = Working::new("A pair");
+fn pair(moment: Moment, pair: &Pair) -> Calculation {
+    let mut calculation = Calculation::new("A pair");
     let gathered = moment
         .trace
         .gathered_at(moment.index)
         .and_then(|(list, _)| list);
     let gathered = gathered.unwrap_or_default();
-    working.say(
+    calculation.say(
         Essential,
         AlgorithmFact::Pair {
             pair: pair.pair,
@@ -41,7 +41,7 @@ fn pair(moment: Moment, pair: &Pair) -> Working {
         },
     );
     if let Some(new) = gathered.last().filter(|_| pair.fate == Fate::Added) {
-        working.say(
+        calculation.say(
             Essential,
             AlgorithmFact::Joins {
                 index: gathered.len() - 1,
@@ -50,17 +50,17 @@ fn pair(moment: Moment, pair: &Pair) -> Working {
             },
         );
     }
-    working.say(Useful, AlgorithmFact::Tally(pair.tally));
+    calculation.say(Useful, AlgorithmFact::Tally(pair.tally));
     if !pair.queue.is_empty() {
-        working.show(Useful, queue(moment, pair, &gathered));
+        calculation.show(Useful, queue(moment, pair, &gathered));
     }
     if matches!(pair.fate, Fate::Added | Fate::Zero) {
-        working.hint("i shows the division.");
+        calculation.hint("i shows the division.");
     }
-    working
+    calculation
 }
 
-fn degree(details: &Degree) -> Working {
+fn degree(details: &Degree) -> Calculation {
     let &Degree {
         degree,
         missing,
@@ -68,8 +68,8 @@ fn degree(details: &Degree) -> Working {
         saved,
         ..
     } = details;
-    let mut working = Working::new(format!("Degree {degree}"));
-    working.say(
+    let mut calculation = Calculation::new(format!("Degree {degree}"));
+    calculation.say(
         Essential,
         AlgorithmFact::Missing {
             degree,
@@ -79,8 +79,8 @@ fn degree(details: &Degree) -> Working {
         },
     );
     let numerators = [&details.wanted, &details.before, &details.after].map(Vec::clone);
-    working.say(Useful, AlgorithmFact::Numerators(numerators));
-    working
+    calculation.say(Useful, AlgorithmFact::Numerators(numerators));
+    calculation
 }
 
 fn test(moment: Moment, monomial: &[u32], is_dependent: bool) -> AlgorithmFact {
@@ -100,7 +100,7 @@ fn test(moment: Moment, monomial: &[u32], is_dependent: bool) -> AlgorithmFact {
     }
 }
 
-pub(crate) fn working(moment: Moment) -> Working {
+pub(crate) fn calculation(moment: Moment) -> Calculation {
     let event = moment.event();
     let count = event.size.unwrap_or_default().count;
     let (title, fact): (&str, Fact) = match (&event.kind, event.order.clone()) {
@@ -124,15 +124,15 @@ pub(crate) fn working(moment: Moment) -> Working {
             "A fallback",
             "The walk has no goal left and is not finished, so by its own rule `Buchberger's algorithm` does the rest.".into(),
         ),
-        _ => return Working::default(),
+        _ => return Calculation::default(),
     };
-    let mut working = Working::new(title);
-    working.say(Essential, fact);
+    let mut calculation = Calculation::new(title);
+    calculation.say(Essential, fact);
     if let Kind::Omitted { tally, .. } = event.kind {
         tally
             .into_iter()
-            .for_each(|tally| working.say(Useful, AlgorithmFact::Tally(tally)));
-        working.hint("i computes them again.");
+            .for_each(|tally| calculation.say(Useful, AlgorithmFact::Tally(tally)));
+        calculation.hint("i computes them again.");
     }
-    working
+    calculation
 }

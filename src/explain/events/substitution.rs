@@ -6,9 +6,9 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use crate::algebra::{Ideal, Order, Polynomial};
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
+use crate::explain::calculation::{Block, Calculation};
 use crate::explain::terms::{Emphasis, Row};
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::{Block, Working};
 use crate::formats::examples::answers;
 use crate::formats::write::print::Printer;
 use crate::formats::write::solutions::number;
@@ -126,17 +126,17 @@ fn equation(
 }
 
 /// The steps to one solution. `lex` is the reduced lex basis, if it is at hand.
-pub(crate) fn working(
+pub(crate) fn calculation(
     ideal: &Ideal,
     lex: Option<&[Arc<Polynomial>]>,
     solution: &Solution,
     label: usize,
     printer: &Printer,
-) -> Working {
-    let mut working = Working::new(format!("Solution {label}, by back-substitution"));
+) -> Calculation {
+    let mut calculation = Calculation::new(format!("Solution {label}, by back-substitution"));
     let n = ideal.variables.len();
     if let Some(colouring) = answers::colouring(ideal, solution) {
-        working.write(Essential, format!("As a colouring: `{colouring}`."));
+        calculation.write(Essential, format!("As a colouring: `{colouring}`."));
     }
     for index in (0..n).rev() {
         let coordinate = &solution.coordinates[index];
@@ -167,10 +167,10 @@ pub(crate) fn working(
             }
         });
         let Some((number, p, coefficients)) = telling else {
-            working.write(Essential, format!("{result}."));
+            calculation.write(Essential, format!("{result}."));
             continue;
         };
-        working.show(
+        calculation.show(
             Useful,
             Block::Polynomials(vec![Row::new(
                 format!("g{number}"),
@@ -187,7 +187,7 @@ pub(crate) fn working(
         } else {
             "One root"
         };
-        working.write(
+        calculation.write(
             Essential,
             match coefficients {
                 _ if is_alone => format!(
@@ -203,7 +203,7 @@ pub(crate) fn working(
         );
     }
     if solution.multiplicity > 1 {
-        working.write(
+        calculation.write(
             Essential,
             format!(
                 "This solution has the `multiplicity {}`.",
@@ -211,9 +211,9 @@ pub(crate) fn working(
             ),
         );
     }
-    working.write(Extra, match lex {
+    calculation.write(Extra, match lex {
         Some(_) => "The values themselves come from an exact parametrisation, where rounding errors cannot pile up.",
         None => "The lex basis is too large to be worked through here. The values come from an exact parametrisation.",
     });
-    working
+    calculation
 }

@@ -2,10 +2,10 @@
 
 use super::end::arrival;
 use crate::algebra::Order;
+use crate::explain::calculation::Calculation;
+use crate::explain::calculation::Need::{Essential, Extra};
 use crate::explain::facts::{Fact, LegFact, OutcomeFact};
 use crate::explain::moment::Moment;
-use crate::explain::working::Need::{Essential, Extra};
-use crate::explain::working::Working;
 use crate::trace::{Method, Reason};
 
 /// What sets a method apart.
@@ -51,10 +51,10 @@ fn picture(variables: usize) -> &'static str {
     }
 }
 
-pub(crate) fn working(moment: Moment, order: &Order) -> Working {
-    let mut working = Working::new("The start");
+pub(crate) fn calculation(moment: Moment, order: &Order) -> Calculation {
+    let mut calculation = Calculation::new("The start");
     let count = moment.event().size.unwrap_or_default().count;
-    working.say(
+    calculation.say(
         Essential,
         OutcomeFact::Begins {
             order: order.clone(),
@@ -63,17 +63,17 @@ pub(crate) fn working(moment: Moment, order: &Order) -> Working {
         },
     );
     if let Some(plan) = plan(moment, order) {
-        working.say(Essential, plan);
+        calculation.say(Essential, plan);
     }
     if moment.method().is_walk() {
-        arrival(moment, &mut working);
-        working.say(
+        arrival(moment, &mut calculation);
+        calculation.say(
             Extra,
             "A `weight` gives each variable a size, and the heaviest term leads.",
         );
-        working.say(Extra, picture(order.variables()));
-        working.say(Extra, "Weights with the same leading terms and basis fill a `cone`. On a `wall` between cones, a leading term ties with another term. All the cones together are the `Gröbner fan`.");
+        calculation.say(Extra, picture(order.variables()));
+        calculation.say(Extra, "Weights with the same leading terms and basis fill a `cone`. On a `wall` between cones, a leading term ties with another term. All the cones together are the `Gröbner fan`.");
     }
-    working.hint("→ goes on. New here? T starts a tour, and W explains the words.");
-    working
+    calculation.hint("→ goes on. New here? T starts a tour, and W explains the words.");
+    calculation
 }

@@ -1,13 +1,13 @@
 //! The wall phase: why the path leaves its cone here, and not earlier.
 
 use crate::cone::boundaries::{Boundary, Meeting, soonest};
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
+use crate::explain::calculation::{Block, Calculation, Table};
 use crate::explain::facts::notation::integer;
 use crate::explain::facts::{ConeFact, Inequality};
 use crate::explain::moment::Moment;
 use crate::explain::state::State;
 use crate::explain::terms::Tone;
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::{Block, Table, Working};
 use crate::formats::write::brief::fraction;
 use crate::trace::{Kind, Reason, StepIndex};
 
@@ -65,7 +65,7 @@ fn reasons(
     step: &StepIndex,
     state: &State,
     is_straight: bool,
-    working: &mut Working,
+    calculation: &mut Calculation,
 ) {
     let cause = cause(state).filter(|_| {
         state
@@ -75,31 +75,31 @@ fn reasons(
     });
     let ends = [step.previous.clone(), state.course.goal.clone()];
     if is_straight {
-        working.say(Extra, "The basis holds while each leading term outweighs each other term of its polynomial, by a `margin`.");
-        working.say(Extra, ConeFact::Segment(ends.clone()));
+        calculation.say(Extra, "The basis holds while each leading term outweighs each other term of its polynomial, by a `margin`.");
+        calculation.say(Extra, ConeFact::Segment(ends.clone()));
         let unlettered = cause.iter().filter(|cause| cause.letter.is_none());
         let lettered = state.boundaries.lettered().map(|(_, boundary)| boundary);
         let listed: Vec<&Boundary> = unlettered.chain(lettered).collect();
         if !listed.is_empty() {
-            working.show(Extra, table(moment, &listed));
+            calculation.show(Extra, table(moment, &listed));
         }
     }
     let Some((cause, of)) = cause
         .as_ref()
         .and_then(|cause| Some((cause, moment.inequality(cause)?)))
     else {
-        working.say(
+        calculation.say(
             Essential,
             "A walk may convert once at its start, to break ties there as the way ahead does.",
         );
-        return working.say(Essential, ConeFact::KeepsLeadingTerms);
+        return calculation.say(Essential, ConeFact::KeepsLeadingTerms);
     };
     let name = of.name;
     match &cause.meeting {
-        _ if !is_straight => working.say(Essential, ConeFact::Ties(of)),
+        _ if !is_straight => calculation.say(Essential, ConeFact::Ties(of)),
         Meeting::At(t) if step.weight != step.previous => {
             let margins = cause.margins.clone();
-            working.say(
+            calculation.say(
                 Essential,
                 ConeFact::MarginFalls {
                     of,
@@ -108,7 +108,7 @@ fn reasons(
                     t: t.clone(),
                 },
             );
-            working.say(
+            calculation.say(
                 Extra,
                 ConeFact::Arrival {
                     ends,
@@ -117,7 +117,7 @@ fn reasons(
                 },
             );
         }
-        _ => working.say(Essential, ConeFact::StartsOnWall(of)),
+        _ => calculation.say(Essential, ConeFact::StartsOnWall(of)),
     }
     let form = state.rows[name.0]
         .form
@@ -127,27 +127,27 @@ fn reasons(
         .max_by(|a, b| step.new.compare(a, b))
         .filter(|_| cause.is_crossed)
     {
-        Some(term) => working.say(
+        Some(term) => calculation.say(
             Essential,
             ConeFact::Overtakes {
                 name,
                 term: term.to_vec(),
             },
         ),
-        None => working.say(Essential, ConeFact::KeepsLeadingTerms),
+        None => calculation.say(Essential, ConeFact::KeepsLeadingTerms),
     }
 }
 
-pub(crate) fn working(moment: Moment, step: &StepIndex) -> Working {
-    let mut working = Working::new("Why here?");
+pub(crate) fn calculation(moment: Moment, step: &StepIndex) -> Calculation {
+    let mut calculation = Calculation::new("Why here?");
     let Kind::Wall { t, face, .. } = &moment.event().kind else {
-        return working;
+        return calculation;
     };
     let is_steered = moment.trace.leg(step).reason == Reason::Steered;
     if is_steered {
-        working.say(Essential, "You chose this wall.");
+        calculation.say(Essential, "You chose this wall.");
     } else if t.is_none() {
-        working.say(
+        calculation.say(
             Useful,
             "The generic walk finds the next wall without weights, and ω is a point on it.",
         );
@@ -158,19 +158,19 @@ pub(crate) fn working(moment: Moment, step: &StepIndex) -> Working {
             step,
             state,
             t.is_some() && !is_steered,
-            &mut working,
+            &mut calculation,
         );
         let mut lettered = state.boundaries.lettered();
         if let Some((letter, _)) =
             lettered.find(|(_, boundary)| boundary.meeting == Meeting::Always)
         {
-            working.say(Extra, ConeFact::RunsAlong(letter));
+            calculation.say(Extra, ConeFact::RunsAlong(letter));
         }
     }
     match step.weight.len().saturating_sub(*face) {
         0 => {}
-        1 => working.say(Extra, ConeFact::Face { codimension: 1 }),
-        codimension => working.say(Useful, ConeFact::Face { codimension }),
+        1 => calculation.say(Extra, ConeFact::Face { codimension: 1 }),
+        codimension => calculation.say(Useful, ConeFact::Face { codimension }),
     }
-    working
+    calculation
 }

@@ -2,19 +2,19 @@
 
 use super::forms::products;
 use crate::algebra::{Ideal, Order, Weight};
+use crate::explain::calculation::Need::{Essential, Extra, Useful};
+use crate::explain::calculation::{Block, Calculation, Table};
 use crate::explain::facts::notation::weight;
 use crate::explain::rows::Name;
 use crate::explain::terms::{Emphasis, Row, Tone};
-use crate::explain::working::Need::{Essential, Extra, Useful};
-use crate::explain::working::{Block, Table, Working};
 use crate::formats::write::print::Printer;
 use crate::trace::SharedPolynomials;
 
 /// Each term of each generator with its weight.
-pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
-    let mut working = Working::new(format!("The terms at {}", weight(at)));
+pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Calculation {
+    let mut calculation = Calculation::new(format!("The terms at {}", weight(at)));
     let sizes = (0..at.len()).map(|i| format!("{} weighs {}", printer.name(i), at.entries()[i]));
-    working.write(
+    calculation.write(
         Useful,
         format!("Here {}.", sizes.collect::<Vec<_>>().join(", ")),
     );
@@ -39,7 +39,7 @@ pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
     let headings = ["generator", "term", "weight", "it"]
         .map(String::from)
         .into();
-    working.show(
+    calculation.show(
         Essential,
         Block::Table(Table {
             headings,
@@ -47,13 +47,13 @@ pub(crate) fn terms(ideal: &Ideal, printer: &Printer, at: &Weight) -> Working {
             rows,
         }),
     );
-    working
+    calculation
 }
 
 /// The reduced basis for an order that compares by a weight first.
-pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Working {
+pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Calculation {
     let at = order.weight();
-    let mut working = Working::new(format!("The reduced basis at {}", weight(&at)));
+    let mut calculation = Calculation::new(format!("The reduced basis at {}", weight(&at)));
     let has_tie = |index: usize| basis[index].initial_form(&at).len() > 1;
     let row = |index: usize| {
         let emphasis = if has_tie(index) {
@@ -68,11 +68,11 @@ pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Working {
             emphasis,
         )
     };
-    working.show(
+    calculation.show(
         Essential,
         Block::Polynomials((0..basis.len()).map(row).collect()),
     );
-    working.write(
+    calculation.write(
         Essential,
         match (0..basis.len()).find(|&index| has_tie(index)) {
             Some(index) => format!(
@@ -84,9 +84,9 @@ pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Working {
                 .into(),
         },
     );
-    working.write(
+    calculation.write(
         Extra,
         "The cone is just the set of weights for which the bold terms do so.",
     );
-    working
+    calculation
 }

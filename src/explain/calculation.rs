@@ -37,12 +37,12 @@ pub(crate) enum Block {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Working {
+pub(crate) struct Calculation {
     pub title: String,
     pub blocks: Vec<(Need, Block)>,
 }
 
-impl Working {
+impl Calculation {
     pub(crate) fn new(title: impl Into<String>) -> Self {
         Self {
             title: title.into(),
