@@ -35,7 +35,7 @@ impl Polynomial {
     /// Whether the first term is the largest in this order.
     pub(crate) fn is_marked_by(&self, order: &Order) -> bool {
         self.monomials()
-            .all(|m| order.compare(self.lead(), m).is_ge())
+            .all(|m| order.compare(self.leading(), m).is_ge())
     }
 
     /// The sum of these terms over Q, each a coefficient with the exponents of so many variables.
@@ -155,7 +155,7 @@ impl Polynomial {
     }
 
     /// The first monomial; empty for the zero polynomial.
-    pub(crate) fn lead(&self) -> &[u32] {
+    pub(crate) fn leading(&self) -> &[u32] {
         self.monomials().next().unwrap_or(&[])
     }
 
@@ -172,7 +172,8 @@ impl Polynomial {
     }
 
     pub(crate) fn is_homogeneous(&self) -> bool {
-        self.monomials().all(|m| degree(m) == degree(self.lead()))
+        self.monomials()
+            .all(|m| degree(m) == degree(self.leading()))
     }
 
     pub(crate) fn same_support(&self, other: &Self) -> bool {
@@ -227,7 +228,7 @@ impl Polynomial {
     /// Whether an order picks the term that stands first.
     pub(crate) fn is_led_by(&self, order: &Order) -> bool {
         let mut tail = self.monomials().skip(1);
-        tail.all(|m| order.compare(self.lead(), m).is_gt())
+        tail.all(|m| order.compare(self.leading(), m).is_gt())
     }
 
     /// The terms of highest weight.

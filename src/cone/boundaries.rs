@@ -37,21 +37,21 @@ pub(crate) enum Role {
 /// The leading term of a polynomial, and another term that it must outweigh.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Terms {
-    pub lead: Vec<u32>,
+    pub leading: Vec<u32>,
     pub other: Vec<u32>,
 }
 
 impl Terms {
     fn of(p: &Polynomial, term: usize) -> Self {
         Self {
-            lead: p.lead().to_vec(),
+            leading: p.leading().to_vec(),
             other: p.monomial_at(term).to_vec(),
         }
     }
 
     /// Not made primitive, so that a margin is the difference of the two terms' weights.
     fn normal(&self) -> Vec<i64> {
-        let pairs = self.lead.iter().zip(&self.other);
+        let pairs = self.leading.iter().zip(&self.other);
         pairs.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect()
     }
 }
@@ -140,7 +140,7 @@ impl Boundary {
             .filter(|step| step.weight.dot(&normal).is_zero());
         let is_crossed = exit
             .zip(terms.as_ref())
-            .is_some_and(|(step, terms)| step.new.compare(&terms.other, &terms.lead).is_gt());
+            .is_some_and(|(step, terms)| step.new.compare(&terms.other, &terms.leading).is_gt());
         let meeting = if first > last && !last.is_positive() {
             Meeting::At(fraction(first.clone(), first - last))
         } else if is_crossed {
@@ -171,7 +171,7 @@ impl Boundary {
     /// The primitive normal, by which its [`Cone`] knows it.
     pub(crate) fn direction(&self) -> Option<Vec<i64>> {
         let terms = self.terms.as_ref()?;
-        Some(difference(&terms.lead, &terms.other))
+        Some(difference(&terms.leading, &terms.other))
     }
 }
 
@@ -182,14 +182,14 @@ pub(crate) fn soonest(basis: &[Arc<Polynomial>], course: &Course) -> Vec<Boundar
     let mut ranked: Vec<Ranked> = Vec::new();
     for p in basis {
         for (index, term) in p.monomials().enumerate().skip(1) {
-            let is_tight = |step: &&StepIndex| step.weight.compare(p.lead(), term).is_eq();
+            let is_tight = |step: &&StepIndex| step.weight.compare(p.leading(), term).is_eq();
             let rank = match course.exit().filter(is_tight) {
-                Some(step) if step.new.compare(term, p.lead()).is_gt() => (0, 0.0),
-                Some(_) if course.from.compare(p.lead(), term).is_gt() => (1, 0.0),
+                Some(step) if step.new.compare(term, p.leading()).is_gt() => (0, 0.0),
+                Some(_) if course.from.compare(p.leading(), term).is_gt() => (1, 0.0),
                 // Floats only choose what else is listed.
                 _ => {
-                    let [(first, _), (last, _)] =
-                        [&course.from, &course.goal].map(|weight| weight.rough_gap(p.lead(), term));
+                    let [(first, _), (last, _)] = [&course.from, &course.goal]
+                        .map(|weight| weight.rough_gap(p.leading(), term));
                     (2, (last / first).min(f64::MAX))
                 }
             };
@@ -207,7 +207,7 @@ pub(crate) fn soonest(basis: &[Arc<Polynomial>], course: &Course) -> Vec<Boundar
     let distinct = ranked
         .into_iter()
         .map(|(_, p, index)| Terms::of(p, index))
-        .filter(|terms| seen.insert(difference(&terms.lead, &terms.other)));
+        .filter(|terms| seen.insert(difference(&terms.leading, &terms.other)));
     let listed = distinct.take(MOST_UNTESTED);
     listed
         .map(|terms| Boundary::between(Role::Untested, terms, course))

@@ -28,7 +28,7 @@ pub(crate) fn difference(a: &[u32], b: &[u32]) -> Vec<i64> {
     normal
 }
 
-/// w·normal ≥ 0, because the lead of a polynomial must outweigh one of its other terms.
+/// w·normal ≥ 0, because the leading term of a polynomial must outweigh one of its other terms.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Inequality {
     pub normal: Vec<i64>,
@@ -42,7 +42,7 @@ pub(crate) fn inequalities(basis: &[Arc<Polynomial>]) -> Vec<Inequality> {
     let mut all = Vec::new();
     for (polynomial, p) in basis.iter().enumerate() {
         for (term, m) in p.monomials().enumerate().skip(1) {
-            let normal = difference(p.lead(), m);
+            let normal = difference(p.leading(), m);
             if met.insert(normal.clone()) {
                 all.push(Inequality {
                     normal,
@@ -120,7 +120,7 @@ impl Cone {
             n,
             basis
                 .iter()
-                .flat_map(|p| p.monomials().skip(1).map(|m| difference(p.lead(), m))),
+                .flat_map(|p| p.monomials().skip(1).map(|m| difference(p.leading(), m))),
         )
     }
 

@@ -70,13 +70,13 @@ impl Basis {
     }
 
     /// The exponents of the leading terms.
-    pub(crate) fn leads(&self) -> Vec<&[u32]> {
-        self.polynomials().map(Polynomial::lead).collect()
+    pub(crate) fn leading_terms(&self) -> Vec<&[u32]> {
+        self.polynomials().map(Polynomial::leading).collect()
     }
 
     /// The number of solutions with multiplicity, if it is finite.
     pub(crate) fn solutions(&self, control: &Control) -> Result<Option<BigInt>> {
-        staircase::count(self.order.variables(), &self.leads(), control)
+        staircase::count(self.order.variables(), &self.leading_terms(), control)
     }
 
     /// Whether another order picks the same leading terms, so that this is its reduced basis too.

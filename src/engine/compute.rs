@@ -93,7 +93,12 @@ fn sparse_fglm_over_q(
     };
     let control = setting.control;
     let is_recorded = listener.verbosity() > Verbosity::Summary;
-    let Some(size) = fglm::size_if_sparse(&basis.leads(), &request.target, is_recorded, control)?
+    let Some(size) = fglm::size_if_sparse(
+        &basis.leading_terms(),
+        &request.target,
+        is_recorded,
+        control,
+    )?
     else {
         return Ok(None);
     };

@@ -96,7 +96,7 @@ impl<'c> Conversion<'c> {
         generators: &[MarkedPolynomial],
     ) -> Result<MarkedLists> {
         let (mut basis, order) = dynamic::basis(ring, reporter, generators, self.options)?;
-        basis.sort_by(|a, b| ring.monomials.compare(&order, a.lead(), b.lead()));
+        basis.sort_by(|a, b| ring.monomials.compare(&order, a.leading(), b.leading()));
         if self.options.keep_order {
             return Ok(MarkedLists::one(basis, &order));
         }

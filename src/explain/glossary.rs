@@ -36,8 +36,8 @@ const GLOSSARY: &[Term] = &[
          to a corner, the more weight is on that variable. The middle is (1, 1, 1).",
     ),
     term(
-        "lead, tail",
-        &["lead", "tail"],
+        "leading term, tail",
+        &["leading term", "tail"],
         "The leading term of a polynomial is its largest in the present order. The other terms \
          are its tail.",
     ),
@@ -72,14 +72,14 @@ const GLOSSARY: &[Term] = &[
     term(
         "margin",
         &["margin"],
-        "The weight of a lead less that of a term of its tail. It changes evenly along a leg, so \
+        "The weight of a leading term less that of a term of its tail. It changes evenly along a leg, so \
          it is 0 at t = margin / (margin − margin at the goal). The least such t is the next wall.",
     ),
     term(
         "tie",
         &["tie"],
         "Two terms tie when they weigh the same. The tied terms of a step are those that tie with \
-         a lead on its wall.",
+         a leading term on its wall.",
     ),
     term(
         "step",
@@ -90,7 +90,7 @@ const GLOSSARY: &[Term] = &[
     term(
         "initial form",
         &["form"],
-        "The heaviest terms of a polynomial at a weight. Inside a cone it is just the lead; on a \
+        "The heaviest terms of a polynomial at a weight. Inside a cone it is just the leading term; on a \
          wall it has the tied terms too. Only they can lead just beyond the wall, so only they \
          need converting.",
     ),
@@ -109,18 +109,18 @@ const GLOSSARY: &[Term] = &[
         "lift",
         &["lift"],
         "To give a converted form its lighter terms: the form less its remainder on division by \
-         the old basis. The result lies in the ideal and has the same lead.",
+         the old basis. The result lies in the ideal and has the same leading term.",
     ),
     term(
         "reduced",
         &["reduce"],
-        "A basis is reduced if its leads have the coefficient 1 and divide no other term in it. \
+        "A basis is reduced if its leading terms have the coefficient 1 and divide no other term in it. \
          Each order has exactly one.",
     ),
     term(
         "remainder",
         &["remainder", "normal form"],
-        "What is left of a polynomial when no lead of the basis divides any of its terms. For a \
+        "What is left of a polynomial when no leading term of the basis divides any of its terms. For a \
          Gröbner basis it is also called the normal form.",
     ),
     term(
@@ -222,7 +222,7 @@ const GLOSSARY: &[Term] = &[
     term(
         "staircase",
         &["staircase", "standard monomial"],
-        "The monomials that no lead divides, called standard. If they are finitely many, their \
+        "The monomials that no leading term divides, called standard. If they are finitely many, their \
          number is that of the solutions with multiplicity, for every order.",
     ),
     term(

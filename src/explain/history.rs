@@ -54,10 +54,10 @@ fn fingerprint(p: &Polynomial) -> u64 {
     hashes.fold(0, u64::wrapping_add)
 }
 
-/// Whether two stages differ in their lead or in their monomials. A tail that was touched does.
+/// Whether two stages differ in their leading term or in their monomials. A tail that was touched does.
 fn differ(a: &Arc<Polynomial>, b: &Arc<Polynomial>) -> bool {
     !Arc::ptr_eq(a, b)
-        && (a.lead() != b.lead() || a.len() != b.len() || fingerprint(a) != fingerprint(b))
+        && (a.leading() != b.leading() || a.len() != b.len() || fingerprint(a) != fingerprint(b))
 }
 
 impl History {
@@ -70,7 +70,7 @@ impl History {
 
     /// A polynomial between two steps, with its initial form at a weight in its cone.
     pub(super) fn at_rest(p: &Arc<Polynomial>, weight: &Weight) -> Self {
-        let ties = |m: &[u32]| weight.compare(m, p.lead()).is_eq();
+        let ties = |m: &[u32]| weight.compare(m, p.leading()).is_eq();
         let form = if p.monomials().all(ties) {
             p.clone()
         } else {
@@ -93,15 +93,15 @@ impl History {
     }
 
     /// Whether it has a leading term after the step that it did not have before.
-    pub(super) fn has_new_lead(&self) -> bool {
-        let lead = |stage| self.at(stage).map(|p| p.lead());
-        lead(Stage::Converted).is_some_and(|now| lead(Stage::Basis) != Some(now))
+    pub(super) fn has_new_leading(&self) -> bool {
+        let leading = |stage| self.at(stage).map(|p| p.leading());
+        leading(Stage::Converted).is_some_and(|now| leading(Stage::Basis) != Some(now))
     }
 }
 
 /// The old polynomials in their sequence, and then the new ones.
 ///
-/// A converted form continues the old polynomial with its lead, or else one that has lost its lead and
+/// A converted form continues the old polynomial with its leading term, or else one that has lost its leading term and
 /// holds the new one in its initial form.
 pub(super) fn histories(detail: &Detail) -> Vec<History> {
     let forms = detail.phases.first();
@@ -112,20 +112,20 @@ pub(super) fn histories(detail: &Detail) -> Vec<History> {
     let (Some(forms), Some(converted)) = (forms, detail.phases.get(1)) else {
         return histories;
     };
-    let leads: FxHashSet<&[u32]> = converted.iter().map(|p| p.lead()).collect();
+    let leading_terms: FxHashSet<&[u32]> = converted.iter().map(|p| p.leading()).collect();
     let mut rows: FxHashMap<&[u32], usize> =
-        detail.basis.iter().map(|p| p.lead()).zip(0..).collect();
+        detail.basis.iter().map(|p| p.leading()).zip(0..).collect();
     for (i, form) in forms.iter().enumerate().take(histories.len()) {
-        if !leads.contains(form.lead()) {
+        if !leading_terms.contains(form.leading()) {
             let heir = form
                 .monomials()
-                .find(|m| leads.contains(m) && !rows.contains_key(m));
-            rows.extend(heir.map(|lead| (lead, i)));
+                .find(|m| leading_terms.contains(m) && !rows.contains_key(m));
+            rows.extend(heir.map(|leading| (leading, i)));
         }
     }
     for (stage, list) in detail.phases.iter().enumerate().skip(1) {
         for p in list.iter() {
-            let row = *rows.entry(p.lead()).or_insert_with(|| {
+            let row = *rows.entry(p.leading()).or_insert_with(|| {
                 histories.push(History::default());
                 histories.len() - 1
             });

@@ -62,7 +62,7 @@ pub(crate) fn reduced_basis(
                 .polynomials
                 .as_ref()?
                 .to_vec();
-            basis.sort_by(|a, b| position.order.compare(a.lead(), b.lead()));
+            basis.sort_by(|a, b| position.order.compare(a.leading(), b.leading()));
             basis.into()
         }
     };
@@ -146,7 +146,7 @@ impl State {
         let both = self.histories[name.0]
             .at(stage)
             .zip(boundary.terms.as_ref());
-        both.is_some_and(|(p, terms)| p.lead() == terms.lead)
+        both.is_some_and(|(p, terms)| p.leading() == terms.leading)
     }
 
     /// The polynomial from which a boundary comes.

@@ -30,10 +30,10 @@ pub(crate) enum Tone {
 /// Which terms stand out.
 #[derive(Clone, Debug)]
 pub(crate) enum Emphasis {
-    /// None, and the first term is no lead.
+    /// None, and the first term is no leading term.
     Unmarked,
     Lead,
-    /// Those that tie with the lead under this weight.
+    /// Those that tie with the leading term under this weight.
     Ties(Weight),
     /// Those whose monomials the earlier polynomial lacks.
     NewSince(Arc<Polynomial>),
@@ -46,7 +46,7 @@ pub(crate) enum Emphasis {
 pub(crate) struct Row {
     pub label: String,
     pub polynomial: Arc<Polynomial>,
-    /// The terms after the lead are written in this order, from the largest down.
+    /// The terms after the leading term are written in this order, from the largest down.
     pub order: Order,
     pub emphasis: Emphasis,
     /// `*` if it takes part, and `+` if it is new.
@@ -129,7 +129,9 @@ impl Row {
                 Tone::New
             }
             _ if index == 0 => Tone::Strong,
-            Emphasis::Ties(weight) if weight.compare(monomial, self.polynomial.lead()).is_eq() => {
+            Emphasis::Ties(weight)
+                if weight.compare(monomial, self.polynomial.leading()).is_eq() =>
+            {
                 Tone::Tie
             }
             Emphasis::Ties(_) | Emphasis::Lead | Emphasis::NewSince(_) => Tone::Plain,
@@ -143,10 +145,10 @@ impl Row {
         let is_negative = coefficient.is_some_and(Signed::is_negative);
         let mut text = String::from(printer.sign(is_negative, is_first));
         let Some(coefficient) = coefficient else {
-            let is_lead = index == 0 && self.is_marked();
+            let is_leading = index == 0 && self.is_marked();
             printer.push_term(
                 &mut text,
-                if is_lead { "1" } else { UNKNOWN },
+                if is_leading { "1" } else { UNKNOWN },
                 None,
                 monomial,
             );

@@ -41,7 +41,7 @@ impl Run {
 
     fn report(&self, ring: &Ring, reporter: &mut Reporter, pair: [usize; 2], fate: Fate) {
         reporter.report_with(|verbosity| {
-            let [a, b] = pair.map(|i| ring.monomials.exponents(self.pairs.polys[i].lead()));
+            let [a, b] = pair.map(|i| ring.monomials.exponents(self.pairs.polys[i].leading()));
             let waiting = self.pairs.queue.iter().rev().take(QUEUE_SHOWN);
             let kind = Kind::Pair(trace::Pair {
                 pair,
@@ -164,14 +164,14 @@ impl Run {
     fn needless(&self, ring: &Ring, pair: &Pair) -> Option<Fate> {
         let table = &ring.monomials;
         let [i, j] = pair.of;
-        let lead = |k: usize| self.pairs.polys[k].lead();
-        if u64::from(table.degree(lead(i))) + u64::from(table.degree(lead(j)))
+        let leading = |k: usize| self.pairs.polys[k].leading();
+        if u64::from(table.degree(leading(i))) + u64::from(table.degree(leading(j)))
             == u64::from(table.degree(pair.lcm))
         {
             return Some(Fate::Coprime);
         }
         let stands_in = |a: usize, b: usize| {
-            let own = lcm(table.exponents(lead(a)), table.exponents(lead(b)));
+            let own = lcm(table.exponents(leading(a)), table.exponents(leading(b)));
             // No circle can arise: the other pair has a smaller lcm, or is not dropped itself.
             let is_sound =
                 own != table.exponents(pair.lcm) || !self.chained.contains(&[a.min(b), a.max(b)]);
@@ -182,7 +182,7 @@ impl Run {
                     || self.pairs.sugar([a, b], degree(&own)) <= pair.sugar)
         };
         (0..self.pairs.polys.len())
-            .find(|&k| table.divides(lead(k), pair.lcm) && stands_in(i, k) && stands_in(j, k))
+            .find(|&k| table.divides(leading(k), pair.lcm) && stands_in(i, k) && stands_in(j, k))
             .map(Fate::Chain)
     }
 

@@ -1,7 +1,7 @@
 //! Normal forms with their true scale, and cofactors in terms of the generators.
 //!
 //! Both work in a free module, written with extra variables. The polynomial f becomes f·e, and each thing
-//! to be traced gets a tag that no lead divides, so the tags record every multiple that is subtracted.
+//! to be traced gets a tag that no leading term divides, so the tags record every multiple that is subtracted.
 
 use super::buchberger::Run;
 use super::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring};
@@ -86,7 +86,7 @@ impl Module {
         inputs: &[MarkedPolynomial],
     ) -> Result<MarkedLists> {
         let is_syzygy =
-            |ring: &Ring, p: &MarkedPolynomial| ring.monomials.exponents(p.lead())[self.n] == 0;
+            |ring: &Ring, p: &MarkedPolynomial| ring.monomials.exponents(p.leading())[self.n] == 0;
         let basis: Vec<_> = inputs[1..]
             .iter()
             .filter(|p| !is_syzygy(ring, p))

@@ -1,4 +1,4 @@
-//! Dynamic Buchberger: the order is chosen on the way, to keep the Hilbert function of the leads small.
+//! Dynamic Buchberger: the order is chosen on the way, to keep the Hilbert function of the leading terms small.
 
 use super::buchberger::Run;
 use super::quotient::series::Numerator;
@@ -14,24 +14,24 @@ fn order_of(weight: &Weight) -> Order {
 /// The inequalities under which the term at this index leads.
 fn demands(ring: &Ring, p: &MarkedPolynomial, index: usize) -> Vec<Vec<i64>> {
     let table = &ring.monomials;
-    let lead = p.terms[index];
+    let leading = p.terms[index];
     p.terms
         .iter()
-        .filter(|&&m| m != lead)
-        .map(|&m| difference(table.exponents(lead), table.exponents(m)))
+        .filter(|&&m| m != leading)
+        .map(|&m| difference(table.exponents(leading), table.exponents(m)))
         .collect()
 }
 
 fn series(ring: &Ring, polys: &[MarkedPolynomial], order: &Order) -> Result<Numerator> {
-    let leads = polys.iter().map(|p| {
+    let leading_terms = polys.iter().map(|p| {
         ring.monomials
             .exponents(p.terms[ring.largest(p, order)])
             .to_vec()
     });
-    Numerator::of(leads.collect(), ring.control())
+    Numerator::of(leading_terms.collect(), ring.control())
 }
 
-/// Caboara's choice: the best lead of the new polynomial that leaves the earlier leads as they are.
+/// Caboara's choice: the best lead of the new polynomial that leaves the earlier leading terms as they are.
 /// Also gives the number of terms that were weighed.
 fn restricted(
     ring: &Ring,
@@ -42,7 +42,7 @@ fn restricted(
 ) -> Result<(Order, usize)> {
     let table = &ring.monomials;
     let control = ring.control();
-    let leads = ring.lead_exponents(earlier);
+    let leading_terms = ring.leading_exponents(earlier);
     let mut ranked = Vec::new();
     for (index, &m) in new.terms.iter().enumerate() {
         if !new
@@ -50,9 +50,13 @@ fn restricted(
             .iter()
             .any(|&other| other != m && table.divides(m, other))
         {
-            // The series of the earlier leads is common to all candidates, so only the change is computed.
+            // The series of the earlier leading terms is common to all candidates, so only the change is computed.
             let mut change = Numerator::default();
-            change.extend(leads.iter().map(Vec::as_slice), table.exponents(m), control)?;
+            change.extend(
+                leading_terms.iter().map(Vec::as_slice),
+                table.exponents(m),
+                control,
+            )?;
             ranked.push((change, index));
         }
     }
@@ -93,7 +97,7 @@ fn unrestricted(
     Ok(best)
 }
 
-/// Marks the new polynomial, and keeps `cone` that of all the leads. Tells whether earlier leads changed.
+/// Marks the new polynomial, and keeps `cone` that of all the leading terms. Tells whether earlier leading terms changed.
 fn choose(
     ring: &mut Ring,
     polys: &mut Vec<MarkedPolynomial>,
@@ -168,7 +172,7 @@ pub(crate) fn basis(
         };
         let dropped = run.insert(ring, reporter, polys[polys.len() - 1].clone(), Some(pair))?;
         if restarted {
-            // The dropped pairs were judged by the earlier leads, so they are told first.
+            // The dropped pairs were judged by the earlier leading terms, so they are told first.
             run.count_dropped(ring, reporter, dropped);
             reporter.report_marked(ring, reorder, &polys, &order);
             run.restart(ring, reporter, polys.clone())?;

@@ -17,7 +17,7 @@ struct Batch {
 
 /// What one matrix gave.
 pub(super) struct Round {
-    /// The new polynomials, by descending lead.
+    /// The new polynomials, by descending leading term.
     pub found: Vec<MarkedPolynomial>,
     /// The rows that were to be reduced, and those of them that were.
     pub offered: usize,
@@ -35,7 +35,7 @@ pub(super) fn round(
     order: &Order,
     enough: usize,
 ) -> Result<Round> {
-    // An S-polynomial is the difference of two multiples with one lead. The shortest for each lead is its pivot.
+    // An S-polynomial is the difference of two multiples with one leading term. The shortest for each leading term is its pivot.
     let mut halves: Vec<_> = selected
         .iter()
         .flat_map(|pair| pair.of.map(|i| (pair.lcm, pairs.polys[i].len(), i)))
@@ -44,12 +44,14 @@ pub(super) fn round(
     halves.dedup();
     let mut given = Vec::new();
     let mut rows = Vec::new();
-    for same_lead in halves.chunk_by(|a, b| a.0 == b.0) {
-        let mut multiples = same_lead.iter().map(|&(lcm, _, i)| (lcm, &pairs.polys[i]));
+    for same_leading in halves.chunk_by(|a, b| a.0 == b.0) {
+        let mut multiples = same_leading
+            .iter()
+            .map(|&(lcm, _, i)| (lcm, &pairs.polys[i]));
         given.extend(multiples.next());
         rows.extend(multiples);
     }
-    rows.extend(generators.iter().map(|p| (p.lead(), p)));
+    rows.extend(generators.iter().map(|p| (p.leading(), p)));
     rows.sort_by(|a, b| ring.monomials.compare(order, a.0, b.0));
     let mut matrix = ring.matrix(
         pairs.divisors(),
@@ -109,12 +111,12 @@ impl Degrees<'_> {
         }
     }
 
-    fn of(self, table: &Monomials, lead: Monomial, sugar: u64) -> u64 {
+    fn of(self, table: &Monomials, leading: Monomial, sugar: u64) -> u64 {
         match self {
-            Self::Total => table.degree(lead).into(),
+            Self::Total => table.degree(leading).into(),
             Self::Sugar => sugar,
             Self::Weighted(weights) => table
-                .exponents(lead)
+                .exponents(leading)
                 .iter()
                 .zip(weights)
                 .map(|(&e, &w)| u64::from(e) * u64::from(w))
@@ -141,7 +143,7 @@ impl Agenda<'_> {
     fn next_batch(&mut self, table: &Monomials) -> Option<Batch> {
         let degree_of = |pair: &Pair| self.degrees.of(table, pair.lcm, pair.sugar);
         let degree_of_generator =
-            |p: &MarkedPolynomial| self.degrees.of(table, p.lead(), p.degree.into());
+            |p: &MarkedPolynomial| self.degrees.of(table, p.leading(), p.degree.into());
         let of_pairs = self.pairs.queue.iter().map(degree_of);
         let degree = of_pairs
             .chain(self.generators.iter().map(degree_of_generator))

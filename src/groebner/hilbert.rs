@@ -20,16 +20,16 @@ pub(crate) fn convert(
 ) -> Result<Vec<MarkedPolynomial>> {
     let n = ring.variables();
     let mut basis = basis.to_vec();
-    // Only a basis whose leads have top degree stays a basis when homogenised.
+    // Only a basis whose leading terms have top degree stays a basis when homogenised.
     if basis
         .iter()
-        .any(|p| ring.monomials.degree(p.lead()) < p.degree)
+        .any(|p| ring.monomials.degree(p.leading()) < p.degree)
     {
         let text = "The start order is not graded, so the Hilbert series is taken from a grevlex basis, found by F4.";
         basis = f4::silent_basis(ring, &basis, &Order::grevlex(n))?;
         reporter.note(text);
     }
-    let wanted = Numerator::of(ring.lead_exponents(&basis), ring.control())?;
+    let wanted = Numerator::of(ring.leading_exponents(&basis), ring.control())?;
     homogeneous::basis(
         ring,
         reporter,
@@ -43,7 +43,7 @@ pub(crate) fn convert(
     )
 }
 
-/// A basis whose leads have the wanted series. Each homogeneous generator waits for its degree, like a pair.
+/// A basis whose leading terms have the wanted series. Each homogeneous generator waits for its degree, like a pair.
 fn complete(
     ring: &mut Ring,
     reporter: &mut Reporter,
@@ -78,11 +78,15 @@ fn complete(
             ));
         }
         for p in &round.found {
-            let leads = pairs
+            let leading_terms = pairs
                 .active
                 .iter()
-                .map(|&i| ring.monomials.exponents(pairs.polys[i].lead()));
-            present.extend(leads, ring.monomials.exponents(p.lead()), ring.control())?;
+                .map(|&i| ring.monomials.exponents(pairs.polys[i].leading()));
+            present.extend(
+                leading_terms,
+                ring.monomials.exponents(p.leading()),
+                ring.control(),
+            )?;
             pairs.add(&mut ring.monomials, p.clone(), degree)?;
         }
         let left_at_the_end = if present == *wanted {

@@ -106,7 +106,7 @@ impl RowReducer<'_> {
 
     /// The rows that are independent of the pivots and of the rows before them.
     ///
-    /// The values of random forms on the rows span a space whose echelon form has its leads at just those rows.
+    /// The values of random forms on the rows span a space whose echelon form has its leading terms at just those rows.
     fn independent_rows(&self, pivots: &Pivots, rows: &[Row]) -> Result<Vec<Row>> {
         let needed = self.misses_needed();
         let mut helper = RowReducer::new(self.domain.clone(), self.control);
@@ -129,11 +129,11 @@ impl RowReducer<'_> {
             }
             helper.absorb(&mut span, &forms)?;
         }
-        let leads = (0..rows.len()).filter(|&index| span.at(index).is_some());
-        Ok(leads.map(|index| rows[index].clone()).collect())
+        let leading_terms = (0..rows.len()).filter(|&index| span.at(index).is_some());
+        Ok(leading_terms.map(|index| rows[index].clone()).collect())
     }
 
-    /// The reduced echelon form of the rows modulo the pivots, by ascending lead column.
+    /// The reduced echelon form of the rows modulo the pivots, by ascending leading column.
     /// It stops early once it has `enough` rows.
     pub(crate) fn echelon(
         &mut self,
@@ -195,7 +195,7 @@ impl RowReducer<'_> {
         Ok(Echelon { rows: found, tried })
     }
 
-    /// Sorts new pivots by ascending lead column, and reduces them by one another.
+    /// Sorts new pivots by ascending leading column, and reduces them by one another.
     fn substitute_back(&mut self, pivots: &mut Pivots, found: &mut [Row]) -> Result<()> {
         found.sort_by_key(|row| row.columns[0]);
         let threads = self.threads_for(pivots);

@@ -16,7 +16,7 @@ pub(crate) struct Vector {
     pub values: Scalars,
 }
 
-/// A sparse row. Its first entry is the lead; the other columns come in any sequence.
+/// A sparse row. Its first entry is the leading term; the other columns come in any sequence.
 #[derive(Clone)]
 pub(crate) struct Row {
     pub columns: Arc<[u32]>,
@@ -35,7 +35,7 @@ impl Row {
 pub(crate) enum Head {
     /// All are reduced.
     Reduced,
-    /// The lead is set aside, and heads the reduced rest.
+    /// The leading term is set aside, and heads the reduced rest.
     Kept,
     /// The result is the row less its remainder.
     Lifted,
@@ -59,7 +59,7 @@ pub(crate) struct Pivot {
     pub(super) logged: OnceLock<u32>,
 }
 
-/// Normalised rows with distinct leads, each of whose other columns lies right of its lead.
+/// Normalised rows with distinct leading terms, each of whose other columns lies right of its leading term.
 pub(crate) struct Pivots {
     pub(super) by_column: Vec<u32>,
     pub(super) all: Vec<Pivot>,

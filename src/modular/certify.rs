@@ -48,15 +48,15 @@ fn as_parametrisation(
     n: usize,
 ) -> Option<(IntegerPolynomial, Vec<IntegerPolynomial>, BigInt)> {
     let last = n - 1;
-    let degree = basis.first()?.lead()[last] as usize;
+    let degree = basis.first()?.leading()[last] as usize;
     let is_power = |m: &[u32]| m[..last].iter().all(|&e| e == 0);
     let is_shaped = |(number, p): (usize, &Arc<Polynomial>)| {
-        let has_lead = if number == 0 {
-            is_power(p.lead())
+        let has_leading = if number == 0 {
+            is_power(p.leading())
         } else {
-            p.lead()[last - number] == 1 && exponents::degree(p.lead()) == 1
+            p.leading()[last - number] == 1 && exponents::degree(p.leading()) == 1
         };
-        has_lead
+        has_leading
             && p.coefficients()[0].is_one()
             && p.monomials()
                 .skip(1)
@@ -157,9 +157,9 @@ pub(crate) fn certify(
 
     control.announce("certifying: the ideal lies in that of the basis");
     if ring.is_zero_dimensional(&exact) {
-        // The leads lie in the initial ideal, so they generate it if they leave as many standard monomials.
+        // The leading terms lie in the initial ideal, so they generate it if they leave as many standard monomials.
         let [ours, theirs] = [&claimed, &exact].map(|basis| {
-            Numerator::of(ring.lead_exponents(basis), control).map(|series| series.at_one())
+            Numerator::of(ring.leading_exponents(basis), control).map(|series| series.at_one())
         });
         return demand(
             ours? == theirs?,

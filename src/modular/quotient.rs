@@ -31,7 +31,7 @@ impl QuotientRing<'_> {
 
     /// The layout for the lists of [`Self::rules`].
     pub(crate) fn layout(&self, lists: &[Vec<Polynomial>]) -> Layout {
-        let staircase: Vec<&[u32]> = lists[0].iter().map(Polynomial::lead).collect();
+        let staircase: Vec<&[u32]> = lists[0].iter().map(Polynomial::leading).collect();
         let rules: Vec<Vec<&[u32]>> = lists[1]
             .iter()
             .map(|rule| rule.monomials().collect())

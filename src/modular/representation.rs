@@ -12,7 +12,7 @@ use crate::groebner::quotient::multiplication::Multiplication;
 use crate::trace::Control;
 use crate::univariate::{IntegerPolynomial, Residues};
 
-/// The polynomial is reconstructed in this many parts. The denominators of its coefficients grow from the lead
+/// The polynomial is reconstructed in this many parts. The denominators of its coefficients grow from the leading term
 /// down, so each part is a good guess for the next, and half as many primes suffice.
 const PARTS: usize = 12;
 

@@ -49,15 +49,15 @@ fn breaks(exponents: impl Iterator<Item = [u64; 2]> + Clone) -> [Vec<u64>; 2] {
     })
 }
 
-/// How many monomials in some variables none of these leads divides.
-fn count(variables: usize, leads: Vec<Vec<u32>>, control: &Control) -> Result<Count> {
+/// How many monomials in some variables none of these leading terms divides.
+fn count(variables: usize, leading_terms: Vec<Vec<u32>>, control: &Control) -> Result<Count> {
     if variables == 0 {
-        return Ok(Some(u8::from(leads.is_empty()).into()));
+        return Ok(Some(u8::from(leading_terms.is_empty()).into()));
     }
-    if !is_finite(variables, leads.iter().map(Vec::as_slice)) {
+    if !is_finite(variables, leading_terms.iter().map(Vec::as_slice)) {
         return Ok(None);
     }
-    let series = Numerator::of(leads, control)?;
+    let series = Numerator::of(leading_terms, control)?;
     Ok(Some(
         series
             .at_one()
@@ -68,9 +68,14 @@ fn count(variables: usize, leads: Vec<Vec<u32>>, control: &Control) -> Result<Co
 
 impl Staircase {
     /// The standard monomials of these leading monomials.
-    pub(crate) fn under(variables: usize, leads: Vec<Vec<u32>>, control: &Control) -> Result<Self> {
-        let corners = minimal(leads);
-        let mut parts: Vec<([u64; 2], &[u32])> = corners.iter().map(|lead| split(lead)).collect();
+    pub(crate) fn under(
+        variables: usize,
+        leading_terms: Vec<Vec<u32>>,
+        control: &Control,
+    ) -> Result<Self> {
+        let corners = minimal(leading_terms);
+        let mut parts: Vec<([u64; 2], &[u32])> =
+            corners.iter().map(|leading| split(leading)).collect();
         if variables == 1 {
             parts.push(([0, 1], &[]));
         }
@@ -99,7 +104,7 @@ impl Staircase {
             *counts.entry(split(monomial).0).or_default() += 1;
         }
         let ends = counts.keys().flat_map(|&[x, y]| [[x, y], [x + 1, y + 1]]);
-        let breaks = breaks(ends.chain(corners.iter().map(|lead| split(lead).0)));
+        let breaks = breaks(ends.chain(corners.iter().map(|leading| split(leading).0)));
         let height = |x: u64, y: u64| Some(counts.get(&[x, y]).copied().unwrap_or(0).into());
         let column = |&x: &u64| breaks[1].iter().map(|&y| height(x, y)).collect();
         let heights = breaks[0].iter().map(column).collect();
@@ -156,13 +161,15 @@ mod tests {
         let rng = &mut fastrand::Rng::with_seed(1);
         for n in (1..=4).cycle().take(80) {
             let power = |i: usize| (0..n).map(|k| if k == i { 5 } else { 0 }).collect();
-            let mut leads: Vec<Vec<u32>> = (0..n).map(power).collect();
-            leads.extend((0..3).map(|_| (0..n).map(|_| rng.u32(..5)).collect::<Vec<u32>>()));
-            let staircase = Staircase::under(n, leads.clone(), &Control::default()).unwrap();
+            let mut leading_terms: Vec<Vec<u32>> = (0..n).map(power).collect();
+            leading_terms
+                .extend((0..3).map(|_| (0..n).map(|_| rng.u32(..5)).collect::<Vec<u32>>()));
+            let staircase =
+                Staircase::under(n, leading_terms.clone(), &Control::default()).unwrap();
             let all = (0..5u32.pow(n as u32))
                 .map(|code| (0..n as u32).map(|k| code / 5u32.pow(k) % 5).collect());
             let standard: Vec<Vec<u32>> = all
-                .filter(|m: &Vec<u32>| !leads.iter().any(|lead| divides(lead, m)))
+                .filter(|m: &Vec<u32>| !leading_terms.iter().any(|leading| divides(leading, m)))
                 .collect();
             assert_eq!(staircase.total(), Some(standard.len().into()));
             let within = standard
@@ -171,7 +178,7 @@ mod tests {
                 .count();
             assert_eq!(staircase.count(&(1..3), &(0..2)), Some(within.into()));
             assert_eq!(
-                Staircase::of(&standard, leads).count(&(1..3), &(0..2)),
+                Staircase::of(&standard, leading_terms).count(&(1..3), &(0..2)),
                 Some(within.into())
             );
         }

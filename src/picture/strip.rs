@@ -130,7 +130,7 @@ impl Sheet<'_> {
         let walls = walk.iter().map(|&step| self.wall(step));
         let borders: Vec<f64> = [left].into_iter().chain(walls).chain([right]).collect();
         let heights = [level.band_top, level.band_bottom];
-        // A step at a weight where no lead changes has the same cone on both sides.
+        // A step at a weight where no leading term changes has the same cone on both sides.
         let crossings = (0..walk.len()).filter(|&k| !trace.keeps_cone(&steps[walk[k]]));
         let sides: Vec<usize> = [0]
             .into_iter()

@@ -116,15 +116,15 @@ fn damaged(text: &str, error: serde_json::Error) -> Error {
     ))
 }
 
-/// A stored polynomial, whose first term is its lead.
+/// A stored polynomial, whose first term is its leading term.
 fn marked(text: &str, ideal: &Ideal) -> Result<Arc<Polynomial>> {
     let first_term = [" + ", " - "]
         .iter()
         .fold(text, |text, sign| text.split(sign).next().unwrap_or(text));
     let p = read_polynomial(text, ideal, &mut Vec::new())?;
-    let lead = read_polynomial(first_term, ideal, &mut Vec::new())?;
+    let leading = read_polynomial(first_term, ideal, &mut Vec::new())?;
     let mut indices: Vec<usize> = (0..p.len()).collect();
-    indices.sort_by_key(|&index| p.monomial_at(index) != lead.lead());
+    indices.sort_by_key(|&index| p.monomial_at(index) != leading.leading());
     Ok(p.pick(&indices).into())
 }
 
@@ -194,7 +194,7 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
                     })
                     .collect();
                 list.retain(|p| !p.is_zero());
-                list.sort_by(|a, b| order.compare(a.lead(), b.lead()));
+                list.sort_by(|a, b| order.compare(a.leading(), b.leading()));
                 list.into()
             };
             polynomials = polynomials.zip(order.as_ref()).map(sorted);

@@ -51,14 +51,14 @@ fn without_counters(kind: &Kind) -> Kind {
     kind
 }
 
-/// Each polynomial with its lead, in a form that does not depend on how it was stored.
+/// Each polynomial with its leading term, in a form that does not depend on how it was stored.
 fn canonical<'e>(event: &Event, list: &'e SharedPolynomials) -> Vec<(&'e [u32], Polynomial)> {
     let mut all: Vec<_> = unshared(list)
-        .map(|p| (p.lead(), p.sorted(&Order::lex(p.variables()))))
+        .map(|p| (p.leading(), p.sorted(&Order::lex(p.variables()))))
         .collect();
     // Other events number their polynomials.
     if event.kind == Kind::Lift {
-        all.sort_by_key(|(lead, _)| *lead);
+        all.sort_by_key(|(leading, _)| *leading);
     }
     all
 }

@@ -158,7 +158,7 @@ impl Checker<'_, '_> {
         basis.iter().all(|p| {
             p.tail()
                 .iter()
-                .all(|&m| weight.compare(exponents(p.lead()), exponents(m)).is_ge())
+                .all(|&m| weight.compare(exponents(p.leading()), exponents(m)).is_ge())
         })
     }
 
@@ -183,7 +183,7 @@ impl Checker<'_, '_> {
             order: order.clone(),
         }
         .export(self.ring)?;
-        let [a, b] = [0, 1].map(|list| written.lists[list].iter().map(|p| (p.lead(), p)));
+        let [a, b] = [0, 1].map(|list| written.lists[list].iter().map(|p| (p.leading(), p)));
         Ok(a.eq(b))
     }
 
@@ -249,7 +249,7 @@ impl Checker<'_, '_> {
         let tight = forms.iter().flat_map(|p| {
             p.tail()
                 .iter()
-                .map(|&m| difference(exponents(p.lead()), exponents(m)))
+                .map(|&m| difference(exponents(p.leading()), exponents(m)))
         });
         demand(
             face_dimension(&step.weight, tight) == face,
@@ -314,14 +314,14 @@ impl Checker<'_, '_> {
         let Some((Some(polynomials), _)) = self.session.trace.gathered_at(index) else {
             return Ok(());
         };
-        let lead = |i: usize| {
+        let leading = |i: usize| {
             polynomials
                 .get(i)
-                .map(|p| p.lead())
+                .map(|p| p.leading())
                 .ok_or_else(|| Error::Check(format!("there is no polynomial {i} yet")))
         };
-        let a = lead(pair.pair[0])?;
-        let b = lead(pair.pair[1])?;
+        let a = leading(pair.pair[0])?;
+        let b = leading(pair.pair[1])?;
         demand(lcm(a, b) == pair.lcm, "this is not the lcm of the pair")?;
         match pair.fate {
             Fate::Added | Fate::Zero => Ok(()),
@@ -331,7 +331,7 @@ impl Checker<'_, '_> {
             ),
             Fate::Chain(k) | Fate::CriterionM(k) | Fate::CriterionF(k) | Fate::CriterionB(k) => {
                 demand(
-                    divides(lead(k)?, &pair.lcm),
+                    divides(leading(k)?, &pair.lcm),
                     "the third leading term does not divide the lcm",
                 )
             }

@@ -102,7 +102,7 @@ pub(crate) fn solve_with(
     }
     let Some(count) = count.filter(|count| count.bits() > 0) else {
         return Ok(Solutions::unlisted(
-            independent_variables(n, &basis.leads(), control)?,
+            independent_variables(n, &basis.leading_terms(), control)?,
             basis.assurance,
         ));
     };

@@ -21,7 +21,7 @@ impl System<'_> {
     /// The polynomial in the variable at an index, when the later ones have their values in the point.
     fn substituted(&self, p: &Polynomial, index: usize, point: &[u64]) -> Vec<u64> {
         let modulus = self.ring.p;
-        let mut coefficients = vec![0; p.lead()[index] as usize + 1];
+        let mut coefficients = vec![0; p.leading()[index] as usize + 1];
         for (coefficient, monomial) in p.terms() {
             let mut value = prime::residue(coefficient.numer(), modulus);
             for (&base, &exponent) in point.iter().zip(monomial).skip(index + 1) {
@@ -39,7 +39,8 @@ impl System<'_> {
         let n = self.basis.order.variables();
         let mut points = vec![vec![0; n]];
         for index in (0..n).rev() {
-            let begins_here = |p: &&Polynomial| p.lead().iter().position(|&e| e > 0) == Some(index);
+            let begins_here =
+                |p: &&Polynomial| p.leading().iter().position(|&e| e > 0) == Some(index);
             let mut longer = Vec::new();
             for mut point in points {
                 let equations = lex

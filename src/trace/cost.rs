@@ -9,7 +9,7 @@ const TIMED_FROM: usize = 150;
 pub(crate) enum Measure {
     #[default]
     Time,
-    /// The terms of the initial forms other than their leads: what the conversion has to deal with.
+    /// The terms of the initial forms other than their leading terms: what the conversion has to deal with.
     TiedTerms,
     /// The terms of the basis after the step.
     BasisTerms,
@@ -38,7 +38,7 @@ impl Measure {
     /// The same for a reader who meets it first.
     pub(crate) fn description(self) -> &'static str {
         match self {
-            Self::TiedTerms => "terms that tie with a lead",
+            Self::TiedTerms => "terms that tie with a leading term",
             _ => self.noun(),
         }
     }

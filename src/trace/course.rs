@@ -74,8 +74,9 @@ impl Trace {
     /// False only for the conversion with which a walk may begin although no leading term changes.
     fn is_on_wall(&self, step: &StepIndex) -> bool {
         let basis = self.events()[step.basis].polynomials.as_ref();
-        let keeps_leads = |basis: &SharedPolynomials| basis.iter().all(|p| p.is_led_by(&step.new));
-        step.weight != step.previous || !basis.is_some_and(keeps_leads)
+        let keeps_leading =
+            |basis: &SharedPolynomials| basis.iter().all(|p| p.is_led_by(&step.new));
+        step.weight != step.previous || !basis.is_some_and(keeps_leading)
     }
 
     /// Nothing before the first reduced basis. `target` holds until a method names its own.

@@ -41,7 +41,7 @@ impl Detail {
     ) -> Self {
         let sorted = |list: &[Arc<Polynomial>], order: &Order| {
             let mut list = list.to_vec();
-            list.sort_by(|a, b| order.compare(a.lead(), b.lead()));
+            list.sort_by(|a, b| order.compare(a.leading(), b.leading()));
             list.into()
         };
         let phases = phases
@@ -331,8 +331,8 @@ impl Trace {
         let terms = |event: &Event| event.size.map(|size| size.terms);
         match (&before.polynomials, &after.polynomials) {
             (Some(old), Some(new)) if terms(before) == terms(after) => {
-                let leads: FxHashSet<&[u32]> = old.iter().map(|p| p.lead()).collect();
-                new.iter().all(|p| leads.contains(p.lead()))
+                let leading_terms: FxHashSet<&[u32]> = old.iter().map(|p| p.leading()).collect();
+                new.iter().all(|p| leading_terms.contains(p.leading()))
             }
             _ => false,
         }

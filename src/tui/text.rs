@@ -39,7 +39,7 @@ pub(super) fn within(spans: Vec<Span<'static>>, width: usize) -> Vec<Span<'stati
     fitting
 }
 
-/// Like [`terms`], for a polynomial that has no lead and is in no list.
+/// Like [`terms`], for a polynomial that has no leading term and is in no list.
 pub(super) fn polynomial(
     printer: &Printer,
     p: &Polynomial,

@@ -56,7 +56,7 @@ pub(super) const ACCENT: Style = Style::new().fg(Color::Indexed(BLUE.middle));
 pub(super) const KEY: Style = ACCENT.bold();
 pub(super) const TITLE: Style = BOLD.not_dim().fg(Color::Reset);
 pub(super) const SELECTED: Style = Style::new().reversed();
-/// The terms that tie with a lead, and the wall on which they do.
+/// The terms that tie with a leading term, and the wall on which they do.
 pub(super) const TIE: Style = Style::new().fg(Color::Indexed(PINK.middle)).bold();
 pub(super) const ADDED: Style = Style::new().fg(Color::Indexed(GREEN.middle)).bold();
 pub(super) const ALERT: Style = Style::new().fg(Color::Indexed(RED.middle)).bold();

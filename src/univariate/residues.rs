@@ -64,8 +64,9 @@ impl Residues {
     }
 
     pub(crate) fn monic(self, a: &[u64]) -> Vec<u64> {
-        a.last()
-            .map_or_else(Vec::new, |&lead| self.scaled(a, self.reciprocal(lead)))
+        a.last().map_or_else(Vec::new, |&leading| {
+            self.scaled(a, self.reciprocal(leading))
+        })
     }
 
     pub(crate) fn difference(self, a: &[u64], b: &[u64]) -> Vec<u64> {

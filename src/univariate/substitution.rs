@@ -51,7 +51,7 @@ impl Class {
     /// The remainder, by long division.
     fn reduced(self, modulus: &IntegerPolynomial, control: &Control) -> Result<Self> {
         let degree = modulus.degree();
-        let (tail, lead) = modulus.coefficients().split_at(degree);
+        let (tail, leading) = modulus.coefficients().split_at(degree);
         let mut rest = self.numerator.coefficients().to_vec();
         let mut denominator = self.denominator;
         while rest.len() > degree
@@ -61,8 +61,8 @@ impl Class {
                 continue;
             }
             control.spend(rest.len() * (20 + top.bits() as usize / 16))?;
-            let common = signed_gcd(&top, &lead[0]);
-            let scale = &lead[0] / &common;
+            let common = signed_gcd(&top, &leading[0]);
+            let scale = &leading[0] / &common;
             if !scale.is_one() {
                 rest.iter_mut().for_each(|value| *value *= &scale);
                 denominator *= scale;

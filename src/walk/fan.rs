@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::step;
-use super::walker::lead_and_term;
+use super::walker::leading_and_other;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result, Weight};
 use crate::cone::slice::{Plane, Point, Polygon};
@@ -18,7 +18,7 @@ fn cone_of(ring: &Ring, basis: &[MarkedPolynomial]) -> Cone {
     let exponents = |m| ring.monomials.exponents(m);
     Cone::new(
         ring.variables(),
-        lead_and_term(basis).map(|[a, b]| difference(exponents(a), exponents(b))),
+        leading_and_other(basis).map(|[a, b]| difference(exponents(a), exponents(b))),
     )
 }
 
@@ -34,7 +34,7 @@ struct Visit {
 
 /// The cones that have been met, and the facets that have been crossed.
 struct Visited {
-    /// The leads name a cone.
+    /// The leading terms name a cone.
     cones: FxHashSet<Vec<Monomial>>,
     /// A point inside a facet lies in just two cones, so it need be crossed only once.
     crossed: FxHashSet<Vec<BigInt>>,
@@ -51,9 +51,9 @@ impl Visited {
     }
 
     fn insert(&mut self, basis: &[MarkedPolynomial]) -> bool {
-        let mut leads: Vec<Monomial> = basis.iter().map(|p| p.lead()).collect();
-        leads.sort_unstable();
-        self.cones.insert(leads)
+        let mut leading_terms: Vec<Monomial> = basis.iter().map(|p| p.leading()).collect();
+        leading_terms.sort_unstable();
+        self.cones.insert(leading_terms)
     }
 
     /// The basis beyond an exit, unless that has been met.

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::step;
-use super::walker::{Walker, lead_and_term};
+use super::walker::{Walker, leading_and_other};
 use crate::algebra::{Order, Result};
 use crate::cone::{Cone, difference};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring};
@@ -40,14 +40,14 @@ impl Facet {
     }
 
     fn first_of(ring: &Ring, p: &MarkedPolynomial, start: &Order, target: &Order) -> Option<Self> {
-        let lead = ring.monomials.exponents(p.lead());
+        let leading = ring.monomials.exponents(p.leading());
         let overtaking = p
             .tail()
             .iter()
             .map(|&m| ring.monomials.exponents(m))
-            .filter(|m| target.compare(lead, m).is_lt());
+            .filter(|m| target.compare(leading, m).is_lt());
         let facets = overtaking.map(|m| {
-            let normal = difference(lead, m);
+            let normal = difference(leading, m);
             let [start, target] = [start, target]
                 .map(|order| order.rows().iter().map(|row| row.dot(&normal)).collect());
             Self {
@@ -97,11 +97,11 @@ pub(super) fn walk(walker: &mut Walker) -> Result<()> {
         if walker.reporter.has_listener() {
             // The method needs no weight, but whoever watches is shown an exact point of the facet.
             let table = &walker.ring.monomials;
-            let normals = lead_and_term(&walker.basis)
+            let normals = leading_and_other(&walker.basis)
                 .map(|[a, b]| difference(table.exponents(a), table.exponents(b)));
             let (weight, _) =
                 Cone::new(table.variables(), normals).crossing(&normal, walker.ring.control())?;
-            walker.report_wall(&weight, None, &target, lead_and_term(&forms));
+            walker.report_wall(&weight, None, &target, leading_and_other(&forms));
         }
         let convert = |ring: &mut Ring, _: &mut Reporter| step::convert(ring, &forms, &target);
         walker.basis =

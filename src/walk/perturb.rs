@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::walker::{Walker, lead_and_term};
+use super::walker::{Walker, leading_and_other};
 use crate::algebra::{Order, Result, Weight};
 
 /// The first rows of an order's square matrix.
@@ -85,10 +85,10 @@ impl Walker<'_, '_, '_> {
         self.ring
             .control()
             .spend(self.basis.iter().map(|p| 10 * p.len()).sum())?;
-        let mut pairs = lead_and_term(&self.basis);
-        let inside = pairs.all(|[lead, term]| {
+        let mut pairs = leading_and_other(&self.basis);
+        let inside = pairs.all(|[leading, term]| {
             start
-                .compare(table.exponents(lead), table.exponents(term))
+                .compare(table.exponents(leading), table.exponents(term))
                 .is_ge()
         });
         // A row with entries of both signs can separate two terms by twice the degree.

@@ -68,7 +68,7 @@ fn candidate(walker: &Walker, from: Weight, wall: Weight) -> Result<Candidate> {
         let ties = p
             .terms
             .iter()
-            .filter(|&&m| wall.compare(exponents(p.lead()), exponents(m)).is_eq());
+            .filter(|&&m| wall.compare(exponents(p.leading()), exponents(m)).is_eq());
         longest = longest.max(ties.count());
     }
     Ok(Candidate {

@@ -8,21 +8,21 @@ use crate::algebra::{Order, Result, Weight};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, f4};
 use crate::trace::Kind;
 
-/// The terms that `tight` ties with the lead.
+/// The terms that `tight` ties with the leading term.
 pub(crate) fn initial_form(
     ring: &mut Ring,
     p: &MarkedPolynomial,
     tight: impl Fn(&[u32], &[u32]) -> bool,
 ) -> Result<MarkedPolynomial> {
     ring.control().spend(10 * p.len())?;
-    let lead = ring.monomials.exponents(p.lead());
+    let leading = ring.monomials.exponents(p.leading());
     let others = (1..)
         .zip(p.tail())
-        .filter(|&(_, &m)| tight(lead, ring.monomials.exponents(m)))
+        .filter(|&(_, &m)| tight(leading, ring.monomials.exponents(m)))
         .map(|(index, _)| index);
     match std::iter::once(0).chain(others).collect::<Vec<u32>>() {
         indices if indices.len() == p.len() => Ok(p.clone()),
-        indices if indices.len() == 1 => Ok(ring.lead_term(p)),
+        indices if indices.len() == 1 => Ok(ring.leading_monomial(p)),
         indices => ring.select(p, indices),
     }
 }

@@ -34,7 +34,7 @@ pub(super) type BeforeWall<'i> = &'i dyn Fn(&mut Walker, &Weight) -> Result<bool
 
 /// How a leg is walked, beyond its two ends.
 pub(super) struct LegRules<'i> {
-    /// Convert at the first weight even if no lead changes there.
+    /// Convert at the first weight even if no leading term changes there.
     pub convert_first: bool,
     /// Leave ties to the target order alone, not to the goal first.
     pub target_ties: bool,
@@ -98,7 +98,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             .max(1)
     }
 
-    /// Whether each polynomial whose lead is free of the unwanted variables is so throughout.
+    /// Whether each polynomial whose leading term is free of the unwanted variables is so throughout.
     fn has_eliminated(&self) -> bool {
         let free = |&m: &Monomial| {
             self.unwanted
@@ -109,10 +109,10 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             && self
                 .basis
                 .iter()
-                .all(|p| !free(&p.lead()) || p.tail().iter().all(free))
+                .all(|p| !free(&p.leading()) || p.tail().iter().all(free))
     }
 
-    /// The only proof of arrival: the target order picks the leads that are marked.
+    /// The only proof of arrival: the target order picks the leading terms that are marked.
     pub(crate) fn is_finished(&self) -> bool {
         self.ring.is_marked_by(&self.basis, &self.target) || self.has_eliminated()
     }
@@ -185,7 +185,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
 
     /// The weight on a wall and its parameter t, or why the leg ends before it.
     fn advance(&self, wall: &Wall, leg: &Leg) -> Result<(Weight, BigRational), End> {
-        let [a, b] = [wall.lead, wall.term].map(|m| self.ring.monomials.exponents(m));
+        let [a, b] = [wall.leading, wall.term].map(|m| self.ring.monomials.exponents(m));
         if wall.at_goal && leg.stop_short {
             return Err(End::StoppedShort);
         } else if self.weight.compare(a, b).is_le() {
@@ -217,7 +217,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         });
     }
 
-    /// One step at a weight. Only the `affected` polynomials can have a term that ties with their lead.
+    /// One step at a weight. Only the `affected` polynomials can have a term that ties with their leading term.
     fn cross(
         &mut self,
         weight: Weight,
@@ -227,7 +227,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         inner: Option<Inner>,
     ) -> Result<()> {
         let forms = self.forms(affected, |a, b| weight.compare(a, b).is_eq())?;
-        self.report_wall(&weight, Some(t), ties, lead_and_term(&forms));
+        self.report_wall(&weight, Some(t), ties, leading_and_other(&forms));
         let convert = |ring: &mut Ring, reporter: &mut Reporter| {
             if let Some(inner) = inner {
                 reporter.depth += 1;
@@ -260,7 +260,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             if affected {
                 step::initial_form(self.ring, p, &tight)
             } else {
-                Ok(self.ring.lead_term(p))
+                Ok(self.ring.leading_monomial(p))
             }
         };
         let forms = self.basis.iter().zip(affected).map(form).collect();
@@ -295,9 +295,9 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
     }
 }
 
-/// Each lead with each of its other terms.
-pub(super) fn lead_and_term(polys: &[MarkedPolynomial]) -> impl Iterator<Item = [Monomial; 2]> {
+/// Each leading term with each of its other terms.
+pub(super) fn leading_and_other(polys: &[MarkedPolynomial]) -> impl Iterator<Item = [Monomial; 2]> {
     polys
         .iter()
-        .flat_map(|p| p.tail().iter().map(|&term| [p.lead(), term]))
+        .flat_map(|p| p.tail().iter().map(|&term| [p.leading(), term]))
 }

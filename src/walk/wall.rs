@@ -13,10 +13,10 @@ use crate::algebra::{ROUNDING, Result, Weight};
 use crate::cone::difference;
 use crate::groebner::{MarkedPolynomial, Ring};
 
-/// A lead and another term whose weights meet on the segment.
+/// A leading term and another term whose weights meet on the segment.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wall {
-    pub lead: Monomial,
+    pub leading: Monomial,
     pub term: Monomial,
     /// Bounds on (1 − t)/t, which is larger for an earlier wall. Both are exactly 0 at the goal.
     nearness: [f64; 2],
@@ -31,19 +31,19 @@ impl Wall {
         from: &Weight,
         goal: &Weight,
     ) -> (Weight, BigRational) {
-        let [lead, term] = [self.lead, self.term].map(|m| table.exponents(m));
-        let now = from.gap(lead, term);
-        let then = goal.gap(lead, term);
+        let [leading, term] = [self.leading, self.term].map(|m| table.exponents(m));
+        let now = from.gap(leading, term);
+        let then = goal.gap(leading, term);
         let weight = from.blend(&-&then, goal, &now);
         (weight, fraction(now.clone(), now - then))
     }
 }
 
-/// Where the segment first makes another term of one polynomial weigh as much as its lead.
+/// Where the segment first makes another term of one polynomial weigh as much as its leading term.
 #[derive(Clone, Copy, Default)]
 struct FirstWall {
     wall: Option<Wall>,
-    /// Whether some term weighs as much as the lead all along the segment.
+    /// Whether some term weighs as much as the leading term all along the segment.
     tied: bool,
 }
 
@@ -77,8 +77,8 @@ impl Segment {
         } else if b.nearness[0] > a.nearness[1] {
             return Ordering::Greater;
         }
-        let [a, b] =
-            [a, b].map(|wall| difference(table.exponents(wall.lead), table.exponents(wall.term)));
+        let [a, b] = [a, b]
+            .map(|wall| difference(table.exponents(wall.leading), table.exponents(wall.term)));
         if a == b {
             Ordering::Equal
         } else {
@@ -105,20 +105,26 @@ impl Segment {
         let mut found = FirstWall::default();
         let top = self.weigh(table, terms[0]);
         for &term in &terms[1..] {
-            // A term that is clearly lighter than the lead beyond the best wall so far cannot come first.
+            // A term that is clearly lighter than the leading term beyond the best wall so far cannot come first.
             let nearness = found.wall.map_or(0.0, |wall| wall.nearness[0]);
-            let [lead, other] =
+            let [leading, other] =
                 [top, self.weigh(table, term)].map(|[now, then]| then + nearness * now);
-            if !(lead.is_finite() && other * (1.0 + 4.0 * ROUNDING) < lead) {
+            if !(leading.is_finite() && other * (1.0 + 4.0 * ROUNDING) < leading) {
                 self.consider(table, &mut found, terms[0], term);
             }
         }
         found
     }
 
-    /// Keeps the wall between a lead and one more term, if it comes before the one found so far.
-    fn consider(&self, table: &Monomials, found: &mut FirstWall, lead: Monomial, term: Monomial) {
-        let a = table.exponents(lead);
+    /// Keeps the wall between a leading term and one more term, if it comes before the one found so far.
+    fn consider(
+        &self,
+        table: &Monomials,
+        found: &mut FirstWall,
+        leading: Monomial,
+        term: Monomial,
+    ) {
+        let a = table.exponents(leading);
         let b = table.exponents(term);
         let (then, then_error) = self.goal.rough_gap(a, b);
         if then > then_error {
@@ -132,7 +138,7 @@ impl Segment {
             Ordering::Greater => return,
             Ordering::Equal if self.from.compare(a, b).is_eq() => return found.tied = true,
             Ordering::Equal => Wall {
-                lead,
+                leading,
                 term,
                 nearness: [0.0; 2],
                 at_goal: true,
@@ -146,7 +152,7 @@ impl Segment {
                 // Quotients that left the range of floats prove nothing.
                 let sound = nearness[0].is_normal() && !nearness[1].is_nan();
                 Wall {
-                    lead,
+                    leading,
                     term,
                     nearness: if sound {
                         nearness

@@ -177,7 +177,7 @@ impl Portfolio<'_> {
         if basis.order != order {
             sorted = sorted.iter().map(|p| p.sorted(&order).into()).collect();
         }
-        sorted.sort_by(|a, b| order.compare(a.lead(), b.lead()));
+        sorted.sort_by(|a, b| order.compare(a.leading(), b.leading()));
         Basis {
             polynomials: sorted.into(),
             order,

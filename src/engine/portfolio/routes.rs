@@ -75,13 +75,13 @@ pub(super) fn main_conversions() -> impl Iterator<Item = &'static Secondary> {
 }
 
 /// Whether no two leading terms share a variable, which makes the generators a Gröbner basis.
-fn has_coprime_leads(generators: &[Polynomial], order: &Order) -> bool {
+fn have_coprime_leading_terms(generators: &[Polynomial], order: &Order) -> bool {
     let mut is_taken = vec![false; order.variables()];
-    let mut leads = generators
+    let mut leading_terms = generators
         .iter()
         .filter_map(|p| p.monomials().max_by(|a, b| order.compare(a, b)));
-    leads.all(|lead| {
-        let mut own = (0..lead.len()).filter(|&index| lead[index] > 0);
+    leading_terms.all(|leading| {
+        let mut own = (0..leading.len()).filter(|&index| leading[index] > 0);
         own.all(|index| !std::mem::replace(&mut is_taken[index], true))
     })
 }
@@ -91,7 +91,7 @@ pub(super) fn direct_primary(ideal: &Ideal, target: &Order) -> Option<Primary> {
     let generators = &ideal.generators;
     let (reason, odds) = if generators.iter().all(Polynomial::is_homogeneous) {
         ("the generators are homogeneous", Odds::Open)
-    } else if has_coprime_leads(generators, target) {
+    } else if have_coprime_leading_terms(generators, target) {
         (
             "the generators are a basis as they stand, and need only be reduced",
             Odds::Clear,

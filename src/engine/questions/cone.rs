@@ -4,7 +4,7 @@ use crate::algebra::{Polynomial, Result, Weight};
 use crate::cone::Cone;
 use crate::trace::{Control, SharedPolynomials};
 
-/// The Gröbner cone of a reduced basis: the non-negative weights under which no term outweighs its lead.
+/// The Gröbner cone of a reduced basis: the non-negative weights under which no term outweighs its leading term.
 #[derive(Clone, Debug)]
 pub struct GroebnerCone {
     facets: Cone,

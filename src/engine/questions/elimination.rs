@@ -37,7 +37,7 @@ fn by_conversion(
         walker.unwanted = unwanted.to_vec();
         walk::run(&mut walker, &Options::new(primary.method), None)?;
         let mut free = walker.basis;
-        free.retain(|p| is_free_of(ring.monomials.exponents(p.lead()), unwanted));
+        free.retain(|p| is_free_of(ring.monomials.exponents(p.leading()), unwanted));
         Ok(MarkedLists::one(
             f4::silent_basis(ring, &free, grevlex)?,
             grevlex,
@@ -72,7 +72,7 @@ fn eliminated(
             let basis = run(&request, control, &mut Silence)?;
             let free = basis
                 .polynomials()
-                .filter(|p| is_free_of(p.lead(), &unwanted));
+                .filter(|p| is_free_of(p.leading(), &unwanted));
             Ok((free.cloned().collect(), basis.assurance))
         });
     }

@@ -46,7 +46,7 @@ impl Info {
     /// For another order than grevlex, only the dimension, and the degree in dimension zero, are the ideal's own.
     pub(crate) fn of(basis: &Basis, control: &Control) -> Result<Self> {
         let series = Numerator::of(
-            basis.polynomials().map(|p| p.lead().to_vec()).collect(),
+            basis.polynomials().map(|p| p.leading().to_vec()).collect(),
             control,
         )?;
         let (codimension, size) = series.at_one().unzip();

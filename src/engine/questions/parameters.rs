@@ -72,7 +72,7 @@ impl Basis {
 }
 
 impl GeneralBasis {
-    /// From a reduced basis by ascending leads. `None` if the order has no parameters.
+    /// From a reduced basis by ascending leading terms. `None` if the order has no parameters.
     pub(crate) fn of(basis: &[Arc<Polynomial>], order: &Order) -> Option<Self> {
         let n = order.without_parameters().variables();
         if n == order.variables() {
@@ -83,15 +83,15 @@ impl GeneralBasis {
             conditions: Vec::new(),
             needed_for_solutions: Vec::new(),
         };
-        // Leads rise, so a divisor comes before its multiples.
+        // Leading terms rise, so a divisor comes before its multiples.
         for p in basis.iter().map(Arc::as_ref) {
-            if p.lead()[..n].iter().all(|&e| e == 0) {
+            if p.leading()[..n].iter().all(|&e| e == 0) {
                 general.needed_for_solutions.push(p.clone());
             }
             if general
                 .polynomials
                 .iter()
-                .any(|kept| divides(&kept.lead()[..n], &p.lead()[..n]))
+                .any(|kept| divides(&kept.leading()[..n], &p.leading()[..n]))
             {
                 continue;
             }

@@ -65,7 +65,9 @@ impl Divider<'_> {
             .unwrap_or(0);
         // In a dense polynomial the powers on the way down are needed anyway.
         let bound = MOST_DEGREE.max(2 * highest).max(30 * f.len() as u64);
-        if f.degree() > bound && !is_finite(self.basis.order.variables(), self.basis.leads()) {
+        if f.degree() > bound
+            && !is_finite(self.basis.order.variables(), self.basis.leading_terms())
+        {
             // With infinitely many standard monomials, half of a power may have a far longer remainder than the whole.
             let plainly = |control: &Control| {
                 Divider {

@@ -50,7 +50,9 @@ fn rows_where(basis: &SharedPolynomials, holds: impl Fn(usize) -> bool) -> Vec<N
 /// The polynomials without some variables, for an order that eliminates those.
 fn free_of(basis: &SharedPolynomials, variables: Vec<usize>) -> Option<OutcomeFact> {
     let names = rows_where(basis, |i| {
-        variables.iter().all(|&index| basis[i].lead()[index] == 0)
+        variables
+            .iter()
+            .all(|&index| basis[i].leading()[index] == 0)
     });
     (!names.is_empty() && !variables.is_empty()).then_some(OutcomeFact::FreeOf { names, variables })
 }
@@ -76,16 +78,18 @@ fn gain(basis: &SharedPolynomials, order: &Order) -> Option<OutcomeFact> {
     let n = order.variables();
     let is_lex = order.rows() == Order::lex(n).rows();
     match order.rule() {
-        _ if is_lex && is_finite(n, basis.iter().map(|p| p.lead())) => {
+        _ if is_lex && is_finite(n, basis.iter().map(|p| p.leading())) => {
             Some(OutcomeFact::Univariate {
                 variable: n - 1,
                 degree: first.degree(),
-                are_others_linear: basis[1..].iter().all(|p| p.lead().iter().sum::<u32>() == 1),
+                are_others_linear: basis[1..]
+                    .iter()
+                    .all(|p| p.leading().iter().sum::<u32>() == 1),
             })
         }
         _ if is_lex => free_of(
             basis,
-            (0..n).take_while(|&i| first.lead()[i] == 0).collect(),
+            (0..n).take_while(|&i| first.leading()[i] == 0).collect(),
         ),
         Rule::Eliminate(gone) => free_of(basis, gone.clone()),
         _ => None,

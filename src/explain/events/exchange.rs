@@ -28,17 +28,17 @@ fn divisor(state: &State, stage: Stage, monomial: &[u32]) -> Option<(Name, Vec<u
         .iter()
         .enumerate()
         .find_map(|(number, history)| {
-            let lead = history.at(stage)?.lead();
-            divides(lead, monomial).then(|| (Name(number), lead.to_vec()))
+            let leading = history.at(stage)?.leading();
+            divides(leading, monomial).then(|| (Name(number), leading.to_vec()))
         })
 }
 
 fn leaving(state: &State, row: &BasisRow) -> Option<StepFact> {
-    let lead = row.form.as_ref()?.polynomial.lead().to_vec();
-    let (other, divisor) = divisor(state, Stage::Converted, &lead)?;
+    let leading = row.form.as_ref()?.polynomial.leading().to_vec();
+    let (other, divisor) = divisor(state, Stage::Converted, &leading)?;
     Some(StepFact::Leaves {
         name: row.name,
-        lead,
+        leading,
         other,
         divisor,
     })
@@ -49,8 +49,8 @@ fn changes(state: &State, calculation: &mut Calculation) {
     let mut changed = Vec::new();
     let mut new = Vec::new();
     for (row, history) in state.rows.iter().zip(&state.histories) {
-        let lead = |stage| history.at(stage).map(|p| p.lead().to_vec());
-        match (lead(Stage::Basis), lead(Stage::Converted)) {
+        let leading = |stage| history.at(stage).map(|p| p.leading().to_vec());
+        match (leading(Stage::Basis), leading(Stage::Converted)) {
             (Some(old), Some(now)) if old != now => changed.push((row.name, [old, now])),
             (None, Some(now)) => new.push((row.name, now)),
             _ => {}
@@ -76,7 +76,7 @@ fn changes(state: &State, calculation: &mut Calculation) {
 }
 
 fn changes_cone(state: &State) -> bool {
-    state.histories.iter().any(History::has_new_lead)
+    state.histories.iter().any(History::has_new_leading)
 }
 
 pub(crate) fn convert(moment: Moment, step: &StepIndex) -> Calculation {
@@ -169,7 +169,7 @@ pub(crate) fn lift(moment: Moment, step: &StepIndex) -> Calculation {
             .at(Stage::Lifted)
             .filter(|_| gain > 0)
         {
-            let lighter = lifted.filter(|m| step.weight.compare(m, lifted.lead()).is_ne());
+            let lighter = lifted.filter(|m| step.weight.compare(m, lifted.leading()).is_ne());
             let remainder = Arc::new(lighter.negated(moment.ideal.field));
             calculation.say(
                 Essential,

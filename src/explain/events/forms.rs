@@ -37,7 +37,7 @@ fn table(moment: Moment, row: &Row, weight: &Weight) -> Block {
     let sums_fit = sums.iter().all(|sum| sum.chars().count() <= 18);
     let line = |(&index, sum): (&usize, String)| {
         let monomial = p.monomial_at(index);
-        let is_kept = weight.compare(monomial, p.lead()).is_eq();
+        let is_kept = weight.compare(monomial, p.leading()).is_eq();
         let value = integer(&weight.dot(monomial));
         let cells = vec![
             moment.notation.monomial(monomial),

@@ -21,11 +21,11 @@ fn previous_goal(moment: Moment<'_>) -> Option<&Weight> {
         })
 }
 
-/// The most terms of one polynomial that tie with its lead at a weight, the lead included.
+/// The most terms of one polynomial that tie with its leading term at a weight, the leading term included.
 fn longest_form(basis: &SharedPolynomials, at: &Weight) -> usize {
     let lengths = basis.iter().map(|p| {
         p.monomials()
-            .filter(|m| at.compare(m, p.lead()).is_eq())
+            .filter(|m| at.compare(m, p.leading()).is_eq())
             .count()
     });
     lengths.max().unwrap_or(0)

@@ -14,7 +14,7 @@ use crate::trace::{Degree, Fate, Kind, Pair};
 fn queue(moment: Moment, pair: &Pair, gathered: &[Arc<Polynomial>]) -> Block {
     let waiting = |&[i, j]: &[usize; 2]| {
         let both = gathered.get(i).zip(gathered.get(j));
-        let top = both.map(|(f, g)| moment.notation.monomial(&lcm(f.lead(), g.lead())));
+        let top = both.map(|(f, g)| moment.notation.monomial(&lcm(f.leading(), g.leading())));
         let name = format!("(f{}, f{})", i.saturating_add(1), j.saturating_add(1));
         (Tone::Plain, vec![name, top.unwrap_or_default()])
     };
@@ -45,7 +45,7 @@ fn pair(moment: Moment, pair: &Pair) -> Calculation {
             Essential,
             AlgorithmFact::Joins {
                 index: gathered.len() - 1,
-                lead: new.lead().to_vec(),
+                leading: new.leading().to_vec(),
                 terms: new.len(),
             },
         );

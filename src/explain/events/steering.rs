@@ -13,19 +13,19 @@ use crate::explain::moment::Moment;
 use crate::explain::terms::{Emphasis, Row};
 use crate::trace::SharedPolynomials;
 
-fn has_lead(basis: &SharedPolynomials, p: &Polynomial) -> bool {
-    basis.iter().any(|other| other.lead() == p.lead())
+fn has_leading(basis: &SharedPolynomials, p: &Polynomial) -> bool {
+    basis.iter().any(|other| other.leading() == p.leading())
 }
 
 /// The leading terms of one basis that another lacks.
 fn leads_beyond(basis: &SharedPolynomials, other: &SharedPolynomials) -> Vec<Vec<u32>> {
-    let lacking = basis.iter().filter(|p| !has_lead(other, p));
-    lacking.map(|p| p.lead().to_vec()).collect()
+    let lacking = basis.iter().filter(|p| !has_leading(other, p));
+    lacking.map(|p| p.leading().to_vec()).collect()
 }
 
 fn listing(beyond: &Basis, here: &SharedPolynomials) -> Block {
     let row = |(i, p): (usize, &Arc<Polynomial>)| {
-        let emphasis = if has_lead(here, p) {
+        let emphasis = if has_leading(here, p) {
             Emphasis::Lead
         } else {
             Emphasis::NewSince(Arc::default())

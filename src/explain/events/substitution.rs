@@ -151,7 +151,7 @@ pub(crate) fn calculation(
             if is_exact { "=" } else { "≈" }
         );
         let begins_here = |(_, p): &(usize, &Arc<Polynomial>)| {
-            p.lead().iter().position(|&e| e > 0) == Some(index)
+            p.leading().iter().position(|&e| e > 0) == Some(index)
         };
         let candidates = (1..).zip(lex.unwrap_or_default()).filter(begins_here);
         let mut equations = candidates.map(|(number, p)| {
@@ -163,7 +163,8 @@ pub(crate) fn calculation(
         let telling = equations.find(|(_, p, coefficients)| match coefficients {
             Some(coefficients) => coefficients.keys().any(|&power| power > 0),
             None => {
-                u64::from(p.lead()[index]) == p.lead().iter().map(|&e| u64::from(e)).sum::<u64>()
+                u64::from(p.leading()[index])
+                    == p.leading().iter().map(|&e| u64::from(e)).sum::<u64>()
             }
         });
         let Some((number, p, coefficients)) = telling else {
@@ -182,7 +183,7 @@ pub(crate) fn calculation(
         let is_alone = p
             .monomials()
             .all(|m| m[index + 1..].iter().all(|&e| e == 0));
-        let root = if p.lead()[index] == 1 {
+        let root = if p.leading()[index] == 1 {
             "Its root"
         } else {
             "One root"

@@ -27,7 +27,7 @@ fn table(moment: Moment, boundaries: &[&Boundary]) -> Block {
             name,
             terms,
         } = moment.inequality(boundary)?;
-        let [lead, other] = [terms.lead, terms.other].map(|m| moment.notation.monomial(&m));
+        let [leading, other] = [terms.leading, terms.other].map(|m| moment.notation.monomial(&m));
         let [first, last] = boundary.margins.each_ref().map(integer);
         let label = letter.map_or("edge".into(), |letter| letter.to_string());
         let (pointer, tone) = if boundary.is_ahead {
@@ -35,7 +35,7 @@ fn table(moment: Moment, boundaries: &[&Boundary]) -> Block {
         } else {
             (" ", Tone::Plain)
         };
-        let terms = format!("{pointer}{label}: {name} {lead} over {other}");
+        let terms = format!("{pointer}{label}: {name} {leading} over {other}");
         Some((tone, vec![terms, first, last, when(&boundary.meeting, 26)]))
     };
     let rows: Vec<_> = boundaries.iter().filter_map(row).collect();

@@ -24,7 +24,7 @@ pub(crate) enum AlgorithmFact {
     /// The remainder that has just joined the list.
     Joins {
         index: usize,
-        lead: Vec<u32>,
+        leading: Vec<u32>,
         terms: usize,
     },
     Tally(Tally),
@@ -147,11 +147,15 @@ impl AlgorithmFact {
                 lcm,
                 fate: own,
             } => fate(*pair, &notation.monomial(lcm), *own),
-            Self::Joins { index, lead, terms } => format!(
+            Self::Joins {
+                index,
+                leading,
+                terms,
+            } => format!(
                 "It has {}, and `joins the basis` as {}, with the leading term {}.",
                 counted(terms, "term"),
                 name(*index),
-                notation.monomial(lead)
+                notation.monomial(leading)
             ),
             Self::Tally(Tally {
                 made,

@@ -91,7 +91,7 @@ fn margin_falls(
     margins: &[BigInt; 2],
     t: &BigRational,
 ) -> String {
-    let [lead, other] = [&of.terms.lead, &of.terms.other].map(|m| notation.monomial(m));
+    let [leading, other] = [&of.terms.leading, &of.terms.other].map(|m| notation.monomial(m));
     let [first, last] = margins.each_ref().map(integer);
     let loss = integer(&-&margins[1]);
     let at = if first.len() + loss.len() <= 8 && !t.is_one() {
@@ -104,7 +104,7 @@ fn margin_falls(
         None => "The path ends on the edge of all weights.".into(),
     };
     format!(
-        "{opening} In {} the margin of {lead} over {other} falls from {first} to {last}, so it is 0 at `{at}`.",
+        "{opening} In {} the margin of {leading} over {other} falls from {first} to {last}, so it is 0 at `{at}`.",
         of.name
     )
 }
@@ -140,24 +140,25 @@ fn arrival([from, goal]: &[Weight; 2], t: &BigRational, wall: &Weight) -> String
 impl ConeFact {
     pub(super) fn words(&self, notation: Notation) -> String {
         let parts = |of: &Inequality| {
-            let [lead, other] = [&of.terms.lead, &of.terms.other].map(|m| notation.monomial(m));
+            let [leading, other] =
+                [&of.terms.leading, &of.terms.other].map(|m| notation.monomial(m));
             let index = of
                 .letter
                 .map_or("a wall".into(), |letter| format!("`{letter}`"));
-            (index, of.name, lead, other)
+            (index, of.name, leading, other)
         };
         let monomials = |all: &[Vec<u32>]| listed(all.iter().map(|m| notation.monomial(m)));
         match self {
             Self::Holds(of) => {
-                let (index, name, lead, other) = parts(of);
+                let (index, name, leading, other) = parts(of);
                 format!(
-                    "In {name} the leading term {lead} must outweigh {other}. On {index} the two tie."
+                    "In {name} the leading term {leading} must outweigh {other}. On {index} the two tie."
                 )
             }
             Self::IsRedundant(of) => {
-                let (_, name, lead, other) = parts(of);
+                let (_, name, leading, other) = parts(of);
                 format!(
-                    "In {name} the leading term {lead} must outweigh {other}. That follows from the other \
+                    "In {name} the leading term {leading} must outweigh {other}. That follows from the other \
                      inequalities, so it is no wall, and cannot be crossed."
                 )
             }
@@ -178,15 +179,15 @@ impl ConeFact {
             } => margin_falls(notation, first, of, margins, t),
             Self::Arrival { ends, t, wall } => arrival(ends, t, wall),
             Self::StartsOnWall(of) => {
-                let (index, name, lead, other) = parts(of);
+                let (index, name, leading, other) = parts(of);
                 format!(
-                    "The leg begins on {index}: in {name}, {lead} and {other} tie, and the next order \
+                    "The leg begins on {index}: in {name}, {leading} and {other} tie, and the next order \
                      ranks {other} higher. So the walk converts at t = 0."
                 )
             }
             Self::Ties(of) => {
-                let (index, name, lead, other) = parts(of);
-                format!("ω lies on {index}, where {other} ties with {lead} in {name}.")
+                let (index, name, leading, other) = parts(of);
+                format!("ω lies on {index}, where {other} ties with {leading} in {name}.")
             }
             Self::Overtakes { name, term } => format!(
                 "Past the wall `{}` leads {name}, so this basis no longer serves.",

@@ -140,11 +140,11 @@ impl IdeaFact {
                 counted(forms, "initial form"),
                 counted(converted, "polynomial")
             ),
-            Self::Check { target, objection: Some([lead, preferred]) } => format!(
+            Self::Check { target, objection: Some([leading, preferred]) } => format!(
                 "`Check:` after this leg, {} prefers {} to the leading term {} of one polynomial, so this is still the `wrong cone`.",
                 notation.order(target),
                 notation.monomial(preferred),
-                notation.monomial(lead)
+                notation.monomial(leading)
             ),
             Self::Check { target, objection: None } => format!(
                 "`Check:` after this leg, {} picks every leading term, so this is the `target cone`.",

@@ -34,10 +34,10 @@ pub(crate) enum StepFact {
     LeadsChange(Vec<(Name, [Vec<u32>; 2])>),
     /// The new rows with their leading terms.
     Join(Vec<(Name, Vec<u32>)>),
-    /// Beyond the wall `lead` leads the form of a row, and the leading term of another form divides it.
+    /// Beyond the wall `leading` leads the form of a row, and the leading term of another form divides it.
     Leaves {
         name: Name,
-        lead: Vec<u32>,
+        leading: Vec<u32>,
         other: Name,
         divisor: Vec<u32>,
     },
@@ -135,18 +135,19 @@ impl StepFact {
                 )
             }
             Self::Join(rows) => {
-                let row =
-                    |(name, lead): &(Name, Vec<u32>)| format!("{name} with `{}`", monomial(lead));
+                let row = |(name, leading): &(Name, Vec<u32>)| {
+                    format!("{name} with `{}`", monomial(leading))
+                };
                 format!("New: {}.", listed(rows.iter().map(row)))
             }
             Self::Leaves {
                 name,
-                lead,
+                leading,
                 other,
                 divisor,
             } => format!(
                 "{name} goes: past the wall {} leads its form, and {} of {other} divides that.",
-                monomial(lead),
+                monomial(leading),
                 monomial(divisor)
             ),
             Self::Remainder {

@@ -63,7 +63,7 @@ impl LegOfRun<'_> {
         let objection = basis.iter().find(|p| !p.is_led_by(target));
         Some(IdeaFact::Check {
             target: target.clone(),
-            objection: objection.map(|p| [p.lead(), p.largest(target)].map(<[u32]>::to_vec)),
+            objection: objection.map(|p| [p.leading(), p.largest(target)].map(<[u32]>::to_vec)),
         })
     }
 

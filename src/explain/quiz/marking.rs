@@ -101,7 +101,7 @@ fn coefficient<'p>(p: &'p Polynomial, monomial: &[u32]) -> Option<&'p BigRationa
 
 /// Whether one polynomial is a constant times the other.
 fn are_proportional(a: &Polynomial, b: &Polynomial, field: Field) -> bool {
-    coefficient(a, b.lead()).is_some_and(|own| {
+    coefficient(a, b.leading()).is_some_and(|own| {
         let scaled = a.scaled(&b.coefficients()[0], field);
         scaled.minus(&b.scaled(own, field), field).is_zero()
     })
@@ -199,7 +199,7 @@ impl Quiz {
 
     /// Why a term does not belong to the initial form of a row.
     fn not_in_form(&self, row: &Row, term: &[u32], notation: Notation) -> Option<String> {
-        let [own, top] = [term, row.polynomial.lead()].map(|m| self.step.weight.dot(m));
+        let [own, top] = [term, row.polynomial.leading()].map(|m| self.step.weight.dot(m));
         let name = notation.monomial(term);
         match coefficient(&row.polynomial, term) {
             None => Some(format!("{name} is no term of {}.", row.label)),
@@ -221,7 +221,7 @@ impl Quiz {
         let is_bare_list = text.contains(',') && answer.coefficients().iter().all(One::is_one);
         Ok(Mark::unless(stray.or_else(|| {
             if answer.len() < form.len() {
-                let top = integer(&self.step.weight.dot(form.lead()));
+                let top = integer(&self.step.weight.dot(form.leading()));
                 Some(format!(
                     "What you kept weighs {top} at ω, and so does a term that you left out."
                 ))
@@ -237,11 +237,11 @@ impl Quiz {
         })))
     }
 
-    fn mark_lead(&self, row: &Row, answer: &Polynomial, notation: Notation) -> Result<Mark> {
+    fn mark_leading(&self, row: &Row, answer: &Polynomial, notation: Notation) -> Result<Mark> {
         if answer.len() > 1 {
             invalid!("Only one term leads.");
         }
-        let term = answer.lead();
+        let term = answer.leading();
         let winner = row.polynomial.largest(&self.step.new);
         let mut rows = self.tie_breakers(&row.polynomial).into_iter();
         let deciding = rows.find(|row| row.compare(term, winner).is_ne());
@@ -319,7 +319,7 @@ impl Quiz {
                 Ok(self.mark_weight(&read_point(value(text), ideal.variables.len())?))
             }
             Question::Form(row) => self.mark_form(row, text, ideal, notation),
-            Question::Lead(row) => self.mark_lead(row, &read_terms(text, ideal)?, notation),
+            Question::Lead(row) => self.mark_leading(row, &read_terms(text, ideal)?, notation),
             Question::Lift { form, .. } => {
                 self.mark_lift(form, &read_terms(text, ideal)?, field, notation)
             }

@@ -209,7 +209,7 @@ impl Quiz {
                 let fits = |row: &&Row| {
                     form.polynomial
                         .monomials()
-                        .any(|m| divides(row.polynomial.lead(), m))
+                        .any(|m| divides(row.polynomial.leading(), m))
                 };
                 let first = self.basis.iter().find(fits).map_or("", |row| &row.label);
                 format!(
@@ -285,7 +285,7 @@ impl Quiz {
                         "`No:` in {}, {target} prefers {} to {}.",
                         row.label,
                         notation.monomial(term),
-                        notation.monomial(row.polynomial.lead())
+                        notation.monomial(row.polynomial.leading())
                     ),
                 }
             }

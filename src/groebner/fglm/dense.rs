@@ -41,10 +41,10 @@ struct Search<'m> {
 }
 
 impl Search<'_> {
-    /// Adds the polynomial with this lead and these coefficients of the standard monomials.
-    fn relate(&mut self, ring: &mut Ring, lead: Monomial, coefficients: Vec<u32>) -> Result<()> {
+    /// Adds the polynomial with this leading term and these coefficients of the standard monomials.
+    fn relate(&mut self, ring: &mut Ring, leading: Monomial, coefficients: Vec<u32>) -> Result<()> {
         let tail = self.standard.iter().copied().zip(coefficients).rev();
-        let all = std::iter::once((lead, 1)).chain(tail);
+        let all = std::iter::once((leading, 1)).chain(tail);
         let (terms, values) = all.filter(|&(_, value)| value != 0).unzip();
         let vector = ring.reducer.vector(Scalars::Small(values))?;
         self.relations

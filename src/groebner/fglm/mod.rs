@@ -60,7 +60,7 @@ pub(crate) const SPARSE_NOTE: &str =
 ///
 /// This is the one rule for every field. A recorded run shows the textbook's form.
 pub(crate) fn size_if_sparse(
-    leads: &[&[u32]],
+    leading_terms: &[&[u32]],
     order: &Order,
     is_recorded: bool,
     control: &Control,
@@ -69,7 +69,7 @@ pub(crate) fn size_if_sparse(
     if is_recorded || *order != Order::lex(n) {
         return Ok(None);
     }
-    let size = staircase::count(n, leads, control)?.and_then(|count| count.try_into().ok());
+    let size = staircase::count(n, leading_terms, control)?.and_then(|count| count.try_into().ok());
     let pays = |&size: &usize| {
         (1..=MOST_STANDARD).contains(&size) && control.pays(FastPath::SparseFglm, size)
     };
@@ -84,14 +84,20 @@ pub(crate) fn convert(
     order: &Order,
 ) -> Result<Vec<MarkedPolynomial>> {
     let n = ring.variables();
-    let leads: Vec<_> = basis
+    let leading_terms: Vec<_> = basis
         .iter()
-        .map(|p| ring.monomials.exponents(p.lead()))
+        .map(|p| ring.monomials.exponents(p.leading()))
         .collect();
     let mut known = Vec::new();
     if ring.reducer.log.is_none()
         && let Some(p) = ring.reducer.domain.small_prime()
-        && size_if_sparse(&leads, order, reporter.is_recording(), ring.control())?.is_some()
+        && size_if_sparse(
+            &leading_terms,
+            order,
+            reporter.is_recording(),
+            ring.control(),
+        )?
+        .is_some()
     {
         let rules = ring.multiplication_rules(basis, n - 1)?;
         let layout = sparse::layout(ring, &rules)?;

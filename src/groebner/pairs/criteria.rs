@@ -7,7 +7,7 @@ use crate::trace::Fate;
 /// A possible pair of the new polynomial. The fields stand in the sequence by which candidates are sorted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
-    /// The degree of its lcm divided by the new lead.
+    /// The degree of its lcm divided by the new leading term.
     degree: u32,
     /// False if its S-polynomial is known to reduce to zero. Of pairs with one lcm, such a one is judged first.
     needs_reducing: bool,
@@ -15,23 +15,23 @@ struct Candidate {
     number: u32,
 }
 
-/// The pairs of one new lead with earlier ones. Each is known by its lcm divided by the new lead.
+/// The pairs of one new leading term with earlier ones. Each is known by its lcm divided by the new leading term.
 pub(super) struct Candidates<'t> {
     table: &'t Monomials,
-    lead: &'t [u32],
+    leading: &'t [u32],
     all: Vec<Candidate>,
     partners: Vec<usize>,
-    /// The exponents of each lcm divided by the new lead, end to end.
+    /// The exponents of each lcm divided by the new leading term, end to end.
     quotients: Vec<u32>,
     /// The variables that have been met as quotients.
     variables: Vec<usize>,
 }
 
 impl<'t> Candidates<'t> {
-    pub(crate) fn new(table: &'t Monomials, lead: Monomial, expected: usize) -> Self {
+    pub(crate) fn new(table: &'t Monomials, leading: Monomial, expected: usize) -> Self {
         Self {
             table,
-            lead: table.exponents(lead),
+            leading: table.exponents(leading),
             all: Vec::with_capacity(expected),
             partners: Vec::with_capacity(expected),
             quotients: Vec::with_capacity(expected * table.variables()),
@@ -39,11 +39,11 @@ impl<'t> Candidates<'t> {
         }
     }
 
-    /// Adds the pair with the polynomial at the index `partner`, whose lead is `other`.
+    /// Adds the pair with the polynomial at the index `partner`, whose leading term is `other`.
     #[inline]
     pub(crate) fn push(&mut self, partner: usize, other: Monomial) {
         let start = self.quotients.len();
-        let exponents = self.table.exponents(other).iter().zip(self.lead);
+        let exponents = self.table.exponents(other).iter().zip(self.leading);
         self.quotients
             .extend(exponents.map(|(x, y)| x.saturating_sub(*y)));
         let degree: u32 = self.quotients[start..].iter().sum();
@@ -60,7 +60,10 @@ impl<'t> Candidates<'t> {
     #[inline]
     pub(super) fn push_unless_needless(&mut self, partner: usize, other: Monomial) {
         let exponents = self.table.exponents(other);
-        let is_multiple = self.variables.iter().any(|&i| exponents[i] > self.lead[i]);
+        let is_multiple = self
+            .variables
+            .iter()
+            .any(|&i| exponents[i] > self.leading[i]);
         // If `other` is itself one of those variables, its pair is coprime. It must stay, since it drops the earlier one.
         if is_multiple && self.table.degree(other) > 1 {
             return;
@@ -81,7 +84,7 @@ impl<'t> Candidates<'t> {
     }
 
     fn quotient(&self, candidate: Candidate) -> &[u32] {
-        let n = self.lead.len();
+        let n = self.leading.len();
         &self.quotients[candidate.number as usize * n..][..n]
     }
 
@@ -91,7 +94,7 @@ impl<'t> Candidates<'t> {
 
     /// Each partner by ascending degree, with the reason why its pair is needless, if it is.
     ///
-    /// A pair is needless if its leads are coprime or its S-polynomial is zero, if the lcm of another divides its own properly (criterion M),
+    /// A pair is needless if its leading terms are coprime or its S-polynomial is zero, if the lcm of another divides its own properly (criterion M),
     /// or if an earlier one has the same lcm (criterion F).
     pub(super) fn verdicts(&mut self) -> impl Iterator<Item = (usize, Option<Fate>)> {
         self.all.sort_unstable();
@@ -125,7 +128,7 @@ impl<'t> Candidates<'t> {
     /// Criterion M for those candidates whose quotient is a single variable. They rule out most others, at less cost than sorting.
     fn drop_multiples_of_variables(&mut self) {
         let mut all = std::mem::take(&mut self.all);
-        let mut variables = vec![0; self.lead.len()];
+        let mut variables = vec![0; self.leading.len()];
         for &candidate in all.iter().filter(|candidate| candidate.degree == 1) {
             for (mask, &e) in variables.iter_mut().zip(self.quotient(candidate)) {
                 // An exponent of 1 sets all bits of its variable's mask.

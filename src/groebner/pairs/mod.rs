@@ -24,27 +24,27 @@ pub(super) type Dropped = ([usize; 2], Fate);
 pub(super) struct Pairs {
     pub polys: Vec<MarkedPolynomial>,
     pub queue: Vec<Pair>,
-    /// The indices of the polynomials whose lead no later lead divides.
+    /// The indices of the polynomials whose leading term no later leading term divides.
     pub active: Vec<usize>,
     /// The indices of the polynomials by which to divide, in the sequence in which they are tried.
     reducers: Reducers,
     /// The polynomials at those indices.
     divisors: Divisors,
-    /// The lead of each polynomial.
-    leads: Vec<Monomial>,
-    /// The sugar of each polynomial less the degree of its lead.
+    /// The leading term of each polynomial.
+    leading_terms: Vec<Monomial>,
+    /// The sugar of each polynomial less the degree of its leading term.
     surplus: Vec<u64>,
 }
 
 fn ecart(table: &Monomials, p: &MarkedPolynomial) -> u64 {
-    (p.degree - table.degree(p.lead())).into()
+    (p.degree - table.degree(p.leading())).into()
 }
 
 impl Pairs {
     pub(super) fn new(steps: Steps) -> Self {
         Self {
             divisors: Divisors::none(steps),
-            leads: Vec::new(),
+            leading_terms: Vec::new(),
             polys: Vec::new(),
             queue: Vec::new(),
             active: Vec::new(),
@@ -64,11 +64,11 @@ impl Pairs {
     /// Adds a polynomial that makes no pairs and supersedes nothing.
     pub(super) fn append(&mut self, table: &Monomials, p: MarkedPolynomial, sugar: u64) {
         self.surplus
-            .push(sugar.max(p.degree.into()) - u64::from(table.degree(p.lead())));
+            .push(sugar.max(p.degree.into()) - u64::from(table.degree(p.leading())));
         self.active.push(self.polys.len());
         let position = self.reducers.insert(self.polys.len(), ecart(table, &p));
         self.divisors.insert(table, position, p.clone());
-        self.leads.push(p.lead());
+        self.leading_terms.push(p.leading());
         self.polys.push(p);
     }
 
@@ -78,7 +78,7 @@ impl Pairs {
     }
 
     fn enqueue(&mut self, table: &mut Monomials, i: usize, j: usize) -> Result<()> {
-        let lcm = table.lcm(self.polys[i].lead(), self.polys[j].lead())?;
+        let lcm = table.lcm(self.polys[i].leading(), self.polys[j].leading())?;
         self.queue.push(Pair {
             of: [i, j],
             lcm,
@@ -87,7 +87,7 @@ impl Pairs {
         Ok(())
     }
 
-    /// Takes a polynomial into the basis, in place of those whose leads it divides, and queues its pairs with these partners.
+    /// Takes a polynomial into the basis, in place of those whose leading terms it divides, and queues its pairs with these partners.
     fn admit(
         &mut self,
         table: &mut Monomials,
@@ -96,13 +96,13 @@ impl Pairs {
         partners: Vec<usize>,
     ) -> Result<()> {
         let new = self.polys.len();
-        let lead = p.lead();
-        let divides_lead_of = |i: usize| table.divides(lead, self.leads[i]);
+        let leading = p.leading();
+        let divides_leading = |i: usize| table.divides(leading, self.leading_terms[i]);
         let active = self.active.len();
-        self.active.retain(|&i| !divides_lead_of(i));
+        self.active.retain(|&i| !divides_leading(i));
         let has_superseded_reducers = self.divisors.polys().len() != active;
         if self.active.len() < active || has_superseded_reducers {
-            self.reducers.supersede(ecart(table, &p), divides_lead_of);
+            self.reducers.supersede(ecart(table, &p), divides_leading);
             let steps = self.divisors.steps;
             self.divisors = Divisors::new(table, self.reducers.indices().map(|i| &self.polys[i]));
             self.divisors.steps = steps;
@@ -113,19 +113,19 @@ impl Pairs {
             .try_for_each(|i| self.enqueue(table, i, new))
     }
 
-    /// Criterion B: a waiting pair is needless if the new lead divides its lcm, and makes a smaller lcm with each of its two leads.
-    fn drop_old_pairs(&mut self, table: &Monomials, lead: Monomial) -> Vec<Pair> {
+    /// Criterion B: a waiting pair is needless if the new leading term divides its lcm, and makes a smaller lcm with each of its two leading terms.
+    fn drop_old_pairs(&mut self, table: &Monomials, leading: Monomial) -> Vec<Pair> {
         let has_same_lcm = |i: usize, lcm: Monomial| {
-            let other = table.exponents(self.polys[i].lead());
+            let other = table.exponents(self.polys[i].leading());
             let own = table
-                .exponents(lead)
+                .exponents(leading)
                 .iter()
                 .zip(other)
                 .map(|(x, y)| x.max(y));
             own.eq(table.exponents(lcm))
         };
         let is_needless = |pair: &mut Pair| {
-            table.divides(lead, pair.lcm) && !pair.of.iter().any(|&i| has_same_lcm(i, pair.lcm))
+            table.divides(leading, pair.lcm) && !pair.of.iter().any(|&i| has_same_lcm(i, pair.lcm))
         };
         self.queue.extract_if(.., is_needless).collect()
     }
@@ -147,13 +147,13 @@ impl Pairs {
         p: MarkedPolynomial,
         sugar: u64,
     ) -> Result<()> {
-        self.drop_old_pairs(table, p.lead());
-        let mut candidates = Candidates::new(table, p.lead(), self.active.len().min(64));
+        self.drop_old_pairs(table, p.leading());
+        let mut candidates = Candidates::new(table, p.leading(), self.active.len().min(64));
         for &i in &self.active {
             if p.len() == 1 && self.polys[i].len() == 1 {
-                candidates.push_zero(i, self.leads[i]);
+                candidates.push_zero(i, self.leading_terms[i]);
             } else {
-                candidates.push_unless_needless(i, self.leads[i]);
+                candidates.push_unless_needless(i, self.leading_terms[i]);
             }
         }
         let partners = candidates.needed();
@@ -168,7 +168,7 @@ impl Pairs {
         sugar: u64,
     ) -> Result<Vec<Dropped>> {
         let new = self.polys.len();
-        let old_pairs = self.drop_old_pairs(table, p.lead());
+        let old_pairs = self.drop_old_pairs(table, p.leading());
         let mut dropped: Vec<Dropped> = old_pairs
             .iter()
             .map(|pair| (pair.of, Fate::CriterionB(new)))
@@ -176,9 +176,9 @@ impl Pairs {
 
         // Of pairs with one lcm the first is kept, so superseded partners come last.
         let superseded = (0..new).filter(|i| self.active.binary_search(i).is_err());
-        let mut candidates = Candidates::new(table, p.lead(), new);
+        let mut candidates = Candidates::new(table, p.leading(), new);
         for i in self.active.iter().copied().chain(superseded) {
-            candidates.push(i, self.polys[i].lead());
+            candidates.push(i, self.polys[i].leading());
         }
         let mut partners = Vec::new();
         for (i, verdict) in candidates.verdicts() {

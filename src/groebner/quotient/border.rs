@@ -66,7 +66,7 @@ impl Quotient {
     pub(crate) fn learn(&mut self, rules: &[MarkedPolynomial]) {
         for p in rules {
             self.columns
-                .insert(p.lead(), self.base - 1 - self.border.len() as u32);
+                .insert(p.leading(), self.base - 1 - self.border.len() as u32);
             self.border.insert(Row {
                 columns: p.terms.iter().map(|m| self.columns[m]).collect(),
                 vector: p.vector.clone(),
@@ -108,7 +108,7 @@ impl Quotient {
             .unwrap_or(row))
     }
 
-    /// The polynomial whose lead is m and whose other terms are those of a normal form.
+    /// The polynomial whose leading term is m and whose other terms are those of a normal form.
     pub(crate) fn poly(&self, ring: &Ring, m: Monomial, form: &Row) -> MarkedPolynomial {
         let tail = form.columns[1..]
             .iter()

@@ -119,8 +119,8 @@ pub(crate) fn lex_polynomial(
         exponents[index] = exponent as u32;
         exponents
     };
-    let lead = power(variables - 1 - number, if number == 0 { size } else { 1 });
-    let monomials = [lead].into_iter().chain(
+    let leading = power(variables - 1 - number, if number == 0 { size } else { 1 });
+    let monomials = [leading].into_iter().chain(
         (0..size)
             .rev()
             .map(|exponent| power(variables - 1, exponent)),

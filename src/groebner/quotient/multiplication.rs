@@ -27,7 +27,7 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub(crate) fn standard(&self) -> Vec<Monomial> {
-        self.staircase.iter().map(|p| p.lead()).collect()
+        self.staircase.iter().map(|p| p.leading()).collect()
     }
 
     /// The coefficients of the rules modulo a small prime, end to end.
@@ -61,7 +61,7 @@ impl Ring<'_> {
         let mut unknown = Vec::new();
         for m in products {
             match divisors.find(&self.monomials, m) {
-                Some(p) if p.lead() == m => rules.push(p.clone()),
+                Some(p) if p.leading() == m => rules.push(p.clone()),
                 Some(_) => unknown.push(self.monomial(m)),
                 None => {}
             }
@@ -101,10 +101,11 @@ impl Layout {
         rules: &[&[M]],
     ) -> Self {
         let standard: FxHashMap<&M, u32> = staircase.iter().zip(0..).collect();
-        let leads: FxHashMap<&M, usize> = rules.iter().map(|terms| &terms[0]).zip(0..).collect();
+        let leading_terms: FxHashMap<&M, usize> =
+            rules.iter().map(|terms| &terms[0]).zip(0..).collect();
         let form = |m: &M| match standard.get(m) {
             Some(&index) => Form::Standard(index as usize),
-            None => Form::Dense(leads[m]),
+            None => Form::Dense(leading_terms[m]),
         };
         Self {
             forms: products.iter().map(form).collect(),
@@ -151,7 +152,7 @@ impl Layout {
         for columns in &self.columns {
             cancel.check()?;
             row.fill(0);
-            let _lead = coefficients.next();
+            let _leading = coefficients.next();
             for (&column, value) in columns.iter().zip(&mut coefficients) {
                 row[column as usize] = if value == 0 { 0 } else { p - value };
             }

@@ -1,4 +1,4 @@
-//! The standard monomials of a zero-dimensional ideal: those that no lead divides.
+//! The standard monomials of a zero-dimensional ideal: those that no leading term divides.
 
 use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
@@ -9,11 +9,14 @@ use crate::algebra::monomial::Monomial;
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::trace::Control;
 
-/// Whether a power of each variable is among these leads, so that there are finitely many solutions.
-pub(crate) fn is_finite<'m>(variables: usize, leads: impl IntoIterator<Item = &'m [u32]>) -> bool {
+/// Whether a power of each variable is among these leading terms, so that there are finitely many solutions.
+pub(crate) fn is_finite<'m>(
+    variables: usize,
+    leading_terms: impl IntoIterator<Item = &'m [u32]>,
+) -> bool {
     let mut bounded = vec![false; variables];
-    for lead in leads {
-        let mut present = (0..variables).filter(|&i| lead[i] > 0);
+    for leading in leading_terms {
+        let mut present = (0..variables).filter(|&i| leading[i] > 0);
         match (present.next(), present.next()) {
             (None, _) => return true,
             (Some(i), None) => bounded[i] = true,
@@ -26,41 +29,47 @@ pub(crate) fn is_finite<'m>(variables: usize, leads: impl IntoIterator<Item = &'
 /// The number of standard monomials, if it is finite.
 pub(crate) fn count(
     variables: usize,
-    leads: &[&[u32]],
+    leading_terms: &[&[u32]],
     control: &Control,
 ) -> Result<Option<BigInt>> {
-    if !is_finite(variables, leads.iter().copied()) {
+    if !is_finite(variables, leading_terms.iter().copied()) {
         return Ok(None);
     }
-    let series = Numerator::of(leads.iter().map(|lead| lead.to_vec()).collect(), control)?;
+    let series = Numerator::of(
+        leading_terms
+            .iter()
+            .map(|leading| leading.to_vec())
+            .collect(),
+        control,
+    )?;
     let (_, degree) = series.at_one().unwrap_or_default();
     Ok(Some(degree))
 }
 
-/// A largest set of variables in which no lead lies, with later variables preferred. `None` if 1 is a lead.
+/// A largest set of variables in which no leading term lies, with later variables preferred. `None` if 1 is a leading term.
 pub(crate) fn independent_variables(
     variables: usize,
-    leads: &[&[u32]],
+    leading_terms: &[&[u32]],
     control: &Control,
 ) -> Result<Option<Vec<usize>>> {
-    let codimension = |leads: &[Vec<u32>]| {
-        let series = Numerator::of(leads.to_vec(), control)?;
+    let codimension = |leading_terms: &[Vec<u32>]| {
+        let series = Numerator::of(leading_terms.to_vec(), control)?;
         Ok(series.at_one().map(|(codimension, _)| codimension))
     };
-    let mut leads: Vec<Vec<u32>> = leads
+    let mut leading_terms: Vec<Vec<u32>> = leading_terms
         .iter()
-        .map(|lead| lead.iter().map(|&e| e.min(1)).collect())
+        .map(|leading| leading.iter().map(|&e| e.min(1)).collect())
         .collect();
-    let Some(whole) = codimension(&leads)? else {
+    let Some(whole) = codimension(&leading_terms)? else {
         return Ok(None);
     };
     // Setting a variable to 1 keeps the codimension just if it is free on some largest component.
     let mut free = Vec::new();
     for index in (0..variables).rev() {
-        let mut without = leads.clone();
-        without.iter_mut().for_each(|lead| lead[index] = 0);
+        let mut without = leading_terms.clone();
+        without.iter_mut().for_each(|leading| leading[index] = 0);
         if free.len() + whole < variables && codimension(&without)? == Some(whole) {
-            leads = without;
+            leading_terms = without;
             free.insert(0, index);
         }
     }
@@ -71,7 +80,7 @@ impl Ring<'_> {
     pub(crate) fn is_zero_dimensional(&self, basis: &[MarkedPolynomial]) -> bool {
         is_finite(
             self.variables(),
-            basis.iter().map(|p| self.monomials.exponents(p.lead())),
+            basis.iter().map(|p| self.monomials.exponents(p.leading())),
         )
     }
 

@@ -28,15 +28,16 @@ pub(crate) struct Division {
 /// The most terms that the lines of a division hold in all.
 const MAX_TERMS: usize = 300_000;
 
-/// The S-polynomial of two monic polynomials whose leads come first.
+/// The S-polynomial of two monic polynomials whose leading terms come first.
 pub(crate) fn s_polynomial(f: &Polynomial, g: &Polynomial, field: Field) -> Result<Polynomial> {
-    let top = lcm(f.lead(), g.lead());
-    let multiple = |p: &Polynomial| p.times(&Polynomial::monomial(excess(&top, p.lead())), field);
+    let top = lcm(f.leading(), g.leading());
+    let multiple =
+        |p: &Polynomial| p.times(&Polynomial::monomial(excess(&top, p.leading())), field);
     Ok(multiple(f)?.minus(&multiple(g)?, field))
 }
 
 impl Division {
-    /// Divides by monic polynomials whose leads come first.
+    /// Divides by monic polynomials whose leading terms come first.
     ///
     /// It chooses among them as Buchberger's algorithm does, so the remainder of an S-polynomial is the one that the run found.
     pub(crate) fn new(
@@ -48,8 +49,8 @@ impl Division {
     ) -> Result<Self> {
         let mut reducers = Reducers::default();
         for (index, p) in divisors.iter().enumerate() {
-            let ecart = p.degree() - degree(p.lead());
-            reducers.supersede(ecart, |i| divides(p.lead(), divisors[i].lead()));
+            let ecart = p.degree() - degree(p.leading());
+            reducers.supersede(ecart, |i| divides(p.leading(), divisors[i].leading()));
             reducers.insert(index, ecart);
         }
         let mut left = dividend.sorted(order);
@@ -59,13 +60,13 @@ impl Division {
             control.spend(left.len())?;
             let fitting = reducers
                 .indices()
-                .find(|&i| divides(divisors[i].lead(), left.lead()));
+                .find(|&i| divides(divisors[i].leading(), left.leading()));
             let step = fitting.map(|i| {
                 (
                     i,
                     Polynomial::term(
                         left.coefficients()[0].clone(),
-                        excess(left.lead(), divisors[i].lead()),
+                        excess(left.leading(), divisors[i].leading()),
                     ),
                 )
             });

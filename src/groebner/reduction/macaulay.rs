@@ -25,10 +25,10 @@ const UNMET: u32 = u32::MAX;
 /// The multiple of a polynomial that has the given lead.
 pub(crate) type Multiple<'p> = (Monomial, &'p MarkedPolynomial);
 
-/// The sequence of the columns. In each, the lead of a pivot comes before its tail.
+/// The sequence of the columns. In each, the leading term of a pivot comes before its tail.
 #[derive(Clone, Copy)]
 pub(crate) enum Columns<'o> {
-    /// Those with pivots first, by the marked leads alone. That is enough for remainders, and never compares two weights.
+    /// Those with pivots first, by the marked leading terms alone. That is enough for remainders, and never compares two weights.
     Unordered,
     /// Those with pivots first, and the others descending in an order.
     PivotsFirst(&'o Order),
@@ -94,7 +94,7 @@ impl Numbering {
 struct Pending {
     factor: Monomial,
     poly: MarkedPolynomial,
-    /// Its index among the rows, or the number of its lead.
+    /// Its index among the rows, or the number of its leading term.
     index: usize,
 }
 
@@ -324,15 +324,20 @@ impl Search {
 }
 
 impl Ring<'_> {
-    fn pending(&mut self, lead: Monomial, poly: MarkedPolynomial, index: usize) -> Result<Pending> {
+    fn pending(
+        &mut self,
+        leading: Monomial,
+        poly: MarkedPolynomial,
+        index: usize,
+    ) -> Result<Pending> {
         Ok(Pending {
-            factor: self.monomials.quotient(lead, poly.lead())?,
+            factor: self.monomials.quotient(leading, poly.leading())?,
             poly,
             index,
         })
     }
 
-    /// Builds the matrix that reduces `rows`. The `given` multiples are the pivots of their leads.
+    /// Builds the matrix that reduces `rows`. The `given` multiples are the pivots of their leading terms.
     pub(crate) fn matrix(
         &mut self,
         divisors: &Divisors,
@@ -357,7 +362,7 @@ impl Ring<'_> {
         let pending = rows
             .iter()
             .enumerate()
-            .map(|(index, &(lead, poly))| self.pending(lead, poly.clone(), index))
+            .map(|(index, &(leading, poly))| self.pending(leading, poly.clone(), index))
             .collect::<Result<_>>()?;
         let mut rows = search.expand(self, pending, usize::from(head == Head::Kept))?;
         rows.sort_unstable_by_key(|(index, _)| *index);
@@ -377,7 +382,7 @@ impl Ring<'_> {
         columns: Columns,
     ) -> Result<Matrix> {
         let sequence = search.sequence(&self.monomials, columns);
-        // A lead that is set aside has the number 0, even if no monomial has.
+        // A leading term that is set aside has the number 0, even if no monomial has.
         let mut column_of = vec![0; sequence.len().max(1)];
         for (column, &number) in (0..).zip(&sequence) {
             column_of[number as usize] = column;

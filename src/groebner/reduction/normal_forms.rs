@@ -1,4 +1,4 @@
-//! Normal forms, lifts and inter-reduction. None needs an order: the marked leads say enough.
+//! Normal forms, lifts and inter-reduction. None needs an order: the marked leading terms say enough.
 
 use super::macaulay::{Columns, Multiple};
 use crate::algebra::monomial::Monomial;
@@ -18,11 +18,11 @@ fn highest_degree(polys: &[MarkedPolynomial]) -> u32 {
 
 /// Each polynomial as its own multiple by 1.
 fn as_they_are<'p>(polys: impl IntoIterator<Item = &'p MarkedPolynomial>) -> Vec<Multiple<'p>> {
-    polys.into_iter().map(|p| (p.lead(), p)).collect()
+    polys.into_iter().map(|p| (p.leading(), p)).collect()
 }
 
 impl Ring<'_> {
-    /// Divides polynomials in one matrix, and gives those that are not zero then. Each rule serves for its own lead alone.
+    /// Divides polynomials in one matrix, and gives those that are not zero then. Each rule serves for its own leading term alone.
     fn divide(
         &mut self,
         polys: &[MarkedPolynomial],
@@ -161,7 +161,7 @@ impl Ring<'_> {
         Ok(basis)
     }
 
-    /// The indices of the polynomials in whose tail some term is divisible by a lead.
+    /// The indices of the polynomials in whose tail some term is divisible by a leading term.
     fn with_reducible_tails(
         &mut self,
         basis: &[MarkedPolynomial],
@@ -177,7 +177,7 @@ impl Ring<'_> {
         let mut indices = Vec::new();
         for (index, p) in basis.iter().enumerate() {
             self.control().spend(p.len())?;
-            // No settled lead divides a term of a settled tail, so the shorter test gives the whole answer.
+            // No settled leading term divides a term of a settled tail, so the shorter test gives the whole answer.
             let divisors = if index < settled { &unsettled } else { all };
             let is_divisible = |&m: &Monomial| {
                 if marks[m as usize] == 0 {
@@ -200,10 +200,10 @@ impl Ring<'_> {
         &mut self,
         mut basis: Vec<MarkedPolynomial>,
     ) -> Result<Vec<MarkedPolynomial>> {
-        basis.sort_by_key(|p| (self.monomials.degree(p.lead()), p.len()));
+        basis.sort_by_key(|p| (self.monomials.degree(p.leading()), p.len()));
         let mut minimal = Divisors::new(&self.monomials, []);
         for p in basis {
-            if minimal.find(&self.monomials, p.lead()).is_none() {
+            if minimal.find(&self.monomials, p.leading()).is_none() {
                 minimal.push(&self.monomials, p);
             }
         }

@@ -10,29 +10,29 @@ use crate::matrix::{Head, Pivots, Row, Vector};
 /// Fewer steps by a binomial are taken one by one.
 const LONG_STEP_FROM: u32 = 3;
 
-/// A monomial is halved if this power of a lead divides it.
+/// A monomial is halved if this power of a leading term divides it.
 const HALVED_FROM: u32 = 256;
 
 /// The terms of a polynomial count as far apart if its degree is this many times their number.
 const SPARSE_FROM: usize = 30;
 
 impl Ring<'_> {
-    /// The binomial with lead m that stands for all the steps by this binomial in a row, if they are many.
+    /// The binomial with leading term m that stands for all the steps by this binomial in a row, if they are many.
     pub(super) fn long_step(
         &mut self,
         m: Monomial,
         binomial: &MarkedPolynomial,
     ) -> Result<Option<MarkedPolynomial>> {
-        let [start, lead, other] =
-            [m, binomial.lead(), binomial.terms[1]].map(|m| self.monomials.exponents(m));
+        let [start, leading, other] =
+            [m, binomial.leading(), binomial.terms[1]].map(|m| self.monomials.exponents(m));
         // Each step takes lead − other from the exponents, and needs the lead to divide what it starts from.
-        let descending = (0..start.len()).filter(|&i| lead[i] > other[i]);
-        let counts = descending.map(|i| (start[i] - lead[i]) / (lead[i] - other[i]) + 1);
+        let descending = (0..start.len()).filter(|&i| leading[i] > other[i]);
+        let counts = descending.map(|i| (start[i] - leading[i]) / (leading[i] - other[i]) + 1);
         let Some(count) = counts.min().filter(|&count| count >= LONG_STEP_FROM) else {
             return Ok(None);
         };
         let exponent = |i: usize| {
-            let change = i128::from(other[i]) - i128::from(lead[i]);
+            let change = i128::from(other[i]) - i128::from(leading[i]);
             u32::try_from(i128::from(start[i]) + i128::from(count) * change)
                 .map_err(|_| Error::degree_limit())
         };
@@ -74,16 +74,16 @@ impl Ring<'_> {
         Ok(reduced.unwrap_or(row).vector)
     }
 
-    /// The square root of m, rounded down, if m is a high power of the lead of a divisor that is no binomial.
+    /// The square root of m, rounded down, if m is a high power of the leading term of a divisor that is no binomial.
     fn half(&mut self, m: Monomial, divisors: &Divisors) -> Result<Option<Monomial>> {
         let Some(divisor) = divisors.find(&self.monomials, m).filter(|p| p.len() > 2) else {
             return Ok(None);
         };
         let exponents = self.monomials.exponents(m);
-        let lead = self.monomials.exponents(divisor.lead());
+        let leading = self.monomials.exponents(divisor.leading());
         if exponents
             .iter()
-            .zip(lead)
+            .zip(leading)
             .any(|(&e, &least)| e / HALVED_FROM < least)
         {
             return Ok(None);

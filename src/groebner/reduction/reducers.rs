@@ -2,7 +2,7 @@
 
 /// The indices of the polynomials to divide by, by ascending écart and then by age. The first that fits is used.
 ///
-/// The écart is how far the degree of a polynomial is above that of its lead. Dividing by it can raise degrees
+/// The écart is how far the degree of a polynomial is above that of its leading term. Dividing by it can raise degrees
 /// by as much, so under orders like lex a low écart is what keeps remainders short.
 #[derive(Default)]
 pub(crate) struct Reducers {
@@ -22,9 +22,9 @@ impl Reducers {
         position
     }
 
-    /// Drops those that a new polynomial improves on: its lead divides theirs, and its écart is no higher.
-    pub(crate) fn supersede(&mut self, ecart: u64, divides_lead_of: impl Fn(usize) -> bool) {
+    /// Drops those that a new polynomial improves on: its leading term divides theirs, and its écart is no higher.
+    pub(crate) fn supersede(&mut self, ecart: u64, divides_leading: impl Fn(usize) -> bool) {
         self.sorted
-            .retain(|&(other, index)| other < ecart || !divides_lead_of(index));
+            .retain(|&(other, index)| other < ecart || !divides_leading(index));
     }
 }

@@ -39,10 +39,10 @@ pub(crate) enum Steps {
     Long,
 }
 
-/// Marked polynomials by which to divide. The first whose lead divides a monomial is the one used.
+/// Marked polynomials by which to divide. The first whose leading term divides a monomial is the one used.
 pub(crate) struct Divisors {
     masks: Vec<u64>,
-    leads: Vec<Monomial>,
+    leading_terms: Vec<Monomial>,
     polys: Vec<MarkedPolynomial>,
     pub(crate) steps: Steps,
 }
@@ -54,8 +54,8 @@ impl Divisors {
     ) -> Self {
         let polys: Vec<_> = polys.into_iter().cloned().collect();
         Self {
-            masks: polys.iter().map(|p| table.mask(p.lead())).collect(),
-            leads: polys.iter().map(|p| p.lead()).collect(),
+            masks: polys.iter().map(|p| table.mask(p.leading())).collect(),
+            leading_terms: polys.iter().map(|p| p.leading()).collect(),
             polys,
             steps: Steps::Long,
         }
@@ -64,7 +64,7 @@ impl Divisors {
     pub(crate) fn none(steps: Steps) -> Self {
         Self {
             masks: Vec::new(),
-            leads: Vec::new(),
+            leading_terms: Vec::new(),
             polys: Vec::new(),
             steps,
         }
@@ -79,8 +79,8 @@ impl Divisors {
     }
 
     pub(crate) fn insert(&mut self, table: &Monomials, position: usize, p: MarkedPolynomial) {
-        self.masks.insert(position, table.mask(p.lead()));
-        self.leads.insert(position, p.lead());
+        self.masks.insert(position, table.mask(p.leading()));
+        self.leading_terms.insert(position, p.leading());
         self.polys.insert(position, p);
     }
 
@@ -102,7 +102,7 @@ impl Divisors {
                 first_fit(rest, lacking)
             };
             let index = start + offset?;
-            if divides(table.exponents(self.leads[index]), exponents) {
+            if divides(table.exponents(self.leading_terms[index]), exponents) {
                 return Some(&self.polys[index]);
             }
             start = index + 1;

@@ -15,8 +15,8 @@ use crate::algebra::{Error, Field, Order, Polynomial, Result, grading};
 use crate::matrix::{RowReducer, Vector, domain_of};
 use crate::trace::Control;
 
-/// A marked polynomial, known up to a constant factor. The lead is first and the tail is in no order,
-/// so a change of monomial order costs nothing where the lead stays.
+/// A marked polynomial, known up to a constant factor. The leading term is first and the tail is in no order,
+/// so a change of monomial order costs nothing where the leading term stays.
 pub(crate) type MarkedPolynomial = Arc<MarkedTerms>;
 
 pub(crate) struct MarkedTerms {
@@ -25,11 +25,11 @@ pub(crate) struct MarkedTerms {
     pub degree: u32,
     /// What the listener was given, so that steps share it.
     pub(super) exported: OnceLock<Arc<Polynomial>>,
-    lead_term: OnceLock<MarkedPolynomial>,
+    leading_monomial: OnceLock<MarkedPolynomial>,
 }
 
 impl MarkedTerms {
-    pub(crate) fn lead(&self) -> Monomial {
+    pub(crate) fn leading(&self) -> Monomial {
         self.terms[0]
     }
 
@@ -92,7 +92,7 @@ impl<'a> Ring<'a> {
             vector,
             degree,
             exported: OnceLock::new(),
-            lead_term: OnceLock::new(),
+            leading_monomial: OnceLock::new(),
         })
     }
 
@@ -100,11 +100,13 @@ impl<'a> Ring<'a> {
         self.poly(vec![m], self.reducer.one.clone())
     }
 
-    pub(crate) fn lead_term(&self, p: &MarkedPolynomial) -> MarkedPolynomial {
+    pub(crate) fn leading_monomial(&self, p: &MarkedPolynomial) -> MarkedPolynomial {
         if p.len() == 1 {
             p.clone()
         } else {
-            p.lead_term.get_or_init(|| self.monomial(p.lead())).clone()
+            p.leading_monomial
+                .get_or_init(|| self.monomial(p.leading()))
+                .clone()
         }
     }
 
@@ -172,7 +174,7 @@ impl<'a> Ring<'a> {
         )
     }
 
-    /// The terms at these indices, the first as the lead.
+    /// The terms at these indices, the first as the leading term.
     pub(crate) fn select(
         &mut self,
         p: &MarkedPolynomial,
@@ -186,7 +188,7 @@ impl<'a> Ring<'a> {
         Ok(self.poly(terms, vector))
     }
 
-    /// The same polynomial with the term at this index as its lead.
+    /// The same polynomial with the term at this index as its leading term.
     pub(crate) fn mark_at(
         &mut self,
         p: &MarkedPolynomial,
@@ -218,12 +220,12 @@ impl<'a> Ring<'a> {
             .collect()
     }
 
-    /// Whether the order picks the leads that are marked.
+    /// Whether the order picks the leading terms that are marked.
     pub(crate) fn is_marked_by(&self, polys: &[MarkedPolynomial], order: &Order) -> bool {
         polys.iter().all(|p| {
             p.tail()
                 .iter()
-                .all(|&m| self.monomials.compare(order, p.lead(), m).is_gt())
+                .all(|&m| self.monomials.compare(order, p.leading(), m).is_gt())
         })
     }
 
@@ -234,10 +236,10 @@ impl<'a> Ring<'a> {
         grading(self.variables(), polys.iter().map(support))
     }
 
-    pub(crate) fn lead_exponents(&self, polys: &[MarkedPolynomial]) -> Vec<Vec<u32>> {
+    pub(crate) fn leading_exponents(&self, polys: &[MarkedPolynomial]) -> Vec<Vec<u32>> {
         polys
             .iter()
-            .map(|p| self.monomials.exponents(p.lead()).to_vec())
+            .map(|p| self.monomials.exponents(p.leading()).to_vec())
             .collect()
     }
 

@@ -15,7 +15,7 @@ pub(crate) struct MarkedLists {
 pub(crate) type Task<'t> =
     dyn Fn(&mut Ring, &mut Reporter, Vec<MarkedPolynomial>) -> Result<MarkedLists> + Sync + 't;
 
-/// [`MarkedLists`] outside their ring: monic, by ascending lead, with tails descending.
+/// [`MarkedLists`] outside their ring: monic, by ascending leading term, with tails descending.
 #[derive(Clone, Debug)]
 pub(crate) struct ExportedLists {
     pub lists: Vec<Vec<Polynomial>>,
@@ -74,7 +74,7 @@ impl MarkedLists {
         let mut lists = Vec::new();
         let mut sources = Vec::new();
         for list in &mut self.lists {
-            list.sort_by_key(|p| std::cmp::Reverse(ranks[p.lead() as usize]));
+            list.sort_by_key(|p| std::cmp::Reverse(ranks[p.leading() as usize]));
             let terms: usize = list.iter().map(|p| p.len()).sum();
             let exported = ring
                 .control()

@@ -1,7 +1,7 @@
 //! Which multiples have to be reduced, by the theorem of Gao, Volny and Wang.
 //!
 //! Of the two multiples that make an S-polynomial, that with the higher signature stands for the pair. It is needless
-//! if a syzygy has its signature, or if it is *covered*: another multiple has the same signature and a lower lead.
+//! if a syzygy has its signature, or if it is *covered*: another multiple has the same signature and a lower leading term.
 //! When all are needless, the polynomials are a Gröbner basis.
 
 use std::collections::BTreeMap;
@@ -12,7 +12,7 @@ use crate::trace::{Control, FastPath};
 
 /// What the criteria know of a polynomial.
 pub(super) struct Element {
-    pub lead: Packed,
+    pub leading: Packed,
     pub signature: Signature,
     pub ratio: Ratio,
 
@@ -21,22 +21,22 @@ pub(super) struct Element {
 }
 
 impl Element {
-    /// The signature of its multiple with this lead.
-    pub(super) fn signature_at(&self, lead: Packed) -> Signature {
-        self.signature.times(lead.excess(self.lead))
+    /// The signature of its multiple with this leading term.
+    pub(super) fn signature_at(&self, leading: Packed) -> Signature {
+        self.signature.times(leading.excess(self.leading))
     }
 
-    /// The lead of its multiple with this signature.
-    pub(super) fn lead_at(&self, signature: Signature) -> Packed {
-        self.lead
+    /// The leading term of its multiple with this signature.
+    pub(super) fn leading_at(&self, signature: Signature) -> Packed {
+        self.leading
             .times(signature.monomial().excess(self.signature.monomial()))
     }
 }
 
 pub(super) struct Agenda {
     pub elements: Vec<Element>,
-    leads: MonomialIdeal,
-    /// The indices of the elements, by the degree of their leads.
+    leading_terms: MonomialIdeal,
+    /// The indices of the elements, by the degree of their leading terms.
     by_degree: Vec<(u32, usize)>,
     /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their indices, and those of syzygies.
     signatures: Vec<Vec<(Packed, usize)>>,
@@ -49,7 +49,7 @@ impl Agenda {
     pub(super) fn new(generators: usize) -> Self {
         Self {
             elements: Vec::new(),
-            leads: MonomialIdeal::default(),
+            leading_terms: MonomialIdeal::default(),
             by_degree: Vec::new(),
             signatures: vec![Vec::new(); generators],
             syzygies: (0..generators).map(|_| MonomialIdeal::default()).collect(),
@@ -71,14 +71,14 @@ impl Agenda {
     /// Queues the pairs of a new element that the earlier ones stand for, and gives the factors of the others.
     ///
     /// With equal ratios both multiples have one signature. Their difference has a lower one, so it is known already.
-    fn make_pairs(&mut self, lead: Packed, ratio: Ratio) -> MonomialIdeal {
+    fn make_pairs(&mut self, leading: Packed, ratio: Ratio) -> MonomialIdeal {
         let mut factors = MonomialIdeal::default();
         for index in 0..self.elements.len() {
             let other = &mut self.elements[index];
             if other.ratio < ratio {
-                factors.insert(other.lead.excess(lead));
+                factors.insert(other.leading.excess(leading));
             } else if other.ratio > ratio {
-                let factor = lead.excess(other.lead);
+                let factor = leading.excess(other.leading);
                 if other.factors.insert(factor) {
                     self.enqueue(index, factor);
                 }
@@ -90,18 +90,18 @@ impl Agenda {
     /// How many leads are multiples of others, and how many there are.
     pub(super) fn redundancy(&self) -> (usize, usize) {
         let all = self.elements.len();
-        (all - self.leads.generators.len(), all)
+        (all - self.leading_terms.generators.len(), all)
     }
 
     /// Adds a polynomial with its pairs.
-    pub(super) fn add(&mut self, signature: Signature, lead: Packed) {
+    pub(super) fn add(&mut self, signature: Signature, leading: Packed) {
         let new = self.elements.len();
-        let ratio = signature.ratio(lead);
-        self.leads.insert(lead);
-        let factors = self.make_pairs(lead, ratio);
+        let ratio = signature.ratio(leading);
+        self.leading_terms.insert(leading);
+        let factors = self.make_pairs(leading, ratio);
         let queued = factors.generators.clone();
         self.elements.push(Element {
-            lead,
+            leading,
             signature,
             ratio,
             factors,
@@ -112,8 +112,8 @@ impl Agenda {
         self.signatures[signature.generator].push((signature.monomial(), new));
         let position = self
             .by_degree
-            .partition_point(|&(degree, _)| degree <= lead.degree());
-        self.by_degree.insert(position, (lead.degree(), new));
+            .partition_point(|&(degree, _)| degree <= leading.degree());
+        self.by_degree.insert(position, (leading.degree(), new));
     }
 
     pub(super) fn add_syzygy(&mut self, signature: Signature) {
@@ -128,7 +128,7 @@ impl Agenda {
             .iter()
             .take_while(|(degree, _)| *degree <= most);
         low.map(|&(_, index)| &self.elements[index])
-            .any(|g| g.lead.divides(factor) && g.ratio < f.ratio)
+            .any(|g| g.leading.divides(factor) && g.ratio < f.ratio)
     }
 
     /// Whether the multiple with this signature of the element at an index has to be reduced.

@@ -36,9 +36,9 @@ struct Run {
 impl Run {
     fn add(&mut self, ring: &Ring, signature: Signature, p: MarkedPolynomial) -> Result<()> {
         ring.control().spend(10 * self.polys.len())?;
-        let lead = Packed::new(ring.monomials.exponents(p.lead()));
-        self.agenda.add(signature, lead);
-        let ratio = signature.ratio(lead);
+        let leading = Packed::new(ring.monomials.exponents(p.leading()));
+        self.agenda.add(signature, leading);
+        let ratio = signature.ratio(leading);
         let position = self.ratios.partition_point(|&other| other <= ratio);
         self.ratios.insert(position, ratio);
         self.divisors.insert(&ring.monomials, position, p.clone());
@@ -57,10 +57,10 @@ impl Run {
         let elements = &self.agenda.elements;
         let mut rows = Vec::new();
         for &(signature, index) in multiples {
-            let lead = elements[index]
-                .lead_at(signature)
+            let leading = elements[index]
+                .leading_at(signature)
                 .exponents(ring.variables());
-            rows.push((ring.monomials.intern(&lead)?, &self.polys[index]));
+            rows.push((ring.monomials.intern(&leading)?, &self.polys[index]));
         }
         let mut matrix = ring.matrix(
             &self.divisors,
@@ -73,8 +73,8 @@ impl Run {
         let mut of_pivots = Vec::with_capacity(matrix.pivots.len());
         for (column, &m) in (0..).zip(&matrix.monomials) {
             if let Some((row, _)) = matrix.pivots.ranked(column) {
-                let lead = Packed::new(ring.monomials.exponents(m));
-                of_pivots.push((column, elements[index_of(row)].signature_at(lead)));
+                let leading = Packed::new(ring.monomials.exponents(m));
+                of_pivots.push((column, elements[index_of(row)].signature_at(leading)));
             }
         }
         let signatures = multiples.iter().map(|&(signature, _)| signature);
@@ -134,8 +134,8 @@ pub(crate) fn basis(
         ratios: Vec::new(),
     };
     for (number, p) in generators.into_iter().enumerate() {
-        let lead = Packed::new(ring.monomials.exponents(p.lead()));
-        run.add(ring, Signature::new(lead, number), p)?;
+        let leading = Packed::new(ring.monomials.exponents(p.leading()));
+        run.add(ring, Signature::new(leading, number), p)?;
     }
 
     while run.polys.iter().all(|p| p.degree > 0) {

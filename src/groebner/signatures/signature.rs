@@ -97,7 +97,7 @@ pub(super) struct Signature {
     pub generator: usize,
 }
 
-/// A signature divided by the lead of its polynomial. Of multiples with one lead, the lower ratio has the lower signature.
+/// A signature divided by the leading term of its polynomial. Of multiples with one leading term, the lower ratio has the lower signature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Ratio {
     degree: u32,
@@ -123,10 +123,10 @@ impl Signature {
     }
 
     /// The number is linear in the exponents, so differences compare as the quotients would, negative powers included.
-    pub(super) fn ratio(self, lead: Packed) -> Ratio {
+    pub(super) fn ratio(self, leading: Packed) -> Ratio {
         Ratio {
-            degree: self.degree - lead.degree(),
-            number: Reverse(self.number.0 - lead.number()),
+            degree: self.degree - leading.degree(),
+            number: Reverse(self.number.0 - leading.number()),
             generator: self.generator,
         }
     }

@@ -93,12 +93,12 @@ fn remainder(job: &Job, row: &Row) -> Result<Remainder> {
             continue;
         };
         let value = std::mem::take(&mut dense[index]);
-        let lead = &pivot.row.values::<BigInt>()[0];
+        let leading = &pivot.row.values::<BigInt>()[0];
         job.control
-            .spend(dense.len() + 3 * cost(&value, lead) + 10 * lead.bits() as usize)?;
-        let common = signed_gcd(&value, lead);
+            .spend(dense.len() + 3 * cost(&value, leading) + 10 * leading.bits() as usize)?;
+        let common = signed_gcd(&value, leading);
         let multiplier = value / &common;
-        let factor = lead / &common;
+        let factor = leading / &common;
         if !factor.is_one() {
             for entry in dense
                 .iter_mut()

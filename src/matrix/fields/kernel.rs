@@ -225,9 +225,9 @@ mod tests {
         const WIDTH: usize = 90;
         let mut rng = fastrand::Rng::with_seed(3);
         for p in [2, 3, 32003, 32749, 65521, 65537, 2_147_483_647] {
-            let mut random_row = |lead: usize| {
-                let columns: Arc<[u32]> = (lead..WIDTH)
-                    .filter(|&c| c == lead || rng.u8(..3) > 0)
+            let mut random_row = |leading: usize| {
+                let columns: Arc<[u32]> = (leading..WIDTH)
+                    .filter(|&c| c == leading || rng.u8(..3) > 0)
                     .map(|c| c as u32)
                     .collect();
                 let values = (0..columns.len())

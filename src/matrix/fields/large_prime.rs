@@ -92,8 +92,8 @@ impl Domain for LargePrime {
 
     fn normalise(&self, values: &mut Scalars, _: &Control) -> Result<()> {
         let values = u64::slice_mut(values);
-        if let Some(&lead) = values.first().filter(|&&lead| lead != 1) {
-            let inverse = prime::inverse(lead, self.0);
+        if let Some(&leading) = values.first().filter(|&&leading| leading != 1) {
+            let inverse = prime::inverse(leading, self.0);
             for value in values {
                 *value = prime::multiply(*value, inverse, self.0);
             }

@@ -43,8 +43,8 @@ impl Domain for SmallPrime {
 
     fn normalise(&self, values: &mut Scalars, _: &Control) -> Result<()> {
         let values = u32::slice_mut(values);
-        if let Some(&lead) = values.first().filter(|&&lead| lead != 1) {
-            let inverse = u64::from(self.inverse(lead));
+        if let Some(&leading) = values.first().filter(|&&leading| leading != 1) {
+            let inverse = u64::from(self.inverse(leading));
             for value in values {
                 *value = self.residue(u64::from(*value) * inverse);
             }

@@ -152,7 +152,7 @@ pub(crate) struct Program {
 pub(crate) struct Batch {
     pub primes: Lanes,
     pub residues: Vec<Lanes>,
-    /// False where a lead vanished or an extra term appeared.
+    /// False where a leading term vanished or an extra term appeared.
     pub is_lucky: [bool; LANES],
 }
 
@@ -310,10 +310,10 @@ vectorised! {
                 }
                 Operation::Reduce(reduction) => program.reduce(&field, reduction, &mut state, at),
             }
-            let lead = state.memory[at];
-            if lead != field.r {
-                (0..LANES).for_each(|k| state.is_lucky[k] &= lead[k] != 0);
-                let inverse = field.invert(&lead);
+            let leading = state.memory[at];
+            if leading != field.r {
+                (0..LANES).for_each(|k| state.is_lucky[k] &= leading[k] != 0);
+                let inverse = field.invert(&leading);
                 for value in &mut state.memory[at..at + log.length(operation)] {
                     *value = field.multiply(value, &inverse);
                 }
@@ -346,7 +346,7 @@ mod tests {
 
     #[test]
     fn every_form_applies_a_reduction_and_notices_unlucky_primes() {
-        // (1, 5, 13) less the pivot (1, 2, −10²⁰)·1 is (3, 13 + 10²⁰): its lead vanishes modulo 3.
+        // (1, 5, 13) less the pivot (1, 2, −10²⁰)·1 is (3, 13 + 10²⁰): its leading term vanishes modulo 3.
         let big = BigInt::from(10).pow(20);
         let inputs = [
             vec![1.into(), 2.into(), -&big],

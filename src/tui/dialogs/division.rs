@@ -121,18 +121,20 @@ impl DivisionView {
                 "The rest of this division is too long to show.".into()
             };
         };
-        let lead = self.printer.monomial(line.left.lead());
+        let leading = self.printer.monomial(line.left.leading());
         match &line.step {
             Some((i, factor)) => {
                 let name = format!("{}{}", self.letter, i + 1);
                 let factor = text::polynomial(&self.printer, factor, &self.order, 44);
                 format!(
-                    "The leading term of {name}, {}, divides {lead}. So {factor} joins its \
+                    "The leading term of {name}, {}, divides {leading}. So {factor} joins its \
                      quotient, and that multiple of {name} is taken away.",
-                    self.printer.monomial(division.divisors[*i].lead())
+                    self.printer.monomial(division.divisors[*i].leading())
                 )
             }
-            None => format!("No leading term divides {lead}, so that term goes to the remainder."),
+            None => {
+                format!("No leading term divides {leading}, so that term goes to the remainder.")
+            }
         }
     }
 

@@ -23,12 +23,12 @@ type Monomials = Vec<Vec<u32>>;
 /// What a staircase is known by.
 enum Source {
     Leads(Monomials),
-    /// The standard monomials and the leads that FGLM has found so far.
+    /// The standard monomials and the leading terms that FGLM has found so far.
     Tested(Monomials, Monomials),
 }
 
-fn leads(list: &[Arc<Polynomial>]) -> Source {
-    Source::Leads(list.iter().map(|p| p.lead().to_vec()).collect())
+fn leading_terms(list: &[Arc<Polynomial>]) -> Source {
+    Source::Leads(list.iter().map(|p| p.leading().to_vec()).collect())
 }
 
 impl Explorer {
@@ -114,7 +114,7 @@ impl Explorer {
             .method_at(self.cursor)
             .map_or(0, |(index, ..)| index);
         let mut standard = Vec::new();
-        let mut leads = Vec::new();
+        let mut leading_terms = Vec::new();
         for event in &self.trace().up_to(self.cursor)[first..] {
             if let Kind::Test {
                 monomial,
@@ -122,14 +122,14 @@ impl Explorer {
             } = &event.kind
             {
                 if *dependent {
-                    &mut leads
+                    &mut leading_terms
                 } else {
                     &mut standard
                 }
                 .push(monomial.clone());
             }
         }
-        Source::Tested(standard, leads)
+        Source::Tested(standard, leading_terms)
     }
 
     /// One staircase, or one before and one after, each with its heading.
@@ -139,10 +139,10 @@ impl Explorer {
             let after = detail
                 .phases
                 .get(1)
-                .map(|converted| ("after", leads(converted)));
+                .map(|converted| ("after", leading_terms(converted)));
             let before = if after.is_some() { "before" } else { "now" };
             return Some(
-                [(before, leads(&detail.basis))]
+                [(before, leading_terms(&detail.basis))]
                     .into_iter()
                     .chain(after)
                     .collect(),
@@ -152,14 +152,17 @@ impl Explorer {
             (Kind::Test { .. }, ..) => {
                 let (start, _) = self.trace().basis_at(self.cursor)?;
                 let old = self.trace().events()[start].polynomials.as_ref()?;
-                vec![("old", leads(old)), ("new, so far", self.tested())]
+                vec![("old", leading_terms(old)), ("new, so far", self.tested())]
             }
-            (_, Some((basis, _)), _) => vec![("now", leads(basis))],
+            (_, Some((basis, _)), _) => vec![("now", leading_terms(basis))],
             (_, _, Some((list, _))) if event.added() > 0 => {
                 let old = &list[..list.len().saturating_sub(event.added())];
-                vec![("before", leads(old)), ("after", leads(list))]
+                vec![
+                    ("before", leading_terms(old)),
+                    ("after", leading_terms(list)),
+                ]
             }
-            (_, _, gathered) => vec![("now", leads(&gathered.as_ref()?.0))],
+            (_, _, gathered) => vec![("now", leading_terms(&gathered.as_ref()?.0))],
         };
         Some(sources)
     }
@@ -178,8 +181,12 @@ impl Explorer {
         Some(Job::spawn(Limits::default(), move |control, send| {
             for (heading, source) in sources {
                 let staircase = match source {
-                    Source::Leads(leads) => Staircase::under(staircases.variables, leads, control)?,
-                    Source::Tested(standard, leads) => Staircase::of(&standard, leads),
+                    Source::Leads(leading_terms) => {
+                        Staircase::under(staircases.variables, leading_terms, control)?
+                    }
+                    Source::Tested(standard, leading_terms) => {
+                        Staircase::of(&standard, leading_terms)
+                    }
                 };
                 staircases.all.push((heading, staircase));
             }

@@ -62,8 +62,8 @@ fn figures(state: &State, boundary: &Boundary, printer: &Printer, width: usize) 
     };
     let from = match (state.source(boundary), &boundary.terms) {
         (Some(name), Some(terms)) if width >= 100 => {
-            let [lead, other] = [&terms.lead, &terms.other].map(|m| printer.monomial(m));
-            fit(&format!("{age}{name}: {lead} over {other}"), width / 4)
+            let [leading, other] = [&terms.leading, &terms.other].map(|m| printer.monomial(m));
+            fit(&format!("{age}{name}: {leading} over {other}"), width / 4)
         }
         (Some(name), _) => format!("{age}{name}"),
         (None, _) => "edge".into(),

@@ -353,7 +353,7 @@ impl<'p> Parser<'p, '_> {
             Factor::Sum(sum) if sum.len() <= 1 => {
                 term.exponents
                     .iter_mut()
-                    .zip(sum.lead())
+                    .zip(sum.leading())
                     .for_each(|(total, e)| *total += e * power as u32);
                 sum.coefficients().first().cloned().unwrap_or_default()
             }

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::reading::Written;
-use super::witness::{Witness, divides, largest, lead};
+use super::witness::{Witness, divides, largest, leading};
 use crate::algebra::{Order, Polynomial};
 use crate::explain::facts::AlgorithmFact;
 use crate::trace::{Fate, Kind};
@@ -63,11 +63,15 @@ pub(super) fn check(witness: &Witness, fact: &AlgorithmFact) {
             assert!(list.len() == *count && is_marked_by(order))
         }
         AlgorithmFact::Pair { pair, lcm, fate } => check_pair(witness, *pair, lcm, *fate),
-        AlgorithmFact::Joins { index, lead, terms } => {
+        AlgorithmFact::Joins {
+            index,
+            leading,
+            terms,
+        } => {
             let f = screen.polynomial(format!("f{}", index + 1));
             assert_eq!(
                 (index + 1, &f.first, f.polynomial.len()),
-                (list.len(), lead, *terms)
+                (list.len(), leading, *terms)
             );
         }
         AlgorithmFact::Tally(tally) => {
@@ -126,7 +130,7 @@ pub(super) fn check(witness: &Witness, fact: &AlgorithmFact) {
             let target = witness
                 .textbook(witness.target())
                 .reduced_basis(witness.generators);
-            assert_eq!(*is_dependent, target.iter().any(|g| lead(g) == monomial));
+            assert_eq!(*is_dependent, target.iter().any(|g| leading(g) == monomial));
             assert!(!is_dependent || screen.list('h').last().unwrap().first == *monomial);
         }
         AlgorithmFact::Omitted(count) => assert!(

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use num_traits::ToPrimitive;
 
-use super::witness::{dot, entries, lead, minus};
+use super::witness::{dot, entries, leading, minus};
 use super::{all_kinds, is_small, kind, random_ideal};
 use crate::algebra::{Ideal, Order, Polynomial};
 use crate::engine::Limits;
@@ -57,7 +57,7 @@ impl Case<'_> {
         forms.iter().map(|form| (**form).clone()).collect()
     }
 
-    /// For each polynomial before a step, the differences of the terms that tie with its lead.
+    /// For each polynomial before a step, the differences of the terms that tie with its leading term.
     fn ties(&self, trace: &Trace, step: &StepIndex) -> Vec<Vec<Vec<i64>>> {
         let generators = match step.parent {
             Some(parent) => Self::forms(trace, &trace.steps()[parent]),
@@ -65,8 +65,8 @@ impl Case<'_> {
         };
         let tied = |g: &Terms| {
             let normals = monomials(g)
-                .filter(|m| *m != lead(g))
-                .map(|m| minus(lead(g), m));
+                .filter(|m| *m != leading(g))
+                .map(|m| minus(leading(g), m));
             normals
                 .filter(|normal| dot(&entries(&step.weight), normal) == 0)
                 .collect()
@@ -121,8 +121,9 @@ impl Case<'_> {
     }
 
     fn is_in_target_cone(&self, weight: &[i64]) -> bool {
-        let keeps_lead = |g: &Terms| monomials(g).all(|m| dot(weight, &minus(lead(g), m)) >= 0);
-        self.target_basis().iter().all(keeps_lead)
+        let keeps_leading =
+            |g: &Terms| monomials(g).all(|m| dot(weight, &minus(leading(g), m)) >= 0);
+        self.target_basis().iter().all(keeps_leading)
     }
 
     fn check_leg_end(&self, objection: &Option<[Vec<u32>; 2]>) {
@@ -143,7 +144,7 @@ impl Case<'_> {
                 .unwrap()
                 .clone()
         };
-        let mut pairs = basis.iter().map(|g| [lead(g).clone(), preferred(g)]);
+        let mut pairs = basis.iter().map(|g| [leading(g).clone(), preferred(g)]);
         match objection {
             Some(pair) => assert!(pair[0] != pair[1] && pairs.any(|own| own == *pair)),
             None => assert!(pairs.all(|[own, preferred]| own == preferred)),

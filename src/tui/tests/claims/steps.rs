@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::witness::{
-    Witness, divides, dot, entries, extreme_rays, is_multiple, largest, lead, lengths, minus,
+    Witness, divides, dot, entries, extreme_rays, is_multiple, largest, leading, lengths, minus,
 };
 use crate::algebra::{Order, Polynomial, Weight};
 use crate::cone::boundaries::Letter;
@@ -13,8 +13,8 @@ use crate::trace::Kind;
 /// Checks that the row and the list of boundaries show it, and gives its normal.
 fn shown(witness: &Witness, of: &Inequality) -> Vec<i64> {
     let g = witness.screen.polynomial(of.name);
-    assert!(g.first == of.terms.lead && g.has(&of.terms.other));
-    let normal = minus(&of.terms.lead, &of.terms.other);
+    assert!(g.first == of.terms.leading && g.has(&of.terms.other));
+    let normal = minus(&of.terms.leading, &of.terms.other);
     if let Some(letter) = of.letter {
         let line = witness.screen.boundary(letter);
         assert_eq!((&line.normal, &line.from), (&normal, &of.name.to_string()));
@@ -97,7 +97,8 @@ pub(super) fn check_cone(witness: &Witness, fact: &ConeFact) {
                 (dot(&screen.now, &shown(witness, of)), &screen.ends[0]),
                 (0, &screen.now)
             );
-            let both = [&of.terms.lead, &of.terms.other].map(|m| Polynomial::monomial(m.clone()));
+            let both =
+                [&of.terms.leading, &of.terms.other].map(|m| Polynomial::monomial(m.clone()));
             let sum = both[0].plus(&both[1], witness.explorer.ideal().field);
             assert_eq!(largest(&sum, witness.new_order()), of.terms.other);
         }
@@ -134,7 +135,7 @@ pub(super) fn check_cone(witness: &Witness, fact: &ConeFact) {
         } => {
             let order = order_beyond(witness, &screen.boundary(letter).normal);
             let beyond = witness.textbook(&order).reduced_basis(witness.generators);
-            let there: Vec<&Vec<u32>> = beyond.iter().map(lead).collect();
+            let there: Vec<&Vec<u32>> = beyond.iter().map(leading).collect();
             let here: Vec<&Vec<u32>> = witness.basis().iter().map(|g| &g.first).collect();
             assert_eq!(*count, there.len());
             for (claimed, own, other) in [(gained, &there, &here), (lost, &here, &there)] {
@@ -208,9 +209,9 @@ pub(super) fn check_step(witness: &Witness, fact: &StepFact) {
             );
         }
         StepFact::LeadsChange(changes) => {
-            for (name, leads) in changes {
+            for (name, leading_terms) in changes {
                 assert_eq!(
-                    *leads,
+                    *leading_terms,
                     [screen.polynomial(name), screen.form(name)]
                         .map(|written| written.first.clone())
                 );
@@ -227,23 +228,23 @@ pub(super) fn check_step(witness: &Witness, fact: &StepFact) {
             );
             assert!(
                 rows.iter()
-                    .all(|(name, lead)| screen.row(name).note == "new"
-                        && screen.form(name).first == *lead)
+                    .all(|(name, leading)| screen.row(name).note == "new"
+                        && screen.form(name).first == *leading)
             );
         }
         StepFact::Leaves {
             name,
-            lead,
+            leading,
             other,
             divisor,
         } => {
             let form = screen.form(name);
             assert_eq!(
                 [&form.first, &largest(&form.polynomial, witness.new_order())],
-                [lead, lead]
+                [leading, leading]
             );
             assert!(screen.row(name).note == "gone" && screen.row(other).note != "gone");
-            assert!(screen.form(other).first == *divisor && divides(divisor, lead));
+            assert!(screen.form(other).first == *divisor && divides(divisor, leading));
         }
         StepFact::Remainder {
             name, remainder, ..

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::witness::{Witness, dot, entries, is_multiple, lead, lengths, minus};
+use super::witness::{Witness, dot, entries, is_multiple, leading, lengths, minus};
 use crate::algebra::{Order, Polynomial};
 use crate::explain::facts::{BaseRule, LegFact, OutcomeFact};
 use crate::trace::{Kind, Measure, Method, StepIndex};
@@ -70,7 +70,7 @@ pub(super) fn check_leg(witness: &Witness, fact: &LegFact) {
                 .reduced_basis(witness.generators);
             let mut normals = target
                 .iter()
-                .flat_map(|g| g.keys().map(move |(_, m)| minus(lead(g), m)));
+                .flat_map(|g| g.keys().map(move |(_, m)| minus(leading(g), m)));
             assert!(normals.any(|normal| dot(&entries(goal), &normal) < 0));
         }
         LegFact::TooCoarse { goal } => {

@@ -61,7 +61,7 @@ pub(super) fn largest(p: &Polynomial, order: &Order) -> Vec<u32> {
     p.monomials().max_by_key(key).unwrap().to_vec()
 }
 
-pub(super) fn lead(terms: &Terms) -> &Vec<u32> {
+pub(super) fn leading(terms: &Terms) -> &Vec<u32> {
     &terms.last_key_value().unwrap().0.1
 }
 
@@ -144,7 +144,7 @@ impl Witness<'_> {
         assert!(
             list.iter()
                 .zip(&shown)
-                .all(|(g, terms)| g.first == *lead(terms))
+                .all(|(g, terms)| g.first == *leading(terms))
         );
         shown.sort_by_key(|terms| terms.last_key_value().unwrap().0.clone());
         assert_eq!(shown, textbook.reduced_basis(generators));
