@@ -20,3 +20,10 @@ pub(crate) fn excess(a: &[u32], b: &[u32]) -> Vec<u32> {
 pub(crate) fn degree(a: &[u32]) -> u64 {
     a.iter().map(|&e| u64::from(e)).sum()
 }
+
+/// The exponents of a power of one among so many variables.
+pub(crate) fn power(variables: usize, index: usize, exponent: u32) -> Vec<u32> {
+    let mut exponents = vec![0; variables];
+    exponents[index] = exponent;
+    exponents
+}

@@ -32,12 +32,6 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
-    /// Whether the first term is the largest in this order.
-    pub(crate) fn is_marked_by(&self, order: &Order) -> bool {
-        self.monomials()
-            .all(|m| order.compare(self.leading(), m).is_ge())
-    }
-
     /// The sum of these terms over Q, each a coefficient with the exponents of so many variables.
     ///
     /// ```

@@ -1,4 +1,4 @@
-//! Farkas' alternative, decided exactly by a fraction-free revised simplex method.
+//! Farkas' alternative, decided exactly by the revised simplex method without fractions (Edmonds 1967).
 
 use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Signed};

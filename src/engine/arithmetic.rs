@@ -97,10 +97,7 @@ impl<'s> Setting<'s> {
         {
             return Ok(result);
         }
-        let inputs = Inputs {
-            polynomials: &polynomials,
-            order,
-        };
+        let inputs = Inputs::new(polynomials, order);
         let primes = &mut Primes::new(self.control);
         let result = inputs.run_over_q(task, primes, listener, self.control)?;
         Ok((result, Assurance::Confirmed))

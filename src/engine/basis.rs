@@ -81,7 +81,7 @@ impl Basis {
 
     /// Whether another order picks the same leading terms, so that this is its reduced basis too.
     pub(crate) fn is_marked_by(&self, order: &Order) -> bool {
-        self.order == *order || self.polynomials().all(|p| p.is_marked_by(order))
+        self.order == *order || self.polynomials().all(|p| p.is_led_by(order))
     }
 
     /// The polynomials. The zero ideal has none.

@@ -102,10 +102,7 @@ fn sparse_fglm_over_q(
     else {
         return Ok(None);
     };
-    let inputs = Inputs {
-        polynomials: &Vec::from_iter(basis.polynomials()),
-        order: &basis.order,
-    };
+    let inputs = Inputs::new(basis.polynomials(), &basis.order);
     let Some(lex) = shape::lex_basis(inputs, size, control)? else {
         return Ok(None);
     };

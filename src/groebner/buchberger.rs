@@ -1,4 +1,5 @@
-//! Buchberger's algorithm, one pair at a time, with a choice of criteria and of selection.
+//! Buchberger's algorithm, one pair at a time. When every S-polynomial reduces to zero, the polynomials are a Gröbner
+//! basis (Buchberger 1965). The sugar strategy is that of Giovini, Mora, Niesi, Robbiano and Traverso (ISSAC 1991).
 
 use rustc_hash::FxHashSet;
 
@@ -125,19 +126,6 @@ impl Run {
         }
     }
 
-    /// [`Self::insert`] and [`Self::count_dropped`] in one.
-    pub(super) fn add(
-        &mut self,
-        ring: &mut Ring,
-        reporter: &mut Reporter,
-        p: MarkedPolynomial,
-        parent: Option<Pair>,
-    ) -> Result<()> {
-        let dropped = self.insert(ring, reporter, p, parent)?;
-        self.count_dropped(ring, reporter, dropped);
-        Ok(())
-    }
-
     /// Begins again from these polynomials. The pairs that still wait count as dropped.
     pub(super) fn restart(
         &mut self,
@@ -155,9 +143,11 @@ impl Run {
         };
         self.pairs = Pairs::new(steps);
         self.chained.clear();
-        polys
-            .into_iter()
-            .try_for_each(|p| self.add(ring, reporter, p, None))
+        for p in polys {
+            let dropped = self.insert(ring, reporter, p, None)?;
+            self.count_dropped(ring, reporter, dropped);
+        }
+        Ok(())
     }
 
     /// Buchberger's two criteria.
@@ -239,7 +229,8 @@ pub(crate) fn basis(
     let mut run = Run::new(order, options);
     run.restart(ring, reporter, generators)?;
     while let Some((remainder, pair)) = run.next_remainder(ring, reporter)? {
-        run.add(ring, reporter, remainder, Some(pair))?;
+        let dropped = run.insert(ring, reporter, remainder, Some(pair))?;
+        run.count_dropped(ring, reporter, dropped);
     }
     ring.reduced_basis(run.pairs.into_basis())
 }

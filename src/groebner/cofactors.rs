@@ -119,7 +119,7 @@ impl Module {
                 .next_remainder(ring, reporter)?
                 .filter(|(remainder, _)| !is_syzygy(ring, remainder))
             {
-                run.add(ring, reporter, remainder, Some(pair))?;
+                run.insert(ring, reporter, remainder, Some(pair))?;
             }
         }
     }

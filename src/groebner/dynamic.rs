@@ -1,4 +1,6 @@
-//! Dynamic Buchberger: the order is chosen on the way, to keep the Hilbert function of the leading terms small.
+//! Dynamic Buchberger chooses its order on the way, to keep the Hilbert function of the leading terms small. Pairs stay
+//! valid while earlier leading terms stay (Caboara, ISSAC 1993), and are made anew if not (Gritzmann and Sturmfels
+//! 1993).
 
 use super::buchberger::Run;
 use super::quotient::series::Numerator;

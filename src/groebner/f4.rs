@@ -1,4 +1,5 @@
-//! Faugère's F4: all the pairs of one degree are reduced in one matrix.
+//! F4 (Faugère, JPAA 139, 1999) is Buchberger's algorithm with all the pairs of one degree reduced in one matrix. The
+//! rows of its echelon form that have new leading terms join the basis.
 
 use super::pairs::{Pair, Pairs};
 use super::reduction::macaulay::Columns;

@@ -1,5 +1,5 @@
-//! Traverso's Hilbert-driven algorithm. A homogeneous ideal has one Hilbert series under every order,
-//! so the start basis tells how many leading terms each degree still lacks.
+//! The Hilbert-driven algorithm (Traverso, J. Symbolic Comput. 22, 1996). A homogeneous ideal has one Hilbert series
+//! under every order, so the start basis tells how many leading terms each degree still lacks.
 
 use num_traits::ToPrimitive;
 

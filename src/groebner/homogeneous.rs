@@ -1,4 +1,5 @@
-//! Computing with polynomials that one more variable has made homogeneous.
+//! Computing with one more variable, which makes the generators homogeneous. Setting it to 1 in a Gröbner basis leaves
+//! a Gröbner basis (Lazard, EUROCAL 1983).
 
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::exponents::degree;

@@ -1,4 +1,4 @@
-//! Echelon forms.
+//! Echelon forms, if allowed by probabilistic linear algebra (Monagan and Pearce, PASCO 2017).
 
 use rand::rngs::StdRng;
 use rayon::prelude::*;

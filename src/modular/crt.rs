@@ -1,4 +1,4 @@
-//! Chinese remaindering on a product tree.
+//! Chinese remaindering on a product tree (von zur Gathen and Gerhard, "Modern Computer Algebra", 10.3).
 
 use std::sync::Arc;
 

@@ -66,8 +66,8 @@ impl Inputs<'_> {
     ) -> Result<ExportedLists> {
         let _section = control.parallel_section();
         until_lucky(|| {
-            let first = primes.next_for(self.polynomials);
-            let random = primes.random_for(self.polynomials);
+            let first = primes.next_for(&self.polynomials);
+            let random = primes.random_for(&self.polynomials);
             let runs = both(
                 || self.learn(first, task, &mut Reporter::new(listener), control),
                 || self.run(random, task, control),

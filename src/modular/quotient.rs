@@ -13,13 +13,16 @@ use crate::trace::Control;
 pub(crate) type Evaluation<'e> = &'e (dyn Fn(&Multiplication) -> Result<Option<Vectors>> + Sync);
 
 /// The reduced basis of a zero-dimensional ideal other than ⟨1⟩, with the index of one variable.
-#[derive(Clone, Copy)]
 pub(crate) struct QuotientRing<'q> {
     pub basis: Inputs<'q>,
     pub variable: usize,
 }
 
-impl QuotientRing<'_> {
+impl<'q> QuotientRing<'q> {
+    pub(crate) fn new(basis: Inputs<'q>, variable: usize) -> Self {
+        Self { basis, variable }
+    }
+
     /// The staircase and the rules of the multiplication, as two lists.
     pub(crate) fn rules(&self, ring: &mut Ring, basis: &[MarkedPolynomial]) -> Result<MarkedLists> {
         let found = ring.multiplication_rules(basis, self.variable)?;
@@ -61,7 +64,7 @@ impl QuotientRing<'_> {
         let _section = control.parallel_section();
         let task = |ring: &mut Ring, _: &mut Reporter, basis: Vec<_>| self.rules(ring, &basis);
         until_lucky(|| {
-            let p = Primes::new(control).random_for(self.basis.polynomials);
+            let p = Primes::new(control).random_for(&self.basis.polynomials);
             let (image, learned) = self
                 .basis
                 .learn(p, &task, &mut Reporter::silent(), control)?;

@@ -1,4 +1,4 @@
-//! The rational univariate representation by the last variable: at one prime, and over Q.
+//! The rational univariate representation by the last variable (Rouillier, AAECC 9, 1999), at one prime and over Q.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;

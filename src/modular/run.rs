@@ -10,9 +10,8 @@ use crate::matrix::{Batch, Lanes, Probabilistic, Program, Scalar};
 use crate::trace::Control;
 
 /// Polynomials over Q, with the order that marks them.
-#[derive(Clone, Copy)]
 pub(crate) struct Inputs<'i> {
-    pub polynomials: &'i [&'i Polynomial],
+    pub polynomials: Vec<&'i Polynomial>,
     pub order: &'i Order,
 }
 
@@ -60,7 +59,15 @@ impl Learned {
     }
 }
 
-impl Inputs<'_> {
+impl<'i> Inputs<'i> {
+    pub(crate) fn new(
+        polynomials: impl IntoIterator<Item = &'i Polynomial>,
+        order: &'i Order,
+    ) -> Self {
+        let polynomials = polynomials.into_iter().collect();
+        Self { polynomials, order }
+    }
+
     fn ring<'c>(&self, p: u32, control: &'c Control) -> Ring<'c> {
         let mut ring = Ring::new(Field::of_prime(p), self.order.variables(), control);
         // Its chance of error is far below that of an unlucky prime.

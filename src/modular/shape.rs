@@ -62,10 +62,7 @@ fn from_representation(found: &RationalUnivariate, control: &Control) -> Result<
 /// The coefficients of the lex basis, if it is in shape position.
 fn reconstructed(basis: Inputs, control: &Control) -> Result<Option<Vec<Fractions>>> {
     let n = basis.order.variables();
-    let quotient = QuotientRing {
-        basis,
-        variable: n - 1,
-    };
+    let quotient = QuotientRing::new(basis, n - 1);
     // Only a radical ideal has the representation; another is reconstructed directly. The first prime tells which this is.
     let is_radical = OnceLock::new();
     let image = |matrix: &Multiplication| {

@@ -21,10 +21,7 @@ fn reconstructed(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {
                 &ideal.to,
             ))
         };
-    let inputs = Inputs {
-        polynomials: &inputs,
-        order: &ideal.to,
-    };
+    let inputs = Inputs::new(inputs, &ideal.to);
     let primes = &mut Primes::forcing(forced);
     let result = inputs
         .run_over_q(&task, primes, listener, &Control::default())

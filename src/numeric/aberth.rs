@@ -1,4 +1,4 @@
-//! Aberth's iteration on the secular form of a polynomial, after Bini and Robol.
+//! Aberth's iteration on the secular form of a polynomial, after Bini and Robol (2014).
 //!
 //! Given nodes bⱼ, a monic polynomial is ∏(x − bⱼ)·(1 + Σ Wⱼ/(x − bⱼ)), with Wⱼ = f(bⱼ)/∏ₖ(bⱼ − bₖ). The nearer the
 //! nodes are to the roots, the better this form is conditioned, so floats suffice however bad the coefficients are.

@@ -341,7 +341,7 @@ impl MethodRun<'_> {
                 .event(1)
                 .is_some_and(|event| matches!(event.kind, Kind::Finish { .. }))
             && self.indices.len() == 2
-            && start.is_some_and(|basis| basis.iter().all(|p| p.is_marked_by(self.target)))
+            && start.is_some_and(|basis| basis.iter().all(|p| p.is_led_by(self.target)))
     }
 
     /// The first method is the session's, and heads for the ideal's target unless the user chose another.

@@ -4,6 +4,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::{Coordinate, Solution, Solutions};
+use crate::algebra::exponents::power;
 use crate::algebra::{Field, Ideal, Order, Polynomial, Result, prime};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{self, Basis, Origin, Request};
@@ -67,13 +68,11 @@ impl System<'_> {
         let field = self.setting.field;
         let mut generators = Vec::new();
         for (index, coefficients) in univariate.enumerate() {
-            let term = |(power, value): (u32, u64)| {
-                (
-                    Field::balanced(value, self.ring.p),
-                    (0..n).map(|i| if i == index { power } else { 0 }).collect(),
-                )
-            };
-            generators.push(Polynomial::sum(n, field, (0..).zip(coefficients).map(term)));
+            let values = coefficients
+                .into_iter()
+                .map(|value| Field::balanced(value, self.ring.p));
+            let powers = (0..).map(|exponent| power(n, index, exponent));
+            generators.push(Polynomial::sum(n, field, values.zip(powers)));
         }
         let extended = self.basis.extended(&generators, self.setting)?;
         let count = extended.solutions(self.setting.control)?;

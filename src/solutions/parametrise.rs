@@ -4,9 +4,9 @@
 //! parametrised, and the multiplicities are those of the roots of t's characteristic polynomial.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::One;
 
+use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
 use crate::bigint::Fractions;
 use crate::engine::arithmetic::Setting;
@@ -36,17 +36,9 @@ pub(super) struct Representation {
 
 pub(super) fn linear_form(coefficients: &[i64]) -> Polynomial {
     let n = coefficients.len();
-    let term = |(index, &value): (usize, &i64)| {
-        (
-            BigRational::from_integer(value.into()),
-            (0..n).map(|i| u32::from(i == index)).collect(),
-        )
-    };
-    Polynomial::sum(
-        n,
-        Field::RATIONALS,
-        coefficients.iter().enumerate().map(term),
-    )
+    let values = coefficients.iter().map(|&value| BigInt::from(value).into());
+    let variables = (0..n).map(|index| power(n, index, 1));
+    Polynomial::sum(n, Field::RATIONALS, values.zip(variables))
 }
 
 fn last_variable(n: usize) -> Vec<i64> {
@@ -71,15 +63,9 @@ pub(super) fn with_form(ideal: &Ideal, form: &[i64]) -> Ideal {
 fn separates(ideal: &Ideal, form: &[i64], control: &Control) -> Result<bool> {
     control.announce("looking for a linear form that separates the solutions");
     let ideal = with_form(ideal, form);
-    let generators: Vec<&Polynomial> = ideal.generators.iter().collect();
-    let inputs = Inputs {
-        polynomials: &generators,
-        order: &ideal.from,
-    };
-    let quotient = QuotientRing {
-        basis: inputs,
-        variable: ideal.variables.len() - 1,
-    };
+    let inputs = Inputs::new(ideal.generators(), &ideal.from);
+    let p = Primes::new(control).random_for(&inputs.polynomials);
+    let quotient = QuotientRing::new(inputs, ideal.variables.len() - 1);
     let task = |ring: &mut Ring, _: &mut Reporter, generators: Vec<_>| {
         let basis = f4::silent_basis(ring, &generators, &ideal.from)?;
         if !ring.is_zero_dimensional(&basis) || basis[0].degree == 0 {
@@ -87,7 +73,7 @@ fn separates(ideal: &Ideal, form: &[i64], control: &Control) -> Result<bool> {
         }
         quotient.rules(ring, &basis)
     };
-    match inputs.run(Primes::new(control).random_for(&generators), &task, control) {
+    match quotient.basis.run(p, &task, control) {
         Ok(rules) => Ok(quotient
             .evaluate_image(&rules, &|matrix| image(matrix, control), control)?
             .is_some()),
@@ -131,14 +117,8 @@ fn reconstruct(
     evaluation: Evaluation,
     control: &Control,
 ) -> Result<Option<Vec<Fractions>>> {
-    let polynomials: Vec<&Polynomial> = basis.polynomials().collect();
-    let quotient = QuotientRing {
-        basis: Inputs {
-            polynomials: &polynomials,
-            order: &basis.order,
-        },
-        variable,
-    };
+    let inputs = Inputs::new(basis.polynomials(), &basis.order);
+    let quotient = QuotientRing::new(inputs, variable);
     control.announce("parametrising the solutions");
     quotient.reconstruct(evaluation, control)
 }

@@ -39,14 +39,8 @@ fn proved_factors(
     for (times, factor) in &factors {
         claimed = claimed.times(&factor.power(*times as u64, control)?, control)?;
     }
-    let polynomials: Vec<&Polynomial> = basis.polynomials().collect();
-    let quotient = QuotientRing {
-        basis: Inputs {
-            polynomials: &polynomials,
-            order: &basis.order,
-        },
-        variable,
-    };
+    let inputs = Inputs::new(basis.polynomials(), &basis.order);
+    let quotient = QuotientRing::new(inputs, variable);
     let setting = Setting {
         arithmetic: Arithmetic::Exact,
         ..Setting::new(Field::RATIONALS, control)

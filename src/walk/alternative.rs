@@ -1,4 +1,5 @@
-//! Sulandra's two alternative walks. Both stop short of the target's weight and go on to small perturbations.
+//! The two alternative walks of Sulandra's dissertation (2003). Both stop short of the target's weight and go on to
+//! small perturbations of it, until the target order picks the marked leading terms.
 
 use super::walker::{LegRules, Walker};
 use crate::algebra::Result;

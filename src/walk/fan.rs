@@ -1,4 +1,5 @@
-//! Traversing the Gröbner fan by crossing every facet.
+//! Traversing the Gröbner fan (Fukuda, Jensen and Thomas, Math. Comp. 76, 2007). Its cones are connected through their
+//! facets, so crossing every facet finds them all.
 
 use std::collections::VecDeque;
 

@@ -1,4 +1,4 @@
-//! The fractal walk of Amrhein and Gloor: the convert phase is itself a walk, with a finer goal.
+//! The fractal walk (Amrhein and Gloor 1998): the convert phase is itself a walk, with a finer goal.
 //!
 //! An inner walk ends at the target order, so ties on a wall go to the target at every level. A goal that
 //! disagrees with the target on such a tie is too coarse, and is perturbed anew.

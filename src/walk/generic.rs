@@ -1,5 +1,5 @@
-//! The generic walk of Fukuda, Jensen, Lauritzen and Thomas. It follows a symbolically perturbed segment,
-//! and so crosses only facets and computes no weights.
+//! The generic walk (Fukuda, Jensen, Lauritzen and Thomas, J. Symbolic Comput. 42, 2007). It follows a symbolically
+//! perturbed segment, and so crosses only facets and computes no weights.
 
 use std::cmp::Ordering;
 

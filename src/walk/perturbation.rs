@@ -1,4 +1,5 @@
-//! The perturbation walk of Amrhein, Gloor and Küchlin.
+//! The perturbation walk (Amrhein, Gloor and Küchlin, Theor. Comput. Sci. 187, 1997). Perturbed ends move the path off
+//! the faces of low dimension. The goal may miss the target cone, so arrival is checked.
 
 use super::walker::{LegRules, Walker};
 use crate::algebra::Result;

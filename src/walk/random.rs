@@ -1,4 +1,4 @@
-//! Oberfranz's random walk: where the straight path meets long initial forms, it looks for a better wall nearby.
+//! Oberfranz's random walk (2015): where the straight path meets long initial forms, it looks for a better wall nearby.
 
 use std::cell::Cell;
 

@@ -1,4 +1,5 @@
-//! The walk of Collart, Kalkbrener and Mall, and Sulandra's variant of its last step.
+//! The walk of Collart, Kalkbrener and Mall (J. Symbolic Comput. 24, 1997) converts at each wall on the straight way
+//! between the weights of the two orders. Sulandra's dissertation (2003) varies its last step.
 
 use super::alternative;
 use super::walker::{LegRules, Walker};

@@ -1,4 +1,5 @@
-//! One step across a wall: initial forms, convert, lift, reduce.
+//! One step across a wall: initial forms, convert, lift, reduce. On the wall the initial forms are a basis of the
+//! initial ideal, and any basis of that lifts to one of the ideal (Collart, Kalkbrener and Mall 1997).
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Tran's walk: a degree bound gives a goal inside the target cone.
+//! Tran's walk (J. Symbolic Comput. 30, 2000). A bound on the degrees gives a goal inside the target cone.
 
 use super::perturb::Rows;
 use super::walker::{LegRules, Walker};

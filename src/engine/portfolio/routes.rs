@@ -77,9 +77,7 @@ pub(super) fn main_conversions() -> impl Iterator<Item = &'static Secondary> {
 /// Whether no two leading terms share a variable, which makes the generators a Gröbner basis.
 fn have_coprime_leading_terms(generators: &[Polynomial], order: &Order) -> bool {
     let mut is_taken = vec![false; order.variables()];
-    let mut leading_terms = generators
-        .iter()
-        .filter_map(|p| p.monomials().max_by(|a, b| order.compare(a, b)));
+    let mut leading_terms = generators.iter().map(|p| p.largest(order));
     leading_terms.all(|leading| {
         let mut own = (0..leading.len()).filter(|&index| leading[index] > 0);
         own.all(|index| !std::mem::replace(&mut is_taken[index], true))

@@ -1,4 +1,8 @@
-//! The conversion of Faugère, Gianni, Lazard and Mora: linear relations among normal forms.
+//! FGLM (Faugère, Gianni, Lazard and Mora, J. Symbolic Comput. 16, 1993). Monomials are tested in ascending order, and
+//! the first whose normal form depends on those before it gives a polynomial of the new basis.
+//!
+//! [`convert`] chooses the form: `sparse` for a lex basis in shape position, `dense` for other lex bases modulo a prime
+//! of 16 bits, and otherwise the textbook's, which works in every field.
 
 mod dense;
 mod relations;

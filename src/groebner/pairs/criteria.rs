@@ -1,4 +1,5 @@
-//! The criteria of Gebauer and Möller for the pairs that a new polynomial makes.
+//! The criteria for the pairs of a new polynomial (Gebauer and Möller, J. Symbolic Comput. 6, 1988). A pair is dropped
+//! only if its syzygy is a combination of those of pairs that are kept.
 
 use crate::algebra::exponents::divides;
 use crate::algebra::monomial::{Monomial, Monomials};

@@ -1,8 +1,10 @@
-//! What the powers of one variable t tell about a quotient ring: the sparse FGLM of Faugère and Mou.
+//! What the powers of one variable t tell about a quotient ring (Faugère and Mou, "Sparse FGLM algorithms", 2017). If
+//! the minimal polynomial of t has the dimension of the ring as its degree, each variable is a polynomial in t.
 
 use num_rational::BigRational;
 
 use super::multiplication::Multiplication;
+use crate::algebra::exponents::power;
 use crate::algebra::{Field, Polynomial, Result};
 use crate::trace::Control;
 use crate::univariate::Residues;
@@ -114,17 +116,15 @@ pub(crate) fn lex_polynomial(
     size: usize,
     coefficients: impl IntoIterator<Item = BigRational>,
 ) -> Polynomial {
-    let power = move |index: usize, exponent: usize| {
-        let mut exponents = vec![0; variables];
-        exponents[index] = exponent as u32;
-        exponents
-    };
-    let leading = power(variables - 1 - number, if number == 0 { size } else { 1 });
-    let monomials = [leading].into_iter().chain(
-        (0..size)
-            .rev()
-            .map(|exponent| power(variables - 1, exponent)),
+    let leading = power(
+        variables,
+        variables - 1 - number,
+        if number == 0 { size as u32 } else { 1 },
     );
+    let tail = (0..size as u32)
+        .rev()
+        .map(|exponent| power(variables, variables - 1, exponent));
+    let monomials = [leading].into_iter().chain(tail);
     Polynomial::sum(
         variables,
         Field::RATIONALS,

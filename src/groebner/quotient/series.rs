@@ -1,4 +1,4 @@
-//! The Hilbert series of a monomial ideal, as its numerator over (1 − z)ⁿ.
+//! The Hilbert series of a monomial ideal, as its numerator over (1 − z)ⁿ, by the pivots of Bigatti (JPAA 119, 1997).
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;

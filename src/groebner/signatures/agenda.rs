@@ -1,4 +1,4 @@
-//! Which multiples have to be reduced, by the theorem of Gao, Volny and Wang.
+//! Which multiples have to be reduced, by the theorem of Gao, Volny and Wang (Math. Comp. 85, 2016).
 //!
 //! Of the two multiples that make an S-polynomial, that with the higher signature stands for the pair. It is needless
 //! if a syzygy has its signature, or if it is *covered*: another multiple has the same signature and a lower leading term.

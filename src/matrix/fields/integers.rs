@@ -1,4 +1,4 @@
-//! The rationals, as primitive integer rows reduced without fractions.
+//! The rationals, as primitive integer rows that are reduced without fractions.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
