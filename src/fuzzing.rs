@@ -1,7 +1,7 @@
 //! Entry points for the targets in `.ci/fuzz/`. They exist only in a build for fuzzing.
 
 use crate::formats::Overrides;
-use crate::formats::read::text::decode;
+use crate::formats::read::decode;
 use crate::formats::write::export::{Language, write_ideal};
 use crate::session::{Keep, Opened, verify};
 use crate::trace::{Arithmetic, Control};

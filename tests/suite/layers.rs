@@ -47,6 +47,18 @@ fn no_layer_imports_from_above() {
     }
 }
 
+fn crowded(folder: &Path) -> Vec<std::path::PathBuf> {
+    let paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let sources = paths.iter().filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
+    let own = (sources.count() > 14).then(|| folder.to_path_buf());
+    paths.iter().filter(|path| path.is_dir()).flat_map(|path| crowded(path)).chain(own).collect()
+}
+
+#[test]
+fn no_folder_has_more_than_fourteen_files() {
+    assert_eq!(crowded(&path("src")), Vec::<std::path::PathBuf>::new());
+}
+
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_')
         .filter(|word| !word.is_empty())
