@@ -166,7 +166,7 @@ impl Ideal {
     /// The ideal of the same generators over another field.
     pub(crate) fn over(&self, field: Field) -> Result<Self> {
         let image = |(i, g): (usize, &Polynomial)| {
-            let p = field.characteristic();
+            let p = field.modulus();
             g.over(field).ok_or_else(|| {
                 Error::input(format!(
                     "generator {} has a denominator divisible by {p}",

@@ -1,7 +1,13 @@
-//! Arithmetic modulo a prime of one machine word.
+//! Arithmetic modulo a prime of one machine word, and tests for primes.
 
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
+use num_traits::One;
+
+/// The sum of two residues.
+pub(crate) fn add(a: u64, b: u64, p: u64) -> u64 {
+    a.checked_sub(p - b).unwrap_or_else(|| a + b)
+}
 
 pub(crate) fn multiply(a: u64, b: u64, p: u64) -> u64 {
     a.checked_mul(b).map_or_else(
@@ -22,7 +28,7 @@ pub(crate) fn power(mut base: u64, mut exponent: u64, p: u64) -> u64 {
     result
 }
 
-/// The inverse of a non-zero residue, for p < 2⁶³.
+/// The inverse of a non-zero residue.
 pub(crate) fn inverse(a: u64, p: u64) -> u64 {
     let mut r0 = p;
     let mut r1 = a;
@@ -77,6 +83,27 @@ pub(crate) fn is_prime(n: u64) -> bool {
                 .take(twos as usize)
                 .any(|x| x == n - 1)
     })
+}
+
+/// A number below the bound, all but evenly distributed.
+pub(crate) fn random_below(bound: &BigInt, mut digit: impl FnMut() -> u32) -> BigInt {
+    let digits = (0..bound.bits() / 32 + 3).map(|_| digit());
+    BigInt::new(Sign::Plus, digits.collect()) % bound
+}
+
+/// Miller–Rabin with random bases, for a number past 64 bits. A composite passes with a chance below 2⁻⁶⁴.
+pub(crate) fn is_probable_prime(n: &BigInt) -> bool {
+    let minus_one: BigInt = n - 1;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let passes = || {
+        let base: BigInt = random_below(&minus_one, || fastrand::u32(..)) + 1;
+        let x = base.modpow(&(&minus_one >> twos), n);
+        x.is_one()
+            || std::iter::successors(Some(x), |x| Some(x * x % n))
+                .take(twos as usize)
+                .any(|x| x == minus_one)
+    };
+    n.sign() == Sign::Plus && (0..32).all(|_| passes())
 }
 
 #[cfg(test)]

@@ -56,7 +56,7 @@ pub(super) struct Ring {
     /// The target order
     #[arg(long, value_name = "ORDER")]
     to: Option<String>,
-    /// The characteristic: 0 for Q, or a prime below 2^63
+    /// The characteristic: 0 for Q, or a prime of up to 1024 bits
     #[arg(long, value_name = "P")]
     field: Option<String>,
     /// Names that are parameters and no variables, as in a,b

@@ -10,7 +10,7 @@ use crate::bigint::Fractions;
 use crate::groebner::quotient::krylov::Shape;
 use crate::groebner::quotient::multiplication::Multiplication;
 use crate::trace::Control;
-use crate::univariate::{IntegerPolynomial, Residues};
+use crate::univariate::{FiniteField, IntegerPolynomial, Residues};
 
 /// The polynomial is reconstructed in this many parts. The denominators of its coefficients grow from the leading term
 /// down, so each part is a good guess for the next, and half as many primes suffice.

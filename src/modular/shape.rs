@@ -16,7 +16,7 @@ use crate::groebner::quotient::krylov::{Shape, lex_coefficients, lex_polynomial}
 use crate::groebner::quotient::multiplication::Multiplication;
 use crate::matrix::Lanes;
 use crate::trace::Control;
-use crate::univariate::{Digits, Residues};
+use crate::univariate::{Digits, FiniteField, Residues};
 
 /// The coefficients of the lex basis modulo a prime, unless that is unlucky. `digits` holds the numerators and then the polynomial.
 fn lex_image(digits: &[Digits], size: usize, p: u32, control: &Control) -> Result<Option<Vectors>> {

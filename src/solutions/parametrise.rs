@@ -17,7 +17,7 @@ use crate::groebner::{Reporter, Ring, f4};
 use crate::modular::representation::{RationalUnivariate, image};
 use crate::modular::{Evaluation, Inputs, Primes, QuotientRing};
 use crate::trace::{Assurance, Control};
-use crate::univariate::IntegerPolynomial;
+use crate::univariate::{Factoring as _, IntegerPolynomial};
 
 /// Coefficients up to this make a linear form that separates the solutions all but surely.
 const GENERAL: i64 = 1 << 28;

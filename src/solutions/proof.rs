@@ -15,7 +15,7 @@ use crate::matrix::{Domain, Scalar, SmallPrime};
 use crate::modular::certify::{bezout_number, demand};
 use crate::modular::{Inputs, Primes, QuotientRing};
 use crate::trace::{Arithmetic, Assurance, Control, Silence};
-use crate::univariate::{IntegerPolynomial, Residues};
+use crate::univariate::{FiniteField, IntegerPolynomial, Residues};
 
 /// Bounds the bits of the coefficients of a characteristic polynomial, when the matrix is scaled to integers.
 fn characteristic_bits(rules: &[Polynomial], size: usize) -> u64 {

@@ -10,7 +10,7 @@ use crate::algebra::Result;
 use crate::matrix::Lanes;
 use crate::modular::{Check, Primes, until_lucky};
 use crate::trace::Control;
-use crate::univariate::{IntegerPolynomial, Residues};
+use crate::univariate::{FiniteField, IntegerPolynomial, Residues};
 
 /// A squarefree polynomial as the product of the factor at whose roots a coordinate has a value, and the rest.
 pub(super) type Split = [IntegerPolynomial; 2];

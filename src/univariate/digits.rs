@@ -2,7 +2,7 @@
 
 use num_bigint::Sign;
 
-use super::residues::trimmed;
+use super::field::trimmed;
 use super::{IntegerPolynomial, Residues};
 
 /// Each coefficient as its sign and its ascending digits to the base 2³².

@@ -1,20 +1,27 @@
-//! Multiple factors and roots modulo a prime.
+//! Factors and roots of polynomials over a finite field.
+//!
+//! Cantor and Zassenhaus, "A new algorithm for factoring polynomials over finite fields" (1981).
 
-use super::Residues;
+use num_bigint::BigInt;
+
+use super::FiniteField;
+use super::field::{Over, trimmed};
 use crate::algebra::Result;
 use crate::trace::Control;
 
-impl Residues {
-    fn quotient(self, a: &[u64], b: &[u64]) -> Vec<u64> {
+impl<F: FiniteField> Factoring for F {}
+
+pub(crate) trait Factoring: FiniteField {
+    fn quotient(&self, a: &[Self::Element], b: &[Self::Element]) -> Over<Self> {
         self.divide(a.to_vec(), b).0
     }
 
-    pub(crate) fn is_squarefree(self, f: &[u64]) -> bool {
-        self.gcd(f, &self.derivative(f)).len() == 1
+    fn variable(&self) -> Over<Self> {
+        vec![Default::default(), self.one()]
     }
 
     /// For each multiplicity of a root of the monic f, the monic polynomial with those roots.
-    pub(crate) fn squarefree_factors(self, f: &[u64]) -> Vec<(usize, Vec<u64>)> {
+    fn squarefree_factors(&self, f: &[Self::Element]) -> Vec<(usize, Over<Self>)> {
         let mut factors = Vec::new();
         let mut repeated = self.gcd(f, &self.derivative(f));
         // The roots of at least this multiplicity, but for those whose multiplicity the prime divides.
@@ -29,31 +36,32 @@ impl Residues {
             left = higher;
             multiplicity += 1;
         }
-        if repeated.len() > 1 {
+        if let Ok(p) = usize::try_from(self.characteristic())
+            && repeated.len() > 1
+        {
             // What remains is a pth power.
-            let p = self.p as usize;
-            let root: Vec<u64> = repeated.into_iter().step_by(p).collect();
-            factors.extend(
-                self.squarefree_factors(&root)
-                    .into_iter()
-                    .map(|(times, factor)| (times * p, factor)),
-            );
+            let exponent = self.size() / p;
+            let coefficients = repeated.iter().step_by(p);
+            let root: Vec<_> = coefficients.map(|c| self.power(c, &exponent)).collect();
+            let deeper = self.squarefree_factors(&root).into_iter();
+            factors.extend(deeper.map(|(times, factor)| (times * p, factor)));
         }
         factors
     }
 
     fn power_modulo(
-        self,
-        base: &[u64],
-        exponent: u64,
-        f: &[u64],
+        &self,
+        base: &[Self::Element],
+        exponent: &BigInt,
+        f: &[Self::Element],
         control: &Control,
-    ) -> Result<Vec<u64>> {
-        let mut result = vec![1];
-        for bit in (0..=exponent.ilog2()).rev() {
-            control.spend(f.len() * f.len())?;
+    ) -> Result<Over<Self>> {
+        let cost_of_product = (1 + self.size().bits() as usize / 8).pow(2);
+        let mut result = vec![self.one()];
+        for bit in (0..exponent.bits()).rev() {
+            control.spend(f.len() * f.len() * cost_of_product)?;
             result = self.product(&result, &result);
-            if exponent >> bit & 1 == 1 {
+            if exponent.bit(bit) {
                 result = self.product(base, &result);
             }
             (_, result) = self.divide(result, f);
@@ -61,42 +69,75 @@ impl Residues {
         Ok(result)
     }
 
-    /// The distinct roots in the field of a polynomial other than zero, by Cantor and Zassenhaus.
-    pub(crate) fn roots(self, f: &[u64], control: &Control) -> Result<Vec<u64>> {
-        let p = self.p;
-        if f.len() == 2 {
-            return Ok(vec![self.negated(self.monic(f)[0])]);
+    /// A random polynomial that about half of the irreducible factors of f divide. They all have this degree.
+    fn splitting(
+        &self,
+        f: &[Self::Element],
+        degree: usize,
+        rng: &mut fastrand::Rng,
+        control: &Control,
+    ) -> Result<Over<Self>> {
+        let mut random = trimmed((0..2 * degree).map(|_| self.random(rng)).collect());
+        let size = self.size().pow(degree as u32);
+        if size.bit(0) {
+            // Half of the values are squares.
+            let character = self.power_modulo(&random, &(size / 2), f, control)?;
+            return Ok(self.difference(&character, &[self.one()]));
         }
-        let frobenius = self.power_modulo(&[0, 1], p, f, control)?;
-        let mut unsplit = vec![self.gcd(f, &self.difference(&frobenius, &[0, 1]))];
-        let mut roots = Vec::new();
-        let mut rng = fastrand::Rng::with_seed(0);
+        // Half of the values have the trace 0.
+        let mut trace = Vec::new();
+        for _ in 1..size.bits() {
+            trace = self.difference(&trace, &random);
+            random = self.power_modulo(&random, &2.into(), f, control)?;
+        }
+        Ok(trace)
+    }
+
+    /// The irreducible factors of a monic squarefree f, which all have this degree.
+    fn factors_of_degree(
+        &self,
+        f: Over<Self>,
+        degree: usize,
+        control: &Control,
+    ) -> Result<Vec<Over<Self>>> {
+        let mut unsplit = vec![f];
+        let mut factors = Vec::new();
+        let rng = &mut fastrand::Rng::with_seed(0);
         while let Some(factor) = unsplit.pop() {
-            match factor[..] {
-                [_] => {}
-                [constant, _] => roots.push(self.negated(constant)),
-                _ if p == 2 => roots.extend([0, 1]),
-                _ => {
-                    // About half of the roots become squares when a random number is added.
-                    let character =
-                        self.power_modulo(&[rng.u64(..p), 1], p / 2, &factor, control)?;
-                    let squares = self.gcd(&factor, &self.difference(&character, &[1]));
-                    unsplit.push(self.quotient(&factor, &squares));
-                    unsplit.push(squares);
-                }
+            if factor.len() == degree + 1 {
+                factors.push(factor);
+            } else if factor.len() > 1 {
+                let part = self.gcd(&factor, &self.splitting(&factor, degree, rng, control)?);
+                unsplit.push(self.quotient(&factor, &part));
+                unsplit.push(part);
             }
         }
-        Ok(roots)
+        Ok(factors)
+    }
+
+    /// The distinct roots in the field of a polynomial other than zero.
+    fn roots(&self, f: &[Self::Element], control: &Control) -> Result<Over<Self>> {
+        let mut split = self.monic(f);
+        if f.len() > 2 {
+            let frobenius = self.power_modulo(&self.variable(), &self.size(), f, control)?;
+            split = self.gcd(f, &self.difference(&frobenius, &self.variable()));
+        }
+        let factors = self.factors_of_degree(split, 1, control)?;
+        Ok(factors
+            .iter()
+            .map(|factor| self.negate(&factor[0]))
+            .collect())
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::univariate::Residues;
 
     #[test]
     fn chosen_roots_and_multiplicities_are_found_again() {
-        for p in [2, 3, 32003, (1 << 61) - 1] {
+        for p in [2, 3, 32003, (1 << 61) - 1, u64::MAX - 58] {
             let ring = Residues { p };
             let factors = [(4, vec![0, 1]), (3, vec![p - 1, 1])];
             let powers = factors

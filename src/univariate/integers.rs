@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::residues::trimmed;
+use super::field::trimmed;
 
 use crate::algebra::{Error, Field, Polynomial, Result, prime, primitive};
 use crate::bigint::{Divisor, signed_product};

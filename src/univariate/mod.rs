@@ -1,11 +1,14 @@
-//! Polynomials in one variable, over a prime field and over the integers. Coefficients rise, and the last is not zero.
+//! Polynomials in one variable, over a finite field and over the integers. Coefficients rise, and the last is not zero.
 
 mod digits;
 mod factors;
+mod field;
 mod integers;
 mod residues;
 mod substitution;
 
 pub(crate) use digits::Digits;
+pub(crate) use factors::Factoring;
+pub(crate) use field::{FiniteField, LongResidues, Over};
 pub(crate) use integers::IntegerPolynomial;
 pub(crate) use residues::Residues;

@@ -1,5 +1,8 @@
-//! Polynomials modulo a prime below 2⁶³.
+//! Polynomials modulo a prime below 2⁶⁴.
 
+use num_bigint::BigInt;
+
+use super::FiniteField;
 use crate::algebra::{Result, prime};
 use crate::matrix::dense::vectors;
 use crate::trace::Cancel;
@@ -10,11 +13,45 @@ pub(crate) struct Residues {
     pub p: u64,
 }
 
-pub(super) fn trimmed(mut a: Vec<u64>) -> Vec<u64> {
-    while a.last() == Some(&0) {
-        a.pop();
+impl FiniteField for Residues {
+    type Element = u64;
+
+    fn characteristic(&self) -> BigInt {
+        self.p.into()
     }
-    a
+
+    fn element(&self, digits: &[BigInt]) -> u64 {
+        prime::residue(&digits[0], self.p)
+    }
+
+    fn digits(&self, &a: &u64) -> Vec<BigInt> {
+        vec![a.into()]
+    }
+
+    fn add(&self, &a: &u64, &b: &u64) -> u64 {
+        prime::add(a, b, self.p)
+    }
+
+    fn negate(&self, &a: &u64) -> u64 {
+        self.negated(a)
+    }
+
+    fn multiply(&self, &a: &u64, &b: &u64) -> u64 {
+        self.times(a, b)
+    }
+
+    fn invert(&self, &a: &u64) -> u64 {
+        self.reciprocal(a)
+    }
+
+    fn add_multiple(&self, target: &mut [u64], source: &[u64], factor: u64) {
+        if self.has_kernels() {
+            return vectors::add_multiple(target, source, factor as u32, self.p as u32);
+        }
+        for (sum, &value) in target.iter_mut().zip(source) {
+            *sum = prime::add(*sum, self.times(value, factor), self.p);
+        }
+    }
 }
 
 impl Residues {
@@ -34,16 +71,6 @@ impl Residues {
         prime::inverse(a, self.p)
     }
 
-    /// Adds a multiple of the source to the target, as far as both go.
-    pub(crate) fn add_multiple(self, target: &mut [u64], source: &[u64], factor: u64) {
-        if self.has_kernels() {
-            return vectors::add_multiple(target, source, factor as u32, self.p as u32);
-        }
-        for (sum, &value) in target.iter_mut().zip(source) {
-            *sum = (*sum + self.times(value, factor)) % self.p;
-        }
-    }
-
     /// The sum of the products, as far as both go.
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
         let sum = if self.has_kernels() {
@@ -55,87 +82,6 @@ impl Residues {
                 .sum()
         };
         (sum % u128::from(self.p)) as u64
-    }
-
-    pub(crate) fn scaled(self, a: &[u64], factor: u64) -> Vec<u64> {
-        let mut result = vec![0; a.len()];
-        self.add_multiple(&mut result, a, factor);
-        result
-    }
-
-    pub(crate) fn monic(self, a: &[u64]) -> Vec<u64> {
-        a.last().map_or_else(Vec::new, |&leading| {
-            self.scaled(a, self.reciprocal(leading))
-        })
-    }
-
-    pub(crate) fn difference(self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut result = a.to_vec();
-        result.resize(a.len().max(b.len()), 0);
-        self.add_multiple(&mut result, b, self.p - 1);
-        trimmed(result)
-    }
-
-    pub(crate) fn product(self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut result = vec![0; a.len() + b.len()];
-        for (power, &factor) in a.iter().enumerate().filter(|(_, factor)| **factor != 0) {
-            self.add_multiple(&mut result[power..], b, factor);
-        }
-        trimmed(result)
-    }
-
-    pub(crate) fn derivative(self, a: &[u64]) -> Vec<u64> {
-        let terms = a.iter().zip(0..).skip(1);
-        trimmed(
-            terms
-                .map(|(&value, power)| self.times(value, power % self.p))
-                .collect(),
-        )
-    }
-
-    /// The quotient and the remainder. The divisor is not zero.
-    pub(crate) fn divide(self, mut a: Vec<u64>, b: &[u64]) -> (Vec<u64>, Vec<u64>) {
-        let degree = b.len() - 1;
-        let inverse = self.reciprocal(b[degree]);
-        let mut quotient = vec![0; a.len().saturating_sub(degree)];
-        for power in (0..quotient.len()).rev() {
-            quotient[power] = self.times(a[power + degree], inverse);
-            self.add_multiple(&mut a[power..], b, self.negated(quotient[power]));
-        }
-        (quotient, trimmed(a))
-    }
-
-    /// The monic gcd.
-    pub(crate) fn gcd(self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut larger = a.to_vec();
-        let mut smaller = b.to_vec();
-        while !smaller.is_empty() {
-            let (_, remainder) = self.divide(larger, &smaller);
-            larger = std::mem::replace(&mut smaller, remainder);
-        }
-        self.monic(&larger)
-    }
-
-    /// The inverse of a modulo f, if there is one.
-    pub(crate) fn inverse_modulo(
-        self,
-        a: &[u64],
-        f: &[u64],
-        cancel: &Cancel,
-    ) -> Result<Option<Vec<u64>>> {
-        // Each remainder is its cofactor times a, modulo f.
-        let mut larger = f.to_vec();
-        let mut smaller = trimmed(a.to_vec());
-        let mut cofactors = [Vec::new(), vec![1]];
-        while smaller.len() > 1 {
-            cancel.check()?;
-            let (quotient, remainder) = self.divide(larger, &smaller);
-            larger = std::mem::replace(&mut smaller, remainder);
-            cofactors[0] = self.difference(&cofactors[0], &self.product(&quotient, &cofactors[1]));
-            cofactors.swap(0, 1);
-        }
-        let inverse = |&gcd: &u64| self.scaled(&cofactors[1], self.reciprocal(gcd));
-        Ok(smaller.first().map(inverse))
     }
 
     /// The products of a with each of the others modulo a monic f, with their leading zeros. All have a lower degree than f.
@@ -153,7 +99,7 @@ impl Residues {
         let descending: Vec<u64> = f[..degree].iter().rev().copied().collect();
         for index in (0..degree).rev() {
             let known = self.dot(&descending, &tops[index + 1..]);
-            tops[index] = (coefficient(index) + self.negated(known)) % self.p;
+            tops[index] = prime::add(coefficient(index), self.negated(known), self.p);
         }
         tops.reverse();
         // For one power of t after another, its coefficient in each a·tᵏ. Multiplying by t shifts it, and takes off the top times f.

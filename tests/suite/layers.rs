@@ -48,10 +48,20 @@ fn no_layer_imports_from_above() {
 }
 
 fn crowded(folder: &Path) -> Vec<std::path::PathBuf> {
-    let paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-    let sources = paths.iter().filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
+    let paths: Vec<_> = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    let sources = paths
+        .iter()
+        .filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
     let own = (sources.count() > 14).then(|| folder.to_path_buf());
-    paths.iter().filter(|path| path.is_dir()).flat_map(|path| crowded(path)).chain(own).collect()
+    paths
+        .iter()
+        .filter(|path| path.is_dir())
+        .flat_map(|path| crowded(path))
+        .chain(own)
+        .collect()
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod calculation;
 mod commands;
 mod exercises;
 mod fan;
+mod fields;
 mod input;
 mod known;
 mod layers;

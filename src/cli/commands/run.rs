@@ -237,7 +237,7 @@ fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
     });
     json!({
         "variables": ideal.variables,
-        "field": ideal.field.characteristic().to_string(),
+        "field": ideal.field.modulus().to_string(),
         "order": write_order(&basis.order, &ideal.variables),
         "method": basis.method,
         "assurance": basis.assurance,

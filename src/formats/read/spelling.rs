@@ -1,10 +1,13 @@
 //! Orders, weights and fields as they are typed.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{Signed, Zero};
 
 use super::arithmetic::{Budget, natural};
+use super::expression::{Reader, constant};
 use super::text::names::resolve_names;
 use super::text::source::{quoted, suggestion};
+use super::text::syntax::Syntax;
 use crate::algebra::{Error, Field, Ideal, Order, Result, Weight, invalid};
 
 const LEX: [&str; 5] = ["lex", "lp", "plex", "lexicographic", "lexicographical"];
@@ -172,8 +175,22 @@ pub(crate) fn read_order_for(text: &str, ideal: &Ideal) -> Result<Order> {
     Ok(read_order(text, own)?.above_parameters(count))
 }
 
-/// `0`, `7`, `QQ`, `GF(7)`, `ZZ/7`, `F_7` and the like.
-pub(crate) fn read_field(text: &str) -> Result<Field> {
+/// A number in decimal, in hexadecimal, or as in `2^255 - 19`.
+fn size_of_field(text: &str) -> Option<BigInt> {
+    if !text.contains(['^', '*']) {
+        let number = match text.strip_prefix("0X") {
+            Some(hexadecimal) => BigUint::parse_bytes(hexadecimal.as_bytes(), 16),
+            None => natural(text.strip_suffix(".0").unwrap_or(text)),
+        };
+        return number.map(BigInt::from);
+    }
+    let value = Reader::of_numbers(Syntax::PLAIN, 0).polynomial(text).ok()?;
+    let value = constant(&value).filter(|value| value.is_integer() && value.is_positive())?;
+    Some(value.to_integer())
+}
+
+/// The number of elements of `GF(7)`, `ZZ/7`, `F_7` and the like; 0 for `QQ`; a bare number as it is.
+pub(super) fn read_field_size(text: &str) -> Result<BigInt> {
     let plain: String = text
         .to_uppercase()
         .chars()
@@ -181,7 +198,7 @@ pub(crate) fn read_field(text: &str) -> Result<Field> {
         .collect();
     let plain = plain.replace('ℚ', "Q").replace('ℤ', "Z").replace('𝔽', "F");
     if ["Q", "QQ", "RATIONAL", "RATIONALS"].contains(&plain.as_str()) {
-        return Ok(Field::RATIONALS);
+        return Ok(BigInt::ZERO);
     }
     let prefix = ["GF", "ZZ/", "Z/", "FF", "F"]
         .iter()
@@ -193,25 +210,25 @@ pub(crate) fn read_field(text: &str) -> Result<Field> {
             rest
         }
     });
-    let number = match digits.strip_prefix("0X") {
-        Some(hexadecimal) => num_bigint::BigUint::parse_bytes(hexadecimal.as_bytes(), 16),
-        None => natural(digits.strip_suffix(".0").unwrap_or(digits)),
-    };
-    match number
-        .filter(|_| text.matches('(').count() < 2)
-        .map(u64::try_from)
-    {
-        Some(Ok(0)) if prefix.is_some() => Err(Error::input(
-            "there is no finite field of characteristic 0; write 0 or QQ for the rationals",
-        )),
-        Some(Ok(p)) => Field::new(p),
-        Some(Err(_)) => Err(Error::input(format!(
-            "the characteristic {} is not below 2^63",
-            quoted(digits)
-        ))),
-        None => Err(Error::input(format!(
+    // Brackets have been dropped, so there may be just those about the whole number.
+    let has_inner_brackets = text.matches('(').count() > usize::from(prefix.is_some())
+        && digits.contains(['^', '*'])
+        || text.matches('(').count() > 1;
+    match size_of_field(digits).filter(|_| !has_inner_brackets) {
+        Some(size) if size.is_zero() && prefix.is_some() => {
+            invalid!(
+                "there is no finite field of characteristic 0; write 0 or QQ for the rationals"
+            )
+        }
+        Some(size) => Ok(size),
+        None => invalid!(
             "{} is no field here; write 0 or QQ for the rationals, or a prime as in 7 or GF(7)",
             quoted(text)
-        ))),
+        ),
     }
+}
+
+/// The rationals or a prime field.
+pub(crate) fn read_field(text: &str) -> Result<Field> {
+    Field::with_characteristic(&read_field_size(text)?)
 }

@@ -114,7 +114,7 @@ pub(crate) fn write(
     polynomials: &[&Polynomial],
     language: Language,
 ) -> Result<String> {
-    let p = ideal.field.characteristic();
+    let p = ideal.field.modulus();
     let order = &ideal.to;
     let own = &ideal.variables;
     let names = if matches!(language, Language::Json | Language::Text | Language::Latex) {
@@ -135,7 +135,7 @@ pub(crate) fn write(
         language,
         Language::Singular | Language::Macaulay2 | Language::Sage
     );
-    let images: Option<Vec<Polynomial>> = (is_script && p > 0).then(|| {
+    let images: Option<Vec<Polynomial>> = (is_script && p.is_positive()).then(|| {
         polynomials
             .iter()
             .filter_map(|g| g.over(ideal.field))
@@ -180,7 +180,7 @@ pub(crate) fn write(
             .map(|i| names[i].to_string())
     };
     Ok(match language {
-        Language::Singular | Language::Msolve | Language::Macaulay2 if p >> 31 != 0 => {
+        Language::Singular | Language::Msolve | Language::Macaulay2 if p.bits() > 31 => {
             return Err(Error::NotApplicable(format!(
                 "{language:?} cannot hold a characteristic of more than 31 bits"
             )));
@@ -202,10 +202,10 @@ pub(crate) fn write(
             let head: String = texts
                 .map(|(key, text)| format!("  \"{key}\": {},\n", json!(text)))
                 .collect();
-            let field = if p >> 53 == 0 {
-                json!(p)
+            let field = if p.bits() <= 53 {
+                p.to_string()
             } else {
-                json!(p.to_string())
+                format!("\"{p}\"")
             };
             let quoted = |items: &[String], between: &str| {
                 items
@@ -271,7 +271,7 @@ pub(crate) fn write(
                 || machine_rows(order, polynomials, "Macaulay2").map(weights),
                 Ok,
             )?;
-            let field = if p == 0 {
+            let field = if ideal.field.is_rational() {
                 "QQ".into()
             } else {
                 format!("ZZ/{p}")
@@ -293,7 +293,7 @@ pub(crate) fn write(
                     .map(|rows| format!("TermOrder(matrix([[{}]]))", rows.join("], [")))
             };
             let order = named(["'lex'", "'deglex'", "'degrevlex'"]).map_or_else(matrix, Ok)?;
-            let field = if p == 0 {
+            let field = if ideal.field.is_rational() {
                 "QQ".into()
             } else {
                 format!("GF({p})")

@@ -211,7 +211,7 @@ pub(crate) fn json(ideal: &Ideal, names: &[String], solutions: &Solutions) -> Va
     };
     let mut whole = json!({
         "variables": names,
-        "field": ideal.field.characteristic().to_string(),
+        "field": ideal.field.modulus().to_string(),
         "dimension": solutions.dimension.map_or(-1, |dimension| dimension as i64),
         "free": solutions.free.iter().map(|&place| &*ideal.variables[place]).collect::<Value>(),
         "distinct": finite(solutions.distinct),

@@ -7,7 +7,7 @@ use super::multiplication::Multiplication;
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Polynomial, Result};
 use crate::trace::Control;
-use crate::univariate::Residues;
+use crate::univariate::{FiniteField, Residues};
 
 /// A quotient ring that t generates, so that each variable is a polynomial in t.
 pub(crate) struct Shape {

@@ -1,4 +1,4 @@
-//! Prime fields from 2³¹ up to 2⁶³.
+//! Prime fields from 2³¹ up to 2⁶⁴.
 
 use num_rational::BigRational;
 use rand::RngExt;
@@ -19,9 +19,11 @@ impl LargePrime {
     /// Sums stay below p·2⁶⁴ by dropping just that, so only a finished entry needs a division.
     #[inline(always)]
     fn add_product(&self, sum: &mut u128, a: u64, b: u64) {
-        let next = sum.wrapping_add(u128::from(a) * u128::from(b));
+        let (next, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
         let high = (next >> 64) as u64;
-        *sum = u128::from(high.min(high.wrapping_sub(self.0))) << 64 | u128::from(next as u64);
+        let (dropped, is_below) = high.overflowing_sub(self.0);
+        let high = std::hint::select_unpredictable(is_below && !carry, high, dropped);
+        *sum = u128::from(high) << 64 | u128::from(next as u64);
     }
 
     fn side_by_side<const ROWS: usize>(&self, job: &Job, rows: &[Row]) -> Result<Vec<Remainder>> {

@@ -5,7 +5,6 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Operator, Parser, Term, constant, stray};
 use crate::algebra::Polynomial;
-use crate::algebra::prime::residue;
 use crate::formats::alphabet::SUPERSCRIPTS;
 use crate::formats::read::arithmetic::{Budget, reciprocal};
 use crate::formats::read::text::functions;
@@ -87,19 +86,24 @@ impl<'p> Parser<'p, '_> {
             }
         }
         let value = self.reader.budget.number(token.text, token.at)?;
-        self.divisor(value.denom(), token.at)?;
+        if !value.is_integer() {
+            self.divisor(value.denom(), token.at)?;
+        }
         Ok(value)
     }
 
     pub(super) fn divisor(&self, divisor: &num_bigint::BigInt, at: usize) -> Parsed<()> {
-        match self.reader.field.characteristic() {
-            _ if divisor.is_zero() => fault(at, "this divides by zero"),
-            p if p > 0 && residue(divisor, p) == 0 => fault(
+        let field = self.reader.field;
+        if divisor.is_zero() {
+            refuse!(at, "this divides by zero");
+        } else if !field.is_rational() && (divisor % field.modulus()).is_zero() {
+            let p = field.modulus();
+            refuse!(
                 at,
-                format!("this denominator is divisible by the characteristic {p}"),
-            ),
-            _ => Ok(()),
+                "this denominator is divisible by the characteristic {p}"
+            );
         }
+        Ok(())
     }
 
     /// Why a word is refused that is no variable.

@@ -99,6 +99,13 @@ impl<'r> Reader<'r> {
         }
     }
 
+    /// For texts without variables.
+    pub(super) fn of_numbers(syntax: Syntax, length: usize) -> Self {
+        // A polynomial needs a variable, though numbers have none.
+        static NO_VARIABLE: [String; 1] = [String::new()];
+        Self::new(&NO_VARIABLE, Field::RATIONALS, syntax, length)
+    }
+
     /// A polynomial, or an equation as the difference of its sides.
     pub(super) fn polynomial(&mut self, text: &str) -> Parsed<Polynomial> {
         let mut parser = Parser {

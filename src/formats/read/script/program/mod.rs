@@ -13,7 +13,6 @@ use self::assign::targets;
 use super::language::{Language, Role};
 use super::scope::{Ideal, Ring, Scope, Value};
 use super::shape::{first_word, items, sides, split, statements};
-use crate::algebra::Field;
 use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::expression::Reader;
 use crate::formats::read::text::functions::is_among;
@@ -183,8 +182,6 @@ pub(in crate::formats::read) fn draft<'t>(
     text: &'t str,
     language: &'t Language,
 ) -> Parsed<Draft<'t>> {
-    // The parser of polynomials needs a variable, though numbers have none.
-    static NO_VARIABLE: [String; 1] = [String::new()];
     let scope = Scope {
         text,
         language,
@@ -198,7 +195,7 @@ pub(in crate::formats::read) fn draft<'t>(
         changed: None,
         is_short: false,
         notices: Vec::new(),
-        numbers: Reader::new(&NO_VARIABLE, Field::RATIONALS, language.syntax, text.len()),
+        numbers: Reader::of_numbers(language.syntax, text.len()),
         depth: 0,
         copies: 0,
     };
