@@ -25,6 +25,7 @@ fn no_layer_imports_from_above() {
     let page = file("docs/architecture.md");
     let layers: Vec<&str> = page
         .lines()
+        .take_while(|line| !line.starts_with("## The way"))
         .filter_map(|line| Some(line.strip_prefix("| `")?.split_once("/` |")?.0))
         .collect();
     assert_eq!(
