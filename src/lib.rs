@@ -71,6 +71,7 @@ pub use cli::main as command_line;
 pub use engine::{
     Basis, Fan, GeneralBasis, GroebnerCone, Info, Membership, Observer, Step, StepDetail, assured,
     cofactors, convert, convert_observed, eliminate, fan, in_radical, info, intersect, member,
+    saturate,
 };
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

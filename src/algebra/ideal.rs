@@ -19,6 +19,8 @@ pub struct Ideal {
     pub(crate) generators: Arc<[Polynomial]>,
     /// The generators as they were written, over Q, so that a change of field loses nothing.
     pub(crate) written: Arc<[Polynomial]>,
+    /// Polynomials over Q that must not vanish. The ideal that is meant is the saturation by them.
+    pub(crate) nonzero: Vec<Polynomial>,
     pub(crate) from: Order,
     pub(crate) to: Order,
 }
@@ -42,6 +44,7 @@ impl Ideal {
             field,
             written: Arc::clone(&generators),
             generators,
+            nonzero: Vec::new(),
             from,
             to,
         }
@@ -74,6 +77,11 @@ impl Ideal {
         } else {
             &[]
         }
+    }
+
+    /// The names before the parameters.
+    pub(crate) fn unknowns(&self) -> &[String] {
+        &self.variables[..self.variables.len() - self.parameters().len()]
     }
 
     /// The same ideal with just these as parameters. A name that is no variable yet is added.
@@ -122,6 +130,7 @@ impl Ideal {
         Ok(Self {
             generators: self.generators.iter().map(moved).collect(),
             written: self.written.iter().map(moved).collect(),
+            nonzero: self.nonzero.iter().map(moved).collect(),
             from: carried(&self.from)?.above_parameters(names.len()),
             to: carried(&self.to)?.above_parameters(names.len()),
             variables,
@@ -137,6 +146,21 @@ impl Ideal {
     /// The generators, expanded.
     pub fn generators(&self) -> &[Polynomial] {
         &self.generators
+    }
+
+    /// The polynomials that must not vanish. Every computation is with the saturation of the generators by them.
+    pub fn nonzero(&self) -> &[Polynomial] {
+        &self.nonzero
+    }
+
+    /// The ring alone under one order, in which to write polynomials that were computed.
+    pub(crate) fn ring_under(&self, order: &Order) -> Self {
+        Self {
+            from: order.clone(),
+            to: order.clone(),
+            nonzero: Vec::new(),
+            ..self.clone()
+        }
     }
 
     /// The order of the basis from which a conversion starts.
@@ -183,6 +207,12 @@ impl Ideal {
                 .map(image)
                 .collect::<Result<_>>()?
         };
+        if self.nonzero.iter().any(|p| p.over(field).is_none()) {
+            invalid!(
+                "a condition has a denominator divisible by {}",
+                field.modulus()
+            );
+        }
         Ok(Self {
             field,
             generators,

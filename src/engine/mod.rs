@@ -19,7 +19,7 @@ mod tests;
 pub use basis::Basis;
 pub(crate) use limits::{Limits, Watch};
 pub use observer::{Observer, Step, StepDetail, convert, convert_observed};
-pub use questions::answers::{cofactors, eliminate, in_radical, info, intersect, member};
+pub use questions::answers::{cofactors, eliminate, in_radical, info, intersect, member, saturate};
 pub(crate) use questions::any_order::{WhichOrder, basis_for, basis_to_solve_by};
 pub use questions::assured;
 pub use questions::cone::GroebnerCone;
@@ -30,5 +30,6 @@ pub(crate) use questions::membership::{
     cofactors_of_member, in_radical_with, info_by_race, member_by_race,
 };
 pub use questions::parameters::GeneralBasis;
+pub(crate) use questions::saturation::{saturate_with, saturation};
 pub(crate) use request::{CHOSEN_BY_HAND, Certifier, Crossing, MethodRule, Origin, Request};
 pub(crate) use run::run;

@@ -87,7 +87,10 @@ impl StepRecomputation {
         let ideal = &self.ideal;
         let start = match &self.start {
             Some(start) => start,
-            None => &setting.direct_basis(&ideal.generators, &ideal.from, &mut Silence)?,
+            None => {
+                let (ideal, setting) = setting.saturate(ideal)?;
+                &setting.direct_basis(&ideal.generators, &ideal.from, &mut Silence)?
+            }
         };
         // Inside a convert phase the ideal is an initial ideal.
         start

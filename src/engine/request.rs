@@ -103,6 +103,8 @@ pub(crate) struct Crossing {
 pub(crate) struct Request {
     pub ideal: Ideal,
     pub options: Options,
+    /// It takes the place of that of the options, if the generators themselves were found modulo primes.
+    pub arithmetic: Option<Arithmetic>,
     pub method_rule: MethodRule,
     pub certifier: Certifier,
     /// Without one, the run begins at the generators.
@@ -119,6 +121,7 @@ impl Request {
         Self {
             ideal: ideal.clone(),
             options: options.clone(),
+            arithmetic: None,
             method_rule: MethodRule::AsGiven,
             certifier: Certifier::Engine,
             origin: None,
@@ -143,7 +146,7 @@ impl Request {
             } else {
                 Probabilistic::Allowed
             },
-            arithmetic: self.options.arithmetic,
+            arithmetic: self.arithmetic.unwrap_or(self.options.arithmetic),
             ..Setting::new(self.ideal.field, control)
         }
     }

@@ -2,10 +2,11 @@
 
 use std::time::Instant;
 
+use super::arithmetic::Setting;
 use super::{Basis, Certifier, Request, compute, portfolio};
 use crate::algebra::{Ideal, Result};
 use crate::modular::certify::certify;
-use crate::trace::{Assurance, Control, Filter, Kind, Listener, Trace};
+use crate::trace::{Arithmetic, Assurance, Control, Filter, Kind, Listener, Trace};
 
 /// Computes the basis by the method of the request, or by a race of methods. Then it proves it, if that is asked for.
 pub(crate) fn run(
@@ -23,13 +24,21 @@ pub(crate) fn run(
             last_event = Instant::now();
         }
     });
+    let given = &request.ideal;
+    let mut request = request.clone();
+    if request.origin.is_none() {
+        let (ideal, setting) = request.setting(control).saturate(given)?;
+        request.ideal = ideal;
+        request.arithmetic = Some(setting.arithmetic);
+    }
+    let request = &request;
     let mut basis = if request.is_auto() {
         portfolio::race(request, control, timed)?
     } else {
         compute::compute(request, control, timed)?
     };
     if request.options.certify && request.certifier == Certifier::Engine {
-        basis.certify(&request.ideal, &mut Trace::default(), control)?;
+        basis.certify(given, &mut Trace::default(), control)?;
     }
     // A walk that was steered over one facet goes on from there.
     if request.crossing.is_none() {
@@ -49,6 +58,11 @@ impl Basis {
     ) -> Result<()> {
         if self.assurance == Assurance::Confirmed {
             let clock = Instant::now();
+            let exactly = Setting {
+                arithmetic: Arithmetic::Exact,
+                ..Setting::new(ideal.field, control)
+            };
+            let (ideal, _) = exactly.saturate(ideal)?;
             certify(
                 &ideal.generators,
                 &ideal.from,

@@ -7,7 +7,7 @@ use crate::trace::{Kind, Options, Size};
 
 pub(super) const NAME: &str = "gbwalk-session";
 /// The newest version. A session is written in the oldest that can hold it.
-pub(super) const VERSION: u64 = 2;
+pub(super) const VERSION: u64 = 3;
 
 /// What every version will begin with.
 #[derive(Deserialize)]

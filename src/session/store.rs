@@ -69,7 +69,9 @@ impl Session {
             self.trace.events().iter().any(
                 |event| matches!(&event.kind, Kind::Method { options, .. } if is_new(options)),
             );
-        if has_new_method || !self.ideal.parameters().is_empty() || is_new(&self.options) {
+        if !self.ideal.nonzero.is_empty() || self.ideal.field.modulus().bits() > 63 {
+            3
+        } else if has_new_method || !self.ideal.parameters().is_empty() || is_new(&self.options) {
             2
         } else {
             1

@@ -31,6 +31,11 @@ pub(crate) fn verify(session: &Session, arithmetic: Arithmetic, control: &Contro
 fn check_bases(session: &Session, arithmetic: Arithmetic, control: &Control) -> Result<bool> {
     let ideal = &session.ideal;
     let check = |field: Field, control: &Control| {
+        let exactly = Setting {
+            arithmetic: Arithmetic::Exact,
+            ..Setting::new(field, control)
+        };
+        let (ideal, _) = exactly.saturate(ideal)?;
         let ring = &mut Ring::new(field, ideal.variables.len(), control);
         let generators = ring.import(ideal.generators(), &ideal.from)?;
         session.check_events(ring, &generators)

@@ -81,7 +81,9 @@ pub(crate) fn solve_with(
     let must_prove = setting.arithmetic == Arithmetic::Exact;
     let n = ideal.variables.len();
     let given = ideal;
-    let ideal = &Ideal::unnamed(n, ideal.field, ideal.generators.to_vec());
+    let plain = |ideal: Ideal| Ideal::unnamed(n, ideal.field, ideal.generators.to_vec());
+    let (ideal, setting) = setting.saturate(given)?;
+    let ideal = &plain(ideal);
     let finding = if must_prove {
         Setting::new(ideal.field, control)
     } else {
@@ -122,8 +124,13 @@ pub(crate) fn solve_with(
     if must_prove {
         found = proof::prove(ideal, &found, control)?;
     } else if count <= PROVED_UP_TO {
-        let proved =
-            control.attempt(PROOF_BUDGET, |control| proof::prove(ideal, &found, control))?;
+        let proved = control.attempt(PROOF_BUDGET, |control| {
+            let exactly = Setting {
+                arithmetic: Arithmetic::Exact,
+                ..Setting::new(ideal.field, control)
+            };
+            proof::prove(&plain(exactly.saturate(given)?.0), &found, control)
+        })?;
         found = proved.unwrap_or(found);
     }
     list(&found, options, control)

@@ -7,7 +7,8 @@ use clap::{Args, ValueEnum};
 use super::run;
 use crate::cli::arguments::{Input, Plan};
 use crate::cli::console;
-use crate::engine::Limits;
+use crate::engine::arithmetic::Setting;
+use crate::engine::{Limits, saturation};
 use crate::formats::write::export::{Language, write_ideal};
 use crate::handout::{self, Form, Markup};
 use crate::session::Opened;
@@ -83,6 +84,19 @@ pub(super) fn print(
     let text = match format {
         Format::Ideal(_) if *plan != Plan::default() => {
             bail!("only a handout has a method; leave the method and its settings out")
+        }
+        Format::Ideal(language)
+            if !language.has_conditions() && !opened.session.ideal.nonzero.is_empty() =>
+        {
+            let ideal = &opened.session.ideal;
+            let (saturated, assurance) = console::watched(limits, |control| {
+                saturation(ideal, Setting::new(ideal.field, control))
+            })?;
+            console::tell(format_args!(
+                "note: these generate the saturation by the conditions; {}",
+                assurance.phrase()
+            ));
+            write_ideal(&saturated, language)?
         }
         Format::Ideal(language) => write_ideal(&opened.session.ideal, language)?,
         Format::Handout(form, markup) => {

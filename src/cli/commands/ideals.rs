@@ -1,8 +1,8 @@
-//! `eliminate` and `intersect`: the commands that write an ideal, and so chain through pipes.
+//! `eliminate`, `intersect` and `saturate`: the commands that write an ideal, and so chain through pipes.
 
 use std::path::{Path, PathBuf};
 
-use anyhow::bail;
+use anyhow::{Context, bail};
 use clap::{Args, ValueHint};
 
 use crate::algebra::{Error, Ideal};
@@ -10,10 +10,10 @@ use crate::cli::arguments::Input;
 use crate::cli::certainty::Certainty;
 use crate::cli::console;
 use crate::engine::arithmetic::Setting;
-use crate::engine::{eliminate_with, intersect_with};
+use crate::engine::{eliminate_with, intersect_with, saturate_with};
 use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::print::counted;
-use crate::formats::{align_names, resolve_names};
+use crate::formats::{align_names, read_polynomial, resolve_names};
 use crate::trace::Assurance;
 
 #[derive(Args)]
@@ -43,6 +43,15 @@ pub(super) struct Intersect {
     /// The second ideal. Variables are matched by name
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = None::<&str>)]
     second: PathBuf,
+}
+
+#[derive(Args)]
+pub(super) struct Saturate {
+    #[command(flatten)]
+    derivation: Derivation,
+    /// The polynomial that must not vanish
+    #[arg(allow_hyphen_values = true, help_heading = None::<&str>)]
+    polynomial: String,
 }
 
 impl Derivation {
@@ -85,4 +94,19 @@ pub(super) fn intersect(Intersect { derivation, second }: &Intersect) -> anyhow:
     let mut second = input.ring.open(second)?.session.ideal;
     align_names(&mut second.variables, &first.variables);
     derivation.write(&first, |setting| intersect_with(&first, &second, setting))
+}
+
+pub(super) fn saturate(
+    Saturate {
+        derivation,
+        polynomial,
+    }: &Saturate,
+) -> anyhow::Result<()> {
+    let ideal = derivation.input.open()?.session.ideal;
+    let mut notices = Vec::new();
+    let f = read_polynomial(polynomial, &ideal, &mut notices).context("the polynomial")?;
+    notices
+        .iter()
+        .for_each(|notice| console::tell(format_args!("note: {notice}")));
+    derivation.write(&ideal, |setting| saturate_with(&ideal, &f, setting))
 }

@@ -77,6 +77,9 @@ enum Command {
     Eliminate(ideals::Eliminate),
     /// Write the intersection of two ideals
     Intersect(ideals::Intersect),
+    /// Write the saturation, which drops the components on which a polynomial vanishes
+    #[command(after_help = "Example:\n  gbwalk-tui saturate ideal.json 'x*y' | gbwalk-tui solve -")]
+    Saturate(ideals::Saturate),
     /// Write the ideal in another format, or its walk as a handout
     #[command(
         after_help = "Example:\n  gbwalk-tui export walk.json --format handout-latex > walk.tex"
@@ -113,6 +116,7 @@ pub(super) fn dispatch(arguments: Arguments) -> anyhow::Result<()> {
         Command::Member(arguments) => member::main(&arguments),
         Command::Eliminate(arguments) => ideals::eliminate(&arguments),
         Command::Intersect(arguments) => ideals::intersect(&arguments),
+        Command::Saturate(arguments) => ideals::saturate(&arguments),
         Command::Export(arguments) => export::main(&arguments),
         Command::Exercise(arguments) => exercise::main(&arguments),
         Command::Tour(looks) => explore::tour(&looks),

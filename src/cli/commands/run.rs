@@ -10,7 +10,7 @@ use clap::{Args, ValueEnum, ValueHint};
 use serde_json::{Value, json};
 
 use super::verify;
-use crate::algebra::{Error, Ideal, Polynomial};
+use crate::algebra::{Error, Polynomial};
 use crate::cli::arguments::{Input, Plan};
 use crate::cli::{certainty, console};
 use crate::engine::questions::compare::Summary;
@@ -305,8 +305,7 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
                 let spelled =
                     |all: &[Polynomial]| all.iter().map(|p| ideal.format(p)).collect::<Value>();
                 let parameters = ideal.parameters();
-                rest["variables"] =
-                    json!(ideal.variables[..ideal.variables.len() - parameters.len()]);
+                rest["variables"] = json!(ideal.unknowns());
                 rest["parameters"] = json!(parameters);
                 rest["order"] =
                     write_order(basis.order.without_parameters(), &ideal.variables).into();
@@ -333,14 +332,10 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
     if !ideal.parameters().is_empty() {
         let count = counted(polynomials.len(), "polynomial");
         console::tell(format_args!(
-            "note: this is the whole basis of {count}, with the parameters as variables; text and json give that for general values"
+            "note: this is the whole basis of {count}, which generates the ideal for all values of the parameters; text and json give that for general values"
         ));
     }
-    let ring = Ideal {
-        from: basis.order.clone(),
-        to: basis.order.clone(),
-        ..ideal.clone()
-    };
+    let ring = ideal.ring_under(&basis.order);
     console::print(&export::write(&ring, &polynomials, language)?)
 }
 

@@ -45,3 +45,9 @@ pub fn eliminate(ideal: &Ideal, variables: &[&str], cancel: &Cancel) -> Result<I
 pub fn intersect(first: &Ideal, second: &Ideal, cancel: &Cancel) -> Result<Ideal> {
     Ok(assured::intersect(first, second, Arithmetic::Auto, cancel)?.0)
 }
+
+/// The polynomials that some power of this one multiplies into the ideal, given by their reduced grevlex basis.
+/// [`assured::saturate`] also tells how sure they are.
+pub fn saturate(ideal: &Ideal, polynomial: &Polynomial, cancel: &Cancel) -> Result<Ideal> {
+    Ok(assured::saturate(ideal, polynomial, Arithmetic::Auto, cancel)?.0)
+}

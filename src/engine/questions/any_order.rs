@@ -66,6 +66,7 @@ pub(crate) fn ask<T: Send + 'static>(
     of_usual: impl FnOnce(Basis, Setting) -> Result<T>,
     of_other: impl Fn(Basis, Setting) -> Result<Option<T>> + Clone + Send + 'static,
 ) -> Result<T> {
+    let (ideal, setting) = setting.saturate(ideal)?;
     let mut race = Race::new(setting.control);
     race.set_odds(routes::odds_of_start_basis(&ideal.generators, order));
     let lex = Order::lex(order.variables());

@@ -17,7 +17,7 @@ use super::membership;
 use super::membership::{Info, Membership};
 use crate::algebra::{Ideal, Order, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
-use crate::engine::{WhichOrder, basis_for};
+use crate::engine::{WhichOrder, basis_for, saturate_with};
 use crate::trace::{Arithmetic, Assurance, Cancel, Control};
 
 fn ask<T>(
@@ -87,5 +87,17 @@ pub fn intersect(
 ) -> Result<(Ideal, Assurance)> {
     ask(first, arithmetic, cancel, |setting| {
         elimination::intersect_with(first, second, setting)
+    })
+}
+
+/// Like [`saturate`](crate::saturate).
+pub fn saturate(
+    ideal: &Ideal,
+    polynomial: &Polynomial,
+    arithmetic: Arithmetic,
+    cancel: &Cancel,
+) -> Result<(Ideal, Assurance)> {
+    ask(ideal, arithmetic, cancel, |setting| {
+        saturate_with(ideal, polynomial, setting)
     })
 }

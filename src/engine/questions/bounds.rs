@@ -30,6 +30,10 @@ fn tower(factor: u8, top: u128, bottom: u8, k: usize) -> String {
 }
 
 pub(crate) fn bounds(ideal: &Ideal) -> Vec<Bound> {
+    // The degrees of the generators do not bound those of their saturation in this way.
+    if !ideal.nonzero.is_empty() {
+        return Vec::new();
+    }
     let d = u128::from(
         ideal
             .generators

@@ -52,7 +52,7 @@ fn is_free_of(monomial: &[u32], variables: &[usize]) -> bool {
 }
 
 /// The reduced grevlex basis of the polynomials that are free of the unwanted variables, in the others.
-fn eliminated(
+pub(super) fn eliminated(
     setting: Setting,
     generators: &[Polynomial],
     n: usize,
@@ -138,8 +138,9 @@ pub(crate) fn eliminate_with(
     if kept.is_empty() {
         invalid!("at least one variable must stay; `info` tells whether there are solutions");
     }
+    let (meant, setting) = setting.saturate(ideal)?;
     let (generators, assurance) =
-        eliminated(setting, &ideal.generators, ideal.variables.len(), &unwanted)?;
+        eliminated(setting, &meant.generators, ideal.variables.len(), &unwanted)?;
     let name = if ideal.name.is_empty() {
         String::new()
     } else {
@@ -161,6 +162,8 @@ pub(crate) fn intersect_with(
             second.field
         );
     }
+    let (first, setting) = &setting.saturate(first)?;
+    let (second, setting) = &setting.saturate(second)?;
     let mut variables = first.variables.clone();
     variables.extend(
         second
@@ -196,7 +199,7 @@ pub(crate) fn intersect_with(
         .iter()
         .map(|g| lifted(second, g, 0).minus(&lifted(second, g, 1), field));
     let (generators, assurance) = eliminated(
-        setting,
+        *setting,
         &times_t.chain(times_rest).collect::<Vec<_>>(),
         n + 1,
         &[0],

@@ -95,7 +95,9 @@ pub(crate) fn tile(
     control: &Control,
     found: impl FnMut(Polygon),
 ) -> Result<bool> {
-    let setting = Setting::new(ideal.field, control).modulo_a_prime(&*ideal.generators);
+    let setting = Setting::new(ideal.field, control)
+        .modulo_a_prime(ideal.generators.iter().chain(&ideal.nonzero));
+    let (ideal, setting) = setting.saturate(ideal)?;
     let start = setting.direct_basis(&ideal.generators, &ideal.from, &mut Silence)?;
     let order = fan::first_order(&search.plane, search.near.as_ref());
     let first = start.of_initial_ideal(&search.outer, &order, setting)?;

@@ -138,7 +138,11 @@ pub(crate) fn cofactors_of_member(
     let control = &Control::new(cancel);
     let f = ideal.admit(polynomial)?;
     let field = ideal.field;
-    if let Some(index) = ideal.generators.iter().position(|g| *g == f) {
+    if !ideal.nonzero.is_empty() {
+        return Err(Error::NotApplicable(
+            "a member of a saturation need not be a combination of the generators; `saturate` gives generators of which it is".into(),
+        ));
+    } else if let Some(index) = ideal.generators.iter().position(|g| *g == f) {
         let unit = |i| {
             if i == index {
                 Polynomial::monomial(vec![0; ideal.variables.len()])
@@ -186,6 +190,7 @@ pub(crate) fn in_radical_with(
     polynomial: &Polynomial,
     setting: Setting,
 ) -> Result<(bool, Assurance)> {
+    let (ideal, setting) = setting.saturate(ideal)?;
     let n = ideal.variables.len();
     let check_image = Polynomial::monomial(vec![0; n + 1]).minus(
         &with_new_variable(&ideal.admit(polynomial)?, n, 1),

@@ -11,3 +11,4 @@ pub(crate) mod fan;
 pub(crate) mod membership;
 pub(crate) mod parameters;
 mod remainder;
+pub(super) mod saturation;

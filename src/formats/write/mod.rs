@@ -7,4 +7,5 @@ pub(crate) mod order;
 pub(crate) mod parameters;
 pub(crate) mod print;
 pub(crate) mod report;
+mod scripts;
 pub(crate) mod solutions;

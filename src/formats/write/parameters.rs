@@ -10,8 +10,7 @@ use crate::engine::GeneralBasis;
 pub(crate) fn collected(ideal: &Ideal, p: &Polynomial) -> String {
     let printer = Printer::new(&ideal.variables, Style::Plain);
     let mut text = String::new();
-    for (monomial, mut coefficient) in p.collected(ideal.variables.len() - ideal.parameters().len())
-    {
+    for (monomial, mut coefficient) in p.collected(ideal.unknowns().len()) {
         let is_negative = coefficient.coefficients()[0].is_negative();
         let is_bracketed = coefficient.len() > 1 && monomial.iter().any(|&e| e > 0);
         text += printer.sign(is_negative, text.is_empty());

@@ -48,11 +48,7 @@ impl ShownBasis {
     }
 
     pub(crate) fn write(&self, language: Language) -> Result<String> {
-        let ring = Ideal {
-            from: self.order.clone(),
-            to: self.order.clone(),
-            ..self.ideal.clone()
-        };
+        let ring = self.ideal.ring_under(&self.order);
         let polynomials: Vec<Polynomial> = self.rows.iter().map(Row::in_full).collect();
         export::write(&ring, &polynomials.iter().collect::<Vec<_>>(), language)
     }

@@ -255,8 +255,14 @@ fn basis_pane(explorer: &Explorer) -> Option<Pane> {
 pub(crate) fn panes(explorer: &Explorer) -> Vec<Pane> {
     let generators = || {
         let rows = numbered('f', &explorer.generators, &explorer.ideal().from).into_iter();
+        let mut title = String::from("Generators");
+        let conditions = &explorer.ideal().nonzero;
+        if !conditions.is_empty() {
+            let list = explorer.printer.all(&conditions.iter().collect::<Vec<_>>());
+            title += &format!(", to be saturated by {}", brief::fit(&list.join(", "), 40));
+        }
         Pane::new(
-            "Generators",
+            title,
             rows.map(|row| Row {
                 emphasis: Emphasis::Unmarked,
                 ..row

@@ -5,7 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::algebra::{Ideal, Result};
+use crate::algebra::{Ideal, Order, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{self, Limits, Request};
 use crate::explain::events::substitution;
@@ -56,11 +56,12 @@ fn find(ideal: &Ideal, control: &Control) -> Result<Found> {
     )?;
     let mut lex = None;
     if (1..=WORKED_UP_TO).contains(&solutions.with_multiplicity) {
-        let plain = Ideal::unnamed(
-            ideal.variables.len(),
-            ideal.field,
-            ideal.generators.to_vec(),
-        );
+        let n = ideal.variables.len();
+        let plain = Ideal {
+            from: Order::grevlex(n),
+            to: Order::lex(n),
+            ..ideal.clone()
+        };
         let request = Request::new(&plain, &Options::default());
         lex = control.attempt(LEX_BUDGET, |control| {
             engine::run(&request, control, &mut Silence)

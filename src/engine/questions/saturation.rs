@@ -1,0 +1,92 @@
+//! Saturation, by the trick of Rabinowitsch: 1 − t·f joins the ideal, and t is eliminated.
+//!
+//! Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 4, §4.
+
+use super::elimination::eliminated;
+use crate::algebra::exponents::power;
+use crate::algebra::{Field, Ideal, Polynomial, Result};
+use crate::engine::arithmetic::Setting;
+use crate::trace::{Arithmetic, Assurance};
+
+/// With more conditions than this, several share one new variable.
+const MOST_NEW_VARIABLES: usize = 8;
+
+/// A few products that vanish where the conditions do.
+fn grouped(conditions: &[Polynomial], n: usize) -> Result<Vec<Polynomial>> {
+    let (terms, sums): (Vec<_>, Vec<_>) = conditions.iter().partition(|p| p.len() == 1);
+    let occurs = |index: usize| terms.iter().any(|term| term.leading()[index] > 0);
+    let variables = Polynomial::monomial((0..n).map(|index| occurs(index).into()).collect());
+    let mut groups = Vec::from_iter((!variables.is_constant()).then_some(variables));
+    for group in sums.chunks(sums.len().div_ceil(MOST_NEW_VARIABLES).max(1)) {
+        let one = Polynomial::monomial(vec![0; n]);
+        groups.push(
+            group
+                .iter()
+                .try_fold(one, |all, p| all.times(p, Field::RATIONALS))?,
+        );
+    }
+    Ok(groups)
+}
+
+/// The saturation by the ideal's conditions, given by its reduced grevlex basis.
+pub(crate) fn saturation(ideal: &Ideal, setting: Setting) -> Result<(Ideal, Assurance)> {
+    setting.control.announce("saturating");
+    let n = ideal.variables.len();
+    let images = ideal.nonzero.iter().filter_map(|p| p.over(setting.field));
+    let groups = grouped(&images.collect::<Vec<_>>(), n)?;
+    let new = groups.len();
+    let lifted = |p: &Polynomial, front: &[u32]| p.map_monomials(new + n, |m| [front, m].concat());
+    let one = Polynomial::monomial(vec![0; new + n]);
+    let mut generators: Vec<_> = ideal
+        .generators
+        .iter()
+        .map(|g| lifted(g, &vec![0; new]))
+        .collect();
+    for (index, product) in groups.iter().enumerate() {
+        generators.push(lifted(product, &power(new, index, 1)).minus(&one, setting.field));
+    }
+    let setting = Setting {
+        arithmetic: setting.arithmetic,
+        ..Setting::new(setting.field, setting.control)
+    };
+    let (basis, assurance) = eliminated(setting, &generators, new + n, &Vec::from_iter(0..new))?;
+    let saturated = Ideal {
+        written: basis.as_slice().into(),
+        generators: basis.into(),
+        nonzero: Vec::new(),
+        ..ideal.clone()
+    };
+    Ok((saturated, assurance))
+}
+
+impl Setting<'_> {
+    /// The ideal that is meant, without conditions, and the setting in which to go on.
+    ///
+    /// If primes found the saturation, they are used from there on, so that no result claims to be exact.
+    pub(crate) fn saturate(self, ideal: &Ideal) -> Result<(Ideal, Self)> {
+        if ideal.nonzero.is_empty() {
+            return Ok((ideal.clone(), self));
+        }
+        let (saturated, assurance) = saturation(ideal, self)?;
+        let arithmetic = match assurance {
+            Assurance::Confirmed => Arithmetic::Modular,
+            _ => self.arithmetic,
+        };
+        Ok((saturated, Self { arithmetic, ..self }))
+    }
+}
+
+/// The saturation by a polynomial, and by the ideal's own conditions.
+pub(crate) fn saturate_with(
+    ideal: &Ideal,
+    polynomial: &Polynomial,
+    setting: Setting,
+) -> Result<(Ideal, Assurance)> {
+    let mut ideal = ideal.clone();
+    ideal.nonzero.push(ideal.admit(polynomial)?);
+    if !ideal.name.is_empty() {
+        ideal.name += " saturated";
+    }
+    ideal.description.clear();
+    saturation(&ideal, setting)
+}
