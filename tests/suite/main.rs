@@ -2,6 +2,7 @@
 
 mod calculation;
 mod commands;
+mod conditions;
 mod exercises;
 mod fan;
 mod fields;

@@ -557,12 +557,12 @@ fn what_a_script_asks_for_is_never_dropped() {
             "degree",
         ),
         (
-            "R.<x,y> = QQ[]\nI = R.ideal(x*y)\nI.saturation(R.ideal(x))",
+            "R.<x,y> = QQ[]\nI = R.ideal(x*y)\nI.saturation(R.ideal(x, y))",
             "another ideal",
         ),
         (
-            "R = QQ[x,y]\nI = ideal(x*y)\ngens gb saturate(I, x)",
-            "`saturate(I, x)`",
+            "R = QQ[x,y]\nI = ideal(x*y)\ngens gb saturate I",
+            "`saturate I`",
         ),
         ("with(Groebner):\nBasis([x(y+1) - 2], plex(x, y));", "call"),
         ("R.<x,y> = QQ[]\nR.ideal((x + y)(x - y))", "call"),

@@ -183,6 +183,10 @@ impl Budget {
         b: &Polynomial,
         at: usize,
     ) -> Parsed<Polynomial> {
+        if a.is_zero() || b.is_zero() {
+            self.spend(250, 0, at)?;
+            return Ok(Polynomial::sum(a.variables(), Field::RATIONALS, []));
+        }
         let pairs = a.len() as u64 * b.len() as u64;
         let n = a.variables() as u64;
         let [x, y] = [a, b].map(|p| p.bits() / 64 + 1);

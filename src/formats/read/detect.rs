@@ -92,9 +92,13 @@ impl Reading {
         let [from, to] = [&self.ideal.from, &self.ideal.to]
             .map(|order| brief::order(order.without_parameters(), &printer));
         let parameters = self.ideal.parameters();
-        let mut ring = variables[..variables.len() - parameters.len()].join(" > ");
+        let mut ring = self.ideal.unknowns().join(" > ");
         if !parameters.is_empty() {
             ring += &format!(" with the parameters {}", parameters.join(", "));
+        }
+        if !self.ideal.nonzero.is_empty() {
+            let conditions = printer.all(&self.ideal.nonzero.iter().collect::<Vec<_>>());
+            ring += &format!(", saturated by {}", brief::fit(&conditions.join(", "), 60));
         }
         Some(format!(
             "read as {}: {} over {field} in {}, from {from} to {to}",

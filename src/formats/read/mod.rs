@@ -3,8 +3,10 @@
 mod arithmetic;
 mod detect;
 mod draft;
+mod expansion;
 mod expression;
 mod files;
+mod finish;
 mod inference;
 mod parts;
 mod script;

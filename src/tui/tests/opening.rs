@@ -11,8 +11,8 @@ fn starting_without_a_file() {
     driver
         .sees("The place to start")
         .press("↓ Enter")
-        .paste("x^2 + y^2 = 4\nx*y = 1/x")
-        .sees("line 5, column 9: only a constant");
+        .paste("x^2 + y^2 = 4\nx*y = 1/0")
+        .sees("line 5, column 9: this divides by zero");
     driver
         .send(Event::Key(KeyCode::Backspace.into()))
         .press("2 Ctrl-r G")

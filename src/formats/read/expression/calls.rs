@@ -1,8 +1,7 @@
 //! Calls within a polynomial, such as `Rational(5, 4)` and `Eq(x, 1)`.
 
-use super::{Equation, Parser, constant, stray};
+use super::{Equation, Parser, stray};
 use crate::algebra::{Field, Polynomial};
-use crate::formats::read::arithmetic::reciprocal;
 use crate::formats::read::text::functions;
 use crate::formats::read::text::functions::Call;
 use crate::formats::read::text::lexer;
@@ -34,23 +33,13 @@ impl Parser<'_, '_> {
         let value = match (call, &arguments[..]) {
             (Call::Unchanged, _) | (Call::Fraction, [_]) => arguments.swap_remove(0),
             (Call::Fraction, [top, bottom]) => {
-                let Some(bottom) = constant(bottom) else {
-                    refuse!(
-                        word.at,
-                        "only a constant can be a divisor; clear the denominators first"
-                    );
-                };
-                self.divisor(bottom.numer(), word.at)?;
-                let factor = Polynomial::term(
-                    reciprocal(&bottom),
-                    vec![0; self.reader.names.variables.len()],
-                );
+                let factor = self.inverted(bottom.clone(), word.at)?;
                 self.reader.budget.expand(top, &factor, word.at)?
             }
             (Call::Equation, [left, right]) => {
                 let right = right.negated(Field::RATIONALS);
                 let terms = left.owned_terms().chain(right.owned_terms());
-                Polynomial::sum(self.reader.names.variables.len(), Field::RATIONALS, terms)
+                Polynomial::sum(self.reader.width(), Field::RATIONALS, terms)
             }
             _ => refuse!(word.at, "`{name}` takes two arguments"),
         };

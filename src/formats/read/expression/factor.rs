@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Operator, Parser, Term, constant, stray};
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, exponents};
 use crate::formats::alphabet::SUPERSCRIPTS;
 use crate::formats::read::arithmetic::{Budget, reciprocal};
 use crate::formats::read::text::functions;
@@ -113,11 +113,13 @@ impl<'p> Parser<'p, '_> {
         let unknown = self.reader.names.unknown(token.text);
         if is_applied && name.len() > 3 && !functions::is_function(name) {
             format!("`{name}` is a function that is not worked out here; write its result out")
-        } else if self.reader.syntax.whole_names
-            && !unknown.ends_with('?')
-            && !functions::is_function(name)
-        {
-            unknown + "; if it is a parameter, list it after them"
+        } else if !functions::is_function(name) {
+            let stop = if unknown.ends_with('?') {
+                " If"
+            } else {
+                "; if"
+            };
+            format!("{unknown}{stop} it is a parameter, say so with --parameters")
         } else {
             unknown
         }
@@ -333,18 +335,26 @@ impl<'p> Parser<'p, '_> {
             Factor::Sum(sum) => sum.degree(),
         };
         term.degree = term.degree.saturating_add(power.saturating_mul(degree));
-        if degree > 0 && exponent < 0 {
-            refuse!(at, "a polynomial has no negative exponents");
-        } else if degree > 0 && divide {
-            refuse!(
-                at,
-                "only a constant can be a divisor; clear the denominators first"
-            );
-        } else if term.degree.max(power) > MAX_DEGREE {
+        if term.degree.max(power) > MAX_DEGREE {
             refuse!(
                 at,
                 "this passes the limit of {MAX_DEGREE} on exponents and degrees"
             );
+        }
+        if degree > 0 && (divide || exponent < 0) {
+            let mut base = match factor {
+                Factor::Sum(sum) => sum,
+                Factor::Variable(i) => {
+                    Polynomial::monomial(exponents::power(self.reader.width(), i, 1))
+                }
+                Factor::Constant(_) => return Ok(()),
+            };
+            // Even where it is inverted twice, it must not vanish.
+            let inverse = self.inverted(base.clone(), at)?;
+            if divide != (exponent < 0) {
+                base = inverse;
+            }
+            return self.apply(term, Factor::Sum(base), exponent.abs(), false, at);
         }
         let is_computed =
             matches!(factor, Factor::Constant(_)) && (power > 1 || !term.coefficient.is_one());

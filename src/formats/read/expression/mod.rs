@@ -1,6 +1,7 @@
 //! Parsing and expanding one polynomial. Whatever has two readings is refused, or read with a notice.
 
 mod calls;
+mod denominators;
 mod factor;
 
 use std::collections::hash_map::Entry;
@@ -30,6 +31,21 @@ pub(super) struct Reader<'r> {
     pub definitions: FxHashMap<String, Polynomial>,
     pub budget: Budget,
     pub notices: Vec<String>,
+    /// How many of the variables are no parameters.
+    pub unknowns: usize,
+    /// How many variables follow the named ones, to stand for what is no polynomial.
+    pub spare: usize,
+    /// How many of those have been asked for. If that is more, the reading has failed for that reason.
+    pub wanted: usize,
+    /// Each with the index of the variable that stands for its reciprocal.
+    pub denominators: Vec<(usize, Polynomial)>,
+}
+
+/// What a statement says of the difference of its sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    Zero,
+    Nonzero,
 }
 
 /// Whether a sum may have an equals sign.
@@ -59,6 +75,7 @@ struct Parser<'p, 'r> {
     text: &'p str,
     next: Token<'p>,
     depth: usize,
+    relation: Relation,
 }
 
 /// Refuses a token where something else was expected.
@@ -96,7 +113,25 @@ impl<'r> Reader<'r> {
             definitions: FxHashMap::default(),
             budget: Budget::for_text(length),
             notices: Vec::new(),
+            unknowns: variables.len(),
+            spare: 0,
+            wanted: 0,
+            denominators: Vec::new(),
         }
+    }
+
+    /// The number of variables of the polynomials that are read.
+    fn width(&self) -> usize {
+        self.names.variables.len() + self.spare
+    }
+
+    /// The index of a spare variable that is not yet taken.
+    fn spare_variable(&mut self, refusal: &str, at: usize) -> Parsed<usize> {
+        self.wanted += 1;
+        if self.wanted > self.spare {
+            return fault(at, refusal);
+        }
+        Ok(self.names.variables.len() + self.wanted - 1)
     }
 
     /// For texts without variables.
@@ -108,7 +143,18 @@ impl<'r> Reader<'r> {
 
     /// A polynomial, or an equation as the difference of its sides.
     pub(super) fn polynomial(&mut self, text: &str) -> Parsed<Polynomial> {
+        match self.statement(text)? {
+            (polynomial, Relation::Zero) => Ok(polynomial),
+            (_, Relation::Nonzero) => {
+                fault(0, "expected a polynomial or an equation, and no condition")
+            }
+        }
+    }
+
+    /// The same, or a condition such as `x != 1`.
+    pub(super) fn statement(&mut self, text: &str) -> Parsed<(Polynomial, Relation)> {
         let mut parser = Parser {
+            relation: Relation::Zero,
             next: lexer::token(text, 0)?,
             reader: self,
             text,
@@ -116,8 +162,8 @@ impl<'r> Reader<'r> {
         };
         let polynomial = parser.sum(Equation::Allowed)?;
         match parser.next.kind {
-            Kind::End => Ok(polynomial),
-            Kind::Equals => fault(parser.next.at, "an equation has only one `=`"),
+            Kind::End => Ok((polynomial, parser.relation)),
+            Kind::Equals | Kind::Unequal => fault(parser.next.at, "an equation has only one `=`"),
             Kind::Comma => stray(text, parser.next, ""),
             _ => fault(
                 parser.next.at,
@@ -149,7 +195,7 @@ impl<'p> Parser<'p, '_> {
     }
 
     fn sum(&mut self, equation: Equation) -> Parsed<Polynomial> {
-        let n = self.reader.names.variables.len();
+        let n = self.reader.width();
         let mut terms: FxHashMap<Vec<u32>, BigRational> = FxHashMap::default();
         let mut right_side = false;
         loop {
@@ -180,8 +226,10 @@ impl<'p> Parser<'p, '_> {
             }
             match self.next.kind {
                 Kind::Plus | Kind::Minus => {}
-                Kind::Equals if equation == Equation::Allowed && !right_side => {
-                    self.advance()?;
+                Kind::Equals | Kind::Unequal if equation == Equation::Allowed && !right_side => {
+                    if self.advance()?.kind == Kind::Unequal {
+                        self.relation = Relation::Nonzero;
+                    }
                     right_side = true;
                 }
                 _ => {
@@ -196,7 +244,7 @@ impl<'p> Parser<'p, '_> {
     }
 
     fn product(&mut self) -> Parsed<Term> {
-        let n = self.reader.names.variables.len();
+        let n = self.reader.width();
         let start = self.next.at;
         let mut term = Term {
             coefficient: BigRational::one(),

@@ -202,6 +202,7 @@ pub(crate) fn draft(text: &str) -> Parsed<Draft<'_>> {
             }
             Key::Variables => draft.variables = Some(names(value, text)?),
             Key::Parameters => draft.parameters = names(value, text)?,
+            Key::Nonzero => draft.nonzero = generators(value)?,
             Key::Field => {
                 draft.field = Some(scalar(value, text, "a characteristic, such as 0 or 32003")?)
             }

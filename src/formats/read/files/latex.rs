@@ -7,7 +7,8 @@ use crate::formats::read::text::source::{Fault, Parsed, fault, quoted, refuse};
 const MAX_NESTING: usize = 200;
 
 /// Commands and what they become. A tab parts two things that must not be read as a product.
-const REPLACEMENTS: [(&str, &str); 10] = [
+const REPLACEMENTS: [(&str, &str); 11] = [
+    ("neq ne", "≠"),
     ("subset subseteq", "⊂"),
     ("cdot times ast", "*"),
     ("div", "/"),

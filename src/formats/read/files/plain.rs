@@ -246,6 +246,10 @@ impl<'t> Sheet<'t> {
                     .map(|name| self.snippet(name))
                     .collect()
             }
+            Key::Nonzero => {
+                let list = parts(list_contents(value.trim()).unwrap_or(value), true);
+                self.draft.nonzero = list.into_iter().map(|p| self.snippet(p)).collect();
+            }
             Key::Field => self.draft.field = Some(self.snippet(value)),
             Key::From => self.draft.from = Some(self.snippet(value)),
             Key::To => self.draft.to = Some(self.snippet(value)),

@@ -185,6 +185,24 @@ impl<'t> Scope<'t> {
         Ok(ideal)
     }
 
+    /// The saturation of an ideal by one polynomial, or by an ideal of one. Any other gives `None`.
+    pub(super) fn saturation(
+        &mut self,
+        arguments: &[&'t str],
+        text: &'t str,
+    ) -> Parsed<Option<Ideal<'t>>> {
+        let parts = self.sort_arguments(arguments, BareOrder::Refused)?;
+        let Ok([(Value::Ideal(mut ideal), _), (by, _)]) = <[_; 2]>::try_from(parts.values) else {
+            return Ok(None);
+        };
+        let before = ideal.nonzero.len();
+        self.flatten(by, &mut ideal.nonzero)?;
+        self.count_copies(ideal.nonzero.len(), self.at(text))?;
+        ideal.settled = self.at(text);
+        let is_read = ideal.nonzero.len() == before + 1 && !ideal.is_elimination;
+        Ok(is_read.then_some(ideal))
+    }
+
     /// A command that takes an ideal to another ring, or asks for its basis.
     pub(super) fn command(
         &mut self,
@@ -199,7 +217,14 @@ impl<'t> Scope<'t> {
         };
         let is_new = !matches!(first, Value::Ideal(_));
         let mut ideal = self.generate(vec![first], None, text)?;
-        let rest = self.without_tuning(role, values.collect())?;
+        let rest: Vec<_> = values.collect();
+        // Singular's `std(i, 1)` adds the polynomial 1 to the ideal.
+        if let Some((_, number)) = rest.first().filter(|_| first_word(text).0 == "std")
+            && self.integer(number).is_some()
+        {
+            return self.refuse(number, NOT_READ);
+        }
+        let rest = self.without_tuning(role, rest)?;
         let [listed, eliminated] = self.listed_variables(rest)?;
         let listed = Some(listed).filter(|list| !list.is_empty());
         let named = parts

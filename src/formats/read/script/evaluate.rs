@@ -118,7 +118,12 @@ impl<'t> Scope<'t> {
             return Ok(None);
         };
         let inside = items(found.inside);
-        if !found.head.is_empty() {
+        let is_saturation = call(found.head)
+            .is_some_and(|call| self.language.role(call.name) == Some(Role::Saturate));
+        if is_saturation && found.inside == self.language.first_index.to_string() {
+            // Some systems give the ideal together with an exponent.
+            return self.evaluate(found.head).map(Some);
+        } else if !found.head.is_empty() {
             let field = if found.bracket == '[' {
                 self.coefficients(found.head)?
             } else {
@@ -257,6 +262,10 @@ impl<'t> Scope<'t> {
             (Role::Symbols, _) => self.declare_symbols(arguments, text)?,
             (Role::Ideal, _) => Value::Ideal(self.ideal(arguments, text)?),
             (Role::Eliminate, _) => Value::Ideal(self.elimination(arguments, text)?),
+            (Role::Saturate, _) => match self.saturation(arguments, text)? {
+                Some(ideal) => Value::Ideal(ideal),
+                None => return self.apply(Role::OtherIdeal, arguments, text),
+            },
             (Role::OtherIdeal, _) => {
                 self.other_ideal.get_or_insert(text);
                 Value::Unknown(text)

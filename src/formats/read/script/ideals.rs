@@ -67,6 +67,12 @@ impl<'t> Scope<'t> {
                     "the ideal depends on this elimination, which is not worked out here"
                 );
             }
+            Value::Ideal(ideal) if !ideal.nonzero.is_empty() => {
+                refuse!(
+                    ideal.settled,
+                    "the ideal is built on this saturation; only a saturation itself is read"
+                );
+            }
             Value::Ideal(ideal) => {
                 self.count_copies(
                     ideal
@@ -195,6 +201,7 @@ impl<'t> Scope<'t> {
         }
         Ok(Ideal {
             generators: generators.into(),
+            nonzero: Vec::new(),
             ring,
             start: None,
             names_target: false,

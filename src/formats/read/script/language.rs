@@ -26,7 +26,9 @@ pub(super) enum Role {
     DefaultBasis,
     /// Eliminates the variables that it is given.
     Eliminate,
-    /// Asks for another ideal, such as a saturation, which is not worked out here.
+    /// Saturates an ideal by the one polynomial that it is given.
+    Saturate,
+    /// Asks for another ideal, such as a radical, which is not worked out here.
     OtherIdeal,
     /// Takes an ideal to another ring, matching the variables by name.
     Carry,

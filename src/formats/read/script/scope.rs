@@ -41,6 +41,8 @@ pub(super) struct Ring<'t> {
 #[derive(Clone, Debug)]
 pub(super) struct Ideal<'t> {
     pub generators: Rc<[Snippet<'t>]>,
+    /// The polynomials by which it is saturated.
+    pub nonzero: Vec<Snippet<'t>>,
     pub ring: Ring<'t>,
     /// The ring whose order a walk starts from.
     pub start: Option<Ring<'t>>,
@@ -99,7 +101,7 @@ pub(super) struct Scope<'t> {
     pub targets: Vec<&'t str>,
     /// The ideals whose bases the present statement asks for.
     pub asked: Vec<Ideal<'t>>,
-    /// The first call that asks for an ideal which is not worked out, such as a saturation.
+    /// The first call that asks for an ideal which is not worked out, such as a radical.
     pub other_ideal: Option<&'t str>,
     /// Whether a list has been given a second name, under which it would change too.
     pub has_alias: bool,

@@ -17,6 +17,7 @@ pub(crate) enum Kind {
     Divide,
     Power,
     Equals,
+    Unequal,
     Comma,
     /// With the bracket that will close it.
     Open(char),
@@ -161,6 +162,9 @@ pub(crate) fn token(text: &str, from: usize) -> Parsed<Token<'_>> {
         '/' | '÷' | '⁄' | '∕' => (Kind::Divide, one),
         '^' | 'ˆ' => (Kind::Power, one),
         '=' => (Kind::Equals, if rest.starts_with("==") { 2 } else { 1 }),
+        '~' => (Kind::Equals, one),
+        '≠' => (Kind::Unequal, one),
+        '!' | '<' if rest.starts_with("!=") || rest.starts_with("<>") => (Kind::Unequal, 2),
         '(' => (Kind::Open(')'), one),
         '[' => (Kind::Open(']'), one),
         '{' => (Kind::Open('}'), one),

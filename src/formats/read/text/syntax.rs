@@ -18,6 +18,8 @@ pub(crate) struct Syntax {
     pub short: bool,
     /// The system computes with integers of 32 bits, and rounds their quotients.
     pub small_integers: bool,
+    /// The system takes `x/y` for the quotient of a division with remainder.
+    pub divides_polynomials: bool,
     /// Whether `**` is a power.
     pub stars: bool,
     pub slashes: Slashes,
@@ -38,6 +40,7 @@ impl Syntax {
         bare_exponents: false,
         short: false,
         small_integers: false,
+        divides_polynomials: false,
         stars: true,
         slashes: Slashes::BetweenDigits,
         tight_products: false,

@@ -41,6 +41,16 @@ impl<'t> Program<'t> {
             }
             return Ok(());
         }
+        if let Some(old) = self.choice.as_ref().filter(|old| old.claim == Claim::Asked)
+            && !ideal
+                .nonzero
+                .iter()
+                .map(|p| p.at)
+                .eq(old.ideal.nonzero.iter().map(|p| p.at))
+        {
+            self.pass_over(statement, "only the first request is read");
+            return Ok(());
+        }
         if let Some(old) = &self.choice {
             let is_same = Rc::ptr_eq(&old.ideal.generators, &ideal.generators);
             self.scope.count_copies(
@@ -200,6 +210,7 @@ impl<'t> Program<'t> {
             field: ideal.ring.field.clone(),
             parameters: ideal.ring.parameters.clone(),
             generators: ideal.generators.to_vec(),
+            nonzero: ideal.nonzero.clone(),
             syntax: language.syntax,
             ranking: if language.sorts_symbols {
                 Ranking::SymPy

@@ -28,13 +28,11 @@ pub(super) const MACAULAY2: Language = Language {
         (Role::Rationals, "QQ"),
         (Role::PrimeField, "GF"),
         (Role::OtherNumbers, "ZZ RR CC frac"),
+        (Role::Saturate, "saturate"),
         (Role::Ideal, "ideal"),
         (Role::Basis, "gb groebnerBasis groebnerWalk fglm"),
         (Role::Eliminate, "eliminate"),
-        (
-            Role::OtherIdeal,
-            "saturate quotient radical intersect homogenize",
-        ),
+        (Role::OtherIdeal, "quotient radical intersect homogenize"),
         (Role::Carry, "sub substitute newRing"),
         (Role::Use, "use"),
         (

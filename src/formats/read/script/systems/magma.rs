@@ -29,11 +29,12 @@ pub(super) const MAGMA: Language = Language {
         (Role::Rationals, "RationalField Rationals"),
         (Role::PrimeField, "GF FiniteField GaloisField"),
         (Role::Ring, "PolynomialRing PolynomialAlgebra"),
+        (Role::Saturate, "Saturation"),
         (Role::Ideal, "ideal Ideal"),
         (Role::Basis, "GroebnerBasis Groebner"),
         (
             Role::OtherIdeal,
-            "EliminationIdeal Saturation ColonIdeal IdealQuotient Radical",
+            "EliminationIdeal ColonIdeal IdealQuotient Radical",
         ),
         (Role::Fetch, "ChangeOrder"),
         (Role::Same, "Basis"),

@@ -34,12 +34,13 @@ pub(super) const MAPLE: Language = Language {
     ending: Ending::ColonOrLine,
     assignments: &[":="],
     words: &[
+        (Role::Saturate, "Saturate"),
         (Role::Ideal, "PolynomialIdeal"),
         (Role::Basis, "Basis gbasis GroebnerBasis Walk FGLM"),
         (Role::LexBasis, "solve fsolve Solve"),
         (
             Role::OtherIdeal,
-            "EliminationIdeal eliminate Saturate Quotient Radical Intersect",
+            "EliminationIdeal eliminate Quotient Radical Intersect",
         ),
         (Role::Solutions, "explicit allsolutions real complex"),
         (Role::Same, "op Generators Matrix"),

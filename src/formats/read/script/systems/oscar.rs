@@ -28,6 +28,7 @@ pub(super) const OSCAR: Language = Language {
         (Role::OtherNumbers, "ZZ"),
         (Role::Ring, "polynomial_ring PolynomialRing"),
         (Role::Symbols, "@polyvar @var @variables"),
+        (Role::Saturate, "saturation"),
         (Role::Ideal, "ideal Ideal System"),
         (Role::Basis, "groebner fglm"),
         (
@@ -35,8 +36,8 @@ pub(super) const OSCAR: Language = Language {
             "groebner_basis standard_basis groebner_basis_f4",
         ),
         (Role::Eliminate, "eliminate"),
-        (Role::OtherIdeal, "saturation quotient radical intersect"),
-        (Role::LexBasis, "groebner_walk solve"),
+        (Role::OtherIdeal, "quotient radical intersect"),
+        (Role::LexBasis, "groebner_walk solve symbolic_solve"),
         (Role::Append, "push! append!"),
         (Role::Same, "gens collect matrix @time"),
         (

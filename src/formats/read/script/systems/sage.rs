@@ -32,6 +32,7 @@ pub(super) const SAGE: Language = Language {
         (Role::OtherNumbers, "ZZ RR CC RDF CDF AA QQbar"),
         (Role::Ring, "PolynomialRing"),
         (Role::Symbols, "var"),
+        (Role::Saturate, "saturation"),
         (Role::Ideal, "ideal Ideal"),
         (Role::Basis, "groebner_basis"),
         (Role::LexBasis, "transformed_basis solve"),
@@ -44,10 +45,7 @@ pub(super) const SAGE: Language = Language {
              inject_variables groebner_fan",
         ),
         (Role::Eliminate, "elimination_ideal"),
-        (
-            Role::OtherIdeal,
-            "saturation quotient radical intersection homogenize",
-        ),
+        (Role::OtherIdeal, "quotient radical intersection homogenize"),
         (Role::Skip, "import from reset set_verbose"),
     ],
     orders: &[

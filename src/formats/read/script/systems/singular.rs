@@ -32,11 +32,9 @@ pub(super) const SINGULAR: Language = Language {
             Role::LexBasis,
             "gwalk pwalk twalk fwalk awalk1 awalk2 rwalk",
         ),
+        (Role::Saturate, "sat"),
         (Role::Eliminate, "eliminate"),
-        (
-            Role::OtherIdeal,
-            "sat quotient radical intersect elim elim1",
-        ),
+        (Role::OtherIdeal, "quotient radical intersect elim elim1"),
         (Role::Carry, "imap"),
         (Role::Fetch, "fetch"),
         (Role::Use, "setring"),
@@ -51,7 +49,7 @@ pub(super) const SINGULAR: Language = Language {
             "LIB option proc static example timer rtimer basering pause",
         ),
         (Role::Hint, "hilb"),
-        (Role::RingProperty, "minpoly noether"),
+        (Role::RingProperty, "minpoly noether degBound multBound"),
         (Role::Stop, "quit exit"),
     ],
     orders: &[
@@ -73,6 +71,7 @@ pub(super) const SINGULAR: Language = Language {
         short: true,
         other_bases: false,
         small_integers: true,
+        divides_polynomials: true,
         ..Syntax::PLAIN
     },
     ..Language::USUAL
