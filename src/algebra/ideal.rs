@@ -16,11 +16,14 @@ pub struct Ideal {
     pub(crate) description: String,
     pub(crate) variables: Vec<String>,
     pub(crate) field: Field,
+    /// Those that were written, in the field, followed by the minimal polynomials.
     pub(crate) generators: Arc<[Polynomial]>,
     /// The generators as they were written, over Q, so that a change of field loses nothing.
     pub(crate) written: Arc<[Polynomial]>,
     /// Polynomials over Q that must not vanish. The ideal that is meant is the saturation by them.
     pub(crate) nonzero: Vec<Polynomial>,
+    /// The monic minimal polynomials over Q of the last variables, which are algebraic numbers.
+    pub(crate) algebraic: Vec<Polynomial>,
     pub(crate) from: Order,
     pub(crate) to: Order,
 }
@@ -45,6 +48,7 @@ impl Ideal {
             written: Arc::clone(&generators),
             generators,
             nonzero: Vec::new(),
+            algebraic: Vec::new(),
             from,
             to,
         }
@@ -69,19 +73,85 @@ impl Ideal {
         &self.variables
     }
 
-    /// The names of the parameters. They are the last of [`Self::variables`], and both orders put them below the others.
+    /// The names of the parameters. They follow the unknowns in [`Self::variables`], and both orders put them below those.
     pub fn parameters(&self) -> &[String] {
-        let [from, to] = [&self.from, &self.to].map(|order| order.without_parameters().variables());
-        if from == to {
-            &self.variables[to..]
-        } else {
-            &[]
-        }
+        &self.variables[self.unknowns().len()..self.free_variables().len()]
     }
 
-    /// The names before the parameters.
+    /// The names of the algebraic numbers that are adjoined to the field.
+    ///
+    /// They are the last of [`Self::variables`], and their minimal polynomials are the last of [`Self::generators`].
+    pub fn algebraic_numbers(&self) -> &[String] {
+        &self.variables[self.free_variables().len()..]
+    }
+
+    /// The names before the algebraic numbers.
+    pub(crate) fn free_variables(&self) -> &[String] {
+        &self.variables[..self.variables.len() - self.algebraic.len()]
+    }
+
+    /// The names before the parameters and the algebraic numbers.
     pub(crate) fn unknowns(&self) -> &[String] {
-        &self.variables[..self.variables.len() - self.parameters().len()]
+        let [from, to] = [&self.from, &self.to].map(|order| order.without_parameters().variables());
+        let free = self.free_variables();
+        free.get(..to).filter(|_| from == to).unwrap_or(free)
+    }
+
+    /// An order on the unknowns, with the parameters and the algebraic numbers below them.
+    pub(crate) fn on_unknowns(&self, order: Order) -> Order {
+        order
+            .above_parameters(self.parameters().len())
+            .above_algebraic(self.algebraic.len())
+    }
+
+    /// Grevlex on all but the algebraic numbers.
+    pub(crate) fn grevlex(&self) -> Order {
+        Order::grevlex(self.free_variables().len()).above_algebraic(self.algebraic.len())
+    }
+
+    /// Takes the last variables for the roots of these monic polynomials. The orders become grevlex and lex.
+    pub(crate) fn with_algebraic(mut self, algebraic: Vec<Polynomial>) -> Result<Self> {
+        if algebraic.is_empty() {
+            return Ok(self);
+        }
+        self.algebraic = algebraic;
+        let written = self
+            .written
+            .iter()
+            .filter(|p| !self.is_minimal_polynomial(p));
+        self.written = written.cloned().collect();
+        self.from = self.grevlex();
+        self.to = Order::lex(self.free_variables().len()).above_algebraic(self.algebraic.len());
+        self.over(self.field)
+    }
+
+    pub(crate) fn is_minimal_polynomial(&self, p: &Polynomial) -> bool {
+        let mut images = self
+            .algebraic
+            .iter()
+            .filter_map(|minimal| minimal.over(self.field));
+        images.any(|image| image == *p)
+    }
+
+    /// The degree of the field with its algebraic numbers over the field without them.
+    pub(crate) fn field_degree(&self) -> usize {
+        let degrees = self
+            .algebraic
+            .iter()
+            .map(|minimal| minimal.degree() as usize);
+        degrees.fold(1, usize::saturating_mul)
+    }
+
+    /// The field with its algebraic numbers, as in `Q(sqrt(3), i)` and `GF(4)`.
+    pub(crate) fn field_name(&self) -> String {
+        match self.algebraic_numbers() {
+            [] => self.field.to_string(),
+            names if self.field.is_rational() => format!("Q({})", names.join(", ")),
+            _ => format!(
+                "GF({})",
+                self.field.modulus().pow(self.field_degree() as u32)
+            ),
+        }
     }
 
     /// The same ideal with just these as parameters. A name that is no variable yet is added.
@@ -89,14 +159,21 @@ impl Ideal {
         if names == self.parameters() {
             return Ok(self);
         }
+        if let Some(name) = names
+            .iter()
+            .find(|name| self.algebraic_numbers().contains(name))
+        {
+            invalid!("{name} is an algebraic number, and so no parameter");
+        }
         let mut variables: Vec<String> = self
-            .variables
+            .free_variables()
             .iter()
             .filter(|name| !names.contains(name))
             .cloned()
             .collect();
         let n = variables.len();
         variables.extend_from_slice(names);
+        variables.extend_from_slice(self.algebraic_numbers());
         if n == 0 || variables.len() > MAX_VARIABLES {
             invalid!(
                 "beside the parameters there must be a variable, and at most {MAX_VARIABLES} names in all"
@@ -127,12 +204,18 @@ impl Ideal {
                 "the ideal's order weighs or names variables that are now parameters; state it for the others alone",
             )),
         };
+        let placed = |order: Order| {
+            order
+                .above_parameters(names.len())
+                .above_algebraic(self.algebraic.len())
+        };
         Ok(Self {
+            algebraic: self.algebraic.iter().map(moved).collect(),
             generators: self.generators.iter().map(moved).collect(),
             written: self.written.iter().map(moved).collect(),
             nonzero: self.nonzero.iter().map(moved).collect(),
-            from: carried(&self.from)?.above_parameters(names.len()),
-            to: carried(&self.to)?.above_parameters(names.len()),
+            from: placed(carried(&self.from)?),
+            to: placed(carried(&self.to)?),
             variables,
             ..self
         })
@@ -155,7 +238,14 @@ impl Ideal {
 
     /// The ring alone under one order, in which to write polynomials that were computed.
     pub(crate) fn ring_under(&self, order: &Order) -> Self {
+        // Under the order of a step, the algebraic numbers are variables like the others.
+        let has_their_block = order.without_algebraic() != order;
         Self {
+            algebraic: if has_their_block {
+                self.algebraic.clone()
+            } else {
+                Vec::new()
+            },
             from: order.clone(),
             to: order.clone(),
             nonzero: Vec::new(),
@@ -183,6 +273,14 @@ impl Ideal {
             Some(count) => Err(Error::input(format!(
                 "the order is for {count} variables, but the ideal has {n}"
             ))),
+            None if [&from, &to].iter().any(|order| {
+                order.without_algebraic().variables() != self.free_variables().len()
+            }) =>
+            {
+                invalid!(
+                    "the orders must put just the algebraic numbers last, as those of `parse_order` do"
+                )
+            }
             None => Ok(Self { from, to, ..self }),
         }
     }
@@ -198,11 +296,12 @@ impl Ideal {
                 ))
             })
         };
-        let generators = if field.is_rational() {
+        let generators = if field.is_rational() && self.algebraic.is_empty() {
             self.written.clone()
         } else {
             self.written
                 .iter()
+                .chain(&self.algebraic)
                 .enumerate()
                 .map(image)
                 .collect::<Result<_>>()?
@@ -218,6 +317,21 @@ impl Ideal {
             generators,
             ..self.clone()
         })
+    }
+
+    /// The ideal of other generators, which lie in the field, in the same ring.
+    pub(crate) fn generated_by(
+        &self,
+        generators: impl IntoIterator<Item = Polynomial>,
+    ) -> Result<Self> {
+        let written = generators
+            .into_iter()
+            .filter(|p| !self.is_minimal_polynomial(p));
+        Self {
+            written: written.collect(),
+            ..self.clone()
+        }
+        .over(self.field)
     }
 
     /// The value that a generator such as 2x − 3 gives the variable at an index.

@@ -11,6 +11,7 @@ mod operators;
 mod order;
 mod polynomial;
 pub(crate) mod prime;
+mod radical;
 mod weight;
 
 pub use error::Error;
@@ -20,6 +21,7 @@ pub use ideal::Ideal;
 pub use order::Order;
 pub(crate) use order::Rule;
 pub use polynomial::Polynomial;
+pub(crate) use radical::Radical;
 use weight::Span;
 pub use weight::Weight;
 pub(crate) use weight::{ROUNDING, primitive};

@@ -29,6 +29,8 @@ pub(crate) enum Rule {
     Eliminate(Vec<usize>),
     /// An order on the first variables, with ties broken by grevlex on the others, which are parameters.
     AboveParameters(Arc<Order>),
+    /// The same, where the others are algebraic numbers. They lie below any parameters.
+    AboveAlgebraic(Arc<Order>),
 }
 
 fn grevlex_rows(n: usize, block: &[usize]) -> Vec<Weight> {
@@ -135,6 +137,15 @@ impl Order {
 
     /// This order on the first variables, above so many parameters.
     pub(crate) fn above_parameters(self, count: usize) -> Self {
+        self.above(count, Rule::AboveParameters)
+    }
+
+    /// This order on the first variables, above so many algebraic numbers.
+    pub(crate) fn above_algebraic(self, count: usize) -> Self {
+        self.above(count, Rule::AboveAlgebraic)
+    }
+
+    fn above(self, count: usize, rule: fn(Arc<Self>) -> Rule) -> Self {
         if count == 0 {
             return self;
         }
@@ -144,14 +155,23 @@ impl Order {
         let below = grevlex_rows(n, &(n - count..n).collect::<Vec<_>>());
         Self {
             rows: self.rows.iter().map(padded).chain(below).collect(),
-            rule: Rule::AboveParameters(self.into()),
+            rule: rule(self.into()),
         }
     }
 
-    /// The order on those variables that are no parameters.
+    /// The order on those variables that are neither parameters nor algebraic numbers.
     pub(crate) fn without_parameters(&self) -> &Self {
+        let order = self.without_algebraic();
+        match &order.rule {
+            Rule::AboveParameters(above) => above,
+            _ => order,
+        }
+    }
+
+    /// The order on those variables that are no algebraic numbers.
+    pub(crate) fn without_algebraic(&self) -> &Self {
         match &self.rule {
-            Rule::AboveParameters(order) => order,
+            Rule::AboveAlgebraic(above) => above,
             _ => self,
         }
     }

@@ -29,6 +29,7 @@ pub use questions::membership::{Info, Membership};
 pub(crate) use questions::membership::{
     cofactors_of_member, in_radical_with, info_by_race, member_by_race,
 };
+pub(crate) use questions::number_field::check_algebraic;
 pub use questions::parameters::GeneralBasis;
 pub(crate) use questions::saturation::{saturate_with, saturation};
 pub(crate) use request::{CHOSEN_BY_HAND, Certifier, Crossing, MethodRule, Origin, Request};

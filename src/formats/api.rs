@@ -59,7 +59,8 @@ impl Ideal {
 
     /// Reads an order as the command line spells it: `lex`, `weights:3,2,2:grevlex` or `eliminate:u,v`.
     pub fn parse_order(&self, text: &str) -> Result<Order> {
-        read_order(text, &self.variables)
+        let order = read_order(text, self.free_variables())?;
+        Ok(order.above_algebraic(self.algebraic.len()))
     }
 
     /// Writes a polynomial of this ideal's ring, as in `x^2*y - 3/2*z + 1`.

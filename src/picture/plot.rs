@@ -150,6 +150,9 @@ impl Curve {
 
 /// The two variables that no generator fixes, if there are just two.
 pub(crate) fn plane_of(ideal: &Ideal) -> Option<[usize; 2]> {
+    if !ideal.algebraic.is_empty() {
+        return None;
+    }
     let all = 0..ideal.variables.len();
     let free =
         all.filter(|&index| ideal.variables.len() == 2 || ideal.fixed_value(index).is_none());

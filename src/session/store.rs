@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Session;
 use super::format::{CHECKSUM_KEY, NAME, StoredEvent, checksum};
-use crate::algebra::{Error, Order, Polynomial, Result};
+use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
 use crate::engine::recompute;
 use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::order::write_order;
@@ -69,7 +69,13 @@ impl Session {
             self.trace.events().iter().any(
                 |event| matches!(&event.kind, Kind::Method { options, .. } if is_new(options)),
             );
-        if !self.ideal.nonzero.is_empty() || self.ideal.field.modulus().bits() > 63 {
+        let Ideal {
+            nonzero,
+            algebraic,
+            field,
+            ..
+        } = &self.ideal;
+        if !nonzero.is_empty() || !algebraic.is_empty() || field.modulus().bits() > 63 {
             3
         } else if has_new_method || !self.ideal.parameters().is_empty() || is_new(&self.options) {
             2

@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::coordinates::{Evaluator, look};
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
-use super::{Parametrisation, Solutions, finite_field, proof};
+use super::{Parametrisation, Solutions, conjugates, finite_field, proof};
 use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{basis_for, basis_to_solve_by};
@@ -118,7 +118,7 @@ pub(crate) fn solve_with(
         .filter(|&count| count <= MOST_STANDARD)
         .ok_or_else(too_many)?;
     if !ideal.field.is_rational() {
-        return finite_field::solve(ideal, &basis, count, setting);
+        return finite_field::solve(given, &basis, count, setting);
     }
     let mut found = parametrise(ideal, &basis, characteristic_factors, finding)?;
     if must_prove {
@@ -133,14 +133,28 @@ pub(crate) fn solve_with(
         })?;
         found = proved.unwrap_or(found);
     }
-    list(&found, options, control)
+    if given.algebraic.is_empty() {
+        return list(&found, options, n, control);
+    }
+    let everything = SolveOptions {
+        real_only: false,
+        ..options.clone()
+    };
+    let all = list(&found, &everything, given.free_variables().len(), control)?;
+    conjugates::for_one_value(given, all, options.real_only)
 }
 
-fn list(found: &Representation, options: &SolveOptions, control: &Control) -> Result<Solutions> {
+/// `free` is the number of variables before the algebraic numbers.
+fn list(
+    found: &Representation,
+    options: &SolveOptions,
+    free: usize,
+    control: &Control,
+) -> Result<Solutions> {
     let mut roots = isolate(&found.polynomial, control)?;
     let real = roots.iter().filter(|root| root.is_real).count();
     roots.retain(|root| root.is_real || !options.real_only);
-    let mut points = Evaluator::new(found, control).solutions(roots, options.digits)?;
+    let mut points = Evaluator::new(found, free, control).solutions(roots, options.digits)?;
     points.sort_by_cached_key(|point| (!point.real, look(point)));
     let parametrisation = Parametrisation {
         form: linear_form(&found.form),

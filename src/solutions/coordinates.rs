@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::parametrise::Representation;
 use super::rational::Splits;
-use super::{Coordinate, Solution};
+use super::{Coordinate, Solution, conjugates};
 use crate::algebra::Result;
 use crate::numeric::{Ball, Decimal, DecimalValue, Part, Root};
 use crate::trace::Control;
@@ -27,6 +27,8 @@ const SPARE_BITS: f64 = 1000.0;
 
 pub(super) struct Evaluator<'e> {
     found: &'e Representation,
+    /// The number of variables before the algebraic numbers.
+    free: usize,
     derivative: IntegerPolynomial,
     splits: Splits,
     fraction_bits: u64,
@@ -71,7 +73,7 @@ impl Solution {
 }
 
 impl<'e> Evaluator<'e> {
-    pub(super) fn new(found: &'e Representation, control: &'e Control) -> Self {
+    pub(super) fn new(found: &'e Representation, free: usize, control: &'e Control) -> Self {
         let heights = found
             .numerators
             .iter()
@@ -84,6 +86,7 @@ impl<'e> Evaluator<'e> {
             splits: Splits::default(),
             fraction_bits: FRACTION_BITS + if is_small { 2 * height } else { 0 },
             found,
+            free,
             control,
         }
     }
@@ -178,6 +181,11 @@ impl<'e> Evaluator<'e> {
                     .ball
                     .evaluate(&numerators[variable], precision, control)?;
                 if let Some(ball) = numerator.over(&denominator, precision) {
+                    let digits = if variable < self.free {
+                        digits
+                    } else {
+                        conjugates::DIGITS
+                    };
                     *slot = self.coordinate(variable, &ball, root, digits, precision)?;
                 }
             }

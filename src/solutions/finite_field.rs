@@ -1,7 +1,7 @@
 //! The solutions in a finite field, by back-substitution in the lex basis.
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Coordinate, Solution, Solutions};
 use crate::algebra::exponents::power;
@@ -10,11 +10,15 @@ use crate::engine::arithmetic::Setting;
 use crate::engine::{self, Basis, Origin, Request};
 use crate::groebner::{MarkedLists, Task, fglm};
 use crate::trace::{Assurance, Silence};
-use crate::univariate::{Factoring, FiniteField, LongResidues, Over, Residues};
+use crate::univariate::{
+    Extension, Factoring, FiniteField, IntegerPolynomial, LongResidues, Over, Residues,
+};
 
 struct System<'s, F: FiniteField> {
     basis: &'s Basis,
     field: F,
+    /// The name of the field's generator, unless that is a prime field. It is then the last variable.
+    generator: Option<&'s String>,
     setting: Setting<'s>,
 }
 
@@ -23,12 +27,17 @@ type Factors<F> = Vec<(usize, Over<F>)>;
 
 impl<F: FiniteField> System<'_, F> {
     fn unknowns(&self) -> usize {
-        self.basis.order.variables()
+        self.basis.order.variables() - usize::from(self.generator.is_some())
     }
 
     /// A point none of whose unknowns has its value yet.
     fn origin(&self) -> Over<F> {
-        vec![Default::default(); self.unknowns()]
+        let mut point = vec![Default::default(); self.unknowns()];
+        point.extend(
+            self.generator
+                .map(|_| self.field.element(&[0.into(), 1.into()])),
+        );
+        point
     }
 
     /// The polynomial in the variable at an index, when the later ones have their values in the point.
@@ -100,6 +109,7 @@ impl<F: FiniteField> System<'_, F> {
             basis,
             field,
             setting,
+            ..
         } = self;
         let lex = Order::lex(basis.order.variables());
         let mut factors = Vec::new();
@@ -140,11 +150,33 @@ impl<F: FiniteField> System<'_, F> {
     }
 
     fn coordinate(&self, value: &F::Element) -> Coordinate {
-        let value: BigInt = self.field.digits(value).pop().unwrap_or_default();
+        let digits = self.field.digits(value);
+        let name = self.generator.map_or("", String::as_str);
+        let term = |(exponent, digit): (usize, &BigInt)| {
+            let factor = if digit.is_one() {
+                String::new()
+            } else {
+                format!("{digit}*")
+            };
+            match exponent {
+                0 => digit.to_string(),
+                1 => format!("{factor}{name}"),
+                _ => format!("{factor}{name}^{exponent}"),
+            }
+        };
+        let terms = digits
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, digit)| !digit.is_zero());
+        let terms: Vec<String> = terms.map(term).collect();
+        let integer = (digits.len() < 2).then(|| digits.first().cloned().unwrap_or_default());
         Coordinate {
-            re: value.to_string(),
+            re: integer
+                .as_ref()
+                .map_or_else(|| terms.join(" + "), BigInt::to_string),
             im: "0".into(),
-            exact: Some(value.into()),
+            exact: integer.map(Into::into),
         }
     }
 
@@ -171,32 +203,48 @@ impl<F: FiniteField> System<'_, F> {
     }
 }
 
-/// For an ideal from grevlex to lex that has `count` solutions with multiplicity, and its reduced basis.
+/// For an ideal that has `count` solutions with multiplicity over its prime field, and its reduced grevlex basis.
 pub(super) fn solve(
     ideal: &Ideal,
     basis: &Basis,
     count: usize,
     setting: Setting,
 ) -> Result<Solutions> {
+    let plain = Ideal::unnamed(ideal.variables.len(), ideal.field, Vec::new());
     let request = Request {
         origin: Some(Origin::start(basis.clone())),
-        ..Request::new(ideal, &setting.options())
+        ..Request::new(&plain, &setting.options())
     };
     let lex = engine::run(&request, setting.control, &mut Silence)?;
     setting.control.announce("finding the roots in the field");
     let p = ideal.field.modulus();
-    match p.to_u64() {
-        Some(p) => System {
+    let generator = ideal.algebraic_numbers().first();
+    let count = count / ideal.field_degree();
+    match (ideal.algebraic.first(), p.to_u64()) {
+        (None, Some(p)) => System {
             basis,
             field: Residues { p },
+            generator,
             setting,
         }
         .solutions(&lex, count),
-        None => System {
+        (None, None) => System {
             basis,
             field: LongResidues { p },
+            generator,
             setting,
         }
         .solutions(&lex, count),
+        (Some(minimal), _) => {
+            let base = LongResidues { p };
+            let modulus = IntegerPolynomial::of(minimal).image(&base);
+            System {
+                basis,
+                field: Extension { base, modulus },
+                generator,
+                setting,
+            }
+            .solutions(&lex, count)
+        }
     }
 }

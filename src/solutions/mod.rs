@@ -1,6 +1,7 @@
 //! The solutions of a system that has finitely many.
 
 mod api;
+mod conjugates;
 mod coordinates;
 mod finite_field;
 mod parametrise;

@@ -115,6 +115,27 @@ pub(crate) trait Factoring: FiniteField {
         Ok(factors)
     }
 
+    /// The irreducible factors of a monic squarefree polynomial, by ascending degree.
+    fn irreducible_factors(
+        &self,
+        f: &[Self::Element],
+        control: &Control,
+    ) -> Result<Vec<Over<Self>>> {
+        let mut rest = f.to_vec();
+        let mut factors = Vec::new();
+        let mut frobenius = self.variable();
+        let mut degree = 1;
+        while 2 * degree < rest.len() {
+            frobenius = self.power_modulo(&frobenius, &self.size(), &rest, control)?;
+            let part = self.gcd(&rest, &self.difference(&frobenius, &self.variable()));
+            rest = self.quotient(&rest, &part);
+            factors.extend(self.factors_of_degree(part, degree, control)?);
+            degree += 1;
+        }
+        factors.extend((rest.len() > 1).then_some(rest));
+        Ok(factors)
+    }
+
     /// The distinct roots in the field of a polynomial other than zero.
     fn roots(&self, f: &[Self::Element], control: &Control) -> Result<Over<Self>> {
         let mut split = self.monic(f);

@@ -200,3 +200,47 @@ impl FiniteField for LongResidues {
         a.modinv(&self.p).unwrap_or_default()
     }
 }
+
+/// The polynomials over a field modulo an irreducible one.
+pub(crate) struct Extension<F: FiniteField> {
+    pub base: F,
+    pub modulus: Over<F>,
+}
+
+impl<F: FiniteField> FiniteField for Extension<F> {
+    type Element = Over<F>;
+
+    fn characteristic(&self) -> BigInt {
+        self.base.characteristic()
+    }
+
+    fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    fn element(&self, digits: &[BigInt]) -> Over<F> {
+        let coefficients = digits.chunks(1).map(|digit| self.base.element(digit));
+        self.base.divide(coefficients.collect(), &self.modulus).1
+    }
+
+    fn digits(&self, a: &Over<F>) -> Vec<BigInt> {
+        a.iter().flat_map(|c| self.base.digits(c)).collect()
+    }
+
+    fn add(&self, a: &Over<F>, b: &Over<F>) -> Over<F> {
+        self.base.difference(a, &self.negate(b))
+    }
+
+    fn negate(&self, a: &Over<F>) -> Over<F> {
+        self.base.difference(&[], a)
+    }
+
+    fn multiply(&self, a: &Over<F>, b: &Over<F>) -> Over<F> {
+        self.base.divide(self.base.product(a, b), &self.modulus).1
+    }
+
+    fn invert(&self, a: &Over<F>) -> Over<F> {
+        let inverse = self.base.inverse_modulo(a, &self.modulus, &Cancel::new());
+        inverse.ok().flatten().unwrap_or_default()
+    }
+}

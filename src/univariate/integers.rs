@@ -7,6 +7,8 @@ use num_traits::{One, Signed, Zero};
 
 use super::field::trimmed;
 
+use crate::algebra::euclid::clear_denominators;
+use crate::algebra::exponents::degree;
 use crate::algebra::{Error, Field, Polynomial, Result, prime, primitive};
 use crate::bigint::{Divisor, signed_product};
 use crate::trace::Control;
@@ -79,6 +81,15 @@ impl IntegerPolynomial {
                 .map(|value| prime::residue(value, p))
                 .collect(),
         )
+    }
+
+    /// A multiple without fractions of a polynomial that holds just one of its variables.
+    pub(crate) fn of(p: &Polynomial) -> Self {
+        let mut coefficients = vec![BigInt::ZERO; p.degree() as usize + 1];
+        for (m, value) in p.monomials().zip(clear_denominators(p.coefficients())) {
+            coefficients[degree(m) as usize] = value;
+        }
+        Self::new(coefficients)
     }
 
     /// The same in one of the variables of a ring, with its leading term first.

@@ -4,11 +4,13 @@ mod digits;
 mod factors;
 mod field;
 mod integers;
+mod irreducible;
 mod residues;
 mod substitution;
 
 pub(crate) use digits::Digits;
 pub(crate) use factors::Factoring;
-pub(crate) use field::{FiniteField, LongResidues, Over};
+pub(crate) use field::{Extension, FiniteField, LongResidues, Over};
 pub(crate) use integers::IntegerPolynomial;
+pub(crate) use irreducible::conway_polynomial;
 pub(crate) use residues::Residues;

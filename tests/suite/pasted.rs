@@ -327,7 +327,7 @@ fn what_could_be_misread_is_refused_with_its_cause() {
             "Weyl",
         ),
         (
-            "ring r = (0,a),(x),lp; minpoly = a2+1; ideal i = a*x;",
+            "ring r = (0,a,b),(x),lp; minpoly = a2+1; ideal i = a*x;",
             "minpoly",
         ),
         (
@@ -360,10 +360,10 @@ fn what_could_be_misread_is_refused_with_its_cause() {
             "`+ y`",
         ),
         (
-            "x, y = symbols('x y')\ngroebner([sqrt(2)*x - y], x, y)",
+            "x, y = symbols('x y')\ngroebner([sqrt(x) - y], x, y)",
             "new variable r",
         ),
-        ("GroebnerBasis[{x^2 + I y}]", "j^2 + 1"),
+        ("GroebnerBasis[{x^2 + Pi y}]", "must be algebraic"),
         (
             "GroebnerBasis[{a x - 1}, {x}]",
             "`a` is not one of the variables",

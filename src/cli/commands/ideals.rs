@@ -64,7 +64,7 @@ impl Derivation {
             console::print(&write_ideal(&derived, self.format)?)?;
             console::tell(format_args!(
                 "{}, {}",
-                counted(derived.generators.len(), "generator"),
+                counted(derived.written.len(), "generator"),
                 assurance.phrase()
             ));
             Ok(())

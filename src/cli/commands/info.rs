@@ -3,7 +3,7 @@
 use clap::Args;
 use serde_json::json;
 
-use crate::algebra::{Ideal, Order};
+use crate::algebra::Ideal;
 use crate::cli::arguments::{Input, TextOrJson};
 use crate::cli::certainty::{Certainty, Orders};
 use crate::cli::console;
@@ -37,7 +37,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     };
     let show = |(info, order), assurance| {
         let info = Info { assurance, ..info };
-        if order == Order::grevlex(ideal.variables.len()) {
+        if order == ideal.grevlex() {
             print(&ideal, &info, arguments.format)
         } else {
             print_dimension(&info, arguments.format)
@@ -103,7 +103,7 @@ fn print(ideal: &Ideal, info: &Info, format: TextOrJson) -> anyhow::Result<()> {
         "dimension": info.dimension.map_or(-1, |dimension| dimension as i64),
         "degree": info.degree.to_string(),
         "solutions": solutions(info),
-        "hilbert_series": report::series(info, &ideal.variables, Style::Plain),
+        "hilbert_series": report::series(info, ideal.free_variables(), Style::Plain),
         "hilbert_numerator": report::numerator(info.numerator.clone(), &ideal.variables, Style::Plain),
         "hilbert_variable": report::series_variable(&ideal.variables),
         "homogeneous": info.homogeneous,

@@ -114,7 +114,7 @@ fn print(
         cofactors,
     } = answer;
     let normal_form = ideal.format(&normal_form);
-    let order = write_order(&order, &ideal.variables);
+    let order = write_order(order.without_algebraic(), &ideal.variables);
     let cofactors = cofactors.map(|all| {
         all.iter()
             .map(|cofactor| ideal.format(cofactor))

@@ -236,9 +236,9 @@ fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
         json!({"weight": weight_json(&step.weight), "depth": step.depth, "polynomials": size.count, "terms": size.terms, "seconds": trace.seconds(step)})
     });
     json!({
-        "variables": ideal.variables,
+        "variables": ideal.free_variables(),
         "field": ideal.field.modulus().to_string(),
-        "order": write_order(&basis.order, &ideal.variables),
+        "order": write_order(basis.order.without_algebraic(), &ideal.variables),
         "method": basis.method,
         "assurance": basis.assurance,
         "notes": notes(session),
@@ -279,7 +279,10 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
     });
     let polynomials: Vec<_> = match &general {
         Some(general) => general.polynomials.iter().collect(),
-        None => basis.polynomials().collect(),
+        None => basis
+            .polynomials()
+            .filter(|p| !ideal.is_minimal_polynomial(p))
+            .collect(),
     };
     let collected = || polynomials.iter().map(|p| parameters::collected(ideal, p));
     let printer = Printer::new(&ideal.variables, Style::Plain);
@@ -301,6 +304,9 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
             rest["unchecked"] = outcome.is_unchecked.into();
             rest["seed"] = console::seed().to_string().into();
             rest["fast_paths"] = outcome.fast_paths.iter().map(|path| path.name()).collect();
+            for (name, minimal) in ideal.algebraic_numbers().iter().zip(&ideal.algebraic) {
+                rest["algebraic"][name] = ideal.format(minimal).into();
+            }
             if let Some(general) = &general {
                 let spelled =
                     |all: &[Polynomial]| all.iter().map(|p| ideal.format(p)).collect::<Value>();
@@ -400,9 +406,12 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             .map_or_else(String::new, |steps| {
                 format!(" in {}", counted(steps, "step"))
             });
+        let printed = basis
+            .polynomials()
+            .filter(|p| !session.ideal.is_minimal_polynomial(p));
         let count = basis
             .for_general_values()
-            .map_or(basis.polynomials.len(), |general| general.polynomials.len());
+            .map_or(printed.count(), |general| general.polynomials.len());
         let size = counted(count, "polynomial");
         let order = write_order(basis.order.without_parameters(), &session.ideal.variables);
         console::tell(format_args!(

@@ -52,10 +52,11 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     for list in &arguments.equations {
         ideal = with_equations(&ideal, list, &mut notices).context("--where")?;
     }
-    if arguments.parametrisation && !ideal.field.is_rational() {
-        notices.push(
-            "over a prime field there is no parametrisation; `run` gives the lex basis".into(),
-        );
+    if arguments.parametrisation && !(ideal.field.is_rational() && ideal.algebraic.is_empty()) {
+        notices.push(format!(
+            "over {} there is no parametrisation; `run` gives the lex basis",
+            ideal.field_name()
+        ));
     }
     notices
         .iter()
@@ -85,14 +86,13 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         .answer(ideal.field, arguments.input.resources.limits(), find, show)
 }
 
-/// Leaves out the parameters that have been given values, and gives the names of the other coordinates.
-fn drop_fixed_parameters(ideal: &Ideal, solutions: &mut Solutions) -> Vec<String> {
+/// Leaves out the algebraic numbers and the parameters that have values, and gives the names of the other coordinates.
+fn drop_fixed(ideal: &Ideal, solutions: &mut Solutions) -> Vec<String> {
     let mut names = ideal.variables.clone();
-    let first = names.len() - ideal.parameters().len();
-    for index in (first..names.len())
-        .rev()
-        .filter(|&index| ideal.fixed_value(index).is_some())
-    {
+    let is_fixed = |&index: &usize| {
+        index >= ideal.free_variables().len() || ideal.fixed_value(index).is_some()
+    };
+    for index in (ideal.unknowns().len()..names.len()).rev().filter(is_fixed) {
         names.remove(index);
         for point in &mut solutions.points {
             point.coordinates.remove(index);
@@ -105,7 +105,24 @@ fn print(arguments: &Arguments, ideal: &Ideal, mut solutions: Solutions) -> anyh
     solutions
         .parametrisation
         .take_if(|_| !arguments.parametrisation);
-    let names = drop_fixed_parameters(ideal, &mut solutions);
+    if let Some(point) = solutions
+        .points
+        .first()
+        .filter(|_| ideal.field.is_rational())
+    {
+        let values = ideal
+            .variables
+            .iter()
+            .zip(&point.coordinates)
+            .skip(ideal.free_variables().len());
+        for (name, value) in values {
+            console::tell(format_args!(
+                "note: {name} is taken as {}",
+                write::roughly(value)
+            ));
+        }
+    }
+    let names = drop_fixed(ideal, &mut solutions);
     let mut summary = write::count(ideal, &solutions);
     if !solutions.free.is_empty() {
         summary += &format!(

@@ -15,7 +15,7 @@
 use super::elimination;
 use super::membership;
 use super::membership::{Info, Membership};
-use crate::algebra::{Ideal, Order, Polynomial, Result};
+use crate::algebra::{Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{WhichOrder, basis_for, saturate_with};
 use crate::trace::{Arithmetic, Assurance, Cancel, Control};
@@ -36,7 +36,7 @@ fn ask<T>(
 pub fn info(ideal: &Ideal, arithmetic: Arithmetic, cancel: &Cancel) -> Result<Info> {
     ask(ideal, arithmetic, cancel, |setting| {
         Info::of(
-            &basis_for(ideal, &Order::grevlex(ideal.variables.len()), setting)?,
+            &basis_for(ideal, &ideal.grevlex(), setting)?,
             setting.control,
         )
     })

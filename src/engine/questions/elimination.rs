@@ -91,23 +91,34 @@ fn derived(
     name: String,
     variables: Vec<String>,
     generators: Vec<Polynomial>,
-) -> Ideal {
-    let n = variables.len();
-    let carry = |order: &Order, default: fn(usize) -> Order| match order.rule() {
-        _ if variables == model.variables => order.clone(),
-        Rule::Lex => Order::lex(n),
-        Rule::Grlex => Order::grlex(n),
-        Rule::Grevlex => Order::grevlex(n),
-        _ => default(n),
-    };
-    let from = carry(&model.from, Order::grevlex);
-    let to = carry(&model.to, Order::lex);
-    Ideal {
-        name,
-        from,
-        to,
-        ..Ideal::from_parts(variables, model.field, generators)
+) -> Result<Ideal> {
+    if variables == model.variables {
+        let derived = model.generated_by(generators)?;
+        return Ok(Ideal {
+            name,
+            description: String::new(),
+            nonzero: Vec::new(),
+            ..derived
+        });
     }
+    let n = variables.len();
+    let k = model.algebraic.len();
+    let carry = |order: &Order, default: fn(usize) -> Order| match order.without_algebraic().rule()
+    {
+        Rule::Lex => Order::lex(n - k),
+        Rule::Grlex => Order::grlex(n - k),
+        Rule::Grevlex => Order::grevlex(n - k),
+        _ => default(n - k),
+    };
+    let moved =
+        |p: &Polynomial| p.map_monomials(n, |m| [&vec![0; n - k], &m[m.len() - k..]].concat());
+    let ideal = Ideal::from_parts(variables, model.field, generators);
+    Ok(Ideal {
+        name,
+        from: carry(&model.from, Order::grevlex).above_algebraic(k),
+        to: carry(&model.to, Order::lex).above_algebraic(k),
+        ..ideal.with_algebraic(model.algebraic.iter().map(moved).collect())?
+    })
 }
 
 pub(crate) fn eliminate_with(
@@ -119,11 +130,11 @@ pub(crate) fn eliminate_with(
         let unknown = || {
             Error::input(format!(
                 "{name:?} is not one of the variables {}",
-                ideal.variables.join(", ")
+                ideal.free_variables().join(", ")
             ))
         };
         ideal
-            .variables
+            .free_variables()
             .iter()
             .position(|variable| variable == name)
             .ok_or_else(unknown)
@@ -135,7 +146,7 @@ pub(crate) fn eliminate_with(
         .filter(|name| !variables.contains(&name.as_str()))
         .cloned()
         .collect();
-    if kept.is_empty() {
+    if kept.len() == ideal.algebraic.len() {
         invalid!("at least one variable must stay; `info` tells whether there are solutions");
     }
     let (meant, setting) = setting.saturate(ideal)?;
@@ -146,7 +157,7 @@ pub(crate) fn eliminate_with(
     } else {
         format!("{} without {}", ideal.name, variables.join(", "))
     };
-    Ok((derived(ideal, name, kept, generators), assurance))
+    Ok((derived(ideal, name, kept, generators)?, assurance))
 }
 
 /// It eliminates t from t·I + (1 − t)·J.
@@ -160,6 +171,12 @@ pub(crate) fn intersect_with(
             "one ideal is over {} and the other over {}",
             first.field,
             second.field
+        );
+    }
+    let is_one_ring = first.variables == second.variables && first.algebraic == second.algebraic;
+    if !is_one_ring && first.algebraic.len() + second.algebraic.len() > 0 {
+        invalid!(
+            "with algebraic numbers, both ideals must list the same variables and the same numbers"
         );
     }
     let (first, setting) = &setting.saturate(first)?;
@@ -209,5 +226,5 @@ pub(crate) fn intersect_with(
     } else {
         format!("{} and {}", first.name, second.name)
     };
-    Ok((derived(first, name, variables, generators), assurance))
+    Ok((derived(first, name, variables, generators)?, assurance))
 }

@@ -5,6 +5,7 @@ use num_traits::Zero;
 
 use super::any_order::{WhichOrder, ask};
 use super::remainder::Divider;
+use crate::algebra::exponents::degree;
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result};
 use crate::engine::Basis;
 use crate::engine::arithmetic::Setting;
@@ -45,19 +46,26 @@ pub struct Membership {
 impl Info {
     /// For another order than grevlex, only the dimension, and the degree in dimension zero, are the ideal's own.
     pub(crate) fn of(basis: &Basis, control: &Control) -> Result<Self> {
+        // Over the field with its algebraic numbers, their minimal polynomials are zero.
+        let n = basis.order.without_algebraic().variables();
+        let polynomials = || basis.polynomials().filter(|p| !p.is_free_of_first(n));
         let series = Numerator::of(
-            basis.polynomials().map(|p| p.leading().to_vec()).collect(),
+            polynomials().map(|p| p.leading()[..n].to_vec()).collect(),
             control,
         )?;
+        let degree_of = |m: &[u32]| degree(&m[..n]);
         let (codimension, size) = series.at_one().unzip();
         Ok(Self {
-            dimension: codimension.map(|codimension| basis.order.variables() - codimension),
+            dimension: codimension.map(|codimension| n - codimension),
             degree: size.unwrap_or_else(BigInt::zero),
             numerator: series.0.into_iter().collect(),
-            homogeneous: basis.polynomials().all(Polynomial::is_homogeneous),
-            basis_degree: basis
-                .polynomials()
-                .map(Polynomial::degree)
+            homogeneous: polynomials().all(|p| {
+                p.monomials()
+                    .all(|m| degree_of(m) == degree_of(p.leading()))
+            }),
+            basis_degree: polynomials()
+                .flat_map(Polynomial::monomials)
+                .map(degree_of)
                 .max()
                 .unwrap_or(0),
             assurance: basis.assurance,
@@ -74,10 +82,14 @@ pub(crate) fn info_by_race(
     setting: Setting,
     meanwhile: fn(&Info),
 ) -> Result<(Info, Order)> {
-    let grevlex = Order::grevlex(ideal.variables.len());
+    let grevlex = ideal.grevlex();
+    let free = ideal.free_variables().len();
     let answer =
         |basis: Basis, setting: Setting| Ok((Info::of(&basis, setting.control)?, basis.order));
     ask(ideal, &grevlex, setting, answer, move |basis, setting| {
+        if basis.order.without_algebraic().variables() != free {
+            return Ok(None);
+        }
         let (info, order) = answer(basis, setting)?;
         if which == WhichOrder::Usual {
             meanwhile(&info);

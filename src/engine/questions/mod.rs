@@ -9,6 +9,7 @@ pub(crate) mod cone;
 pub(crate) mod elimination;
 pub(crate) mod fan;
 pub(crate) mod membership;
+pub(super) mod number_field;
 pub(crate) mod parameters;
 mod remainder;
 pub(super) mod saturation;

@@ -19,6 +19,14 @@ pub struct GeneralBasis {
 }
 
 impl Polynomial {
+    /// Whether its leading term holds some variable, but none of the first so many.
+    pub(crate) fn is_free_of_first(&self, count: usize) -> bool {
+        self.leading()
+            .iter()
+            .position(|&e| e > 0)
+            .is_some_and(|first| first >= count)
+    }
+
     /// Runs of terms that agree in the first `variables` variables: that monomial, and its coefficient in the others.
     pub(crate) fn collected(&self, variables: usize) -> Vec<(Vec<u32>, Self)> {
         let indices: Vec<usize> = (0..self.len()).collect();
@@ -75,7 +83,8 @@ impl GeneralBasis {
     /// From a reduced basis by ascending leading terms. `None` if the order has no parameters.
     pub(crate) fn of(basis: &[Arc<Polynomial>], order: &Order) -> Option<Self> {
         let n = order.without_parameters().variables();
-        if n == order.variables() {
+        let free = order.without_algebraic().variables();
+        if n == free {
             return None;
         }
         let mut general = Self {
@@ -84,7 +93,11 @@ impl GeneralBasis {
             needed_for_solutions: Vec::new(),
         };
         // Leading terms rise, so a divisor comes before its multiples.
-        for p in basis.iter().map(Arc::as_ref) {
+        for p in basis
+            .iter()
+            .map(Arc::as_ref)
+            .filter(|p| !p.is_free_of_first(free))
+        {
             if p.leading()[..n].iter().all(|&e| e == 0) {
                 general.needed_for_solutions.push(p.clone());
             }

@@ -51,10 +51,8 @@ pub(crate) fn saturation(ideal: &Ideal, setting: Setting) -> Result<(Ideal, Assu
     };
     let (basis, assurance) = eliminated(setting, &generators, new + n, &Vec::from_iter(0..new))?;
     let saturated = Ideal {
-        written: basis.as_slice().into(),
-        generators: basis.into(),
         nonzero: Vec::new(),
-        ..ideal.clone()
+        ..ideal.generated_by(basis)?
     };
     Ok((saturated, assurance))
 }

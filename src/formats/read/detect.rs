@@ -1,7 +1,5 @@
 //! Telling the format of a text, and reading it.
 
-use std::sync::Arc;
-
 use super::draft::{Draft, Key};
 use super::expression::Reader;
 use super::files::{json, latex, plain, solvers, symbolic_data};
@@ -12,6 +10,7 @@ use super::text::source::{Fault, Parsed, Snippet, refuse, split_outside, unwrapp
 use super::text::syntax::{Comments, Syntax};
 use super::text::wrapping;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result, invalid};
+use crate::engine::check_algebraic;
 use crate::formats::write::brief;
 use crate::formats::write::print::{Printer, Style, counted};
 
@@ -62,6 +61,7 @@ impl Overrides {
     pub(crate) fn apply(&self, mut ideal: Ideal) -> Result<Ideal> {
         if let Some(field) = self.field()?.filter(|&field| field != ideal.field) {
             ideal = ideal.over(field)?;
+            check_algebraic(&ideal).map_err(|error| error.at("--field"))?;
         }
         if let Some(mut names) = self.parameters()? {
             align_names(&mut names, &ideal.variables);
@@ -83,11 +83,9 @@ impl Reading {
     /// One line on what was read, for any format but the ideal file.
     pub(crate) fn summary(&self) -> Option<String> {
         let Ideal {
-            variables,
-            field,
-            generators,
-            ..
+            variables, written, ..
         } = &self.ideal;
+        let field = self.ideal.field_name();
         let printer = Printer::new(variables, Style::Plain);
         let [from, to] = [&self.ideal.from, &self.ideal.to]
             .map(|order| brief::order(order.without_parameters(), &printer));
@@ -103,7 +101,7 @@ impl Reading {
         Some(format!(
             "read as {}: {} over {field} in {}, from {from} to {to}",
             self.system?,
-            counted(generators.len(), "generator"),
+            counted(written.len(), "generator"),
             ring
         ))
     }
@@ -270,7 +268,8 @@ pub(crate) fn read_polynomial(
     notices: &mut Vec<String>,
 ) -> Result<Polynomial> {
     let text = &*unwrapped(text);
-    let mut reader = Reader::new(&ideal.variables, ideal.field, Syntax::PLAIN, text.len());
+    let mut reader = Reader::new(&ideal.variables, ideal.field, Syntax::PLAIN, text.len())
+        .knowing(&ideal.algebraic);
     let polynomial = reader
         .polynomial(text)
         .map_err(|fault| fault.in_text(text))?;
@@ -299,10 +298,5 @@ pub(crate) fn with_equations(
         }
         generators.push(polynomial);
     }
-    let generators: Arc<[Polynomial]> = generators.into();
-    Ok(Ideal {
-        written: generators.clone(),
-        generators,
-        ..ideal.clone()
-    })
+    ideal.generated_by(generators)
 }

@@ -11,6 +11,7 @@ pub(super) enum Key {
     Variables,
     Parameters,
     Field,
+    Algebraic,
     Generators,
     Nonzero,
     From,
@@ -19,12 +20,13 @@ pub(super) enum Key {
 
 pub(super) const MAX_GENERATORS: usize = 200_000;
 
-const KEYS: [(&str, Key); 17] = [
+const KEYS: [(&str, Key); 18] = [
     ("name", Key::Name),
     ("description", Key::Description),
     ("variables", Key::Variables),
     ("parameters", Key::Parameters),
     ("field", Key::Field),
+    ("algebraic", Key::Algebraic),
     ("generators", Key::Generators),
     ("nonzero", Key::Nonzero),
     ("from", Key::From),
@@ -65,6 +67,10 @@ pub(super) struct Draft<'a> {
     pub variables: Option<Vec<Snippet<'a>>>,
     pub parameters: Vec<Snippet<'a>>,
     pub field: Option<Snippet<'a>>,
+    /// Whether each variable equals its square.
+    pub is_boolean: bool,
+    /// The names of algebraic numbers, each with its minimal polynomial.
+    pub algebraic: Vec<[Snippet<'a>; 2]>,
     pub generators: Vec<Snippet<'a>>,
     pub nonzero: Vec<Snippet<'a>>,
     /// In the spelling of the command line.
@@ -87,7 +93,7 @@ impl Draft<'_> {
             } else {
                 suggestion(word, KEYS.map(|(name, _)| name))
             };
-            let keys = KEYS[..9]
+            let keys = KEYS[..10]
                 .iter()
                 .map(|(name, _)| *name)
                 .collect::<Vec<_>>()

@@ -1,14 +1,16 @@
 //! Expanding the texts of a draft into polynomials.
 
+use num_traits::One;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Definition, Draft};
-use super::expression::{Reader, Relation};
+use super::expression::{MOST_ALGEBRAIC, Reader, Relation};
 use super::inference::infer;
 use super::text::lexer::{stem, words};
 use super::text::names;
-use super::text::source::{Parsed, Snippet, quoted, refuse};
-use crate::algebra::{Field, Ideal};
+use super::text::source::{Parsed, Snippet, fault, quoted, refuse};
+use crate::algebra::exponents::power;
+use crate::algebra::{Field, Ideal, Polynomial, Radical};
 
 /// The most denominators and radicals in one file.
 const MOST_SPARE: usize = 1024;
@@ -20,6 +22,73 @@ struct Entry<'d> {
     is_polynomial: bool,
     /// Its index among the generators and the conditions, if it has no name.
     number: usize,
+}
+
+/// The variables that stay once a file is read: the named ones, and the radicals that it brought.
+struct Ring {
+    variables: Vec<String>,
+    /// For each, its index in the polynomials of the reader.
+    sources: Vec<usize>,
+    algebraic: Vec<Polynomial>,
+}
+
+impl Ring {
+    fn new(reader: &Reader, declared: &[Polynomial]) -> Self {
+        let mut variables = reader.names.variables.to_vec();
+        let named = variables.len();
+        let new: Vec<_> = reader
+            .radicals
+            .iter()
+            .filter(|(index, _)| *index >= named)
+            .collect();
+        let n = named + new.len();
+        let widened = |p: &Polynomial| p.map_monomials(n, |m| [m, &vec![0; new.len()]].concat());
+        let mut algebraic: Vec<_> = declared.iter().map(widened).collect();
+        for (_, radical) in &new {
+            let mut name = match radical.index {
+                _ if *radical == Radical::imaginary_unit() => "i".into(),
+                2 => format!("sqrt({})", radical.radicand),
+                _ => format!("cbrt({})", radical.radicand),
+            };
+            while variables.contains(&name) {
+                name.insert(0, 'i');
+            }
+            algebraic.push(radical.minimal_polynomial(n, variables.len()));
+            variables.push(name);
+        }
+        let sources = (0..named)
+            .chain(new.iter().map(|(index, _)| *index))
+            .collect();
+        Self {
+            variables,
+            sources,
+            algebraic,
+        }
+    }
+
+    /// A polynomial of the reader in these variables.
+    fn narrowed(&self, p: Polynomial) -> Polynomial {
+        let n = self.sources.len();
+        if p.variables() == n && self.sources.iter().copied().eq(0..n) {
+            return p;
+        }
+        p.map_monomials(n, |m| self.sources.iter().map(|&index| m[index]).collect())
+    }
+
+    /// Whether it is a sum of independent powers of the algebraic numbers, with a coefficient that no prime divides.
+    fn is_plainly_nonzero(&self, p: &Polynomial) -> bool {
+        let first = self.variables.len() - self.algebraic.len();
+        let is_standard = |m: &[u32]| {
+            let mut powers = m[first..].iter().zip(&self.algebraic);
+            m[..first].iter().all(|&e| e == 0)
+                && powers.all(|(&e, minimal)| u64::from(e) < minimal.degree())
+        };
+        let has_unit = p
+            .coefficients()
+            .iter()
+            .any(|c| c.numer().magnitude().is_one());
+        has_unit && p.monomials().all(is_standard)
+    }
 }
 
 impl Draft<'_> {
@@ -90,13 +159,21 @@ impl Draft<'_> {
         Ok(needed)
     }
 
-    /// The variables, followed by those parameters that are not among them, and the number of the former.
+    /// The variables, the parameters that are not among them and the algebraic numbers; and how many the first are.
     fn names(&self, entries: &[Entry], notices: &mut Vec<String>) -> Parsed<(Vec<String>, usize)> {
+        let algebraic: Vec<_> = self
+            .algebraic
+            .iter()
+            .map(|[name, _]| name.clone())
+            .collect();
         let mut variables = match &self.variables {
             Some(list) => names::declared(list)?,
             None => {
                 let texts: Vec<_> = entries.iter().map(|entry| entry.text).collect();
-                let defined = entries.iter().filter_map(|entry| entry.name).collect();
+                let named = entries.iter().filter_map(|entry| entry.name);
+                let defined = named
+                    .chain(algebraic.iter().map(|name| &*name.text))
+                    .collect();
                 infer(&texts, &defined, self.syntax, self.ranking, notices)?
             }
         };
@@ -111,11 +188,54 @@ impl Draft<'_> {
                 "the list of variables is empty; name some, or leave it out to have them inferred"
             );
         }
+        for (name, snippet) in names::declared(&algebraic)?.into_iter().zip(&algebraic) {
+            if variables.contains(&name) {
+                refuse!(
+                    snippet.at,
+                    "`{name}` cannot be both a variable and an algebraic number"
+                );
+            }
+            variables.push(name);
+        }
         Ok((variables, unknowns))
     }
 
+    /// The monic polynomials of the algebraic numbers, which are the last of the variables.
+    fn minimal_polynomials(&self, variables: &[String], length: usize) -> Parsed<Vec<Polynomial>> {
+        if let Some([name, _]) = self.algebraic.get(MOST_ALGEBRAIC) {
+            refuse!(
+                name.at,
+                "there are more than {MOST_ALGEBRAIC} algebraic numbers"
+            );
+        }
+        let n = variables.len();
+        let mut all = Vec::new();
+        for (index, [_, text]) in (n - self.algebraic.len()..).zip(&self.algebraic) {
+            let mut reader = Reader::new(
+                &variables[index..=index],
+                Field::RATIONALS,
+                self.syntax,
+                length,
+            );
+            let minimal = reader
+                .polynomial(&text.text)
+                .map_err(|fault| text.locate(fault))?;
+            if minimal.is_constant() {
+                refuse!(text.at, "a constant is no minimal polynomial");
+            }
+            let monic = minimal.scaled(&minimal.coefficients()[0].recip(), Field::RATIONALS);
+            all.push(monic.map_monomials(n, |m| power(n, index, m[0])));
+        }
+        Ok(all)
+    }
+
     /// The ideal over Q, with its denominators cleared.
-    fn read_with(&self, entries: &[Entry], reader: &mut Reader) -> Parsed<Ideal> {
+    fn read_with(
+        &self,
+        entries: &[Entry],
+        algebraic: &[Polynomial],
+        reader: &mut Reader,
+    ) -> Parsed<Ideal> {
         let is_variable = |known: &&Definition| reader.names.exact(&known.name).is_some();
         if let Some(Definition { name, text, .. }) = self.definitions.iter().find(is_variable) {
             refuse!(text.at, "this gives the variable `{name}` a value");
@@ -136,33 +256,44 @@ impl Draft<'_> {
             statements.push((number, is_condition, reader.cleared(value, text.at)?));
         }
         statements.sort_by_key(|(number, ..)| *number);
-        let variables = reader.names.variables.to_vec();
-        let n = variables.len();
-        let mut denominators = Vec::new();
         for (_, denominator) in reader.denominators.clone() {
-            denominators.push((0, true, reader.cleared(denominator, 0)?));
+            statements.push((usize::MAX, true, reader.cleared(denominator, 0)?));
         }
-        if !denominators.is_empty() {
-            reader
-                .notices
-                .push("the denominators are cleared, and must not vanish".into());
-        }
+        let mut ring = Ring::new(reader, algebraic);
         let mut generators = Vec::new();
         let mut nonzero = Vec::new();
-        for (_, is_condition, mut p) in statements.into_iter().chain(denominators) {
-            if reader.spare > 0 {
-                p = p.map_monomials(n, |m| m[..n].to_vec());
-            }
+        for (number, is_condition, p) in statements {
+            let p = ring.narrowed(p);
             if !is_condition {
                 generators.push(p);
-            } else if !nonzero.contains(&p) {
+            } else if !ring.is_plainly_nonzero(&p) && !nonzero.contains(&p) {
                 nonzero.push(p);
+                if number == usize::MAX {
+                    reader.notice("the denominators are cleared, and must not vanish".into());
+                }
             }
         }
-        Ok(Ideal {
+        if self.is_boolean {
+            let power = |index, exponent| {
+                Polynomial::monomial(power(ring.variables.len(), index, exponent))
+            };
+            generators.extend((0..reader.unknowns).map(|index| power(index, 2) - power(index, 1)));
+            reader.notice(
+                "the ring is Boolean, so each variable's square less that variable is a generator"
+                    .into(),
+            );
+        }
+        let ideal = Ideal {
             nonzero,
-            ..Ideal::from_parts(variables, Field::RATIONALS, generators)
-        })
+            ..Ideal::from_parts(
+                std::mem::take(&mut ring.variables),
+                Field::RATIONALS,
+                generators,
+            )
+        };
+        ideal
+            .with_algebraic(ring.algebraic)
+            .or_else(|error| fault(0, error.to_string()))
     }
 
     /// The ideal over Q of a text of this length. The field only forbids denominators.
@@ -174,15 +305,16 @@ impl Draft<'_> {
     ) -> Parsed<Ideal> {
         let entries = self.entries()?;
         let (variables, unknowns) = self.names(&entries, notices)?;
+        let algebraic = self.minimal_polynomials(&variables, length)?;
         // Most files need no spare variable, and the others are read again with more.
         let mut spare = 0;
         loop {
             let mut reader = Reader {
                 unknowns,
                 spare,
-                ..Reader::new(&variables, field, self.syntax, length)
+                ..Reader::new(&variables, field, self.syntax, length).knowing(&algebraic)
             };
-            match self.read_with(&entries, &mut reader) {
+            match self.read_with(&entries, &algebraic, &mut reader) {
                 Err(fault) if reader.wanted > MOST_SPARE => {
                     refuse!(
                         fault.at,

@@ -1,11 +1,12 @@
 //! From a draft to an [`Ideal`].
 
 use super::draft::{Draft, MAX_GENERATORS};
-use super::spelling::{read_field, read_order_for};
+use super::spelling::read_order_for;
 use super::text::lexer::has_bare_coefficient;
 use super::text::names;
 use super::text::source::{Parsed, fault, quoted, refuse};
 use crate::algebra::{Field, Ideal, Polynomial};
+use crate::engine::check_algebraic;
 use crate::formats::escape::printable;
 
 impl Draft<'_> {
@@ -48,12 +49,7 @@ impl Draft<'_> {
         {
             refuse!(extra.at, "there are more than {MAX_GENERATORS} generators");
         }
-        let own = self
-            .field
-            .as_ref()
-            .map(|field| field.read(read_field))
-            .transpose()?;
-        let field = field.or(own).unwrap_or_default();
+        let field = field.or(self.take_field()?).unwrap_or_default();
         let mut notices = std::mem::take(&mut self.notices);
         // Beside `3x1`, the term `0x2` is a product too.
         let has_products = || {
@@ -72,6 +68,8 @@ impl Draft<'_> {
             .and_then(|ideal| ideal.with_parameters(&parameters));
         let at = self.parameters.first().map_or(0, |first| first.at);
         let mut ideal = ideal.or_else(|error| fault(at, error.to_string()))?;
+        let at = self.algebraic.first().map_or(0, |[_, minimal]| minimal.at);
+        check_algebraic(&ideal).or_else(|error| fault(at, error.to_string()))?;
         if let Some(text) = &self.from {
             ideal.from = text.read(|text| read_order_for(text, &ideal))?;
         }

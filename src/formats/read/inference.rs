@@ -251,7 +251,12 @@ pub(super) fn infer(
             .map_err(|fault| text.locate(fault))?;
     }
     let mut words: Vec<Word> = survey.words.values().copied().collect();
+    words.retain(|word| !syntax.is_imaginary_unit(word.text));
     words.sort_by_key(|word| word.at);
+    if syntax.guesses_i && words.iter().any(|word| word.text == "i") {
+        notices
+            .push("`i` is read as a variable; for the imaginary unit, list the variables".into());
+    }
     for &Word { text, at, .. } in &words {
         if is_among(text, syntax.constants) {
             return fault(at, functions::irrational(text));

@@ -1,6 +1,7 @@
 //! Reading ideals, polynomials, orders and fields. Every format becomes a draft, and one parser expands it.
 
 mod arithmetic;
+mod coefficients;
 mod detect;
 mod draft;
 mod expansion;

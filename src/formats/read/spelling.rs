@@ -119,16 +119,20 @@ pub(crate) fn read_order(text: &str, variables: &[String]) -> Result<Order> {
                         .collect::<Result<_>>()?,
                 )?;
             }
-            "parameters" => {
+            kind @ ("parameters" | "algebraic") => {
                 let count = argument()?
                     .parse()
                     .ok()
                     .filter(|count| (1..n).contains(count));
                 let count = count.ok_or_else(|| {
-                    Error::input("`parameters` needs their number, as in parameters:2:lex")
+                    Error::input(format!("`{kind}` needs their number, as in {kind}:2:lex"))
                 })?;
                 let rest = parts.by_ref().collect::<Vec<_>>().join(":");
-                break read_order(&rest, &variables[..n - count])?.above_parameters(count);
+                let above = read_order(&rest, &variables[..n - count])?;
+                break match kind {
+                    "parameters" => above.above_parameters(count),
+                    _ => above.above_algebraic(count),
+                };
             }
             "eliminate" => {
                 let names = resolve_names(argument()?, variables)?;
@@ -170,9 +174,11 @@ pub(crate) fn read_order(text: &str, variables: &[String]) -> Result<Order> {
 
 /// An order for the ring of an ideal. It is spelled for the variables alone, and the parameters stay below them.
 pub(crate) fn read_order_for(text: &str, ideal: &Ideal) -> Result<Order> {
-    let count = ideal.parameters().len();
-    let own = &ideal.variables[..ideal.variables.len() - count];
-    Ok(read_order(text, own)?.above_parameters(count))
+    let order = read_order(text, ideal.unknowns())?;
+    if order.without_algebraic() != &order {
+        invalid!("algebraic numbers are declared by the key `algebraic`, and not by an order");
+    }
+    Ok(ideal.on_unknowns(order))
 }
 
 /// A number in decimal, in hexadecimal, or as in `2^255 - 19`.

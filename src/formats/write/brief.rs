@@ -141,6 +141,7 @@ pub(crate) fn order(order: &Order, printer: &Printer) -> String {
         Rule::AboveParameters(above) => {
             format!("{} above the parameters", self::order(above, printer))
         }
+        Rule::AboveAlgebraic(above) => self::order(above, printer),
         Rule::Matrix => format!("matrix {}", weight(&order.rows()[0], 18)),
         Rule::Eliminate(gone) => {
             let names: Vec<&str> = gone.iter().map(|&i| printer.name(i)).collect();

@@ -76,6 +76,10 @@ fn conditions(ideal: &Ideal, printer: &Printer) -> Vec<String> {
     printer.all(&ideal.nonzero.iter().collect::<Vec<_>>())
 }
 
+fn minimal_polynomials(ideal: &Ideal, printer: &Printer) -> Vec<String> {
+    printer.all(&ideal.algebraic.iter().collect::<Vec<_>>())
+}
+
 fn ideal_file(ideal: &Ideal, lines: &[String], printer: &Printer) -> String {
     // Names and polynomials hold nothing that JSON escapes.
     let quoted = |items: &[String], between: &str| {
@@ -93,12 +97,23 @@ fn ideal_file(ideal: &Ideal, lines: &[String], printer: &Printer) -> String {
     };
     let [from, to] =
         stated_orders(ideal).map(|order| order_json(order, &ideal.variables).to_string());
+    let algebraic = ideal
+        .algebraic_numbers()
+        .iter()
+        .zip(minimal_polynomials(ideal, printer));
+    let algebraic: Vec<_> = algebraic
+        .map(|(name, minimal)| format!("\"{name}\": \"{minimal}\""))
+        .collect();
     let entries = [
         ("name", text(&ideal.name)),
         ("description", text(&ideal.description)),
         ("variables", listed(ideal.unknowns())),
         ("parameters", listed(ideal.parameters())),
         ("field", Some(field)),
+        (
+            "algebraic",
+            (!algebraic.is_empty()).then(|| format!("{{{}}}", algebraic.join(", "))),
+        ),
         (
             "generators",
             Some(format!("[\n    {}\n  ]", quoted(lines, ",\n    "))),
@@ -120,6 +135,7 @@ fn plain_text(ideal: &Ideal, lines: &[String], printer: &Printer) -> String {
         ("variables", ideal.unknowns().join(", ")),
         ("parameters", ideal.parameters().join(", ")),
         ("field", ideal.field.modulus().to_string()),
+        ("algebraic", minimal_polynomials(ideal, printer).join(", ")),
         ("from", from),
         ("to", to),
     ];
@@ -143,7 +159,10 @@ fn latex(ideal: &Ideal, lines: &[String], printer: &Printer) -> String {
     let conditions = conditions(ideal, printer)
         .into_iter()
         .map(|p| format!("  0 &\\neq {p}"));
-    let rows: Vec<_> = generators.chain(conditions).collect();
+    let minimal = minimal_polynomials(ideal, printer)
+        .into_iter()
+        .map(|p| format!("  0 &= {p}"));
+    let rows: Vec<_> = generators.chain(minimal).chain(conditions).collect();
     format!(
         "{}\\begin{{align*}}\n{}\n\\end{{align*}}\n",
         title(ideal, "%"),
@@ -157,6 +176,9 @@ pub(crate) fn write(
     polynomials: &[&Polynomial],
     language: Language,
 ) -> Result<String> {
+    let mut polynomials = polynomials.to_vec();
+    polynomials.retain(|p| !ideal.is_minimal_polynomial(p));
+    let polynomials = &polynomials[..];
     let own = |layout: fn(&Ideal, &[String], &Printer) -> String, style: Style| {
         let printer = Printer::new(&ideal.variables, style);
         let mut lines = printer.all(polynomials);

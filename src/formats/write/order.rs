@@ -30,6 +30,11 @@ pub(crate) fn write_order(order: &Order, variables: &[String]) -> String {
             order.variables() - above.variables(),
             write_order(above, variables)
         ),
+        Rule::AboveAlgebraic(above) => format!(
+            "algebraic:{}:{}",
+            order.variables() - above.variables(),
+            write_order(above, variables)
+        ),
         Rule::Matrix => format!(
             "matrix:{}",
             order

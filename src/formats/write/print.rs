@@ -46,6 +46,16 @@ pub(crate) fn superscript(number: impl ToString) -> String {
 }
 
 fn latex_name(name: &str) -> String {
+    let radicand = |root: &str| {
+        name.strip_prefix(root)?
+            .strip_suffix(')')
+            .filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
+    };
+    if let Some(radicand) = radicand("sqrt(") {
+        return format!("{{\\sqrt{{{radicand}}}}}");
+    } else if let Some(radicand) = radicand("cbrt(") {
+        return format!("{{\\sqrt[3]{{{radicand}}}}}");
+    }
     let key = key(name);
     let (stem, subscript) = key.split_at(key.find(|c| !is_letter(c)).unwrap_or(key.len()));
     let letters = match stem

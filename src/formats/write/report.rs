@@ -84,9 +84,9 @@ pub(crate) fn series(info: &Info, variables: &[String], style: Style) -> String 
 
 /// `Q[x, y, z]`, shortened for many variables.
 pub(crate) fn ring(ideal: &Ideal) -> String {
-    match &ideal.variables[..] {
-        [first, _, _, _, _, _, .., last] => format!("{}[{first}, ..., {last}]", ideal.field),
-        all => format!("{}[{}]", ideal.field, all.join(", ")),
+    match ideal.free_variables() {
+        [first, _, _, _, _, _, .., last] => format!("{}[{first}, ..., {last}]", ideal.field_name()),
+        all => format!("{}[{}]", ideal.field_name(), all.join(", ")),
     }
 }
 
@@ -111,7 +111,10 @@ pub(crate) fn facts(ideal: &Ideal, info: &Info, style: Style) -> Vec<(String, St
                 .map_or("-1".into(), |dimension| dimension.to_string()),
         ),
         ("degree", info.degree.to_string()),
-        ("Hilbert series", series(info, &ideal.variables, style)),
+        (
+            "Hilbert series",
+            series(info, ideal.free_variables(), style),
+        ),
         (
             "homogeneous",
             if info.homogeneous {

@@ -75,11 +75,13 @@ impl<'s> Script<'s> {
                 "conditions; `saturate` gives generators without them",
             );
         }
-        let image = |p: &&Polynomial| match ideal.field.is_rational() {
-            true => Some((*p).clone()),
+        let image = |p: &Polynomial| match ideal.field.is_rational() {
+            true => Some(p.clone()),
             false => p.over(ideal.field),
         };
-        let mut generators: Vec<_> = polynomials.iter().filter_map(image).collect();
+        // The algebraic numbers become the last variables, which every system can hold.
+        let all = polynomials.iter().copied().chain(&ideal.algebraic);
+        let mut generators: Vec<_> = all.filter_map(image).collect();
         if generators.is_empty() {
             generators.push(Polynomial::default());
         }
@@ -93,7 +95,7 @@ impl<'s> Script<'s> {
 
     /// Moves the parameters from the ring into its field.
     pub(super) fn over_the_parameters(mut self) -> Self {
-        if !self.ideal.parameters().is_empty() {
+        if !self.ideal.parameters().is_empty() && self.ideal.algebraic.is_empty() {
             self.order = self.order.without_parameters();
         }
         self

@@ -25,6 +25,16 @@ pub(crate) fn number(coordinate: &Coordinate) -> String {
     }
 }
 
+/// A coordinate to the precision of a float.
+pub(crate) fn roughly(coordinate: &Coordinate) -> String {
+    let [re, im] = coordinate.to_f64().map(|part| part.to_string());
+    number(&Coordinate {
+        re,
+        im,
+        exact: None,
+    })
+}
+
 /// Equations that fix the free variables at 1.
 pub(crate) fn fixing(ideal: &Ideal, solutions: &Solutions) -> String {
     let equations: Vec<String> = solutions
@@ -51,7 +61,7 @@ pub(crate) fn count(ideal: &Ideal, solutions: &Solutions) -> String {
         None => "No solution: the equations contradict one another.".into(),
         Some(0) if !ideal.field.is_rational() => format!(
             "{all}: {real} in {}, and {} beyond it.",
-            ideal.field,
+            ideal.field_name(),
             distinct - real
         ),
         Some(0) if real == 0 => format!("{all}, none real."),

@@ -89,7 +89,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     };
     let choices = [
         format!(" · {} · {orders} · {method}", report::ring(ideal)),
-        format!(" · {} · {orders} · {method}", ideal.field),
+        format!(" · {} · {orders} · {method}", ideal.field_name()),
     ];
     let rest = choices
         .into_iter()

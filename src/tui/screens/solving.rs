@@ -55,7 +55,8 @@ fn find(ideal: &Ideal, control: &Control) -> Result<Found> {
         Setting::new(ideal.field, control),
     )?;
     let mut lex = None;
-    if (1..=WORKED_UP_TO).contains(&solutions.with_multiplicity) {
+    // The working would go through every conjugate of an algebraic number.
+    if ideal.algebraic.is_empty() && (1..=WORKED_UP_TO).contains(&solutions.with_multiplicity) {
         let n = ideal.variables.len();
         let plain = Ideal {
             from: Order::grevlex(n),
@@ -81,7 +82,7 @@ impl Solving {
             job: Job::spawn(limits, move |control, send| find(&own, control).map(send)),
             variable: plane_of(&ideal)
                 .is_none()
-                .then_some(ideal.variables.len() - 1),
+                .then_some(ideal.free_variables().len() - 1),
             original: ideal.clone(),
             equations: String::new(),
             found: None,
@@ -200,7 +201,7 @@ impl Solving {
         let inside = theme::panel(buffer, area, title.trim_end(), note, Frame::Plain)
             .inner(Margin::new(1, 0));
         // The last variables are found first, so they are the ones that stay.
-        let n = self.ideal.variables.len();
+        let n = self.ideal.free_variables().len();
         let mut room = usize::from(inside.width).saturating_sub(6);
         let fits = |index: &usize| {
             let needed = self.column_width(&points[window.clone()], *index);

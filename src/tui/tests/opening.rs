@@ -38,7 +38,7 @@ fn a_paste_into_the_chooser_opens_the_ideal_or_says_why_not() {
         .press("G")
         .sees("x⁴ − 4x² + 1");
     Driver::new(None, Launch::default())
-        .paste("x - sqrt(2)")
+        .paste("x - sqrt(y)")
         .sees("`sqrt` is a function");
 }
 

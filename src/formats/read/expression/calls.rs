@@ -22,7 +22,7 @@ impl Parser<'_, '_> {
         let names = &self.reader.names;
         if names.whole(name).or(names.whole(word.text)).is_some() {
             return Ok(None);
-        } else if functions::is_function(name) {
+        } else if functions::is_function(name) && functions::call(name).is_none() {
             return fault(word.at, functions::refusal(name));
         }
         let Some(call) = functions::call(name) else {
@@ -36,6 +36,8 @@ impl Parser<'_, '_> {
                 let factor = self.inverted(bottom.clone(), word.at)?;
                 self.reader.budget.expand(top, &factor, word.at)?
             }
+            (Call::Root(index), [radicand]) => self.root(radicand, index, word.at)?,
+            (Call::Root(_), _) => refuse!(word.at, "`{name}` takes one argument"),
             (Call::Equation, [left, right]) => {
                 let right = right.negated(Field::RATIONALS);
                 let terms = left.owned_terms().chain(right.owned_terms());

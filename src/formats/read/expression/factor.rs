@@ -92,6 +92,13 @@ impl<'p> Parser<'p, '_> {
         Ok(value)
     }
 
+    fn constant_term(&mut self, token: Token) -> Parsed<Polynomial> {
+        Ok(Polynomial::term(
+            self.number(token)?,
+            vec![0; self.reader.width()],
+        ))
+    }
+
     pub(super) fn divisor(&self, divisor: &num_bigint::BigInt, at: usize) -> Parsed<()> {
         let field = self.reader.field;
         if divisor.is_zero() {
@@ -196,7 +203,18 @@ impl<'p> Parser<'p, '_> {
     pub(super) fn factor(&mut self, term: &mut Term, operator: Operator) -> Parsed<()> {
         let divide = operator == Operator::Over;
         let token = self.advance()?;
-        let factor = match token.kind {
+        let mut factor = match token.kind {
+            Kind::Root => {
+                let radicand = match self.advance()? {
+                    number if number.kind == Kind::Number => self.constant_term(number)?,
+                    open @ Token {
+                        kind: Kind::Open(close),
+                        ..
+                    } => self.bracket(open, close)?,
+                    _ => return fault(token.at, functions::refusal("sqrt")),
+                };
+                Factor::Sum(self.root(&radicand, 2, token.at)?)
+            }
             Kind::Number => Factor::Constant(self.number(token)?),
             Kind::Open(close) => Factor::Sum(self.bracket(token, close)?),
             Kind::Word => match (
@@ -226,6 +244,9 @@ impl<'p> Parser<'p, '_> {
                 (None, None) => 'word: {
                     if let Some(value) = self.call(token)? {
                         break 'word Factor::Sum(value);
+                    }
+                    if let Some(unit) = self.imaginary_unit(token)? {
+                        break 'word Factor::Sum(unit);
                     }
                     let mut product = self.spelled(token)?;
                     let last = product.pop_if(|(_, digits)| digits.is_empty());
@@ -257,7 +278,18 @@ impl<'p> Parser<'p, '_> {
             );
         }
         let at = self.next.at;
-        let exponent = self.exponent()?;
+        let (exponent, index) = self.exponent()?;
+        if index > 1 {
+            let radicand = match factor {
+                Factor::Constant(value) => Polynomial::term(value, vec![0; self.reader.width()]),
+                Factor::Sum(sum) if sum.is_constant() => sum,
+                _ => refuse!(
+                    at,
+                    "an exponent must be a whole number, unless the base is a constant"
+                ),
+            };
+            factor = Factor::Sum(self.root(&radicand, index, at)?);
+        }
         self.apply(
             term,
             factor,
@@ -267,7 +299,8 @@ impl<'p> Parser<'p, '_> {
         )
     }
 
-    fn exponent(&mut self) -> Parsed<i64> {
+    /// The numerator and the denominator of the exponent, which is 1, 2 or 3.
+    fn exponent(&mut self) -> Parsed<(i64, u32)> {
         let at = self.next.at;
         let value = match self.next.kind {
             Kind::Superscript => {
@@ -284,6 +317,7 @@ impl<'p> Parser<'p, '_> {
                     .collect::<String>()
                     .parse()
                     .ok()
+                    .map(|whole| (whole, 1))
             }
             Kind::Power if self.next.text == "**" && !self.reader.syntax.stars => {
                 refuse!(
@@ -310,12 +344,20 @@ impl<'p> Parser<'p, '_> {
                     Kind::Word => self.reader.definitions.get(token.text).and_then(constant),
                     _ => None,
                 };
-                value.filter(BigRational::is_integer).map(|x| {
-                    x.numer().abs().to_i64().unwrap_or(i64::MAX)
-                        * if negative ^ x.is_negative() { -1 } else { 1 }
+                value.and_then(|x| {
+                    let index = x.denom().to_u32().filter(|&index| index <= 3)?;
+                    let size = x.numer().abs().to_i64().unwrap_or(i64::MAX);
+                    Some((
+                        if negative ^ x.is_negative() {
+                            -size
+                        } else {
+                            size
+                        },
+                        index,
+                    ))
                 })
             }
-            _ => return Ok(1),
+            _ => return Ok((1, 1)),
         };
         value.map_or_else(|| fault(at, "an exponent must be a whole number"), Ok)
     }

@@ -3,6 +3,9 @@
 mod calls;
 mod denominators;
 mod factor;
+mod radicals;
+
+pub(super) use radicals::MOST_ALGEBRAIC;
 
 use std::collections::hash_map::Entry;
 
@@ -18,7 +21,7 @@ use super::text::names::Names;
 use super::text::source::{Parsed, fault, quoted, refuse};
 use super::text::syntax::{Slashes, Syntax};
 
-use crate::algebra::{Field, Polynomial};
+use crate::algebra::{Field, Polynomial, Radical};
 
 const MAX_NESTING: usize = 200;
 
@@ -39,6 +42,8 @@ pub(super) struct Reader<'r> {
     pub wanted: usize,
     /// Each with the index of the variable that stands for its reciprocal.
     pub denominators: Vec<(usize, Polynomial)>,
+    /// Each with the index of its variable, which is a named or a spare one.
+    pub radicals: Vec<(usize, Radical)>,
 }
 
 /// What a statement says of the difference of its sides.
@@ -117,7 +122,18 @@ impl<'r> Reader<'r> {
             spare: 0,
             wanted: 0,
             denominators: Vec::new(),
+            radicals: Vec::new(),
         }
+    }
+
+    /// Lets `sqrt(3)` and the like mean the last variables, whose minimal polynomials these are.
+    pub(super) fn knowing(mut self, algebraic: &[Polynomial]) -> Self {
+        let indices = self.names.variables.len() - algebraic.len()..;
+        let known = indices
+            .zip(algebraic)
+            .filter_map(|(index, minimal)| Some((index, Radical::of(minimal)?)));
+        self.radicals = known.collect();
+        self
     }
 
     /// The number of variables of the polynomials that are read.
@@ -172,7 +188,7 @@ impl<'r> Reader<'r> {
         }
     }
 
-    fn notice(&mut self, notice: String) {
+    pub(super) fn notice(&mut self, notice: String) {
         if self.notices.len() < 20 && !self.notices.contains(&notice) {
             self.notices.push(notice);
         }
@@ -272,7 +288,7 @@ impl<'p> Parser<'p, '_> {
                     };
                     self.factor(&mut term, operator)?;
                 }
-                Kind::Word | Kind::Open(_) => {
+                Kind::Word | Kind::Root | Kind::Open(_) => {
                     let at = self.next.at;
                     let before = self.text[start..at].trim_end();
                     let degree = term.degree;

@@ -58,6 +58,21 @@ fn names<'a>(value: &Value<'a>, source: &'a str) -> Parsed<Vec<Snippet<'a>>> {
     })
 }
 
+/// Names with their minimal polynomials.
+fn algebraic<'a>(value: &Value<'a>, source: &'a str) -> Parsed<Vec<[Snippet<'a>; 2]>> {
+    let Value::Object(object) = value else {
+        refuse!(
+            value.start(),
+            "expected names with polynomials, as in {{\"a\": \"a^2 - 3\"}}"
+        );
+    };
+    let entry = |ObjectProp { name, value, range }: &ObjectProp<'a>| {
+        let name = Snippet::new(name.as_str().to_string(), range.start);
+        Ok([name, scalar(value, source, "a polynomial in quotes")?])
+    };
+    object.properties.iter().map(entry).collect()
+}
+
 fn row(value: &Value, source: &str) -> Parsed<String> {
     let Value::Array(_) = value else {
         refuse!(value.start(), "expected a list of integers");
@@ -202,6 +217,7 @@ pub(crate) fn draft(text: &str) -> Parsed<Draft<'_>> {
             }
             Key::Variables => draft.variables = Some(names(value, text)?),
             Key::Parameters => draft.parameters = names(value, text)?,
+            Key::Algebraic => draft.algebraic = algebraic(value, text)?,
             Key::Nonzero => draft.nonzero = generators(value)?,
             Key::Field => {
                 draft.field = Some(scalar(value, text, "a characteristic, such as 0 or 32003")?)

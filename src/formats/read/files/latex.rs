@@ -344,6 +344,16 @@ impl<'t> Rewriter<'t> {
                 );
             }
             "frac" | "dfrac" | "tfrac" | "cfrac" => self.fraction(at)?,
+            "sqrt" => {
+                let is_cubic = self.rest().starts_with("[3]");
+                if self.rest().starts_with('[') && !is_cubic {
+                    refuse!(at, "only square roots and cube roots are read");
+                }
+                self.take(if is_cubic { 3 } else { 0 });
+                self.write(if is_cubic { " cbrt" } else { " sqrt" });
+                self.argument()?;
+                self.refuse_more_digits("\\sqrt")?;
+            }
             "label" | "tag" | "hspace" | "phantom" => drop(self.verbatim()?),
             "text" | "mbox" | "textrm" => {
                 let text = self.verbatim()?;

@@ -246,6 +246,11 @@ impl<'t> Sheet<'t> {
                     .map(|name| self.snippet(name))
                     .collect()
             }
+            Key::Algebraic => {
+                let named =
+                    |p: &str| [words(p).next().unwrap_or(p), p].map(|part| self.snippet(part));
+                self.draft.algebraic = parts(value, true).into_iter().map(named).collect();
+            }
             Key::Nonzero => {
                 let list = parts(list_contents(value.trim()).unwrap_or(value), true);
                 self.draft.nonzero = list.into_iter().map(|p| self.snippet(p)).collect();

@@ -9,9 +9,13 @@ pub(crate) enum Call {
     Unchanged,
     /// The difference of its two arguments.
     Equation,
+    /// The root of this index of a constant.
+    Root(u32),
 }
 
-const CALLS: [(Call, &str); 3] = [
+const CALLS: [(Call, &str); 5] = [
+    (Call::Root(2), "sqrt Sqrt"),
+    (Call::Root(3), "cbrt CubeRoot"),
     (
         Call::Fraction,
         "Rational Fraction QQ ZZ S Integer BigInt big",
@@ -58,11 +62,9 @@ pub(crate) fn refusal(name: &str) -> String {
     format!("`{name}` is a function, and a generator must be a polynomial: {remedy}")
 }
 
-/// Why a constant such as `I` or `Pi` is refused.
+/// Why a constant such as `Pi` is refused.
 pub(crate) fn irrational(name: &str) -> String {
-    let remedy = match name {
-        "I" | "i" | "im" => "write a new variable j for it, and add the generator j^2 + 1",
-        _ => "write a new variable or a fraction for it",
-    };
-    format!("`{name}` is a constant there, and coefficients must be rational: {remedy}")
+    format!(
+        "`{name}` is a constant there, and coefficients must be algebraic: write a parameter or a fraction for it"
+    )
 }

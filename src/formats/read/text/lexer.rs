@@ -1,7 +1,6 @@
 //! The tokens of a polynomial.
 
-use super::functions;
-use super::source::{Parsed, fault, quoted, refuse};
+use super::source::{Parsed, quoted, refuse};
 use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +15,7 @@ pub(crate) enum Kind {
     Times,
     Divide,
     Power,
+    Root,
     Equals,
     Unequal,
     Comma,
@@ -178,7 +178,7 @@ pub(crate) fn token(text: &str, from: usize) -> Parsed<Token<'_>> {
                 "`;` cannot stand inside a polynomial; give each generator on its own"
             );
         }
-        '√' => return fault(at, functions::refusal("sqrt")),
+        '√' => (Kind::Root, one),
         '…' => {
             refuse!(
                 at,

@@ -1,5 +1,7 @@
 //! The points in which the systems write polynomials and comments differently.
 
+use super::functions::is_among;
+
 /// What a double slash is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Slashes {
@@ -33,6 +35,8 @@ pub(crate) struct Syntax {
     pub whole_names: bool,
     /// The system's names for numbers that are not rational, with spaces between them.
     pub constants: &'static str,
+    /// Whether an `i` that is not among the listed variables is the imaginary unit.
+    pub guesses_i: bool,
 }
 
 impl Syntax {
@@ -48,14 +52,21 @@ impl Syntax {
         applies_by_brackets: false,
         whole_names: false,
         constants: "",
+        guesses_i: true,
     };
 
     /// What the programming languages share.
     pub(crate) const SCRIPT: Self = Self {
         slashes: Slashes::Rounding,
         whole_names: true,
+        guesses_i: false,
         ..Self::PLAIN
     };
+
+    /// Whether a word is the system's name for the imaginary unit.
+    pub(crate) fn is_imaginary_unit(self, word: &str) -> bool {
+        is_among(word, "i I im ii") && is_among(word, self.constants)
+    }
 }
 
 impl Default for Syntax {

@@ -71,6 +71,7 @@ pub(super) const SINGULAR: Language = Language {
         short: true,
         other_bases: false,
         small_integers: true,
+        guesses_i: false,
         divides_polynomials: true,
         ..Syntax::PLAIN
     },
