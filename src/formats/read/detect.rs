@@ -148,6 +148,7 @@ struct Task {
 impl Task {
     fn finish(&self, system: Option<&'static str>, draft: Parsed<Draft>) -> Parsed<Reading> {
         let mut draft = draft?;
+        let field = self.field.or(draft.take_field()?);
         if let Some(names) = &self.parameters {
             // The file's own parameters stay in the ring, as variables.
             let own = std::mem::replace(
@@ -165,7 +166,7 @@ impl Task {
                 variables.extend(unlisted);
             }
         }
-        let (ideal, notices) = draft.finish(self.length, self.field)?;
+        let (ideal, notices) = draft.finish(self.length, field.unwrap_or_default())?;
         Ok(Reading {
             ideal,
             system,

@@ -35,12 +35,8 @@ impl Draft<'_> {
         remarks
     }
 
-    /// The ideal of a text of this length, with the notices. A field that is given takes the place of the file's.
-    pub(super) fn finish(
-        mut self,
-        length: usize,
-        field: Option<Field>,
-    ) -> Parsed<(Ideal, Vec<String>)> {
+    /// The ideal over a prime field of a text of this length, with the notices.
+    pub(super) fn finish(mut self, length: usize, field: Field) -> Parsed<(Ideal, Vec<String>)> {
         if let Some(extra) = self
             .generators
             .iter()
@@ -49,7 +45,6 @@ impl Draft<'_> {
         {
             refuse!(extra.at, "there are more than {MAX_GENERATORS} generators");
         }
-        let field = field.or(self.take_field()?).unwrap_or_default();
         let mut notices = std::mem::take(&mut self.notices);
         // Beside `3x1`, the term `0x2` is a product too.
         let has_products = || {

@@ -27,7 +27,7 @@ pub(in crate::formats) fn read_parts(
         generators: generators.clone(),
         ..Draft::default()
     };
-    let fault = match draft.finish(length, Some(field)) {
+    let fault = match draft.finish(length, field) {
         Ok((ideal, _)) => return Ok(ideal),
         Err(fault) => fault,
     };

@@ -19,7 +19,7 @@ impl<'t> Scope<'t> {
     }
 
     /// The value of an argument, to which the names on the left of the assignment do not belong.
-    fn untargeted(&mut self, text: &'t str) -> Parsed<Value<'t>> {
+    pub(super) fn untargeted(&mut self, text: &'t str) -> Parsed<Value<'t>> {
         let targets = std::mem::take(&mut self.targets);
         let value = self.evaluate(text);
         self.targets = targets;
@@ -183,7 +183,13 @@ impl<'t> Scope<'t> {
         let (word, _) = first_word(head.trim_start_matches('('));
         let is_domain = matches!(
             self.role(word),
-            Some(Role::Rationals | Role::PrimeField | Role::OtherNumbers)
+            Some(
+                Role::Rationals
+                    | Role::PrimeField
+                    | Role::FiniteField
+                    | Role::Fractions
+                    | Role::OtherNumbers
+            )
         );
         if is_domain || matches!(self.bound(word), Some(Value::Field(_) | Value::Ring(_))) {
             return self.field(head).map(Some);
@@ -255,7 +261,7 @@ impl<'t> Scope<'t> {
         text: &'t str,
     ) -> Parsed<Option<Value<'t>>> {
         let value = match (role, arguments) {
-            (Role::Ring, _) => Value::Ring(self.called_ring(arguments, text)?),
+            (Role::Ring | Role::BooleanRing, _) => Value::Ring(self.called_ring(arguments, text)?),
             (Role::Carry, [first, ..]) if self.is_changed_ring(first, arguments) => {
                 Value::Ring(self.called_ring(arguments, text)?)
             }
@@ -273,6 +279,7 @@ impl<'t> Scope<'t> {
             (Role::Basis | Role::LexBasis | Role::DefaultBasis | Role::Carry | Role::Fetch, _) => {
                 Value::Ideal(self.command(role, arguments, text)?)
             }
+            (Role::Use, &[ring, order]) => return self.ordered_ring(ring, order),
             (Role::Use, &[name]) => {
                 let Value::Ring(ring) = self.evaluate(name)? else {
                     return self.refuse(

@@ -240,14 +240,16 @@ impl<'t> Scope<'t> {
             named
         };
         let field = |ring: &Ring| {
-            ring.field
-                .as_ref()
-                .and_then(|field| read_field(&field.text).ok())
+            let text = &ring.field.as_ref()?.text;
+            Some(
+                read_field(text)
+                    .map_or_else(|_| text.to_string(), |field| field.modulus().to_string()),
+            )
         };
-        if field(&ideal.ring).is_some_and(|old| !old.is_rational() && Some(old) != field(&ring)) {
+        if field(&ideal.ring).is_some_and(|old| old != "0" && Some(old) != field(&ring)) {
             return self.refuse(
                 text,
-                "changes the characteristic; paste the ideal in the new ring",
+                "changes the characteristic or the field; paste the ideal in the new ring",
             );
         } else if by_position && !ring.has_variables_of(&ideal.ring) {
             return self.refuse(

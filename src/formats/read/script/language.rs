@@ -10,11 +10,19 @@ pub(super) enum Role {
     Rationals,
     /// Takes a prime.
     PrimeField,
+    /// Takes a prime or a power of one, and perhaps a name for the generator.
+    FiniteField,
+    /// Takes a ring, whose variables become parameters.
+    Fractions,
+    /// Takes what a ring does, and gives the field of fractions of that ring.
+    FunctionField,
     /// Integers or floating point numbers, which are refused.
     OtherNumbers,
     /// Tells which solutions are wanted, and leaves the ideal as it is.
     Solutions,
     Ring,
+    /// A ring over GF(2) in which each variable equals its square. Its usual order is lex.
+    BooleanRing,
     /// Declares variables without a ring.
     Symbols,
     Ideal,
@@ -44,6 +52,8 @@ pub(super) enum Role {
     Harmless,
     /// The same, and it may be given to a command to make that faster.
     Hint,
+    /// A name whose value makes the one parameter of the ring algebraic.
+    MinimalPolynomial,
     /// A name whose value changes the ring itself.
     RingProperty,
     /// Begins a statement that cannot bear on the ideal.
@@ -132,6 +142,8 @@ pub(in crate::formats::read) struct Language {
     pub(super) default_order: Rule,
     /// Whether a block without a size has one variable, while the last takes all that are left.
     pub(super) stretches_last_block: bool,
+    /// Whether the order follows its ring after a comma.
+    pub(super) has_trailing_order: bool,
     /// Whether a walk that is given two orders has its target first.
     pub(super) has_target_first: bool,
     pub(super) needs_ring: bool,
@@ -186,6 +198,7 @@ impl Language {
         settings: &[],
         default_order: Rule::Grevlex,
         stretches_last_block: false,
+        has_trailing_order: false,
         has_target_first: false,
         needs_ring: false,
         has_local_names: false,

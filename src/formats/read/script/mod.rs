@@ -6,6 +6,7 @@
 
 mod commands;
 mod evaluate;
+mod fields;
 mod ideals;
 mod language;
 mod orders;

@@ -1,4 +1,4 @@
-//! Fields, rings and symbols.
+//! Rings and symbols.
 
 use std::rc::Rc;
 
@@ -9,9 +9,6 @@ use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::key;
 use crate::formats::read::text::names::declared;
 use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse, unbracketed};
-
-const FIELDS: &str = "is not read as a field here; coefficients are rational or modulo a prime, \
-                      and parameters must be variables";
 
 /// The arguments of a ring, sorted by what they are.
 #[derive(Default)]
@@ -25,52 +22,6 @@ struct Parts<'t> {
 }
 
 impl<'t> Scope<'t> {
-    /// The field that a text names, spelt as its characteristic. A number is no field yet.
-    pub(super) fn named_field(&mut self, text: &'t str) -> Parsed<Option<Snippet<'t>>> {
-        let text = unbracketed(text);
-        if let Some(value) = self.bound(text) {
-            return Ok(if let Value::Field(field) = value {
-                Some(field.clone())
-            } else {
-                None
-            });
-        }
-        let (word, _) = first_word(text);
-        let Some(role) = self.language.role(word) else {
-            return Ok(None);
-        };
-        let arguments = call(text)
-            .filter(|call| call.name == word)
-            .map(|call| call.arguments);
-        let prime = match (role, arguments.as_deref(), &split(text, "/")[..]) {
-            (Role::Rationals, Some([]), _) => return Ok(Some(Snippet::new("0", self.at(text)))),
-            (Role::Rationals, None, _) if word == text => {
-                return Ok(Some(Snippet::new("0", self.at(text))));
-            }
-            (Role::PrimeField, Some(&[prime]), _) | (Role::OtherNumbers, _, &["ZZ", prime]) => {
-                self.integer(prime)
-            }
-            (Role::PrimeField, Some(_), _) => None,
-            _ => return Ok(None),
-        };
-        match prime {
-            Some(prime) => Ok(Some(Snippet::new(format!("GF({prime})"), self.at(text)))),
-            None => self.refuse(text, FIELDS),
-        }
-    }
-
-    /// A field by its name or its characteristic, perhaps in quotes.
-    pub(super) fn field(&mut self, text: &'t str) -> Parsed<Snippet<'t>> {
-        let text = string(text).unwrap_or(text);
-        if let Some(field) = self.named_field(text)? {
-            return Ok(field);
-        }
-        match self.integer(text) {
-            Some(characteristic) => Ok(Snippet::new(characteristic.to_string(), self.at(text))),
-            None => self.refuse(text, FIELDS),
-        }
-    }
-
     /// Whether a name stands for a list of these variables in such a way that `x[1]` is the variable x1.
     pub(super) fn is_array(&self, name: &str, variables: &[Snippet]) -> bool {
         let mut indices = variables.iter().zip(self.language.first_index..);
@@ -139,13 +90,13 @@ impl<'t> Scope<'t> {
     /// A ring from a call, whose arguments may come in several sequences.
     pub(super) fn called_ring(&mut self, arguments: &[&'t str], text: &'t str) -> Parsed<Ring<'t>> {
         let mut parts = Parts::default();
+        let role = call(text).and_then(|call| self.language.role(call.name));
+        if role == Some(Role::BooleanRing) {
+            parts.field = Some(Snippet::new("boolean", self.at(text)));
+            parts.order = self.blocks(Rule::Lex, &[], text)?;
+        }
         let model = match arguments.first().and_then(|first| self.bound(first)) {
-            Some(Value::Ring(ring))
-                if call(text)
-                    .is_some_and(|call| self.language.role(call.name) == Some(Role::Carry)) =>
-            {
-                Some(ring.clone())
-            }
+            Some(Value::Ring(ring)) if role == Some(Role::Carry) => Some(ring.clone()),
             _ => None,
         };
         let arguments = &arguments[usize::from(model.is_some())..];
@@ -190,6 +141,19 @@ impl<'t> Scope<'t> {
             }
         }
         self.declare(parts, text)
+    }
+
+    /// A ring that its order follows after a comma, which becomes the present one.
+    pub(super) fn ordered_ring(
+        &mut self,
+        ring: &'t str,
+        order: &'t str,
+    ) -> Parsed<Option<Value<'t>>> {
+        if !self.language.has_trailing_order || !matches!(self.evaluate(ring)?, Value::Ring(_)) {
+            return Ok(None);
+        }
+        self.ring.order = self.order(order)?.into();
+        Ok(Some(Value::Ring(self.ring.clone())))
     }
 
     /// The names for a count of variables: the letters of `xy`, or x with an index.

@@ -145,11 +145,17 @@ impl<'t> Program<'t> {
     ) -> Parsed<()> {
         let is_itself =
             |name: &str, value: &Value| matches!(value, Value::Expression(own) if own.text == name);
+        let language = self.scope.language;
+        let role = |name: &str| language.role(name);
         match (names, value) {
-([name], _) if self.scope.language.role(name) == Some(Role::RingProperty) => self.scope.refuse(
-    statement,
-    "changes the ring, which is not supported. For a minpoly, make its parameter the last variable and the polynomial a generator",
-),
+            ([name], _) if role(name) == Some(Role::RingProperty) => self.scope.refuse(
+                statement,
+                "changes the ring or the basis in a way that is not read",
+            ),
+            ([name], _) if role(name) == Some(Role::MinimalPolynomial) => {
+                self.scope.adjoin(text, statement)
+            }
+            ([name, ..], field @ Value::Field(_)) => self.bind(name, field, text, statement),
             ([name, variables @ ..], Value::Ring(ring)) => {
                 let all = ring.variables.clone().unwrap_or_default();
                 if let [array] = variables

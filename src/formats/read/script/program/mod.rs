@@ -100,7 +100,8 @@ impl<'t> Program<'t> {
         let declaration = language
             .declaration(word)
             .filter(|_| rest.starts_with(char::is_alphabetic));
-        let body = if declaration.is_some() {
+        let uses_new_ring = language.has_trailing_order && language.role(word) == Some(Role::Use);
+        let body = if declaration.is_some() || uses_new_ring {
             rest
         } else {
             statement
@@ -146,6 +147,10 @@ impl<'t> Program<'t> {
             &arguments[..],
         ) {
             (Some(Role::Ring | Role::Same) | None, [only]) => self.scope.evaluate(only)?,
+            (None, &[ring, order]) if language.has_trailing_order => self
+                .scope
+                .ordered_ring(ring, order)?
+                .unwrap_or(Value::Unknown(right)),
             (Some(Role::Same) | None, _) => Value::List(self.scope.list(&arguments)?),
             (Some(role), _) => self
                 .scope

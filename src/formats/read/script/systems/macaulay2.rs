@@ -26,8 +26,9 @@ pub(super) const MACAULAY2: Language = Language {
     joiner: Some("|"),
     words: &[
         (Role::Rationals, "QQ"),
-        (Role::PrimeField, "GF"),
-        (Role::OtherNumbers, "ZZ RR CC frac"),
+        (Role::FiniteField, "GF"),
+        (Role::Fractions, "frac"),
+        (Role::OtherNumbers, "ZZ RR CC"),
         (Role::Saturate, "saturate"),
         (Role::Ideal, "ideal"),
         (Role::Basis, "gb groebnerBasis groebnerWalk fglm"),

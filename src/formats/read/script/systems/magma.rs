@@ -10,6 +10,7 @@ pub(super) const MAGMA: Language = Language {
         &["ideal<", "|"],
         &[":=", "PolynomialRing("],
         &[":=", "PolynomialAlgebra("],
+        &[":=", "BooleanPolynomialRing("],
     ],
     comments: Comments {
         line: &["//"],
@@ -27,7 +28,10 @@ pub(super) const MAGMA: Language = Language {
     arrow: ":=",
     words: &[
         (Role::Rationals, "RationalField Rationals"),
-        (Role::PrimeField, "GF FiniteField GaloisField"),
+        (Role::FiniteField, "GF FiniteField GaloisField"),
+        (Role::Fractions, "FieldOfFractions"),
+        (Role::FunctionField, "FunctionField RationalFunctionField"),
+        (Role::BooleanRing, "BooleanPolynomialRing"),
         (Role::Ring, "PolynomialRing PolynomialAlgebra"),
         (Role::Saturate, "Saturation"),
         (Role::Ideal, "ideal Ideal"),

@@ -1,5 +1,6 @@
 //! The tables of the systems, and telling which of them a text is for.
 
+mod cocoa;
 mod macaulay2;
 mod magma;
 mod maple;
@@ -15,7 +16,8 @@ use crate::formats::read::text::lexer::is_word_part;
 use crate::formats::read::text::syntax::{Comments, string_length};
 
 /// Those with the most telling signs come first.
-const LANGUAGES: [&Language; 8] = [
+const LANGUAGES: [&Language; 9] = [
+    &cocoa::COCOA,
     &singular::SINGULAR,
     &magma::MAGMA,
     &oscar::OSCAR,

@@ -24,7 +24,10 @@ pub(super) const OSCAR: Language = Language {
     },
     words: &[
         (Role::Rationals, "QQ"),
-        (Role::PrimeField, "GF fpField"),
+        (Role::PrimeField, "fpField"),
+        (Role::FiniteField, "GF finite_field"),
+        (Role::Fractions, "fraction_field"),
+        (Role::FunctionField, "rational_function_field"),
         (Role::OtherNumbers, "ZZ"),
         (Role::Ring, "polynomial_ring PolynomialRing"),
         (Role::Symbols, "@polyvar @var @variables"),

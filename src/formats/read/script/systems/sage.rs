@@ -8,6 +8,7 @@ pub(super) const SAGE: Language = Language {
     example: "R.<x, y> = PolynomialRing(QQ, order='lex'); I = R.ideal(x^2 - y, x*y - 1)",
     signs: &[
         &["PolynomialRing("],
+        &["BooleanPolynomialRing("],
         &[".<"],
         &["var('"],
         &["var(\""],
@@ -25,10 +26,10 @@ pub(super) const SAGE: Language = Language {
     joiner: Some("+"),
     words: &[
         (Role::Rationals, "QQ RationalField Rationals"),
-        (
-            Role::PrimeField,
-            "GF FiniteField Zmod Integers IntegerModRing",
-        ),
+        (Role::PrimeField, "Zmod Integers IntegerModRing"),
+        (Role::FiniteField, "GF FiniteField"),
+        (Role::Fractions, "fraction_field FractionField Frac"),
+        (Role::BooleanRing, "BooleanPolynomialRing"),
         (Role::OtherNumbers, "ZZ RR CC RDF CDF AA QQbar"),
         (Role::Ring, "PolynomialRing"),
         (Role::Symbols, "var"),

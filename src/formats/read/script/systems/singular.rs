@@ -49,7 +49,8 @@ pub(super) const SINGULAR: Language = Language {
             "LIB option proc static example timer rtimer basering pause",
         ),
         (Role::Hint, "hilb"),
-        (Role::RingProperty, "minpoly noether degBound multBound"),
+        (Role::MinimalPolynomial, "minpoly"),
+        (Role::RingProperty, "noether degBound multBound"),
         (Role::Stop, "quit exit"),
     ],
     orders: &[
