@@ -2,6 +2,7 @@
 
 pub(crate) mod boundaries;
 mod facets;
+pub(crate) mod lattice;
 mod simplex;
 pub(crate) mod slice;
 

@@ -209,6 +209,8 @@ impl Task {
             return self.foreign("msolve", draft);
         } else if let Some(draft) = solvers::phcpack(&clean) {
             return self.foreign("PHCpack", draft);
+        } else if let Some(draft) = solvers::four_ti_two(&clean) {
+            return self.foreign("4ti2", draft);
         } else if let Some(draft) = solvers::gfan(&clean) {
             return self.foreign("gfan", draft);
         }

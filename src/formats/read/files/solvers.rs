@@ -1,7 +1,11 @@
-//! The files of msolve, PHCpack and gfan: a short head, and a list of polynomials.
+//! The files of msolve, PHCpack, gfan and 4ti2: a short head, and a list.
 //!
 //! Each reader gives nothing if the text is not of its kind.
 
+use num_bigint::{BigInt, Sign};
+
+use crate::algebra::MAX_VARIABLES;
+use crate::cone::lattice;
 use crate::formats::read::draft::{Draft, Key};
 use crate::formats::read::inference::Ranking;
 use crate::formats::read::text::lexer::is_name;
@@ -10,6 +14,7 @@ use crate::formats::read::text::source::{
     Parsed, Snippet, fault, lines, split_outside, unbracketed,
 };
 use crate::formats::read::text::syntax::Syntax;
+use crate::trace::Control;
 
 fn snippets<'t>(text: &'t str, parts: Vec<&'t str>) -> Vec<Snippet<'t>> {
     parts
@@ -145,6 +150,79 @@ pub(crate) fn gfan(text: &str) -> Option<Parsed<Draft<'_>>> {
             bare_exponents: true,
             ..Syntax::PLAIN
         },
+        ..Draft::default()
+    }))
+}
+
+/// The work that the kernel of a matrix may take: a few seconds.
+const MOST_WORK: i64 = 3_000_000_000;
+
+/// The binomial x^v₊ − x^v₋ of an integer vector.
+fn binomial(vector: &[BigInt]) -> String {
+    let side = |sign: Sign| {
+        let entries = (1..).zip(vector).filter(|(_, entry)| entry.sign() == sign);
+        let powers = entries.map(|(number, entry)| format!("*x{number}^{}", entry.magnitude()));
+        format!("1{}", powers.collect::<String>())
+    };
+    format!("{} - {}", side(Sign::Plus), side(Sign::Minus))
+}
+
+/// A line with the numbers of rows and columns, and the entries of a matrix. That stands for its toric ideal.
+pub(crate) fn four_ti_two(text: &str) -> Option<Parsed<Draft<'_>>> {
+    let head = lines(text).next()?;
+    let [rows, n] = head
+        .split_whitespace()
+        .map(|word| word.parse::<usize>().ok())
+        .collect::<Option<Vec<_>>>()?[..]
+    else {
+        return None;
+    };
+    let at = Snippet::within(text, head).at;
+    let is_entry =
+        |word: &str| word.len() < 1000 && is_number(word.strip_prefix('-').unwrap_or(word));
+    let words = text[at + head.len()..].split_whitespace();
+    let entries: Vec<BigInt> = words
+        .map(|word| Some(word).filter(|word| is_entry(word))?.parse().ok())
+        .collect::<Option<_>>()?;
+    if !(1..=MAX_VARIABLES).contains(&n) {
+        return Some(fault(
+            at,
+            format!("a matrix has from 1 to {MAX_VARIABLES} columns"),
+        ));
+    } else if rows.checked_mul(n) != Some(entries.len()) {
+        return Some(fault(
+            at,
+            format!(
+                "this announces {rows} rows of {n} entries, but {} entries follow",
+                entries.len()
+            ),
+        ));
+    }
+    let rows: Vec<_> = entries.chunks(n).map(<[_]>::to_vec).collect();
+    let Ok(Some(kernel)) =
+        Control::default().attempt(MOST_WORK, |control| lattice::kernel(&rows, n, control))
+    else {
+        return Some(fault(
+            at,
+            "the kernel of this matrix would take too long to find",
+        ));
+    };
+    let names: Vec<String> = (1..=n).map(|number| format!("x{number}")).collect();
+    Some(Ok(Draft {
+        generators: kernel
+            .iter()
+            .map(|vector| Snippet::new(binomial(vector), at))
+            .collect(),
+        nonzero: vec![Snippet::new(names.join("*"), at)],
+        variables: Some(
+            names
+                .into_iter()
+                .map(|name| Snippet::new(name, at))
+                .collect(),
+        ),
+        notices: vec![
+            "a matrix is read as its toric ideal, with one variable for each column".into(),
+        ],
         ..Draft::default()
     }))
 }
