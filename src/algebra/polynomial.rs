@@ -294,6 +294,16 @@ impl Polynomial {
         ))
     }
 
+    /// The derivative by the variable at an index.
+    pub(crate) fn derivative(&self, index: usize, field: Field) -> Self {
+        let term = |(c, mut m): (BigRational, Vec<u32>)| {
+            let factor = BigRational::from_integer(m[index].into());
+            m[index] = m[index].checked_sub(1)?;
+            Some((field.multiply(&c, &factor), m))
+        };
+        Self::sum(self.variables, field, self.owned_terms().filter_map(term))
+    }
+
     /// The image in a field, unless that makes a denominator zero.
     pub(crate) fn over(&self, field: Field) -> Option<Self> {
         let image = |c: &BigRational| field.element(c.numer().clone(), c.denom().clone());

@@ -44,6 +44,14 @@ impl<'s> Setting<'s> {
         }
     }
 
+    /// Over Q, with integers throughout.
+    pub(crate) fn exact(field: Field, control: &'s Control) -> Self {
+        Self {
+            arithmetic: Arithmetic::Exact,
+            ..Self::new(field, control)
+        }
+    }
+
     /// The options of a run on which the answer to a question rests. In a prime field it leaves nothing to chance.
     pub(crate) fn options(self) -> Options {
         Options {

@@ -6,7 +6,7 @@ use super::arithmetic::Setting;
 use super::{Basis, Certifier, Request, compute, portfolio};
 use crate::algebra::{Ideal, Result};
 use crate::modular::certify::certify;
-use crate::trace::{Arithmetic, Assurance, Control, Filter, Kind, Listener, Trace};
+use crate::trace::{Assurance, Control, Filter, Kind, Listener, Trace};
 
 /// Computes the basis by the method of the request, or by a race of methods. Then it proves it, if that is asked for.
 pub(crate) fn run(
@@ -58,10 +58,7 @@ impl Basis {
     ) -> Result<()> {
         if self.assurance == Assurance::Confirmed {
             let clock = Instant::now();
-            let exactly = Setting {
-                arithmetic: Arithmetic::Exact,
-                ..Setting::new(ideal.field, control)
-            };
+            let exactly = Setting::exact(ideal.field, control);
             let (ideal, _) = exactly.saturate(ideal)?;
             certify(
                 &ideal.generators,

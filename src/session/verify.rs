@@ -31,10 +31,7 @@ pub(crate) fn verify(session: &Session, arithmetic: Arithmetic, control: &Contro
 fn check_bases(session: &Session, arithmetic: Arithmetic, control: &Control) -> Result<bool> {
     let ideal = &session.ideal;
     let check = |field: Field, control: &Control| {
-        let exactly = Setting {
-            arithmetic: Arithmetic::Exact,
-            ..Setting::new(field, control)
-        };
+        let exactly = Setting::exact(field, control);
         let (ideal, _) = exactly.saturate(ideal)?;
         let ring = &mut Ring::new(field, ideal.variables.len(), control);
         let generators = ring.import(ideal.generators(), &ideal.from)?;

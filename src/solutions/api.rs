@@ -125,10 +125,7 @@ pub(crate) fn solve_with(
         found = proof::prove(ideal, &found, control)?;
     } else if count <= PROVED_UP_TO {
         let proved = control.attempt(PROOF_BUDGET, |control| {
-            let exactly = Setting {
-                arithmetic: Arithmetic::Exact,
-                ..Setting::new(ideal.field, control)
-            };
+            let exactly = Setting::exact(ideal.field, control);
             proof::prove(&plain(exactly.saturate(given)?.0), &found, control)
         })?;
         found = proved.unwrap_or(found);

@@ -14,7 +14,7 @@ use crate::groebner::quotient::krylov::characteristic_polynomial;
 use crate::matrix::{Domain, Scalar, SmallPrime};
 use crate::modular::certify::{bezout_number, demand};
 use crate::modular::{Inputs, Primes, QuotientRing};
-use crate::trace::{Arithmetic, Assurance, Control, Silence};
+use crate::trace::{Assurance, Control, Silence};
 use crate::univariate::{FiniteField, IntegerPolynomial, Residues};
 
 /// Bounds the bits of the coefficients of a characteristic polynomial, when the matrix is scaled to integers.
@@ -41,10 +41,7 @@ fn proved_factors(
     }
     let inputs = Inputs::new(basis.polynomials(), &basis.order);
     let quotient = QuotientRing::new(inputs, variable);
-    let setting = Setting {
-        arithmetic: Arithmetic::Exact,
-        ..Setting::new(Field::RATIONALS, control)
-    };
+    let setting = Setting::exact(Field::RATIONALS, control);
     let (exact, _) = setting.compute(
         basis.polynomials(),
         &basis.order,
@@ -116,10 +113,7 @@ pub(super) fn prove(
     found: &Representation,
     control: &Control,
 ) -> Result<Representation> {
-    let setting = Setting {
-        arithmetic: Arithmetic::Exact,
-        ..Setting::new(ideal.field, control)
-    };
+    let setting = Setting::exact(ideal.field, control);
     let count = Some(BigInt::from(found.polynomial.degree()));
     // As many different solutions as the quotient has dimensions are all of them, and each is simple.
     let mut proved = Representation {

@@ -10,8 +10,8 @@ use crate::cli::console;
 use crate::engine::arithmetic::Setting;
 use crate::formats::examples::answers;
 use crate::formats::read::with_equations;
-use crate::formats::write::solutions as write;
-use crate::solutions::{MOST_DIGITS, Solutions, SolveOptions, solve_with};
+use crate::formats::write::{parameters, solutions as write};
+use crate::solutions::{Answer, MOST_DIGITS, Solutions, SolveOptions};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -24,6 +24,9 @@ pub(super) struct Arguments {
     /// Add equations, as in x=1,y=2
     #[arg(long = "where", value_name = "EQUATIONS", allow_hyphen_values = true)]
     equations: Vec<String>,
+    /// Of infinitely many solutions, list those on a random slice, which --seed chooses
+    #[arg(long)]
+    slice: bool,
     /// Over Q, also print all solutions exactly, in terms of the roots of one polynomial
     #[arg(long, alias = "parametrization")]
     parametrisation: bool,
@@ -66,20 +69,17 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         digits: arguments.digits as usize,
         ..SolveOptions::default()
     };
+    let seed = arguments
+        .slice
+        .then(|| console::GIVEN_SEED.get().copied().unwrap_or(0));
     let find = |setting: Setting| {
-        let solutions = solve_with(&ideal, &options, setting)?;
-        let assurance = solutions.assurance;
-        Ok((solutions, assurance))
+        let answer = Answer::find(&ideal, &options, seed, setting)?;
+        let assurance = answer.solutions.assurance;
+        Ok((answer, assurance))
     };
-    let show = |solutions, assurance| {
-        print(
-            arguments,
-            &ideal,
-            Solutions {
-                assurance,
-                ..solutions
-            },
-        )
+    let show = |mut answer: Answer, assurance| {
+        answer.solutions.assurance = assurance;
+        print(arguments, &ideal, answer)
     };
     arguments
         .certainty
@@ -101,7 +101,12 @@ fn drop_fixed(ideal: &Ideal, solutions: &mut Solutions) -> Vec<String> {
     names
 }
 
-fn print(arguments: &Arguments, ideal: &Ideal, mut solutions: Solutions) -> anyhow::Result<()> {
+fn print(arguments: &Arguments, ideal: &Ideal, answer: Answer) -> anyhow::Result<()> {
+    let Answer {
+        mut solutions,
+        slice,
+        general,
+    } = answer;
     solutions
         .parametrisation
         .take_if(|_| !arguments.parametrisation);
@@ -124,15 +129,28 @@ fn print(arguments: &Arguments, ideal: &Ideal, mut solutions: Solutions) -> anyh
     }
     let names = drop_fixed(ideal, &mut solutions);
     let mut summary = write::count(ideal, &solutions);
-    if !solutions.free.is_empty() {
+    let fixing = write::fixing(ideal, &solutions);
+    if let Some(general) = &general {
+        summary = parameters::solutions(general).join("\n");
+        summary += &format!("\nFor numbers, give values, as in --where {fixing}");
+    } else if !slice.is_empty() {
+        summary = format!("{}\n{summary}", write::slice(ideal, &slice).join("\n"));
+    } else if !solutions.free.is_empty() {
         summary += &format!(
-            "\nAlmost any values for them leave finitely many, as in --where {}",
-            write::fixing(ideal, &solutions)
+            "\nAlmost any values for them leave finitely many, as in --where {fixing}\n--slice lists some points."
         );
     }
     summary.extend(answers::answer(ideal, &solutions).map(|answer| format!("\n{answer}")));
     match arguments.format {
-        Format::Json => return console::print_json(&write::json(ideal, &names, &solutions)),
+        Format::Json => {
+            let mut whole = write::json(ideal, &names, &solutions);
+            if let Some(general) = &general {
+                whole["general"] = parameters::solutions_json(general);
+            } else if !slice.is_empty() {
+                whole["slice"] = slice.iter().map(|p| ideal.format(p)).collect();
+            }
+            return console::print_json(&whole);
+        }
         Format::Csv => {
             console::print(&write::csv(&names, &solutions.points))?;
             console::tell(summary);

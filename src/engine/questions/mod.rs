@@ -6,6 +6,7 @@ pub mod assured;
 pub(crate) mod bounds;
 pub(crate) mod compare;
 pub(crate) mod cone;
+mod divisors;
 pub(crate) mod elimination;
 pub(crate) mod fan;
 pub(crate) mod membership;

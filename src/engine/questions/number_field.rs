@@ -6,7 +6,7 @@ use super::elimination::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Radical, Result, invalid};
 use crate::engine::arithmetic::Setting;
-use crate::trace::{Arithmetic, Control};
+use crate::trace::Control;
 use crate::univariate::{Factoring, FiniteField, IntegerPolynomial, LongResidues};
 
 /// The highest degree of an extension of Q other than by radicals, and of a finite field.
@@ -24,10 +24,7 @@ fn primitive_polynomial(ideal: &Ideal, control: &Control) -> Result<Option<Polyn
     let first = ideal.free_variables().len();
     let k = ideal.algebraic.len();
     let moved = |p: &Polynomial| p.map_monomials(k + 1, |m| [&m[first..], &[0]].concat());
-    let setting = Setting {
-        arithmetic: Arithmetic::Exact,
-        ..Setting::new(Field::RATIONALS, control)
-    };
+    let setting = Setting::exact(Field::RATIONALS, control);
     for base in 2..8 {
         let term = |index: usize| {
             (

@@ -1,10 +1,12 @@
-//! A basis for general values of the parameters, as text.
+//! A basis and solutions for general values of the parameters, as text.
 
-use num_traits::Signed;
+use num_traits::{One, Signed};
+use serde_json::{Value, json};
 
-use super::print::{Printer, Style};
+use super::print::{Printer, Style, counted};
 use crate::algebra::{Ideal, Polynomial};
 use crate::engine::GeneralBasis;
+use crate::solutions::{Formula, GeneralSolution};
 
 /// A polynomial with one coefficient for each monomial in the variables, as in `(a^2 - 1)*x*y - 2*b*x + 1`.
 pub(crate) fn collected(ideal: &Ideal, p: &Polynomial) -> String {
@@ -55,4 +57,88 @@ pub(crate) fn conditions(ideal: &Ideal, general: &GeneralBasis) -> Vec<String> {
         ),
     };
     [format!("# {heading}")].into_iter().chain(lines).collect()
+}
+
+/// A formula such as `x = (-b ± sqrt(b^2 - 4*a*c))/(2*a)`.
+fn formula(ring: &Ideal, formula: &Formula) -> String {
+    let (index, numerator, radicand, denominator) = match formula {
+        Formula::Equation(p) => return format!("{} = 0", collected(ring, p)),
+        Formula::Solved {
+            index,
+            numerator,
+            radicand,
+            denominator,
+        } => (*index, numerator, radicand, denominator),
+    };
+    let mut top = ring.format(numerator);
+    let mut is_sum = numerator.len() > 1;
+    match radicand.as_ref().filter(|radicand| !radicand.is_zero()) {
+        Some(radicand) if numerator.is_zero() => top = format!("±sqrt({})", ring.format(radicand)),
+        Some(radicand) => {
+            top += &format!(" ± sqrt({})", ring.format(radicand));
+            is_sum = true;
+        }
+        None => {}
+    }
+    let name = &ring.variables[index];
+    if denominator.is_constant() && denominator.coefficients()[0].is_one() {
+        return format!("{name} = {top}");
+    }
+    let bracketed =
+        |text: String, is_needed: bool| if is_needed { format!("({text})") } else { text };
+    let bottom = ring.format(denominator);
+    let is_compound = bottom.contains([' ', '*']);
+    format!(
+        "{name} = {}/{}",
+        bracketed(top, is_sum),
+        bracketed(bottom, is_compound)
+    )
+}
+
+/// The solutions for general values, in lines.
+pub(crate) fn solutions(general: &GeneralSolution) -> Vec<String> {
+    let ring = &general.ring;
+    let listed = |polynomials: &[Polynomial], relation: &str| {
+        let lines = polynomials
+            .iter()
+            .map(|p| format!("  {} {relation} 0", ring.format(p)));
+        lines.collect::<Vec<_>>()
+    };
+    let heading = format!(
+        "For general values of {} there",
+        ring.parameters().join(", ")
+    );
+    if !general.needed_for_solutions.is_empty() {
+        let heading = format!("{heading} is no solution. There can be one only if");
+        return [vec![heading], listed(&general.needed_for_solutions, "=")].concat();
+    }
+    let verb = if general.count.is_one() { "is" } else { "are" };
+    let mut lines = vec![format!(
+        "{heading} {verb} {}, with multiplicity:",
+        counted(&general.count, "solution")
+    )];
+    lines.extend(
+        general
+            .formulas
+            .iter()
+            .map(|own| format!("  {}", formula(ring, own))),
+    );
+    lines.push(match general.conditions[..] {
+        [] => "This holds for all values.".into(),
+        _ => "This holds for all values with".into(),
+    });
+    lines.extend(listed(&general.conditions, "!="));
+    lines
+}
+
+pub(crate) fn solutions_json(general: &GeneralSolution) -> Value {
+    let ring = &general.ring;
+    let spelled = |all: &[Polynomial]| all.iter().map(|p| ring.format(p)).collect::<Value>();
+    json!({
+        "parameters": ring.parameters(),
+        "with_multiplicity": general.count.to_string(),
+        "formulas": general.formulas.iter().map(|own| formula(ring, own)).collect::<Value>(),
+        "conditions": spelled(&general.conditions),
+        "needed_for_solutions": spelled(&general.needed_for_solutions),
+    })
 }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::print::{Printer, Style, counted};
-use crate::algebra::Ideal;
+use crate::algebra::{Ideal, Polynomial};
 use crate::formats::escape;
 use crate::solutions::{Coordinate, Parametrisation, Solution, Solutions};
 
@@ -43,6 +43,25 @@ pub(crate) fn fixing(ideal: &Ideal, solutions: &Solutions) -> String {
         .map(|&place| format!("{}=1", ideal.variables[place]))
         .collect();
     equations.join(",")
+}
+
+/// What the points of a slice show, and what they do not.
+pub(crate) fn slice(ideal: &Ideal, hyperplanes: &[Polynomial]) -> Vec<String> {
+    let dimension = hyperplanes.len();
+    let mut lines = vec![format!(
+        "The solutions have dimension {dimension}. These are the ones with"
+    )];
+    lines.extend(
+        hyperplanes
+            .iter()
+            .map(|p| format!("  {} = 0", ideal.format(p))),
+    );
+    let place = match ideal.field.is_rational() {
+        true => "real ones".into(),
+        false => format!("ones in {}", ideal.field_name()),
+    };
+    lines.push(format!("Parts of lower dimension are likely missed, and there may be {place} elsewhere even if there are none here."));
+    lines
 }
 
 /// How many solutions there are, in a sentence.

@@ -13,9 +13,9 @@ use crate::explain::{Table, Tone};
 use crate::formats::examples::answers;
 use crate::formats::read::with_equations;
 use crate::formats::write::print::Printer;
-use crate::formats::write::{report, solutions as write};
+use crate::formats::write::{parameters, report, solutions as write};
 use crate::picture::plot::{Plot, plane_of};
-use crate::solutions::{Solution, Solutions, SolveOptions, solve_with};
+use crate::solutions::{Answer, Solution, Solutions, SolveOptions};
 use crate::trace::{Control, Options, SharedPolynomials, Silence};
 use crate::tui::job::Job;
 use crate::tui::keys::{self, Action};
@@ -29,6 +29,9 @@ const LEX_BUDGET: i64 = 1_000_000_000;
 
 struct Found {
     solutions: Solutions,
+    /// The slice on which they lie, or the solutions in terms of the parameters.
+    preamble: Vec<String>,
+    is_general: bool,
     lex: Option<SharedPolynomials>,
     /// What they say about the question of an example.
     answer: Option<String>,
@@ -48,12 +51,24 @@ pub(crate) struct Solving {
     variable: Option<usize>,
 }
 
-fn find(ideal: &Ideal, control: &Control) -> Result<Found> {
-    let solutions = solve_with(
-        ideal,
-        &SolveOptions::default(),
-        Setting::new(ideal.field, control),
-    )?;
+/// What is typed in place of equations to ask for a random slice.
+const SLICE: &str = "slice";
+
+fn find(ideal: &Ideal, seed: Option<u64>, control: &Control) -> Result<Found> {
+    let setting = Setting::new(ideal.field, control);
+    let Answer {
+        solutions,
+        slice,
+        general,
+    } = Answer::find(ideal, &SolveOptions::default(), seed, setting)?;
+    let mut preamble = general
+        .as_ref()
+        .map(parameters::solutions)
+        .unwrap_or_default();
+    if !slice.is_empty() {
+        preamble = write::slice(ideal, &slice);
+    }
+    let ideal = &ideal.generated_by(ideal.generators.iter().chain(&slice).cloned())?;
     let mut lex = None;
     // The working would go through every conjugate of an algebraic number.
     if ideal.algebraic.is_empty() && (1..=WORKED_UP_TO).contains(&solutions.with_multiplicity) {
@@ -71,15 +86,23 @@ fn find(ideal: &Ideal, control: &Control) -> Result<Found> {
     Ok(Found {
         answer: answers::answer(ideal, &solutions),
         lex: lex.map(|basis| basis.polynomials),
+        preamble,
+        is_general: general.is_some(),
         solutions,
     })
 }
 
 impl Solving {
     pub(crate) fn new(ideal: Ideal, printer: Printer, limits: Limits) -> Self {
+        Self::with_slice(ideal, None, printer, limits)
+    }
+
+    fn with_slice(ideal: Ideal, seed: Option<u64>, printer: Printer, limits: Limits) -> Self {
         let own = ideal.clone();
         Self {
-            job: Job::spawn(limits, move |control, send| find(&own, control).map(send)),
+            job: Job::spawn(limits, move |control, send| {
+                find(&own, seed, control).map(send)
+            }),
             variable: plane_of(&ideal)
                 .is_none()
                 .then_some(ideal.free_variables().len() - 1),
@@ -105,7 +128,7 @@ impl Solving {
 
     /// Solves again, with these equations in place of any that were added before.
     pub(crate) fn set_equations(&mut self, list: &str) -> Result<()> {
-        let ideal = if list.is_empty() {
+        let ideal = if list.is_empty() || list == SLICE {
             self.original.clone()
         } else {
             with_equations(&self.original, list, &mut Vec::new())?
@@ -113,7 +136,12 @@ impl Solving {
         *self = Self {
             original: self.original.clone(),
             equations: list.into(),
-            ..Self::new(ideal, self.printer.clone(), self.limits)
+            ..Self::with_slice(
+                ideal,
+                (list == SLICE).then_some(0),
+                self.printer.clone(),
+                self.limits,
+            )
         };
         Ok(())
     }
@@ -147,7 +175,11 @@ impl Solving {
     /// What stands above the list: the count, or why there is none yet.
     fn summary(&self, width: u16) -> Vec<Line<'static>> {
         let Some(Found {
-            solutions, answer, ..
+            solutions,
+            answer,
+            preamble,
+            is_general,
+            ..
         }) = &self.found
         else {
             return match &self.job.outcome {
@@ -155,7 +187,17 @@ impl Solving {
                 _ => text::paragraph(&self.job.activity(), width, ACCENT),
             };
         };
-        let mut lines = text::paragraph(&write::count(&self.ideal, solutions), width, BOLD);
+        let mut lines: Vec<_> = preamble
+            .iter()
+            .flat_map(|line| text::paragraph(line, width, PLAIN))
+            .collect();
+        if !is_general {
+            lines.extend(text::paragraph(
+                &write::count(&self.ideal, solutions),
+                width,
+                BOLD,
+            ));
+        }
         lines.extend(
             answer
                 .iter()
@@ -163,7 +205,7 @@ impl Solving {
         );
         if !solutions.free.is_empty() {
             let advice = format!(
-                "Press w and give them values, such as {}, to get finitely many.",
+                "Press w and give them values, such as {}, to get finitely many, or type {SLICE} there to get some points.",
                 write::fixing(&self.ideal, solutions)
             );
             lines.extend(text::paragraph(&advice, width, ACCENT));
