@@ -38,6 +38,9 @@ pub(crate) fn xml(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
+/// The letters below U+0180 at which pdfLaTeX stops with its usual fonts, as it does at most above.
+const NOT_IN_LATEX: &str = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+
 /// For LaTeX's text mode.
 pub(crate) fn latex(text: &str) -> String {
     let safe = |c: char| match c {
@@ -50,6 +53,11 @@ pub(crate) fn latex(text: &str) -> String {
         '−' => "$-$".into(),
         '…' => r"\ldots{}".into(),
         '–' | '─' => "-".into(),
+        '‘' | '’' => "'".into(),
+        '“' | '”' | '„' | '«' | '»' => "''".into(),
+        'ϵ' => r"$\varepsilon$".into(),
+        'ϑ' => r"$\vartheta$".into(),
+        'ϕ' => r"$\varphi$".into(),
         '└' => "|".into(),
         '→' => r"$\to$".into(),
         '←' => r"$\leftarrow$".into(),
@@ -70,8 +78,8 @@ pub(crate) fn latex(text: &str) -> String {
         }
         c => match super::alphabet::greek_name(c) {
             Some(name) => format!("$\\{name}$"),
-            // pdfLaTeX stops at most other characters.
-            None if c > '\u{17F}' => "?".into(),
+            // The code keeps two names apart that differ only here.
+            None if c > '\u{17F}' || NOT_IN_LATEX.contains(c) => format!("[U+{:04X}]", c as u32),
             None => c.to_string(),
         },
     };

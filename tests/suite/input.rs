@@ -455,3 +455,14 @@ fn a_name_cannot_set_the_encoding_of_a_script() {
     );
     assert!(script.contains("utf-7") && !script.contains("coding:") && !script.contains("coding="));
 }
+
+#[test]
+fn latex_keeps_names_apart_and_holds_no_letter_that_stops_it() {
+    let latex = output(
+        "export - --format latex",
+        "variables: x_1, x1, ą, ж, ϕ\nx_1 + x1 + ą + ж + ϕ",
+    );
+    let (_, sum) = latex.lines().nth(1).unwrap().split_once("&= ").unwrap();
+    let names: std::collections::BTreeSet<&str> = sum.split(" + ").collect();
+    assert!(names.len() == 5 && latex.is_ascii(), "{latex}");
+}

@@ -79,16 +79,27 @@ fn latex_name(name: &str) -> String {
     }
 }
 
+/// Names that would look alike, such as `x_1` and `x1`, are set as they were typed.
+fn latex_names(variables: &[String]) -> Vec<String> {
+    let usual: Vec<String> = variables.iter().map(|name| latex_name(name)).collect();
+    let distinct = |(name, own): (&String, &String)| match usual
+        .iter()
+        .filter(|other| *other == own)
+        .count()
+    {
+        1 => own.clone(),
+        _ => format!("\\textit{{{}}}", escape::latex(name)),
+    };
+    variables.iter().zip(&usual).map(distinct).collect()
+}
+
 impl Printer {
     pub(crate) fn new(variables: &[String], style: Style) -> Self {
         let single = variables.iter().all(|name| name.chars().count() == 1);
         let (names, times) = match style {
             Style::Plain => (variables.to_vec(), "*"),
             Style::Pretty => (variables.to_vec(), if single { "" } else { "·" }),
-            Style::Latex => (
-                variables.iter().map(|name| latex_name(name)).collect(),
-                if single { "" } else { "\\," },
-            ),
+            Style::Latex => (latex_names(variables), if single { "" } else { "\\," }),
         };
         Self {
             variables: variables.to_vec(),
