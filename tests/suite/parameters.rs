@@ -4,7 +4,7 @@ use gbwalk_tui::{Ideal, Method, Options, Polynomial, convert};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{answer, polynomial, seeded, strings};
+use crate::support::{answer, output, polynomial, program, seeded, strings};
 use crate::textbook::Textbook;
 
 fn with_value(polynomials: &[String], value: i32) -> Ideal {
@@ -90,4 +90,44 @@ fn the_flag_names_parameters_as_the_file_does() {
 fn the_parameters_are_the_first_to_be_free() {
     let found = answer("solve - --parameters a,b", "x - a^2; y - a^3*b^2");
     assert_eq!(strings(&found["free"]), ["a", "b"]);
+}
+
+#[test]
+fn a_quadratic_is_solved_by_the_school_formula() {
+    let general = &answer("solve -", "parameters: a, b, c\na*x^2 + b*x + c")["general"];
+    assert_eq!(general["formulas"][0], "x = (-b ± sqrt(b^2 - 4*a*c))/(2*a)");
+    assert_eq!(strings(&general["conditions"]), ["a"]);
+    let fixed = &answer(
+        "solve - --where a=1",
+        "parameters: a, b, c\na*x^2 + 2*b*x + c",
+    )["general"];
+    assert_eq!(fixed["formulas"][1], "x = -b ± sqrt(b^2 - c)");
+}
+
+#[test]
+fn the_conditions_of_a_solution_are_squarefree_and_coprime() {
+    let text = "parameters: a\n(a - 1)^2*y = 1\n(a^2 - 1)*x = 1";
+    let general = &answer("solve -", text)["general"];
+    let mut conditions = strings(&general["conditions"]);
+    conditions.sort();
+    assert_eq!(conditions, ["a + 1", "a - 1"]);
+    assert_eq!(general["formulas"][0], "y = 1/(a^2 - 2*a + 1)");
+}
+
+#[test]
+fn exports_keep_parameters_as_parameters() {
+    let text = "parameters: m, n\nm*u - v^2\nu*v - n";
+    for format in ["singular", "macaulay2", "sage"] {
+        let again = answer(
+            "run -",
+            &output(&format!("export - --format {format}"), text),
+        );
+        assert_eq!(strings(&again["parameters"]), ["m", "n"], "{format}");
+        assert_eq!(again["basis"], answer("run -", text)["basis"], "{format}");
+    }
+    assert!(
+        program(&["run", "-"], "variables: x\nk*x - 1")
+            .err
+            .contains("--parameters")
+    );
 }

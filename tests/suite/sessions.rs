@@ -51,7 +51,9 @@ fn nth<'v>(session: &'v mut Value, kind: &str, n: usize) -> &'v mut Value {
 }
 
 fn frozen_samples() -> Vec<(String, String)> {
-    [files_in("tests/formats/v1"), files_in("tests/formats/v2")].concat()
+    ["v1", "v2", "v3"]
+        .map(|version| files_in(&format!("tests/formats/{version}")))
+        .concat()
 }
 
 /// These files never change: each was written by the release that brought its format version.
@@ -64,9 +66,13 @@ fn frozen_samples_open_whole() {
     let with_parameters = answer("run tests/formats/v2/ideal.json", "");
     assert_eq!(strings(&with_parameters["parameters"]), ["a", "b"]);
     assert_eq!(strings(&with_parameters["collected"]), ["a*x - b"]);
+    assert_eq!(
+        output("run tests/formats/v3/ideal.json", ""),
+        "y - a\nx - a\n"
+    );
     let mut samples = frozen_samples();
     samples.retain(|(name, _)| name != "ideal");
-    assert_eq!(samples.len(), 12);
+    assert_eq!(samples.len(), 15);
     for (name, text) in samples {
         let value: Value = serde_json::from_str(&text).unwrap();
         let verdict = answer("verify -", &text);

@@ -217,3 +217,17 @@ fn multiple_solutions_are_certified() {
     assert_eq!([&found["distinct"], &found["with_multiplicity"]], [7, 30]);
     assert_eq!(found["assurance"], "certified");
 }
+
+#[test]
+fn a_slice_has_as_many_points_as_the_degree_and_follows_its_seed() {
+    let twisted_cubic = "y = x^2; z = x^3";
+    let sliced = |seed: u32| answer(&format!("solve - --slice --seed {seed}"), twisted_cubic);
+    assert_eq!(sliced(1)["with_multiplicity"], 3);
+    assert_eq!(sliced(1), sliced(1));
+    assert_ne!(sliced(1)["slice"], sliced(2)["slice"]);
+    let cut = format!(
+        "{twisted_cubic}; {}",
+        sliced(1)["slice"][0].as_str().unwrap()
+    );
+    assert_eq!(answer("solve -", &cut)["solutions"], sliced(1)["solutions"]);
+}
