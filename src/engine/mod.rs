@@ -23,14 +23,14 @@ pub use questions::answers::{cofactors, eliminate, in_radical, info, intersect, 
 pub(crate) use questions::any_order::{WhichOrder, basis_for, basis_to_solve_by};
 pub use questions::assured;
 pub use questions::cone::GroebnerCone;
+pub(crate) use questions::elimination::number_field::check_algebraic;
+pub(crate) use questions::elimination::saturation::{saturate_with, saturation};
 pub(crate) use questions::elimination::{eliminate_with, intersect_with};
 pub use questions::fan::{Fan, fan};
 pub use questions::membership::{Info, Membership};
 pub(crate) use questions::membership::{
     cofactors_of_member, in_radical_with, info_by_race, member_by_race,
 };
-pub(crate) use questions::number_field::check_algebraic;
 pub use questions::parameters::GeneralBasis;
-pub(crate) use questions::saturation::{saturate_with, saturation};
 pub(crate) use request::{CHOSEN_BY_HAND, Certifier, Crossing, MethodRule, Origin, Request};
 pub(crate) use run::run;

@@ -42,13 +42,11 @@ fn the_result_says_how_sure_it_is_and_which_route_was_taken() {
         flags.map(|flags| run(flags)["assurance"].clone()),
         ["exact", "confirmed", "certified", "exact"]
     );
-    assert_eq!(
-        [
-            &run("--threads 1")["method"],
-            &answer("run -", &example("robot-arm"))["method"]
-        ],
-        ["fglm", "alt2"]
-    );
+    // Which route finishes first depends on timing, so it is the note that must name the winner.
+    for found in [run("--threads 1"), answer("run -", &example("robot-arm"))] {
+        let claim = format!("auto takes {}", found["method"].as_str().unwrap());
+        assert!(found["notes"].to_string().contains(&claim), "{found}");
+    }
 }
 
 #[test]

@@ -133,8 +133,8 @@ fn an_error_points_at_its_line_and_column() {
             "line 4, column 28: `q`",
         ),
         (
-            file("0", "y + x^-2", "\"lex\""),
-            "line 4, column 23: a polynomial has no negative",
+            file("0", "y + x^0.3", "\"lex\""),
+            "line 4, column 23: an exponent must be a whole number",
         ),
         (
             file("6", "x", "\"lex\""),
@@ -362,7 +362,7 @@ fn files_that_could_be_misread_are_refused() {
         ("x^2\n  -y".into(), "could continue the one above"),
         ("x, y\nx^2-1\nx-y".into(), "put `variables:` before them"),
         ("variables: x y\nx//2 + y".into(), "expected a number"),
-        ("Sqrt[2]*x - 1".into(), "is a function"),
+        ("Sqrt[x] - 1".into(), "is a function"),
         ("field: GF(2)(3)\nx".into(), "no field"),
         (singular("xy^2"), "Singular would raise"),
         (singular("2x^2"), "Singular would raise"),

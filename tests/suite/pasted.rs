@@ -291,7 +291,7 @@ fn what_could_be_misread_is_refused_with_its_cause() {
         ("Equations\nx^2 - y", "a heading"),
         ("- x^2 + y\n- x*y", "bullets"),
         ("x^2 = 1 mod 7", "`field: 7`"),
-        ("{x^2 + I y == 1, x == y}", "j^2 + 1"),
+        ("{x^2 + Pi y == 1, x == y}", "must be algebraic"),
         (
             "R.<x> = QQ[]\nf = x^2 + 1\nR.ideal(f(x + 1))",
             "putting values",

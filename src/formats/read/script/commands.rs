@@ -192,9 +192,12 @@ impl<'t> Scope<'t> {
         text: &'t str,
     ) -> Parsed<Option<Ideal<'t>>> {
         let parts = self.sort_arguments(arguments, BareOrder::Refused)?;
-        let Ok([(Value::Ideal(mut ideal), _), (by, _)]) = <[_; 2]>::try_from(parts.values) else {
+        let Ok([(first @ (Value::Ideal(_) | Value::List(_)), _), (by, _)]) =
+            <[_; 2]>::try_from(parts.values)
+        else {
             return Ok(None);
         };
+        let mut ideal = self.generate(vec![first], None, text)?;
         let before = ideal.nonzero.len();
         self.flatten(by, &mut ideal.nonzero)?;
         self.count_copies(ideal.nonzero.len(), self.at(text))?;

@@ -52,7 +52,10 @@ pub(super) const SYMPY: Language = Language {
         (Setting::Order, "order"),
         (Setting::Field, "modulus domain"),
         (Setting::Variables, "gens"),
-        (Setting::Ignored, "method dict set polys field symmetric"),
+        (
+            Setting::Ignored,
+            "method dict set polys field symmetric extension",
+        ),
     ],
     default_order: Rule::Lex,
     sorts_symbols: true,

@@ -1,4 +1,8 @@
-//! Eliminating variables, and intersecting ideals.
+//! Eliminating variables, and what rests on that: intersections, saturations, gcds and number fields.
+
+mod divisors;
+pub(crate) mod number_field;
+pub(crate) mod saturation;
 
 use super::membership::with_new_variable;
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule, invalid};
@@ -52,7 +56,7 @@ fn is_free_of(monomial: &[u32], variables: &[usize]) -> bool {
 }
 
 /// The reduced grevlex basis of the polynomials that are free of the unwanted variables, in the others.
-pub(super) fn eliminated(
+fn eliminated(
     setting: Setting,
     generators: &[Polynomial],
     n: usize,

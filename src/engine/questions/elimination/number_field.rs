@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::elimination::eliminated;
+use super::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Radical, Result, invalid};
 use crate::engine::arithmetic::Setting;

@@ -4,7 +4,7 @@
 
 use num_rational::BigRational;
 
-use super::elimination::intersect_with;
+use super::intersect_with;
 use crate::algebra::exponents::excess;
 use crate::algebra::{Ideal, Order, Polynomial, Result};
 use crate::engine::arithmetic::Setting;

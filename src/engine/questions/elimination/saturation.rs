@@ -2,7 +2,7 @@
 //!
 //! Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 4, §4.
 
-use super::elimination::eliminated;
+use super::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
