@@ -1,12 +1,15 @@
 //! Arithmetic modulo a prime of one machine word, and tests for primes.
 
+use std::hint::select_unpredictable;
+
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::One;
 
 /// The sum of two residues.
 pub(crate) fn add(a: u64, b: u64, p: u64) -> u64 {
-    a.checked_sub(p - b).unwrap_or_else(|| a + b)
+    let (difference, is_negative) = a.overflowing_sub(p - b);
+    difference.wrapping_add(select_unpredictable(is_negative, p, 0))
 }
 
 pub(crate) fn multiply(a: u64, b: u64, p: u64) -> u64 {
@@ -14,6 +17,40 @@ pub(crate) fn multiply(a: u64, b: u64, p: u64) -> u64 {
         || (u128::from(a) * u128::from(b) % u128::from(p)) as u64,
         |product| product % p,
     )
+}
+
+/// The sum of the products, as far as both go, with a single reduction.
+pub(crate) fn dot(a: &[u64], b: &[u64], p: u64) -> u64 {
+    let mut sum = 0u128;
+    let mut carries = 0u64;
+    for (&x, &y) in a.iter().zip(b) {
+        let has_wrapped;
+        (sum, has_wrapped) = sum.overflowing_add(u128::from(x) * u128::from(y));
+        carries += u64::from(has_wrapped);
+    }
+    let p = u128::from(p);
+    let high = (u128::from(carries) << 64 | sum >> 64) % p;
+    ((high << 64 | u128::from(sum as u64)) % p) as u64
+}
+
+/// Adds a multiple of the source to the target modulo an odd prime, by Montgomery's reduction.
+pub(crate) fn add_multiple(target: &mut [u64], source: &[u64], factor: u64, p: u64) {
+    // Each step of Newton's iteration doubles the bits of p⁻¹ modulo 2⁶⁴ that are right.
+    let inverse = (0..5).fold(p, |x, _| {
+        x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)))
+    });
+    let shifted = (u128::from(factor) << 64) % u128::from(p);
+    for (sum, &value) in target.iter_mut().zip(source) {
+        let product = u128::from(shifted as u64) * u128::from(value);
+        let multiple = u128::from((product as u64).wrapping_mul(inverse)) * u128::from(p);
+        let (difference, is_negative) =
+            ((product >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
+        *sum = add(
+            *sum,
+            difference.wrapping_add(select_unpredictable(is_negative, p, 0)),
+            p,
+        );
+    }
 }
 
 pub(crate) fn power(mut base: u64, mut exponent: u64, p: u64) -> u64 {

@@ -11,14 +11,13 @@ use crate::textbook::{Terms, Textbook};
 use crate::trace::{Arithmetic, Cancel, Control, FastPath, Method, Options, Silence, Strategy};
 
 /// One prime for each kernel, and Q.
-const FIELDS: [u64; 6] = [3, 32003, 65521, 2_147_483_647, (1 << 61) - 1, 0];
+const FIELDS: [u64; 6] = [3, 32003, 65521, 2_147_483_647, u64::MAX - 58, 0];
 
 /// Whether a path has code for a field. Over Q that is the code for primes of 31 bits.
 fn applies(path: FastPath, p: u64) -> bool {
     match path {
         FastPath::RandomCombinations | FastPath::Blocks16 => (1..=32767).contains(&p),
         FastPath::Blocks32 => p == 0 || (32768..1 << 31).contains(&p),
-        FastPath::SparseFglm => p < 1 << 31,
         FastPath::DenseFglm => (1..=65521).contains(&p),
         _ => true,
     }

@@ -22,8 +22,8 @@ pub(crate) trait Domain: Send + Sync {
         1
     }
 
-    /// The characteristic, if it is a prime below 2³¹.
-    fn small_prime(&self) -> Option<u32> {
+    /// The characteristic, if it is a prime of one word.
+    fn prime(&self) -> Option<u64> {
         None
     }
 

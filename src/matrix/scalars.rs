@@ -64,6 +64,12 @@ impl Scalars {
         on_each_variant!(self, values => values.len())
     }
 
+    /// The residues modulo a prime of one word.
+    pub(crate) fn words(&self) -> impl Iterator<Item = u64> {
+        let small = u32::slice(self).iter().map(|&value| value.into());
+        small.chain(u64::slice(self).iter().copied())
+    }
+
     /// The indices of the entries that are not zero.
     pub(crate) fn support(&self) -> Vec<usize> {
         on_each_variant!(self, values => (0..values.len()).filter(|&i| !values[i].is_zero()).collect())

@@ -52,7 +52,7 @@ impl<'q> QuotientRing<'q> {
         let lists = &image.supports.lists;
         let coefficients = image.residues.iter().flatten().skip(lists[0].len());
         let layout = self.layout(lists);
-        evaluation(&layout.matrix(image.p, coefficients.map(|&c| c as u32), &control.cancel)?)
+        evaluation(&layout.matrix(image.p.into(), coefficients.copied(), &control.cancel)?)
     }
 
     /// The evaluation over Q, confirmed at a random prime. `None` if it gives nothing there.
@@ -84,8 +84,14 @@ impl<'q> QuotientRing<'q> {
                     if !rules.is_lucky[lane] {
                         return Ok(None);
                     }
-                    let coefficients = rules.residues[size..].iter().map(|residues| residues[lane]);
-                    evaluation(&layout.matrix(primes[lane], coefficients, &control.cancel)?)
+                    let coefficients = rules.residues[size..]
+                        .iter()
+                        .map(|residues| residues[lane].into());
+                    evaluation(&layout.matrix(
+                        primes[lane].into(),
+                        coefficients,
+                        &control.cancel,
+                    )?)
                 })
             };
             let vectors = check.reconstruct(&mut Primes::new(control), batch_at, |_| 0, control)?;

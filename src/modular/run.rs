@@ -90,7 +90,7 @@ impl<'i> Inputs<'i> {
                 .collect()
         });
         let image = ModularImage {
-            p: ring.reducer.domain.small_prime().unwrap_or(0),
+            p: ring.reducer.domain.prime().unwrap_or(0) as u32,
             supports,
             residues: residues.collect(),
         };

@@ -11,7 +11,7 @@ use crate::algebra::{Field, Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, basis_for};
 use crate::groebner::quotient::krylov::characteristic_polynomial;
-use crate::matrix::{Domain, Scalar, SmallPrime};
+use crate::matrix::{Domain, SmallPrime};
 use crate::modular::certify::{bezout_number, demand};
 use crate::modular::{Inputs, Primes, QuotientRing};
 use crate::trace::{Assurance, Control, Silence};
@@ -66,7 +66,7 @@ fn proved_factors(
         else {
             continue;
         };
-        let matrix = layout.matrix(p, u32::slice(&residues).iter().copied(), &control.cancel)?;
+        let matrix = layout.matrix(p.into(), residues.words(), &control.cancel)?;
         let characteristic = characteristic_polynomial(&matrix, control)?;
         demand(
             Residues { p: p.into() }.monic(&image) == characteristic,

@@ -48,9 +48,7 @@ impl FiniteField for Residues {
         if self.has_kernels() {
             return vectors::add_multiple(target, source, factor as u32, self.p as u32);
         }
-        for (sum, &value) in target.iter_mut().zip(source) {
-            *sum = prime::add(*sum, self.times(value, factor), self.p);
-        }
+        prime::add_multiple(target, source, factor, self.p);
     }
 }
 
@@ -73,15 +71,11 @@ impl Residues {
 
     /// The sum of the products, as far as both go.
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
-        let sum = if self.has_kernels() {
-            vectors::dot(a, b)
+        if self.has_kernels() {
+            (vectors::dot(a, b) % u128::from(self.p)) as u64
         } else {
-            a.iter()
-                .zip(b)
-                .map(|(&x, &y)| u128::from(self.times(x, y)))
-                .sum()
-        };
-        (sum % u128::from(self.p)) as u64
+            prime::dot(a, b, self.p)
+        }
     }
 
     /// The products of a with each of the others modulo a monic f, with their leading zeros. All have a lower degree than f.

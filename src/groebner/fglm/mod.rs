@@ -94,7 +94,7 @@ pub(crate) fn convert(
         .collect();
     let mut known = Vec::new();
     if ring.reducer.log.is_none()
-        && let Some(p) = ring.reducer.domain.small_prime()
+        && let Some(p) = ring.reducer.domain.prime()
         && size_if_sparse(
             &leading_terms,
             order,

@@ -30,16 +30,16 @@ impl Shape {
         let ring = matrix.ring;
         let size = matrix.size();
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut values: Vec<u32> = (0..size).map(|_| rng.u32(..ring.p as u32)).collect();
+        let mut values: Vec<u64> = (0..size).map(|_| rng.u64(..ring.p)).collect();
         let cancel = &control.cancel;
         let mut of_powers = Vec::with_capacity(2 * size);
         let mut of_variables = vec![Vec::new(); matrix.variables()];
         for count in 1..=2 * size {
             control.spend(matrix.cost() / 10)?;
-            of_powers.push(values[0].into());
+            of_powers.push(values[0]);
             values = matrix.apply(&values);
             for (sequence, value) in of_variables.iter_mut().zip(values.drain(size..)) {
-                sequence.push(u64::from(value));
+                sequence.push(value);
             }
             // A recurrence that has held for long shows early that the degree is too low.
             // That is checked at 64, 96, 128, 192 and so on.
@@ -153,7 +153,7 @@ pub(crate) fn characteristic_polynomial(
         vector[free] = 1;
         for power in 0.. {
             control.spend(size * echelon.len() / 2)?;
-            let mut row: Vec<u64> = vector.iter().map(|&value| u64::from(value)).collect();
+            let mut row = vector.clone();
             row.resize(size + power, 0);
             row.push(1);
             for (pivot, known) in &echelon {

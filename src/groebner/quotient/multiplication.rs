@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
-use crate::matrix::{DenseMatrix, Scalar};
+use crate::matrix::DenseMatrix;
 use crate::trace::Cancel;
 use crate::univariate::Residues;
 
@@ -30,12 +30,11 @@ impl Rules {
         self.staircase.iter().map(|p| p.leading()).collect()
     }
 
-    /// The coefficients of the rules modulo a small prime, end to end.
-    pub(crate) fn residues(&self) -> impl Iterator<Item = u32> {
+    /// The coefficients of the rules modulo a prime of one word, end to end.
+    pub(crate) fn residues(&self) -> impl Iterator<Item = u64> {
         self.rules
             .iter()
-            .flat_map(|rule| u32::slice(&rule.vector.values))
-            .copied()
+            .flat_map(|rule| rule.vector.values.words())
     }
 }
 
@@ -140,11 +139,11 @@ impl Layout {
         Self::new(staircase, &products, &rules)
     }
 
-    /// The matrix modulo a prime below 2³¹, from the coefficients of the monic rules, end to end.
+    /// The matrix modulo a prime of one word, from the coefficients of the monic rules, end to end.
     pub(crate) fn matrix(
         &self,
-        p: u32,
-        mut coefficients: impl Iterator<Item = u32>,
+        p: u64,
+        mut coefficients: impl Iterator<Item = u64>,
         cancel: &Cancel,
     ) -> Result<Multiplication<'_>> {
         let mut dense = DenseMatrix::with_room(p, self.columns.len(), self.size, cancel)?;
@@ -161,7 +160,7 @@ impl Layout {
         Ok(Multiplication {
             layout: self,
             dense,
-            ring: Residues { p: p.into() },
+            ring: Residues { p },
         })
     }
 }
@@ -199,7 +198,7 @@ impl Multiplication<'_> {
     }
 
     /// The values of a functional on the variable times each standard monomial, and then on each variable.
-    pub(crate) fn apply(&self, values: &[u32]) -> Vec<u32> {
+    pub(crate) fn apply(&self, values: &[u64]) -> Vec<u64> {
         let products = self.dense.times(values);
         let value = |form: &Form| match *form {
             Form::Standard(index) => values[index],
@@ -229,11 +228,11 @@ impl FormMultiplication<'_> {
         for (form, &coefficient) in self.layout.forms.iter().zip(coefficients) {
             match *form {
                 Form::Standard(index) => standard[index] = coefficient,
-                Form::Dense(rule) => of_rules[rule] = coefficient,
+                Form::Dense(rule) => of_rules[rule] = coefficient.into(),
             }
         }
         for (sum, part) in standard.iter_mut().zip(self.dense.times(&of_rules)) {
-            *sum += part;
+            *sum += part as u32;
             *sum -= if *sum >= self.p { self.p } else { 0 };
         }
         standard

@@ -1,8 +1,8 @@
-//! A dense matrix modulo a prime below 2³¹, for many products with a vector.
+//! A dense matrix modulo a prime of one word, for many products with a vector.
 
 use rayon::prelude::*;
 
-use crate::algebra::Result;
+use crate::algebra::{Result, prime};
 use crate::matrix::{SmallPrime, vectorised};
 use crate::trace::Cancel;
 
@@ -19,7 +19,7 @@ const BAND: usize = 16;
 pub(super) const NARROW_UP_TO: u32 = 65_521;
 
 pub(crate) struct DenseMatrix {
-    field: SmallPrime,
+    p: u64,
     /// The length of a row, padded with zeros for the vector instructions.
     width: usize,
     rows: usize,
@@ -27,6 +27,8 @@ pub(crate) struct DenseMatrix {
 }
 
 enum Entries {
+    /// For a prime from 2³¹ on.
+    Words(Vec<u64>),
     Wide(Vec<[u32; BAND]>),
     Narrow(Vec<i16>),
 }
@@ -107,36 +109,42 @@ fn reserved<T>(length: usize, cancel: &Cancel) -> Result<Vec<T>> {
 
 impl DenseMatrix {
     /// An empty matrix with room for so many rows, unless that passes the memory limit.
-    pub(crate) fn with_room(p: u32, rows: usize, columns: usize, cancel: &Cancel) -> Result<Self> {
-        let width = columns.next_multiple_of(if p <= NARROW_UP_TO { 32 } else { 4 });
-        let entries = if p <= NARROW_UP_TO {
+    pub(crate) fn with_room(p: u64, rows: usize, columns: usize, cancel: &Cancel) -> Result<Self> {
+        let is_narrow = p <= NARROW_UP_TO.into();
+        let width = columns.next_multiple_of(if is_narrow { 32 } else { 4 });
+        let entries = if is_narrow {
             Entries::Narrow(reserved(rows * width, cancel)?)
+        } else if p >= 1 << 31 {
+            Entries::Words(reserved(rows * width, cancel)?)
         } else {
             Entries::Wide(reserved(rows.div_ceil(BAND) * width, cancel)?)
         };
         Ok(Self {
-            field: SmallPrime::new(p),
+            p,
             width,
             rows: 0,
             entries,
         })
     }
 
-    pub(crate) fn push(&mut self, row: &[u32]) {
-        let p = self.field.p;
+    pub(crate) fn push(&mut self, row: &[u64]) {
+        let p = self.p as u32;
         let padded = row
             .iter()
             .copied()
             .chain(std::iter::repeat_n(0, self.width - row.len()));
         match &mut self.entries {
+            Entries::Words(entries) => entries.extend(padded),
             Entries::Wide(entries) => {
                 entries.resize((self.rows / BAND + 1) * self.width, [0; BAND]);
                 let band = &mut entries[self.rows / BAND * self.width..];
                 for (column, value) in band.iter_mut().zip(padded) {
-                    column[self.rows % BAND] = value;
+                    column[self.rows % BAND] = value as u32;
                 }
             }
-            Entries::Narrow(entries) => entries.extend(padded.map(|value| balanced(value, p))),
+            Entries::Narrow(entries) => {
+                entries.extend(padded.map(|value| balanced(value as u32, p)))
+            }
         }
         self.rows += 1;
     }
@@ -156,7 +164,7 @@ impl DenseMatrix {
             }
         }
         Ok(Some(Self {
-            field: self.field,
+            p: self.p,
             width,
             rows: columns,
             entries: Entries::Narrow(turned),
@@ -164,14 +172,14 @@ impl DenseMatrix {
     }
 
     /// Calls `multiply` on parts of the entries, each with the room for its products. One `T` holds so many `rows`.
-    fn by_parts<T: Sync>(
+    fn by_parts<T: Sync, P: Copy + Default + Send + Into<u64>>(
         &self,
         entries: &[T],
         rows: usize,
-        multiply: impl Fn(&[T], &mut [u32]) + Sync,
-    ) -> Vec<u32> {
+        multiply: impl Fn(&[T], &mut [P]) + Sync,
+    ) -> Vec<u64> {
         let lines = entries.len() / self.width;
-        let mut products = vec![0; lines * rows];
+        let mut products = vec![P::default(); lines * rows];
         if entries.len() * rows < PARALLEL_FROM {
             multiply(entries, &mut products);
         } else {
@@ -181,23 +189,38 @@ impl DenseMatrix {
                 .zip(products.par_chunks_mut(share * rows));
             parts.for_each(|(entries, products)| multiply(entries, products));
         }
-        products.truncate(self.rows);
-        products
+        products[..self.rows]
+            .iter()
+            .map(|&product| product.into())
+            .collect()
     }
 
-    pub(crate) fn times(&self, vector: &[u32]) -> Vec<u32> {
-        let field = &self.field;
-        let mut vector = vector.to_vec();
-        vector.resize(self.width, 0);
+    /// The vector in another type, with zeros up to the length of a row.
+    fn padded<T: Clone + Default>(&self, vector: &[u64], convert: impl Fn(u64) -> T) -> Vec<T> {
+        let mut padded = Vec::with_capacity(self.width);
+        padded.extend(vector.iter().take(self.width).map(|&value| convert(value)));
+        padded.resize(self.width, T::default());
+        padded
+    }
+
+    pub(crate) fn times(&self, vector: &[u64]) -> Vec<u64> {
+        let small_prime = || SmallPrime::new(self.p as u32);
         match &self.entries {
-            Entries::Wide(entries) => self.by_parts(entries, BAND, |rows, products| {
-                wide_products(field, rows, &vector, products)
+            Entries::Words(entries) => self.by_parts(entries, 1, |rows, products| {
+                for (row, product) in rows.chunks_exact(self.width).zip(products) {
+                    *product = prime::dot(row, vector, self.p);
+                }
             }),
+            Entries::Wide(entries) => {
+                let field = &small_prime();
+                let vector = self.padded(vector, |value| value as u32);
+                self.by_parts(entries, BAND, |rows, products| {
+                    wide_products(field, rows, &vector, products)
+                })
+            }
             Entries::Narrow(entries) => {
-                let vector: Vec<i16> = vector
-                    .iter()
-                    .map(|&value| balanced(value, field.p))
-                    .collect();
+                let field = &small_prime();
+                let vector = self.padded(vector, |value| balanced(value as u32, field.p));
                 self.by_parts(entries, 1, |rows, products| {
                     narrow_products(field, rows, &vector, products)
                 })
@@ -235,11 +258,13 @@ mod tests {
                 .iter()
                 .map(|row| (dot(row) % u128::from(p)) as u32)
                 .collect();
-            let mut matrix = DenseMatrix::with_room(p, 3, 640, &Cancel::default()).unwrap();
-            rows.iter().for_each(|row| matrix.push(row));
-            assert_eq!(matrix.times(&vector), want);
+            let mut matrix = DenseMatrix::with_room(p.into(), 3, 640, &Cancel::default()).unwrap();
+            let words = |row: &[u32]| row.iter().map(|&value| value.into()).collect::<Vec<u64>>();
+            rows.iter().for_each(|row| matrix.push(&words(row)));
+            assert_eq!(matrix.times(&words(&vector)), words(&want));
             let mut got = vec![0; BAND];
             match &matrix.entries {
+                Entries::Words(_) => panic!("{p} has a vector kernel"),
                 Entries::Wide(entries) => {
                     for form in wide_products::forms().chain([wide_products::portable as _]) {
                         form(field, entries, &vector, &mut got);

@@ -73,6 +73,10 @@ impl LargePrime {
 }
 
 impl Domain for LargePrime {
+    fn prime(&self) -> Option<u64> {
+        Some(self.0)
+    }
+
     fn one(&self) -> Scalars {
         Scalars::Large(vec![1])
     }

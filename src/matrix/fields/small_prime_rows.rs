@@ -18,8 +18,8 @@ impl Domain for SmallPrime {
         }
     }
 
-    fn small_prime(&self) -> Option<u32> {
-        Some(self.p)
+    fn prime(&self) -> Option<u64> {
+        Some(self.p.into())
     }
 
     fn one(&self) -> Scalars {
