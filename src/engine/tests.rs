@@ -31,9 +31,9 @@ fn random_polynomial(monomials: &[&str], rng: &mut Rng) -> String {
     terms.join(" - ")
 }
 
-/// Dense in two variables; dense in three; with the last variable not separating; and with infinitely many solutions.
+/// Dense in two variables; dense in three; with the last variable not separating; with infinitely many solutions; and with two gradings.
 fn random_ideal(shape: usize, p: u64, rng: &mut Rng) -> Ideal {
-    let supports: [&[&str]; 4] = [
+    let supports: [&[&str]; 5] = [
         &[
             "x^3 x^2*y x*y^2 y^3 x*y y^2 x 1",
             "x^3*y x^2*y^2 y^4 x^3 y^3 x^2 y 1",
@@ -41,6 +41,11 @@ fn random_ideal(shape: usize, p: u64, rng: &mut Rng) -> Ideal {
         &["x^2 x*y y*z z 1", "y^2 x*z x y 1", "z^2 x*y y x"],
         &["x^2 y^2 x*y z 1", "x*y y^2 z^2 z 1", "z^3 z^2 z 1"],
         &["x^2*y y*z z^2 1", "x*z y^2 x"],
+        &[
+            "a^2*x a*b*y b^2*z b^2*x",
+            "a*x*y b*y*z a*z^2",
+            "a*b*x^2 b^2*y^2 a^2*y*z",
+        ],
     ];
     let generator =
         |support: &&str| random_polynomial(&support.split(' ').collect::<Vec<_>>(), rng);
@@ -125,7 +130,7 @@ fn each_fast_path_is_reached_in_each_field_and_agrees_with_the_textbook() {
     let mut missed = Vec::new();
     for p in FIELDS {
         let mut taken = BTreeSet::new();
-        for shape in 0..4 {
+        for shape in 0..5 {
             let ideal = random_ideal(shape, p, rng);
             let is_zero_dimensional =
                 crate::info(&ideal, &Cancel::new()).unwrap().dimension == Some(0);

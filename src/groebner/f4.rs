@@ -3,7 +3,7 @@
 
 use super::pairs::{Pair, Pairs};
 use super::reduction::macaulay::Columns;
-use super::{MarkedPolynomial, Reporter, Ring};
+use super::{MarkedPolynomial, Reporter, Ring, multigraded};
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};
 use crate::matrix::Head;
@@ -184,6 +184,11 @@ pub(crate) fn basis_by(
 ) -> Result<Vec<MarkedPolynomial>> {
     let generators = ring.mark(generators, order)?;
     reporter.report_marked(ring, Kind::Generators, &generators, order);
+    if let Degrees::Weighted(weights) = degrees
+        && let Some(basis) = multigraded::basis(ring, reporter, &generators, order, weights)?
+    {
+        return Ok(basis);
+    }
     let mut agenda = Agenda {
         pairs: Pairs::new(reporter.steps()),
         generators,

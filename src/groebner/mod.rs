@@ -8,6 +8,7 @@ pub(crate) mod f4;
 pub(crate) mod fglm;
 pub(crate) mod hilbert;
 pub(crate) mod homogeneous;
+mod multigraded;
 mod pairs;
 pub(crate) mod quotient;
 pub(crate) mod reduction;

@@ -8,6 +8,8 @@ use rand::rngs::StdRng;
 pub(crate) enum FastPath {
     /// The grevlex basis comes by a signature algorithm.
     Signatures,
+    /// F4 splits its matrices by the gradings of the ideal.
+    Multigraded,
     /// Random linear combinations of the rows of a matrix are reduced, in place of all its rows.
     RandomCombinations,
     /// Random linear forms tell which rows of a matrix are independent.
@@ -30,8 +32,10 @@ pub(crate) enum FastPath {
 }
 
 /// Each fast path with its name, and with the size from which it was measured to pay.
-const TABLE: [(FastPath, &str, usize); 13] = [
+const TABLE: [(FastPath, &str, usize); 14] = [
     (FastPath::Signatures, "signatures", 0),
+    // The variables.
+    (FastPath::Multigraded, "multigraded", 6),
     // The entries of the pivots, in a matrix with enough rows.
     (FastPath::RandomCombinations, "random-combinations", 150_000),
     (FastPath::RandomForms, "random-forms", 150_000),

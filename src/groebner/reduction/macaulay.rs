@@ -108,6 +108,36 @@ struct Search {
     coefficient_bytes: usize,
 }
 
+/// The numbers of the monomials with pivots, each before all those in its tail.
+pub(crate) fn pivots_before_their_tails(pivots: &[Option<Row>]) -> Vec<u32> {
+    let mut is_open: Vec<bool> = pivots.iter().map(Option::is_some).collect();
+    let mut finished = Vec::new();
+    let mut stack = Vec::new();
+    let mut next = None;
+    let mut roots = 0..pivots.len() as u32;
+    loop {
+        if let Some(number) = next.take()
+            && let Some(pivot) = &pivots[number as usize]
+        {
+            is_open[number as usize] = false;
+            stack.push((number, pivot.columns[1..].iter().copied()));
+        }
+        let is_still_open = |&number: &u32| is_open[number as usize];
+        next = match stack.last_mut() {
+            Some((_, tail)) => tail.find(is_still_open),
+            None => roots.find(is_still_open),
+        };
+        if next.is_none() {
+            let Some((number, _)) = stack.pop() else {
+                break;
+            };
+            finished.push(number);
+        }
+    }
+    finished.reverse();
+    finished
+}
+
 impl Search {
     /// The columns of some multiples, as far as their monomials have been met. It changes nothing, so threads can share it.
     ///
@@ -262,36 +292,6 @@ impl Search {
         Ok(has_any)
     }
 
-    /// The numbers of the monomials with pivots, each before all those in its tail.
-    fn pivots_before_their_tails(&self) -> Vec<u32> {
-        let mut is_open: Vec<bool> = self.pivots.iter().map(Option::is_some).collect();
-        let mut finished = Vec::new();
-        let mut stack = Vec::new();
-        let mut next = None;
-        let mut roots = 0..self.pivots.len() as u32;
-        loop {
-            if let Some(number) = next.take()
-                && let Some(pivot) = &self.pivots[number as usize]
-            {
-                is_open[number as usize] = false;
-                stack.push((number, pivot.columns[1..].iter().copied()));
-            }
-            let is_still_open = |&number: &u32| is_open[number as usize];
-            next = match stack.last_mut() {
-                Some((_, tail)) => tail.find(is_still_open),
-                None => roots.find(is_still_open),
-            };
-            if next.is_none() {
-                let Some((number, _)) = stack.pop() else {
-                    break;
-                };
-                finished.push(number);
-            }
-        }
-        finished.reverse();
-        finished
-    }
-
     /// The numbers of the monomials in the sequence of the columns.
     fn sequence(&self, table: &Monomials, columns: Columns) -> Vec<u32> {
         let descending = |order: &Order, numbers: &mut [u32]| {
@@ -313,7 +313,7 @@ impl Search {
             {
                 descending(order, &mut with_pivot)
             }
-            _ => with_pivot = self.pivots_before_their_tails(),
+            _ => with_pivot = pivots_before_their_tails(&self.pivots),
         }
         if let Columns::PivotsFirst(order) = columns {
             descending(order, &mut standard);
