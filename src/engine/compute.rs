@@ -63,6 +63,11 @@ pub(super) fn compute(
         walker.steer(&crossing.on, &crossing.beyond)?;
         Ok(MarkedLists::one(walker.basis, &walker.order))
     };
+    if options.method == Method::Hermite && setting.may_use_primes() {
+        request.introduce(true, &mut Reporter::new(listener));
+        let lists = Inputs::new(inputs, from).repeat_over_q(task, control)?;
+        return Ok(Basis::found((lists, Assurance::Confirmed), options.method));
+    }
     let (lists, assurance) = setting.compute(inputs, from, task, listener)?;
     Ok(Basis::found((lists, so_far.and(assurance)), options.method))
 }

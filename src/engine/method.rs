@@ -5,7 +5,7 @@ use super::request::DYNAMIC_GOES_ON_BY;
 use crate::algebra::{Error, Order, Result};
 use crate::groebner::f4::Degrees;
 use crate::groebner::{
-    MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, fglm, hilbert,
+    MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, fglm, hermite, hilbert,
     homogeneous,
 };
 use crate::trace::{Assurance, Kind, Method, Options};
@@ -55,6 +55,7 @@ impl<'c> Conversion<'c> {
             | Method::Generic
             | Method::Random => self.walk(Walker::new(ring, reporter, inputs, self.from, to))?,
             Method::Fglm => fglm::convert(ring, reporter, &inputs, to)?,
+            Method::Hermite => hermite::convert(ring, &inputs, self.from, to)?,
             Method::Hilbert => hilbert::convert(ring, reporter, &inputs, to)?,
             Method::Buchberger => buchberger::basis(ring, reporter, &inputs, to, options)?,
             Method::F4 if options.homogenise => {
@@ -71,7 +72,12 @@ impl<'c> Conversion<'c> {
                 f4::basis_by(ring, reporter, &inputs, to, degrees)?
             }
             Method::Dynamic => return self.dynamic(ring, reporter, &inputs),
-            Method::Auto => return Err(Error::Check("auto has not chosen a method".into())),
+            Method::Auto => {
+                return Err(Error::Check(format!(
+                    "{} does not run in a ring",
+                    options.method
+                )));
+            }
         };
         Ok(MarkedLists::one(basis, to))
     }

@@ -6,6 +6,7 @@ mod direct;
 pub(crate) mod dynamic;
 pub(crate) mod f4;
 pub(crate) mod fglm;
+pub(crate) mod hermite;
 pub(crate) mod hilbert;
 pub(crate) mod homogeneous;
 mod multigraded;

@@ -70,6 +70,15 @@ impl Scalars {
         small.chain(u64::slice(self).iter().copied())
     }
 
+    /// Such residues in the variant of these scalars.
+    pub(crate) fn like(&self, words: Vec<u64>) -> Self {
+        match self {
+            Self::Small(_) => Self::Small(words.iter().map(|&word| word as u32).collect()),
+            Self::Large(_) => Self::Large(words),
+            Self::Long(_) => Self::Long(words.into_iter().map(BigInt::from).collect()),
+        }
+    }
+
     /// The indices of the entries that are not zero.
     pub(crate) fn support(&self) -> Vec<usize> {
         on_each_variant!(self, values => (0..values.len()).filter(|&i| !values[i].is_zero()).collect())

@@ -6,10 +6,11 @@
 
 use rayon::prelude::*;
 
-use super::run::{Inputs, Learned, ModularImage};
+use super::run::{Inputs, ModularImage};
 use super::{Check, Primes, until_lucky};
-use crate::algebra::Result;
+use crate::algebra::{Error, Polynomial, Result};
 use crate::groebner::{ExportedLists, Reporter, Task};
+use crate::matrix::{Batch, Lanes};
 use crate::trace::{Control, Event, Kind, Listener};
 
 /// Runs two computations side by side, if there is a second core.
@@ -31,8 +32,8 @@ fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send
 
 /// Gives the supports of an image their coefficients over Q. `None` if the primes disagree.
 fn with_coefficients(
-    image: ModularImage,
-    learned: &Learned,
+    image: &ModularImage,
+    batch_at: impl Fn(Lanes) -> Result<Batch> + Sync,
     primes: &mut Primes,
     control: &Control,
 ) -> Result<Option<ExportedLists>> {
@@ -40,7 +41,6 @@ fn with_coefficients(
         p: image.p,
         image: &image.residues,
     };
-    let batch_at = |primes| learned.apply(primes, control);
     let Some(vectors) = check.reconstruct(primes, batch_at, |_| 0, control)? else {
         return Ok(None);
     };
@@ -48,11 +48,17 @@ fn with_coefficients(
         .into_par_iter()
         .map(|vector| vector.in_lowest_terms(control));
     let rationals: Vec<_> = rationals.collect::<Result<_>>()?;
-    let mut result = image.supports;
-    for (polynomial, coefficients) in result.lists.iter_mut().flatten().zip(rationals) {
-        *polynomial = polynomial.with_coefficients(coefficients);
-    }
-    Ok(Some(result))
+    let mut rationals = rationals.into_iter();
+    let mut filled = |list: &Vec<Polynomial>| {
+        list.iter()
+            .zip(&mut rationals)
+            .map(|(p, coefficients)| p.with_coefficients(coefficients))
+            .collect()
+    };
+    Ok(Some(ExportedLists {
+        lists: image.supports.lists.iter().map(&mut filled).collect(),
+        order: image.supports.order.clone(),
+    }))
 }
 
 impl Inputs<'_> {
@@ -81,7 +87,12 @@ impl Inputs<'_> {
                         supports: first_image.supports,
                         ..image
                     };
-                    with_coefficients(image, &learned, primes, control)?
+                    with_coefficients(
+                        &image,
+                        |primes| learned.apply(primes, control),
+                        primes,
+                        control,
+                    )?
                 }
                 _ => None,
             };
@@ -89,6 +100,27 @@ impl Inputs<'_> {
                 listener.receive(Event::new(Kind::Retry));
             }
             Ok(result)
+        })
+    }
+
+    /// The result over Q of a task that has no row operations to learn, and so runs whole at every prime.
+    pub(crate) fn repeat_over_q(&self, task: &Task, control: &Control) -> Result<ExportedLists> {
+        let _section = control.parallel_section();
+        let primes = &mut Primes::new(control);
+        until_lucky(|| {
+            let image = self.run(primes.random_for(&self.polynomials), task, control)?;
+            control.reach_first_prime();
+            let residues_at = |&p: &u32| match self.run(p, task, control) {
+                Ok(other) => Ok(other.has_supports_of(&image).then_some(other.residues)),
+                Err(Error::Input(_) | Error::NotApplicable(_)) => Ok(None),
+                Err(error) => Err(error),
+            };
+            let check = Check {
+                p: image.p,
+                image: &image.residues,
+            };
+            let batch_at = |primes: Lanes| check.batch(primes, |lane| residues_at(&primes[lane]));
+            with_coefficients(&image, batch_at, primes, control)
         })
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Session;
 use super::format::{CHECKSUM_KEY, NAME, StoredEvent, checksum};
-use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
+use crate::algebra::{Error, Order, Polynomial, Result};
 use crate::engine::recompute;
 use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::order::write_order;
@@ -62,26 +62,32 @@ impl Pool {
 impl Session {
     /// The oldest version of the format that can hold this session.
     fn version(&self) -> u64 {
-        let is_new = |options: &Options| {
-            options.method == Method::Random || options.seed != 0 || options.homogenise
+        let of_options = |options: &Options| match options.method {
+            Method::Hermite => 3,
+            Method::Random => 2,
+            _ => 1 + u64::from(options.seed != 0 || options.homogenise),
         };
-        let has_new_method =
-            self.trace.events().iter().any(
-                |event| matches!(&event.kind, Kind::Method { options, .. } if is_new(options)),
-            );
-        let Ideal {
-            nonzero,
-            algebraic,
-            field,
-            ..
-        } = &self.ideal;
-        if !nonzero.is_empty() || !algebraic.is_empty() || field.modulus().bits() > 63 {
+        let methods = self
+            .trace
+            .events()
+            .iter()
+            .filter_map(|event| match &event.kind {
+                Kind::Method { options, .. } => Some(options),
+                _ => None,
+            });
+        let ideal = &self.ideal;
+        let of_ideal = if !ideal.nonzero.is_empty()
+            || !ideal.algebraic.is_empty()
+            || ideal.field.modulus().bits() > 63
+        {
             3
-        } else if has_new_method || !self.ideal.parameters().is_empty() || is_new(&self.options) {
-            2
         } else {
-            1
-        }
+            1 + u64::from(!ideal.parameters().is_empty())
+        };
+        methods
+            .chain([&self.options])
+            .map(of_options)
+            .fold(of_ideal, u64::max)
     }
 
     /// The text of the file, and whether some events have only their outline in it.

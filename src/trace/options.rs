@@ -79,6 +79,8 @@ choice! {
         F4 = "f4",
         /// Run Buchberger while choosing the order, then walk.
         Dynamic = "dynamic",
+        /// Find relations over one variable, for a curve.
+        Hermite = "hermite",
         /// Race several routes, and take the first to finish.
         #[default]
         Auto = "auto",
@@ -167,6 +169,7 @@ impl Method {
             Self::Ngwalk | Self::Auto => self.to_string(),
             Self::Buchberger => "Buchberger".into(),
             Self::Hilbert => "Hilbert-driven".into(),
+            Self::Hermite => "Hermite form".into(),
             Self::Fglm | Self::F4 => self.name().to_uppercase(),
             Self::Dynamic => "dynamic Buchberger".into(),
             _ => format!("{self} walk"),
@@ -174,7 +177,10 @@ impl Method {
     }
 
     pub(crate) fn is_walk(self) -> bool {
-        !matches!(self, Self::Hilbert | Self::Fglm | Self::Auto) && self.needs_start_basis()
+        !matches!(
+            self,
+            Self::Hilbert | Self::Fglm | Self::Hermite | Self::Auto
+        ) && self.needs_start_basis()
     }
 
     /// Whether the method converts a basis, rather than working from the generators.

@@ -112,11 +112,15 @@ impl Portfolio<'_> {
         }
         // With one order for start and target, the start basis is the result.
         let is_start_the_end = ideal.from == request.target;
-        let direct = routes::direct_primary(ideal, &request.target);
+        let direct = routes::direct_primary(request);
         // A grevlex start basis comes by signatures, and plain F4 may be the quicker.
         let is_start_by_f4 =
             !self.is_exact_over_q() && ideal.from != Order::grevlex(ideal.variables.len());
-        let is_f4_running = direct.is_some() || is_start_the_end && is_start_by_f4;
+        let is_f4_running = direct
+            .as_ref()
+            .map_or(is_start_the_end && is_start_by_f4, |primary| {
+                primary.method == Method::F4
+            });
         let secondaries = routes::DIRECT.iter().filter(|secondary| {
             !is_f4_running || secondary.method != Method::F4 || secondary.homogenise
         });
@@ -139,7 +143,16 @@ impl Portfolio<'_> {
         if origin.basis.is_marked_by(&self.request.target) {
             return Ok(self.resorted(origin.basis, listener));
         }
-        let mut primary = routes::conversion_primary(&origin.basis, self.race.control())?;
+        let control = self.race.control();
+        let mut primary = routes::conversion_primary(&origin.basis, control)?;
+        if origin.basis.solutions(control)?.is_none() {
+            let curve = routes::curve_primary(
+                &origin.basis,
+                &self.request.target,
+                self.request.setting(control),
+            );
+            primary = curve.unwrap_or(primary);
+        }
         if self.is_exact_over_q() && primary.method == Method::Fglm {
             let reason =
                 "with integers, the coefficients of a walk mostly stay shorter than those of FGLM";

@@ -130,11 +130,11 @@ impl<R: Send + 'static> Race<R> {
         self.faulty.get().map(String::as_str)
     }
 
-    /// Decides the race, given what became of the primary route. If it met a limit of its own, the secondary routes go on.
+    /// Decides the race, given what became of the primary route. If it met a limit or gave way, the secondary routes go on.
     pub(crate) fn finish<F>(&mut self, primary: Result<F>) -> Result<Winner<F, R>> {
         let winner = match primary {
             Ok(result) => Ok(Winner::Primary(result)),
-            Err(error @ (Error::Cancelled | Error::Limit(_))) => {
+            Err(error @ (Error::Cancelled | Error::Limit(_) | Error::NotApplicable(_))) => {
                 self.first_secondary().map(Winner::Secondary).ok_or(error)
             }
             Err(error) => Err(error),

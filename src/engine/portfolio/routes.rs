@@ -5,8 +5,10 @@
 use num_bigint::BigInt;
 
 use super::race::Odds;
-use crate::algebra::{Ideal, Order, Polynomial, Result, grading};
-use crate::engine::Basis;
+use crate::algebra::{Order, Polynomial, Result, grading};
+use crate::engine::arithmetic::Setting;
+use crate::engine::{Basis, Request};
+use crate::groebner::hermite;
 use crate::trace::{Control, Method, Options};
 
 /// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
@@ -58,10 +60,11 @@ pub(crate) const DIRECT: [Secondary; 4] = [
 ];
 
 /// The routes from the start basis.
-pub(super) const CONVERSIONS: [Secondary; 6] = [
+pub(super) const CONVERSIONS: [Secondary; 7] = [
     Secondary::new(Method::Alt2, 6.0),
     Secondary::new(Method::Hilbert, 2.0),
     Secondary::new(Method::Fglm, 2.0),
+    Secondary::new(Method::Hermite, 1.0),
     Secondary::new(Method::Fractal, 0.7),
     Secondary::new(Method::Standard, 0.5),
     Secondary::new(Method::Generic, 0.3),
@@ -85,7 +88,8 @@ fn have_coprime_leading_terms(generators: &[Polynomial], order: &Order) -> bool 
 }
 
 /// The primary route, if it is better to do without the start basis.
-pub(super) fn direct_primary(ideal: &Ideal, target: &Order) -> Option<Primary> {
+pub(super) fn direct_primary(request: &Request) -> Option<Primary> {
+    let Request { ideal, target, .. } = request;
     let generators = &ideal.generators;
     let (reason, odds) = if generators.iter().all(Polynomial::is_homogeneous) {
         ("the generators are homogeneous", Odds::Open)
@@ -149,5 +153,21 @@ pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Pri
         method: Method::Fglm,
         reason: format!("the ideal has finitely many solutions, {count} with multiplicity"),
         odds: if is_dense { Odds::Clear } else { Odds::Open },
+    })
+}
+
+/// The primary route for a curve in general position, if the basis is that of one and the target is lex.
+pub(super) fn curve_primary(basis: &Basis, target: &Order, setting: Setting) -> Option<Primary> {
+    let has_word_primes = setting.may_use_primes()
+        || !setting.field.is_rational() && setting.field.long_prime().is_none();
+    let applies = has_word_primes
+        && hermite::obstacle(&basis.leading_terms(), &basis.order, target).is_none();
+    // Its polynomials are dense, which does not suit a few terms of high degree.
+    let is_dense = basis.polynomials().any(|p| p.len() as u64 > p.degree());
+    (applies && is_dense && *target == Order::lex(target.variables())).then(|| Primary {
+        method: Method::Hermite,
+        reason: "the solutions are a curve, with finitely many for each value of the last variable"
+            .into(),
+        odds: Odds::Open,
     })
 }

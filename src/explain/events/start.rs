@@ -15,6 +15,7 @@ fn plan(moment: Moment, start: &Order) -> Option<Fact> {
     let degrees = match method {
         Method::Fglm => return Some("`FGLM` does not walk. It looks for linear relations among the normal forms of monomials.".into()),
         Method::Hilbert => return Some("The `Hilbert-driven` algorithm does not walk. It computes anew, and knows when each degree is complete.".into()),
+        Method::Hermite => return Some("This method does not walk. It looks for relations among normal forms, with polynomials in the smallest variable as coefficients.".into()),
         Method::Perturbation => moment.options.degrees.unwrap_or((usual, usual)).into(),
         Method::Alt1 => [1, moment.options.first_degree.unwrap_or(usual)],
         _ => [1, 1],
