@@ -4,7 +4,7 @@ use super::arithmetic::{Setting, shared};
 use super::method::Conversion;
 use super::request::{CHOSEN_BY_HAND, MethodRule};
 use super::{Basis, Origin, Request, start};
-use crate::algebra::Result;
+use crate::algebra::{Error, Result};
 use crate::groebner::{MarkedLists, Reporter, Task, fglm};
 use crate::modular::{Inputs, shape};
 use crate::trace::{
@@ -18,6 +18,9 @@ pub(super) fn compute(
     control: &Control,
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
+    if request.options.method == Method::Toric && request.crossing.is_none() {
+        return on_vectors(request, control, listener);
+    }
     let mut request = request.clone();
     if request.origin.is_some() || request.options.method.needs_start_basis() {
         let origin = start::origin(&request, control, listener)?;
@@ -82,6 +85,24 @@ impl Request {
             reporter.note(text);
         }
     }
+}
+
+/// The ideal of a lattice needs no arithmetic in its field.
+fn on_vectors(request: &Request, control: &Control, listener: &mut dyn Listener) -> Result<Basis> {
+    let Some(lattice) = &request.lattice else {
+        let cause = "the generators must be differences of monomials that give some variables in terms of the others, \
+                     or all of whose variables must not vanish";
+        return Err(Error::NotApplicable(format!(
+            "toric does not apply: {cause}; use f4 or auto"
+        )));
+    };
+    request.introduce(false, &mut Reporter::new(listener));
+    Ok(Basis {
+        polynomials: shared(lattice.basis(&request.target, request.ideal.field, control)?),
+        order: request.target.clone(),
+        method: Method::Toric,
+        assurance: Assurance::Exact,
+    })
 }
 
 /// Sparse FGLM has no row operations to learn, so over Q it has a reconstruction of its own.

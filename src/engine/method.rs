@@ -72,7 +72,7 @@ impl<'c> Conversion<'c> {
                 f4::basis_by(ring, reporter, &inputs, to, degrees)?
             }
             Method::Dynamic => return self.dynamic(ring, reporter, &inputs),
-            Method::Auto => {
+            Method::Toric | Method::Auto => {
                 return Err(Error::Check(format!(
                     "{} does not run in a ring",
                     options.method

@@ -3,6 +3,7 @@
 use super::Basis;
 use super::arithmetic::Setting;
 use crate::algebra::{Ideal, Order, Weight};
+use crate::groebner::toric::Lattice;
 use crate::matrix::Probabilistic;
 use crate::trace::{Arithmetic, Assurance, Control, Kind, Leg, Method, Options, Reason, Trace};
 
@@ -105,6 +106,8 @@ pub(crate) struct Request {
     pub options: Options,
     /// It takes the place of that of the options, if the generators themselves were found modulo primes.
     pub arithmetic: Option<Arithmetic>,
+    /// The lattice of which it is the ideal, if [`run`](super::run) has seen one.
+    pub lattice: Option<Lattice>,
     pub method_rule: MethodRule,
     pub certifier: Certifier,
     /// Without one, the run begins at the generators.
@@ -122,6 +125,7 @@ impl Request {
             ideal: ideal.clone(),
             options: options.clone(),
             arithmetic: None,
+            lattice: None,
             method_rule: MethodRule::AsGiven,
             certifier: Certifier::Engine,
             origin: None,

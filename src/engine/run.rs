@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::arithmetic::Setting;
 use super::{Basis, Certifier, Request, compute, portfolio};
 use crate::algebra::{Ideal, Result};
+use crate::groebner::toric::Lattice;
 use crate::modular::certify::certify;
 use crate::trace::{Assurance, Control, Filter, Kind, Listener, Trace};
 
@@ -26,8 +27,19 @@ pub(crate) fn run(
     });
     let given = &request.ideal;
     let mut request = request.clone();
+    request.lattice = Lattice::of(
+        given.variables.len(),
+        &given.generators,
+        &given.nonzero,
+        given.field,
+    );
     if request.origin.is_none() {
         let (ideal, setting) = request.setting(control).saturate(given)?;
+        if !given.nonzero.is_empty() {
+            request.lattice = request
+                .lattice
+                .map(|lattice| lattice.generated_by(&ideal.generators));
+        }
         request.ideal = ideal;
         request.arithmetic = Some(setting.arithmetic);
     }

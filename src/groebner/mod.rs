@@ -15,6 +15,7 @@ pub(crate) mod quotient;
 pub(crate) mod reduction;
 mod ring;
 mod signatures;
+pub(crate) mod toric;
 
 pub(crate) use direct::direct_basis;
 pub(crate) use ring::divisors::{Divisors, Steps};

@@ -63,7 +63,7 @@ impl Session {
     /// The oldest version of the format that can hold this session.
     fn version(&self) -> u64 {
         let of_options = |options: &Options| match options.method {
-            Method::Hermite => 3,
+            Method::Hermite | Method::Toric => 3,
             Method::Random => 2,
             _ => 1 + u64::from(options.seed != 0 || options.homogenise),
         };

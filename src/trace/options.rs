@@ -81,6 +81,8 @@ choice! {
         Dynamic = "dynamic",
         /// Find relations over one variable, for a curve.
         Hermite = "hermite",
+        /// Compute on integer vectors, for a toric ideal.
+        Toric = "toric",
         /// Race several routes, and take the first to finish.
         #[default]
         Auto = "auto",
@@ -166,7 +168,7 @@ impl Method {
     pub(crate) fn title(self) -> String {
         match self {
             Self::Tran => "Tran's walk".into(),
-            Self::Ngwalk | Self::Auto => self.to_string(),
+            Self::Ngwalk | Self::Toric | Self::Auto => self.to_string(),
             Self::Buchberger => "Buchberger".into(),
             Self::Hilbert => "Hilbert-driven".into(),
             Self::Hermite => "Hermite form".into(),
@@ -185,7 +187,10 @@ impl Method {
 
     /// Whether the method converts a basis, rather than working from the generators.
     pub(crate) fn needs_start_basis(self) -> bool {
-        !matches!(self, Self::Buchberger | Self::F4 | Self::Dynamic)
+        !matches!(
+            self,
+            Self::Buchberger | Self::F4 | Self::Dynamic | Self::Toric
+        )
     }
 }
 

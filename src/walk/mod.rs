@@ -35,6 +35,7 @@ pub(crate) fn run(walker: &mut Walker, options: &Options, resumed: Option<Leg>) 
         | Method::Fglm
         | Method::F4
         | Method::Dynamic
+        | Method::Toric
         | Method::Hermite
         | Method::Auto => Err(Error::Check(format!("{} is no walk", options.method))),
     }

@@ -90,6 +90,13 @@ fn have_coprime_leading_terms(generators: &[Polynomial], order: &Order) -> bool 
 /// The primary route, if it is better to do without the start basis.
 pub(super) fn direct_primary(request: &Request) -> Option<Primary> {
     let Request { ideal, target, .. } = request;
+    if request.lattice.is_some() {
+        return Some(Primary {
+            method: Method::Toric,
+            reason: "the ideal is that of a lattice".into(),
+            odds: Odds::Open,
+        });
+    }
     let generators = &ideal.generators;
     let (reason, odds) = if generators.iter().all(Polynomial::is_homogeneous) {
         ("the generators are homogeneous", Odds::Open)

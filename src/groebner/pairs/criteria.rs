@@ -58,8 +58,10 @@ impl<'t> Candidates<'t> {
     }
 
     /// Like [`Self::push`], but leaves out a pair that criterion M or F drops for an earlier one whose quotient is a variable.
+    ///
+    /// `is_zero` says that its S-polynomial is known to reduce to zero.
     #[inline]
-    pub(super) fn push_unless_needless(&mut self, partner: usize, other: Monomial) {
+    pub(super) fn push_unless_needless(&mut self, partner: usize, other: Monomial, is_zero: bool) {
         let exponents = self.table.exponents(other);
         let is_multiple = self
             .variables
@@ -70,17 +72,12 @@ impl<'t> Candidates<'t> {
             return;
         }
         self.push(partner, other);
+        if let Some(last) = self.all.last_mut().filter(|_| is_zero) {
+            last.needs_reducing = false;
+        }
         if let Some(&last) = self.all.last().filter(|last| last.degree == 1) {
             self.variables
                 .extend(self.quotient(last).iter().position(|&e| e > 0));
-        }
-    }
-
-    /// Like [`Self::push`], for a pair whose S-polynomial is zero.
-    pub(super) fn push_zero(&mut self, partner: usize, other: Monomial) {
-        self.push(partner, other);
-        if let Some(last) = self.all.last_mut() {
-            last.needs_reducing = false;
         }
     }
 

@@ -150,11 +150,8 @@ impl Pairs {
         self.drop_old_pairs(table, p.leading());
         let mut candidates = Candidates::new(table, p.leading(), self.active.len().min(64));
         for &i in &self.active {
-            if p.len() == 1 && self.polys[i].len() == 1 {
-                candidates.push_zero(i, self.leading_terms[i]);
-            } else {
-                candidates.push_unless_needless(i, self.leading_terms[i]);
-            }
+            let are_monomials = p.len() == 1 && self.polys[i].len() == 1;
+            candidates.push_unless_needless(i, self.leading_terms[i], are_monomials);
         }
         let partners = candidates.needed();
         self.admit(table, p, sugar, partners)

@@ -10,6 +10,7 @@ use crate::engine::arithmetic::Setting;
 use crate::engine::portfolio::race::{Race, Winner};
 use crate::engine::portfolio::routes;
 use crate::engine::{Request, run};
+use crate::groebner::toric::Lattice;
 use crate::groebner::{MarkedLists, Task, f4, fglm};
 use crate::trace::{Assurance, Method, Options, Silence};
 use crate::walk::{self, Walker};
@@ -63,6 +64,14 @@ fn eliminated(
     unwanted: &[usize],
 ) -> Result<(Vec<Polynomial>, Assurance)> {
     let kept: Vec<usize> = (0..n).filter(|index| !unwanted.contains(index)).collect();
+    if let Some(lattice) = Lattice::of(n, generators, &[], setting.field) {
+        let basis = lattice.without(unwanted, setting.control)?.basis(
+            &Order::grevlex(kept.len()),
+            setting.field,
+            setting.control,
+        )?;
+        return Ok((basis, Assurance::Exact));
+    }
     let ideal = Ideal {
         to: Order::elimination(n, unwanted)?,
         ..Ideal::unnamed(n, setting.field, generators.to_vec())

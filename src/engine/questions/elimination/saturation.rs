@@ -2,10 +2,13 @@
 //!
 //! Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 4, §4.
 
+use num_traits::One;
+
 use super::eliminated;
 use crate::algebra::exponents::power;
-use crate::algebra::{Field, Ideal, Polynomial, Result};
+use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
+use crate::groebner::toric::Lattice;
 use crate::trace::{Arithmetic, Assurance};
 
 /// With more conditions than this, several share one new variable.
@@ -13,7 +16,9 @@ const MOST_NEW_VARIABLES: usize = 8;
 
 /// A few products that vanish where the conditions do.
 fn grouped(conditions: &[Polynomial], n: usize) -> Result<Vec<Polynomial>> {
-    let (terms, sums): (Vec<_>, Vec<_>) = conditions.iter().partition(|p| p.len() == 1);
+    let (terms, sums): (Vec<_>, Vec<_>) = conditions
+        .iter()
+        .partition(|p| p.len() == 1 && p.coefficients()[0].numer().magnitude().is_one());
     let occurs = |index: usize| terms.iter().any(|term| term.leading()[index] > 0);
     let variables = Polynomial::monomial((0..n).map(|index| occurs(index).into()).collect());
     let mut groups = Vec::from_iter((!variables.is_constant()).then_some(variables));
@@ -28,12 +33,10 @@ fn grouped(conditions: &[Polynomial], n: usize) -> Result<Vec<Polynomial>> {
     Ok(groups)
 }
 
-/// The saturation by the ideal's conditions, given by its reduced grevlex basis.
-pub(crate) fn saturation(ideal: &Ideal, setting: Setting) -> Result<(Ideal, Assurance)> {
-    setting.control.announce("saturating");
+/// The reduced grevlex basis of the saturation of any ideal by its conditions.
+fn by_new_variables(ideal: &Ideal, setting: Setting) -> Result<(Vec<Polynomial>, Assurance)> {
     let n = ideal.variables.len();
-    let images = ideal.nonzero.iter().filter_map(|p| p.over(setting.field));
-    let groups = grouped(&images.collect::<Vec<_>>(), n)?;
+    let groups = grouped(&ideal.nonzero, n)?;
     let new = groups.len();
     let lifted = |p: &Polynomial, front: &[u32]| p.map_monomials(new + n, |m| [front, m].concat());
     let one = Polynomial::monomial(vec![0; new + n]);
@@ -43,13 +46,31 @@ pub(crate) fn saturation(ideal: &Ideal, setting: Setting) -> Result<(Ideal, Assu
         .map(|g| lifted(g, &vec![0; new]))
         .collect();
     for (index, product) in groups.iter().enumerate() {
-        generators.push(lifted(product, &power(new, index, 1)).minus(&one, setting.field));
+        let generator = (lifted(product, &power(new, index, 1)) - &one).over(setting.field);
+        generators.push(generator.ok_or_else(|| {
+            Error::input("a condition has a denominator divisible by the characteristic")
+        })?);
     }
     let setting = Setting {
         arithmetic: setting.arithmetic,
         ..Setting::new(setting.field, setting.control)
     };
-    let (basis, assurance) = eliminated(setting, &generators, new + n, &Vec::from_iter(0..new))?;
+    eliminated(setting, &generators, new + n, &Vec::from_iter(0..new))
+}
+
+/// The saturation by the ideal's conditions, given by its reduced grevlex basis.
+pub(crate) fn saturation(ideal: &Ideal, setting: Setting) -> Result<(Ideal, Assurance)> {
+    let control = setting.control;
+    control.announce("saturating");
+    let n = ideal.variables.len();
+    let (basis, assurance) = match Lattice::of(n, &ideal.generators, &ideal.nonzero, setting.field)
+    {
+        Some(lattice) => (
+            lattice.basis(&Order::grevlex(n), setting.field, control)?,
+            Assurance::Exact,
+        ),
+        None => by_new_variables(ideal, setting)?,
+    };
     let saturated = Ideal {
         nonzero: Vec::new(),
         ..ideal.generated_by(basis)?
