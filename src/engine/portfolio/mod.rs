@@ -35,8 +35,19 @@ pub(super) fn race(
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
     let mut race = Race::new(control);
+    let from_grevlex =
+        routes::from_grevlex(request).filter(|_| listener.verbosity() <= Verbosity::Summary);
+    if from_grevlex.is_some() {
+        // The generators may be near a basis for the start order, so its routes run too.
+        let given = Portfolio {
+            request,
+            race: &race,
+            verbosity: listener.verbosity(),
+        };
+        given.enter(routes::main_conversions(), None);
+    }
     let portfolio = Portfolio {
-        request,
+        request: from_grevlex.as_ref().unwrap_or(request),
         race: &race,
         verbosity: listener.verbosity(),
     };

@@ -178,3 +178,20 @@ pub(super) fn curve_primary(basis: &Basis, target: &Order, setting: Setting) -> 
         odds: Odds::Open,
     })
 }
+
+/// The request with grevlex as its start order, unless its own is graded or its generators are plainly a basis for it.
+///
+/// A recorded run keeps to the start order that it was given.
+pub(super) fn from_grevlex(request: &Request) -> Option<Request> {
+    let ideal = &request.ideal;
+    let start = ideal.from.without_parameters();
+    if request.origin.is_some()
+        || start.is_graded()
+        || have_coprime_leading_terms(&ideal.generators, &ideal.from)
+    {
+        return None;
+    }
+    let mut request = request.clone();
+    request.ideal.from = ideal.on_unknowns(Order::grevlex(ideal.unknowns().len()));
+    (request.ideal.from.variables() == ideal.variables.len()).then_some(request)
+}
