@@ -16,5 +16,5 @@ pub(crate) use answer::Answer;
 pub(crate) use api::MOST_DIGITS;
 use api::solve_with;
 pub use api::{SolveOptions, solve};
-pub(crate) use general::{Formula, GeneralSolution};
+pub(crate) use general::{Formula, GeneralSolution, Spread};
 pub use result::{Coordinate, Parametrisation, Solution, Solutions};

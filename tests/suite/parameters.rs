@@ -115,6 +115,30 @@ fn the_conditions_of_a_solution_are_squarefree_and_coprime() {
 }
 
 #[test]
+fn the_conditions_exclude_values_at_which_a_denominator_or_a_condition_vanishes() {
+    for (system, excluded) in [
+        ("x = a; x != 0", "a"),
+        ("x/a = 1", "a"),
+        ("x^2 = a; a != 1", "a - 1"),
+        ("x^2 = a^2; x != 1", "a^2 - 1"),
+    ] {
+        let text = format!("parameters: a\n{system}");
+        assert_eq!(
+            strings(&answer("run -", &text)["conditions"]),
+            [excluded],
+            "{system}"
+        );
+        assert_eq!(
+            strings(&answer("solve -", &text)["general"]["conditions"]),
+            [excluded],
+            "{system}"
+        );
+    }
+    let general = &answer("solve -", "parameters: a, b\nx^2 = (a + 2*b)^2")["general"];
+    assert_eq!(general["formulas"][0], "x = ±(a + 2*b)");
+}
+
+#[test]
 fn exports_keep_parameters_as_parameters() {
     let text = "parameters: m, n\nm*u - v^2\nu*v - n";
     for format in ["singular", "macaulay2", "sage"] {

@@ -13,15 +13,16 @@ use super::verify;
 use crate::algebra::{Error, Polynomial};
 use crate::cli::arguments::{Input, Plan};
 use crate::cli::{certainty, console};
+use crate::engine::arithmetic::Setting;
 use crate::engine::questions::compare::Summary;
-use crate::engine::{self, Basis, Certifier, Limits, MethodRule, Origin, Request};
+use crate::engine::{self, Basis, Certifier, GeneralBasis, Limits, MethodRule, Origin, Request};
 use crate::formats::escape::printable_path;
 use crate::formats::write::export::{self, Language, weight_json};
 use crate::formats::write::order::write_order;
 use crate::formats::write::parameters;
 use crate::formats::write::print::{Printer, Style, counted, duration};
 use crate::session::{self, Keep, Opened, Session, disk};
-use crate::trace::{Arithmetic, Control, FastPath, Kind, Recorder};
+use crate::trace::{Arithmetic, Assurance, Control, FastPath, Kind, Recorder};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -74,6 +75,8 @@ impl Arguments {
 /// A basis, with what is left open about it.
 struct Outcome {
     basis: Basis,
+    /// For general values, if there are parameters.
+    general: Option<GeneralBasis>,
     /// Whether it was stored in the session, and would take too long to check.
     is_unchecked: bool,
     /// What stopped the certificate that was asked for.
@@ -84,6 +87,23 @@ struct Outcome {
 impl Outcome {
     /// Certifies the basis if the session asks for that.
     fn new(mut basis: Basis, session: &mut Session, control: &Control) -> Result<Self, Error> {
+        let ideal = &session.ideal;
+        let mut general = basis
+            .for_general_values()
+            .filter(|_| !ideal.parameters().is_empty());
+        if let Some(general) = &mut general {
+            let arithmetic = match basis.assurance {
+                Assurance::Confirmed if !session.options.certify => Arithmetic::Auto,
+                _ => Arithmetic::Exact,
+            };
+            general.heed_saturation(
+                ideal,
+                Setting {
+                    arithmetic,
+                    ..Setting::new(ideal.field, control)
+                },
+            )?;
+        }
         let method = session.trace.method_at(usize::MAX);
         let is_asked = method.is_some_and(|(_, options, _)| options.certify);
         let proof = if is_asked {
@@ -94,6 +114,7 @@ impl Outcome {
         match proof {
             Ok(()) | Err(Error::Limit(_) | Error::Cancelled) => Ok(Self {
                 basis,
+                general,
                 is_unchecked: false,
                 unproved: proof.err(),
                 fast_paths: control.cancel.fast_paths(),
@@ -274,9 +295,10 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
     let basis = &outcome.basis;
     let ideal = &session.ideal;
     // Other systems get the whole basis, which holds for all values.
-    let general = basis.for_general_values().filter(|_| {
-        !ideal.parameters().is_empty() && matches!(format, Format::Text | Format::Json)
-    });
+    let general = outcome
+        .general
+        .as_ref()
+        .filter(|_| matches!(format, Format::Text | Format::Json));
     let polynomials: Vec<_> = match &general {
         Some(general) => general.polynomials.iter().collect(),
         None => basis

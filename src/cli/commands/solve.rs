@@ -3,7 +3,7 @@
 use anyhow::Context;
 use clap::{Args, ValueEnum};
 
-use crate::algebra::Ideal;
+use crate::algebra::{Ideal, Radical};
 use crate::cli::arguments::Input;
 use crate::cli::certainty::Certainty;
 use crate::cli::console;
@@ -120,7 +120,11 @@ fn print(arguments: &Arguments, ideal: &Ideal, answer: Answer) -> anyhow::Result
             .iter()
             .zip(&point.coordinates)
             .skip(ideal.free_variables().len());
-        for (name, value) in values {
+        // The value of a radical needs no saying.
+        for ((name, value), _) in values
+            .zip(&ideal.algebraic)
+            .filter(|(_, minimal)| Radical::of(minimal).is_none())
+        {
             console::tell(format_args!(
                 "note: {name} is taken as {}",
                 write::roughly(value)
@@ -128,11 +132,17 @@ fn print(arguments: &Arguments, ideal: &Ideal, answer: Answer) -> anyhow::Result
         }
     }
     let names = drop_fixed(ideal, &mut solutions);
+    if general.is_none() && names.len() > ideal.unknowns().len() {
+        console::tell("note: here the parameters count as variables");
+    }
     let mut summary = write::count(ideal, &solutions);
     let fixing = write::fixing(ideal, &solutions);
     if let Some(general) = &general {
         summary = parameters::solutions(general).join("\n");
-        summary += &format!("\nFor numbers, give values, as in --where {fixing}");
+        summary += &format!(
+            "\nFor numbers, give {} values with --where.",
+            general.ring.parameters().join(", ")
+        );
     } else if !slice.is_empty() {
         summary = format!("{}\n{summary}", write::slice(ideal, &slice).join("\n"));
     } else if !solutions.free.is_empty() {

@@ -66,6 +66,9 @@ fn without_monomial_factors(p: &Polynomial) -> Vec<Polynomial> {
 impl Basis {
     /// The basis for general values of the parameters. `None` if the order of this one has none.
     ///
+    /// For an ideal with [`nonzero`](crate::Ideal::nonzero) polynomials, values are given after the saturation. Its
+    /// conditions need not exclude the values at which such a polynomial vanishes.
+    ///
     /// ```
     /// use gbwalk_tui::{Ideal, Options, convert};
     ///

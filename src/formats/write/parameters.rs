@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::print::{Printer, Style, counted};
 use crate::algebra::{Ideal, Polynomial};
 use crate::engine::GeneralBasis;
-use crate::solutions::{Formula, GeneralSolution};
+use crate::solutions::{Formula, GeneralSolution, Spread};
 
 /// A polynomial with one coefficient for each monomial in the variables, as in `(a^2 - 1)*x*y - 2*b*x + 1`.
 pub(crate) fn collected(ideal: &Ideal, p: &Polynomial) -> String {
@@ -61,25 +61,26 @@ pub(crate) fn conditions(ideal: &Ideal, general: &GeneralBasis) -> Vec<String> {
 
 /// A formula such as `x = (-b ± sqrt(b^2 - 4*a*c))/(2*a)`.
 fn formula(ring: &Ideal, formula: &Formula) -> String {
-    let (index, numerator, radicand, denominator) = match formula {
+    let (index, numerator, spread, denominator) = match formula {
         Formula::Equation(p) => return format!("{} = 0", collected(ring, p)),
         Formula::Solved {
             index,
             numerator,
-            radicand,
+            spread,
             denominator,
-        } => (*index, numerator, radicand, denominator),
+        } => (*index, numerator, spread, denominator),
     };
-    let mut top = ring.format(numerator);
-    let mut is_sum = numerator.len() > 1;
-    match radicand.as_ref().filter(|radicand| !radicand.is_zero()) {
-        Some(radicand) if numerator.is_zero() => top = format!("±sqrt({})", ring.format(radicand)),
-        Some(radicand) => {
-            top += &format!(" ± sqrt({})", ring.format(radicand));
-            is_sum = true;
-        }
-        None => {}
-    }
+    let spread = match spread {
+        Spread::None => None,
+        Spread::Plain(p) if p.len() == 1 => Some(ring.format(p)),
+        Spread::Plain(p) => Some(format!("({})", ring.format(p))),
+        Spread::SquareRoot(p) => Some(format!("sqrt({})", ring.format(p))),
+    };
+    let (top, is_sum) = match spread {
+        None => (ring.format(numerator), numerator.len() > 1),
+        Some(spread) if numerator.is_zero() => (format!("±{spread}"), false),
+        Some(spread) => (format!("{} ± {spread}", ring.format(numerator)), true),
+    };
     let name = &ring.variables[index];
     if denominator.is_constant() && denominator.coefficients()[0].is_one() {
         return format!("{name} = {top}");

@@ -25,9 +25,9 @@ pub(crate) fn number(coordinate: &Coordinate) -> String {
     }
 }
 
-/// A coordinate to the precision of a float.
+/// A coordinate to about seven digits.
 pub(crate) fn roughly(coordinate: &Coordinate) -> String {
-    let [re, im] = coordinate.to_f64().map(|part| part.to_string());
+    let [re, im] = coordinate.to_f64().map(|part| (part as f32).to_string());
     number(&Coordinate {
         re,
         im,

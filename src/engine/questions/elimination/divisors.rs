@@ -5,13 +5,13 @@
 use num_rational::BigRational;
 
 use super::intersect_with;
-use crate::algebra::exponents::excess;
-use crate::algebra::{Ideal, Order, Polynomial, Result};
+use crate::algebra::exponents::{divides, excess};
+use crate::algebra::{Ideal, Order, Polynomial, Result, demand};
 use crate::engine::arithmetic::Setting;
 
 impl Setting<'_> {
     /// The quotient by a polynomial that divides f.
-    pub(crate) fn quotient(self, f: &Polynomial, divisor: &Polynomial) -> Result<Polynomial> {
+    pub(crate) fn divide_exactly(self, f: &Polynomial, divisor: &Polynomial) -> Result<Polynomial> {
         let field = self.field;
         let lex = Order::lex(divisor.variables());
         let divisor = divisor.sorted(&lex);
@@ -20,6 +20,10 @@ impl Setting<'_> {
         let mut quotient = Polynomial::default();
         while let Some(leading) = rest.coefficients().first() {
             self.control.spend(300 * (rest.len() + quotient.len()))?;
+            demand(
+                divides(divisor.leading(), rest.leading()),
+                "a gcd does not divide its polynomial",
+            )?;
             let term = Polynomial::term(
                 field.multiply(leading, &inverse),
                 excess(rest.leading(), divisor.leading()),
@@ -44,11 +48,11 @@ impl Setting<'_> {
         }
         let [first, second] = [f, g].map(|p| Ideal::unnamed(n, self.field, vec![p.clone()]));
         let (lcm, _) = intersect_with(&first, &second, self)?;
-        self.quotient(&lcm.generators[0], g)
+        self.divide_exactly(&lcm.generators[0], g)
     }
 
     pub(crate) fn gcd(self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
-        self.quotient(f, &self.without_common_factor(f, g)?)
+        self.divide_exactly(f, &self.without_common_factor(f, g)?)
     }
 
     /// Squarefree polynomials without common factors, one of which vanishes just where one of the given ones does.
@@ -68,7 +72,7 @@ impl Setting<'_> {
                 if common.is_constant() {
                     continue;
                 }
-                waiting.push(self.quotient(&f, &common)?);
+                waiting.push(self.divide_exactly(&f, &common)?);
                 // A factor that is known already need not be listed again.
                 waiting.extend((!factors.contains(other)).then_some(common));
                 continue 'next;

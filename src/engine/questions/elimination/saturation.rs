@@ -8,8 +8,9 @@ use super::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
+use crate::engine::{GeneralBasis, Request, run};
 use crate::groebner::toric::Lattice;
-use crate::trace::{Arithmetic, Assurance};
+use crate::trace::{Arithmetic, Assurance, Silence};
 
 /// With more conditions than this, several share one new variable.
 const MOST_NEW_VARIABLES: usize = 8;
@@ -33,8 +34,8 @@ fn grouped(conditions: &[Polynomial], n: usize) -> Result<Vec<Polynomial>> {
     Ok(groups)
 }
 
-/// The reduced grevlex basis of the saturation of any ideal by its conditions.
-fn by_new_variables(ideal: &Ideal, setting: Setting) -> Result<(Vec<Polynomial>, Assurance)> {
+/// The generators together with t·f − 1 for each group f of conditions, and the number of new variables t. Those come first.
+fn with_new_variables(ideal: &Ideal, field: Field) -> Result<(Vec<Polynomial>, usize)> {
     let n = ideal.variables.len();
     let groups = grouped(&ideal.nonzero, n)?;
     let new = groups.len();
@@ -46,16 +47,61 @@ fn by_new_variables(ideal: &Ideal, setting: Setting) -> Result<(Vec<Polynomial>,
         .map(|g| lifted(g, &vec![0; new]))
         .collect();
     for (index, product) in groups.iter().enumerate() {
-        let generator = (lifted(product, &power(new, index, 1)) - &one).over(setting.field);
+        let generator = (lifted(product, &power(new, index, 1)) - &one).over(field);
         generators.push(generator.ok_or_else(|| {
             Error::input("a condition has a denominator divisible by the characteristic")
         })?);
     }
+    Ok((generators, new))
+}
+
+/// The reduced grevlex basis of the saturation of any ideal by its conditions.
+fn by_new_variables(ideal: &Ideal, setting: Setting) -> Result<(Vec<Polynomial>, Assurance)> {
+    let (generators, new) = with_new_variables(ideal, setting.field)?;
     let setting = Setting {
         arithmetic: setting.arithmetic,
         ..Setting::new(setting.field, setting.control)
     };
-    eliminated(setting, &generators, new + n, &Vec::from_iter(0..new))
+    eliminated(
+        setting,
+        &generators,
+        new + ideal.variables.len(),
+        &Vec::from_iter(0..new),
+    )
+}
+
+impl GeneralBasis {
+    /// Adds the conditions under which saturating an ideal and giving its parameters values may be done in either sequence.
+    ///
+    /// They are those of Kalkbrener's theorem for the basis that eliminates the new variables.
+    pub(crate) fn heed_saturation(&mut self, ideal: &Ideal, setting: Setting) -> Result<Assurance> {
+        if ideal.nonzero.is_empty() || !self.needed_for_solutions.is_empty() {
+            return Ok(Assurance::Exact);
+        }
+        let (generators, new) = with_new_variables(ideal, setting.field)?;
+        let unknowns = new + ideal.unknowns().len();
+        let extended = Ideal {
+            from: ideal.on_unknowns(Order::grevlex(unknowns)),
+            to: ideal.on_unknowns(Order::elimination(unknowns, &Vec::from_iter(0..new))?),
+            ..Ideal::unnamed(new + ideal.variables.len(), setting.field, generators)
+        };
+        let basis = run(
+            &Request::new(&extended, &setting.options()),
+            setting.control,
+            &mut Silence,
+        )?;
+        for condition in basis
+            .for_general_values()
+            .into_iter()
+            .flat_map(|general| general.conditions)
+        {
+            let condition = condition.map_monomials(ideal.variables.len(), |m| m[new..].to_vec());
+            if !self.conditions.contains(&condition) {
+                self.conditions.push(condition);
+            }
+        }
+        Ok(basis.assurance)
+    }
 }
 
 /// The saturation by the ideal's conditions, given by its reduced grevlex basis.
