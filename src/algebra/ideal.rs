@@ -287,6 +287,12 @@ impl Ideal {
 
     /// The ideal of the same generators over another field.
     pub(crate) fn over(&self, field: Field) -> Result<Self> {
+        if self.algebraic.iter().any(|p| p.over(field).is_none()) {
+            invalid!(
+                "a minimal polynomial has a lower degree modulo {}",
+                field.modulus()
+            );
+        }
         let image = |(i, g): (usize, &Polynomial)| {
             let p = field.modulus();
             g.over(field).ok_or_else(|| {

@@ -23,7 +23,7 @@ pub use questions::answers::{cofactors, eliminate, in_radical, info, intersect, 
 pub(crate) use questions::any_order::{WhichOrder, basis_for, basis_to_solve_by};
 pub use questions::assured;
 pub use questions::cone::GroebnerCone;
-pub(crate) use questions::elimination::number_field::check_algebraic;
+pub(crate) use questions::elimination::number_field::{check_algebraic, check_conditions};
 pub(crate) use questions::elimination::saturation::{saturate_with, saturation};
 pub(crate) use questions::elimination::{eliminate_with, intersect_with};
 pub use questions::fan::{Fan, fan};

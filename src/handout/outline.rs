@@ -9,7 +9,7 @@ use crate::algebra::{Ideal, Result, Weight, invalid};
 use crate::engine::recompute::whole_detail;
 use crate::explain::{self, BasisRow, Block, Emphasis, Fact, Moment, Notation, Row, Stage, State};
 use crate::formats::write::print::{Printer, counted};
-use crate::formats::write::report;
+use crate::formats::write::{brief, report};
 use crate::picture::figure::title;
 use crate::picture::{Camera, FAN_BUDGET, Margins, Sketch, Slide, Strip, Subject, Tiles};
 use crate::session::Session;
@@ -237,8 +237,20 @@ pub(super) fn heading(session: &Session) -> Result<String> {
 }
 
 pub(super) fn generators(ideal: &Ideal) -> [Part; 2] {
+    let conditions: Vec<String> = ideal
+        .nonzero
+        .iter()
+        .map(|p| brief::fit(&ideal.format(p), 60))
+        .collect();
+    let relation = match conditions.is_empty() {
+        true => "has these generators".into(),
+        false => format!(
+            "is that of these generators, saturated by {}",
+            conditions.join(" and ")
+        ),
+    };
     let text = format!(
-        "The ideal in {} has these generators. Long polynomials and numbers are abridged.",
+        "The ideal in {} {relation}. Long polynomials and numbers are abridged.",
         report::ring(ideal)
     );
     let generator = |(i, p)| Row::new(format!("f{i}"), p, &ideal.from, Emphasis::Unmarked);

@@ -73,6 +73,10 @@ fn conditions_survive_each_export_and_a_session() {
         let ideal = Ideal::parse(&text).unwrap();
         assert_saturated(&ideal, &usual_basis(&ideal), format);
     }
+    assert!(
+        output("export - --format handout-markdown", &with_conditions())
+            .contains("saturated by x and z - 1")
+    );
     for method in ["standard", "buchberger"] {
         let saved = session(&format!("-m {method}"), &with_conditions());
         assert!(saved.contains("\"version\": 3"));
@@ -109,6 +113,14 @@ fn a_root_of_a_denominator_is_no_solution() {
 #[test]
 fn what_a_saturation_cannot_give_is_refused() {
     for (command, text, cause) in [
+        ("run -", "x*y = x\nx, y != 0", "`x != 0`"),
+        ("run -", "x - 1/(sqrt(2)^2 - 2)", "is zero in Q(sqrt(2))"),
+        ("run - --field 7", "x - 1/(7*y + 7)", "is zero in GF(7)"),
+        (
+            "run - --field 5",
+            "field: GF(4)\nx - a",
+            "another characteristic",
+        ),
         ("member - y-1 --cofactors", "x*y = x; x != 0", "`saturate`"),
         ("run -", "ring r = 0,(x,y),lp; ideal i = x/y;", "remainder"),
         (

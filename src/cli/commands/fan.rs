@@ -30,6 +30,12 @@ pub(super) struct Arguments {
 
 pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     let ideal = arguments.input.ideal()?;
+    if !ideal.algebraic.is_empty() {
+        anyhow::bail!(
+            "the fan over {} is not computed; list the algebraic numbers as variables for the fan of that larger ring",
+            ideal.field_name()
+        );
+    }
     let find = |setting: Setting| {
         let fan = fan::enumerate(&ideal, arguments.max_cones as usize, setting)?;
         let assurance = fan.assurance;

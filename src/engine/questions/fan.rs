@@ -23,7 +23,7 @@ pub struct Fan {
     pub assurance: Assurance,
 }
 
-/// Lists the cones of the Gröbner fan, but no more than `most`.
+/// Lists the cones of the Gröbner fan, but no more than `most`. Parameters and algebraic numbers count as variables.
 ///
 /// ```
 /// use gbwalk_tui::{Cancel, Ideal, fan};

@@ -152,7 +152,7 @@ pub(crate) fn cofactors_of_member(
     let field = ideal.field;
     if !ideal.nonzero.is_empty() {
         return Err(Error::NotApplicable(
-            "a member of a saturation need not be a combination of the generators; `saturate` gives generators of which it is".into(),
+            "cofactors need an ideal without conditions; ask with the generators that `saturate` prints".into(),
         ));
     } else if let Some(index) = ideal.generators.iter().position(|g| *g == f) {
         let unit = |i| {

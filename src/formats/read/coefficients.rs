@@ -11,8 +11,8 @@ use super::text::source::{Parsed, Snippet, refuse};
 use crate::algebra::{Field, prime};
 use crate::univariate::conway_polynomial;
 
-/// The bits of the largest field whose Conway polynomial is searched for.
-const MOST_CONWAY_BITS: u64 = 25;
+/// The largest field whose Conway polynomial is searched for.
+const LARGEST_CONWAY: u32 = 1 << 20;
 
 /// The prime and the exponent, if this is a higher power of a prime of one word.
 fn as_prime_power(size: &BigInt) -> Option<(u64, u32)> {
@@ -43,7 +43,7 @@ impl Draft<'_> {
         let Some((p, n)) = size.as_ref().and_then(as_prime_power) else {
             return Ok(None);
         };
-        if size.is_some_and(|size| size.bits() > MOST_CONWAY_BITS) {
+        if size.is_some_and(|size| size > LARGEST_CONWAY.into()) {
             refuse!(
                 at,
                 "name the polynomial of so large a field, as in GF({p})[a]/(a^{n} + …)"

@@ -10,12 +10,15 @@ use super::text::source::{Fault, Parsed, Snippet, refuse, split_outside, unwrapp
 use super::text::syntax::{Comments, Syntax};
 use super::text::wrapping;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result, invalid};
-use crate::engine::check_algebraic;
+use crate::engine::{check_algebraic, check_conditions};
 use crate::formats::write::brief;
 use crate::formats::write::print::{Printer, Style, counted};
 
 /// The most notices that are passed on. The last is always among them.
 const MOST_NOTICES: usize = 8;
+
+const TIED_TO_ITS_PRIME: &str =
+    "this ring has no counterpart in another characteristic; leave --field out";
 
 /// Settings that take the place of the file's, as they were typed.
 #[derive(Clone, Debug, Default)]
@@ -60,8 +63,13 @@ impl Overrides {
     /// The ideal under these settings.
     pub(crate) fn apply(&self, mut ideal: Ideal) -> Result<Ideal> {
         if let Some(field) = self.field()?.filter(|&field| field != ideal.field) {
+            if !ideal.field.is_rational() && !ideal.algebraic.is_empty() {
+                invalid!("{TIED_TO_ITS_PRIME}");
+            }
             ideal = ideal.over(field)?;
-            check_algebraic(&ideal).map_err(|error| error.at("--field"))?;
+            check_algebraic(&ideal)
+                .and_then(|()| check_conditions(&ideal))
+                .map_err(|error| error.at("--field"))?;
         }
         if let Some(mut names) = self.parameters()? {
             align_names(&mut names, &ideal.variables);
@@ -148,7 +156,14 @@ struct Task {
 impl Task {
     fn finish(&self, system: Option<&'static str>, draft: Parsed<Draft>) -> Parsed<Reading> {
         let mut draft = draft?;
-        let field = self.field.or(draft.take_field()?);
+        let at = draft.field.as_ref().map_or(0, |field| field.at);
+        let own = draft.take_field()?;
+        let is_tied = own.is_some_and(|own| !own.is_rational())
+            && (draft.is_boolean || !draft.algebraic.is_empty());
+        if is_tied && self.field.is_some() && self.field != own {
+            refuse!(at, "{TIED_TO_ITS_PRIME}");
+        }
+        let field = self.field.or(own);
         if let Some(names) = &self.parameters {
             // The file's own parameters stay in the ring, as variables.
             let own = std::mem::replace(

@@ -211,6 +211,15 @@ impl Draft<'_> {
         let n = variables.len();
         let mut all = Vec::new();
         for (index, [_, text]) in (n - self.algebraic.len()..).zip(&self.algebraic) {
+            let is_other = |word: &&str| {
+                *word != variables[index] && variables.iter().any(|name| name == word)
+            };
+            if let Some(other) = words(&text.text).find(is_other) {
+                refuse!(
+                    text.at,
+                    "a minimal polynomial may hold only its own number, and not `{other}`"
+                );
+            }
             let mut reader = Reader::new(
                 &variables[index..=index],
                 Field::RATIONALS,
@@ -277,7 +286,16 @@ impl Draft<'_> {
             let power = |index, exponent| {
                 Polynomial::monomial(power(ring.variables.len(), index, exponent))
             };
-            generators.extend((0..reader.unknowns).map(|index| power(index, 2) - power(index, 1)));
+            let is_variable = |index: &usize| {
+                self.parameters
+                    .iter()
+                    .all(|name| name.text != ring.variables[*index])
+            };
+            generators.extend(
+                (0..reader.unknowns)
+                    .filter(is_variable)
+                    .map(|index| power(index, 2) - power(index, 1)),
+            );
             reader.notice(
                 "the ring is Boolean, so each variable's square less that variable is a generator"
                     .into(),

@@ -6,7 +6,7 @@ use super::text::lexer::has_bare_coefficient;
 use super::text::names;
 use super::text::source::{Parsed, fault, quoted, refuse};
 use crate::algebra::{Field, Ideal, Polynomial};
-use crate::engine::check_algebraic;
+use crate::engine::{check_algebraic, check_conditions};
 use crate::formats::escape::printable;
 
 impl Draft<'_> {
@@ -65,6 +65,12 @@ impl Draft<'_> {
         let mut ideal = ideal.or_else(|error| fault(at, error.to_string()))?;
         let at = self.algebraic.first().map_or(0, |[_, minimal]| minimal.at);
         check_algebraic(&ideal).or_else(|error| fault(at, error.to_string()))?;
+        check_conditions(&ideal).or_else(|error| {
+            fault(
+                self.generators.first().map_or(0, |first| first.at),
+                error.to_string(),
+            )
+        })?;
         if let Some(text) = &self.from {
             ideal.from = text.read(|text| read_order_for(text, &ideal))?;
         }

@@ -182,8 +182,8 @@ pub(crate) fn intersect_with(
     if first.field != second.field {
         invalid!(
             "one ideal is over {} and the other over {}",
-            first.field,
-            second.field
+            first.field_name(),
+            second.field_name()
         );
     }
     let is_one_ring = first.variables == second.variables && first.algebraic == second.algebraic;

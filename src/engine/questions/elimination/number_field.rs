@@ -1,4 +1,4 @@
-//! Whether the algebraic numbers of an ideal make a field, and one of the full degree.
+//! Whether the algebraic numbers of an ideal make a field of the full degree, and whether its conditions are zero there.
 
 use num_bigint::BigInt;
 
@@ -6,6 +6,7 @@ use super::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Radical, Result, invalid};
 use crate::engine::arithmetic::Setting;
+use crate::groebner::{MarkedLists, Task};
 use crate::trace::Control;
 use crate::univariate::{Factoring, FiniteField, IntegerPolynomial, LongResidues};
 
@@ -97,4 +98,35 @@ pub(crate) fn check_algebraic(ideal: &Ideal) -> Result<()> {
             "it would take too long to tell whether {names} make a field"
         ))),
     }
+}
+
+/// Refuses a denominator or a condition that is zero in the field with its algebraic numbers.
+pub(crate) fn check_conditions(ideal: &Ideal) -> Result<()> {
+    let is_zero = |p: &Polynomial, control: &Control| {
+        let setting = Setting::exact(ideal.field, control);
+        let task: &Task = &|ring, _, inputs| {
+            let (minimal, condition) = inputs.split_at(ideal.algebraic.len());
+            let left = if ring.all_reduce_to_zero(condition, minimal)? {
+                &[]
+            } else {
+                condition
+            };
+            Ok(MarkedLists::one(left.to_vec(), &ideal.from))
+        };
+        let (left, _) =
+            setting.compute_silently(ideal.algebraic.iter().chain([p]), &ideal.from, task)?;
+        Ok(left.is_empty())
+    };
+    let first_zero = |control: &Control| {
+        for (number, p) in (1..).zip(&ideal.nonzero) {
+            if is_zero(p, control)? {
+                invalid!(
+                    "denominator or condition {number} is zero in {}",
+                    ideal.field_name()
+                );
+            }
+        }
+        Ok(())
+    };
+    Control::default().attempt(MOST_WORK, first_zero).map(drop)
 }

@@ -359,7 +359,7 @@ impl<'p> Parser<'p, '_> {
             }
             _ => return Ok((1, 1)),
         };
-        value.map_or_else(|| fault(at, "an exponent must be a whole number"), Ok)
+        value.map_or_else(|| fault(at, "an exponent must be a whole number, or for a constant a number of halves or thirds"), Ok)
     }
 
     fn apply(

@@ -173,7 +173,19 @@ impl<'t> Sheet<'t> {
             _ => list_contents(entry),
         };
         let is_in_list = list.is_some();
-        let items = parts(list.unwrap_or(entry), is_in_list).into_iter();
+        let items = parts(list.unwrap_or(entry), is_in_list);
+        let is_condition = |item: &str| ["!=", "≠", "<>"].iter().any(|sign| item.contains(sign));
+        if let Some(pair) = items
+            .windows(2)
+            .find(|pair| is_name(pair[0]) && is_condition(pair[1]))
+        {
+            refuse!(
+                self.at(pair[0]),
+                "this could be a generator or a part of the condition: write `{0} = 0` or `{0} != 0`",
+                pair[0]
+            );
+        }
+        let items = items.into_iter();
         if let Some(line) = list.filter(|_| items.len() == 1).and_then(signed_line) {
             return fault(self.at(line), LINE_BREAK);
         }
