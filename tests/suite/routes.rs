@@ -1,6 +1,6 @@
-//! The quick ways to a basis: `auto`'s race, long steps, sparse FGLM and thinned matrices.
+//! The quick ways to a basis: `auto`'s race, long steps, sparse FGLM, random combinations of rows, curves and lattices.
 
-use gbwalk_tui::{Ideal, Method, Options};
+use gbwalk_tui::{Ideal, Method, Options, convert};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -8,6 +8,7 @@ use crate::support::{
     NAMES, answer, basis, example, file, output, polynomial, program, seeded, session, strings,
     usual_basis,
 };
+use crate::textbook::Textbook;
 
 /// The grevlex basis of this is out of reach, and the generators are a lex basis as they stand.
 fn substitutions() -> String {
@@ -212,4 +213,147 @@ fn signatures_agree_with_f4_on_large_matrices() {
             assert!(by("auto") == by("f4"), "{name} {field}");
         }
     }
+}
+
+/// Holds a method against the textbook algorithm, under the order of these rows.
+fn assert_as_in_textbook(text: &str, method: Method, rows: &[&[i64]]) {
+    let ideal = Ideal::parse(text).unwrap();
+    let textbook = Textbook {
+        rows: rows.iter().map(|row| row.to_vec()).collect(),
+        characteristic: ideal.field().characteristic(),
+    };
+    let found = convert(&ideal, &Options::new(method)).unwrap();
+    let found: Vec<_> = found.polynomials().map(|p| textbook.terms(p)).collect();
+    assert!(
+        found == textbook.reduced_basis(ideal.generators()),
+        "{method} on {text}"
+    );
+}
+
+const LEX: [&[i64]; 3] = [&[1, 0, 0], &[0, 1, 0], &[0, 0, 1]];
+const ELIMINATING_THE_FIRST: [&[i64]; 3] = [&[1, 0, 0], &[0, 1, 1], &[0, 0, -1]];
+
+#[test]
+fn hermite_forms_give_the_basis_of_curves_and_of_points() {
+    let systems = [
+        "x^2 + 3*y*z - 2*z + 1; y^2 + x*z - 5*x + y",
+        // The last two variables do not separate its points.
+        "x^2 - z^2 - 1; y^2 - z - 2",
+        // A curve with a point beside it, and one that is double.
+        "(x^2 - z)*(z - 1); (x^2 - z)*(x - 2); (x^2 - z)*(y - 3); (y^2 - x)*(z - 1); (y^2 - x)*(x - 2); (y^2 - x)*(y - 3)",
+        "(x - y - z)^2; y^2 - x*z - 1",
+        "x^2 + y*z - 1; y^2 + x - z; z^2 - x*y + 2",
+        "x^2 - y; y^2 - z; x^4 - z + 1",
+    ];
+    for field in ["0", "2", "32003", "2147483647", "0xFFFFFFFF00000001"] {
+        for system in systems {
+            let text = format!("variables: x, y, z\nfield: {field}\n{system}");
+            assert_as_in_textbook(&text, Method::Hermite, &LEX);
+            assert_as_in_textbook(
+                &format!("{text}\nto: eliminate:x"),
+                Method::Hermite,
+                &ELIMINATING_THE_FIRST,
+            );
+        }
+    }
+}
+
+#[test]
+fn a_route_whose_condition_fails_says_so_and_auto_takes_another() {
+    for (method, system) in [
+        ("hermite", "x*y - z"),
+        ("hermite", "x*z - 1; y^2 - z"),
+        ("toric", "x*y - x*z"),
+        ("toric", "x - 2*y^2"),
+    ] {
+        let text = format!("variables: x, y, z\n{system}");
+        let ran = program(&["run", "-", "-m", method], &text);
+        assert!(
+            ran.status == 2 && ran.err.contains("does not apply"),
+            "{method} on {system}: {}",
+            ran.err
+        );
+        assert_as_in_textbook(&text, Method::Auto, &LEX);
+    }
+}
+
+#[test]
+fn integer_vectors_give_the_basis_of_a_toric_ideal() {
+    let rng = &mut fastrand::Rng::with_seed(24);
+    for field in [0, 2, 32003].repeat(12) {
+        let [a, b] = [(); 2].map(|()| rng.u8(..14));
+        for system in [
+            format!("y - x^{a}; z - x^{b}"),
+            format!("x - y^{a}*z^{b}"),
+            format!("x - y^{a}; z - y^{b}"),
+        ] {
+            let text = format!("variables: x, y, z\nfield: {field}\n{system}");
+            assert_as_in_textbook(&text, Method::Toric, &LEX);
+            assert_as_in_textbook(
+                &format!("{text}\nto: eliminate:x"),
+                Method::Toric,
+                &ELIMINATING_THE_FIRST,
+            );
+        }
+    }
+}
+
+#[test]
+fn the_ideal_of_a_lattice_is_the_saturation_by_a_new_variable() {
+    let rng = &mut fastrand::Rng::with_seed(24);
+    for _ in 0..40 {
+        let mut term = || {
+            ["a", "b", "c", "d"]
+                .map(|name| format!("{name}^{}", rng.u8(..3)))
+                .join("*")
+        };
+        let system = format!("{} - {}; {} - {}", term(), term(), term(), term());
+        let saturated =
+            Ideal::parse(&format!("variables: a, b, c, d\n{system}; a*b*c*d != 0")).unwrap();
+        let by_hand = format!("variables: t, a, b, c, d\nto: lex\n{system}; t*a*b*c*d - 1");
+        let mut wanted = basis(
+            &Ideal::parse(&by_hand).unwrap(),
+            &Options::new(Method::Buchberger),
+        );
+        wanted.retain(|p| !p.contains('t'));
+        assert_eq!(usual_basis(&saturated), wanted, "{system}");
+    }
+}
+
+#[test]
+fn the_tables_of_three_by_three_by_three_have_the_basis_that_4ti2_counts() {
+    let cells: Vec<[u8; 3]> = (0..27)
+        .map(|cell| [cell / 9, cell / 3 % 3, cell % 3])
+        .collect();
+    let generator = |[i, j, k]: &[u8; 3]| format!("x{i}{j}{k} - a{i}{j}*b{i}{k}*c{j}{k}");
+    let text = cells.iter().map(generator).collect::<Vec<_>>().join("\n");
+    let margins = cells[..9]
+        .iter()
+        .flat_map(|[_, i, j]| ["a", "b", "c"].map(|name| format!("{name}{i}{j}")));
+    let found = answer(
+        &format!("eliminate - {}", margins.collect::<Vec<_>>().join(",")),
+        &text,
+    );
+    assert_eq!(strings(&found["generators"]).len(), 110);
+}
+
+#[test]
+fn hermite_and_toric_runs_are_saved_and_verified() {
+    for (method, text) in [
+        ("hermite", "x^2 + 3*y*z - z + 1; y^2 + x*z - 5*x"),
+        ("toric", "x - t^3; y - t^5"),
+        ("toric", "1 3\n3 4 5"),
+    ] {
+        let saved = session(&format!("-m {method}"), text);
+        assert!(saved.contains("\"version\": 3"));
+        assert_eq!(answer("verify -", &saved)["right"], true);
+    }
+}
+
+#[test]
+fn a_hard_start_order_does_not_hold_auto_up() {
+    let text = output("example katsura 8", "");
+    let found = |from: &str| answer(&format!("run - --field 32003 --from {from}"), &text);
+    assert_eq!(found("lex")["basis"], found("grevlex")["basis"]);
+    assert_eq!(found("lex")["method"], "fglm");
 }
