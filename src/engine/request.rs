@@ -106,7 +106,7 @@ pub(crate) struct Request {
     pub options: Options,
     /// It takes the place of that of the options, if the generators themselves were found modulo primes.
     pub arithmetic: Option<Arithmetic>,
-    /// The lattice of which it is the ideal, if [`run`](super::run) has seen one.
+    /// The lattice of which it is the ideal, once that has been looked for.
     pub lattice: Option<Lattice>,
     pub method_rule: MethodRule,
     pub certifier: Certifier,

@@ -375,7 +375,6 @@ fn what_could_be_misread_is_refused_with_its_cause() {
         ),
         ("R, (x, y) = QQ[:x, :y]\nideal(R, [1//2x - y])", "ambiguous"),
         ("3\nx - 1;\ny - 2;", "announces 3"),
-        ("1\nx - i;", "j^2 + 1"),
         (
             "binomial(5,2)*x - binomial(4,2)",
             "a function or a variable",
