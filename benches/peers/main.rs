@@ -1,4 +1,5 @@
-//! The races of `docs/performance.md`: `cargo bench --bench peers`, with `-- RACE…` for some of them.
+//! The races of `docs/performance.md`: `cargo bench --bench peers`, with `-- RACE…` for some of them,
+//! and with `one-thread` among those for a comparison core for core.
 //!
 //! A peer that is not installed is left out. `Singular` and `msolve` are looked for on the path, and grobx in the
 //! Python that `GROBX_PYTHON` names, or else in `python3`.
@@ -38,7 +39,7 @@ struct Race {
     ideals: &'static str,
 }
 
-const RACES: [Race; 7] = [
+const RACES: [Race; 8] = [
     Race {
         name: "grevlex-p",
         target: Target::Grevlex,
@@ -70,6 +71,18 @@ const RACES: [Race; 7] = [
         ours: Route::Ours("auto"),
         peers: LEX,
         ideals: "lichtblau m51390 m52470 noon5 kats7 dessin1 exam57 virasoro benchmarkD1 chemkin qnt1",
+    },
+    Race {
+        name: "broad-p",
+        target: Target::OfFile,
+        field: 32003,
+        ours: Route::Ours("auto"),
+        peers: &[
+            Route::Singular("groebner"),
+            Route::Grobx,
+            Route::Singular("stdhilb"),
+        ],
+        ideals: "permanents adjacent-minors monomial-curve6 quadrics-curve5 quadrics-surface5",
     },
     Race {
         name: "alt2-p",
@@ -173,7 +186,8 @@ fn growth() {
 }
 
 fn main() {
-    let words: Vec<String> = std::env::args().skip(1).collect();
+    let mut words: Vec<String> = std::env::args().skip(1).collect();
+    words.retain(|word| word != routes::ONE_THREAD);
     if words.first().is_some_and(|word| word == routes::AS_CRATE) {
         return routes::run_crate(&words[1..]);
     }

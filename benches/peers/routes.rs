@@ -20,8 +20,19 @@ pub const AS_CRATE: &str = "as-crate";
 const GROBX: &str = "import sys, time, grobx
 text = sys.stdin.read()
 began = time.perf_counter()
-found = grobx.groebner(text, order=sys.argv[1], threads=2).basis
+found = grobx.groebner(text, order=sys.argv[1], threads=int(sys.argv[2])).basis
 print(time.perf_counter() - began, found, sep='\\n')";
+
+/// With this argument every program gets one thread.
+pub const ONE_THREAD: &str = "one-thread";
+
+fn threads() -> &'static str {
+    if std::env::args().any(|word| word == ONE_THREAD) {
+        "1"
+    } else {
+        "2"
+    }
+}
 
 /// The time that a peer gets beyond its cap for its start, which is not counted.
 const START: Duration = Duration::from_millis(200);
@@ -82,15 +93,6 @@ fn size(basis: &str) -> [usize; 2] {
     [terms.len(), terms.iter().sum()]
 }
 
-/// Spells a matrix order `M(r₁, r₂)` as `(a(r₁), a(r₂), lp)`, under which Singular is many times faster.
-fn with_weight_rows(script: &str) -> String {
-    let Some((before, rest)) = script.split_once(" M(") else {
-        return script.into();
-    };
-    let (rows, after) = rest.split_once(')').expect("the end of the matrix");
-    format!("{before} (a({}), lp){after}", rows.replace(", ", "), a("))
-}
-
 impl Job {
     fn new(text: &str, field: u32, target: Target) -> Self {
         let order = if target == Target::Grevlex {
@@ -128,11 +130,12 @@ impl Job {
     /// The name of the target order, if all peers have it.
     fn order(&self) -> Option<&'static str> {
         let ideal = self.ideal();
-        let is_lex = *ideal.target_order() == Order::lex(ideal.variables().len());
-        match self.target {
-            Target::Grevlex => Some("grevlex"),
-            _ => is_lex.then_some("lex"),
-        }
+        let n = ideal.variables().len();
+        let named = [("lex", Order::lex(n)), ("grevlex", Order::grevlex(n))];
+        let found = named
+            .into_iter()
+            .find(|(_, order)| order == ideal.target_order());
+        found.map(|(name, _)| name)
     }
 
     fn for_msolve(&self) -> String {
@@ -154,7 +157,7 @@ impl Route {
                 timed(
                     Command::new(PROGRAM)
                         .args(words)
-                        .args(["-", "--threads", "2"]),
+                        .args(["-", "--threads", threads()]),
                     &job.text,
                     cap,
                 )
@@ -162,7 +165,7 @@ impl Route {
             Self::Grobx => {
                 let python = std::env::var("GROBX_PYTHON").unwrap_or("python3".into());
                 let (_, output) = timed(
-                    Command::new(python).args(["-c", GROBX, job.order()?]),
+                    Command::new(python).args(["-c", GROBX, job.order()?, threads()]),
                     &job.for_msolve(),
                     cap + START,
                 )?;
@@ -177,7 +180,7 @@ impl Route {
                 timed(
                     command
                         .args([AS_CRATE, job.order()?])
-                        .env("RAYON_NUM_THREADS", "2"),
+                        .env("RAYON_NUM_THREADS", threads()),
                     &job.text,
                     cap,
                 )
@@ -193,7 +196,7 @@ impl Route {
                 timed(
                     Command::new("msolve")
                         .args(words)
-                        .args(["-t", "2", "-f"])
+                        .args(["-t", threads(), "-f"])
                         .arg(file.path()),
                     "",
                     cap,
@@ -203,7 +206,6 @@ impl Route {
                 // The libraries need the name `Ring` for themselves.
                 let ring = ours("export - --format singular", &job.text)
                     .replace("ring Ring", "ring myRing");
-                let ring = with_weight_rows(&ring);
                 let run = |call: &str| {
                     let script = format!(
                         "LIB \"grwalk.lib\"; option(redSB); option(redTail);\n{ring}\nshort = 0; print(string({call})); quit;"
