@@ -243,7 +243,7 @@ fn rings_of_other_kinds_come_down_to_generators() {
             &["v - 4", "u^2 - 4"],
         ),
         (
-            "using Symbolics\n@variables u v\nsymbolic_solve([u^2 ~ v, v ~ 4], [u, v])",
+            "using\u{A0}Symbolics\n@variables u\u{A0}v\nsymbolic_solve([u^2 ~ v, v ~ 4], [u, v])",
             &["v - 4", "u^2 - 4"],
         ),
     ] {

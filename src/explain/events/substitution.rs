@@ -214,6 +214,7 @@ pub(crate) fn calculation(
     }
     calculation.write(Extra, match lex {
         Some(_) => "The values themselves come from an exact parametrisation, where rounding errors cannot pile up.",
+        None if !ideal.algebraic.is_empty() => "With algebraic numbers, the substitution is not worked through here.",
         None => "The lex basis is too large to be worked through here. The values come from an exact parametrisation.",
     });
     calculation

@@ -204,10 +204,14 @@ impl Solving {
                 .flat_map(|answer| text::paragraph(answer, width, PLAIN)),
         );
         if !solutions.free.is_empty() {
-            let advice = format!(
-                "Press w and give them values, such as {}, to get finitely many, or type {SLICE} there to get some points.",
-                write::fixing(&self.ideal, solutions)
-            );
+            let advice = if *is_general {
+                "For numbers, press w and give the parameters values.".into()
+            } else {
+                let fixing = write::fixing(&self.ideal, solutions);
+                format!(
+                    "Press w and give them values, such as {fixing}, to get finitely many. Or type {SLICE} there, for some points."
+                )
+            };
             lines.extend(text::paragraph(&advice, width, ACCENT));
             if !self.ideal.description.is_empty() {
                 lines.push(Line::default());

@@ -3,6 +3,8 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
 use super::driver::Driver;
+use crate::algebra::Ideal;
+use crate::trace::{Method, Options};
 use crate::tui::app::Launch;
 
 #[test]
@@ -64,4 +66,26 @@ fn the_editor_takes_whole_scripts_and_alt_gr() {
         .paste(" - 1")
         .sees("1 generator")
         .sees("x² − 1");
+}
+
+#[test]
+fn the_screen_solves_with_conditions_radicals_parameters_and_a_slice() {
+    let solving = |text: &str| {
+        let mut driver = Driver::ideal(Ideal::parse(text).unwrap(), Options::new(Method::Standard));
+        driver.press("S");
+        driver
+    };
+    solving("x*y = x; x^2*y = 4*x; x != 0").sees("1 solution, real.");
+    solving("x^2 + y^2 = 1; y = sqrt(3)*x")
+        .sees("2 solutions, all real.")
+        .sees("0.866");
+    solving("parameters: a\nx/a = 1")
+        .sees("x = a")
+        .sees("a != 0");
+    solving("x^2 + y^3 = 1")
+        .press("w")
+        .paste("slice")
+        .press("Enter")
+        .sees("have dimension 1")
+        .sees("3 solutions");
 }

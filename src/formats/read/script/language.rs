@@ -234,7 +234,7 @@ impl Language {
     /// The text without comments, and respelt. Every offset stays.
     pub(in crate::formats::read) fn cleaned(&self, text: &str) -> String {
         let text = self.comments.removed(&without_leading_remarks(text));
-        let continued = [["\\\r\n", "   "], ["\\\n", "  "]];
+        let spaces = [["\\\r\n", "   "], ["\\\n", "  "], ["\u{A0}", "  "]];
         let mut clean = String::with_capacity(text.len());
         while let Some(c) = text[clean.len()..].chars().next() {
             let (before, rest) = text.split_at(clean.len());
@@ -243,7 +243,7 @@ impl Language {
             match self
                 .respellings
                 .iter()
-                .chain(&continued)
+                .chain(&spaces)
                 .find(|[old, _]| rest.starts_with(old) && !is_within_word(old))
             {
                 Some([_, new]) => clean.push_str(new),

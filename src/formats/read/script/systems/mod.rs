@@ -41,7 +41,7 @@ const COMMENTS: Comments = Comments {
 
 /// The code alone, with empty strings and without spaces before brackets.
 fn bare(text: &str) -> String {
-    let text = COMMENTS.removed(text);
+    let text = COMMENTS.removed(text).replace('\u{A0}', " ");
     let mut bare = String::with_capacity(text.len());
     let mut end = 0;
     for (at, c) in text.char_indices() {
