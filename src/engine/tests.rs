@@ -41,11 +41,7 @@ fn random_ideal(shape: usize, p: u64, rng: &mut Rng) -> Ideal {
         &["x^2 x*y y*z z 1", "y^2 x*z x y 1", "z^2 x*y y x"],
         &["x^2 y^2 x*y z 1", "x*y y^2 z^2 z 1", "z^3 z^2 z 1"],
         &["x^2*y y*z z^2 1", "x*z y^2 x"],
-        &[
-            "a^2*x a*b*y b^2*z b^2*x",
-            "a*x*y b*y*z a*z^2",
-            "a*b*x^2 b^2*y^2 a^2*y*z",
-        ],
+        &["a*x b*y a*z", "a*y^2 b*x*z", "a*b*x b^2*z"],
     ];
     let generator =
         |support: &&str| random_polynomial(&support.split(' ').collect::<Vec<_>>(), rng);

@@ -83,7 +83,7 @@ fn the_screen_solves_with_conditions_radicals_parameters_and_a_slice() {
         .sees("x = a")
         .sees("a != 0");
     solving("x^2 + y^3 = 1")
-        .press("w")
+        .press("w Ctrl-u")
         .paste("slice")
         .press("Enter")
         .sees("have dimension 1")
