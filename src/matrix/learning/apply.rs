@@ -211,6 +211,16 @@ impl Program {
         primes: Lanes,
         control: &Control,
     ) -> Result<Batch> {
+        self.apply_to(&import_all(inputs, primes), primes, control)
+    }
+
+    /// Like [`Self::apply`], on the residues of the inputs. So each lane may have inputs of its own.
+    pub(crate) fn apply_to(
+        &self,
+        inputs: &[Vec<Lanes>],
+        primes: Lanes,
+        control: &Control,
+    ) -> Result<Batch> {
         run(self, inputs, primes, control)
     }
 
@@ -272,9 +282,27 @@ struct State {
 }
 
 vectorised! {
+    /// The residues of each vector, times a factor that goes when it is made monic.
+    fn import_all(inputs: &[Vec<BigInt>], primes: Lanes) -> Vec<Vec<Lanes>> {
+        let field = Montgomery::new(primes);
+        let mut imported = Vec::with_capacity(inputs.len());
+        for input in inputs {
+            let digits = input.iter().map(|x| x.bits().div_ceil(32));
+            let length = digits.max().unwrap_or(0) as usize;
+            let mut residues = Vec::with_capacity(input.len());
+            for x in input {
+                residues.push(field.import(x, length));
+            }
+            imported.push(residues);
+        }
+        imported
+    }
+}
+
+vectorised! {
     fn run(
         program: &Program,
-        inputs: &[Vec<BigInt>],
+        inputs: &[Vec<Lanes>],
         primes: Lanes,
         control: &Control,
     ) -> Result<Batch> {
@@ -291,16 +319,8 @@ vectorised! {
             let at = program.offsets[operation];
             match &log.operations[operation] {
                 Operation::One => state.memory[at] = field.r,
-                Operation::Input { number, .. } => {
-                    // The common factor goes when the vector is made monic.
-                    let length = inputs[*number]
-                        .iter()
-                        .map(|x| x.bits().div_ceil(32))
-                        .max()
-                        .unwrap_or(0);
-                    for (slot, x) in state.memory[at..].iter_mut().zip(&inputs[*number]) {
-                        *slot = field.import(x, length as usize);
-                    }
+                Operation::Input { number, length } => {
+                    state.memory[at..at + length].copy_from_slice(&inputs[*number]);
                 }
                 Operation::Select { source, indices } => {
                     for (i, &index) in indices.iter().enumerate() {
@@ -377,7 +397,9 @@ mod tests {
             .unwrap();
         let program = Program::new(reducer.log.unwrap(), vec![(result.vector.id, vec![0, 1])]);
         let primes = [3, 5, 7, 11, 32003, 65537, 1_000_000_007, 2_147_483_647];
-        let portable = run::portable(&program, &inputs, primes, &control).unwrap();
+        let imported = import_all::portable(&inputs, primes);
+        assert!(import_all::forms().all(|form| form(&inputs, primes) == imported));
+        let portable = run::portable(&program, &imported, primes, &control).unwrap();
         assert_eq!(portable.is_lucky, from_fn(|k| k != 0));
         for (k, p) in primes.map(u64::from).into_iter().enumerate().skip(1) {
             assert_eq!(
@@ -386,7 +408,10 @@ mod tests {
             );
         }
         run::forms().for_each(|form| {
-            assert_eq!(form(&program, &inputs, primes, &control).unwrap(), portable)
+            assert_eq!(
+                form(&program, &imported, primes, &control).unwrap(),
+                portable
+            )
         });
     }
 }
