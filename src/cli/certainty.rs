@@ -13,7 +13,7 @@ use crate::trace::{Arithmetic, Assurance};
 pub(super) struct Certainty {
     /// How to compute over Q
     #[arg(long, value_parser = choice::<Arithmetic>(), default_value = "auto")]
-    arithmetic: Arithmetic,
+    pub arithmetic: Arithmetic,
     /// Prove over Q an answer that was found modulo primes, by finding it again with integers
     #[arg(long)]
     certify: bool,

@@ -2,6 +2,7 @@
 
 pub(crate) mod certify;
 mod crt;
+pub(crate) mod hypersurface;
 mod images;
 mod over_q;
 mod primes;

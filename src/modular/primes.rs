@@ -43,10 +43,10 @@ impl Primes {
         })
     }
 
-    /// The next prime that divides no numerator and no denominator of the inputs.
+    /// The next prime that [suits](Self::suits) the inputs.
     pub(super) fn next_for(&mut self, inputs: &[&Polynomial]) -> u32 {
         std::iter::repeat_with(|| self.next())
-            .find(|&p| suits(p, inputs))
+            .find(|&p| Self::suits(p, inputs))
             .unwrap_or(3)
     }
 
@@ -55,15 +55,16 @@ impl Primes {
         let draws = std::iter::repeat_with(|| self.rng.u32(1 << 30..6 << 28) | 1);
         draws
             .into_iter()
-            .find(|&p| is_prime(p.into()) && suits(p, inputs))
+            .find(|&p| is_prime(p.into()) && Self::suits(p, inputs))
             .unwrap_or(3)
     }
-}
 
-fn suits(p: u32, inputs: &[&Polynomial]) -> bool {
-    let mut parts = inputs
-        .iter()
-        .flat_map(|input| input.coefficients())
-        .flat_map(|c| [c.numer(), c.denom()]);
-    parts.all(|part| residue(part, p.into()) != 0)
+    /// Whether a prime divides no numerator and no denominator of the inputs.
+    pub(super) fn suits(p: u32, inputs: &[&Polynomial]) -> bool {
+        let mut parts = inputs
+            .iter()
+            .flat_map(|input| input.coefficients())
+            .flat_map(|c| [c.numer(), c.denom()]);
+        parts.all(|part| residue(part, p.into()) != 0)
+    }
 }

@@ -49,6 +49,19 @@ macro_rules! choice {
 }
 
 choice! {
+    /// A way to the elimination ideal.
+    Route {
+        /// Take it from a basis for an elimination order.
+        Conversion = "conversion",
+        /// Interpolate its generator, if it has just one.
+        Interpolation = "interpolation",
+        /// Race the two, and take the first to finish.
+        #[default]
+        Auto = "auto",
+    }
+}
+
+choice! {
     /// A way to reach the reduced basis for the target order.
     Method {
         /// Walk straight to the target's weight.

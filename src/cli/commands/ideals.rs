@@ -6,7 +6,7 @@ use anyhow::{Context, bail};
 use clap::{Args, ValueHint};
 
 use crate::algebra::{Error, Ideal};
-use crate::cli::arguments::Input;
+use crate::cli::arguments::{Input, choice};
 use crate::cli::certainty::Certainty;
 use crate::cli::console;
 use crate::engine::arithmetic::Setting;
@@ -14,7 +14,7 @@ use crate::engine::{eliminate_with, intersect_with, saturate_with};
 use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::print::counted;
 use crate::formats::{align_names, read_polynomial, resolve_names};
-use crate::trace::Assurance;
+use crate::trace::{Arithmetic, Assurance, Route};
 
 #[derive(Args)]
 struct Derivation {
@@ -34,6 +34,9 @@ pub(super) struct Eliminate {
     /// The variables to eliminate, as in u,v
     #[arg(help_heading = None::<&str>)]
     variables: String,
+    /// The route
+    #[arg(short, long, value_name = "M", value_parser = choice::<Route>(), default_value = "auto", help_heading = None::<&str>)]
+    method: Route,
 }
 
 #[derive(Args)]
@@ -55,20 +58,20 @@ pub(super) struct Saturate {
 }
 
 impl Derivation {
+    /// Prints the ideal, and sums it up with some words on how it was found.
+    fn show(&self, derived: &Ideal, how: &str, assurance: Assurance) -> anyhow::Result<()> {
+        console::print(&write_ideal(derived, self.format)?)?;
+        let count = counted(derived.written.len(), "generator");
+        console::tell(format_args!("{count}{how}, {}", assurance.phrase()));
+        Ok(())
+    }
+
     fn write(
         &self,
         ideal: &Ideal,
         derive: impl Fn(Setting) -> Result<(Ideal, Assurance), Error>,
     ) -> anyhow::Result<()> {
-        let show = |derived: Ideal, assurance: Assurance| {
-            console::print(&write_ideal(&derived, self.format)?)?;
-            console::tell(format_args!(
-                "{}, {}",
-                counted(derived.written.len(), "generator"),
-                assurance.phrase()
-            ));
-            Ok(())
-        };
+        let show = |derived, assurance| self.show(&derived, "", assurance);
         self.certainty
             .answer(ideal.field, self.input.resources.limits(), derive, show)
     }
@@ -78,11 +81,33 @@ pub(super) fn eliminate(
     Eliminate {
         derivation,
         variables,
+        method,
     }: &Eliminate,
 ) -> anyhow::Result<()> {
     let ideal = derivation.input.ideal()?;
     let names = resolve_names(variables, &ideal.variables)?;
-    derivation.write(&ideal, |setting| eliminate_with(&ideal, &names, setting))
+    let certainty = &derivation.certainty;
+    let derive = |setting: Setting| {
+        // The proof of a confirmed answer is a conversion with integers, whatever found it.
+        let is_proof =
+            setting.arithmetic == Arithmetic::Exact && certainty.arithmetic != Arithmetic::Exact;
+        let route = if is_proof { Route::Conversion } else { *method };
+        eliminate_with(&ideal, &names, route, setting)
+    };
+    let show = |(derived, route), assurance| {
+        let how = if route == Route::Interpolation {
+            " by interpolation"
+        } else {
+            ""
+        };
+        derivation.show(&derived, how, assurance)
+    };
+    certainty.answer(
+        ideal.field,
+        derivation.input.resources.limits(),
+        derive,
+        show,
+    )
 }
 
 pub(super) fn intersect(Intersect { derivation, second }: &Intersect) -> anyhow::Result<()> {

@@ -18,7 +18,7 @@ use super::membership::{Info, Membership};
 use crate::algebra::{Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{WhichOrder, basis_for, saturate_with};
-use crate::trace::{Arithmetic, Assurance, Cancel, Control};
+use crate::trace::{Arithmetic, Assurance, Cancel, Control, Route};
 
 fn ask<T>(
     ideal: &Ideal,
@@ -74,7 +74,9 @@ pub fn eliminate(
     cancel: &Cancel,
 ) -> Result<(Ideal, Assurance)> {
     ask(ideal, arithmetic, cancel, |setting| {
-        elimination::eliminate_with(ideal, variables, setting)
+        let ((eliminated, _), assurance) =
+            elimination::eliminate_with(ideal, variables, Route::Auto, setting)?;
+        Ok((eliminated, assurance))
     })
 }
 

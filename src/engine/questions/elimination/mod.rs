@@ -2,101 +2,16 @@
 
 mod divisors;
 pub(crate) mod number_field;
+mod routes;
 pub(crate) mod saturation;
 
+use self::routes::{Elimination, eliminated};
+use self::saturation::with_new_variables;
 use super::membership::with_new_variable;
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule, invalid};
 use crate::engine::arithmetic::Setting;
-use crate::engine::portfolio::race::{Race, Winner};
-use crate::engine::portfolio::routes;
-use crate::engine::{Request, run};
 use crate::groebner::toric::Lattice;
-use crate::groebner::{MarkedLists, Task, f4, fglm};
-use crate::trace::{Assurance, Method, Options, Silence};
-use crate::walk::{self, Walker};
-
-/// The usual route: the grevlex basis, and a conversion that stops as soon as it has eliminated.
-fn by_conversion(
-    race: &Race<(Vec<Polynomial>, Assurance)>,
-    setting: Setting,
-    ideal: &Ideal,
-    unwanted: &[usize],
-    kept: &[usize],
-) -> Result<(Vec<Polynomial>, Assurance)> {
-    let grevlex = &ideal.from;
-    let control = race.control();
-    let setting = Setting { control, ..setting };
-    race.set_odds(routes::odds_of_start_basis(&ideal.generators, grevlex));
-    control.announce("computing the grevlex basis");
-    let basis = setting.direct_basis(&ideal.generators, grevlex, &mut Silence)?;
-    let primary = routes::conversion_primary(&basis, control)?;
-    race.set_odds(primary.odds);
-    race.begin_last_stage();
-    control.announce("eliminating");
-    let task: &Task = &|ring, reporter, basis| {
-        if primary.method == Method::Fglm {
-            let free = fglm::search(ring, reporter, &basis, &ideal.to, kept, &[])?;
-            return Ok(MarkedLists::one(free, grevlex));
-        }
-        let mut walker = Walker::new(ring, reporter, basis, grevlex, &ideal.to);
-        walker.unwanted = unwanted.to_vec();
-        walk::run(&mut walker, &Options::new(primary.method), None)?;
-        let mut free = walker.basis;
-        free.retain(|p| is_free_of(ring.monomials.exponents(p.leading()), unwanted));
-        Ok(MarkedLists::one(
-            f4::silent_basis(ring, &free, grevlex)?,
-            grevlex,
-        ))
-    };
-    let (free, assurance) = setting.compute_silently(basis.polynomials(), grevlex, task)?;
-    Ok((free, basis.assurance.and(assurance)))
-}
-
-fn is_free_of(monomial: &[u32], variables: &[usize]) -> bool {
-    variables.iter().all(|&index| monomial[index] == 0)
-}
-
-/// The reduced grevlex basis of the polynomials that are free of the unwanted variables, in the others.
-fn eliminated(
-    setting: Setting,
-    generators: &[Polynomial],
-    n: usize,
-    unwanted: &[usize],
-) -> Result<(Vec<Polynomial>, Assurance)> {
-    let kept: Vec<usize> = (0..n).filter(|index| !unwanted.contains(index)).collect();
-    if let Some(lattice) = Lattice::of(n, generators, &[], setting.field) {
-        let basis = lattice.without(unwanted, setting.control)?.basis(
-            &Order::grevlex(kept.len()),
-            setting.field,
-            setting.control,
-        )?;
-        return Ok((basis, Assurance::Exact));
-    }
-    let ideal = Ideal {
-        to: Order::elimination(n, unwanted)?,
-        ..Ideal::unnamed(n, setting.field, generators.to_vec())
-    };
-    let mut race = Race::new(setting.control);
-    for secondary in &routes::DIRECT {
-        let options = secondary.options(&setting.options());
-        let request = Request::new(&ideal, &options);
-        let unwanted = unwanted.to_vec();
-        race.enter(options.label(), secondary.weight, move |control| {
-            let basis = run(&request, control, &mut Silence)?;
-            let free = basis
-                .polynomials()
-                .filter(|p| is_free_of(p.leading(), &unwanted));
-            Ok((free.cloned().collect(), basis.assurance))
-        });
-    }
-    let primary = by_conversion(&race, setting, &ideal, unwanted, &kept);
-    let (Winner::Primary((free, assurance)) | Winner::Secondary((free, assurance))) =
-        race.finish(primary)?;
-    let shrunk = free
-        .iter()
-        .map(|p| p.map_monomials(kept.len(), |m| kept.iter().map(|&index| m[index]).collect()));
-    Ok((shrunk.collect(), assurance))
-}
+use crate::trace::{Assurance, Route};
 
 /// An ideal in other variables that keeps the named orders of its model. Other orders name or weigh variables.
 fn derived(
@@ -134,11 +49,13 @@ fn derived(
     })
 }
 
+/// The elimination ideal, with the route that found it.
 pub(crate) fn eliminate_with(
     ideal: &Ideal,
     variables: &[&str],
+    route: Route,
     setting: Setting,
-) -> Result<(Ideal, Assurance)> {
+) -> Result<((Ideal, Route), Assurance)> {
     let index = |name: &&str| {
         let unknown = || {
             Error::input(format!(
@@ -162,15 +79,27 @@ pub(crate) fn eliminate_with(
     if kept.len() == ideal.algebraic.len() {
         invalid!("at least one variable must stay; `info` tells whether there are solutions");
     }
-    let (meant, setting) = setting.saturate(ideal)?;
-    let (generators, assurance) =
-        eliminated(setting, &meant.generators, ideal.variables.len(), &unwanted)?;
+    let n = ideal.variables.len();
+    // The new variables of the conditions can be eliminated with the others, which keeps the count of equations.
+    let (extended, new) = with_new_variables(ideal, setting.field)?;
+    let all_unwanted = (0..new).chain(unwanted.iter().map(|index| new + index));
+    let at_once = Elimination::new(&extended, new + n, &Vec::from_iter(all_unwanted));
+    let may_interpolate = route == Route::Auto
+        && at_once.may_interpolate(setting)
+        && Lattice::of(n, &ideal.generators, &ideal.nonzero, setting.field).is_none();
+    let found = if may_interpolate || route == Route::Interpolation {
+        at_once.by(route, setting)?
+    } else {
+        let (meant, setting) = setting.saturate(ideal)?;
+        Elimination::new(&meant.generators, n, &unwanted).by(route, setting)?
+    };
     let name = if ideal.name.is_empty() {
         String::new()
     } else {
         format!("{} without {}", ideal.name, variables.join(", "))
     };
-    Ok((derived(ideal, name, kept, generators)?, assurance))
+    let derived = derived(ideal, name, kept, found.basis)?;
+    Ok(((derived, found.route), found.assurance))
 }
 
 /// It eliminates t from t·I + (1 − t)·J.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::eliminated;
+use super::routes::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Radical, Result, invalid};
 use crate::engine::arithmetic::Setting;

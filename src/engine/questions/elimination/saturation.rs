@@ -4,7 +4,7 @@
 
 use num_traits::One;
 
-use super::eliminated;
+use super::routes::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
@@ -35,7 +35,7 @@ fn grouped(conditions: &[Polynomial], n: usize) -> Result<Vec<Polynomial>> {
 }
 
 /// The generators together with t·f − 1 for each group f of conditions, and the number of new variables t. Those come first.
-fn with_new_variables(ideal: &Ideal, field: Field) -> Result<(Vec<Polynomial>, usize)> {
+pub(super) fn with_new_variables(ideal: &Ideal, field: Field) -> Result<(Vec<Polynomial>, usize)> {
     let n = ideal.variables.len();
     let groups = grouped(&ideal.nonzero, n)?;
     let new = groups.len();
