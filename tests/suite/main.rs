@@ -3,6 +3,7 @@
 mod calculation;
 mod commands;
 mod conditions;
+mod elimination;
 mod exercises;
 mod fan;
 mod fields;
