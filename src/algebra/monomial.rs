@@ -5,6 +5,9 @@ use std::cmp::Ordering;
 use super::exponents::{degree, divides, lcm};
 use super::{Error, Order, Result, Rule};
 
+/// From this many monomials on, a sort first gives each a key.
+const KEYED_FROM: usize = 12;
+
 /// The number of a monomial in its [`Monomials`] table.
 pub(crate) type Monomial = u32;
 
@@ -137,7 +140,7 @@ impl Monomials {
         order.compare(self.exponents(a), self.exponents(b))
     }
 
-    /// Whether [`Self::sort_descending`] is several times as quick for this order as comparing is.
+    /// Whether [`Self::sort_descending`] finds its keys for this order in the hashes.
     pub(crate) fn sorts_quickly(&self, order: &Order) -> bool {
         *order.rule() == Rule::Grevlex && self.hash_is_exact_below > 0
     }
@@ -149,21 +152,37 @@ impl Monomials {
         items: &mut [u32],
         monomial: impl Fn(u32) -> Monomial,
     ) {
-        let key = |item: u32| self.keys[monomial(item) as usize];
-        let is_exact = |&item: &u32| u64::from(key(item).degree) < self.hash_is_exact_below;
-        if !(self.sorts_quickly(order) && items.iter().all(is_exact)) {
-            return items.sort_unstable_by(|&a, &b| self.compare(order, monomial(b), monomial(a)));
+        let descending = |&a: &u32, &b: &u32| self.compare(order, monomial(b), monomial(a));
+        if items.len() < KEYED_FROM {
+            return items.sort_unstable_by(descending);
         }
-        // The last exponent is the most significant part of an exact hash, and grevlex prefers it low.
-        let sort_key = |&item: &u32| {
-            u128::from(!key(item).degree) << 96
-                | u128::from(key(item).hash) << 32
-                | u128::from(item)
+        let degrees = items.iter().map(|&item| self.degree(monomial(item)));
+        let degree = degrees.max().unwrap_or(0);
+        // The number of the item goes below its weight.
+        let keyed = |weigh: &dyn Fn(Monomial) -> i128| -> Vec<i128> {
+            let key = |&item: &u32| -weigh(monomial(item)) << 32 | i128::from(item);
+            items.iter().map(key).collect()
         };
-        let mut keyed: Vec<u128> = items.iter().map(sort_key).collect();
-        keyed.sort_unstable();
-        for (item, key) in items.iter_mut().zip(keyed) {
+        let is_exact = u64::from(degree) < self.hash_is_exact_below.min(1 << 31);
+        let mut keys = if self.sorts_quickly(order) && is_exact {
+            // The last exponent is the most significant part of an exact hash, and grevlex prefers it low.
+            keyed(&|m| {
+                let Key { hash, degree, .. } = self.keys[m as usize];
+                (i128::from(degree) << 64) - i128::from(hash)
+            })
+        } else {
+            let weight = order.leading_rows_as_weight(degree);
+            let term = |(w, &e): (&i128, &u32)| w * i128::from(e);
+            keyed(&|m| weight.iter().zip(self.exponents(m)).map(term).sum())
+        };
+        keys.sort_unstable();
+        for (item, &key) in items.iter_mut().zip(&keys) {
             *item = key as u32;
+        }
+        let mut start = 0;
+        for tied in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
+            items[start..start + tied.len()].sort_unstable_by(descending);
+            start += tied.len();
         }
     }
 
@@ -341,6 +360,32 @@ mod tests {
         let a = table.intern(&padded([16, 0, 1])).unwrap();
         assert_ne!(table.intern(&padded([0, 17, 0])).unwrap(), a);
         assert_eq!(table.intern(&padded([16, 0, 1])).unwrap(), a);
+    }
+
+    #[test]
+    fn sorting_by_keys_is_sorting_by_the_order() {
+        use crate::algebra::Weight;
+        let mut rng = fastrand::Rng::with_seed(1);
+        let refined = |entries: [u128; 4]| Order::lex(4).refining(&Weight::new(entries));
+        let orders = [
+            Order::lex(4),
+            Order::grevlex(4),
+            Order::elimination(4, &[1, 3]).unwrap(),
+            refined([1 << 62, 1 << 62, 3, 0]),
+            refined([1 << 100, 1, 1 << 100, 0]),
+        ];
+        for most in [3, 1000, 1 << 30] {
+            let mut table = Monomials::new(4);
+            for _ in 0..200 {
+                let exponents = [(); 4].map(|()| [0, most - 1, rng.u32(..most)][rng.usize(..3)]);
+                table.intern(&exponents).unwrap();
+            }
+            for order in &orders {
+                let mut items = Vec::from_iter(0..table.len() as u32);
+                table.sort_descending(order, &mut items, |m| m);
+                assert!(items.is_sorted_by(|&a, &b| table.compare(order, a, b).is_gt()));
+            }
+        }
     }
 
     #[test]

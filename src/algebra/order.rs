@@ -239,6 +239,24 @@ impl Order {
             .all(|pair| pair[0] == pair[1])
     }
 
+    /// One weight that orders the monomials up to a degree as the first rows do. It keeps them below 2⁹⁵.
+    pub(super) fn leading_rows_as_weight(&self, degree: u32) -> Vec<i128> {
+        let mut weight = vec![0; self.variables()];
+        let mut room = 1 << 95;
+        for row in self.rows.iter().map_while(Weight::words) {
+            let entries = || row.iter().map(|&(_, w)| i128::from(w)).chain([0]);
+            let spread = entries().max().unwrap_or(0) - entries().min().unwrap_or(0);
+            let base = spread * i128::from(degree) + 1;
+            room /= base;
+            if room == 0 {
+                break;
+            }
+            weight.iter_mut().for_each(|w| *w *= base);
+            row.iter().for_each(|&(i, w)| weight[i] += i128::from(w));
+        }
+        weight
+    }
+
     #[inline]
     pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         match self.rule {

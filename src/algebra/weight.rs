@@ -159,14 +159,24 @@ impl Weight {
         (sum, size * ROUNDING)
     }
 
+    /// [`Self::gap`], if the entries are machine words.
+    #[inline]
+    pub(crate) fn word_gap(&self, a: &[u32], b: &[u32]) -> Option<i128> {
+        let gap =
+            |&(i, w): &(usize, i64)| i128::from(w) * i128::from(i64::from(a[i]) - i64::from(b[i]));
+        Some(self.0.words.as_ref()?.iter().map(gap).sum())
+    }
+
+    /// The entries that are not zero with their indices, if all are machine words.
+    pub(super) fn words(&self) -> Option<&[(usize, i64)]> {
+        self.0.words.as_deref()
+    }
+
     /// Compares the weights of two exponents, exactly.
     #[inline]
     pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        if let Some(words) = &self.0.words {
-            let gap = |&(i, w): &(usize, i64)| {
-                i128::from(w) * i128::from(i64::from(a[i]) - i64::from(b[i]))
-            };
-            return words.iter().map(gap).sum::<i128>().cmp(&0);
+        if let Some(gap) = self.word_gap(a, b) {
+            return gap.cmp(&0);
         }
         match self.rough_gap(a, b) {
             (gap, error) if gap > error => Ordering::Greater,
