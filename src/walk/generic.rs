@@ -93,7 +93,9 @@ pub(super) fn walk(walker: &mut Walker) -> Result<()> {
             .map(|p| p.vector.id)
             .zip(facets)
             .collect();
-        let forms = walker.forms(&affected, |a, b| difference(a, b) == normal)?;
+        let forms = walker.forms(&affected, |table, a, b| {
+            difference(table.exponents(a), table.exponents(b)) == normal
+        })?;
         if walker.reporter.has_listener() {
             // The method needs no weight, but whoever watches is shown an exact point of the facet.
             let table = &walker.ring.monomials;

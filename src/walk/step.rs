@@ -5,21 +5,27 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result, Weight};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, f4};
 use crate::trace::Kind;
+
+pub(super) fn are_tied(weight: &Weight, table: &Monomials, a: Monomial, b: Monomial) -> bool {
+    weight
+        .compare(table.exponents(a), table.exponents(b))
+        .is_eq()
+}
 
 /// The terms that `tight` ties with the leading term.
 pub(crate) fn initial_form(
     ring: &mut Ring,
     p: &MarkedPolynomial,
-    tight: impl Fn(&[u32], &[u32]) -> bool,
+    mut tight: impl FnMut(&Monomials, Monomial, Monomial) -> bool,
 ) -> Result<MarkedPolynomial> {
     ring.control().spend(10 * p.len())?;
-    let leading = ring.monomials.exponents(p.leading());
     let others = (1..)
         .zip(p.tail())
-        .filter(|&(_, &m)| tight(leading, ring.monomials.exponents(m)))
+        .filter(|&(_, &m)| tight(&ring.monomials, p.leading(), m))
         .map(|(index, _)| index);
     match std::iter::once(0).chain(others).collect::<Vec<u32>>() {
         indices if indices.len() == p.len() => Ok(p.clone()),
@@ -115,7 +121,7 @@ pub(crate) fn initial_forms(
 ) -> Result<Vec<MarkedPolynomial>> {
     basis
         .iter()
-        .map(|p| initial_form(ring, p, |a, b| weight.compare(a, b).is_eq()))
+        .map(|p| initial_form(ring, p, |table, a, b| are_tied(weight, table, a, b)))
         .collect()
 }
 

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use super::step;
 use super::wall::{Segment, Wall};
 
-use crate::algebra::monomial::Monomial;
+use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result, Weight};
 use crate::cone::{difference, face_dimension};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, buchberger};
@@ -150,11 +150,11 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         if rules.convert_first && leg.reason == Reason::Start
             || !self.ring.is_marked_by(&self.basis, &here)
         {
-            let affected = vec![true; self.basis.len()];
+            let forms = self.forms_at(&leg.from)?;
             self.cross(
                 leg.from.clone(),
                 BigRational::default(),
-                &affected,
+                forms,
                 &ties,
                 rules.inner,
             )?;
@@ -178,7 +178,10 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             {
                 return Ok(End::Moved);
             }
-            self.cross(weight, t, &affected, &ties, rules.inner)?;
+            let forms = self.forms(&affected, |table, a, b| {
+                segment.may_tie(table, &wall, a, b) && step::are_tied(&weight, table, a, b)
+            })?;
+            self.cross(weight, t, forms, &ties, rules.inner)?;
         }
         Ok(End::Arrived)
     }
@@ -217,16 +220,15 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         });
     }
 
-    /// One step at a weight. Only the `affected` polynomials can have a term that ties with their leading term.
+    /// One step at a weight, with the initial forms there.
     fn cross(
         &mut self,
         weight: Weight,
         t: BigRational,
-        affected: &[bool],
+        forms: Vec<MarkedPolynomial>,
         ties: &Order,
         inner: Option<Inner>,
     ) -> Result<()> {
-        let forms = self.forms(affected, |a, b| weight.compare(a, b).is_eq())?;
         self.report_wall(&weight, Some(t), ties, leading_and_other(&forms));
         let convert = |ring: &mut Ring, reporter: &mut Reporter| {
             if let Some(inner) = inner {
@@ -250,15 +252,21 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         Ok(())
     }
 
+    fn forms_at(&mut self, weight: &Weight) -> Result<Vec<MarkedPolynomial>> {
+        let all = vec![true; self.basis.len()];
+        self.forms(&all, |table, a, b| step::are_tied(weight, table, a, b))
+    }
+
+    /// Only the `affected` polynomials can have a term that ties with their leading term.
     pub(super) fn forms(
         &mut self,
         affected: &[bool],
-        tight: impl Fn(&[u32], &[u32]) -> bool,
+        mut tight: impl FnMut(&Monomials, Monomial, Monomial) -> bool,
     ) -> Result<Vec<MarkedPolynomial>> {
         let clock = Instant::now();
         let form = |(p, &affected)| {
             if affected {
-                step::initial_form(self.ring, p, &tight)
+                step::initial_form(self.ring, p, &mut tight)
             } else {
                 Ok(self.ring.leading_monomial(p))
             }
@@ -272,12 +280,12 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
     /// Goes to a weight on a facet, and crosses towards a weight beyond it.
     pub(crate) fn steer(&mut self, on: &Weight, beyond: &Weight) -> Result<()> {
         self.begin(&self.leg(on.clone(), 1, Reason::Steered));
-        let affected = vec![true; self.basis.len()];
+        let forms = self.forms_at(on)?;
         let ties = self.target.refining(beyond);
         self.cross(
             on.clone(),
             BigRational::from_integer(1.into()),
-            &affected,
+            forms,
             &ties,
             None,
         )

@@ -47,7 +47,15 @@ struct FirstWall {
     tied: bool,
 }
 
-const SLOTS: usize = 2048;
+/// Floats hold all whole numbers below this exactly.
+const EXACT_BELOW: f64 = (1u64 << 53) as f64;
+
+/// Whether a term is clearly lighter than the leading term at the point of this nearness, given their weights at both ends.
+#[inline]
+fn is_lighter(leading: [f64; 2], term: [f64; 2], nearness: f64) -> bool {
+    let [leading, term] = [leading, term].map(|[now, then]| then + nearness * now);
+    leading.is_finite() && term * (1.0 + 4.0 * ROUNDING) < leading
+}
 
 pub(super) struct Segment {
     pub from: Weight,
@@ -64,7 +72,7 @@ impl Segment {
             from: from.clone(),
             goal: goal.clone(),
             known: FxHashMap::default(),
-            weighed: vec![(Monomial::MAX, [0.0; 2]); SLOTS],
+            weighed: Vec::new(),
         }
     }
 
@@ -77,6 +85,15 @@ impl Segment {
         } else if b.nearness[0] > a.nearness[1] {
             return Ordering::Greater;
         }
+        let product = |at_goal: &Wall, at_start: &Wall| {
+            let gap = |weight: &Weight, wall: &Wall| {
+                weight.word_gap(table.exponents(wall.leading), table.exponents(wall.term))
+            };
+            gap(&self.goal, at_goal)?.checked_mul(gap(&self.from, at_start)?)
+        };
+        if let (Some(first), Some(second)) = (product(a, b), product(b, a)) {
+            return first.cmp(&second);
+        }
         let [a, b] = [a, b]
             .map(|wall| difference(table.exponents(wall.leading), table.exponents(wall.term)));
         if a == b {
@@ -88,7 +105,8 @@ impl Segment {
 
     #[inline]
     fn weigh(&mut self, table: &Monomials, m: Monomial) -> [f64; 2] {
-        let slot = &mut self.weighed[m as usize % SLOTS];
+        let index = m as usize & (self.weighed.len() - 1);
+        let slot = &mut self.weighed[index];
         if slot.0 != m {
             *slot = (
                 m,
@@ -105,11 +123,15 @@ impl Segment {
         let mut found = FirstWall::default();
         let top = self.weigh(table, terms[0]);
         for &term in &terms[1..] {
-            // A term that is clearly lighter than the leading term beyond the best wall so far cannot come first.
+            let weights = self.weigh(table, term);
             let nearness = found.wall.map_or(0.0, |wall| wall.nearness[0]);
-            let [leading, other] =
-                [top, self.weigh(table, term)].map(|[now, then]| then + nearness * now);
-            if !(leading.is_finite() && other * (1.0 + 4.0 * ROUNDING) < leading) {
+            // One wall at the goal is as good as another.
+            let is_behind = found.wall.is_some()
+                && top[1] == weights[1]
+                && top[1] < EXACT_BELOW
+                && weights[0] * (1.0 + 4.0 * ROUNDING) < top[0];
+            // A term that is clearly lighter than the leading term beyond the best wall so far cannot come first.
+            if !is_behind && !is_lighter(top, weights, nearness) {
                 self.consider(table, &mut found, terms[0], term);
             }
         }
@@ -178,6 +200,11 @@ impl Segment {
         basis: &[MarkedPolynomial],
     ) -> Result<Option<(Wall, Vec<bool>)>> {
         let table = &ring.monomials;
+        let terms: usize = basis.iter().map(|p| p.len()).sum();
+        let slots = table.len().min(2 * terms).next_power_of_two();
+        if slots > self.weighed.len() {
+            self.weighed = vec![(Monomial::MAX, [0.0; 2]); slots];
+        }
         let mut first_walls = Vec::with_capacity(basis.len());
         for p in basis {
             let known = self.known.get(&p.vector.id).copied();
@@ -193,6 +220,19 @@ impl Segment {
                 .zip(first_walls.iter().copied()),
         );
         Ok(self.earliest(table, &first_walls))
+    }
+
+    /// Whether a term may weigh as much as its leading term on the first wall. It is a quick test for most that do not.
+    #[inline]
+    pub(super) fn may_tie(
+        &mut self,
+        table: &Monomials,
+        wall: &Wall,
+        leading: Monomial,
+        term: Monomial,
+    ) -> bool {
+        let [leading, term] = [leading, term].map(|m| self.weigh(table, m));
+        !is_lighter(leading, term, wall.nearness[0])
     }
 
     fn earliest(&self, table: &Monomials, first_walls: &[FirstWall]) -> Option<(Wall, Vec<bool>)> {
