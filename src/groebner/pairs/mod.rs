@@ -102,10 +102,10 @@ impl Pairs {
         self.active.retain(|&i| !divides_leading(i));
         let has_superseded_reducers = self.divisors.polys().len() != active;
         if self.active.len() < active || has_superseded_reducers {
-            self.reducers.supersede(ecart(table, &p), divides_leading);
-            let steps = self.divisors.steps;
-            self.divisors = Divisors::new(table, self.reducers.indices().map(|i| &self.polys[i]));
-            self.divisors.steps = steps;
+            let superseded = self.reducers.supersede(ecart(table, &p), divides_leading);
+            for &position in superseded.iter().rev() {
+                self.divisors.remove(position);
+            }
         }
         self.append(table, p, sugar);
         partners

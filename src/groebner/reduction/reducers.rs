@@ -23,8 +23,19 @@ impl Reducers {
     }
 
     /// Drops those that a new polynomial improves on: its leading term divides theirs, and its écart is no higher.
-    pub(crate) fn supersede(&mut self, ecart: u64, divides_leading: impl Fn(usize) -> bool) {
-        self.sorted
-            .retain(|&(other, index)| other < ecart || !divides_leading(index));
+    ///
+    /// Gives their positions, ascending.
+    pub(crate) fn supersede(
+        &mut self,
+        ecart: u64,
+        divides_leading: impl Fn(usize) -> bool,
+    ) -> Vec<usize> {
+        let first = self.sorted.partition_point(|&(other, _)| other < ecart);
+        let is_superseded = |&position: &usize| divides_leading(self.sorted[position].1);
+        let positions: Vec<_> = (first..self.sorted.len()).filter(is_superseded).collect();
+        for &position in positions.iter().rev() {
+            self.sorted.remove(position);
+        }
+        positions
     }
 }

@@ -84,6 +84,12 @@ impl Divisors {
         self.polys.insert(position, p);
     }
 
+    pub(crate) fn remove(&mut self, position: usize) {
+        self.masks.remove(position);
+        self.leading_terms.remove(position);
+        self.polys.remove(position);
+    }
+
     pub(crate) fn into_polys(self) -> Vec<MarkedPolynomial> {
         self.polys
     }
