@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::tree::{Cursor, Tree, mask};
 use crate::algebra::exponents::{divides, lcm};
 use crate::algebra::{Error, Order, Result};
 use crate::trace::Control;
@@ -54,15 +55,6 @@ impl Binomial {
     }
 }
 
-/// Bits for the lengths of the exponents, so that a divisor's bits are among its multiple's.
-fn mask(exponents: &[u32]) -> u64 {
-    let width = (64 / exponents.len() as u32).clamp(1, 32);
-    let bits = |e: u32| (1u64 << (32 - e.leading_zeros()).min(width)) - 1;
-    exponents
-        .iter()
-        .fold(0, |mask, &e| mask.rotate_left(width) | bits(e))
-}
-
 /// A bit for each of the first 64 variables that a term holds.
 fn support(m: &[u32]) -> u64 {
     m.iter()
@@ -93,10 +85,9 @@ pub(super) struct Completion<'c> {
     all: Vec<Binomial>,
     /// Of the two terms of each.
     supports: Vec<[u64; 2]>,
-    /// Those whose leading term no later one divides: their indices, masks and exponents.
-    active: Vec<usize>,
-    masks: Vec<u64>,
-    exponents: Vec<u32>,
+    leading_terms: Tree,
+    /// For each, the mask of its leading term for as long as no later one divides that.
+    active: Vec<Option<u64>>,
     queue: BinaryHeap<Reverse<(u128, Work)>>,
 }
 
@@ -115,8 +106,7 @@ impl<'c> Completion<'c> {
             all: Vec::new(),
             supports: Vec::new(),
             active: Vec::new(),
-            masks: Vec::new(),
-            exponents: Vec::new(),
+            leading_terms: Tree::new(weights.len()),
             queue: BinaryHeap::new(),
         }
     }
@@ -130,13 +120,11 @@ impl<'c> Completion<'c> {
     }
 
     fn divisor(&self, m: &[u32]) -> Result<Option<&Binomial>> {
-        let lacking = !mask(m);
-        let mut candidates = self.masks.iter().zip(self.exponents.chunks_exact(m.len()));
-        let position =
-            candidates.position(|(mask, leading)| mask & lacking == 0 && divides(leading, m));
-        self.control
-            .spend(10 * m.len() + position.unwrap_or(self.masks.len()))?;
-        Ok(position.map(|position| &self.all[self.active[position]]))
+        let mut cursor = Cursor::default();
+        let is_active = |&index: &usize| self.active[index].is_some();
+        let index = self.leading_terms.divisors(m, &mut cursor).find(is_active);
+        self.control.spend(10 * m.len() + 3 * cursor.visited)?;
+        Ok(index.map(|index| &self.all[index]))
     }
 
     fn reduce_tail(&self, binomial: &mut Binomial) -> Result<()> {
@@ -163,31 +151,27 @@ impl<'c> Completion<'c> {
         Ok(Some(binomial))
     }
 
-    fn leading(&self, position: usize) -> &[u32] {
-        let n = self.weights.len();
-        &self.exponents[position * n..][..n]
-    }
-
-    /// The position of the active leading term that divides an lcm with the new one, and makes the least lcm itself.
+    /// The index of the active leading term that divides an lcm with the new one, and makes the least lcm itself.
     fn least_divisor(&self, own: &[u32], multiple: &[u32]) -> Result<Option<usize>> {
-        self.control.spend(self.masks.len())?;
-        let lacking = !mask(multiple);
-        let fitting = self
-            .masks
-            .iter()
-            .enumerate()
-            .filter(|(_, bits)| *bits & lacking == 0);
-        let divisors = fitting
-            .map(|(position, _)| position)
-            .filter(|&position| divides(self.leading(position), multiple));
-        Ok(divisors.min_by_key(|&position| self.degree_of_lcm(own, self.leading(position))))
+        let mut cursor = Cursor::default();
+        let divisors = self.leading_terms.divisors(multiple, &mut cursor);
+        let least = divisors
+            .filter(|&index| self.active[index].is_some())
+            .min_by_key(|&index| {
+                (
+                    self.degree_of_lcm(own, self.leading_terms.term(index)),
+                    index,
+                )
+            });
+        self.control.spend(3 * cursor.visited)?;
+        Ok(least)
     }
 
     /// The binomials whose pairs with a new one must be reduced. By Gebauer and Möller, one pair for each minimal lcm will do.
     fn partners(&self, Binomial([own, tail]): &Binomial) -> Result<Vec<usize>> {
         let [own_support, tail_support] = [own, tail].map(|m| support(m));
-        let needs_reducing = |position: &usize| {
-            let [other, other_tail] = self.supports[self.active[*position]];
+        let needs_reducing = |index: usize| {
+            let [other, other_tail] = self.supports[index];
             let are_coprime = own.len() <= 64 && other & own_support == 0;
             // If the tails share a variable, the S-polynomial is a multiple of a binomial of a lower degree, which is done.
             let cancels = self.given == Given::GradedGenerators && other_tail & tail_support != 0;
@@ -196,44 +180,43 @@ impl<'c> Completion<'c> {
         let mut partners = Vec::new();
         // Each minimal lcm so far, by its powers that are above those of the new leading term.
         let mut minimal: Vec<Vec<(usize, u32)>> = Vec::new();
-        for position in (0..self.active.len()).filter(needs_reducing) {
-            let other = self.leading(position);
-            if let Some(found) = minimal
-                .iter()
-                .position(|powers| powers.iter().all(|&(i, e)| other[i] >= e))
-            {
-                // What rules one pair out is likely to rule out the next.
-                minimal.swap(found, found / 2);
-                continue;
-            }
-            let least = self
-                .least_divisor(own, &lcm(own, other))?
-                .unwrap_or(position);
-            partners.extend(needs_reducing(&least).then_some(self.active[least]));
-            let powers = self.leading(least).iter().copied().enumerate();
+        let mut cursor = Cursor::default();
+        let is_open = |minimal: &mut [Vec<(usize, u32)>], other: &[u32]| {
+            let rules_out = |powers: &Vec<(usize, u32)>| powers.iter().all(|&(i, e)| other[i] >= e);
+            // What rules one pair out is likely to rule out the next.
+            let found = minimal.iter().position(rules_out);
+            found
+                .inspect(|&found| minimal.swap(found, found / 2))
+                .is_none()
+        };
+        let tree = &self.leading_terms;
+        let is_candidate = |index: usize| self.active[index].is_some() && needs_reducing(index);
+        while let Some(index) = tree.next(&mut cursor, 0, is_candidate, |gcd| {
+            is_open(&mut minimal, gcd)
+        }) {
+            let multiple = lcm(own, tree.term(index));
+            let least = self.least_divisor(own, &multiple)?.unwrap_or(index);
+            partners.extend(needs_reducing(least).then_some(least));
+            let powers = tree.term(least).iter().copied().enumerate();
             minimal.push(powers.filter(|&(i, e)| e > own[i]).collect());
         }
+        self.control.spend(10 * cursor.visited)?;
         Ok(partners)
     }
 
     /// Retires the binomials whose leading terms this one divides.
     fn supersede(&mut self, own: &[u32]) {
-        let n = own.len();
         let bits = mask(own);
-        for position in (0..self.active.len()).rev() {
-            let range = position * n..(position + 1) * n;
-            if bits & !self.masks[position] == 0 && divides(own, &self.exponents[range.clone()]) {
-                self.active.remove(position);
-                self.masks.remove(position);
-                self.exponents.drain(range);
-            }
+        for (index, active) in self.active.iter_mut().enumerate() {
+            active.take_if(|other| {
+                bits & !*other == 0 && divides(own, self.leading_terms.term(index))
+            });
         }
     }
 
     fn add(&mut self, binomial: Binomial) -> Result<()> {
         let [own, tail] = &binomial.0;
         let new = self.all.len();
-        self.control.spend(4 * self.active.len())?;
         for partner in self.partners(&binomial)? {
             let degree = self.degree_of_lcm(own, &self.all[partner].0[0]);
             self.queue
@@ -242,11 +225,11 @@ impl<'c> Completion<'c> {
         self.supports.push([support(own), support(tail)]);
         // Where the degrees ascend, nothing is superseded.
         if self.given != Given::GradedGenerators {
+            self.control.spend(new)?;
             self.supersede(own);
         }
-        self.active.push(new);
-        self.masks.push(mask(own));
-        self.exponents.extend(own);
+        self.active.push(Some(mask(own)));
+        self.leading_terms.push(own);
         self.control
             .hold(new * (100 + 12 * own.len()) + 32 * self.queue.len());
         self.all.push(binomial);
@@ -273,11 +256,12 @@ impl<'c> Completion<'c> {
                 self.add(remainder)?;
             }
         }
-        let mut basis: Vec<Binomial> = self
-            .active
+        let active = self
+            .all
             .iter()
-            .map(|&index| self.all[index].clone())
-            .collect();
+            .zip(&self.active)
+            .filter(|(_, active)| active.is_some());
+        let mut basis: Vec<Binomial> = active.map(|(binomial, _)| binomial.clone()).collect();
         basis
             .iter_mut()
             .try_for_each(|binomial| self.reduce_tail(binomial))?;

@@ -1,0 +1,194 @@
+//! Leading terms in k-d trees (Roune and Stillman, "Practical Gröbner basis computation", ISSAC 2012, §4).
+//!
+//! Each node knows the gcd of the terms below it, so a search can pass over all of them at once. New terms stand alone at
+//! the end, and trees of equal size are built anew as one (Bentley and Saxe, J. Algorithms 1, 1980).
+
+use crate::algebra::exponents::divides;
+
+/// The most terms directly below one node.
+const BUCKET: usize = 32;
+
+/// Bits for the lengths of the exponents, so that a divisor's bits are among its multiple's.
+pub(super) fn mask(exponents: &[u32]) -> u64 {
+    let width = (64 / exponents.len() as u32).clamp(1, 32);
+    let bits = |e: u32| (1u64 << (32 - e.leading_zeros()).min(width)) - 1;
+    exponents
+        .iter()
+        .fold(0, |mask, &e| mask.rotate_left(width) | bits(e))
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    mask: u64,
+    /// How many nodes are below it. They follow it.
+    below: u32,
+    /// The number of its term, if it has none below it.
+    number: u32,
+}
+
+/// Terms, numbered from 0 as they are added.
+pub(super) struct Tree {
+    variables: usize,
+    terms: Vec<u32>,
+    nodes: Vec<Node>,
+    /// The gcd of each node, end to end.
+    gcds: Vec<u32>,
+    /// For each term, the number of nodes before it was added.
+    nodes_before: Vec<usize>,
+}
+
+/// A search, which goes on from where it last stopped.
+#[derive(Default)]
+pub(super) struct Cursor {
+    position: usize,
+    /// The nodes that it has looked at.
+    pub visited: usize,
+}
+
+impl Tree {
+    pub(super) fn new(variables: usize) -> Self {
+        Self {
+            variables,
+            terms: Vec::new(),
+            nodes: Vec::new(),
+            gcds: Vec::new(),
+            nodes_before: Vec::new(),
+        }
+    }
+
+    pub(super) fn term(&self, number: usize) -> &[u32] {
+        &self.terms[number * self.variables..][..self.variables]
+    }
+
+    pub(super) fn push(&mut self, term: &[u32]) {
+        self.terms.extend(term);
+        self.nodes_before.push(self.nodes.len());
+        let count = self.nodes_before.len();
+        let size = if count.is_multiple_of(BUCKET) {
+            1 << count.trailing_zeros()
+        } else {
+            1
+        };
+        let start = self.nodes_before[count - size];
+        self.nodes.truncate(start);
+        self.gcds.truncate(start * self.variables);
+        self.build(&mut Vec::from_iter(count - size..count));
+    }
+
+    /// Appends the tree of some terms.
+    fn build(&mut self, numbers: &mut [usize]) {
+        let mut gcd = self.term(numbers[0]).to_vec();
+        for &number in &numbers[1..] {
+            gcd.iter_mut()
+                .zip(self.term(number))
+                .for_each(|(least, &e)| *least = e.min(*least));
+        }
+        let position = self.nodes.len();
+        self.nodes.push(Node {
+            mask: mask(&gcd),
+            below: 0,
+            number: numbers[0] as u32,
+        });
+        self.gcds.extend(&gcd);
+        if numbers.len() > BUCKET {
+            let (lower, higher) = self.split(numbers);
+            self.build(lower);
+            self.build(higher);
+        } else if numbers.len() > 1 {
+            numbers.chunks_mut(1).for_each(|number| self.build(number));
+        }
+        self.nodes[position].below = (self.nodes.len() - position - 1) as u32;
+    }
+
+    /// Parts the terms by whether their exponent of one variable is above its mean. It takes a variable that parts them
+    /// evenly and lies far apart.
+    fn split<'n>(&self, numbers: &'n mut [usize]) -> (&'n mut [usize], &'n mut [usize]) {
+        let count = numbers.len() as u64;
+        let judge = |variable: usize| {
+            let exponents = || {
+                numbers
+                    .iter()
+                    .map(|&number| u64::from(self.term(number)[variable]))
+            };
+            let mean = exponents().sum::<u64>() / count;
+            let higher = exponents().filter(|&e| e > mean).count() as u64;
+            let spread: u64 = exponents().map(|e| e.abs_diff(mean)).sum();
+            let evenness = higher.min(count - higher).min(count / 4);
+            (evenness, spread, variable, higher as usize)
+        };
+        let (.., variable, higher) = (0..self.variables).map(judge).max().unwrap_or_default();
+        // The bounds keep the tree shallow.
+        let lower =
+            (numbers.len() - higher).clamp(numbers.len() / 16, numbers.len() - numbers.len() / 16);
+        numbers.select_nth_unstable_by_key(lower, |&number| self.term(number)[variable]);
+        numbers.split_at_mut(lower)
+    }
+
+    /// The next term whose [`mask`] has none of the `lacking` bits, whose number is wanted, and that passes a test.
+    ///
+    /// What divides a term that passes must pass too.
+    #[inline]
+    pub(super) fn next(
+        &self,
+        cursor: &mut Cursor,
+        lacking: u64,
+        is_wanted: impl Fn(usize) -> bool,
+        mut passes: impl FnMut(&[u32]) -> bool,
+    ) -> Option<usize> {
+        let mut position = cursor.position;
+        let mut visited = 0;
+        let mut found = None;
+        while found.is_none()
+            && let Some(node) = self.nodes.get(position)
+        {
+            let is_term = node.below == 0;
+            let is_entered = node.mask & lacking == 0
+                && (!is_term || is_wanted(node.number as usize))
+                && passes(&self.gcds[position * self.variables..][..self.variables]);
+            if is_term {
+                found = is_entered.then_some(node.number as usize);
+            } else if !is_entered {
+                // A branch, so that the next node need not wait for this one to be loaded.
+                position += std::hint::black_box(node.below as usize);
+            }
+            position += 1;
+            visited += 1;
+        }
+        cursor.position = position;
+        cursor.visited += visited;
+        found
+    }
+
+    /// The terms that divide a monomial.
+    pub(super) fn divisors(&self, m: &[u32], cursor: &mut Cursor) -> impl Iterator<Item = usize> {
+        let lacking = !mask(m);
+        std::iter::from_fn(move || self.next(cursor, lacking, |_| true, |gcd| divides(gcd, m)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_search_finds_just_the_divisors() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for (variables, most) in [(1, 3), (4, 1000), (70, 2)] {
+            let mut random = |chance| -> Vec<u32> {
+                let mut exponent = |_| rng.u32(..most) * u32::from(rng.usize(..variables) < chance);
+                (0..variables).map(&mut exponent).collect()
+            };
+            let mut tree = Tree::new(variables);
+            let mut terms = Vec::new();
+            for _ in 0..300 {
+                terms.push(random(4));
+                tree.push(&terms[terms.len() - 1]);
+                let m = random(variables);
+                let mut found: Vec<_> = tree.divisors(&m, &mut Cursor::default()).collect();
+                found.sort_unstable();
+                let wanted = (0..terms.len()).filter(|&number| divides(&terms[number], &m));
+                assert_eq!(found, wanted.collect::<Vec<_>>());
+            }
+        }
+    }
+}
