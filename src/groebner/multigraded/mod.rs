@@ -92,6 +92,8 @@ struct Run<'r, const N: usize> {
     hash_weights: &'r [u32],
     basis: Basis<N>,
     agenda: BTreeMap<u64, Batch>,
+    /// The columns of the last round. A few pairs of a high degree make matrices as large.
+    columns: usize,
 }
 
 impl<const N: usize> Basis<N> {
@@ -174,7 +176,7 @@ impl<const N: usize> Run<'_, N> {
         };
         let outcomes: Vec<Result<_>> = control.map(
             FastPath::ParallelRows,
-            300 * multiples.len(),
+            self.columns.max(300 * multiples.len()),
             &blocks,
             reduce,
         );
@@ -247,6 +249,7 @@ impl<const N: usize> Run<'_, N> {
         let blocks = self.reduce_blocks(ring, &multiples)?;
         let pivots: usize = blocks.iter().map(|block| block.pivots).sum();
         let columns = blocks.iter().map(|block| block.columns).sum();
+        self.columns = columns;
         let first = self.basis.polys.len();
         let mut exponents = Vec::new();
         for (terms, vector) in blocks.into_iter().flat_map(|block| block.found) {
@@ -300,6 +303,7 @@ fn run<const N: usize>(
         hash_weights,
         basis,
         agenda: BTreeMap::new(),
+        columns: 0,
     };
     for p in generators {
         let products = ring.monomials.exponents(p.leading()).iter().zip(weights);
