@@ -15,6 +15,9 @@ use crate::algebra::Result;
 /// The work that the primary route does alone. A small ideal thus always takes the same route, and starts no thread.
 const HEAD_START: i64 = 1_500_000;
 
+/// The seconds over which the share of the secondary routes rises to its full size. A short run hardly pays for them.
+const RISE: f64 = 0.3;
+
 /// The work between two looks of a secondary route at the schedule.
 const WORK_BETWEEN_LOOKS: i64 = 30_000;
 
@@ -52,6 +55,7 @@ struct State {
     /// The seconds of that share which they have not had yet, as of `reckoned`.
     credit: f64,
     reckoned: Instant,
+    began: Instant,
     /// Whether the primary route's present computation gives its result.
     is_last_stage: bool,
 }
@@ -59,7 +63,6 @@ struct State {
 pub(crate) struct Schedule {
     state: Mutex<State>,
     turn_changed: Condvar,
-    began: Instant,
     has_one_core: bool,
     head_start: AtomicI64,
     /// The primary route's sections that use all cores now, and its memory.
@@ -71,12 +74,18 @@ pub(crate) struct Schedule {
 impl State {
     fn reckon(&mut self) {
         let now = Instant::now();
-        self.credit += self.share * (now - self.reckoned).as_secs_f64();
+        let risen = (now - self.began).as_secs_f64() / RISE;
+        self.credit += self.share * risen.clamp(0.2, 1.0) * (now - self.reckoned).as_secs_f64();
         self.reckoned = now;
     }
 
+    fn memory_allowance(&self) -> f64 {
+        BYTES_AT_FIRST + BYTES_PER_SECOND * self.began.elapsed().as_secs_f64()
+    }
+
     /// The secondary route that is furthest behind, among those whose memory is within the allowance.
-    fn next(&self, allowance: f64) -> Option<usize> {
+    fn next(&self) -> Option<usize> {
+        let allowance = self.memory_allowance();
         let rank = |number: usize| {
             let secondary = &self.secondaries[number];
             let bonus = if self.turn == Some(number) {
@@ -107,12 +116,12 @@ impl Schedule {
             share: 0.0,
             credit: 0.0,
             reckoned: Instant::now(),
+            began: Instant::now(),
             is_last_stage: false,
         };
         Arc::new(Self {
             state: Mutex::new(state),
             turn_changed: Condvar::new(),
-            began: Instant::now(),
             has_one_core: rayon::current_num_threads() == 1,
             head_start: HEAD_START.into(),
             parallel_sections: 0.into(),
@@ -206,12 +215,8 @@ impl Schedule {
         self.turn_changed.notify_all();
     }
 
-    fn memory_allowance(&self) -> f64 {
-        BYTES_AT_FIRST + BYTES_PER_SECOND * self.began.elapsed().as_secs_f64()
-    }
-
     fn pass_turn(&self, state: &mut State) {
-        let next = state.next(self.memory_allowance());
+        let next = state.next();
         if next != state.turn {
             state.turn = next;
             if let Some(number) = next
@@ -258,7 +263,7 @@ impl Schedule {
             state.reckon();
             let is_core_idle = !self.has_one_core && self.parallel_sections.load(Relaxed) == 0;
             let may_run = (is_core_idle || state.credit > credit_needed)
-                && bytes as f64 <= self.memory_allowance();
+                && bytes as f64 <= state.memory_allowance();
             self.secondary_has_core.store(may_run, Relaxed);
             if may_run {
                 return Ok(());
