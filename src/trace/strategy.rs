@@ -20,6 +20,8 @@ pub(crate) enum FastPath {
     Blocks32,
     /// FGLM finds a lex basis in shape position from the matrix of the last variable alone.
     SparseFglm,
+    /// The rows of that matrix are kept without their zeros.
+    SparseRows,
     /// FGLM keeps its normal forms as dense vectors.
     DenseFglm,
     /// A lift takes its normal forms from multiplications in the quotient ring, and not from a division.
@@ -32,7 +34,7 @@ pub(crate) enum FastPath {
 }
 
 /// Each fast path with its name, and with the size from which it was measured to pay.
-const TABLE: [(FastPath, &str, usize); 14] = [
+const TABLE: [(FastPath, &str, usize); 15] = [
     (FastPath::Signatures, "signatures", 0),
     // The variables.
     (FastPath::Multigraded, "multigraded", 6),
@@ -44,6 +46,8 @@ const TABLE: [(FastPath, &str, usize); 14] = [
     (FastPath::Blocks32, "blocks-32", 1),
     // The solutions, with multiplicity.
     (FastPath::SparseFglm, "sparse-fglm", 40),
+    // The time of a dense product, in sixths of that of a sparse one.
+    (FastPath::SparseRows, "sparse-rows", 6),
     (FastPath::DenseFglm, "dense-fglm", 0),
     // By how much the degree of the forms exceeds that of the basis.
     (FastPath::LiftInQuotient, "lift-in-quotient", 4),

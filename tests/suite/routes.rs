@@ -233,6 +233,18 @@ fn assert_as_in_textbook(text: &str, method: Method, rows: &[&[i64]]) {
 const LEX: [&[i64]; 3] = [&[1, 0, 0], &[0, 1, 0], &[0, 0, 1]];
 const ELIMINATING_THE_FIRST: [&[i64]; 3] = [&[1, 0, 0], &[0, 1, 1], &[0, 0, -1]];
 
+/// Each round of the cipher gives the next variable, so the rules of the grevlex basis have few terms.
+#[test]
+fn a_sparse_matrix_of_multiplication_gives_the_lex_basis() {
+    for field in ["0", "2147483647", "0xFFFFFFFF00000001"] {
+        let rounds = "y - z^4 - 3; x - y^4 - z; x^4 + y - 7";
+        let text = format!("variables: x, y, z\nfield: {field}\n{rounds}");
+        let paths = strings(&answer("run - -m fglm --arithmetic modular", &text)["fast_paths"]);
+        assert!(paths.contains(&"sparse-rows".into()), "{paths:?}");
+        assert_as_in_textbook(&text, Method::Fglm, &LEX);
+    }
+}
+
 #[test]
 fn hermite_forms_give_the_basis_of_curves_and_of_points() {
     let systems = [

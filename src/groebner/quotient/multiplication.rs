@@ -11,7 +11,7 @@ use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::matrix::DenseMatrix;
-use crate::trace::Cancel;
+use crate::trace::{Cancel, FastPath};
 use crate::univariate::Residues;
 
 /// The most standard monomials for which the matrix is made.
@@ -78,8 +78,8 @@ impl Ring<'_> {
 enum Form {
     /// The standard monomial at this index.
     Standard(usize),
-    /// The dense row of this rule.
-    Dense(usize),
+    /// The row of this rule.
+    Rule(usize),
 }
 
 /// Where the coefficients of the rules go. It is the same at every lucky prime.
@@ -104,7 +104,7 @@ impl Layout {
             rules.iter().map(|terms| &terms[0]).zip(0..).collect();
         let form = |m: &M| match standard.get(m) {
             Some(&index) => Form::Standard(index as usize),
-            None => Form::Dense(leading_terms[m]),
+            None => Form::Rule(leading_terms[m]),
         };
         Self {
             forms: products.iter().map(form).collect(),
@@ -146,29 +146,58 @@ impl Layout {
         mut coefficients: impl Iterator<Item = u64>,
         cancel: &Cancel,
     ) -> Result<Multiplication<'_>> {
-        let mut dense = DenseMatrix::with_room(p, self.columns.len(), self.size, cancel)?;
-        let mut row = vec![0; self.size];
-        for columns in &self.columns {
-            cancel.check()?;
-            row.fill(0);
-            let _leading = coefficients.next();
-            for (&column, value) in columns.iter().zip(&mut coefficients) {
-                row[column as usize] = if value == 0 { 0 } else { p - value };
+        let ring = Residues { p };
+        let mut tail = |length: usize| -> Vec<u64> {
+            let values = coefficients.by_ref().take(1 + length).skip(1);
+            values.map(|value| ring.negated(value)).collect()
+        };
+        let entries: usize = self.columns.iter().map(Vec::len).sum();
+        let cells_to_an_entry = self.columns.len() * self.size / entries.max(1);
+        let pays = |cost| {
+            cancel
+                .strategy()
+                .pays(FastPath::SparseRows, cost * cells_to_an_entry)
+        };
+        let rows = if DenseMatrix::cost_of_entry(p).is_some_and(pays) {
+            cancel.record(FastPath::SparseRows);
+            Rows::Sparse(
+                self.columns
+                    .iter()
+                    .map(|columns| tail(columns.len()))
+                    .collect(),
+            )
+        } else {
+            let mut dense = DenseMatrix::with_room(p, self.columns.len(), self.size, cancel)?;
+            let mut row = vec![0; self.size];
+            for columns in &self.columns {
+                cancel.check()?;
+                row.fill(0);
+                for (&column, value) in columns.iter().zip(tail(columns.len())) {
+                    row[column as usize] = value;
+                }
+                dense.push(&row);
             }
-            dense.push(&row);
-        }
+            Rows::Dense(dense)
+        };
         Ok(Multiplication {
             layout: self,
-            dense,
-            ring: Residues { p },
+            rows,
+            ring,
         })
     }
+}
+
+/// The normal forms that the rules give.
+enum Rows {
+    Dense(DenseMatrix),
+    /// Only the entries in the columns of the [`Layout`].
+    Sparse(Vec<Vec<u64>>),
 }
 
 /// The matrix at one prime. It acts on functionals on the quotient, each given by its values on the staircase.
 pub(crate) struct Multiplication<'l> {
     layout: &'l Layout,
-    dense: DenseMatrix,
+    rows: Rows,
     pub ring: Residues,
 }
 
@@ -184,12 +213,19 @@ impl Multiplication<'_> {
 
     /// The number of products in [`Self::apply`].
     pub(crate) fn cost(&self) -> usize {
-        (self.layout.columns.len() + 8) * self.size()
+        let entries = match &self.rows {
+            Rows::Dense(_) => self.layout.columns.len() * self.size(),
+            Rows::Sparse(rows) => 10 * rows.iter().map(Vec::len).sum::<usize>(),
+        };
+        entries + 8 * self.size()
     }
 
     /// The same matrix as it acts on normal forms, if the prime has at most 16 bits.
     pub(crate) fn on_forms(&self, cancel: &Cancel) -> Result<Option<FormMultiplication<'_>>> {
-        let transposed = self.dense.transposed(self.size(), cancel)?;
+        let Rows::Dense(dense) = &self.rows else {
+            return Ok(None);
+        };
+        let transposed = dense.transposed(self.size(), cancel)?;
         Ok(transposed.map(|dense| FormMultiplication {
             layout: self.layout,
             dense,
@@ -199,10 +235,21 @@ impl Multiplication<'_> {
 
     /// The values of a functional on the variable times each standard monomial, and then on each variable.
     pub(crate) fn apply(&self, values: &[u64]) -> Vec<u64> {
-        let products = self.dense.times(values);
+        let products = match &self.rows {
+            Rows::Dense(dense) => dense.times(values),
+            Rows::Sparse(rows) => {
+                let mut picked = Vec::new();
+                let product = |(row, columns): (&Vec<u64>, &Vec<u32>)| {
+                    picked.clear();
+                    picked.extend(columns.iter().map(|&column| values[column as usize]));
+                    self.ring.dot(row, &picked)
+                };
+                rows.iter().zip(&self.layout.columns).map(product).collect()
+            }
+        };
         let value = |form: &Form| match *form {
             Form::Standard(index) => values[index],
-            Form::Dense(rule) => products[rule],
+            Form::Rule(rule) => products[rule],
         };
         self.layout.forms.iter().map(value).collect()
     }
@@ -228,7 +275,7 @@ impl FormMultiplication<'_> {
         for (form, &coefficient) in self.layout.forms.iter().zip(coefficients) {
             match *form {
                 Form::Standard(index) => standard[index] = coefficient,
-                Form::Dense(rule) => of_rules[rule] = coefficient.into(),
+                Form::Rule(rule) => of_rules[rule] = coefficient.into(),
             }
         }
         for (sum, part) in standard.iter_mut().zip(self.dense.times(&of_rules)) {

@@ -108,6 +108,13 @@ fn reserved<T>(length: usize, cancel: &Cancel) -> Result<Vec<T>> {
 }
 
 impl DenseMatrix {
+    /// About the time of one entry in a product, in sixths of that of an entry of a sparse row.
+    ///
+    /// `None` for narrow entries, which cost next to nothing.
+    pub(crate) fn cost_of_entry(p: u64) -> Option<usize> {
+        (p > NARROW_UP_TO.into()).then_some(if p < 1 << 31 { 1 } else { 3 })
+    }
+
     /// An empty matrix with room for so many rows, unless that passes the memory limit.
     pub(crate) fn with_room(p: u64, rows: usize, columns: usize, cancel: &Cancel) -> Result<Self> {
         let is_narrow = p <= NARROW_UP_TO.into();
