@@ -246,6 +246,13 @@ fn a_sparse_matrix_of_multiplication_gives_the_lex_basis() {
 }
 
 #[test]
+fn auto_walks_a_surface_to_lex_without_a_fallback() {
+    let text = "variables: x, y, z\n(x - y^2)*(x*z - 1); (x - y^2)*(y - z^2)";
+    assert_eq!(answer("run - --field 32003", text)["method"], "tran");
+    assert_as_in_textbook(text, Method::Auto, &LEX);
+}
+
+#[test]
 fn hermite_forms_give_the_basis_of_curves_and_of_points() {
     let systems = [
         "x^2 + 3*y*z - 2*z + 1; y^2 + x*z - 5*x + y",

@@ -14,6 +14,8 @@ use crate::trace::{Control, Method, Options};
 /// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
 const FGLM_UP_TO: u32 = 8192;
 
+const INFINITELY_MANY: &str = "the ideal has infinitely many solutions, so FGLM does not apply";
+
 /// The primary route, with the reason.
 pub(crate) struct Primary {
     pub method: Method,
@@ -99,7 +101,13 @@ pub(super) fn direct_primary(request: &Request) -> Option<Primary> {
     }
     let generators = &ideal.generators;
     let (reason, odds) = if generators.iter().all(Polynomial::is_homogeneous) {
-        ("the generators are homogeneous", Odds::Open)
+        // Under a graded order, the other routes find the same polynomials in the same sequence.
+        let odds = if target.is_graded() {
+            Odds::Clear
+        } else {
+            Odds::Open
+        };
+        ("the generators are homogeneous", odds)
     } else if have_coprime_leading_terms(generators, target) {
         (
             "the generators are a basis as they stand, and need only be reduced",
@@ -146,9 +154,7 @@ pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Pri
         odds: Odds::Open,
     };
     let Some(count) = basis.solutions(control)? else {
-        return Ok(walk(
-            "the ideal has infinitely many solutions, so FGLM does not apply".into(),
-        ));
+        return Ok(walk(INFINITELY_MANY.into()));
     };
     if count > FGLM_UP_TO.into() {
         return Ok(walk(format!("{count} solutions are too many for FGLM")));
@@ -160,6 +166,18 @@ pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Pri
         method: Method::Fglm,
         reason: format!("the ideal has finitely many solutions, {count} with multiplicity"),
         odds: if is_dense { Odds::Clear } else { Odds::Open },
+    })
+}
+
+/// The primary route for infinitely many solutions, if the target is lex.
+///
+/// The degrees then go on rising until the very end. So the last goal of `alt2` often falls short, and leaves the
+/// hardest part to Buchberger's algorithm.
+pub(super) fn lex_primary(target: &Order) -> Option<Primary> {
+    (*target == Order::lex(target.variables())).then(|| Primary {
+        method: Method::Tran,
+        reason: INFINITELY_MANY.into(),
+        odds: Odds::Open,
     })
 }
 
