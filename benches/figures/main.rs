@@ -2,7 +2,8 @@
 //!
 //! Times are of the whole program, from the ideal file to the printed basis.
 
-#[path = "../tests/suite/pty.rs"]
+mod families;
+#[path = "../../tests/suite/pty.rs"]
 #[allow(dead_code)]
 mod pty;
 
@@ -46,9 +47,9 @@ fn seconds(words: &str) -> f64 {
 }
 
 /// The time of one run, and its peak memory in MB as Linux reports it.
-fn time_and_memory(words: &str) -> (f64, u64) {
+fn time_and_memory(command: &mut Command) -> (f64, u64) {
     let clock = Instant::now();
-    let mut child = command(words).spawn().unwrap();
+    let mut child = command.spawn().unwrap();
     let mut peak = 0;
     while child.try_wait().unwrap().is_none() {
         let status =
@@ -93,7 +94,10 @@ fn memory() {
         ("run", "kats10"),
         ("solve", "kats10"),
     ] {
-        let (seconds, megabytes) = time_and_memory(&format!("{verb} {} --timeout 400", file(name)));
+        let (seconds, megabytes) = time_and_memory(&mut command(&format!(
+            "{verb} {} --timeout 400",
+            file(name)
+        )));
         println!("{verb} {name} over Q: {seconds:.2} s, {megabytes} MB");
     }
 }
@@ -106,7 +110,10 @@ fn stopping() {
         ("chemkin", "-m tran --arithmetic exact"),
         ("noon6", "-m buchberger --field 32003"),
     ] {
-        let (seconds, _) = time_and_memory(&format!("run {} {options} --timeout 1", file(name)));
+        let (seconds, _) = time_and_memory(&mut command(&format!(
+            "run {} {options} --timeout 1",
+            file(name)
+        )));
         println!(
             "{name} {options}: ended {:.0} ms after the limit",
             (seconds - 1.0) * 1e3
@@ -256,13 +263,15 @@ fn main() {
         .skip(1)
         .filter(|word| !word.starts_with('-'))
         .collect();
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 8] = [
         ("options", options),
         ("threads", threads),
         ("fan", fan),
         ("screen", screen),
         ("stopping", stopping),
         ("memory", memory),
+        ("families", families::growth),
+        ("teapot", families::teapot),
     ];
     // `cargo test --all-targets` runs this without the flag, and in a build that is not for timing.
     for (name, section) in sections
