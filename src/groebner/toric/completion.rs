@@ -170,12 +170,16 @@ impl<'c> Completion<'c> {
     /// The binomials whose pairs with a new one must be reduced. By Gebauer and Möller, one pair for each minimal lcm will do.
     fn partners(&self, Binomial([own, tail]): &Binomial) -> Result<Vec<usize>> {
         let [own_support, tail_support] = [own, tail].map(|m| support(m));
+        // If the tails share a variable, the S-polynomial is a multiple of a binomial of a lower degree, which is done.
+        let barred_tails = if self.given == Given::GradedGenerators {
+            tail_support
+        } else {
+            0
+        };
         let needs_reducing = |index: usize| {
             let [other, other_tail] = self.supports[index];
             let are_coprime = own.len() <= 64 && other & own_support == 0;
-            // If the tails share a variable, the S-polynomial is a multiple of a binomial of a lower degree, which is done.
-            let cancels = self.given == Given::GradedGenerators && other_tail & tail_support != 0;
-            !are_coprime && !cancels
+            !are_coprime && other_tail & barred_tails == 0
         };
         let mut partners = Vec::new();
         // Each minimal lcm so far, by its powers that are above those of the new leading term.
@@ -191,7 +195,7 @@ impl<'c> Completion<'c> {
         };
         let tree = &self.leading_terms;
         let is_candidate = |index: usize| self.active[index].is_some() && needs_reducing(index);
-        while let Some(index) = tree.next(&mut cursor, 0, is_candidate, |gcd| {
+        while let Some(index) = tree.next(&mut cursor, [0, barred_tails], is_candidate, |gcd| {
             is_open(&mut minimal, gcd)
         }) {
             let multiple = lcm(own, tree.term(index));
@@ -229,7 +233,7 @@ impl<'c> Completion<'c> {
             self.supersede(own);
         }
         self.active.push(Some(mask(own)));
-        self.leading_terms.push(own);
+        self.leading_terms.push(own, support(tail));
         self.control
             .hold(new * (100 + 12 * own.len()) + 32 * self.queue.len());
         self.all.push(binomial);

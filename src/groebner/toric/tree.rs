@@ -20,6 +20,8 @@ pub(super) fn mask(exponents: &[u32]) -> u64 {
 #[derive(Clone, Copy)]
 struct Node {
     mask: u64,
+    /// The flags that all its terms have.
+    flags: u64,
     /// How many nodes are below it. They follow it.
     below: u32,
     /// The number of its term, if it has none below it.
@@ -30,6 +32,7 @@ struct Node {
 pub(super) struct Tree {
     variables: usize,
     terms: Vec<u32>,
+    flags: Vec<u64>,
     nodes: Vec<Node>,
     /// The gcd of each node, end to end.
     gcds: Vec<u32>,
@@ -50,6 +53,7 @@ impl Tree {
         Self {
             variables,
             terms: Vec::new(),
+            flags: Vec::new(),
             nodes: Vec::new(),
             gcds: Vec::new(),
             nodes_before: Vec::new(),
@@ -60,7 +64,9 @@ impl Tree {
         &self.terms[number * self.variables..][..self.variables]
     }
 
-    pub(super) fn push(&mut self, term: &[u32]) {
+    /// Adds a term, with flags by which a search can leave it out.
+    pub(super) fn push(&mut self, term: &[u32], flags: u64) {
+        self.flags.push(flags);
         self.terms.extend(term);
         self.nodes_before.push(self.nodes.len());
         let count = self.nodes_before.len();
@@ -86,6 +92,9 @@ impl Tree {
         let position = self.nodes.len();
         self.nodes.push(Node {
             mask: mask(&gcd),
+            flags: numbers
+                .iter()
+                .fold(u64::MAX, |all, &number| all & self.flags[number]),
             below: 0,
             number: numbers[0] as u32,
         });
@@ -124,14 +133,14 @@ impl Tree {
         numbers.split_at_mut(lower)
     }
 
-    /// The next term whose [`mask`] has none of the `lacking` bits, whose number is wanted, and that passes a test.
+    /// The next term that has no barred bit in its [`mask`] or its flags, whose number is wanted, and that passes a test.
     ///
     /// What divides a term that passes must pass too.
     #[inline]
     pub(super) fn next(
         &self,
         cursor: &mut Cursor,
-        lacking: u64,
+        [barred_bits, barred_flags]: [u64; 2],
         is_wanted: impl Fn(usize) -> bool,
         mut passes: impl FnMut(&[u32]) -> bool,
     ) -> Option<usize> {
@@ -142,7 +151,7 @@ impl Tree {
             && let Some(node) = self.nodes.get(position)
         {
             let is_term = node.below == 0;
-            let is_entered = node.mask & lacking == 0
+            let is_entered = node.mask & barred_bits | node.flags & barred_flags == 0
                 && (!is_term || is_wanted(node.number as usize))
                 && passes(&self.gcds[position * self.variables..][..self.variables]);
             if is_term {
@@ -162,7 +171,7 @@ impl Tree {
     /// The terms that divide a monomial.
     pub(super) fn divisors(&self, m: &[u32], cursor: &mut Cursor) -> impl Iterator<Item = usize> {
         let lacking = !mask(m);
-        std::iter::from_fn(move || self.next(cursor, lacking, |_| true, |gcd| divides(gcd, m)))
+        std::iter::from_fn(move || self.next(cursor, [lacking, 0], |_| true, |gcd| divides(gcd, m)))
     }
 }
 
@@ -182,7 +191,7 @@ mod tests {
             let mut terms = Vec::new();
             for _ in 0..300 {
                 terms.push(random(4));
-                tree.push(&terms[terms.len() - 1]);
+                tree.push(&terms[terms.len() - 1], 0);
                 let m = random(variables);
                 let mut found: Vec<_> = tree.divisors(&m, &mut Cursor::default()).collect();
                 found.sort_unstable();
