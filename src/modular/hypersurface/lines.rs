@@ -9,8 +9,8 @@ use num_rational::BigRational;
 use num_traits::One;
 use rayon::prelude::*;
 
-use super::Projection;
 use super::newton::Sample;
+use super::projection::Projection;
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Order, Polynomial, Result, prime};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, direct_basis, fglm};

@@ -3,7 +3,7 @@
 //! On a line in general position, F is the minimal polynomial of the last variable z. This is the resultant by
 //! evaluation and interpolation of Collins (J. ACM 18, 1971), with a Gröbner basis on each line.
 //!
-//! The result does not rest on the position of the lines. Two facts are checked: F reduces to zero modulo the ideal,
+//! The result does not rest on the position of the lines. Two facts are checked: F lies in the ideal,
 //! and above one line there are finitely many solutions, on which z has a minimal polynomial of the degree d of F.
 //! Divide any member of the elimination ideal by F, which is monic in z in the coordinates of the lines. The remainder is a
 //! relation among 1, z, …, zᵈ⁻¹ over the other coordinates. Above that line there are as many equations as unknowns, so the
@@ -11,13 +11,15 @@
 //! line are then independent near it. So the remainder is zero, and F generates the elimination ideal.
 
 mod lines;
+mod membership;
 mod newton;
+mod projection;
 
 use self::lines::{Lines, Pattern};
 use self::newton::{Dense, Sample, grid};
+pub(crate) use self::projection::Projection;
 use super::{Check, Primes};
 use crate::algebra::{Error, Field, Order, Polynomial, Result, prime};
-use crate::groebner::{Ring, direct_basis};
 use crate::matrix::Lanes;
 use crate::trace::Control;
 use crate::univariate::{FiniteField, Residues};
@@ -27,15 +29,6 @@ const MOST_COEFFICIENTS: usize = 1 << 22;
 
 /// How often a special line is moved, and how often all is begun anew with another direction.
 const ATTEMPTS: usize = 4;
-
-/// An ideal, and the variables on which it is projected.
-pub(crate) struct Projection<'p> {
-    pub generators: &'p [Polynomial],
-    pub variables: usize,
-    /// Their indices, ascending.
-    pub kept: &'p [usize],
-    pub field: Field,
-}
 
 /// F modulo a prime.
 struct Image {
@@ -123,25 +116,7 @@ impl Projection<'_> {
         }
     }
 
-    /// Whether a polynomial in the kept variables lies in the ideal.
-    fn contains(&self, equation: &Polynomial, field: Field, control: &Control) -> Result<bool> {
-        let widened = equation.map_monomials(self.variables, |m| {
-            let mut all = vec![0; self.variables];
-            self.kept
-                .iter()
-                .zip(m)
-                .for_each(|(&index, &e)| all[index] = e);
-            all
-        });
-        let grevlex = &Order::grevlex(self.variables);
-        let ring = &mut Ring::new(field, self.variables, control);
-        let generators = ring.import(self.generators, grevlex)?;
-        let basis = direct_basis(ring, &generators, grevlex)?;
-        let equation = ring.import([&widened], grevlex)?;
-        ring.all_reduce_to_zero(&equation, &basis)
-    }
-
-    /// F in a prime field, proved. `None` if these random lines have not given it.
+    /// F in a prime field, checked. `None` if these random lines have not given it.
     fn image(
         &self,
         field: Field,
@@ -182,9 +157,15 @@ impl Projection<'_> {
         let coefficients = residues.iter().map(|&value| Field::balanced(value, p));
         let equation =
             Polynomial::from_parts(self.kept.len(), monomials.concat(), coefficients.collect());
-        let is_proved =
-            equation.degree() == degree as u64 && self.contains(&equation, field, control)?;
-        Ok(is_proved.then_some(Image {
+        if equation.degree() != degree as u64 {
+            return Ok(None);
+        }
+        let is_member = if self.field.is_rational() {
+            membership::on_random_slices(self, &equation, field, rng, control)?
+        } else {
+            membership::by_division(self, &equation, control)?
+        };
+        Ok(is_member.then_some(Image {
             pattern,
             support,
             equation,
@@ -228,7 +209,7 @@ impl Projection<'_> {
 
     /// The monic generator of the elimination ideal, in the kept variables and with its terms descending in grevlex.
     ///
-    /// It is exact in a prime field. Over Q it is confirmed: its image at a random prime is exact.
+    /// It is exact in a prime field. Over Q it is confirmed: it is checked at a random prime.
     pub(crate) fn equation(&self, control: &Control) -> Result<Polynomial> {
         if let Some(cause) = self.obstacle() {
             return Err(refusal(cause));

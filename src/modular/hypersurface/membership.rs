@@ -1,0 +1,82 @@
+//! Whether a polynomial in the kept variables lies in the ideal.
+
+use super::projection::Projection;
+use crate::algebra::exponents::power;
+use crate::algebra::{Field, Order, Polynomial, Result};
+use crate::groebner::{Ring, direct_basis};
+use crate::trace::Control;
+
+/// Each is special with a chance of about the square of the degree over the prime.
+const SLICES: usize = 2;
+
+/// The proof, in a prime field. The grevlex basis that it needs can cost far more than the equation did.
+pub(super) fn by_division(
+    projection: &Projection,
+    equation: &Polynomial,
+    control: &Control,
+) -> Result<bool> {
+    let n = projection.variables;
+    let widened = equation.map_monomials(n, |m| {
+        let mut all = vec![0; n];
+        for (&index, &e) in projection.kept.iter().zip(m) {
+            all[index] = e;
+        }
+        all
+    });
+    let grevlex = &Order::grevlex(n);
+    let ring = &mut Ring::new(projection.field, n, control);
+    let generators = ring.import(projection.generators, grevlex)?;
+    let basis = direct_basis(ring, &generators, grevlex)?;
+    let equation = ring.import([&widened], grevlex)?;
+    ring.all_reduce_to_zero(&equation, &basis)
+}
+
+/// A test modulo a large prime, on the finitely many solutions that random hyperplanes in all the variables leave.
+///
+/// If they leave finitely many, the ideal is a complete intersection. It has no embedded part then, and they meet every other.
+pub(super) fn on_random_slices(
+    projection: &Projection,
+    equation: &Polynomial,
+    field: Field,
+    rng: &mut fastrand::Rng,
+    control: &Control,
+) -> Result<bool> {
+    let Projection {
+        variables: n, kept, ..
+    } = *projection;
+    // The hyperplanes replace the first variables. If those are kept ones, a parametrisation stays sparse.
+    let unwanted = (0..n).filter(|index| !kept.contains(index));
+    let sequence: Vec<usize> = kept.iter().copied().chain(unwanted).collect();
+    let permute = |m: &[u32]| sequence.iter().map(|&index| m[index]).collect();
+    let generators: Vec<_> = projection
+        .generators
+        .iter()
+        .map(|g| g.map_monomials(n, permute))
+        .collect();
+    let widened = equation.map_monomials(n, |m| [m, &vec![0; n - m.len()]].concat());
+    let grevlex = &Order::grevlex(n);
+    let p = field.characteristic();
+    for _ in 0..SLICES {
+        let mut hyperplane = |_| {
+            let monomials = (0..n).map(|index| power(n, index, 1)).chain([vec![0; n]]);
+            Polynomial::sum(
+                n,
+                field,
+                monomials.map(|m| (Field::balanced(rng.u64(..p), p), m)),
+            )
+        };
+        let hyperplanes: Vec<_> = kept[1..].iter().map(&mut hyperplane).collect();
+        let ring = &mut Ring::new(field, n, control);
+        let inputs = ring.import(generators.iter().chain(&hyperplanes), grevlex)?;
+        let basis = direct_basis(ring, &inputs, grevlex)?;
+        if basis.iter().any(|p| p.degree == 0) || !ring.is_zero_dimensional(&basis) {
+            return Ok(false);
+        }
+        let equation = ring.import([&widened], grevlex)?;
+        let remainders = ring.normal_forms_in_quotient(&equation, &basis, grevlex)?;
+        if !remainders.is_some_and(|remainders| remainders.is_empty()) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
