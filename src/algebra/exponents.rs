@@ -27,3 +27,9 @@ pub(crate) fn power(variables: usize, index: usize, exponent: u32) -> Vec<u32> {
     exponents[index] = exponent;
     exponents
 }
+
+pub(crate) fn times_variable(m: &[u32], index: usize) -> Vec<u32> {
+    let mut product = m.to_vec();
+    product[index] += 1;
+    product
+}

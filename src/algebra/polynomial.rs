@@ -243,6 +243,13 @@ impl Polynomial {
         )
     }
 
+    /// The coefficient of a power of one variable, as a polynomial in the others.
+    pub(crate) fn coefficient_of(&self, index: usize, exponent: u32) -> Self {
+        let without_it = |m: &[u32]| [&m[..index], &[0], &m[index + 1..]].concat();
+        self.filter(|m| m[index] == exponent)
+            .map_monomials(self.variables, without_it)
+    }
+
     pub(crate) fn owned_terms(&self) -> impl Iterator<Item = (BigRational, Vec<u32>)> {
         self.terms().map(|(c, m)| (c.clone(), m.to_vec()))
     }

@@ -77,10 +77,7 @@ impl Ring {
     /// Opens a file, and passes on what its reader had to decide.
     pub(super) fn open(&self, path: &Path) -> anyhow::Result<Opened> {
         let opened = session::open(path, &self.overrides())?;
-        opened
-            .notices
-            .iter()
-            .for_each(|notice| console::tell(format_args!("note: {notice}")));
+        console::tell_notices(&opened.notices);
         Ok(opened)
     }
 }

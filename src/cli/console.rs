@@ -98,6 +98,13 @@ pub(super) fn tell(message: impl Display) {
     writeln!(std::io::stderr(), "{message}").ok();
 }
 
+/// Tells what a reader has had to guess or leave out.
+pub(super) fn tell_notices(notices: &[String]) {
+    for notice in notices {
+        tell(format_args!("note: {notice}"));
+    }
+}
+
 /// Runs a computation under limits. It stops on Ctrl-C, and a terminal shows what it is doing.
 pub(super) fn watched<T>(
     limits: Limits,

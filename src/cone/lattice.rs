@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 use crate::algebra::Result;
 use crate::trace::Control;
 
-fn dot(a: &[BigInt], b: &[BigInt]) -> BigInt {
+pub(super) fn dot(a: &[BigInt], b: &[BigInt]) -> BigInt {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Cone;
+use super::lattice::dot;
 use crate::algebra::euclid::fraction;
 use crate::algebra::{Result, Weight, primitive};
 use crate::trace::Control;
@@ -15,10 +16,6 @@ pub(crate) struct Point(pub [BigInt; 3]);
 
 /// The half-plane ax + by + c ≥ 0.
 pub(crate) type HalfPlane = [BigInt; 3];
-
-fn dot(a: &[BigInt], b: &[BigInt]) -> BigInt {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
-}
 
 fn combine(a: &BigInt, u: &[BigInt], b: &BigInt, v: &[BigInt]) -> Vec<BigInt> {
     u.iter().zip(v).map(|(x, y)| a * x + b * y).collect()

@@ -97,11 +97,7 @@ fn square_root(square: &Polynomial, control: &Control) -> Result<Option<Polynomi
 fn formula(p: Polynomial, ring: &Ideal, control: &Control) -> Result<Formula> {
     let field = ring.field;
     let index = p.leading().iter().position(|&e| e > 0).unwrap_or(0);
-    let coefficient = |exponent: u32| {
-        let without_it = |m: &[u32]| [&m[..index], &[0], &m[index + 1..]].concat();
-        p.filter(|m| m[index] == exponent)
-            .map_monomials(p.variables(), without_it)
-    };
+    let coefficient = |exponent| p.coefficient_of(index, exponent);
     let (numerator, spread, denominator) = match p.leading()[index] {
         1 => (coefficient(0).negated(field), Spread::None, coefficient(1)),
         2 if field.characteristic() != 2 => {

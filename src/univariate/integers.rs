@@ -9,7 +9,7 @@ use super::field::trimmed;
 
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::exponents::degree;
-use crate::algebra::{Error, Field, Polynomial, Result, prime, primitive};
+use crate::algebra::{Error, Field, Polynomial, Result, exponents, prime, primitive};
 use crate::bigint::{Divisor, signed_product};
 use crate::trace::Control;
 
@@ -94,10 +94,11 @@ impl IntegerPolynomial {
 
     /// The same in one of the variables of a ring, with its leading term first.
     pub(crate) fn in_variable(&self, index: usize, variables: usize) -> Polynomial {
-        let term = |(power, value): (usize, &BigInt)| {
-            let mut exponents = vec![0; variables];
-            exponents[index] = power as u32;
-            (BigRational::from(value.clone()), exponents)
+        let term = |(exponent, value): (usize, &BigInt)| {
+            (
+                BigRational::from(value.clone()),
+                exponents::power(variables, index, exponent as u32),
+            )
         };
         Polynomial::sum(
             variables,

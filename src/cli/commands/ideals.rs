@@ -130,8 +130,6 @@ pub(super) fn saturate(
     let ideal = derivation.input.open()?.session.ideal;
     let mut notices = Vec::new();
     let f = read_polynomial(polynomial, &ideal, &mut notices).context("the polynomial")?;
-    notices
-        .iter()
-        .for_each(|notice| console::tell(format_args!("note: {notice}")));
+    console::tell_notices(&notices);
     derivation.write(&ideal, |setting| saturate_with(&ideal, &f, setting))
 }

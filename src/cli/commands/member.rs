@@ -49,9 +49,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     let mut notices = Vec::new();
     let f =
         read_polynomial(&arguments.polynomial, &ideal, &mut notices).context("the polynomial")?;
-    notices
-        .iter()
-        .for_each(|notice| console::tell(format_args!("note: {notice}")));
+    console::tell_notices(&notices);
     let limits = arguments.input.resources.limits();
     arguments.certainty.answer(
         ideal.field,

@@ -61,9 +61,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             ideal.field_name()
         ));
     }
-    notices
-        .iter()
-        .for_each(|notice| console::tell(format_args!("note: {notice}")));
+    console::tell_notices(&notices);
     let options = SolveOptions {
         real_only: arguments.real,
         digits: arguments.digits as usize,

@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::Result;
+use crate::algebra::exponents::times_variable;
 use crate::algebra::monomial::Monomial;
 use crate::groebner::quotient::border::Quotient;
 use crate::groebner::quotient::multiplication::FormMultiplication;
@@ -134,9 +135,10 @@ pub(crate) fn convert(
         // Each head is made once, by its last variable, whose products are the likeliest to be known.
         let first = exponents.iter().rposition(|&e| e > 0).unwrap_or(0);
         for index in first..n - 1 {
-            let mut product = exponents.clone();
-            product[index] += 1;
-            heads.insert(product, (form.clone(), Some(index)));
+            heads.insert(
+                times_variable(&exponents, index),
+                (form.clone(), Some(index)),
+            );
         }
     }
     Ok(search.relations.into_polys())

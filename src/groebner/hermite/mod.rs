@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use self::module::Module;
 use self::popov::{Popov, Row};
 use super::{MarkedPolynomial, Ring};
-use crate::algebra::exponents::{divides, power};
+use crate::algebra::exponents::{divides, power, times_variable};
 use crate::algebra::{Error, Order, Result};
 use crate::univariate::Residues;
 
@@ -82,10 +82,8 @@ fn search<'p>(module: &Module, order: &'p Order, ring: &Ring<'p>) -> Result<Popo
             None => vec![1],
         };
         for variable in (0..n).filter(|&variable| variable != module.t) {
-            let mut product = head.clone();
-            product[variable] += 1;
             candidates
-                .entry(product)
+                .entry(times_variable(&head, variable))
                 .or_insert(Some((forms.len(), variable)));
         }
         ring.control().announce(format_args!(

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::Result;
-use crate::algebra::exponents::{degree, divides};
+use crate::algebra::exponents::{degree, divides, times_variable};
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::trace::Control;
 use crate::univariate::{FiniteField, Residues};
@@ -24,12 +24,6 @@ pub(super) struct Module {
     pub relations: Vec<Vec<u64>>,
     /// For each variable but t, the form of its product with each head.
     products: Vec<Vec<Vec<u64>>>,
-}
-
-fn times_variable(m: &[u32], variable: usize) -> Vec<u32> {
-    let mut product = m.to_vec();
-    product[variable] += 1;
-    product
 }
 
 /// The heads that no leading term divides, by ascending degree, unless there are more than so many.

@@ -7,6 +7,7 @@ use std::hash::Hash;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::algebra::exponents::times_variable;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
@@ -122,16 +123,11 @@ impl Layout {
         rules: &[Vec<&'m [u32]>],
         index: usize,
     ) -> Self {
-        let times = |m: &[u32], variable: usize| {
-            let mut product = m.to_vec();
-            product[variable] += 1;
-            product
-        };
         let one = staircase[0];
-        let variables = (0..one.len()).map(|variable| times(one, variable));
+        let variables = (0..one.len()).map(|variable| times_variable(one, variable));
         let products: Vec<_> = staircase
             .iter()
-            .map(|m| times(m, index))
+            .map(|m| times_variable(m, index))
             .chain(variables)
             .collect();
         let products: Vec<&[u32]> = products.iter().map(Vec::as_slice).collect();

@@ -64,7 +64,6 @@ impl Reader<'_> {
             if exponents.last().is_none_or(|&highest| highest == 0) {
                 continue;
             }
-            let without_it = |m: &[u32]| [&m[..*index], &[0], &m[index + 1..]].concat();
             let mut sum = Polynomial::default();
             let mut done = exponents[0];
             // Horner's scheme, from the terms that need the most factors.
@@ -72,13 +71,10 @@ impl Reader<'_> {
                 for _ in done..exponent {
                     sum = self.budget.expand(denominator, &sum, at)?;
                 }
-                let part = p.filter(|m| m[*index] == exponent);
+                let part = p.coefficient_of(*index, exponent);
                 self.budget
                     .spend(100 * (p.len() + sum.len()) as u64, 0, at)?;
-                sum = sum.plus(
-                    &part.map_monomials(p.variables(), without_it),
-                    Field::RATIONALS,
-                );
+                sum = sum.plus(&part, Field::RATIONALS);
                 done = exponent;
             }
             p = sum;
