@@ -20,6 +20,16 @@ use crate::trace::{Leg, Method, Options};
 
 /// Walks until the basis is finished. `resumed` is the leg on which an earlier run of the method stopped.
 pub(crate) fn run(walker: &mut Walker, options: &Options, resumed: Option<Leg>) -> Result<()> {
+    walk_by(walker, options, resumed)?;
+    if !walker.is_finished() {
+        return Err(Error::Check(
+            "the walk has ended outside the target cone".into(),
+        ));
+    }
+    Ok(())
+}
+
+fn walk_by(walker: &mut Walker, options: &Options, resumed: Option<Leg>) -> Result<()> {
     match options.method {
         Method::Standard => standard::walk(walker, resumed),
         Method::Perturbation => perturbation::walk(walker, options, resumed),

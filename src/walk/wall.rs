@@ -53,6 +53,8 @@ const EXACT_BELOW: f64 = (1u64 << 53) as f64;
 /// Whether a term is clearly lighter than the leading term at the point of this nearness, given their weights at both ends.
 #[inline]
 fn is_lighter(leading: [f64; 2], term: [f64; 2], nearness: f64) -> bool {
+    // The bound on the error holds only for sums without cancellation.
+    debug_assert!(nearness >= 0.0);
     let [leading, term] = [leading, term].map(|[now, then]| then + nearness * now);
     leading.is_finite() && term * (1.0 + 4.0 * ROUNDING) < leading
 }
@@ -62,7 +64,7 @@ pub(super) struct Segment {
     pub goal: Weight,
     /// By the number of a polynomial's vector. Walls are measured from `from`, so they hold for the whole leg.
     known: FxHashMap<usize, FirstWall>,
-    /// The rough weights of recent monomials at both ends, in slots chosen by their numbers.
+    /// The rough weights of monomials at both ends, in slots chosen by their numbers.
     weighed: Vec<(Monomial, [f64; 2])>,
 }
 
@@ -171,8 +173,8 @@ impl Segment {
                     (-then - then_error) / (now + error),
                     (-then + then_error) / (now - error).max(0.0),
                 ];
-                // Quotients that left the range of floats prove nothing.
-                let sound = nearness[0].is_normal() && !nearness[1].is_nan();
+                // Quotients that left the range of floats prove nothing. A close call at the goal can make the lower one negative.
+                let sound = nearness[0].is_normal() && nearness[0] > 0.0 && !nearness[1].is_nan();
                 Wall {
                     leading,
                     term,

@@ -252,6 +252,34 @@ fn auto_walks_a_surface_to_lex_without_a_fallback() {
     assert_as_in_textbook(text, Method::Auto, &LEX);
 }
 
+/// Floats cannot tell on which side of a wall such a goal lies.
+#[test]
+fn walls_are_crossed_where_long_weights_nearly_tie() {
+    const LONG: i64 = 1_000_000_000_000_000;
+    let rng = &mut fastrand::Rng::with_seed(24);
+    let mut weights = vec![[[LONG + 1, LONG, 100 * LONG], [LONG, LONG + 1, 1]]];
+    let mut entry = || [1, LONG, LONG, 100 * LONG][rng.usize(..4)] + rng.i64(0..3);
+    weights.extend((0..40).map(|_| [(); 2].map(|()| [(); 3].map(|()| entry()))));
+    for [[a, b, c], goal] in weights {
+        let [d, e, f] = goal;
+        let orders = format!("from: weights:{a},{b},{c}:grevlex\nto: weights:{d},{e},{f}:lex");
+        for system in [
+            "x*z - y*z; x^2 - y^2 + x*y",
+            "x^2*y - y*z^2 + x*y*z; x*z - y^2 + z",
+        ] {
+            let text = format!("variables: x, y, z\nfield: 32003\n{orders}\n{system}");
+            for method in [
+                Method::Standard,
+                Method::Ngwalk,
+                Method::Fractal,
+                Method::Alt2,
+            ] {
+                assert_as_in_textbook(&text, method, &[&goal, LEX[0], LEX[1], LEX[2]]);
+            }
+        }
+    }
+}
+
 #[test]
 fn hermite_forms_give_the_basis_of_curves_and_of_points() {
     let systems = [
