@@ -2,7 +2,7 @@
 
 use gbwalk_tui::Ideal;
 
-use crate::support::{example, output, program};
+use crate::support::{answer, example, file, output, program, strings};
 use crate::textbook::{Terms, Textbook};
 
 /// Grevlex on each of two blocks of variables.
@@ -150,5 +150,44 @@ fn an_interpolated_equation_says_how_sure_it_is() {
             "{}",
             ran.err
         );
+    }
+}
+
+#[test]
+fn a_lattice_that_primes_have_found_is_only_confirmed() {
+    let text = "variables: t, x, y\n(x - t^2)*(y + 3); (y - t)*(y + 3); y + 3 != 0";
+    let ran = program(
+        &[
+            "eliminate",
+            "-",
+            "t",
+            "--arithmetic=modular",
+            "--method=conversion",
+        ],
+        text,
+    );
+    assert!(ran.err.contains("confirmed"), "{}", ran.err);
+}
+
+/// These are too large for the conversion that `auto` tries first. In the second, a point lies beside the curve.
+#[test]
+fn auto_races_interpolation_and_goes_on_where_it_gives_way() {
+    let beside = "variables: u, x, y\nx*(x - (u + 2)^12 - u); y - x*((u - 1)^11 + u^3)";
+    for (unwanted, text, count) in [
+        ("u,v", &*file("benches/ideals/bicubic-patch.json"), 1),
+        ("u", beside, 2),
+    ] {
+        for options in ["--field 0", "--field 32003 --threads 1"] {
+            let by = |route| {
+                strings(
+                    &answer(
+                        &format!("eliminate - {unwanted} {options} -m {route}"),
+                        text,
+                    )["generators"],
+                )
+            };
+            let found = by("auto");
+            assert!(found.len() == count && found == by("conversion"), "{text}");
+        }
     }
 }

@@ -73,8 +73,11 @@ pub(super) fn on_random_slices(
             return Ok(false);
         }
         let equation = ring.import([&widened], grevlex)?;
-        let remainders = ring.normal_forms_in_quotient(&equation, &basis, grevlex)?;
-        if !remainders.is_some_and(|remainders| remainders.is_empty()) {
+        let is_member = match ring.normal_forms_in_quotient(&equation, &basis, grevlex)? {
+            Some(remainders) => remainders.is_empty(),
+            None => ring.all_reduce_to_zero(&equation, &basis)?,
+        };
+        if !is_member {
             return Ok(false);
         }
     }

@@ -3,12 +3,13 @@
 //! On a line in general position, F is the minimal polynomial of the last variable z. This is the resultant by
 //! evaluation and interpolation of Collins (J. ACM 18, 1971), with a Gröbner basis on each line.
 //!
-//! The result does not rest on the position of the lines. Two facts are checked: F lies in the ideal,
-//! and above one line there are finitely many solutions, on which z has a minimal polynomial of the degree d of F.
-//! Divide any member of the elimination ideal by F, which is monic in z in the coordinates of the lines. The remainder is a
-//! relation among 1, z, …, zᵈ⁻¹ over the other coordinates. Above that line there are as many equations as unknowns, so the
-//! projection along it is flat there (Matsumura, "Commutative Ring Theory", 23.1). Powers that are independent on the
-//! line are then independent near it. So the remainder is zero, and F generates the elimination ideal.
+//! The result does not rest on the position of the lines. Two facts are checked. F lies in the ideal. And above one
+//! line there are finitely many solutions, on which z has a minimal polynomial whose degree d is the total degree of F.
+//!
+//! Above that line there are as many equations as unknowns, so the projection along it is flat there (Matsumura,
+//! "Commutative Ring Theory", 23.1). The powers 1, z, …, zᵈ⁻¹ are independent on the line, and so also near it. In the
+//! coordinates of the lines, each member of the elimination ideal but 0 thus has a degree of at least d in z. So F is monic
+//! in z, a division by it leaves no member a remainder, and F generates the elimination ideal.
 
 mod lines;
 mod membership;
@@ -106,7 +107,9 @@ impl Projection<'_> {
     pub(crate) fn obstacle(&self) -> Option<&'static str> {
         let is_small = (1..100).contains(&self.field.characteristic());
         if self.generators.len() + self.kept.len() != self.variables + 1 {
-            Some("it needs one equation more than there are variables to eliminate")
+            Some(
+                "it needs one equation more than there are variables to eliminate, and the minimal polynomial of an algebraic number counts as one",
+            )
         } else if self.kept.len() < 2 {
             Some("at least two variables must stay")
         } else if is_small || self.field.long_prime().is_some() {

@@ -8,7 +8,7 @@ use crate::engine::{Request, run};
 use crate::groebner::toric::Lattice;
 use crate::groebner::{MarkedLists, Task, f4, fglm};
 use crate::modular::hypersurface::{self, Projection};
-use crate::trace::{Assurance, Control, Method, Options, Route, Silence};
+use crate::trace::{Arithmetic, Assurance, Control, Method, Options, Route, Silence};
 use crate::walk::{self, Walker};
 
 /// The work for which a conversion is tried before interpolation, so that a small ideal over Q gets an exact result.
@@ -85,12 +85,13 @@ impl Elimination {
         let target = &self.target()?;
         let control = race.control();
         let setting = Setting { control, ..setting };
+        race.set_last_stage(false);
         race.set_odds(routes::odds_of_start_basis(&self.generators, grevlex));
         control.announce("computing the grevlex basis");
         let basis = setting.direct_basis(&self.generators, grevlex, &mut Silence)?;
         let primary = routes::conversion_primary(&basis, control)?;
         race.set_odds(primary.odds);
-        race.begin_last_stage();
+        race.set_last_stage(true);
         control.announce("eliminating");
         let task: &Task = &|ring, reporter, basis| {
             if primary.method == Method::Fglm {
@@ -158,7 +159,7 @@ impl Elimination {
         }
         race.enter(Route::Conversion.to_string(), 10.0, convert);
         race.set_odds(Odds::Open);
-        race.begin_last_stage();
+        race.set_last_stage(true);
         let control = race.control();
         match self.by_interpolation(Setting { control, ..setting }) {
             Err(Error::NotApplicable(_)) => self.by_conversion(race, setting),
@@ -172,9 +173,15 @@ impl Elimination {
             return self.by_interpolation(setting);
         } else if let Some(lattice) = Lattice::of(self.variables, &self.generators, &[], field) {
             let projected = lattice.without(&self.unwanted, control)?;
+            // Primes may have found the generators, and that shows only in the arithmetic.
+            let is_modular = field.is_rational() && setting.arithmetic == Arithmetic::Modular;
             return Ok(Eliminated {
                 basis: projected.basis(&Order::grevlex(self.kept.len()), field, control)?,
-                assurance: Assurance::Exact,
+                assurance: if is_modular {
+                    Assurance::Confirmed
+                } else {
+                    Assurance::Exact
+                },
                 route: Route::Conversion,
             });
         }
