@@ -11,8 +11,8 @@ use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::trace::Control;
 use crate::univariate::{FiniteField, Residues};
 
-/// The most entries in the forms of the products of one variable.
-const MOST_ENTRIES: u64 = 1 << 27;
+/// The most entries in the forms of all the products.
+const MOST_ENTRIES: u64 = 1 << 29;
 
 pub(super) struct Module {
     pub field: Residues,
@@ -62,7 +62,7 @@ impl Module {
     ) -> Result<Option<Self>> {
         let leading_terms = ring.leading_exponents(basis);
         let highest = basis.iter().map(|p| u64::from(p.degree)).max().unwrap_or(0);
-        let most = (MOST_ENTRIES / (highest + 1)).isqrt() as usize;
+        let most = (MOST_ENTRIES / 4 / (highest + 1)).isqrt() as usize;
         let Some(heads) = standard_heads(&leading_terms, t, most, ring.control())? else {
             return Ok(None);
         };
@@ -96,7 +96,8 @@ impl Module {
         let rules = ring.lift_by(&reducible, &divisors)?;
         let rank = heads.len();
         let highest = rules.iter().map(|p| u64::from(p.degree)).max().unwrap_or(0);
-        if (highest + 1) * (rank * rank) as u64 > 2 * MOST_ENTRIES {
+        let entries = (highest + 1).saturating_mul((rank * interned.len()) as u64);
+        if entries > MOST_ENTRIES {
             return Ok(None);
         }
         let rules: FxHashMap<_, _> = rules.iter().map(|rule| (rule.leading(), rule)).collect();
@@ -117,6 +118,7 @@ impl Module {
             form
         };
         let mut forms = Vec::new();
+        let mut bytes = 0;
         for (number, m) in interned.iter().enumerate() {
             let terms = rules
                 .get(m)
@@ -129,10 +131,15 @@ impl Module {
                 Some(mut terms) => form_of(&mut terms),
             };
             ring.control().spend(100 + 5 * form.len())?;
+            bytes += 8 * form.len();
+            ring.control().hold(bytes);
             forms.push(form);
         }
         let relations = forms.split_off(count);
-        let mut products: Vec<_> = forms.chunks(rank).map(<[_]>::to_vec).collect();
+        let mut forms = forms.into_iter();
+        let mut products: Vec<Vec<_>> = variables()
+            .map(|_| forms.by_ref().take(rank).collect())
+            .collect();
         products.insert(t, Vec::new());
         Ok(Some(Self {
             field,

@@ -240,7 +240,9 @@ impl<'c> Completion<'c> {
         Ok(())
     }
 
-    /// The reduced basis of an ideal that holds the binomials, and lies within the ideal of their lattice.
+    /// Generators of an ideal that holds the binomials, and lies within the ideal of their lattice.
+    ///
+    /// If they generate the latter, this is its reduced basis.
     pub(super) fn run(mut self, binomials: &[Binomial]) -> Result<Vec<Binomial>> {
         for (index, binomial) in binomials.iter().enumerate() {
             self.queue.push(Reverse((

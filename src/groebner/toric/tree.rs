@@ -191,12 +191,17 @@ mod tests {
             let mut terms = Vec::new();
             for _ in 0..300 {
                 terms.push(random(4));
-                tree.push(&terms[terms.len() - 1], 0);
+                tree.push(&terms[terms.len() - 1], terms.len() as u64 / 20);
                 let m = random(variables);
                 let mut found: Vec<_> = tree.divisors(&m, &mut Cursor::default()).collect();
                 found.sort_unstable();
                 let wanted = (0..terms.len()).filter(|&number| divides(&terms[number], &m));
                 assert_eq!(found, wanted.collect::<Vec<_>>());
+                let cursor = &mut Cursor::default();
+                let unflagged =
+                    std::iter::from_fn(|| tree.next(cursor, [0, 5], |_| true, |_| true));
+                let wanted = (1..=terms.len()).filter(|count| (count / 20) & 5 == 0);
+                assert_eq!(unflagged.count(), wanted.count());
             }
         }
     }
