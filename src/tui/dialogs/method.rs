@@ -206,13 +206,16 @@ impl MethodChoice {
             "Method",
             "↑ ↓ method · Tab setting · ← → change · Enter runs",
         );
-        let [above, _, below] =
+        let [above, between, below] =
             Layout::vertical([Fill(1), Length(1), Length(6.min(inside.height / 3))]).areas(inside);
         let index = Method::ALL
             .iter()
             .position(|&method| method == self.options.method)
             .unwrap_or(0);
-        let methods = theme::window(index, count, above.height).map(|row| {
+        let window = theme::window(index, count, above.height);
+        let extent = Line::styled(format!("{} ", theme::extent(&window, count)), DIM);
+        theme::lines(buffer, between, [extent.right_aligned()]);
+        let methods = window.map(|row| {
             let method = Method::ALL[row];
             let chosen = row == index;
             Line::from(vec![
