@@ -90,7 +90,7 @@ impl Request {
 /// The ideal of a lattice needs no arithmetic in its field.
 fn on_vectors(request: &Request, control: &Control, listener: &mut dyn Listener) -> Result<Basis> {
     let Some(lattice) = &request.lattice else {
-        let cause = "the generators must be differences of monomials that give some variables in terms of the others, \
+        let cause = "the generators must be differences of monomials that each give a variable which stands nowhere else, \
                      or all of whose variables must not vanish";
         return Err(Error::NotApplicable(format!(
             "toric does not apply: {cause}; use f4 or auto"

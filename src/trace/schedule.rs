@@ -186,8 +186,8 @@ impl Schedule {
         state.credit = state.credit.min(TURN);
     }
 
-    pub(crate) fn set_last_stage(&self, is_last: bool) {
-        self.state().is_last_stage = is_last;
+    pub(crate) fn begin_last_stage(&self) {
+        self.state().is_last_stage = true;
     }
 
     /// Whether the secondary route with this number has had a turn.

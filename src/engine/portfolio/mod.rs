@@ -145,7 +145,7 @@ impl Portfolio<'_> {
         self.race
             .set_odds(routes::odds_of_start_basis(&ideal.generators, &ideal.from));
         if is_start_the_end {
-            self.race.set_last_stage(true);
+            self.race.begin_last_stage();
         }
         self.convert(start::origin(request, control, listener)?, listener)
     }
@@ -222,7 +222,7 @@ impl Portfolio<'_> {
             self.race.call_off();
         }
         self.race.set_odds(primary.odds);
-        self.race.set_last_stage(true);
+        self.race.begin_last_stage();
         let mut request = Request {
             origin,
             reason: Some(format!("auto takes {method}: {}.", primary.reason)),

@@ -66,9 +66,9 @@ impl<R: Send + 'static> Race<R> {
         });
     }
 
-    /// In the last stage, the race is over as soon as the primary route has its result at one prime.
-    pub(crate) fn set_last_stage(&self, is_last: bool) {
-        self.schedule.set_last_stage(is_last);
+    /// From now on, the race is over as soon as the primary route has its result at one prime.
+    pub(crate) fn begin_last_stage(&self) {
+        self.schedule.begin_last_stage();
     }
 
     /// Adds a secondary route, with its part of the secondary routes' time relative to the others. One that fails just drops out.

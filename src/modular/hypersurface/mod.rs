@@ -184,7 +184,6 @@ impl Projection<'_> {
         primes: &mut Primes,
         control: &Control,
     ) -> Result<Option<Polynomial>> {
-        control.reach_first_prime();
         let generators: Vec<_> = self.generators.iter().collect();
         let residues_at = |p: u32| {
             if !Primes::suits(p, &generators) {

@@ -1,6 +1,6 @@
 //! The routes to an elimination ideal, and their race.
 
-use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result};
+use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result, grading};
 use crate::engine::arithmetic::Setting;
 use crate::engine::portfolio::race::{Odds, Race, Winner};
 use crate::engine::portfolio::routes;
@@ -13,6 +13,9 @@ use crate::walk::{self, Walker};
 
 /// The work for which a conversion is tried before interpolation, so that a small ideal over Q gets an exact result.
 const CONVERSION_FIRST: i64 = 1_500_000;
+
+/// The weight of the route that is not the primary one, against 10 for all that need no start basis.
+const WEIGHT_OF_OTHER: f64 = 20.0;
 
 /// The polynomials of an ideal that are free of some variables.
 pub(super) struct Eliminated {
@@ -45,7 +48,11 @@ pub(super) fn eliminated(
 impl Elimination {
     pub(super) fn new(generators: &[Polynomial], variables: usize, unwanted: &[usize]) -> Self {
         Self {
-            generators: generators.to_vec(),
+            generators: generators
+                .iter()
+                .filter(|g| !g.is_zero())
+                .cloned()
+                .collect(),
             variables,
             unwanted: unwanted.to_vec(),
             kept: (0..variables)
@@ -85,13 +92,12 @@ impl Elimination {
         let target = &self.target()?;
         let control = race.control();
         let setting = Setting { control, ..setting };
-        race.set_last_stage(false);
         race.set_odds(routes::odds_of_start_basis(&self.generators, grevlex));
         control.announce("computing the grevlex basis");
         let basis = setting.direct_basis(&self.generators, grevlex, &mut Silence)?;
         let primary = routes::conversion_primary(&basis, control)?;
         race.set_odds(primary.odds);
-        race.set_last_stage(true);
+        race.begin_last_stage();
         control.announce("eliminating");
         let task: &Task = &|ring, reporter, basis| {
             if primary.method == Method::Fglm {
@@ -141,25 +147,47 @@ impl Elimination {
         })
     }
 
-    /// Interpolation as the primary route, and the conversion beside it. That takes over where interpolation gives way.
-    fn interpolating_first(&self, race: &Race<Eliminated>, setting: Setting) -> Result<Eliminated> {
+    /// A route that can run under any control.
+    fn detached(
+        &self,
+        setting: Setting,
+        route: fn(&Self, Setting) -> Result<Eliminated>,
+    ) -> impl Fn(&Control) -> Result<Eliminated> + Send + 'static {
         let Setting {
             field, arithmetic, ..
         } = setting;
         let own = self.clone();
-        let convert = move |control: &Control| {
+        move |control| {
             let setting = Setting {
                 arithmetic,
                 ..Setting::new(field, control)
             };
-            own.by_conversion(&Race::new(control), setting)
-        };
+            route(&own, setting)
+        }
+    }
+
+    /// Runs one of the two routes as the primary route, and the other beside it.
+    fn by_both(&self, race: &Race<Eliminated>, setting: Setting) -> Result<Eliminated> {
+        let supports = self.generators.iter().map(Polynomial::monomials);
+        // The equation then has few of the terms that interpolation looks for.
+        if grading(self.variables, supports).is_some() {
+            let interpolate = self.detached(setting, Self::by_interpolation);
+            race.enter(
+                Route::Interpolation.to_string(),
+                WEIGHT_OF_OTHER,
+                interpolate,
+            );
+            return self.by_conversion(race, setting);
+        }
+        let convert = self.detached(setting, |own, setting| {
+            own.by_conversion(&Race::new(setting.control), setting)
+        });
         if let Some(found) = setting.control.attempt(CONVERSION_FIRST, &convert)? {
             return Ok(found);
         }
-        race.enter(Route::Conversion.to_string(), 10.0, convert);
+        // The race goes on past the first prime, since each further one costs an interpolation as much.
+        race.enter(Route::Conversion.to_string(), WEIGHT_OF_OTHER, convert);
         race.set_odds(Odds::Open);
-        race.set_last_stage(true);
         let control = race.control();
         match self.by_interpolation(Setting { control, ..setting }) {
             Err(Error::NotApplicable(_)) => self.by_conversion(race, setting),
@@ -200,7 +228,7 @@ impl Elimination {
             });
         }
         let primary = if route == Route::Auto && self.may_interpolate(setting) {
-            self.interpolating_first(&race, setting)
+            self.by_both(&race, setting)
         } else {
             self.by_conversion(&race, setting)
         };
