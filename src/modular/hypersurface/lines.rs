@@ -17,6 +17,8 @@ use crate::groebner::{MarkedPolynomial, Reporter, Ring, direct_basis, fglm};
 use crate::matrix::{LANES, Lanes, Program};
 use crate::trace::Control;
 
+const LINES_TO_LEARN_ON: usize = 5;
+
 /// The lines of one direction, in a prime field of one word.
 pub(super) struct Lines<'l> {
     pub projection: &'l Projection<'l>,
@@ -103,8 +105,49 @@ impl<'l> Lines<'l> {
         Ring::new(self.field, self.projection.variables, control)
     }
 
+    /// Learns on a random line. A term may vanish there by accident, so it tries others until the operations carry over.
+    pub(super) fn learn(
+        &self,
+        rng: &mut fastrand::Rng,
+        control: &Control,
+    ) -> Result<Option<Pattern>> {
+        for _ in 1..LINES_TO_LEARN_ON {
+            let Some(pattern) = self.learn_on(&self.random_point(rng), control)? else {
+                return Ok(None);
+            };
+            let Some(learned) = &pattern.learned else {
+                return Ok(Some(pattern));
+            };
+            let mut samples = [(); LANES].map(|()| Sample {
+                point: self.random_point(rng),
+                coefficients: Vec::new(),
+            });
+            self.apply(
+                learned,
+                &self.residues(learned),
+                &mut samples.each_mut(),
+                control,
+            )?;
+            if samples.iter().any(|sample| !sample.coefficients.is_empty()) {
+                return Ok(Some(pattern));
+            }
+        }
+        self.learn_on(&self.random_point(rng), control)
+    }
+
+    /// The coefficients of the generators, the same in each lane.
+    fn residues(&self, learned: &Learned) -> Vec<Vec<Lanes>> {
+        let p = self.field.characteristic();
+        let residue = |c| [prime::fraction_residue(c, p).unwrap_or(0) as u32; LANES];
+        learned
+            .generators
+            .iter()
+            .map(|generator| generator.iter().map(residue).collect())
+            .collect()
+    }
+
     /// Computes on one line, and leaves nothing to chance.
-    pub(super) fn learn(&self, point: &[u64], control: &Control) -> Result<Option<Pattern>> {
+    fn learn_on(&self, point: &[u64], control: &Control) -> Result<Option<Pattern>> {
         let mut ring = self.ring(control);
         if self.field.characteristic() < 1 << 31 {
             ring = ring.learning();
@@ -180,20 +223,16 @@ impl<'l> Lines<'l> {
         samples: &mut [Sample],
         control: &Control,
     ) -> Result<()> {
-        let p = self.field.characteristic();
-        let residues = |coefficients: &Vec<BigRational>| {
-            let residue = |c| [prime::fraction_residue(c, p).unwrap_or(0) as u32; LANES];
-            coefficients.iter().map(residue).collect()
-        };
-        let learned = pattern.learned.iter();
-        let generators: Vec<Vec<Lanes>> =
-            learned.flat_map(|l| &l.generators).map(residues).collect();
+        let learned = pattern
+            .learned
+            .as_ref()
+            .map(|learned| (learned, self.residues(learned)));
         let is_open = |sample: &&mut Sample| sample.coefficients.is_empty();
         let mut open: Vec<_> = samples.iter_mut().filter(is_open).collect();
         open.par_chunks_mut(LANES).try_for_each(|samples| {
             control.spend(1000 * pattern.degree)?;
-            if let Some(learned) = &pattern.learned {
-                self.apply(learned, &generators, samples, control)?;
+            if let Some((learned, generators)) = &learned {
+                self.apply(learned, generators, samples, control)?;
             }
             for sample in samples.iter_mut().filter(|sample| is_open(sample)) {
                 sample.coefficients = self.compute(&sample.point, control)?;

@@ -128,7 +128,7 @@ impl Projection<'_> {
     ) -> Result<Option<Image>> {
         let p = field.characteristic();
         let lines = Lines::random(self, field, rng);
-        let Some(pattern) = lines.learn(&lines.random_point(rng), control)? else {
+        let Some(pattern) = lines.learn(rng, control)? else {
             return Ok(None);
         };
         let degree = pattern.degree;
