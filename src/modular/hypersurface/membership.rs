@@ -1,6 +1,7 @@
 //! Whether a polynomial in the kept variables lies in the ideal.
 
 use super::projection::Projection;
+use super::substitution::Substitution;
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::groebner::{Ring, direct_basis};
@@ -9,12 +10,24 @@ use crate::trace::Control;
 /// Each is special with a chance of about the square of the degree over the prime.
 const SLICES: usize = 2;
 
-/// The proof, in a prime field. The grevlex basis that it needs can cost far more than the equation did.
-pub(super) fn by_division(
+/// The proof, in a prime field.
+pub(super) fn exactly(
     projection: &Projection,
     equation: &Polynomial,
     control: &Control,
 ) -> Result<bool> {
+    let divide = |control: &Control| by_division(projection, equation, control);
+    let Some(substitution) = Substitution::new(projection, equation) else {
+        return divide(control);
+    };
+    // With many parameters the grid is large, and the division may well be quicker.
+    let budget = (substitution.work() / 4).try_into().unwrap_or(i64::MAX);
+    let divided = control.attempt(budget, divide)?;
+    divided.map_or_else(|| substitution.is_zero(control), Ok)
+}
+
+/// The grevlex basis that this needs can cost far more than the equation did.
+fn by_division(projection: &Projection, equation: &Polynomial, control: &Control) -> Result<bool> {
     let n = projection.variables;
     let widened = equation.map_monomials(n, |m| {
         let mut all = vec![0; n];

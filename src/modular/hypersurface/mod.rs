@@ -15,6 +15,7 @@ mod lines;
 mod membership;
 mod newton;
 mod projection;
+mod substitution;
 
 use self::lines::{Lines, Pattern};
 use self::newton::{Dense, Sample, grid};
@@ -166,7 +167,7 @@ impl Projection<'_> {
         let is_member = if self.field.is_rational() {
             membership::on_random_slices(self, &equation, field, rng, control)?
         } else {
-            membership::by_division(self, &equation, control)?
+            membership::exactly(self, &equation, control)?
         };
         Ok(is_member.then_some(Image {
             pattern,
