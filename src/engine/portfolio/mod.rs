@@ -162,8 +162,8 @@ impl Portfolio<'_> {
                 &self.request.target,
                 self.request.setting(control),
             );
-            let to_lex = || routes::lex_primary(&self.request.target);
-            primary = curve.or_else(to_lex).unwrap_or(primary);
+            let walk = || routes::walk_primary(&self.request.target);
+            primary = curve.or_else(walk).unwrap_or(primary);
         }
         if self.is_exact_over_q() && primary.method == Method::Fglm {
             let reason =

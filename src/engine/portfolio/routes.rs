@@ -5,7 +5,7 @@
 use num_bigint::BigInt;
 
 use super::race::Odds;
-use crate::algebra::{Order, Polynomial, Result, grading};
+use crate::algebra::{Order, Polynomial, Result, Rule, grading};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, Request};
 use crate::groebner::hermite;
@@ -169,13 +169,17 @@ pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Pri
     })
 }
 
-/// The primary route for infinitely many solutions, if the target is lex.
-///
-/// The degrees then go on rising until the very end. So the last goal of `alt2` often falls short, and leaves the
-/// hardest part to Buchberger's algorithm.
-pub(super) fn lex_primary(target: &Order) -> Option<Primary> {
-    (*target == Order::lex(target.variables())).then(|| Primary {
-        method: Method::Tran,
+/// The primary route for infinitely many solutions, if the target suits another walk better than `alt2`.
+pub(super) fn walk_primary(target: &Order) -> Option<Primary> {
+    let method = match target.rule() {
+        // The degrees rise until the very end. The last goal of `alt2` then often falls short, and Buchberger has to finish.
+        Rule::Lex => Method::Tran,
+        // Each block stays graded, so the last conversion is no harder than those by which `alt2` avoids it.
+        Rule::Eliminate(_) => Method::Standard,
+        _ => return None,
+    };
+    Some(Primary {
+        method,
         reason: INFINITELY_MANY.into(),
         odds: Odds::Open,
     })
