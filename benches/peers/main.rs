@@ -82,7 +82,7 @@ const RACES: [Race; 8] = [
             Route::Grobx,
             Route::Singular("stdhilb"),
         ],
-        ideals: "permanents adjacent-minors monomial-curve6 quadrics-curve5 quadrics-surface5",
+        ideals: "permanents adjacent-minors monomial-curve6 quadrics-curve5 quadrics-surface5 quartic-surface",
     },
     Race {
         name: "alt2-p",
