@@ -15,7 +15,8 @@ use crate::algebra::Result;
 /// The work that the primary route does alone. A small ideal thus always takes the same route, and starts no thread.
 const HEAD_START: i64 = 1_500_000;
 
-/// The seconds over which the share of the secondary routes rises to its full size. A short run hardly pays for them.
+/// So much of a core can go to the secondary routes at once. A larger share is reached only after [`RISE`] seconds, so a short run hardly pays for it.
+const PROMPT_SHARE: f64 = 0.15;
 const RISE: f64 = 0.3;
 
 /// The work between two looks of a secondary route at the schedule.
@@ -72,10 +73,20 @@ pub(crate) struct Schedule {
 }
 
 impl State {
+    /// The part of the share that can wait. There is none once the primary route has left.
+    fn deferrable(&self) -> f64 {
+        if self.share < 1.0 {
+            (self.share - PROMPT_SHARE).max(0.0)
+        } else {
+            0.0
+        }
+    }
+
     fn reckon(&mut self) {
         let now = Instant::now();
-        let risen = (now - self.began).as_secs_f64() / RISE;
-        self.credit += self.share * risen.clamp(0.2, 1.0) * (now - self.reckoned).as_secs_f64();
+        let to_rise = (1.0 - (now - self.began).as_secs_f64() / RISE).max(0.0);
+        let share = self.share - self.deferrable() * to_rise;
+        self.credit += share * (now - self.reckoned).as_secs_f64();
         self.reckoned = now;
     }
 
@@ -244,8 +255,8 @@ impl Schedule {
         state.reckon();
         state.credit -= seconds;
         if !self.has_one_core {
-            // Time on an idle core is no debt.
-            state.credit = state.credit.max(-TURN);
+            // Time on an idle core counts towards the share, but only for a while.
+            state.credit = state.credit.max(-TURN - state.deferrable() * RISE / 3.0);
         }
         let mut credit_needed = 0.0;
         loop {

@@ -62,7 +62,7 @@ impl<R: Send + 'static> Race<R> {
     pub(crate) fn set_odds(&self, odds: Odds) {
         self.schedule.set_share(match odds {
             Odds::Clear => 0.05,
-            Odds::Open => 0.4,
+            Odds::Open => 0.3,
         });
     }
 
