@@ -172,7 +172,7 @@ fn a_lattice_that_primes_have_found_is_only_confirmed() {
 /// These are too large for the conversion that `auto` tries first. In the second, a point lies beside the curve.
 #[test]
 fn auto_races_interpolation_and_goes_on_where_it_gives_way() {
-    let beside = "variables: u, x, y\nx*(x - (u + 2)^12 - u); y - x*((u - 1)^11 + u^3)";
+    let beside = "variables: u, x, y\nx*(x*((u + 2)^12 + u) - 1); y - x*((u - 1)^12 + u^3)";
     for (unwanted, text, count) in [
         ("u,v", &*file("benches/ideals/bicubic-patch.json"), 1),
         ("u", beside, 2),
