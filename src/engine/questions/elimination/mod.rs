@@ -49,6 +49,28 @@ fn derived(
     })
 }
 
+/// Eliminates the new variables of the conditions with the others, which keeps the count of equations for interpolation.
+///
+/// `None` if there are no conditions, or if it is better to saturate first.
+fn with_conditions(
+    ideal: &Ideal,
+    unwanted: &[usize],
+    route: Route,
+    setting: Setting,
+) -> Result<Option<Elimination>> {
+    if ideal.nonzero.is_empty() || route == Route::Conversion {
+        return Ok(None);
+    }
+    let n = ideal.variables.len();
+    let (extended, new) = with_new_variables(ideal, setting.field)?;
+    let all_unwanted = (0..new).chain(unwanted.iter().map(|index| new + index));
+    let at_once = Elimination::new(&extended, new + n, &Vec::from_iter(all_unwanted));
+    let is_wanted = route == Route::Interpolation
+        || at_once.may_interpolate(setting)
+            && Lattice::of(n, &ideal.generators, &ideal.nonzero, setting.field).is_none();
+    Ok(is_wanted.then_some(at_once))
+}
+
 /// The elimination ideal, with the route that found it.
 pub(crate) fn eliminate_with(
     ideal: &Ideal,
@@ -79,19 +101,13 @@ pub(crate) fn eliminate_with(
     if kept.len() == ideal.algebraic.len() {
         invalid!("at least one variable must stay; `info` tells whether there are solutions");
     }
-    let n = ideal.variables.len();
-    // The new variables of the conditions can be eliminated with the others, which keeps the count of equations.
-    let (extended, new) = with_new_variables(ideal, setting.field)?;
-    let all_unwanted = (0..new).chain(unwanted.iter().map(|index| new + index));
-    let at_once = Elimination::new(&extended, new + n, &Vec::from_iter(all_unwanted));
-    let may_interpolate = route == Route::Auto
-        && at_once.may_interpolate(setting)
-        && Lattice::of(n, &ideal.generators, &ideal.nonzero, setting.field).is_none();
-    let found = if may_interpolate || route == Route::Interpolation {
-        at_once.by(route, setting)?
-    } else {
-        let (meant, setting) = setting.saturate(ideal)?;
-        Elimination::new(&meant.generators, n, &unwanted).by(route, setting)?
+    let found = match with_conditions(ideal, &unwanted, route, setting)? {
+        Some(at_once) => at_once.by(route, setting)?,
+        None => {
+            let (meant, setting) = setting.saturate(ideal)?;
+            Elimination::new(&meant.generators, ideal.variables.len(), &unwanted)
+                .by(route, setting)?
+        }
     };
     let name = if ideal.name.is_empty() {
         String::new()
