@@ -10,10 +10,10 @@ use num_traits::One;
 use rayon::prelude::*;
 
 use super::newton::Sample;
-use super::projection::Projection;
+use super::projection::{Projection, finite_section};
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Order, Polynomial, Result, prime};
-use crate::groebner::{MarkedPolynomial, Reporter, Ring, direct_basis, fglm};
+use crate::groebner::{MarkedPolynomial, Reporter, Ring, fglm};
 use crate::matrix::{LANES, Lanes, Program};
 use crate::trace::Control;
 
@@ -92,11 +92,10 @@ impl<'l> Lines<'l> {
     ) -> Result<Option<MarkedPolynomial>> {
         let grevlex = &Order::grevlex(self.projection.variables);
         let equations = self.equations(point);
-        let inputs = ring.import(self.projection.generators.iter().chain(&equations), grevlex)?;
-        let basis = direct_basis(ring, &inputs, grevlex)?;
-        if basis.iter().any(|p| p.degree == 0) || !ring.is_zero_dimensional(&basis) {
+        let Some(basis) = finite_section(ring, self.projection.generators, &equations, grevlex)?
+        else {
             return Ok(None);
-        }
+        };
         let reporter = &mut Reporter::silent();
         Ok(fglm::search(ring, reporter, &basis, grevlex, &[self.z()], &[])?.pop())
     }

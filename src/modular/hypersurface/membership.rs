@@ -1,6 +1,6 @@
 //! Whether a polynomial in the kept variables lies in the ideal.
 
-use super::projection::Projection;
+use super::projection::{Projection, finite_section};
 use super::substitution::Substitution;
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Order, Polynomial, Result};
@@ -80,11 +80,9 @@ pub(super) fn on_random_slices(
         };
         let hyperplanes: Vec<_> = kept[1..].iter().map(&mut hyperplane).collect();
         let ring = &mut Ring::new(field, n, control);
-        let inputs = ring.import(generators.iter().chain(&hyperplanes), grevlex)?;
-        let basis = direct_basis(ring, &inputs, grevlex)?;
-        if basis.iter().any(|p| p.degree == 0) || !ring.is_zero_dimensional(&basis) {
+        let Some(basis) = finite_section(ring, &generators, &hyperplanes, grevlex)? else {
             return Ok(false);
-        }
+        };
         let equation = ring.import([&widened], grevlex)?;
         let is_member = match ring.normal_forms_in_quotient(&equation, &basis, grevlex)? {
             Some(remainders) => remainders.is_empty(),
