@@ -143,10 +143,6 @@ impl Layout {
         cancel: &Cancel,
     ) -> Result<Multiplication<'_>> {
         let ring = Residues { p };
-        let mut tail = |length: usize| -> Vec<u64> {
-            let values = coefficients.by_ref().take(1 + length).skip(1);
-            values.map(|value| ring.negated(value)).collect()
-        };
         let entries: usize = self.columns.iter().map(Vec::len).sum();
         let cells_to_an_entry = self.columns.len() * self.size / entries.max(1);
         let pays = |cost| {
@@ -156,20 +152,20 @@ impl Layout {
         };
         let rows = if DenseMatrix::cost_of_entry(p).is_some_and(pays) {
             cancel.record(FastPath::SparseRows);
-            Rows::Sparse(
-                self.columns
-                    .iter()
-                    .map(|columns| tail(columns.len()))
-                    .collect(),
-            )
+            let row = |columns: &Vec<u32>| {
+                let tail = coefficients.by_ref().take(1 + columns.len()).skip(1);
+                tail.map(|value| ring.negated(value)).collect()
+            };
+            Rows::Sparse(self.columns.iter().map(row).collect())
         } else {
             let mut dense = DenseMatrix::with_room(p, self.columns.len(), self.size, cancel)?;
             let mut row = vec![0; self.size];
             for columns in &self.columns {
                 cancel.check()?;
                 row.fill(0);
-                for (&column, value) in columns.iter().zip(tail(columns.len())) {
-                    row[column as usize] = value;
+                let _leading = coefficients.next();
+                for (&column, value) in columns.iter().zip(&mut coefficients) {
+                    row[column as usize] = ring.negated(value);
                 }
                 dense.push(&row);
             }
