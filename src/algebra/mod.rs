@@ -1,5 +1,6 @@
 //! Fields, monomials, weights, orders, polynomials and ideals.
 
+mod coefficients;
 mod error;
 pub(crate) mod euclid;
 pub(crate) mod exponents;
@@ -12,8 +13,10 @@ mod order;
 mod polynomial;
 pub(crate) mod prime;
 mod radical;
+mod support;
 mod weight;
 
+pub(crate) use coefficients::Coefficients;
 pub use error::Error;
 pub(crate) use error::Result;
 pub use field::Field;
@@ -22,6 +25,7 @@ pub use order::Order;
 pub(crate) use order::Rule;
 pub use polynomial::Polynomial;
 pub(crate) use radical::Radical;
+pub(crate) use support::{SharedMonomials, Support};
 use weight::Span;
 pub use weight::Weight;
 pub(crate) use weight::{ROUNDING, primitive};

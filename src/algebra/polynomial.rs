@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::exponents::degree;
-use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight, invalid};
+use super::{Coefficients, Error, Field, MAX_VARIABLES, Order, Result, Support, Weight, invalid};
 
 /// A polynomial, as a list of terms with distinct monomials. In a basis, the leading term comes first.
 ///
@@ -24,9 +24,9 @@ use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight, invalid};
 #[derive(Clone, Debug, Default)]
 pub struct Polynomial {
     variables: usize,
-    exponents: Vec<u32>,
+    support: Support,
     /// Empty in a bare support, which is all that a run modulo a prime knows of a rational polynomial.
-    coefficients: Vec<BigRational>,
+    coefficients: Coefficients,
     /// Kept, since events and printing ask for it often.
     bits: u64,
 }
@@ -72,12 +72,12 @@ impl Polynomial {
 
     /// The terms, each as its coefficient and the exponents of the variables.
     pub fn terms(&self) -> impl Iterator<Item = (&BigRational, &[u32])> {
-        self.coefficients.iter().zip(self.monomials())
+        self.coefficients().iter().zip(self.monomials())
     }
 
     /// Whether there are no terms.
     pub fn is_zero(&self) -> bool {
-        self.exponents.is_empty()
+        self.len() == 0
     }
 
     /// The highest total degree of a term, or 0 for the zero polynomial.
@@ -90,14 +90,27 @@ impl Polynomial {
         exponents: Vec<u32>,
         coefficients: Vec<BigRational>,
     ) -> Self {
-        debug_assert!(coefficients.is_empty() || coefficients.len() * variables == exponents.len());
-        let bits = |c: &BigRational| c.numer().bits().max(c.denom().bits());
+        let coefficients = Coefficients::Fractions(coefficients);
+        Self::stored_as(variables, Support::Own(exponents), coefficients)
+    }
+
+    pub(crate) fn stored_as(
+        variables: usize,
+        support: Support,
+        coefficients: Coefficients,
+    ) -> Self {
+        debug_assert!([0, support.len(variables)].contains(&coefficients.len()));
         Self {
             variables,
-            exponents,
-            bits: coefficients.iter().map(bits).max().unwrap_or(0),
+            support,
+            bits: coefficients.bits(),
             coefficients,
         }
+    }
+
+    /// The parts as they are stored, for those who handle millions of terms.
+    pub(crate) fn stored(&self) -> (&Support, &Coefficients) {
+        (&self.support, &self.coefficients)
     }
 
     /// The sum of terms whose coefficients lie in the field, in descending lex order.
@@ -137,15 +150,16 @@ impl Polynomial {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.monomials().len()
+        self.support.len(self.variables)
     }
 
-    pub(crate) fn monomials(&self) -> std::slice::ChunksExact<'_, u32> {
-        self.exponents.chunks_exact(self.variables.max(1))
+    pub(crate) fn monomials(&self) -> impl DoubleEndedIterator<Item = &[u32]> + Clone {
+        (0..self.len()).map(|index| self.monomial_at(index))
     }
 
+    #[inline]
     pub(crate) fn monomial_at(&self, index: usize) -> &[u32] {
-        &self.exponents[index * self.variables..][..self.variables]
+        self.support.at(index, self.variables)
     }
 
     /// The first monomial; empty for the zero polynomial.
@@ -154,15 +168,15 @@ impl Polynomial {
     }
 
     pub(crate) fn coefficients(&self) -> &[BigRational] {
-        &self.coefficients
+        self.coefficients.fractions()
     }
 
     pub(crate) fn is_bare(&self) -> bool {
-        self.coefficients.is_empty() && !self.exponents.is_empty()
+        self.coefficients.len() == 0 && !self.is_zero()
     }
 
     pub(crate) fn is_constant(&self) -> bool {
-        self.exponents.iter().all(|&e| e == 0)
+        self.monomials().flatten().all(|&e| e == 0)
     }
 
     pub(crate) fn is_homogeneous(&self) -> bool {
@@ -171,11 +185,12 @@ impl Polynomial {
     }
 
     pub(crate) fn same_support(&self, other: &Self) -> bool {
-        self.exponents == other.exponents
+        self.monomials().eq(other.monomials())
     }
 
     pub(crate) fn with_coefficients(&self, coefficients: Vec<BigRational>) -> Self {
-        Self::from_parts(self.variables, self.exponents.clone(), coefficients)
+        let coefficients = Coefficients::Fractions(coefficients);
+        Self::stored_as(self.variables, self.support.clone(), coefficients)
     }
 
     /// The terms at these indices, in this sequence.
@@ -185,12 +200,8 @@ impl Polynomial {
             .flat_map(|&i| self.monomial_at(i))
             .copied()
             .collect();
-        let coefficients = indices
-            .iter()
-            .filter_map(|&i| self.coefficients.get(i))
-            .cloned()
-            .collect();
-        Self::from_parts(self.variables, exponents, coefficients)
+        let coefficients = self.coefficients.pick(indices);
+        Self::stored_as(self.variables, Support::Own(exponents), coefficients)
     }
 
     /// The terms whose monomials pass the test.
@@ -205,7 +216,9 @@ impl Polynomial {
     /// The indices of the terms, from the largest down.
     pub(crate) fn ranking(&self, order: &Order) -> Vec<usize> {
         let mut indices: Vec<_> = (0..self.len()).collect();
-        indices.sort_by(|&i, &j| order.compare(self.monomial_at(j), self.monomial_at(i)));
+        if !self.support.is_known_to_descend(order) {
+            indices.sort_by(|&i, &j| order.compare(self.monomial_at(j), self.monomial_at(i)));
+        }
         indices
     }
 
@@ -236,9 +249,9 @@ impl Polynomial {
 
     /// Moves to a ring of `variables` variables. The map must keep the monomials distinct.
     pub(crate) fn map_monomials(&self, variables: usize, map: impl Fn(&[u32]) -> Vec<u32>) -> Self {
-        Self::from_parts(
+        Self::stored_as(
             variables,
-            self.monomials().flat_map(map).collect(),
+            Support::Own(self.monomials().flat_map(map).collect()),
             self.coefficients.clone(),
         )
     }
@@ -256,7 +269,7 @@ impl Polynomial {
 
     pub(crate) fn scaled(&self, factor: &BigRational, field: Field) -> Self {
         self.with_coefficients(
-            self.coefficients
+            self.coefficients()
                 .iter()
                 .map(|c| field.multiply(c, factor))
                 .collect(),
@@ -314,12 +327,16 @@ impl Polynomial {
     /// The image in a field, unless that makes a denominator zero.
     pub(crate) fn over(&self, field: Field) -> Option<Self> {
         let image = |c: &BigRational| field.element(c.numer().clone(), c.denom().clone());
-        let all =
-            self.with_coefficients(self.coefficients.iter().map(image).collect::<Option<_>>()?);
+        let all = self.with_coefficients(
+            self.coefficients()
+                .iter()
+                .map(image)
+                .collect::<Option<_>>()?,
+        );
         Some(
             all.pick(
                 &(0..all.coefficients.len())
-                    .filter(|&i| !all.coefficients[i].is_zero())
+                    .filter(|&i| !all.coefficients()[i].is_zero())
                     .collect::<Vec<_>>(),
             ),
         )

@@ -1,11 +1,10 @@
 //! The coefficients of a computation: how they are stored, and what each field must offer.
 
-use num_rational::BigRational;
 use rand::rngs::StdRng;
 
 use super::row::{Job, Pivots, Remainder, Row};
 use super::scalars::Scalars;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Coefficients, Error, Result};
 use crate::trace::Control;
 
 /// A field whose rows are known up to a factor: as residues that begin with 1, or as coprime integers.
@@ -30,10 +29,10 @@ pub(crate) trait Domain: Send + Sync {
     fn one(&self) -> Scalars;
 
     /// Proportional scalars, some perhaps zero; `None` if a denominator vanishes.
-    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars>;
+    fn import(&self, coefficients: &Coefficients) -> Option<Scalars>;
 
     /// The coefficients of the monic polynomial.
-    fn export(&self, values: &Scalars) -> Vec<BigRational>;
+    fn export(&self, values: &Scalars) -> Coefficients;
 
     /// The bits of the longest scalar.
     fn bits(&self, values: &Scalars) -> u64;

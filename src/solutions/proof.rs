@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
 use crate::algebra::euclid::signed_gcd;
-use crate::algebra::{Field, Ideal, Polynomial, Result};
+use crate::algebra::{Coefficients, Field, Ideal, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, basis_for};
 use crate::groebner::quotient::krylov::characteristic_polynomial;
@@ -54,6 +54,7 @@ fn proved_factors(
         .flat_map(Polynomial::coefficients)
         .cloned()
         .collect();
+    let coefficients = Coefficients::Fractions(coefficients);
     let mut bits_left =
         characteristic_bits(&exact.lists[1], exact.lists[0].len()) + claimed.bits() + 2;
     let mut primes = Primes::new(control);

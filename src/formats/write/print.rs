@@ -4,12 +4,12 @@ use std::fmt::Write;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::factors::Factors;
-use crate::algebra::Polynomial;
+use crate::algebra::{Coefficients, Polynomial};
 use crate::bigint::{decimal, push_decimal};
 use crate::formats::alphabet::{SUPERSCRIPTS, is_letter};
 use crate::formats::alphabet::{greek_name, is_greek_name, key};
@@ -204,27 +204,35 @@ impl Printer {
         };
         let expected = p.len() * (32 + typical_bits(p) as usize / 3);
         let mut out = String::with_capacity(expected.min(1 << 30));
-        for (index, (coefficient, monomial)) in p.terms().enumerate() {
-            let [numerator, denominator] = [coefficient.numer(), coefficient.denom()];
-            out.push_str(self.sign(coefficient.is_negative(), index == 0));
-            let is_usual =
-                |factors: &&Factors| factors.has(monomial) && !numerator.magnitude().is_one();
-            if let Some(factors) = factors.filter(is_usual) {
-                push_number(&mut out, numerator);
-                if !denominator.is_one() {
-                    out.push('/');
-                    push_number(&mut out, denominator);
-                }
-                factors.push(&mut out, monomial);
-                continue;
-            }
-            let digits = |number| {
-                let mut digits = String::new();
-                push_number(&mut digits, number);
-                digits
+        let coefficients = p.stored().1;
+        for index in 0..coefficients.len() {
+            let is_negative = match coefficients {
+                Coefficients::Short(integers, _) => integers[index] < 0,
+                Coefficients::Fractions(fractions) => fractions[index].is_negative(),
             };
-            let bottom = (!denominator.is_one()).then(|| digits(denominator));
-            self.push_term(&mut out, &digits(numerator), bottom.as_deref(), monomial);
+            out.push_str(self.sign(is_negative, index == 0));
+            let start = out.len();
+            match coefficients {
+                Coefficients::Short(integers, _) => {
+                    out.push_str(itoa::Buffer::new().format(integers[index].unsigned_abs()))
+                }
+                Coefficients::Fractions(fractions) => {
+                    push_number(&mut out, fractions[index].numer());
+                    if !fractions[index].is_integer() {
+                        out.push('/');
+                        push_number(&mut out, fractions[index].denom());
+                    }
+                }
+            }
+            let is_one = &out.as_bytes()[start..] == b"1";
+            if is_one || !factors.is_some_and(|factors| factors.push_at(&mut out, p, index)) {
+                let digits = out.split_off(start);
+                let (top, bottom) = match digits.split_once('/') {
+                    Some((top, bottom)) => (top, Some(bottom)),
+                    None => (&digits[..], None),
+                };
+                self.push_term(&mut out, top, bottom, p.monomial_at(index));
+            }
         }
         out
     }
@@ -264,12 +272,22 @@ impl Printer {
         format!("{} {relation} {}", side(1), side(-1))
     }
 
+    /// Many polynomials, on all cores if they are large.
+    pub(crate) fn all(&self, polynomials: &[&Polynomial]) -> Vec<String> {
+        self.each(polynomials).collect()
+    }
+
     /// Like [`Self::all`], but with only a few megabytes of text at a time, unless one polynomial has more.
     pub(crate) fn each<'p>(
         &'p self,
         mut rest: &'p [&'p Polynomial],
     ) -> impl Iterator<Item = String> + 'p {
         const BITS_AT_A_TIME: u64 = 1 << 24;
+        let is_large = rest.iter().map(|p| p.len()).sum::<usize>() > 1000
+            || rest.iter().any(|p| p.bits() > LONG_BITS);
+        let factors = (is_large && self.style == Style::Plain)
+            .then(|| Factors::new(&self.names, rest))
+            .flatten();
         let next_texts = move || {
             let mut bits = 0;
             let fitting = rest.iter().take_while(|p| {
@@ -277,33 +295,26 @@ impl Printer {
                 bits < BITS_AT_A_TIME
             });
             let count = fitting.count().max(1);
-            rest.split_off(..count).map(|part| self.all(part))
+            let part = rest.split_off(..count)?;
+            let text = |p: &&Polynomial| self.polynomial_by(p, factors.as_ref());
+            Some::<Vec<_>>(if is_large {
+                part.par_iter().map(text).collect()
+            } else {
+                part.iter().map(text).collect()
+            })
         };
         std::iter::from_fn(next_texts).flatten()
-    }
-
-    /// Many polynomials, on all cores if they are large.
-    pub(crate) fn all(&self, polynomials: &[&Polynomial]) -> Vec<String> {
-        let is_large = polynomials.iter().map(|p| p.len()).sum::<usize>() > 1000
-            || polynomials.iter().any(|p| p.bits() > LONG_BITS);
-        if !is_large {
-            return polynomials.iter().map(|p| self.polynomial(p)).collect();
-        }
-        let factors = (self.style == Style::Plain)
-            .then(|| Factors::new(&self.names))
-            .flatten();
-        polynomials
-            .par_iter()
-            .map(|p| self.polynomial_by(p, factors.as_ref()))
-            .collect()
     }
 }
 
 /// The length of a coefficient, judged by two of them.
 fn typical_bits(p: &Polynomial) -> u64 {
-    let middle = p.coefficients().get(p.len() / 2);
+    let Coefficients::Fractions(fractions) = p.stored().1 else {
+        return p.bits();
+    };
+    let middle = fractions.get(p.len() / 2);
     // One long number among short ones must not stand for them all.
-    let last = p.coefficients().last();
+    let last = fractions.last();
     let bits = |c: &BigRational| c.numer().bits() + c.denom().bits();
     middle.map(bits).min(last.map(bits)).unwrap_or(0)
 }

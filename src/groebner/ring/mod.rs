@@ -1,6 +1,7 @@
 //! The setting of one computation: its monomials and its coefficients.
 
 pub(crate) mod divisors;
+mod input;
 pub(crate) mod output;
 pub(crate) mod products;
 pub(crate) mod reporter;
@@ -11,7 +12,7 @@ use num_rational::BigRational;
 
 use self::products::Products;
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Error, Field, Order, Polynomial, Result, grading};
+use crate::algebra::{Field, Order, Polynomial, Result, grading};
 use crate::matrix::{RowReducer, Vector, domain_of};
 use crate::trace::Control;
 
@@ -108,70 +109,6 @@ impl<'a> Ring<'a> {
                 .get_or_init(|| self.monomial(p.leading()))
                 .clone()
         }
-    }
-
-    /// Those polynomials that are not zero in this ring, marked by the order.
-    pub(crate) fn import<'p>(
-        &mut self,
-        polynomials: impl IntoIterator<Item = &'p Polynomial>,
-        order: &Order,
-    ) -> Result<Vec<MarkedPolynomial>> {
-        let mut imported = Vec::new();
-        for polynomial in polynomials {
-            self.control().spend(100 * polynomial.len())?;
-            let values = self.reducer.domain.import(polynomial.coefficients());
-            let values = values
-                .ok_or_else(|| Error::input("a denominator is divisible by the characteristic"))?;
-            let mut indices = polynomial.ranking(order);
-            let support = values.support();
-            if support.len() < indices.len() {
-                indices.retain(|index| support.binary_search(index).is_ok());
-            }
-            if indices.is_empty() {
-                continue;
-            }
-            if self.reducer.log.is_some() {
-                self.inputs.push(
-                    indices
-                        .iter()
-                        .map(|&index| polynomial.coefficients()[index].clone())
-                        .collect(),
-                );
-            }
-            let terms = indices
-                .iter()
-                .map(|&index| self.monomials.intern(polynomial.monomial_at(index)));
-            let terms = terms.collect::<Result<_>>()?;
-            let vector = self.reducer.input(values.pick(indices))?;
-            imported.push(self.poly(terms, vector));
-        }
-        Ok(imported)
-    }
-
-    fn exponents_at(&self, p: &MarkedPolynomial, indices: &[usize]) -> Vec<u32> {
-        let mut exponents = Vec::with_capacity(indices.len() * self.variables());
-        for &index in indices {
-            exponents.extend_from_slice(self.monomials.exponents(p.terms[index]));
-        }
-        exponents
-    }
-
-    /// The monomials in a given sequence, without coefficients.
-    pub(super) fn support(&self, p: &MarkedPolynomial, indices: &[usize]) -> Polynomial {
-        Polynomial::from_parts(self.variables(), self.exponents_at(p, indices), Vec::new())
-    }
-
-    /// The monic polynomial with its terms in a given sequence; only its support while the run is learned.
-    pub(super) fn export(&self, p: &MarkedPolynomial, indices: &[usize]) -> Polynomial {
-        if self.reducer.log.is_some() {
-            return self.support(p, indices);
-        }
-        let values = p.vector.values.pick(indices.iter().copied());
-        Polynomial::from_parts(
-            self.variables(),
-            self.exponents_at(p, indices),
-            self.reducer.domain.export(&values),
-        )
     }
 
     /// The terms at these indices, the first as the leading term.

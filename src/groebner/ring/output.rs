@@ -1,7 +1,9 @@
 //! Taking results out of a ring.
 
+use std::sync::Arc;
+
 use crate::algebra::monomial::Monomials;
-use crate::algebra::{Order, Polynomial, Result};
+use crate::algebra::{Coefficients, Order, Polynomial, Result, SharedMonomials, Support};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring};
 use crate::trace::FastPath;
 
@@ -35,17 +37,19 @@ impl MarkedLists {
 
     /// The polynomials with their coefficients.
     pub(crate) fn export(self, ring: &Ring) -> Result<ExportedLists> {
-        let (lists, _) = self.write(ring, |p, indices| ring.export(p, indices))?;
+        let (lists, _) = self.write(ring, |p, indices| (ring.coefficients(p, &indices), ()))?;
         Ok(lists)
     }
 
     /// The bare supports, and the source of each polynomial in the sequence of the lists.
     pub(crate) fn export_supports(self, ring: &Ring) -> Result<(ExportedLists, Vec<Source>)> {
-        self.write(ring, |p, indices| ring.support(p, indices))
+        self.write(ring, |p, indices| {
+            (Coefficients::default(), (p.clone(), indices))
+        })
     }
 
-    /// For each monomial of the lists, its index among them all from the largest down.
-    fn ranks(&self, table: &Monomials) -> Vec<u32> {
+    /// The monomials of the lists, and for each its index among them.
+    fn shared_monomials(&self, table: &Monomials) -> (Arc<SharedMonomials>, Vec<u32>) {
         let mut is_met = vec![false; table.len()];
         let terms = self.lists.iter().flatten().flat_map(|p| &p.terms).copied();
         let mut distinct: Vec<_> = terms
@@ -53,26 +57,37 @@ impl MarkedLists {
             .collect();
         table.sort_descending(&self.order, &mut distinct, |m| m);
         let mut ranks = vec![0; table.len()];
+        let mut exponents = Vec::with_capacity(distinct.len() * table.variables());
         for (rank, m) in (0..).zip(distinct) {
             ranks[m as usize] = rank;
+            exponents.extend_from_slice(table.exponents(m));
         }
-        ranks
+        let order = self.order.clone();
+        (Arc::new(SharedMonomials { exponents, order }), ranks)
     }
 
-    fn write(
+    /// `write` gives the coefficients of a polynomial in the sequence of some indices, and what else is to be kept of it.
+    fn write<T: Send>(
         mut self,
         ring: &Ring,
-        write: impl Fn(&MarkedPolynomial, &[usize]) -> Polynomial + Sync,
-    ) -> Result<(ExportedLists, Vec<Source>)> {
-        let ranks = self.ranks(&ring.monomials);
+        write: impl Fn(&MarkedPolynomial, Vec<usize>) -> (Coefficients, T) + Sync,
+    ) -> Result<(ExportedLists, Vec<T>)> {
+        let (shared, ranks) = self.shared_monomials(&ring.monomials);
         let export = |p: &MarkedPolynomial| {
             ring.control().cancel.check()?;
+            let rank = |index: usize| ranks[p.terms[index] as usize];
             let mut indices: Vec<usize> = (0..p.len()).collect();
-            indices[1..].sort_unstable_by_key(|&index| ranks[p.terms[index] as usize]);
-            Ok((write(p, &indices), (p.clone(), indices)))
+            indices[1..].sort_by_key(|&index| rank(index));
+            let support =
+                Support::Shared(shared.clone(), indices.iter().copied().map(rank).collect());
+            let (coefficients, kept) = write(p, indices);
+            Ok((
+                Polynomial::stored_as(ring.variables(), support, coefficients),
+                kept,
+            ))
         };
         let mut lists = Vec::new();
-        let mut sources = Vec::new();
+        let mut kept = Vec::new();
         for list in &mut self.lists {
             list.sort_by_key(|p| std::cmp::Reverse(ranks[p.leading() as usize]));
             let terms: usize = list.iter().map(|p| p.len()).sum();
@@ -81,14 +96,35 @@ impl MarkedLists {
                 .map(FastPath::ParallelExport, terms, list, export);
             let (polynomials, more): (_, Vec<_>) = exported.into_iter().collect::<Result<_>>()?;
             lists.push(polynomials);
-            sources.extend(more);
+            kept.extend(more);
         }
         Ok((
             ExportedLists {
                 lists,
                 order: self.order,
             },
-            sources,
+            kept,
         ))
+    }
+}
+
+impl Ring<'_> {
+    /// Those of the monic polynomial in a given sequence. There are none while the run is learned.
+    fn coefficients(&self, p: &MarkedPolynomial, indices: &[usize]) -> Coefficients {
+        if self.reducer.log.is_some() {
+            return Coefficients::default();
+        }
+        let values = p.vector.values.pick(indices.iter().copied());
+        self.reducer.domain.export(&values)
+    }
+
+    /// One monic polynomial, with its terms in a given sequence.
+    pub(super) fn export(&self, p: &MarkedPolynomial, indices: &[usize]) -> Polynomial {
+        let mut exponents = Vec::with_capacity(indices.len() * self.variables());
+        for &index in indices {
+            exponents.extend_from_slice(self.monomials.exponents(p.terms[index]));
+        }
+        let coefficients = self.coefficients(p, indices);
+        Polynomial::stored_as(self.variables(), Support::Own(exponents), coefficients)
     }
 }

@@ -1,11 +1,10 @@
 //! The rationals, as primitive integer rows that are reduced without fractions.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::algebra::Result;
 use crate::algebra::euclid::{clear_denominators, fraction, signed_gcd};
+use crate::algebra::{Coefficients, Result};
 use crate::matrix::row::{Job, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars};
 use crate::trace::Control;
@@ -27,14 +26,15 @@ impl Domain for Integers {
         Scalars::Long(vec![BigInt::one()])
     }
 
-    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
+    fn import(&self, coefficients: &Coefficients) -> Option<Scalars> {
+        let coefficients = coefficients.fractions();
         Some(Scalars::Long(clear_denominators(coefficients)))
     }
 
-    fn export(&self, values: &Scalars) -> Vec<BigRational> {
+    fn export(&self, values: &Scalars) -> Coefficients {
         let values = BigInt::slice(values);
         let monic = |value: &BigInt| fraction(value.clone(), values[0].clone());
-        values.iter().map(monic).collect()
+        Coefficients::Fractions(values.iter().map(monic).collect())
     }
 
     fn bits(&self, values: &Scalars) -> u64 {

@@ -1,10 +1,9 @@
 //! Prime fields from 2³¹ up to 2⁶⁴.
 
-use num_rational::BigRational;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use crate::algebra::{Field, Result, prime};
+use crate::algebra::{Coefficients, Field, Result, prime};
 use crate::matrix::row::{Job, Pivots, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars};
 use crate::trace::Control;
@@ -81,15 +80,16 @@ impl Domain for LargePrime {
         Scalars::Large(vec![1])
     }
 
-    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
+    fn import(&self, coefficients: &Coefficients) -> Option<Scalars> {
+        let coefficients = coefficients.fractions();
         let residue = |c| prime::fraction_residue(c, self.0);
         let residues: Option<_> = coefficients.iter().map(residue).collect();
         residues.map(Scalars::Large)
     }
 
-    fn export(&self, values: &Scalars) -> Vec<BigRational> {
+    fn export(&self, values: &Scalars) -> Coefficients {
         let balanced = |&value: &u64| Field::balanced(value, self.0);
-        u64::slice(values).iter().map(balanced).collect()
+        Coefficients::Fractions(u64::slice(values).iter().map(balanced).collect())
     }
 
     fn bits(&self, _: &Scalars) -> u64 {

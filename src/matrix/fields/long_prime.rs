@@ -8,7 +8,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use crate::algebra::euclid::from_limbs;
-use crate::algebra::{Field, Result, prime};
+use crate::algebra::{Coefficients, Field, Result, prime};
 use crate::matrix::row::{Job, Pivots, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars};
 use crate::trace::Control;
@@ -84,7 +84,8 @@ impl Domain for LongPrime {
         Scalars::Long(vec![BigInt::one()])
     }
 
-    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
+    fn import(&self, coefficients: &Coefficients) -> Option<Scalars> {
+        let coefficients = coefficients.fractions();
         let residue = |c: &BigRational| {
             let balanced = self.field.element(c.numer().clone(), c.denom().clone())?;
             Some(balanced.numer().mod_floor(self.p))
@@ -93,9 +94,9 @@ impl Domain for LongPrime {
         residues.map(Scalars::Long)
     }
 
-    fn export(&self, values: &Scalars) -> Vec<BigRational> {
+    fn export(&self, values: &Scalars) -> Coefficients {
         let balanced = |value: &BigInt| self.field.element(value.clone(), BigInt::one());
-        BigInt::slice(values).iter().filter_map(balanced).collect()
+        Coefficients::Fractions(BigInt::slice(values).iter().filter_map(balanced).collect())
     }
 
     fn bits(&self, _: &Scalars) -> u64 {

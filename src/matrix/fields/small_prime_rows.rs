@@ -1,10 +1,9 @@
 //! Rows modulo a prime below 2³¹, and the choice among the vector kernels for them.
 
-use num_rational::BigRational;
 use rand::rngs::StdRng;
 
 use super::{kernel, narrow, random_forms};
-use crate::algebra::{Field, Result, prime};
+use crate::algebra::{Coefficients, Result, prime};
 use crate::matrix::row::{Job, Pivots, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars, SmallPrime};
 use crate::trace::{Control, FastPath};
@@ -26,15 +25,20 @@ impl Domain for SmallPrime {
         Scalars::Small(vec![1])
     }
 
-    fn import(&self, coefficients: &[BigRational]) -> Option<Scalars> {
-        let residue = |c| Some(prime::fraction_residue(c, self.p.into())? as u32);
-        let residues: Option<_> = coefficients.iter().map(residue).collect();
+    fn import(&self, coefficients: &Coefficients) -> Option<Scalars> {
+        let of_integer =
+            |&integer: &i32| self.residue((i64::from(integer) + (i64::from(self.p) << 31)) as u64);
+        let of_fraction = |c| Some(prime::fraction_residue(c, self.p.into())? as u32);
+        let residues = match coefficients {
+            Coefficients::Short(integers, _) => Some(integers.iter().map(of_integer).collect()),
+            Coefficients::Fractions(fractions) => fractions.iter().map(of_fraction).collect(),
+        };
         residues.map(Scalars::Small)
     }
 
-    fn export(&self, values: &Scalars) -> Vec<BigRational> {
-        let balanced = |&value: &u32| Field::balanced(value.into(), self.p.into());
-        u32::slice(values).iter().map(balanced).collect()
+    fn export(&self, values: &Scalars) -> Coefficients {
+        let balanced = |&value: &u32| value as i32 - i32::from(value > self.p / 2) * self.p as i32;
+        Coefficients::short(u32::slice(values).iter().map(balanced).collect())
     }
 
     fn bits(&self, _: &Scalars) -> u64 {

@@ -13,10 +13,8 @@ impl Parser<'_, '_> {
         if let Some((index, _)) = reader.denominators.iter().find(|(_, known)| *known == p) {
             return Ok(*index);
         }
-        let mut monomials = p.monomials();
-        if reader.syntax.divides_polynomials
-            && monomials.any(|m| m[..reader.unknowns].iter().any(|&e| e > 0))
-        {
+        let has_unknown = |m: &[u32]| m[..reader.unknowns].iter().any(|&e| e > 0);
+        if reader.syntax.divides_polynomials && p.monomials().any(has_unknown) {
             refuse!(
                 at,
                 "a division by a polynomial drops the remainder there; clear the denominators first"
