@@ -17,10 +17,14 @@ use crate::trace::Control;
 /// The most monomials that are tested together.
 const BATCH: usize = 16;
 
-/// Dense vectors pay if this power of t has a quarter of the standard monomials in its normal form.
+/// Dense vectors pay if this power of t has a quarter of the standard monomials in its normal form. It has fewer under
+/// a symmetry that fixes t, so the rows of the matrix are asked too.
 const TELLING_POWER: usize = 48;
 
 pub(crate) fn suits(matrix: &FormMultiplication, control: &Control) -> Result<bool> {
+    if matrix.is_dense() {
+ return Ok(true);
+}
     let size = matrix.size();
     let mut form = vec![0; size];
     form[0] = 1;

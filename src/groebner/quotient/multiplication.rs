@@ -260,6 +260,12 @@ impl FormMultiplication<'_> {
         self.layout.size
     }
 
+    /// Whether the rules have a quarter of the standard monomials, on average.
+    pub(crate) fn is_dense(&self) -> bool {
+        let columns = &self.layout.columns;
+        4 * columns.iter().map(Vec::len).sum::<usize>() >= columns.len() * self.size()
+    }
+
     /// The normal form of the variable times a normal form.
     pub(crate) fn apply(&self, coefficients: &[u32]) -> Vec<u32> {
         let mut standard = vec![0; self.layout.size];
