@@ -32,6 +32,9 @@ const NAP: Duration = Duration::from_micros(400);
 const BYTES_AT_FIRST: f64 = 48e6;
 const BYTES_PER_SECOND: f64 = 60e6;
 
+/// Below this share of the time, the allowance of memory falls with the share.
+const FULL_ALLOWANCE_FROM: f64 = 0.3;
+
 /// Starts the thread of a secondary route, and tells whether it could.
 type Launch = Box<dyn FnOnce() -> bool + Send>;
 
@@ -53,6 +56,8 @@ struct State {
     turn: Option<usize>,
     /// The part of one core that is the secondary routes' by right.
     share: f64,
+    /// The part of the full allowance of memory that they get.
+    memory_part: f64,
     /// The seconds of that share which they have not had yet, as of `reckoned`.
     credit: f64,
     reckoned: Instant,
@@ -91,7 +96,7 @@ impl State {
     }
 
     fn memory_allowance(&self) -> f64 {
-        BYTES_AT_FIRST + BYTES_PER_SECOND * self.began.elapsed().as_secs_f64()
+        self.memory_part * (BYTES_AT_FIRST + BYTES_PER_SECOND * self.began.elapsed().as_secs_f64())
     }
 
     /// The secondary route that is furthest behind, among those whose memory is within the allowance.
@@ -125,6 +130,7 @@ impl Schedule {
             secondaries: Vec::new(),
             turn: None,
             share: 0.0,
+            memory_part: 1.0,
             credit: 0.0,
             reckoned: Instant::now(),
             began: Instant::now(),
@@ -194,6 +200,7 @@ impl Schedule {
         } else {
             2.0 * share
         };
+        state.memory_part = (share / FULL_ALLOWANCE_FROM).min(1.0);
         state.credit = state.credit.min(TURN);
     }
 
