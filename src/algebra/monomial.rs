@@ -93,6 +93,13 @@ impl Monomials {
         self.keys.len()
     }
 
+    /// Sets room aside for so many more monomials, if there is any, so that growing leaves no old copies behind.
+    pub(crate) fn reserve(&mut self, more: usize) {
+        self.exponents.try_reserve(more * self.n).ok();
+        self.keys.try_reserve(more).ok();
+        self.masks.try_reserve(more).ok();
+    }
+
     /// About the memory that the table takes.
     #[inline]
     pub(crate) fn bytes(&self) -> usize {
@@ -323,7 +330,9 @@ impl Monomials {
         self.masks.push(self.mask_of(self.exponents(key.monomial)));
         self.keys.push(key);
         self.slots[index] = key;
-        if self.keys.len() * 3 > self.slots.len() {
+        // Beyond the cache, a search costs one miss however full the slots are.
+        let room = if self.slots.len() < 1 << 16 { 3 } else { 2 };
+        if self.keys.len() * room > self.slots.len() {
             self.grow()?;
         }
         Ok(key.monomial)

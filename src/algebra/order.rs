@@ -240,7 +240,7 @@ impl Order {
     }
 
     /// One weight that orders the monomials up to a degree as the first rows do. It keeps them below 2⁹⁵.
-    pub(super) fn leading_rows_as_weight(&self, degree: u32) -> Vec<i128> {
+    pub(crate) fn leading_rows_as_weight(&self, degree: u32) -> Vec<i128> {
         let mut weight = vec![0; self.variables()];
         let mut room = 1 << 95;
         for row in self.rows.iter().map_while(Weight::words) {

@@ -10,6 +10,8 @@ pub(crate) enum FastPath {
     Signatures,
     /// F4 splits its matrices by the gradings of the ideal.
     Multigraded,
+    /// A block of such a matrix that has few rows is not built. Its rows are divided one by one.
+    HeapDivision,
     /// Random linear combinations of the rows of a matrix are reduced, in place of all its rows.
     RandomCombinations,
     /// Random linear forms tell which rows of a matrix are independent.
@@ -34,10 +36,12 @@ pub(crate) enum FastPath {
 }
 
 /// Each fast path with its name, and with the size from which it was measured to pay.
-const TABLE: [(FastPath, &str, usize); 15] = [
+const TABLE: [(FastPath, &str, usize); 16] = [
     (FastPath::Signatures, "signatures", 0),
     // The variables.
     (FastPath::Multigraded, "multigraded", 6),
+    // The columns to a row in the round before.
+    (FastPath::HeapDivision, "heap-division", 300),
     // The entries of the pivots, in a matrix with enough rows.
     (FastPath::RandomCombinations, "random-combinations", 150_000),
     (FastPath::RandomForms, "random-forms", 150_000),

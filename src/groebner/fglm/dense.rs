@@ -23,8 +23,8 @@ const TELLING_POWER: usize = 48;
 
 pub(crate) fn suits(matrix: &FormMultiplication, control: &Control) -> Result<bool> {
     if matrix.is_dense() {
- return Ok(true);
-}
+        return Ok(true);
+    }
     let size = matrix.size();
     let mut form = vec![0; size];
     form[0] = 1;

@@ -10,8 +10,6 @@ use crate::matrix::{Pivots, Row, RowReducer, Vector};
 
 /// The multiple of a polynomial that has a given leading term.
 pub(super) struct Multiple<'m, const N: usize> {
-    /// The hash of its degree under all gradings.
-    pub class: u64,
     pub leading: Packed<N>,
     pub terms: &'m [Packed<N>],
     pub vector: &'m Arc<Vector>,
@@ -24,6 +22,8 @@ pub(super) struct Multiple<'m, const N: usize> {
 pub(super) struct Reduced<const N: usize> {
     /// The terms and the coefficients of the new polynomials.
     pub found: Vec<(Vec<Packed<N>>, Arc<Vector>)>,
+    /// The rows that were to be reduced.
+    pub offered: usize,
     pub pivots: usize,
     pub columns: usize,
 }
@@ -88,12 +88,8 @@ impl<const N: usize> Basis<N> {
             if by_number[number].is_none()
                 && let Some(divisor) = self.divisor(&m)
             {
-                by_number[number] = Some(row(
-                    table,
-                    &m,
-                    &self.terms[divisor],
-                    &self.polys[divisor].vector,
-                ));
+                by_number[number] =
+                    Some(row(table, &m, &self.terms[divisor], &self.vectors[divisor]));
                 by_number.resize(table.monomials.len(), None);
                 work += 100 + 10 * self.terms[divisor].len();
             }
@@ -127,6 +123,7 @@ impl<const N: usize> Basis<N> {
         let monomial = |column: u32| table.monomials[sequence[column as usize] as usize];
         Ok(Reduced {
             found: in_order(left, width, monomial, order, reducer)?,
+            offered: rows.len(),
             pivots: count,
             columns: width,
         })
@@ -134,7 +131,7 @@ impl<const N: usize> Basis<N> {
 }
 
 /// The reduced echelon form of some rows when their columns descend in an order.
-fn in_order<const N: usize>(
+pub(super) fn in_order<const N: usize>(
     rows: Vec<Row>,
     width: usize,
     monomial: impl Fn(u32) -> Packed<N>,

@@ -5,19 +5,21 @@
 //! shared among the cores. The degrees ascend, so every polynomial that is found belongs to the reduced basis.
 
 mod block;
+mod division;
 mod index;
 mod packed;
 mod pairs;
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use self::block::{Multiple, Reduced};
 use self::index::Index;
 use self::packed::Packed;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result};
-use crate::matrix::{Probabilistic, RowReducer};
+use crate::matrix::{Probabilistic, RowReducer, Vector};
 use crate::trace::{FastPath, Kind};
 use crate::univariate::{FiniteField, Residues};
 
@@ -27,7 +29,7 @@ const MOST_VARIABLES: usize = 64;
 const HASH: Residues = Residues { p: (1 << 31) - 1 };
 
 /// Blocks with fewer rows are joined, since each costs some allocations.
-const LEAST_ROWS: usize = 4;
+const LEAST_ROWS: usize = 2;
 
 /// Weights modulo a prime for which the polynomials are homogeneous. They are random among all such, and there are none
 /// unless two are independent.
@@ -72,7 +74,7 @@ fn hash_weights(ring: &Ring, polys: &[MarkedPolynomial]) -> Option<Vec<u32>> {
 
 /// The polynomials that have been found, by ascending degree.
 struct Basis<const N: usize> {
-    polys: Vec<MarkedPolynomial>,
+    vectors: Vec<Arc<Vector>>,
     terms: Vec<Vec<Packed<N>>>,
     leading_terms: Vec<Packed<N>>,
     index: Index<N>,
@@ -85,6 +87,15 @@ struct Batch {
     generators: Vec<MarkedPolynomial>,
 }
 
+/// What gives a row to be reduced.
+enum Source<const N: usize> {
+    Pair([usize; 2]),
+    Generator(Box<(Vec<Packed<N>>, Arc<Vector>)>),
+}
+
+/// A source, with the hash of its degree under all gradings.
+type Classed<const N: usize> = (u64, Source<N>);
+
 struct Run<'r, const N: usize> {
     order: &'r Order,
     /// Positive weights, by whose degree the rounds go.
@@ -92,8 +103,9 @@ struct Run<'r, const N: usize> {
     hash_weights: &'r [u32],
     basis: Basis<N>,
     agenda: BTreeMap<u64, Batch>,
-    /// The columns of the last round. A few pairs of a high degree make matrices as large.
+    /// The columns and the rows to be reduced of the last round. A few pairs of a high degree make matrices as large.
     columns: usize,
+    offered: usize,
 }
 
 impl<const N: usize> Basis<N> {
@@ -112,14 +124,61 @@ impl<const N: usize> Basis<N> {
     fn lcm(&self, [i, j]: [usize; 2]) -> Packed<N> {
         self.leading_terms[i].lcm(&self.leading_terms[j])
     }
+
+    /// The halves of some S-polynomials, and some generators. The shortest half for each leading term is its pivot.
+    fn multiples<'m>(&'m self, sources: &'m [Classed<N>]) -> Vec<Multiple<'m, N>> {
+        let mut halves = Vec::with_capacity(2 * sources.len());
+        let mut multiples = Vec::with_capacity(2 * sources.len());
+        for (_, source) in sources {
+            match source {
+                Source::Pair(pair) => {
+                    let lcm = self.lcm(*pair);
+                    halves.extend(pair.map(|index| (lcm, self.terms[index].len(), index)));
+                }
+                Source::Generator(generator) => multiples.push(Multiple {
+                    leading: generator.0[0],
+                    terms: &generator.0,
+                    vector: &generator.1,
+                    is_pivot: false,
+                }),
+            }
+        }
+        halves.sort_unstable();
+        halves.dedup();
+        let mut previous = None;
+        multiples.extend(halves.into_iter().map(|(leading, _, index)| Multiple {
+            leading,
+            terms: &self.terms[index],
+            vector: &self.vectors[index],
+            is_pivot: previous.replace(leading) != Some(leading),
+        }));
+        multiples
+    }
+
+    /// The polynomials from an index on, with their monomials in the table of a ring.
+    fn polys(&self, ring: &mut Ring, first: usize) -> Result<Vec<MarkedPolynomial>> {
+        let n = ring.variables();
+        let mut exponents = Vec::new();
+        let mut polys = Vec::new();
+        for (terms, vector) in self.terms.iter().zip(&self.vectors).skip(first) {
+            ring.control().spend(50 * terms.len())?;
+            let intern = |m: &Packed<N>| {
+                exponents.splice(.., m.exponents(n));
+                ring.monomials.intern(&exponents)
+            };
+            let interned = terms.iter().map(intern).collect::<Result<_>>()?;
+            polys.push(ring.poly(interned, vector.clone()));
+        }
+        Ok(polys)
+    }
 }
 
-/// Parts of the multiples that no class spans. The multiples are sorted by class.
-fn blocks<'b, 'm, const N: usize>(multiples: &'b [Multiple<'m, N>]) -> Vec<&'b [Multiple<'m, N>]> {
+/// Parts of the sources that no class spans. The sources are sorted by class.
+fn blocks<const N: usize>(sources: &[Classed<N>]) -> Vec<&[Classed<N>]> {
     let mut blocks = Vec::new();
-    let mut rest = multiples;
+    let mut rest = sources;
     while let Some(last) = rest.get(LEAST_ROWS - 1).or(rest.last()) {
-        let length = rest.partition_point(|multiple| multiple.class <= last.class);
+        let length = rest.partition_point(|(class, _)| *class <= last.0);
         blocks.extend(rest.split_off(..length));
     }
     blocks
@@ -130,53 +189,90 @@ impl<const N: usize> Run<'_, N> {
         m.weight(self.hash_weights) % HASH.p
     }
 
-    /// The halves of the S-polynomials that pass criterion B. The shortest for each leading term is its pivot.
-    fn halves(&self, ring: &Ring, pairs: &[[usize; 2]]) -> Vec<Multiple<'_, N>> {
-        let basis = &self.basis;
-        let halves = |&pair: &[usize; 2]| {
-            let lcm = basis.lcm(pair);
-            let half = |index: usize| (self.class(&lcm), lcm, basis.terms[index].len(), index);
-            (!basis.is_needless(pair, &lcm)).then(|| pair.map(half))
-        };
-        let halves =
-            ring.control()
-                .map(FastPath::ParallelCriteria, 200 * pairs.len(), pairs, halves);
-        let mut halves: Vec<_> = halves.into_iter().flatten().flatten().collect();
-        halves.sort_unstable();
-        halves.dedup();
-        let mut previous = None;
-        let multiple = |(class, leading, _, index): (u64, Packed<N>, usize, usize)| Multiple {
-            class,
-            leading,
-            terms: &basis.terms[index],
-            vector: &basis.polys[index].vector,
-            is_pivot: previous.replace(leading) != Some(leading),
-        };
-        halves.into_iter().map(multiple).collect()
+    /// A bound on the total degree of the monomials of a weighted degree.
+    fn total_degree(&self, degree: u64) -> u64 {
+        degree
+            / self
+                .weights
+                .iter()
+                .min()
+                .map_or(1, |&weight| u64::from(weight))
     }
 
-    fn reduce_blocks(&self, ring: &mut Ring, multiples: &[Multiple<N>]) -> Result<Vec<Reduced<N>>> {
-        let blocks = blocks(multiples);
+    /// The generators of a batch, and those of its pairs that pass criterion B, by class.
+    fn sources(&self, ring: &Ring, batch: &Batch) -> Vec<Classed<N>> {
+        let Batch { pairs, generators } = batch;
+        let class_if_needed = |&pair: &[usize; 2]| {
+            let lcm = self.basis.lcm(pair);
+            (!self.basis.is_needless(pair, &lcm)).then(|| self.class(&lcm))
+        };
+        let classes = ring.control().map(
+            FastPath::ParallelCriteria,
+            200 * pairs.len(),
+            pairs,
+            class_if_needed,
+        );
+        let needed = |(class, &pair): (Option<u64>, _)| Some((class?, Source::Pair(pair)));
+        let mut sources: Vec<_> = classes.into_iter().zip(pairs).filter_map(needed).collect();
+        for p in generators {
+            let packed = |&m| Packed::new(ring.monomials.exponents(m));
+            let terms: Vec<_> = p.terms.iter().map(packed).collect();
+            let class = self.class(&terms[0]);
+            sources.push((
+                class,
+                Source::Generator(Box::new((terms, p.vector.clone()))),
+            ));
+        }
+        sources.sort_by_key(|(class, _)| *class);
+        sources
+    }
+
+    fn reduce_block(
+        &self,
+        block: &[Classed<N>],
+        degree: u64,
+        reducer: &mut RowReducer,
+    ) -> Result<Reduced<N>> {
+        let multiples = &self.basis.multiples(block);
+        let columns_to_a_row = self.columns / self.offered.max(1);
+        let degree = self.total_degree(degree) as u32;
+        if reducer
+            .control
+            .pays(FastPath::HeapDivision, columns_to_a_row)
+            && let Some(reduced) = self.basis.divide(multiples, degree, self.order, reducer)?
+        {
+            return Ok(reduced);
+        }
+        self.basis.reduce(multiples, self.order, reducer)
+    }
+
+    fn reduce_blocks(
+        &self,
+        ring: &mut Ring,
+        sources: &[Classed<N>],
+        degree: u64,
+    ) -> Result<Vec<Reduced<N>>> {
+        let blocks = blocks(sources);
         let reducer = &mut ring.reducer;
         if reducer.log.is_some() {
             // A log has one sequence.
             return blocks
                 .iter()
-                .map(|block| self.basis.reduce(block, self.order, reducer))
+                .map(|block| self.reduce_block(block, degree, reducer))
                 .collect();
         }
         let control = reducer.control;
-        let reduce = |block: &&[Multiple<N>]| {
+        let reduce = |block: &&[Classed<N>]| {
             let mut own = RowReducer::new(reducer.domain.clone(), control);
             own.probabilistic = reducer.probabilistic;
             Ok((
-                self.basis.reduce(block, self.order, &mut own)?,
+                self.reduce_block(block, degree, &mut own)?,
                 own.probabilistic,
             ))
         };
         let outcomes: Vec<Result<_>> = control.map(
             FastPath::ParallelRows,
-            self.columns.max(300 * multiples.len()),
+            self.columns.max(600 * sources.len()),
             &blocks,
             reduce,
         );
@@ -198,7 +294,7 @@ impl<const N: usize> Run<'_, N> {
     fn add_pairs(&mut self, ring: &Ring, first: usize) -> Result<()> {
         self.basis.index = Index::new(&self.basis.leading_terms);
         let control = ring.control();
-        let new = Vec::from_iter(first..self.basis.polys.len());
+        let new = Vec::from_iter(first..self.basis.terms.len());
         let partners = |&new: &usize| {
             control.spend(5000 + 3 * new)?;
             Ok(self.basis.partners(new, self.order.variables()))
@@ -221,65 +317,40 @@ impl<const N: usize> Run<'_, N> {
         degree: u64,
         batch: Batch,
     ) -> Result<()> {
-        let packed = |p: &MarkedPolynomial| {
-            p.terms
-                .iter()
-                .map(|&m| Packed::new(ring.monomials.exponents(m)))
-                .collect()
-        };
-        let generators: Vec<Vec<Packed<N>>> = batch.generators.iter().map(packed).collect();
-        let mut multiples = self.halves(ring, &batch.pairs);
-        multiples.extend(
-            generators
-                .iter()
-                .zip(&batch.generators)
-                .map(|(terms, p)| Multiple {
-                    class: self.class(&terms[0]),
-                    leading: terms[0],
-                    terms,
-                    vector: &p.vector,
-                    is_pivot: false,
-                }),
-        );
-        multiples.sort_by_key(|multiple| multiple.class);
-        let offered = multiples
-            .iter()
-            .filter(|multiple| !multiple.is_pivot)
-            .count();
-        let blocks = self.reduce_blocks(ring, &multiples)?;
+        let sources = self.sources(ring, &batch);
+        let blocks = self.reduce_blocks(ring, &sources, degree)?;
         let pivots: usize = blocks.iter().map(|block| block.pivots).sum();
-        let columns = blocks.iter().map(|block| block.columns).sum();
-        self.columns = columns;
-        let first = self.basis.polys.len();
-        let mut exponents = Vec::new();
+        self.columns = blocks.iter().map(|block| block.columns).sum();
+        self.offered = blocks.iter().map(|block| block.offered).sum();
+        let first = self.basis.terms.len();
         for (terms, vector) in blocks.into_iter().flat_map(|block| block.found) {
-            let intern = |m: &Packed<N>| {
-                exponents.splice(.., m.exponents(self.order.variables()));
-                ring.monomials.intern(&exponents)
-            };
-            let interned = terms.iter().map(intern).collect::<Result<_>>()?;
-            self.basis.polys.push(ring.poly(interned, vector));
+            self.basis.vectors.push(vector);
             self.basis.leading_terms.push(terms[0]);
             self.basis.terms.push(terms);
         }
-        if self.basis.polys.len() > first {
+        let found = self.basis.terms.len() - first;
+        if found > 0 {
             self.add_pairs(ring, first)?;
         }
-        let found = &self.basis.polys[first..];
         let waiting = self.agenda.values().map(|batch| batch.pairs.len()).sum();
         ring.control().cancel.add_progress(format_args!(
             "degree {degree}, {} polynomials, {waiting} pairs waiting",
-            self.basis.polys.len()
+            self.basis.terms.len()
         ));
         let kind = Kind::Round {
             degree,
             pairs: batch.pairs.len() + batch.generators.len(),
-            rows: pivots + offered,
-            columns,
-            zero: offered - found.len(),
+            rows: pivots + self.offered,
+            columns: self.columns,
+            zero: self.offered - found,
             waiting,
         };
-        reporter.report_polys(ring, kind, found);
+        if reporter.is_recording() {
+            let found = self.basis.polys(ring, first)?;
+            reporter.report_polys(ring, kind, &found);
+        } else {
+            reporter.report_size(ring, kind, &self.basis.vectors[first..]);
+        }
         Ok(())
     }
 }
@@ -292,7 +363,7 @@ fn run<const N: usize>(
     [weights, hash_weights]: [&[u32]; 2],
 ) -> Result<Option<Vec<MarkedPolynomial>>> {
     let basis = Basis::<N> {
-        polys: Vec::new(),
+        vectors: Vec::new(),
         terms: Vec::new(),
         leading_terms: Vec::new(),
         index: Index::new(&[]),
@@ -304,6 +375,7 @@ fn run<const N: usize>(
         basis,
         agenda: BTreeMap::new(),
         columns: 0,
+        offered: 0,
     };
     for p in generators {
         let products = ring.monomials.exponents(p.leading()).iter().zip(weights);
@@ -316,14 +388,16 @@ fn run<const N: usize>(
             .generators
             .push(p.clone());
     }
-    let lightest = weights.iter().min().map_or(1, |&weight| u64::from(weight));
     while let Some((degree, batch)) = run.agenda.pop_first() {
-        if degree / lightest >= u8::MAX.into() {
+        if run.total_degree(degree) >= u8::MAX.into() {
             return Ok(None);
         }
         run.round(ring, reporter, degree, batch)?;
     }
-    Ok(Some(run.basis.polys))
+    // The table of the ring is filled only now, when the memory of the blocks is free again.
+    ring.monomials
+        .reserve(run.basis.terms.iter().map(Vec::len).sum());
+    run.basis.polys(ring, 0).map(Some)
 }
 
 /// The reduced basis of marked generators that are homogeneous for these positive weights.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::algebra::{Order, Polynomial};
 use crate::groebner::{MarkedPolynomial, Ring, Steps};
+use crate::matrix::Vector;
 use crate::trace::{Event, Kind, Listener, Size, Stopwatch, Verbosity};
 
 /// Gives events their depth and their time, and builds no more of them than the listener wants.
@@ -93,6 +94,14 @@ impl<'l> Reporter<'l> {
         self.report_with(|verbosity| event_about(ring, kind, polys, verbosity));
     }
 
+    /// Reports only the size of the polynomials that have these coefficients.
+    pub(crate) fn report_size(&mut self, ring: &Ring, kind: Kind, vectors: &[Arc<Vector>]) {
+        self.report_with(|_| Event {
+            size: Some(size(ring, vectors.iter())),
+            ..Event::new(kind)
+        });
+    }
+
     /// Reports polynomials with the order that marks them from here on.
     pub(crate) fn report_marked(
         &mut self,
@@ -124,27 +133,26 @@ pub(crate) fn event_about(
     polys: &[MarkedPolynomial],
     verbosity: Verbosity,
 ) -> Event {
-    let size = Size {
-        bits: longest_coefficient(ring, polys),
-        ..Size::of_lengths(polys.iter().map(|p| p.len()))
-    };
     let polynomials = match verbosity {
         Verbosity::Polynomials => polys.iter().map(|p| exported(ring, p)).collect(),
         _ => None,
     };
     Event {
-        size: Some(size),
+        size: Some(size(ring, polys.iter().map(|p| &p.vector))),
         polynomials,
         ..Event::new(kind)
     }
 }
 
-/// In bits. It is unknown while a prime stands in for Q.
-fn longest_coefficient(ring: &Ring, polys: &[MarkedPolynomial]) -> Option<u64> {
-    let bits = polys
-        .iter()
-        .map(|p| ring.reducer.domain.bits(&p.vector.values));
-    ring.reducer.log.is_none().then(|| bits.max().unwrap_or(0))
+/// The length of the coefficients is unknown while a prime stands in for Q.
+fn size<'v>(ring: &Ring, vectors: impl Iterator<Item = &'v Arc<Vector>> + Clone) -> Size {
+    let bits = vectors
+        .clone()
+        .map(|vector| ring.reducer.domain.bits(&vector.values));
+    Size {
+        bits: ring.reducer.log.is_none().then(|| bits.max().unwrap_or(0)),
+        ..Size::of_lengths(vectors.map(|vector| vector.values.len()))
+    }
 }
 
 /// `None` once the computation is cancelled.
