@@ -3,9 +3,11 @@
 //! The vectors are the rows of a product LU. Both factors are kept by columns in one square, so that every new entry
 //! is one dot product and is written once. Several vectors share a pass over the square, which outgrows the cache.
 
+use std::array::from_fn;
+
 use rayon::prelude::*;
 
-use super::product::{NARROW_UP_TO, balanced, short_dot, signed_residue};
+use super::product::{GROUP, NARROW_UP_TO, balanced, short_dots, signed_residue};
 use super::vectors::add_multiple;
 use crate::matrix::{SmallPrime, vectorised};
 
@@ -31,17 +33,26 @@ vectorised! {
         let rank = echelon.inverses.len();
         let mut rows = vec![vec![0; echelon.columns.len()]; vectors.len()];
         let mut multipliers = vec![vec![0; rank.next_multiple_of(STEP)]; vectors.len()];
-        for (index, &column) in echelon.columns.iter().enumerate() {
-            let known = index.min(rank).next_multiple_of(STEP);
-            let entries = &echelon.entries[column * echelon.height..][..known];
+        for (first, group) in (0..).step_by(GROUP).zip(echelon.columns.chunks(GROUP)) {
+            let known = rank.min(first).next_multiple_of(STEP);
+            // The last column fills up the last group.
+            let column = |k: usize| group[k.min(group.len() - 1)];
+            let entries: [_; GROUP] = from_fn(|k| &echelon.entries[column(k) * echelon.height..]);
             for ((vector, row), multipliers) in vectors.iter().zip(&mut rows).zip(&mut multipliers) {
-                let taken = short_dot(entries, multipliers);
-                let mut entry = signed_residue(field, i64::from(vector[column]) - taken);
-                if let Some(&inverse) = echelon.inverses.get(index) {
-                    entry = field.residue(u64::from(entry * inverse));
-                    multipliers[index] = balanced(entry, field.p);
+                let mut taken = short_dots(entries, &multipliers[..known]);
+                for (k, &column) in group.iter().enumerate() {
+                    let index = first + k;
+                    let mut entry = signed_residue(field, i64::from(vector[column]) - taken[k]);
+                    if let Some(&inverse) = echelon.inverses.get(index) {
+                        entry = field.residue(u64::from(entry * inverse));
+                        multipliers[index] = balanced(entry, field.p);
+                        for later in k + 1..GROUP {
+                            taken[later] +=
+                                i64::from(multipliers[index]) * i64::from(entries[later][index]);
+                        }
+                    }
+                    row[index] = entry.into();
                 }
-                row[index] = entry.into();
             }
         }
         rows
@@ -59,7 +70,7 @@ vectorised! {
         for index in (0..rank).rev() {
             let entries = &echelon.entries[echelon.columns[index] * echelon.height..];
             let start = index / STEP * STEP;
-            let later = short_dot(&entries[start..end], &factors[start..]);
+            let [later] = short_dots([&entries[start..]], &factors[start..]);
             negated[index] = signed_residue(field, later - multipliers[index] as i64);
             factors[index] = -balanced(negated[index], field.p);
         }
@@ -138,7 +149,7 @@ mod tests {
 
     #[test]
     fn every_form_finds_the_combination_that_made_a_vector() {
-        const LENGTH: usize = 96;
+        const LENGTH: usize = 97;
         let mut rng = fastrand::Rng::with_seed(1);
         for p in [2, 3, 32003, 65521] {
             let mut echelon = DenseEchelon::new(p, LENGTH);

@@ -1,5 +1,7 @@
 //! A dense matrix modulo a prime of one word, for many products with a vector.
 
+use std::array::from_fn;
+
 use rayon::prelude::*;
 
 use crate::algebra::{Result, prime};
@@ -14,6 +16,9 @@ const MEASURED_FROM: usize = 8 << 20;
 
 /// The rows that are multiplied side by side.
 const BAND: usize = 16;
+
+/// The narrow rows that share a pass over a vector. They are fetched from memory at the same time.
+pub(super) const GROUP: usize = 4;
 
 /// Up to this prime, an entry nearest to zero has 15 bits.
 pub(super) const NARROW_UP_TO: u32 = 65_521;
@@ -71,29 +76,45 @@ vectorised! {
 vectorised! {
     /// Each row times the vector.
     fn narrow_products(field: &SmallPrime, rows: &[i16], vector: &[i16], products: &mut [u32]) {
-        for (row, product) in rows.chunks_exact(vector.len()).zip(products) {
-            *product = signed_residue(field, short_dot(row, vector));
+        let groups = rows.chunks(GROUP * vector.len());
+        for (group, products) in groups.zip(products.chunks_mut(GROUP)) {
+            // The last row fills up the last group.
+            let row = |k: usize| &group[k.min(products.len() - 1) * vector.len()..];
+            let sums = short_dots::<GROUP>(from_fn(row), vector);
+            for (product, sum) in products.iter_mut().zip(sums) {
+                *product = signed_residue(field, sum);
+            }
         }
     }
 }
 
-/// Of two vectors of an even length up to 2¹⁵. Written so, it compiles to instructions that multiply and add pairs.
+/// The products of the beginnings of some rows with a vector, whose length is even and at most 2¹⁵.
+///
+/// Written so, it compiles to instructions that multiply and add pairs.
 #[inline(always)]
-pub(super) fn short_dot(a: &[i16], b: &[i16]) -> i64 {
+pub(super) fn short_dots<const K: usize>(rows: [&[i16]; K], vector: &[i16]) -> [i64; K] {
+    let pairs = vector.as_chunks::<2>().0;
+    let rows = rows.map(|row| &row.as_chunks::<2>().0[..pairs.len()]);
     // The high halves are summed apart, so nothing is lost when the whole wraps.
-    let mut wrapped = 0i32;
-    let mut high = 0i32;
-    for (x, y) in a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0) {
-        let product = |k: usize| i32::from(x[k]).wrapping_mul(i32::from(y[k]));
-        let pair = product(0).wrapping_add(product(1));
-        wrapped = wrapped.wrapping_add(pair);
-        high = high.wrapping_add(pair >> 16);
+    let mut wrapped = [0i32; K];
+    let mut high = [0i32; K];
+    for index in 0..pairs.len() {
+        for k in 0..K {
+            let product = |half: usize| {
+                i32::from(rows[k][index][half]).wrapping_mul(pairs[index][half].into())
+            };
+            let pair = product(0).wrapping_add(product(1));
+            wrapped[k] = wrapped[k].wrapping_add(pair);
+            high[k] = high[k].wrapping_add(pair >> 16);
+        }
     }
-    let low = wrapped.wrapping_sub(high << 16) as u32;
-    (i64::from(high) << 16) + i64::from(low)
+    from_fn(|k| {
+        let low = wrapped[k].wrapping_sub(high[k] << 16) as u32;
+        (i64::from(high[k]) << 16) + i64::from(low)
+    })
 }
 
-/// The residue of a number no larger than a [`short_dot`].
+/// The residue of a number no larger than those of [`short_dots`].
 #[inline(always)]
 pub(super) fn signed_residue(field: &SmallPrime, sum: i64) -> u32 {
     field.residue((sum + (i64::from(field.p) << 46)) as u64)
