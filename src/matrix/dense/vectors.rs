@@ -4,6 +4,13 @@ use crate::matrix::vectorised;
 
 const LOW: u64 = 0xFFFF_FFFF;
 
+/// The residue of a number below 2p. AVX2 chooses by a sign in one instruction, but has no minimum of words.
+#[inline(always)]
+fn lowered(number: u64, p: u64) -> u64 {
+    let less = number.wrapping_sub(p);
+    if (less as i64) < 0 { number } else { less }
+}
+
 vectorised! {
     /// Adds a multiple of the source to the target, by Shoup's multiplication.
     pub(crate) fn add_multiple(target: &mut [u64], source: &[u64], factor: u32, p: u32) {
@@ -15,8 +22,7 @@ vectorised! {
             let value = source[k] & LOW;
             let quotient = (value * ratio) >> 32;
             let product = (value * factor).wrapping_sub(quotient * p);
-            let sum = target[k].wrapping_add(product.min(product.wrapping_sub(p)));
-            target[k] = sum.min(sum.wrapping_sub(p));
+            target[k] = lowered(target[k].wrapping_add(lowered(product, p)), p);
         }
     }
 }

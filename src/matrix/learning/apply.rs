@@ -78,8 +78,8 @@ impl Montgomery {
     fn subtract_product(&self, sums: &mut Sums, a: &Lanes, b: &Lanes) {
         let product = Self::wide(a, b);
         for k in 0..LANES {
-            let next = sums.0[k].wrapping_sub(product.0[k]) as u64;
-            sums.0[k] = next.min(next.wrapping_add(self.square[k] as u64)) as i64;
+            let next = sums.0[k].wrapping_sub(product.0[k]);
+            sums.0[k] = next.wrapping_add(next >> 63 & self.square[k]);
         }
     }
 
