@@ -1,5 +1,8 @@
 //! Arithmetic modulo a prime below 2³¹.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
 use crate::algebra::prime;
 
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +37,26 @@ impl SmallPrime {
         let quotient = ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64;
         let rest = (sum - quotient * u64::from(self.p)) as u32;
         rest.min(rest.wrapping_sub(self.p))
+    }
+
+    /// The residues of some fractions, unless p divides a denominator. They share one inversion, by Montgomery's trick.
+    pub(super) fn residues(&self, fractions: &[BigRational]) -> Option<Vec<u32>> {
+        let of_integer = |x: &BigInt| prime::residue(x, self.p.into()) as u32;
+        let times = |a: u32, b: u32| self.residue(u64::from(a) * u64::from(b));
+        let denominators: Vec<u32> = fractions.iter().map(|c| of_integer(c.denom())).collect();
+        // Each numerator is multiplied by the denominators before its own, and then divided by those up to its own.
+        let mut product = 1;
+        let mut residues = Vec::with_capacity(fractions.len());
+        for (fraction, &denominator) in fractions.iter().zip(&denominators) {
+            residues.push(times(of_integer(fraction.numer()), product));
+            product = times(product, denominator);
+        }
+        let mut inverse = (product != 0).then(|| self.inverse(product))?;
+        for (residue, &denominator) in residues.iter_mut().zip(&denominators).rev() {
+            *residue = times(*residue, inverse);
+            inverse = times(inverse, denominator);
+        }
+        Some(residues)
     }
 
     pub(crate) fn inverse(&self, value: u32) -> u32 {

@@ -3,7 +3,7 @@
 use rand::rngs::StdRng;
 
 use super::{kernel, narrow, random_forms};
-use crate::algebra::{Coefficients, Result, prime};
+use crate::algebra::{Coefficients, Result};
 use crate::matrix::row::{Job, Pivots, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars, SmallPrime};
 use crate::trace::{Control, FastPath};
@@ -28,10 +28,9 @@ impl Domain for SmallPrime {
     fn import(&self, coefficients: &Coefficients) -> Option<Scalars> {
         let of_integer =
             |&integer: &i32| self.residue((i64::from(integer) + (i64::from(self.p) << 31)) as u64);
-        let of_fraction = |c| Some(prime::fraction_residue(c, self.p.into())? as u32);
         let residues = match coefficients {
             Coefficients::Short(integers, _) => Some(integers.iter().map(of_integer).collect()),
-            Coefficients::Fractions(fractions) => fractions.iter().map(of_fraction).collect(),
+            Coefficients::Fractions(fractions) => self.residues(fractions),
         };
         residues.map(Scalars::Small)
     }
