@@ -15,7 +15,6 @@ pub(super) struct Element {
     pub leading: Packed,
     pub signature: Signature,
     pub ratio: Ratio,
-
     /// The factors of its multiples that have been queued. Whatever makes one needless does so to its own multiples.
     factors: MonomialIdeal,
 }
@@ -36,8 +35,10 @@ impl Element {
 pub(super) struct Agenda {
     pub elements: Vec<Element>,
     leading_terms: MonomialIdeal,
-    /// The indices of the elements, by the degree of their leading terms.
-    by_degree: Vec<(u32, usize)>,
+    /// How many elements have their pairs in the queue.
+    paired: usize,
+    /// Those elements as their degrees, leading terms and indices, by ascending degree.
+    by_degree: Vec<(u32, Packed, usize)>,
     /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their indices, and those of syzygies.
     signatures: Vec<Vec<(Packed, usize)>>,
     syzygies: Vec<MonomialIdeal>,
@@ -50,6 +51,7 @@ impl Agenda {
         Self {
             elements: Vec::new(),
             leading_terms: MonomialIdeal::default(),
+            paired: 0,
             by_degree: Vec::new(),
             signatures: vec![Vec::new(); generators],
             syzygies: (0..generators).map(|_| MonomialIdeal::default()).collect(),
@@ -68,23 +70,46 @@ impl Agenda {
         }
     }
 
-    /// Queues the pairs of a new element that the earlier ones stand for, and gives the factors of the others.
+    /// Queues the pairs of the elements that have been added since the last call.
     ///
     /// With equal ratios both multiples have one signature. Their difference has a lower one, so it is known already.
-    fn make_pairs(&mut self, leading: Packed, ratio: Ratio) -> MonomialIdeal {
-        let mut factors = MonomialIdeal::default();
-        for index in 0..self.elements.len() {
-            let other = &mut self.elements[index];
-            if other.ratio < ratio {
-                factors.insert(other.leading.excess(leading));
-            } else if other.ratio > ratio {
-                let factor = leading.excess(other.leading);
-                if other.factors.insert(factor) {
+    fn make_pairs(&mut self, control: &Control) -> Result<()> {
+        let count = self.elements.len();
+        let first = std::mem::replace(&mut self.paired, count);
+        let by_ratio = |elements: &[Element]| {
+            let mut sorted: Vec<_> = elements.iter().map(|g| (g.ratio, g.leading)).collect();
+            sorted.sort_by_key(|&(ratio, _)| ratio);
+            sorted.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()
+        };
+        let [new, all] = [&self.elements[first..], &self.elements].map(by_ratio);
+        let grown = |&index: &usize| {
+            let own = &self.elements[index];
+            let (ratios, leading_terms) = if index < first { &new } else { &all };
+            let lower = &leading_terms[..ratios.partition_point(|&ratio| ratio < own.ratio)];
+            control.spend(50 + 3 * lower.len())?;
+            let mut factors = own.factors.clone();
+            for other in lower {
+                factors.insert(other.excess(own.leading));
+            }
+            Ok(factors)
+        };
+        let work = 2 * count * (count - first);
+        let indices = Vec::from_iter(0..count);
+        let grown: Vec<Result<_>> = control.map(FastPath::ParallelCriteria, work, &indices, grown);
+        for (index, factors) in grown.into_iter().enumerate() {
+            let factors = factors?;
+            for &factor in &factors.generators {
+                if !self.elements[index].factors.generators.contains(&factor) {
                     self.enqueue(index, factor);
                 }
             }
+            self.elements[index].factors = factors;
         }
-        factors
+        let new = (first..).zip(&self.elements[first..]);
+        self.by_degree
+            .extend(new.map(|(index, g)| (g.leading.degree(), g.leading, index)));
+        self.by_degree.sort_by_key(|&(degree, ..)| degree);
+        Ok(())
     }
 
     /// How many leads are multiples of others, and how many there are.
@@ -93,27 +118,15 @@ impl Agenda {
         (all - self.leading_terms.generators.len(), all)
     }
 
-    /// Adds a polynomial with its pairs.
     pub(super) fn add(&mut self, signature: Signature, leading: Packed) {
-        let new = self.elements.len();
-        let ratio = signature.ratio(leading);
         self.leading_terms.insert(leading);
-        let factors = self.make_pairs(leading, ratio);
-        let queued = factors.generators.clone();
+        self.signatures[signature.generator].push((signature.monomial(), self.elements.len()));
         self.elements.push(Element {
             leading,
             signature,
-            ratio,
-            factors,
+            ratio: signature.ratio(leading),
+            factors: MonomialIdeal::default(),
         });
-        for factor in queued {
-            self.enqueue(new, factor);
-        }
-        self.signatures[signature.generator].push((signature.monomial(), new));
-        let position = self
-            .by_degree
-            .partition_point(|&(degree, _)| degree <= leading.degree());
-        self.by_degree.insert(position, (leading.degree(), new));
     }
 
     pub(super) fn add_syzygy(&mut self, signature: Signature) {
@@ -123,12 +136,11 @@ impl Agenda {
     /// Whether a syzygy f·g − g·f has the signature of a factor times f.
     fn is_koszul(&self, f: &Element, factor: Packed) -> bool {
         let most = factor.degree();
-        let low = self
+        let mut low = self
             .by_degree
             .iter()
-            .take_while(|(degree, _)| *degree <= most);
-        low.map(|&(_, index)| &self.elements[index])
-            .any(|g| g.leading.divides(factor) && g.ratio < f.ratio)
+            .take_while(|(degree, ..)| *degree <= most);
+        low.any(|&(_, leading, g)| leading.divides(factor) && self.elements[g].ratio < f.ratio)
     }
 
     /// Whether the multiple with this signature of the element at an index has to be reduced.
@@ -152,6 +164,7 @@ impl Agenda {
 
     /// Takes out the needed multiples of the lowest degree that has any, by ascending signature.
     pub(super) fn next_multiples(&mut self, control: &Control) -> Result<Vec<(Signature, usize)>> {
+        self.make_pairs(control)?;
         while let Some(degree) = self.queue.keys().next().map(|first| first.degree) {
             let mut lowest = Vec::new();
             while let Some(entry) = self.queue.first_entry()

@@ -35,7 +35,7 @@ struct Run {
 
 impl Run {
     fn add(&mut self, ring: &Ring, signature: Signature, p: MarkedPolynomial) -> Result<()> {
-        ring.control().spend(10 * self.polys.len())?;
+        ring.control().spend(2 * self.polys.len())?;
         let leading = Packed::new(ring.monomials.exponents(p.leading()));
         self.agenda.add(signature, leading);
         let ratio = signature.ratio(leading);

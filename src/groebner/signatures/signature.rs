@@ -60,7 +60,7 @@ impl Packed {
 }
 
 /// A monomial ideal, by its minimal generators.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct MonomialIdeal {
     pub generators: Vec<Packed>,
     /// The product of the variables that lie in it. They decide most questions, without a search.
