@@ -14,6 +14,8 @@ pub(super) struct Pair {
     /// The indices of the two polynomials, ascending.
     pub of: [usize; 2],
     pub lcm: Monomial,
+    /// That of the lcm. It is kept here since every new polynomial looks through all pairs.
+    mask: u64,
     /// The degree that the S-polynomial would have, had the generators been homogenised.
     pub sugar: u64,
 }
@@ -82,6 +84,7 @@ impl Pairs {
         self.queue.push(Pair {
             of: [i, j],
             lcm,
+            mask: table.mask(lcm),
             sugar: self.sugar([i, j], table.degree(lcm).into()),
         });
         Ok(())
@@ -124,10 +127,17 @@ impl Pairs {
                 .map(|(x, y)| x.max(y));
             own.eq(table.exponents(lcm))
         };
-        let is_needless = |pair: &mut Pair| {
-            table.divides(leading, pair.lcm) && !pair.of.iter().any(|&i| has_same_lcm(i, pair.lcm))
+        let mask = table.mask(leading);
+        let is_needless = |pair: &Pair| {
+            mask & !pair.mask == 0
+                && table.divides(leading, pair.lcm)
+                && !pair.of.iter().any(|&i| has_same_lcm(i, pair.lcm))
         };
-        self.queue.extract_if(.., is_needless).collect()
+        let first = self.queue.iter().position(is_needless);
+        let rest = first.unwrap_or(self.queue.len())..;
+        self.queue
+            .extract_if(rest, |pair| is_needless(pair))
+            .collect()
     }
 
     /// Adds a polynomial with all its pairs.
