@@ -9,7 +9,7 @@ use self::race::{Odds, Race, Winner};
 use self::routes::{Primary, Secondary};
 use super::compute::compute;
 use super::{Basis, Origin, Request, start};
-use crate::algebra::{Order, Result};
+use crate::algebra::{Order, Polynomial, Result};
 use crate::groebner::Reporter;
 use crate::trace::{
     Arithmetic, Assurance, Control, Event, Filter, Kind, Listener, Method, Recorder, Silence,
@@ -132,8 +132,11 @@ impl Portfolio<'_> {
             .map_or(is_start_the_end && is_start_by_f4, |primary| {
                 primary.method == Method::F4
             });
+        // Homogenising changes nothing in generators that are homogeneous.
+        let is_homogeneous = ideal.generators.iter().all(Polynomial::is_homogeneous);
         let secondaries = routes::DIRECT.iter().filter(|secondary| {
-            !is_f4_running || secondary.method != Method::F4 || secondary.homogenise
+            let differs = secondary.homogenise && !is_homogeneous;
+            !is_f4_running || secondary.method != Method::F4 || differs
         });
         self.enter(secondaries, None);
         if let Some(primary) = direct {
