@@ -1,6 +1,5 @@
 //! Fields, monomials, weights, orders, polynomials and ideals.
 
-mod coefficients;
 mod error;
 pub(crate) mod euclid;
 pub(crate) mod exponents;
@@ -8,15 +7,12 @@ mod field;
 mod grading;
 mod ideal;
 pub(crate) mod monomial;
-mod operators;
 mod order;
 mod polynomial;
 pub(crate) mod prime;
 mod radical;
-mod support;
 mod weight;
 
-pub(crate) use coefficients::Coefficients;
 pub use error::Error;
 pub(crate) use error::Result;
 pub use field::Field;
@@ -24,8 +20,8 @@ pub use ideal::Ideal;
 pub use order::Order;
 pub(crate) use order::Rule;
 pub use polynomial::Polynomial;
+pub(crate) use polynomial::{Coefficients, SharedMonomials, Support};
 pub(crate) use radical::Radical;
-pub(crate) use support::{SharedMonomials, Support};
 use weight::Span;
 pub use weight::Weight;
 pub(crate) use weight::{ROUNDING, primitive};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Order;
+use crate::algebra::Order;
 
 /// The distinct monomials of some polynomials, from the largest down.
 #[derive(Debug)]

@@ -1,10 +1,16 @@
 //! Polynomials as they enter and leave the engine.
 
+mod coefficients;
+mod operators;
+mod support;
+
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+pub(crate) use self::coefficients::Coefficients;
+pub(crate) use self::support::{SharedMonomials, Support};
 use super::exponents::degree;
-use super::{Coefficients, Error, Field, MAX_VARIABLES, Order, Result, Support, Weight, invalid};
+use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight, invalid};
 
 /// A polynomial, as a list of terms with distinct monomials. In a basis, the leading term comes first.
 ///

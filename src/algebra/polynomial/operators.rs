@@ -5,7 +5,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use num_rational::BigRational;
 
-use super::{Field, Polynomial, Result};
+use super::Polynomial;
+use crate::algebra::{Field, Result};
 
 impl Polynomial {
     /// The terms in a sequence that depends only on the polynomial. A bare support has no coefficients.
