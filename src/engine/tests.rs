@@ -19,6 +19,7 @@ fn applies(path: FastPath, p: u64) -> bool {
         FastPath::RandomCombinations | FastPath::Blocks16 => (1..=32767).contains(&p),
         FastPath::Blocks32 => p == 0 || (32768..1 << 31).contains(&p),
         FastPath::DenseFglm => (1..=65521).contains(&p),
+        FastPath::HeapDivision => p < 1 << 31,
         FastPath::SparseRows => p == 0 || p > 65521,
         _ => true,
     }

@@ -2,20 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Basis;
+use super::basis::{Basis, Multiple};
 use super::packed::{Packed, Table};
 use crate::algebra::{Order, Result};
 use crate::groebner::reduction::macaulay::pivots_before_their_tails;
 use crate::matrix::{Pivots, Row, RowReducer, Vector};
-
-/// The multiple of a polynomial that has a given leading term.
-pub(super) struct Multiple<'m, const N: usize> {
-    pub leading: Packed<N>,
-    pub terms: &'m [Packed<N>],
-    pub vector: &'m Arc<Vector>,
-    /// Whether it is the pivot of its leading term, and not a row to be reduced.
-    pub is_pivot: bool,
-}
 
 /// What a block gives.
 #[derive(Default)]

@@ -6,8 +6,8 @@
 
 use std::collections::BinaryHeap;
 
-use super::Basis;
-use super::block::{Multiple, Reduced, in_order};
+use super::basis::{Basis, Multiple};
+use super::block::{Reduced, in_order};
 use super::packed::{Packed, Table};
 use crate::algebra::{Order, Result};
 use crate::matrix::{Row, RowReducer, Scalar, Scalars, SmallPrime};

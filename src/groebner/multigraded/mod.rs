@@ -4,6 +4,7 @@
 //! Comput. 46, 2011, §6). A block has a table of monomials of its own, which is dropped with it, and the blocks are
 //! shared among the cores. The degrees ascend, so every polynomial that is found belongs to the reduced basis.
 
+mod basis;
 mod block;
 mod division;
 mod index;
@@ -11,15 +12,14 @@ mod packed;
 mod pairs;
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
-use std::sync::Arc;
 
-use self::block::{Multiple, Reduced};
+use self::basis::{Basis, Classed, Source};
+use self::block::Reduced;
 use self::index::Index;
 use self::packed::Packed;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result};
-use crate::matrix::{Probabilistic, RowReducer, Vector};
+use crate::matrix::{Probabilistic, RowReducer};
 use crate::trace::{FastPath, Kind};
 use crate::univariate::{FiniteField, Residues};
 
@@ -72,29 +72,12 @@ fn hash_weights(ring: &Ring, polys: &[MarkedPolynomial]) -> Option<Vec<u32>> {
     Some(sum.into_iter().map(|weight| weight as u32).collect())
 }
 
-/// The polynomials that have been found, by ascending degree.
-struct Basis<const N: usize> {
-    vectors: Vec<Arc<Vector>>,
-    terms: Vec<Vec<Packed<N>>>,
-    leading_terms: Vec<Packed<N>>,
-    index: Index<N>,
-}
-
 /// What waits for one degree.
 #[derive(Default)]
 struct Batch {
     pairs: Vec<[usize; 2]>,
     generators: Vec<MarkedPolynomial>,
 }
-
-/// What gives a row to be reduced.
-enum Source<const N: usize> {
-    Pair([usize; 2]),
-    Generator(Box<(Vec<Packed<N>>, Arc<Vector>)>),
-}
-
-/// A source, with the hash of its degree under all gradings.
-type Classed<const N: usize> = (u64, Source<N>);
 
 struct Run<'r, const N: usize> {
     order: &'r Order,
@@ -106,71 +89,6 @@ struct Run<'r, const N: usize> {
     /// The columns and the rows to be reduced of the last round. A few pairs of a high degree make matrices as large.
     columns: usize,
     offered: usize,
-}
-
-impl<const N: usize> Basis<N> {
-    /// The shortest polynomial whose leading term divides a monomial.
-    fn divisor(&self, m: &Packed<N>) -> Option<usize> {
-        let mut best: Option<usize> = None;
-        self.index.visit(m, 0, |index| {
-            if best.is_none_or(|best| self.terms[index].len() < self.terms[best].len()) {
-                best = Some(index);
-            }
-            ControlFlow::<()>::Continue(())
-        });
-        best
-    }
-
-    fn lcm(&self, [i, j]: [usize; 2]) -> Packed<N> {
-        self.leading_terms[i].lcm(&self.leading_terms[j])
-    }
-
-    /// The halves of some S-polynomials, and some generators. The shortest half for each leading term is its pivot.
-    fn multiples<'m>(&'m self, sources: &'m [Classed<N>]) -> Vec<Multiple<'m, N>> {
-        let mut halves = Vec::with_capacity(2 * sources.len());
-        let mut multiples = Vec::with_capacity(2 * sources.len());
-        for (_, source) in sources {
-            match source {
-                Source::Pair(pair) => {
-                    let lcm = self.lcm(*pair);
-                    halves.extend(pair.map(|index| (lcm, self.terms[index].len(), index)));
-                }
-                Source::Generator(generator) => multiples.push(Multiple {
-                    leading: generator.0[0],
-                    terms: &generator.0,
-                    vector: &generator.1,
-                    is_pivot: false,
-                }),
-            }
-        }
-        halves.sort_unstable();
-        halves.dedup();
-        let mut previous = None;
-        multiples.extend(halves.into_iter().map(|(leading, _, index)| Multiple {
-            leading,
-            terms: &self.terms[index],
-            vector: &self.vectors[index],
-            is_pivot: previous.replace(leading) != Some(leading),
-        }));
-        multiples
-    }
-
-    /// The polynomials from an index on, with their monomials in the table of a ring.
-    fn polys(&self, ring: &mut Ring, first: usize) -> Result<Vec<MarkedPolynomial>> {
-        let n = ring.variables();
-        let mut exponents = Vec::new();
-        let mut polys = Vec::new();
-        for (terms, vector) in self.terms.iter().zip(&self.vectors).skip(first) {
-            ring.control().spend(50 * terms.len())?;
-            let intern = |m: &Packed<N>| {
-                exponents.splice(.., m.exponents(n));
-                ring.monomials.intern(&exponents)
-            };
-            let interned = terms.iter().map(intern).collect::<Result<_>>()?;
-            polys.push(ring.poly(interned, vector.clone()));
-        }
-        Ok(polys)
-    }
 }
 
 /// Parts of the sources that no class spans. The sources are sorted by class.
@@ -191,12 +109,8 @@ impl<const N: usize> Run<'_, N> {
 
     /// A bound on the total degree of the monomials of a weighted degree.
     fn total_degree(&self, degree: u64) -> u64 {
-        degree
-            / self
-                .weights
-                .iter()
-                .min()
-                .map_or(1, |&weight| u64::from(weight))
+        let lightest = self.weights.iter().min().copied().unwrap_or(1);
+        degree / u64::from(lightest)
     }
 
     /// The generators of a batch, and those of its pairs that pass criterion B, by class.
@@ -217,11 +131,8 @@ impl<const N: usize> Run<'_, N> {
         for p in generators {
             let packed = |&m| Packed::new(ring.monomials.exponents(m));
             let terms: Vec<_> = p.terms.iter().map(packed).collect();
-            let class = self.class(&terms[0]);
-            sources.push((
-                class,
-                Source::Generator(Box::new((terms, p.vector.clone()))),
-            ));
+            let vector = p.vector.clone();
+            sources.push((self.class(&terms[0]), Source::Generator { terms, vector }));
         }
         sources.sort_by_key(|(class, _)| *class);
         sources
@@ -236,9 +147,8 @@ impl<const N: usize> Run<'_, N> {
         let multiples = &self.basis.multiples(block);
         let columns_to_a_row = self.columns / self.offered.max(1);
         let degree = self.total_degree(degree) as u32;
-        if reducer
-            .control
-            .pays(FastPath::HeapDivision, columns_to_a_row)
+        let control = reducer.control;
+        if control.pays(FastPath::HeapDivision, columns_to_a_row)
             && let Some(reduced) = self.basis.divide(multiples, degree, self.order, reducer)?
         {
             return Ok(reduced);
@@ -345,12 +255,7 @@ impl<const N: usize> Run<'_, N> {
             zero: self.offered - found,
             waiting,
         };
-        if reporter.is_recording() {
-            let found = self.basis.polys(ring, first)?;
-            reporter.report_polys(ring, kind, &found);
-        } else {
-            reporter.report_size(ring, kind, &self.basis.vectors[first..]);
-        }
+        reporter.report_size(ring, kind, &self.basis.vectors[first..]);
         Ok(())
     }
 }
@@ -362,17 +267,11 @@ fn run<const N: usize>(
     order: &Order,
     [weights, hash_weights]: [&[u32]; 2],
 ) -> Result<Option<Vec<MarkedPolynomial>>> {
-    let basis = Basis::<N> {
-        vectors: Vec::new(),
-        terms: Vec::new(),
-        leading_terms: Vec::new(),
-        index: Index::new(&[]),
-    };
-    let mut run = Run {
+    let mut run = Run::<N> {
         order,
         weights,
         hash_weights,
-        basis,
+        basis: Basis::new(),
         agenda: BTreeMap::new(),
         columns: 0,
         offered: 0,
@@ -395,14 +294,13 @@ fn run<const N: usize>(
         run.round(ring, reporter, degree, batch)?;
     }
     // The table of the ring is filled only now, when the memory of the blocks is free again.
-    ring.monomials
-        .reserve(run.basis.terms.iter().map(Vec::len).sum());
-    run.basis.polys(ring, 0).map(Some)
+    run.basis.polys(ring).map(Some)
 }
 
 /// The reduced basis of marked generators that are homogeneous for these positive weights.
 ///
-/// `None` if they have no second grading, or if an exponent may outgrow a byte.
+/// `None` if they have no second grading, or if an exponent may outgrow a byte. Its rounds are reported without their
+/// polynomials, so a recorded run does not take it.
 pub(super) fn basis(
     ring: &mut Ring,
     reporter: &mut Reporter,

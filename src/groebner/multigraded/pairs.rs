@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::Basis;
+use super::basis::Basis;
 use super::packed::Packed;
 
 impl<const N: usize> Basis<N> {
