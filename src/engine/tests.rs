@@ -143,6 +143,33 @@ fn each_fast_path_is_reached_in_each_field_and_agrees_with_the_textbook() {
     assert_eq!(missed, []);
 }
 
+/// Under lex, 55 variables in front use up the weight by which division sorts, so that all its monomials tie.
+#[test]
+fn heap_division_is_right_where_its_weight_leaves_ties() {
+    let rng = &mut Rng::with_seed(24);
+    let unused: Vec<_> = (0..55).map(|index| format!("u{index}")).collect();
+    let forced = [FastPath::Multigraded, FastPath::HeapDivision];
+    for p in [2, 5, 32003, 2_147_483_647] {
+        let supports = [
+            &["a*x", "b*y", "a*z", "b*x"][..],
+            &["a*y^2", "b*x*z", "a*x*y", "b*z^2"],
+            &["a*b*x", "b^2*z", "a^2*y"],
+        ];
+        let generators = supports.map(|support| random_polynomial(support, rng));
+        let ring = format!(
+            "field: {p}\nvariables: {}, a, b, x, y, z",
+            unused.join(", ")
+        );
+        let ideal = Ideal::parse(&format!("{ring}\n{}", generators.join(";\n"))).unwrap();
+        let strategy = forced
+            .into_iter()
+            .fold(Strategy::seeded(1), Strategy::forcing);
+        let (basis, paths) = basis_by(&ideal, Method::F4, strategy);
+        assert!(basis == textbook(&ideal).reduced_basis(ideal.generators()));
+        assert!(forced.iter().all(|path| paths.contains(path)), "{paths:?}");
+    }
+}
+
 #[test]
 fn a_seed_fixes_the_primes_and_each_draw_differs() {
     let primes = |seed| {

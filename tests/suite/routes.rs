@@ -245,6 +245,41 @@ fn a_sparse_matrix_of_multiplication_gives_the_lex_basis() {
     }
 }
 
+/// A large basis is written from tables of its monomials, and modulo a small prime without fractions.
+#[test]
+fn a_large_basis_reads_back_as_the_polynomials_that_it_is() {
+    let cyclic: Value = serde_json::from_str(&example("cyclic6")).unwrap();
+    let fields = ["0", "7", "32003", "2147483647", "0xFFFFFFFF00000001"];
+    for (field, to) in fields
+        .iter()
+        .flat_map(|field| [(field, "grevlex"), (field, "grlex")])
+    {
+        let text = json!({
+            "variables": cyclic["variables"],
+            "generators": cyclic["generators"],
+            "field": field,
+            "to": to,
+        });
+        let ideal = Ideal::parse(&text.to_string()).unwrap();
+        let found = convert(&ideal, &Options::new(Method::F4)).unwrap();
+        let printed = output("run - -m f4", &text.to_string());
+        let read = printed
+            .lines()
+            .map(|line| ideal.parse_polynomial(line).unwrap());
+        assert!(read.eq(found.polynomials().cloned()), "{field} {to}");
+    }
+}
+
+/// Permutations of Reimer's variables fix the last, so its powers have few terms. Other normal forms are dense.
+#[test]
+fn fglm_sees_dense_normal_forms_behind_a_symmetry() {
+    let found = answer(
+        "run - -m fglm --field 32003",
+        &file("benches/ideals/reimer7.json"),
+    );
+    assert!(strings(&found["fast_paths"]).contains(&"dense-fglm".into()));
+}
+
 #[test]
 fn auto_walks_a_surface_to_lex_without_a_fallback() {
     let text = "variables: x, y, z\n(x - y^2)*(x*z - 1); (x - y^2)*(y - z^2)";

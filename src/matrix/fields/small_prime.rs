@@ -63,3 +63,22 @@ impl SmallPrime {
         prime::inverse(value.into(), self.p.into()) as u32
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_residue_times_its_denominator_is_its_numerator() {
+        let parts = [(-3, 4), (0, 1), (14, 9), (5, 1), (1, 1_000_000_007)];
+        let fractions = parts.map(|(a, b): (i64, i64)| BigRational::new(a.into(), b.into()));
+        for p in [5, 7, 2_147_483_647] {
+            let residues = SmallPrime::new(p).residues(&fractions).unwrap();
+            for (residue, (a, b)) in residues.into_iter().zip(parts) {
+                assert!(residue < p);
+                assert_eq!((i64::from(residue) * b - a) % i64::from(p), 0);
+            }
+        }
+        assert_eq!(SmallPrime::new(3).residues(&fractions), None);
+    }
+}
