@@ -190,7 +190,10 @@ impl Checker<'_, '_> {
     }
 
     fn import(&mut self, list: &[Arc<Polynomial>], order: &Order) -> Result<Vec<MarkedPolynomial>> {
-        let is_marked = |p: &Arc<Polynomial>| p.coefficients()[0].is_one() && p.is_led_by(order);
+        let is_marked = |p: &Arc<Polynomial>| {
+            let leading = p.stored_coefficients().iter().next();
+            leading.is_some_and(|c| c.is_one()) && p.is_led_by(order)
+        };
         demand(
             list.iter().all(is_marked),
             "a polynomial does not begin with its leading term, with coefficient 1",

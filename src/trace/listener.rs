@@ -163,7 +163,7 @@ impl<F: FnMut(Event) + Send> Listener for Recorder<F> {
             let fresh = self.counted.insert(Arc::as_ptr(p) as usize);
             let bytes = || {
                 100 + 4 * p.len() * p.variables()
-                    + p.stored().1.len() * (64 + p.bits() as usize / 4)
+                    + p.stored_coefficients().len() * (64 + p.bits() as usize / 4)
             };
             self.room = self.room.saturating_sub(if fresh { bytes() } else { 8 });
         }

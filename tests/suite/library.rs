@@ -64,6 +64,24 @@ fn a_handle_keeps_its_limits() {
     }
 }
 
+/// A computed basis is stored in another way than the polynomials that are read.
+#[test]
+#[allow(clippy::mutable_key_type)]
+fn a_computed_polynomial_behaves_as_the_same_one_read() {
+    fn is_shareable<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(_: &T) {}
+    let ideal = gbwalk_tui::Ideal::new(&["x", "y"], 7, &["2*x - y", "y^2 - 3"]).unwrap();
+    let basis = gbwalk_tui::convert(&ideal, &Default::default()).unwrap();
+    let read = ["y^2 - 3", "x + 3*y"].map(|text| ideal.parse_polynomial(text).unwrap());
+    let set = std::collections::HashSet::from(read.clone());
+    assert_eq!(basis.polynomials().len(), 2);
+    for (computed, read) in basis.polynomials().zip(&read) {
+        is_shareable(computed);
+        assert!(set.contains(computed));
+        assert_eq!(format!("{computed:?}"), format!("{read:?}"));
+        assert!(computed.terms().eq(read.terms()));
+    }
+}
+
 #[test]
 fn a_run_tells_its_seed_and_its_fast_paths() {
     let ideal = example("kats7");

@@ -1,10 +1,12 @@
 //! The coefficients of a polynomial. Residues stay machine integers until someone asks for them as fractions.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use num_rational::BigRational;
 
-#[derive(Clone, Debug)]
+use crate::algebra::Field;
+
 pub(crate) enum Coefficients {
     Fractions(Vec<BigRational>),
     /// A fraction takes sixteen times the memory.
@@ -14,6 +16,16 @@ pub(crate) enum Coefficients {
 impl Default for Coefficients {
     fn default() -> Self {
         Self::Fractions(Vec::new())
+    }
+}
+
+impl Clone for Coefficients {
+    /// The copy of short coefficients has no fractions yet.
+    fn clone(&self) -> Self {
+        match self {
+            Self::Fractions(fractions) => Self::Fractions(fractions.clone()),
+            Self::Short(integers, _) => Self::short(integers.to_vec()),
+        }
     }
 }
 
@@ -29,14 +41,33 @@ impl Coefficients {
         }
     }
 
+    /// Each as a fraction, which is not kept.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Cow<'_, BigRational>> {
+        (0..self.len()).map(move |index| match self {
+            Self::Fractions(fractions) => Cow::Borrowed(&fractions[index]),
+            Self::Short(integers, _) => {
+                Cow::Owned(BigRational::from_integer(integers[index].into()))
+            }
+        })
+    }
+
+    /// All as fractions, which are kept from now on.
     pub(crate) fn fractions(&self) -> &[BigRational] {
-        let fraction = |&integer: &i32| BigRational::from_integer(integer.into());
         match self {
             Self::Fractions(fractions) => fractions,
-            Self::Short(integers, fractions) => {
-                fractions.get_or_init(|| integers.iter().map(fraction).collect())
-            }
+            Self::Short(_, kept) => kept.get_or_init(|| self.iter().map(Cow::into_owned).collect()),
         }
+    }
+
+    /// Whether they are short, not zero, and in the form that this field of a word's prime gives them.
+    pub(super) fn are_short_elements_of(&self, field: Field) -> bool {
+        let Self::Short(integers, _) = self else {
+            return false;
+        };
+        let p = i128::from(field.characteristic());
+        let is_element =
+            |&integer: &i32| integer != 0 && (1 - p..=p).contains(&(2 * i128::from(integer)));
+        field.long_prime().is_none() && integers.iter().all(is_element)
     }
 
     /// The length in bits of the longest numerator or denominator.

@@ -19,6 +19,10 @@ use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight, invalid};
 /// Two polynomials are equal, and hash alike, if they have the same terms in any sequence. The operators `+`, `-`
 /// and `*` compute over Q. A function that takes a polynomial with an ideal reduces it to the ideal's field.
 ///
+/// The polynomials of a computed basis share one list of monomials, which lives as long as any of them. Modulo a prime
+/// below 2³¹, their coefficients become fractions at the first call of [`Self::terms`]. That changes neither equality nor
+/// the hash, so a polynomial is a sound key, though clippy's `mutable_key_type` doubts it.
+///
 /// ```
 /// use gbwalk_tui::Ideal;
 ///
@@ -27,7 +31,7 @@ use super::{Error, Field, MAX_VARIABLES, Order, Result, Weight, invalid};
 /// assert_eq!(&f * &g + &h, ring.parse_polynomial("1 + x^2")?);
 /// # Ok::<(), gbwalk_tui::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Polynomial {
     variables: usize,
     support: Support,
@@ -114,9 +118,13 @@ impl Polynomial {
         }
     }
 
-    /// The parts as they are stored, for those who handle millions of terms.
-    pub(crate) fn stored(&self) -> (&Support, &Coefficients) {
-        (&self.support, &self.coefficients)
+    pub(crate) fn support(&self) -> &Support {
+        &self.support
+    }
+
+    /// Unlike [`Self::coefficients`], this makes no fractions.
+    pub(crate) fn stored_coefficients(&self) -> &Coefficients {
+        &self.coefficients
     }
 
     /// The sum of terms whose coefficients lie in the field, in descending lex order.
@@ -201,13 +209,9 @@ impl Polynomial {
 
     /// The terms at these indices, in this sequence.
     pub(crate) fn pick(&self, indices: &[usize]) -> Self {
-        let exponents = indices
-            .iter()
-            .flat_map(|&i| self.monomial_at(i))
-            .copied()
-            .collect();
+        let support = self.support.pick(indices, self.variables);
         let coefficients = self.coefficients.pick(indices);
-        Self::stored_as(self.variables, Support::Own(exponents), coefficients)
+        Self::stored_as(self.variables, support, coefficients)
     }
 
     /// The terms whose monomials pass the test.
@@ -332,6 +336,9 @@ impl Polynomial {
 
     /// The image in a field, unless that makes a denominator zero.
     pub(crate) fn over(&self, field: Field) -> Option<Self> {
+        if self.coefficients.are_short_elements_of(field) {
+            return Some(self.clone());
+        }
         let image = |c: &BigRational| field.element(c.numer().clone(), c.denom().clone());
         let all = self.with_coefficients(
             self.coefficients()

@@ -1,5 +1,7 @@
-//! Equality, hashing and arithmetic of polynomials, as Rust's operators.
+//! Equality, hashing, debug output and arithmetic of polynomials, as Rust's operators.
 
+use std::borrow::Cow;
+use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -10,9 +12,9 @@ use crate::algebra::{Field, Result};
 
 impl Polynomial {
     /// The terms in a sequence that depends only on the polynomial. A bare support has no coefficients.
-    fn canonical_terms(&self) -> Vec<(&[u32], Option<&BigRational>)> {
-        let coefficient = |index: usize| self.coefficients().get(index);
-        let mut terms: Vec<_> = self.monomials().zip((0..).map(coefficient)).collect();
+    fn canonical_terms(&self) -> Vec<(&[u32], Option<Cow<'_, BigRational>>)> {
+        let mut coefficients = self.coefficients.iter();
+        let mut terms: Vec<_> = self.monomials().map(|m| (m, coefficients.next())).collect();
         terms.sort_unstable_by_key(|&(monomial, _)| monomial);
         terms
     }
@@ -40,7 +42,7 @@ impl PartialEq for Polynomial {
         if self.len() != other.len() {
             false
         } else if self.same_support(other) {
-            self.coefficients() == other.coefficients()
+            self.coefficients.iter().eq(other.coefficients.iter())
         } else {
             self.canonical_terms() == other.canonical_terms()
         }
@@ -52,6 +54,18 @@ impl Eq for Polynomial {}
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.canonical_terms().hash(state);
+    }
+}
+
+impl fmt::Debug for Polynomial {
+    /// It shows the terms, and not how they are stored.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Polynomial")
+            .field("variables", &self.variables)
+            .field("exponents", &Vec::from_iter(self.monomials().flatten()))
+            .field("coefficients", &Vec::from_iter(self.coefficients.iter()))
+            .field("bits", &self.bits)
+            .finish()
     }
 }
 

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use crate::algebra::Order;
 
 /// The distinct monomials of some polynomials, from the largest down.
-#[derive(Debug)]
 pub(crate) struct SharedMonomials {
     /// End to end.
     pub exponents: Vec<u32>,
@@ -18,7 +17,7 @@ impl SharedMonomials {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) enum Support {
     /// The exponents, end to end.
     Own(Vec<u32>),
@@ -47,6 +46,20 @@ impl Support {
             Self::Shared(list, indices) => (&list.exponents, indices[index] as usize),
         };
         &exponents[index * variables..][..variables]
+    }
+
+    /// The monomials at these indices.
+    pub(super) fn pick(&self, indices: &[usize], variables: usize) -> Self {
+        match self {
+            Self::Own(_) => {
+                let exponents = indices.iter().flat_map(|&index| self.at(index, variables));
+                Self::Own(exponents.copied().collect())
+            }
+            Self::Shared(list, in_list) => {
+                let picked = indices.iter().map(|&index| in_list[index]);
+                Self::Shared(list.clone(), picked.collect())
+            }
+        }
     }
 
     /// Whether the monomials are known to descend in an order, without a look at their exponents.

@@ -29,6 +29,10 @@ pub(super) struct Factors {
     written: Option<(Arc<SharedMonomials>, Vec<Box<str>>)>,
 }
 
+fn are_in_table(exponents: &[u32]) -> bool {
+    (exponents.iter().fold(0, |any, power| any | power) as usize) < POWERS
+}
+
 impl Factors {
     /// `None` if a name is too long.
     pub(super) fn new(names: &[String], polynomials: &[&Polynomial]) -> Option<Self> {
@@ -49,13 +53,13 @@ impl Factors {
             written: None,
         };
         let terms: usize = polynomials.iter().map(|p| p.len()).sum();
-        if let (Support::Shared(list, _), _) = polynomials.first()?.stored()
+        if let Some(Support::Shared(list, _)) = polynomials.first().map(|p| p.support())
             && REPEATS * list.monomials().len() <= terms
-            && Self::has(&list.exponents)
+            && are_in_table(&list.exponents)
         {
             let text = |monomial| {
                 let mut text = String::new();
-                factors.push(&mut text, monomial);
+                factors.push_powers(&mut text, monomial);
                 text.into()
             };
             factors.written = Some((list.clone(), list.monomials().map(text).collect()));
@@ -63,25 +67,34 @@ impl Factors {
         Some(factors)
     }
 
-    fn has(exponents: &[u32]) -> bool {
-        (exponents.iter().fold(0, |any, power| any | power) as usize) < POWERS
-    }
-
-    /// Writes the factors of the term at an index, and tells whether the table has them.
+    /// The factors of the term at an index, if they have been written out.
     #[inline]
-    pub(super) fn push_at(&self, out: &mut String, p: &Polynomial, index: usize) -> bool {
-        match (&self.written, p.stored().0) {
-            (Some((known, texts)), Support::Shared(list, indices)) if Arc::ptr_eq(known, list) => {
-                out.push_str(&texts[indices[index] as usize])
+    fn text(&self, p: &Polynomial, index: usize) -> Option<&str> {
+        let (known, texts) = self.written.as_ref()?;
+        match p.support() {
+            Support::Shared(list, indices) if Arc::ptr_eq(known, list) => {
+                Some(&texts[indices[index] as usize])
             }
-            _ if Self::has(p.monomial_at(index)) => self.push(out, p.monomial_at(index)),
-            _ => return false,
+            _ => None,
         }
-        true
     }
 
-    /// The table must have the monomial.
-    fn push(&self, out: &mut String, monomial: &[u32]) {
+    /// Whether the table has the monomial of the term at an index.
+    #[inline]
+    pub(super) fn has(&self, p: &Polynomial, index: usize) -> bool {
+        self.text(p, index).is_some() || are_in_table(p.monomial_at(index))
+    }
+
+    /// The table must have that monomial.
+    #[inline]
+    pub(super) fn push(&self, out: &mut String, p: &Polynomial, index: usize) {
+        match self.text(p, index) {
+            Some(text) => out.push_str(text),
+            None => self.push_powers(out, p.monomial_at(index)),
+        }
+    }
+
+    fn push_powers(&self, out: &mut String, monomial: &[u32]) {
         for (exponents, table) in monomial.chunks(GROUP).zip(self.powers.chunks(GROUP)) {
             let mut text = [0; GROUP * ROOM];
             let mut end = 0;

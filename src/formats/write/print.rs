@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{One, Signed};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -204,35 +204,32 @@ impl Printer {
         };
         let expected = p.len() * (32 + typical_bits(p) as usize / 3);
         let mut out = String::with_capacity(expected.min(1 << 30));
-        let coefficients = p.stored().1;
-        for index in 0..coefficients.len() {
-            let is_negative = match coefficients {
-                Coefficients::Short(integers, _) => integers[index] < 0,
-                Coefficients::Fractions(fractions) => fractions[index].is_negative(),
+        for (index, coefficient) in p.stored_coefficients().iter().enumerate() {
+            let [numerator, denominator] = [coefficient.numer(), coefficient.denom()];
+            out.push_str(self.sign(coefficient.is_negative(), index == 0));
+            let is_usual =
+                |factors: &&Factors| factors.has(p, index) && !numerator.magnitude().is_one();
+            if let Some(factors) = factors.filter(is_usual) {
+                push_number(&mut out, numerator);
+                if !denominator.is_one() {
+                    out.push('/');
+                    push_number(&mut out, denominator);
+                }
+                factors.push(&mut out, p, index);
+                continue;
+            }
+            let digits = |number| {
+                let mut digits = String::new();
+                push_number(&mut digits, number);
+                digits
             };
-            out.push_str(self.sign(is_negative, index == 0));
-            let start = out.len();
-            match coefficients {
-                Coefficients::Short(integers, _) => {
-                    out.push_str(itoa::Buffer::new().format(integers[index].unsigned_abs()))
-                }
-                Coefficients::Fractions(fractions) => {
-                    push_number(&mut out, fractions[index].numer());
-                    if !fractions[index].is_integer() {
-                        out.push('/');
-                        push_number(&mut out, fractions[index].denom());
-                    }
-                }
-            }
-            let is_one = &out.as_bytes()[start..] == b"1";
-            if is_one || !factors.is_some_and(|factors| factors.push_at(&mut out, p, index)) {
-                let digits = out.split_off(start);
-                let (top, bottom) = match digits.split_once('/') {
-                    Some((top, bottom)) => (top, Some(bottom)),
-                    None => (&digits[..], None),
-                };
-                self.push_term(&mut out, top, bottom, p.monomial_at(index));
-            }
+            let bottom = (!denominator.is_one()).then(|| digits(denominator));
+            self.push_term(
+                &mut out,
+                &digits(numerator),
+                bottom.as_deref(),
+                p.monomial_at(index),
+            );
         }
         out
     }
@@ -309,7 +306,7 @@ impl Printer {
 
 /// The length of a coefficient, judged by two of them.
 fn typical_bits(p: &Polynomial) -> u64 {
-    let Coefficients::Fractions(fractions) = p.stored().1 else {
+    let Coefficients::Fractions(fractions) = p.stored_coefficients() else {
         return p.bits();
     };
     let middle = fractions.get(p.len() / 2);

@@ -19,7 +19,7 @@ fn intern(
     indices: &[usize],
 ) -> Result<Vec<Monomial>> {
     let mut afresh = |index: usize| table.intern(polynomial.monomial_at(index));
-    let (Support::Shared(list, in_list), _) = polynomial.stored() else {
+    let Support::Shared(list, in_list) = polynomial.support() else {
         return indices.iter().copied().map(afresh).collect();
     };
     let known = interned
@@ -46,7 +46,7 @@ impl Ring<'_> {
         let interned = &mut Interned::default();
         for polynomial in polynomials {
             self.control().spend(100 * polynomial.len())?;
-            let values = self.reducer.domain.import(polynomial.stored().1);
+            let values = self.reducer.domain.import(polynomial.stored_coefficients());
             let values = values
                 .ok_or_else(|| Error::input("a denominator is divisible by the characteristic"))?;
             let mut indices = polynomial.ranking(order);

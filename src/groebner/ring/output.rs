@@ -62,15 +62,16 @@ impl MarkedLists {
             ranks[m as usize] = rank;
             exponents.extend_from_slice(table.exponents(m));
         }
+        debug_assert_eq!(self.order.variables(), table.variables());
         let order = self.order.clone();
         (Arc::new(SharedMonomials { exponents, order }), ranks)
     }
 
-    /// `write` gives the coefficients of a polynomial in the sequence of some indices, and what else is to be kept of it.
+    /// `take` gives the coefficients of a polynomial in the sequence of some indices, and what else is to be kept of it.
     fn write<T: Send>(
         mut self,
         ring: &Ring,
-        write: impl Fn(&MarkedPolynomial, Vec<usize>) -> (Coefficients, T) + Sync,
+        take: impl Fn(&MarkedPolynomial, Vec<usize>) -> (Coefficients, T) + Sync,
     ) -> Result<(ExportedLists, Vec<T>)> {
         let (shared, ranks) = self.shared_monomials(&ring.monomials);
         let export = |p: &MarkedPolynomial| {
@@ -80,7 +81,7 @@ impl MarkedLists {
             indices[1..].sort_by_key(|&index| rank(index));
             let support =
                 Support::Shared(shared.clone(), indices.iter().copied().map(rank).collect());
-            let (coefficients, kept) = write(p, indices);
+            let (coefficients, kept) = take(p, indices);
             Ok((
                 Polynomial::stored_as(ring.variables(), support, coefficients),
                 kept,
