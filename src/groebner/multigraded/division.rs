@@ -1,8 +1,10 @@
-//! Dividing the S-polynomials of a block one by one, with a heap of the monomials that are left (Yan, J. Symbolic
-//! Comput. 25, 1998; Roune and Stillman, ISSAC 2012, §5).
+//! Dividing the S-polynomials of a block one by one, with a heap of the monomials that are left (Roune and Stillman,
+//! "Practical Gröbner basis computation", ISSAC 2012).
 //!
 //! A matrix holds a pivot for every monomial that a row might reach. Division stores no pivot, and does not go on
 //! from a term that has cancelled. So it is the cheaper for a few rows.
+//!
+//! The heap sorts by one weight, which may tie two monomials. If that makes a term come too late, the matrix is built.
 
 use std::collections::BinaryHeap;
 
@@ -44,7 +46,20 @@ struct Division<'d, const N: usize> {
     steps: usize,
 }
 
-impl<const N: usize> Division<'_, N> {
+impl<'d, const N: usize> Division<'d, N> {
+    fn new(basis: &'d Basis<N>, field: SmallPrime, weight: Vec<i128>) -> Self {
+        Self {
+            basis,
+            field,
+            weight,
+            table: Table::new(),
+            entries: Vec::new(),
+            heap: BinaryHeap::new(),
+            row: 0,
+            steps: 0,
+        }
+    }
+
     /// Adds a multiple of some terms. `None` if one of the products has had its turn already.
     fn add(
         &mut self,
@@ -96,12 +111,13 @@ impl<const N: usize> Division<'_, N> {
             if entry.divisor == UNKNOWN {
                 entry.divisor = basis.divisor(&m).map_or(STANDARD, |index| index as u32);
             }
-            let index = entry.divisor as usize;
-            let Some(terms) = basis.terms.get(index) else {
+            if entry.divisor == STANDARD {
                 columns.push(number);
                 values.push(coefficient);
                 continue;
-            };
+            }
+            let index = entry.divisor as usize;
+            let terms = &basis.terms[index];
             reducer.control.spend(100 + 15 * terms.len())?;
             reducer.control.hold((60 + N) * self.entries.len());
             self.steps += 1;
@@ -170,16 +186,8 @@ impl<const N: usize> Basis<N> {
         let Some(p) = reducer.domain.prime().filter(applies) else {
             return Ok(None);
         };
-        let mut division = Division {
-            basis: self,
-            field: SmallPrime::new(p as u32),
-            weight: order.leading_rows_as_weight(degree),
-            table: Table::new(),
-            entries: Vec::new(),
-            heap: BinaryHeap::new(),
-            row: 0,
-            steps: 0,
-        };
+        let weight = order.leading_rows_as_weight(degree);
+        let mut division = Division::new(self, SmallPrime::new(p as u32), weight);
         let Some(rows) = division.remainders(multiples, reducer)? else {
             return Ok(None);
         };
@@ -192,5 +200,44 @@ impl<const N: usize> Basis<N> {
             pivots: division.steps,
             columns: monomials.len(),
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::super::index::Index;
+    use super::*;
+    use crate::trace::Control;
+
+    /// Modulo x − y the remainder of x + y is 2y. Where the weight ties them, y has its turn before x gives more of it.
+    #[test]
+    fn division_gives_way_if_a_term_comes_too_late() {
+        let control = Control::default();
+        let field = SmallPrime::new(7);
+        let reducer = &mut RowReducer::new(Arc::new(field), &control);
+        let terms = [Packed::<16>::new(&[1, 0]), Packed::new(&[0, 1])];
+        let [difference, sum] =
+            [6, 1].map(|value| reducer.vector(Scalars::Small(vec![1, value])).unwrap());
+        let basis = Basis {
+            vectors: vec![difference],
+            terms: vec![terms.to_vec()],
+            leading_terms: vec![terms[0]],
+            index: Index::new(&terms[..1]),
+        };
+        let row = [Multiple {
+            leading: terms[0],
+            terms: &terms,
+            vector: &sum,
+            is_pivot: false,
+        }];
+        let mut remainders = |weight| {
+            Division::new(&basis, field, weight)
+                .remainders(&row, reducer)
+                .unwrap()
+        };
+        assert_eq!(remainders(vec![2, 1]).unwrap()[0].columns[..], [1]);
+        assert!(remainders(vec![1, 1]).is_none());
     }
 }
