@@ -32,9 +32,6 @@ const NAP: Duration = Duration::from_micros(400);
 const BYTES_AT_FIRST: f64 = 48e6;
 const BYTES_PER_SECOND: f64 = 60e6;
 
-/// Below this share of the time, the allowance of memory falls with the share.
-const FULL_ALLOWANCE_FROM: f64 = 0.3;
-
 /// Starts the thread of a secondary route, and tells whether it could.
 type Launch = Box<dyn FnOnce() -> bool + Send>;
 
@@ -191,8 +188,9 @@ impl Schedule {
         }
     }
 
-    /// Sets the part of two cores, or of the only one, that is the secondary routes' by right.
-    pub(crate) fn set_share(&self, share: f64) {
+    /// Sets the part of two cores, or of the only one, that is the secondary routes' by right, and their part of the
+    /// full allowance of memory.
+    pub(crate) fn set_share(&self, share: f64, memory_part: f64) {
         let mut state = self.state();
         state.reckon();
         state.share = if self.has_one_core {
@@ -200,7 +198,7 @@ impl Schedule {
         } else {
             2.0 * share
         };
-        state.memory_part = (share / FULL_ALLOWANCE_FROM).min(1.0);
+        state.memory_part = memory_part;
         state.credit = state.credit.min(TURN);
     }
 
@@ -394,5 +392,26 @@ pub(crate) struct ParallelSection<'s>(&'s AtomicUsize);
 impl Drop for ParallelSection<'_> {
     fn drop(&mut self) {
         self.0.fetch_sub(1, Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_route_beyond_its_part_of_the_memory_loses_its_turn() {
+        let schedule = Schedule::new();
+        for weight in [9.0, 1.0] {
+            schedule.add_secondary(Cancel::default(), weight, |_| true);
+        }
+        for (secondary, bytes) in schedule.state().secondaries.iter_mut().zip([40 << 20, 0]) {
+            secondary.seconds = 1.0;
+            secondary.bytes = bytes;
+        }
+        for (memory_part, next) in [(1.0, 0), (1e-6, 1)] {
+            schedule.set_share(0.3, memory_part);
+            assert_eq!(schedule.state().next(), Some(next));
+        }
     }
 }

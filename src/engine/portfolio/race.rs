@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::algebra::{Error, Result};
 use crate::trace::{Control, Schedule};
 
-/// How much of the processor the secondary routes get even while the primary route could use it.
+/// How much memory the secondary routes get, and how much of the processor even while the primary route could use it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Odds {
     /// The primary route is all but sure to win.
@@ -60,10 +60,10 @@ impl<R: Send + 'static> Race<R> {
     }
 
     pub(crate) fn set_odds(&self, odds: Odds) {
-        self.schedule.set_share(match odds {
-            Odds::Clear => 0.05,
-            Odds::Open => 0.3,
-        });
+        match odds {
+            Odds::Clear => self.schedule.set_share(0.05, 1.0 / 6.0),
+            Odds::Open => self.schedule.set_share(0.3, 1.0),
+        }
     }
 
     /// From now on, the race is over as soon as the primary route has its result at one prime.
@@ -149,7 +149,7 @@ impl<R: Send + 'static> Race<R> {
         }
         // With this sender gone, the channel closes when the last secondary route has dropped out.
         self.sender = mpsc::channel().0;
-        self.schedule.set_share(1.0);
+        self.schedule.set_share(1.0, 1.0);
         while self.whole.spend(0).is_ok() {
             self.schedule.start_secondaries();
             match self.results.recv_timeout(Duration::from_millis(10)) {
