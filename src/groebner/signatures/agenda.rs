@@ -37,7 +37,7 @@ pub(super) struct Agenda {
     leading_terms: MonomialIdeal,
     /// How many elements have their pairs in the queue.
     paired: usize,
-    /// Those elements as their degrees, leading terms and indices, by ascending degree.
+    /// The elements as their degrees, leading terms and indices, by ascending degree.
     by_degree: Vec<(u32, Packed, usize)>,
     /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their indices, and those of syzygies.
     signatures: Vec<Vec<(Packed, usize)>>,
@@ -82,7 +82,7 @@ impl Agenda {
             sorted.into_iter().unzip::<_, _, Vec<_>, Vec<_>>()
         };
         let [new, all] = [&self.elements[first..], &self.elements].map(by_ratio);
-        let grown = |&index: &usize| {
+        let grow = |&index: &usize| {
             let own = &self.elements[index];
             let (ratios, leading_terms) = if index < first { &new } else { &all };
             let lower = &leading_terms[..ratios.partition_point(|&ratio| ratio < own.ratio)];
@@ -95,7 +95,7 @@ impl Agenda {
         };
         let work = 2 * count * (count - first);
         let indices = Vec::from_iter(0..count);
-        let grown: Vec<Result<_>> = control.map(FastPath::ParallelCriteria, work, &indices, grown);
+        let grown: Vec<Result<_>> = control.map(FastPath::ParallelCriteria, work, &indices, grow);
         for (index, factors) in grown.into_iter().enumerate() {
             let factors = factors?;
             for &factor in &factors.generators {
@@ -105,10 +105,6 @@ impl Agenda {
             }
             self.elements[index].factors = factors;
         }
-        let new = (first..).zip(&self.elements[first..]);
-        self.by_degree
-            .extend(new.map(|(index, g)| (g.leading.degree(), g.leading, index)));
-        self.by_degree.sort_by_key(|&(degree, ..)| degree);
         Ok(())
     }
 
@@ -120,6 +116,12 @@ impl Agenda {
 
     pub(super) fn add(&mut self, signature: Signature, leading: Packed) {
         self.leading_terms.insert(leading);
+        let degree = leading.degree();
+        let position = self
+            .by_degree
+            .partition_point(|&(other, ..)| other <= degree);
+        self.by_degree
+            .insert(position, (degree, leading, self.elements.len()));
         self.signatures[signature.generator].push((signature.monomial(), self.elements.len()));
         self.elements.push(Element {
             leading,

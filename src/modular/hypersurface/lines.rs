@@ -105,6 +105,8 @@ impl<'l> Lines<'l> {
     }
 
     /// Learns on a random line. A term may vanish there by accident, so it tries others until the operations carry over.
+    ///
+    /// The last line is taken untried. If its operations fit no other line, each of those is computed whole.
     pub(super) fn learn(
         &self,
         rng: &mut fastrand::Rng,

@@ -122,7 +122,7 @@ impl Substitution {
                 .map(|terms| highest_exponent(terms, parameter))
                 .max()?;
             let degree = equation.degree().checked_mul(highest as u64)?;
-            // The powers of a block must fit the memory.
+            // A block keeps every power of each parameter, which this bounds at about 130 MB.
             (degree < field.p && highest < 1 << 16).then(|| usize::try_from(degree + 1).ok())?
         };
         let sides: Vec<usize> = (0..parameters.len()).map(side).collect::<Option<_>>()?;
