@@ -448,6 +448,20 @@ fn exports_keep_within_what_the_systems_hold() {
 }
 
 #[test]
+fn a_sum_of_strings_in_sage_is_read() {
+    let long = "(x - y + 1)^30";
+    let script = output("export - --format sage", long);
+    assert!(script.contains("sum(["));
+    assert_eq!(
+        Ideal::parse(&script).unwrap().generators(),
+        Ideal::parse(long).unwrap().generators()
+    );
+    let wrong = "R.<x, y> = QQ[]\nI = R.ideal([sum([R('x'),\n  R('-y^^')])])";
+    let error = Ideal::parse(wrong).unwrap_err().to_string();
+    assert!(error.contains("line 3"), "{error}");
+}
+
+#[test]
 fn a_name_cannot_set_the_encoding_of_a_script() {
     let script = output(
         "export - --format sage",

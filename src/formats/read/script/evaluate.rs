@@ -227,6 +227,25 @@ impl<'t> Scope<'t> {
         Ok(Value::Expression(self.snippet(text)))
     }
 
+    /// A list of strings that a ring reads, such as `[R('x'), R('-y')]`, as the text of their sum. Offsets stay.
+    fn sum_of_strings(&self, list: &'t str) -> Option<Snippet<'t>> {
+        let list_start = self.at(list);
+        let found = bracketed(list).filter(|found| found.head.is_empty())?;
+        let mut sum = String::new();
+        for item in items(found.inside) {
+            let call = call(item).filter(|call| call.receiver.is_none())?;
+            let (Some(Value::Ring(_)), &[only]) = (self.bound(call.name), &call.arguments[..])
+            else {
+                return None;
+            };
+            let part = string(only)?;
+            // The sign and the brackets take the places of the round bracket and the quotes.
+            let gap = self.at(part) - list_start - sum.len();
+            sum.extend([&" ".repeat(gap.checked_sub(2)?), "+(", part, ")"]);
+        }
+        (!sum.is_empty()).then(|| Snippet::new(sum, list_start))
+    }
+
     /// The value of a call, unless the language does not know the function.
     fn call(&mut self, call: Call<'t>, text: &'t str) -> Parsed<Option<Value<'t>>> {
         let Call {
@@ -243,6 +262,11 @@ impl<'t> Scope<'t> {
             return Ok(Some(Value::Expression(
                 self.snippet(string(only).unwrap_or(only)),
             )));
+        }
+        if let (None, "sum", &[list]) = (receiver, name, &arguments[..])
+            && let Some(sum) = self.sum_of_strings(list)
+        {
+            return Ok(Some(Value::Expression(sum)));
         }
         match if receiver.is_some() {
             self.language.role(name)
