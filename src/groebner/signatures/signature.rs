@@ -73,18 +73,16 @@ impl MonomialIdeal {
         m.meets(self.variables) || self.generators.iter().any(|known| known.divides(m))
     }
 
-    /// Tells whether the ideal has grown.
     #[inline(always)]
-    pub(super) fn insert(&mut self, m: Packed) -> bool {
+    pub(super) fn insert(&mut self, m: Packed) {
         if self.contains(m) {
-            return false;
+            return;
         }
         self.generators.retain(|&known| !m.divides(known));
         self.generators.push(m);
         if m.degree() == 1 {
             self.variables = self.variables.times(m);
         }
-        true
     }
 }
 
