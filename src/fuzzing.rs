@@ -1,10 +1,11 @@
 //! Entry points for the targets in `.ci/fuzz/`. They exist only in a build for fuzzing.
 
+use crate::control::Control;
 use crate::formats::Overrides;
 use crate::formats::read::decode;
 use crate::formats::write::export::{Language, write_ideal};
+use crate::options::Arithmetic;
 use crate::session::{Keep, Opened, verify};
-use crate::trace::{Arithmetic, Control};
 
 /// An ideal that is read must be read the same again from the file that is written for it.
 pub fn ideal(bytes: &[u8]) {

@@ -37,6 +37,7 @@ mod bigint;
 #[cfg(feature = "cli")]
 mod cli;
 mod cone;
+mod control;
 mod engine;
 #[cfg(feature = "cli")]
 mod explain;
@@ -50,6 +51,7 @@ mod handout;
 mod matrix;
 mod modular;
 mod numeric;
+mod options;
 #[cfg(feature = "cli")]
 mod picture;
 mod session;
@@ -68,6 +70,7 @@ pub use algebra::{Error, Field, Ideal, Order, Polynomial, Weight};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;
+pub use control::Cancel;
 pub use engine::{
     Basis, Fan, GeneralBasis, GroebnerCone, Info, Membership, Observer, Step, StepDetail, assured,
     cofactors, convert, convert_observed, eliminate, fan, in_radical, info, intersect, member,
@@ -75,9 +78,7 @@ pub use engine::{
 };
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
+pub use options::{Arithmetic, Criteria, Fallback, Method, Options, Recursion, Selection, Variant};
 pub use session::Session;
 pub use solutions::{Coordinate, Parametrisation, Solution, Solutions, SolveOptions, solve};
-pub use trace::{
-    Arithmetic, Assurance, Cancel, Criteria, Fallback, Method, Options, Recursion, Selection,
-    Variant,
-};
+pub use trace::Assurance;

@@ -9,7 +9,7 @@ use super::small_factors::SmallFactors;
 use super::{Divisor, product};
 use crate::algebra::Result;
 use crate::algebra::euclid::gcd;
-use crate::trace::Control;
+use crate::control::Control;
 
 /// The numerators that share one gcd with the whole denominator.
 const GROUP: usize = 48;

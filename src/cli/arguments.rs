@@ -10,10 +10,10 @@ use super::console;
 use crate::algebra::Ideal;
 use crate::engine::Limits;
 use crate::formats::Overrides;
-use crate::session::{self, Opened};
-use crate::trace::{
+use crate::options::{
     Arithmetic, Choice, Criteria, Fallback, Method, Options, Recursion, Selection, Variant,
 };
+use crate::session::{self, Opened};
 
 pub(super) fn choice<C: Choice>() -> impl TypedValueParser<Value = C> {
     let values = PossibleValuesParser::new(

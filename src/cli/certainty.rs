@@ -7,7 +7,8 @@ use super::console;
 use crate::algebra::{Error, Field};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Limits, WhichOrder};
-use crate::trace::{Arithmetic, Assurance};
+use crate::options::Arithmetic;
+use crate::trace::Assurance;
 
 #[derive(Args)]
 pub(super) struct Certainty {

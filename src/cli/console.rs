@@ -11,9 +11,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::algebra::Error;
+use crate::control::{Cancel, Control};
 use crate::engine::{Limits, Watch};
 use crate::formats::escape::{printable, printable_lines};
-use crate::trace::{Cancel, Control};
 
 /// Whether a session is to be saved at the end.
 static SAVES: AtomicBool = AtomicBool::new(false);

@@ -14,7 +14,8 @@ use rustc_hash::FxHashSet;
 use super::facets::{Cone, difference, inequalities};
 use crate::algebra::euclid::fraction;
 use crate::algebra::{Polynomial, Result};
-use crate::trace::{Control, Course, NextWall, StepIndex};
+use crate::control::Control;
+use crate::trace::{Course, NextWall, StepIndex};
 
 /// The most redundant inequalities that are listed.
 const MOST_REDUNDANT: usize = 500;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::simplex::separate;
 use crate::algebra::{Error, Polynomial, Result, Weight};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// The primitive vector in the direction a − b.
 pub(crate) fn difference(a: &[u32], b: &[u32]) -> Vec<i64> {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, Signed};
 
 use crate::algebra::Result;
-use crate::trace::Control;
+use crate::control::Control;
 
 trait Integer:
     Clone + Ord + Signed + CheckedAdd + CheckedSub + CheckedMul + From<i64> + Into<BigInt>

@@ -8,7 +8,7 @@ use super::Cone;
 use super::lattice::dot;
 use crate::algebra::euclid::fraction;
 use crate::algebra::{Result, Weight, primitive};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// The point (x/h, y/h) of the plane, as [x, y, h] with h > 0 and no common factor.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use crate::algebra::{Field, Order, Polynomial, Result};
+use crate::control::Control;
 use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::Probabilistic;
 use crate::modular::{Inputs, Primes};
+use crate::options::{Arithmetic, Options};
 use crate::trace::{
-    Arithmetic, Assurance, Control, Event, Filter, Kind, Listener, Options, SharedPolynomials,
-    Silence, Verbosity,
+    Assurance, Event, Filter, Kind, Listener, SharedPolynomials, Silence, Verbosity,
 };
 
 /// The work that integers may take before primes take over: a blink if someone will look at the

@@ -5,11 +5,11 @@ use std::time::Instant;
 use num_bigint::BigInt;
 
 use crate::algebra::{Order, Polynomial, Result};
+use crate::control::Control;
 use crate::groebner::ExportedLists;
 use crate::groebner::quotient::staircase;
-use crate::trace::{
-    Assurance, Control, Event, Kind, Listener, Method, SharedPolynomials, Trace, Verbosity,
-};
+use crate::options::Method;
+use crate::trace::{Assurance, Event, Kind, Listener, SharedPolynomials, Trace, Verbosity};
 
 /// A reduced Gröbner basis: monic, by ascending leading monomial, each polynomial with its leading term first.
 #[derive(Clone, Debug)]

@@ -5,11 +5,11 @@ use super::method::Conversion;
 use super::request::{CHOSEN_BY_HAND, MethodRule};
 use super::{Basis, Origin, Request, start};
 use crate::algebra::{Error, Result};
+use crate::control::{Control, FastPath};
 use crate::groebner::{MarkedLists, Reporter, Task, fglm};
 use crate::modular::{Inputs, shape};
-use crate::trace::{
-    Arithmetic, Assurance, Control, Event, FastPath, Kind, Listener, Method, Verbosity,
-};
+use crate::options::{Arithmetic, Method};
+use crate::trace::{Assurance, Event, Kind, Listener, Verbosity};
 use crate::walk::Walker;
 
 /// Finds the start basis if the method needs one, and runs the method in the arithmetic of the ideal's field.

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::algebra::Error;
-use crate::trace::Cancel;
+use crate::control::Cancel;
 
 /// The time between two looks at the clock and the memory.
 const PERIOD: Duration = Duration::from_millis(15);

@@ -8,7 +8,8 @@ use crate::groebner::{
     MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, fglm, hermite, hilbert,
     homogeneous,
 };
-use crate::trace::{Assurance, Kind, Method, Options};
+use crate::options::{Method, Options};
+use crate::trace::{Assurance, Kind};
 use crate::walk::{self, Walker};
 
 /// One method on its way between two orders.

@@ -3,10 +3,9 @@
 use super::arithmetic::unshared;
 use super::{Basis, GroebnerCone, Request, run};
 use crate::algebra::{Ideal, Polynomial, Result, Weight};
-use crate::trace::{
-    Arithmetic, Cancel, Control, Event, Kind, Listener, Options, SharedPolynomials, Silence,
-    Verbosity,
-};
+use crate::control::{Cancel, Control};
+use crate::options::{Arithmetic, Options};
+use crate::trace::{Event, Kind, Listener, SharedPolynomials, Silence, Verbosity};
 
 /// One conversion of a walk.
 #[derive(Clone, Debug)]

@@ -6,10 +6,10 @@ use super::Basis;
 use super::arithmetic::{Setting, shared, unshared};
 use super::method::Conversion;
 use crate::algebra::{Ideal, Polynomial, Result, Weight};
+use crate::control::Control;
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::trace::{
-    Control, Detail, Kind, Method, Options, SharedPolynomials, Silence, StepIndex, Trace,
-};
+use crate::options::{Method, Options};
+use crate::trace::{Detail, Kind, SharedPolynomials, Silence, StepIndex, Trace};
 use crate::walk::step;
 
 /// What it takes to redo one step, apart from its trace.

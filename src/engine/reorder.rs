@@ -6,7 +6,8 @@ use super::method::Conversion;
 use super::portfolio::routes::conversion_primary;
 use crate::algebra::{Order, Polynomial, Result, Weight};
 use crate::groebner::Task;
-use crate::trace::{Method, Options, Silence};
+use crate::options::{Method, Options};
+use crate::trace::Silence;
 
 impl Basis {
     /// The reduced basis for another order, by this method.

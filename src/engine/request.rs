@@ -3,9 +3,11 @@
 use super::Basis;
 use super::arithmetic::Setting;
 use crate::algebra::{Ideal, Order, Weight};
+use crate::control::Control;
 use crate::groebner::toric::Lattice;
 use crate::matrix::Probabilistic;
-use crate::trace::{Arithmetic, Assurance, Control, Kind, Leg, Method, Options, Reason, Trace};
+use crate::options::{Arithmetic, Method, Options};
+use crate::trace::{Assurance, Kind, Leg, Reason, Trace};
 
 /// The note by which a session tells that its run heads for another order than its ideal. It is stored, so it stays.
 pub(crate) const CHOSEN_BY_HAND: &str = "This target was chosen by hand.";

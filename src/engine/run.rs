@@ -5,9 +5,10 @@ use std::time::Instant;
 use super::arithmetic::Setting;
 use super::{Basis, Certifier, Request, compute, portfolio};
 use crate::algebra::{Ideal, Result};
+use crate::control::Control;
 use crate::groebner::toric::Lattice;
 use crate::modular::certify::certify;
-use crate::trace::{Assurance, Control, Filter, Kind, Listener, Trace};
+use crate::trace::{Assurance, Filter, Kind, Listener, Trace};
 
 /// Computes the basis by the method of the request, or by a race of methods. Then it proves it, if that is asked for.
 pub(crate) fn run(

@@ -5,8 +5,10 @@ use std::time::Instant;
 use super::arithmetic::Setting;
 use super::{Basis, Origin, Request};
 use crate::algebra::{Order, Polynomial, Result};
+use crate::control::Control;
 use crate::groebner::{MarkedLists, Task, direct_basis};
-use crate::trace::{Assurance, Control, Filter, Kind, Listener, Method};
+use crate::options::Method;
+use crate::trace::{Assurance, Filter, Kind, Listener};
 
 impl Setting<'_> {
     /// The reduced basis straight from generators. The listener hears nothing, but sets how long integers are tried.

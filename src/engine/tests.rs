@@ -6,9 +6,11 @@ use fastrand::Rng;
 
 use super::{Request, run};
 use crate::algebra::Ideal;
+use crate::control::{Cancel, Control, FastPath, Strategy};
 use crate::modular::Primes;
+use crate::options::{Arithmetic, Method, Options};
 use crate::textbook::{Terms, Textbook};
-use crate::trace::{Arithmetic, Cancel, Control, FastPath, Method, Options, Silence, Strategy};
+use crate::trace::Silence;
 
 /// One prime for each kernel, and Q.
 const FIELDS: [u64; 6] = [3, 32003, 65521, 2_147_483_647, u64::MAX - 58, 0];

@@ -5,7 +5,8 @@ use super::facts::notation::Notation;
 use super::state::State;
 use crate::algebra::{Ideal, Order};
 use crate::cone::boundaries::Boundary;
-use crate::trace::{Costs, Event, Method, Options, Size, StepIndex, Trace};
+use crate::options::{Method, Options};
+use crate::trace::{Costs, Event, Size, StepIndex, Trace};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Moment<'m> {

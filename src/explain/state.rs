@@ -8,7 +8,8 @@ use super::history::{History, Stage, histories};
 use super::rows::{BasisRow, Name, Orders};
 use crate::algebra::{Ideal, Order, Polynomial, Result};
 use crate::cone::boundaries::{Boundaries, Boundary, Facets, Letter};
-use crate::trace::{Control, Course, Detail, Kind, SharedPolynomials, Trace};
+use crate::control::Control;
+use crate::trace::{Course, Detail, Kind, SharedPolynomials, Trace};
 
 #[derive(Clone, Debug)]
 pub(crate) struct State {

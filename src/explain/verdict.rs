@@ -142,7 +142,8 @@ pub(crate) fn verdict(entries: &[Entry]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::trace::{Method, Options, Trace};
+    use crate::options::{Method, Options};
+    use crate::trace::Trace;
 
     /// A walk that spends 1 ms on its start basis, and the rest on converting.
     fn entry(method: Method, seconds: f64, steps: usize, longest_form: usize) -> Entry {

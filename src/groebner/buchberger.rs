@@ -10,7 +10,8 @@ use super::{MarkedPolynomial, Reporter, Ring, Steps};
 use crate::algebra::exponents::{degree, lcm};
 use crate::algebra::{Order, Result};
 use crate::matrix::Head;
-use crate::trace::{self, Criteria, Event, Fate, Kind, Options, Selection, Tally};
+use crate::options::{Criteria, Options, Selection};
+use crate::trace::{self, Event, Fate, Kind, Tally};
 
 /// How many waiting pairs an event lists.
 const QUEUE_SHOWN: usize = 24;

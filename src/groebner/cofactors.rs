@@ -6,7 +6,7 @@
 use super::buchberger::Run;
 use super::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Field, Order, Polynomial, Result, Weight};
-use crate::trace::Options;
+use crate::options::Options;
 
 /// The layout of the variables: the ring's own, then e, then the dividend's tag, then one tag for each generator.
 pub(crate) struct Module {

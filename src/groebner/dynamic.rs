@@ -7,7 +7,8 @@ use super::quotient::series::Numerator;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result, Weight};
 use crate::cone::{Cone, difference};
-use crate::trace::{Kind, Options, Variant};
+use crate::options::{Options, Variant};
+use crate::trace::Kind;
 
 fn order_of(weight: &Weight) -> Order {
     Order::grevlex(weight.len()).refining(weight)

@@ -7,9 +7,9 @@ mod outline;
 mod worksheet;
 
 use crate::algebra::Result;
+use crate::control::Control;
 use crate::formats::write::print::{Printer, Style};
 use crate::session::Session;
-use crate::trace::Control;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Markup {

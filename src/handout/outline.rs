@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::document::{Document, Part};
 use crate::algebra::{Ideal, Result, Weight, invalid};
+use crate::control::Control;
 use crate::engine::recompute::whole_detail;
 use crate::explain::{self, BasisRow, Block, Emphasis, Fact, Moment, Notation, Row, Stage, State};
 use crate::formats::write::print::{Printer, counted};
@@ -13,7 +14,7 @@ use crate::formats::write::{brief, report};
 use crate::picture::figure::title;
 use crate::picture::{Camera, FAN_BUDGET, Margins, Sketch, Slide, Strip, Subject, Tiles};
 use crate::session::Session;
-use crate::trace::{Control, Costs, Detail, Kind};
+use crate::trace::{Costs, Detail, Kind};
 
 /// A longer walk has only this many steps worked out, and its costliest and its last.
 const MOST_STEPS: usize = 50;

@@ -4,11 +4,11 @@ use super::Form;
 use super::document::{Document, Part};
 use super::outline::{generators, heading};
 use crate::algebra::{Result, invalid};
+use crate::control::Control;
 use crate::explain::quiz::{Question, Quiz};
 use crate::explain::{Block, Notation};
 use crate::formats::write::print::Printer;
 use crate::session::Session;
-use crate::trace::Control;
 
 /// A longer walk has questions on only this many steps.
 const MOST_STEPS: usize = 12;

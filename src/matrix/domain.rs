@@ -5,7 +5,7 @@ use rand::rngs::StdRng;
 use super::row::{Job, Pivots, Remainder, Row};
 use super::scalars::Scalars;
 use crate::algebra::{Coefficients, Error, Result};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// A field whose rows are known up to a factor: as residues that begin with 1, or as coprime integers.
 ///

@@ -7,7 +7,7 @@ use super::Scalars;
 use super::reducer::{Probabilistic, RowReducer};
 use super::row::{Head, Job, Pivots, Row};
 use crate::algebra::Result;
-use crate::trace::FastPath;
+use crate::control::FastPath;
 
 /// With fewer rows, random combinations do not pay however large the pivots are.
 const RANDOM_FROM_ROWS: usize = 130;

@@ -8,7 +8,7 @@ use super::learning::log::{Operation, OperationLog};
 use super::row::{Head, Job, Pivots, Remainder, Row, Vector};
 use super::{Domain, Program, Scalar, Scalars};
 use crate::algebra::Result;
-use crate::trace::{Control, FastPath};
+use crate::control::{Control, FastPath};
 
 /// Makes every coefficient vector of a computation.
 pub(crate) struct RowReducer<'a> {

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigInt;
 
 use super::scalars::{Scalar, Scalars};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// The coefficients of a polynomial, shared by all its multiples.
 #[derive(Debug)]

@@ -9,10 +9,10 @@ use rayon::prelude::*;
 use super::Primes;
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::{self, Field, Order, Polynomial, Result, Weight, exponents};
+use crate::control::Control;
 use crate::groebner::quotient::multiplication::MOST_STANDARD;
 use crate::groebner::quotient::series::Numerator;
 use crate::groebner::{Ring, buchberger, f4};
-use crate::trace::Control;
 use crate::univariate::IntegerPolynomial;
 
 /// One step of a proof.

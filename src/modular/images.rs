@@ -14,8 +14,8 @@ use super::crt::{Crt, LEAF, Leaf};
 use crate::algebra::Result;
 use crate::algebra::euclid::{MARGIN, gcd, reconstruct};
 use crate::bigint::{Fractions, product, residues};
+use crate::control::Control;
 use crate::matrix::{Batch, LANES, Lanes, SmallPrime};
-use crate::trace::Control;
 
 /// What a random combination of a vector's entries tells about all of them.
 #[derive(Clone)]

@@ -9,9 +9,10 @@ use rayon::prelude::*;
 use super::run::{Inputs, ModularImage};
 use super::{Check, Primes, until_lucky};
 use crate::algebra::{Error, Polynomial, Result};
+use crate::control::Control;
 use crate::groebner::{ExportedLists, Reporter, Task};
 use crate::matrix::{Batch, Lanes};
-use crate::trace::{Control, Event, Kind, Listener};
+use crate::trace::{Event, Kind, Listener};
 
 /// Runs two computations side by side, if there is a second core.
 fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {

@@ -2,7 +2,7 @@
 
 use crate::algebra::Polynomial;
 use crate::algebra::prime::{is_prime, residue};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// Primes of 31 bits, which follow from the seed and not from the input.
 pub(crate) struct Primes {

@@ -5,9 +5,9 @@ use super::run::{Inputs, ModularImage};
 use super::{Check, Primes, until_lucky};
 use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
+use crate::control::Control;
 use crate::groebner::quotient::multiplication::{Layout, Multiplication};
 use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::trace::Control;
 
 /// What is computed from the matrix at one prime, or `None` if the ideal does not allow it.
 pub(crate) type Evaluation<'e> = &'e (dyn Fn(&Multiplication) -> Result<Option<Vectors>> + Sync);

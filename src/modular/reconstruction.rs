@@ -11,8 +11,8 @@ use super::images::ModularImages;
 use crate::algebra::prime::{multiply, residue};
 use crate::algebra::{Error, Result};
 use crate::bigint::Fractions;
+use crate::control::Control;
 use crate::matrix::{Batch, LANES, Lanes};
-use crate::trace::Control;
 
 /// How often primes may disagree before the input is declared hostile.
 const ATTEMPTS: usize = 40;

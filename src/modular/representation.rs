@@ -7,9 +7,9 @@ use super::reconstruction::Vectors;
 use crate::algebra::Result;
 use crate::algebra::euclid::gcd;
 use crate::bigint::Fractions;
+use crate::control::Control;
 use crate::groebner::quotient::krylov::Shape;
 use crate::groebner::quotient::multiplication::Multiplication;
-use crate::trace::Control;
 use crate::univariate::{FiniteField, IntegerPolynomial, Residues};
 
 /// The polynomial is reconstructed in this many parts. The denominators of its coefficients grow from the leading term

@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use super::reconstruction::Vectors;
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::{Field, Order, Polynomial, Result};
+use crate::control::Control;
 use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::{Batch, Lanes, Probabilistic, Program, Scalar};
-use crate::trace::Control;
 
 /// Polynomials over Q, with the order that marks them.
 pub(crate) struct Inputs<'i> {

@@ -12,10 +12,10 @@ use super::representation::{self, RationalUnivariate};
 use super::{Check, Inputs, Primes, QuotientRing, until_lucky};
 use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
+use crate::control::Control;
 use crate::groebner::quotient::krylov::{Shape, lex_coefficients, lex_polynomial};
 use crate::groebner::quotient::multiplication::Multiplication;
 use crate::matrix::Lanes;
-use crate::trace::Control;
 use crate::univariate::{Digits, FiniteField, Residues};
 
 /// The coefficients of the lex basis modulo a prime, unless that is unlucky. `digits` holds the numerators and then the polynomial.

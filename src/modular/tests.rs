@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::certify::certify;
 use super::{Inputs, Primes};
 use crate::algebra::{Error, Ideal, Polynomial};
+use crate::control::Control;
 use crate::groebner::{MarkedLists, f4};
-use crate::trace::{Control, Kind, Recorder};
+use crate::trace::{Kind, Recorder};
 
 /// The lex basis, and how often the log had to be made again.
 fn reconstructed(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::dyadic::Dyadic;
 use super::float::Float;
 use crate::algebra::Result;
-use crate::trace::Control;
+use crate::control::Control;
 
 /// Two nodes that share this many leading bits are subtracted exactly.
 const NEAR_BITS: i64 = 24;

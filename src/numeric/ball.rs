@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::dyadic::{Dyadic, shifted};
 use crate::algebra::Result;
-use crate::trace::Control;
+use crate::control::Control;
 use crate::univariate::IntegerPolynomial;
 
 #[derive(Clone, Debug)]

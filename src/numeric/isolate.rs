@@ -12,7 +12,7 @@ use super::dyadic::Dyadic;
 use super::float::Float;
 use super::root::Root;
 use crate::algebra::Result;
-use crate::trace::Control;
+use crate::control::Control;
 use crate::univariate::IntegerPolynomial;
 
 /// The bits to which a weight is found.

@@ -6,7 +6,7 @@ use num_traits::Signed;
 use super::ball::{Ball, Part, largest_term, log_of_sum};
 use super::dyadic::Dyadic;
 use crate::algebra::{Error, Result};
-use crate::trace::Control;
+use crate::control::Control;
 use crate::univariate::IntegerPolynomial;
 
 /// More steps than Newton's method can need from an isolating disc.

@@ -12,10 +12,11 @@ use super::strip::Strip;
 use super::view::{Camera, Framing};
 use crate::algebra::{Ideal, Result};
 use crate::cone::slice::{Plane, Polygon};
+use crate::control::Control;
 use crate::engine;
 use crate::engine::questions::fan::TileSearch;
 use crate::formats::write::print::counted;
-use crate::trace::{Control, Method};
+use crate::options::Method;
 
 /// The cones that a search found, and whether they are all.
 #[derive(Clone, Debug, Default)]

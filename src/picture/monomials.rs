@@ -8,9 +8,9 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::Result;
+use crate::control::Control;
 use crate::groebner::quotient::series::{Numerator, minimal};
 use crate::groebner::quotient::staircase::is_finite;
-use crate::trace::Control;
 
 /// A number of monomials; `None` for infinitely many.
 pub(super) type Count = Option<BigInt>;

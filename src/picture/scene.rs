@@ -14,7 +14,8 @@ use crate::algebra::{Result, Weight};
 use crate::cone::Cone;
 use crate::cone::boundaries::{Boundary, Letter};
 use crate::cone::slice::{Plane, Point, Polygon};
-use crate::trace::{Control, SharedPolynomials};
+use crate::control::Control;
+use crate::trace::SharedPolynomials;
 
 /// What is to be drawn, and in which plane.
 #[derive(Clone, Debug)]

@@ -2,7 +2,8 @@
 
 use crate::algebra::{Ideal, Order, Weight};
 use crate::cone::boundaries::{Boundaries, Boundary};
-use crate::trace::{Kind, Method, Reason, SharedPolynomials, StepIndex, Trace, WalkPosition};
+use crate::options::Method;
+use crate::trace::{Kind, Reason, SharedPolynomials, StepIndex, Trace, WalkPosition};
 
 /// The most cones of the path that are drawn on each side of the present one.
 const MOST_CONES: usize = 150;

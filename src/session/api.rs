@@ -5,9 +5,11 @@ use std::path::Path;
 use super::disk::{self, Existing};
 use super::{Keep, Opened, Session, open, verify};
 use crate::algebra::{Error, Ideal, Result};
+use crate::control::{Cancel, Control};
 use crate::engine::{self, Basis, Request, Step};
 use crate::formats::Overrides;
-use crate::trace::{Arithmetic, Assurance, Cancel, Control, Options, Recorder};
+use crate::options::{Arithmetic, Options};
+use crate::trace::{Assurance, Recorder};
 
 impl Session {
     /// Runs a method, and keeps its trace.

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::trace::{Kind, Options, Size};
+use crate::options::Options;
+use crate::trace::{Kind, Size};
 
 pub(super) const NAME: &str = "gbwalk-session";
 /// The newest version. A session is written in the oldest that can hold it.

@@ -13,7 +13,8 @@ use crate::formats::examples::example;
 use crate::formats::read::decode;
 use crate::formats::read::spelling::read_order;
 use crate::formats::{MAX_IDEAL_BYTES, Overrides, read_bytes, read_ideal, read_polynomial};
-use crate::trace::{Event, Kind, Options, SharedPolynomials};
+use crate::options::Options;
+use crate::trace::{Event, Kind, SharedPolynomials};
 
 const MAX_SESSION_BYTES: u64 = 2 << 30;
 

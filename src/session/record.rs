@@ -1,7 +1,8 @@
 //! An ideal with the trace of a run on it.
 
 use crate::algebra::Ideal;
-use crate::trace::{Options, Trace};
+use crate::options::Options;
+use crate::trace::Trace;
 
 /// The record of a run, as `gbwalk-tui run --save` writes it and the screen replays it.
 ///

@@ -2,9 +2,11 @@
 
 use super::{Session, story};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::engine::{self, Basis, Request};
-use crate::trace::{Control, Method, Options, Silence};
+use crate::options::{Method, Options};
+use crate::trace::Silence;
 
 /// The work that the check may take: a few seconds.
 const MOST_WORK: i64 = 4_000_000_000;

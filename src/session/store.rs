@@ -7,11 +7,13 @@ use rustc_hash::FxHashMap;
 use super::Session;
 use super::format::{CHECKSUM_KEY, NAME, StoredEvent, checksum};
 use crate::algebra::{Error, Order, Polynomial, Result};
+use crate::control::Control;
 use crate::engine::recompute;
 use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::order::write_order;
 use crate::formats::write::print::{Printer, Style};
-use crate::trace::{Control, Event, Kind, Method, Options};
+use crate::options::{Method, Options};
+use crate::trace::{Event, Kind};
 
 /// How many of the steps' polynomials are saved. The start basis and the result always are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

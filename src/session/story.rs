@@ -4,12 +4,13 @@
 
 use super::Session;
 use crate::algebra::{Error, Order, Polynomial, Result, Rule};
+use crate::control::Control;
 use crate::engine::arithmetic::{Setting, unshared};
 use crate::engine::{self, CHOSEN_BY_HAND, Crossing, Origin, Request};
 use crate::formats::write::order::write_order;
+use crate::options::{Arithmetic, Method, Options};
 use crate::trace::{
-    Arithmetic, Assurance, Control, Event, Kind, Listener, Method, Options, Reason,
-    SharedPolynomials, Size, Tally, Verbosity,
+    Assurance, Event, Kind, Listener, Reason, SharedPolynomials, Size, Tally, Verbosity,
 };
 
 /// An unlucky prime gives other events, so a run modulo primes has this many tries.

@@ -9,11 +9,13 @@ use super::{Session, story};
 use crate::algebra::exponents::{divides, lcm};
 use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight, demand};
 use crate::cone::{difference, face_dimension};
+use crate::control::Control;
 use crate::engine::arithmetic::{Setting, unshared};
 use crate::groebner::{
     Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, direct_basis, f4, fglm,
 };
-use crate::trace::{Arithmetic, Control, Event, Fate, Kind, Pair, StepIndex};
+use crate::options::Arithmetic;
+use crate::trace::{Event, Fate, Kind, Pair, StepIndex};
 
 /// The work allowed to integers before two random primes stand in for Q.
 const INTEGER_BUDGET: i64 = 3_000_000_000;

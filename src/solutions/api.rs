@@ -6,12 +6,14 @@ use super::coordinates::{Evaluator, look};
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
 use super::{Parametrisation, Solutions, conjugates, finite_field, proof};
 use crate::algebra::{Error, Ideal, Result, invalid};
+use crate::control::{Cancel, Control};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{basis_for, basis_to_solve_by};
 use crate::groebner::quotient::multiplication::MOST_STANDARD;
 use crate::groebner::quotient::staircase::independent_variables;
 use crate::numeric::isolate;
-use crate::trace::{Arithmetic, Assurance, Cancel, Control};
+use crate::options::Arithmetic;
+use crate::trace::Assurance;
 
 pub(crate) const MOST_DIGITS: usize = 100_000;
 

@@ -11,8 +11,8 @@ use super::parametrise::Representation;
 use super::rational::Splits;
 use super::{Coordinate, Solution, conjugates};
 use crate::algebra::Result;
+use crate::control::Control;
 use crate::numeric::{Ball, Decimal, DecimalValue, Part, Root};
-use crate::trace::Control;
 use crate::univariate::IntegerPolynomial;
 
 /// The bits with which fractions are looked for in any system.

@@ -7,10 +7,11 @@ use num_traits::Signed;
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::exponents::{degree, divides, excess};
 use crate::algebra::{Ideal, Order, Polynomial, Result, primitive};
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::engine::{self, GeneralBasis, Request};
 use crate::groebner::quotient::staircase;
-use crate::trace::{Assurance, Control, Silence};
+use crate::trace::{Assurance, Silence};
 
 /// The work that may go into cancelling common factors: about a second.
 const TIDYING_BUDGET: i64 = 1_000_000_000;

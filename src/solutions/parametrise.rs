@@ -9,6 +9,7 @@ use num_traits::One;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
 use crate::bigint::Fractions;
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, basis_for};
 use crate::groebner::quotient::krylov::characteristic_polynomial;
@@ -16,7 +17,7 @@ use crate::groebner::quotient::multiplication::Multiplication;
 use crate::groebner::{Reporter, Ring, f4};
 use crate::modular::representation::{RationalUnivariate, image};
 use crate::modular::{Evaluation, Inputs, Primes, QuotientRing};
-use crate::trace::{Assurance, Control};
+use crate::trace::Assurance;
 use crate::univariate::{Factoring as _, IntegerPolynomial};
 
 /// Coefficients up to this make a linear form that separates the solutions all but surely.

@@ -8,13 +8,14 @@ use num_traits::One;
 use super::parametrise::{Representation, characteristic_factors, linear_form, parametrise};
 use crate::algebra::euclid::signed_gcd;
 use crate::algebra::{Coefficients, Field, Ideal, Polynomial, Result};
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, basis_for};
 use crate::groebner::quotient::krylov::characteristic_polynomial;
 use crate::matrix::{Domain, SmallPrime};
 use crate::modular::certify::{bezout_number, demand};
 use crate::modular::{Inputs, Primes, QuotientRing};
-use crate::trace::{Assurance, Control, Silence};
+use crate::trace::{Assurance, Silence};
 use crate::univariate::{FiniteField, IntegerPolynomial, Residues};
 
 /// Bounds the bits of the coefficients of a characteristic polynomial, when the matrix is scaled to integers.

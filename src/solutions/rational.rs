@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::parametrise::Representation;
 use crate::algebra::Result;
+use crate::control::Control;
 use crate::matrix::Lanes;
 use crate::modular::{Check, Primes, until_lucky};
-use crate::trace::Control;
 use crate::univariate::{FiniteField, IntegerPolynomial, Residues};
 
 /// A squarefree polynomial as the product of the factor at whose roots a coordinate has a value, and the rest.

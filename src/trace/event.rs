@@ -5,8 +5,8 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
-use super::Options;
 use crate::algebra::{Order, Polynomial, Weight};
+use crate::options::Options;
 
 /// Polynomials that steps share for as long as they do not change.
 pub(crate) type SharedPolynomials = Arc<[Arc<Polynomial>]>;

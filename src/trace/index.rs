@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Assurance, Event, Kind, Leg, Options, SharedPolynomials, Size};
+use super::{Assurance, Event, Kind, Leg, SharedPolynomials, Size};
 use crate::algebra::{Error, Order, Polynomial, Result, Weight};
+use crate::options::Options;
 
 /// Where the parts of one step stand among the events.
 #[derive(Clone, Debug)]

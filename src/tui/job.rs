@@ -5,9 +5,9 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Instant;
 
 use crate::algebra::{Error, Result};
+use crate::control::{Cancel, Control};
 use crate::engine::{Limits, Watch};
 use crate::formats::write::print::duration;
-use crate::trace::{Cancel, Control};
 
 enum Message<T> {
     Item(T),

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::FiniteField;
 use super::field::{Over, trimmed};
 use crate::algebra::Result;
-use crate::trace::Control;
+use crate::control::Control;
 
 impl<F: FiniteField> Factoring for F {}
 

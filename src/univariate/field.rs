@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::algebra::{Result, prime};
-use crate::trace::Cancel;
+use crate::control::Cancel;
 
 pub(super) fn trimmed<E: Default + PartialEq>(mut a: Vec<E>) -> Vec<E> {
     while a.last() == Some(&E::default()) {

@@ -11,7 +11,7 @@ use crate::algebra::euclid::clear_denominators;
 use crate::algebra::exponents::degree;
 use crate::algebra::{Error, Field, Polynomial, Result, exponents, prime, primitive};
 use crate::bigint::{Divisor, signed_product};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// The most bits in the value of one product.
 const MOST_BITS: u64 = 1 << 34;

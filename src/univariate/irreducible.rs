@@ -5,7 +5,7 @@ use num_traits::{Signed, Zero};
 
 use super::{Extension, Factoring, FiniteField, IntegerPolynomial, LongResidues, Residues};
 use crate::algebra::{Result, prime};
-use crate::trace::Control;
+use crate::control::Control;
 
 impl IntegerPolynomial {
     /// A field whose prime is so large that each factor, times the leading coefficient, can be read off its residues.

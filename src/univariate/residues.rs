@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::FiniteField;
 use crate::algebra::{Result, prime};
+use crate::control::Cancel;
 use crate::matrix::dense::vectors;
-use crate::trace::Cancel;
 
 /// The ring of polynomials modulo this prime. A polynomial is the vector of its coefficients.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::IntegerPolynomial;
 use crate::algebra::euclid::{clear_denominators, signed_gcd};
 use crate::algebra::{Polynomial, Result};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// A product is reduced once it has this many times the degree of the modulus. Below that, one division at the end is cheaper.
 const REDUCED_FROM: usize = 5;

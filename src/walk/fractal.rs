@@ -8,7 +8,8 @@ use num_bigint::BigInt;
 use super::perturb::Rows;
 use super::walker::{End, LegRules, Walker};
 use crate::algebra::{Result, Weight};
-use crate::trace::{Leg, Reason, Recursion};
+use crate::options::Recursion;
+use crate::trace::{Leg, Reason};
 
 pub(super) fn walk(walker: &mut Walker, recursion: Recursion, resumed: Option<Leg>) -> Result<()> {
     let leg = resumed.unwrap_or_else(|| Leg {

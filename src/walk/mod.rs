@@ -16,7 +16,8 @@ mod wall;
 pub(crate) use walker::Walker;
 
 use crate::algebra::{Error, Result};
-use crate::trace::{Leg, Method, Options};
+use crate::options::{Method, Options};
+use crate::trace::Leg;
 
 /// Walks until the basis is finished. `resumed` is the leg on which an earlier run of the method stopped.
 pub(crate) fn run(walker: &mut Walker, options: &Options, resumed: Option<Leg>) -> Result<()> {

@@ -3,7 +3,8 @@
 
 use super::walker::{LegRules, Walker};
 use crate::algebra::Result;
-use crate::trace::{Fallback, Leg, Options, Reason};
+use crate::options::{Fallback, Options};
+use crate::trace::{Leg, Reason};
 
 pub(super) fn walk(walker: &mut Walker, options: &Options, resumed: Option<Leg>) -> Result<()> {
     let usual = walker.ring.variables().max(2) - 1;

@@ -13,7 +13,7 @@ use crate::formats::escape;
 use crate::formats::write::brief::{percent, wrap};
 use crate::formats::write::print::duration;
 use crate::formats::write::report::{comparison_headings, comparison_row};
-use crate::trace::{Arithmetic, Options};
+use crate::options::{Arithmetic, Options};
 
 #[derive(Args)]
 pub(super) struct Arguments {

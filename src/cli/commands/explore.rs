@@ -9,9 +9,9 @@ use clap::{Args, ValueHint};
 use super::verify;
 use crate::cli::arguments::{Plan, Resources, Ring};
 use crate::formats::escape::printable_path;
+use crate::options::Options;
 use crate::picture::Shade;
 use crate::session::{self, Opened};
-use crate::trace::Options;
 use crate::tui::{self, Appearance, Launch, PictureMode};
 
 /// How the screen is drawn.

@@ -9,6 +9,7 @@ use super::run;
 use crate::algebra::Error;
 use crate::cli::arguments::{Input, Plan};
 use crate::cli::console;
+use crate::control::Control;
 use crate::engine::recompute::StepRecomputation;
 use crate::explain::State;
 use crate::picture::figure::title;
@@ -16,7 +17,7 @@ use crate::picture::{
     Camera, Chart, FAN_BUDGET, Margins, Medium, Sketch, Slide, Strip, Subject, Tiles,
 };
 use crate::session::Session;
-use crate::trace::{Control, Costs};
+use crate::trace::Costs;
 
 #[derive(Args)]
 pub(super) struct Arguments {

@@ -14,7 +14,8 @@ use crate::engine::{eliminate_with, intersect_with, saturate_with};
 use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::print::counted;
 use crate::formats::{align_names, read_polynomial, resolve_names};
-use crate::trace::{Arithmetic, Assurance, Route};
+use crate::options::{Arithmetic, Route};
+use crate::trace::Assurance;
 
 #[derive(Args)]
 struct Derivation {

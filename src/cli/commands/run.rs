@@ -13,6 +13,7 @@ use super::verify;
 use crate::algebra::{Error, Polynomial};
 use crate::cli::arguments::{Input, Plan};
 use crate::cli::{certainty, console};
+use crate::control::{Control, FastPath};
 use crate::engine::arithmetic::Setting;
 use crate::engine::questions::compare::Summary;
 use crate::engine::{self, Basis, Certifier, GeneralBasis, Limits, MethodRule, Origin, Request};
@@ -21,8 +22,9 @@ use crate::formats::write::export::{self, Language, weight_json};
 use crate::formats::write::order::write_order;
 use crate::formats::write::parameters;
 use crate::formats::write::print::{Printer, Style, counted, duration};
+use crate::options::Arithmetic;
 use crate::session::{self, Keep, Opened, Session, disk};
-use crate::trace::{Arithmetic, Assurance, Control, FastPath, Kind, Recorder};
+use crate::trace::{Assurance, Kind, Recorder};
 
 #[derive(Args)]
 pub(super) struct Arguments {

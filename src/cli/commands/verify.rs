@@ -13,8 +13,8 @@ use crate::engine::Limits;
 use crate::formats::Overrides;
 use crate::formats::escape::printable_path;
 use crate::formats::write::print::counted;
+use crate::options::Arithmetic;
 use crate::session::{self, Opened};
-use crate::trace::Arithmetic;
 
 #[derive(Args)]
 pub(super) struct Arguments {

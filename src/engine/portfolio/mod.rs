@@ -10,11 +10,10 @@ use self::routes::{Primary, Secondary};
 use super::compute::compute;
 use super::{Basis, Origin, Request, start};
 use crate::algebra::{Order, Polynomial, Result};
+use crate::control::Control;
 use crate::groebner::Reporter;
-use crate::trace::{
-    Arithmetic, Assurance, Control, Event, Filter, Kind, Listener, Method, Recorder, Silence,
-    Verbosity,
-};
+use crate::options::{Arithmetic, Method};
+use crate::trace::{Assurance, Event, Filter, Kind, Listener, Recorder, Silence, Verbosity};
 
 /// A secondary route that has finished.
 struct Finished {

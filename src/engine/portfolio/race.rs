@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use crate::algebra::{Error, Result};
-use crate::trace::{Control, Schedule};
+use crate::control::{Control, Schedule};
 
 /// How much memory the secondary routes get, and how much of the processor even while the primary route could use it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

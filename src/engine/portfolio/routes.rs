@@ -6,10 +6,11 @@ use num_bigint::BigInt;
 
 use super::race::Odds;
 use crate::algebra::{Order, Polynomial, Result, Rule, grading};
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, Request};
 use crate::groebner::hermite;
-use crate::trace::{Control, Method, Options};
+use crate::options::{Method, Options};
 
 /// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
 const FGLM_UP_TO: u32 = 8192;

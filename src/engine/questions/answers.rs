@@ -3,8 +3,9 @@
 use super::assured;
 use super::membership::cofactors_of_member;
 use crate::algebra::{Ideal, Polynomial, Result};
+use crate::control::Cancel;
 use crate::engine::{Info, Membership};
-use crate::trace::{Arithmetic, Cancel};
+use crate::options::Arithmetic;
 
 /// The dimension, the degree and the Hilbert series.
 pub fn info(ideal: &Ideal, cancel: &Cancel) -> Result<Info> {

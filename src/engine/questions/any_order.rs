@@ -1,12 +1,14 @@
 //! Bases for the questions, by the quickest route that will do.
 
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::engine::portfolio::race::{Race, Winner};
 use crate::engine::portfolio::routes;
 use crate::engine::{Basis, Request, run};
 use crate::groebner::{MarkedLists, Task, direct_basis};
-use crate::trace::{Control, Method, Options, Silence};
+use crate::options::{Method, Options};
+use crate::trace::Silence;
 
 impl Basis {
     /// The basis when these polynomials join the ideal, which has finitely many solutions and at least one.

@@ -16,9 +16,11 @@ use super::elimination;
 use super::membership;
 use super::membership::{Info, Membership};
 use crate::algebra::{Ideal, Polynomial, Result};
+use crate::control::{Cancel, Control};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{WhichOrder, basis_for, saturate_with};
-use crate::trace::{Arithmetic, Assurance, Cancel, Control, Route};
+use crate::options::{Arithmetic, Route};
+use crate::trace::Assurance;
 
 fn ask<T>(
     ideal: &Ideal,

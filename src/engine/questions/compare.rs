@@ -3,10 +3,10 @@
 use std::time::{Duration, Instant};
 
 use crate::algebra::{Error, Ideal};
+use crate::control::{Cancel, Control};
 use crate::engine::{Limits, Request, Watch, run};
-use crate::trace::{
-    Cancel, Control, Costs, Kind, Measure, Options, Recorder, SharedPolynomials, Size, Tally, Trace,
-};
+use crate::options::Options;
+use crate::trace::{Costs, Kind, Measure, Recorder, SharedPolynomials, Size, Tally, Trace};
 
 /// What one method did.
 #[derive(Clone, Debug)]

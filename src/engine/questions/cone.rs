@@ -2,7 +2,8 @@
 
 use crate::algebra::{Polynomial, Result, Weight};
 use crate::cone::Cone;
-use crate::trace::{Control, SharedPolynomials};
+use crate::control::Control;
+use crate::trace::SharedPolynomials;
 
 /// The Gröbner cone of a reduced basis: the non-negative weights under which no term outweighs its leading term.
 #[derive(Clone, Debug)]

@@ -5,10 +5,11 @@ use rayon::prelude::*;
 use super::any_order::basis_for;
 use crate::algebra::{Ideal, Order, Result, Weight};
 use crate::cone::slice::{Plane, Point, Polygon};
+use crate::control::{Cancel, Control};
 use crate::engine::GroebnerCone;
 use crate::engine::arithmetic::{Setting, shared};
 use crate::groebner::{MarkedLists, Ring};
-use crate::trace::{Assurance, Cancel, Control, Silence};
+use crate::trace::{Assurance, Silence};
 use crate::walk::fan;
 
 /// The Gröbner fan in the positive orthant.

@@ -7,11 +7,12 @@ use super::any_order::{WhichOrder, ask};
 use super::remainder::Divider;
 use crate::algebra::exponents::degree;
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result};
+use crate::control::{Cancel, Control};
 use crate::engine::Basis;
 use crate::engine::arithmetic::Setting;
 use crate::groebner::cofactors::Module;
 use crate::groebner::quotient::series::Numerator;
-use crate::trace::{Assurance, Cancel, Control};
+use crate::trace::Assurance;
 
 /// What the grevlex basis tells about an ideal.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,11 +2,13 @@
 
 use crate::algebra::exponents::degree;
 use crate::algebra::{Polynomial, Result};
+use crate::control::Control;
 use crate::engine::Basis;
 use crate::engine::arithmetic::Setting;
 use crate::groebner::cofactors::Module;
 use crate::groebner::quotient::staircase::is_finite;
-use crate::trace::{Arithmetic, Assurance, Control};
+use crate::options::Arithmetic;
+use crate::trace::Assurance;
 
 /// Division goes through every power on the way down, so terms of a higher degree are halved instead.
 const MOST_DEGREE: u64 = 1000;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::end::arrival;
 use crate::algebra::Polynomial;
 use crate::algebra::exponents::divides;
+use crate::control::Control;
 use crate::explain::calculation::Calculation;
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{ConeFact, StepFact};
@@ -13,7 +14,7 @@ use crate::explain::moment::Moment;
 use crate::explain::rows::{BasisRow, Change, Name};
 use crate::explain::state::State;
 use crate::groebner::reduction::division::Division;
-use crate::trace::{Control, StepIndex};
+use crate::trace::StepIndex;
 
 /// The work within which a division is short enough to quote.
 const DIVISION_WORK: i64 = 60;

@@ -8,7 +8,8 @@ use crate::explain::facts::StepFact;
 use crate::explain::facts::notation::integer;
 use crate::explain::moment::Moment;
 use crate::explain::terms::{Row, Tone};
-use crate::trace::{Method, Reason, Recursion, StepIndex};
+use crate::options::{Method, Recursion};
+use crate::trace::{Reason, StepIndex};
 
 /// The weight of a monomial as a sum of products, as in `2·3 + 1·2`.
 pub(super) fn products(monomial: &[u32], weight: &Weight) -> String {

@@ -6,7 +6,8 @@ use crate::explain::calculation::Calculation;
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{Fact, LegFact};
 use crate::explain::moment::Moment;
-use crate::trace::{Kind, Leg, Method, Reason, SharedPolynomials};
+use crate::options::Method;
+use crate::trace::{Kind, Leg, Reason, SharedPolynomials};
 use crate::walk::perturb::Rows;
 
 /// The goal of the previous leg at this depth.

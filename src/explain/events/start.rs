@@ -6,7 +6,8 @@ use crate::explain::calculation::Calculation;
 use crate::explain::calculation::Need::{Essential, Extra};
 use crate::explain::facts::{Fact, LegFact, OutcomeFact};
 use crate::explain::moment::Moment;
-use crate::trace::{Method, Reason};
+use crate::options::Method;
+use crate::trace::Reason;
 
 /// What sets a method apart.
 fn plan(moment: Moment, start: &Order) -> Option<Fact> {

@@ -6,7 +6,8 @@ use super::notation::Notation;
 use crate::algebra::{Order, Polynomial};
 use crate::formats::write::print::counted;
 use crate::formats::write::report::numerator;
-use crate::trace::{Fate, Method, Tally};
+use crate::options::Method;
+use crate::trace::{Fate, Tally};
 
 #[derive(Clone, Debug)]
 pub(crate) enum AlgorithmFact {

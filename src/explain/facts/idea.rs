@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::notation::{Notation, integer, listed, weight};
 use crate::algebra::{Order, Weight};
 use crate::formats::write::print::{counted, duration};
-use crate::trace::Method;
+use crate::options::Method;
 
 /// A computation that takes less than so many seconds is not worth avoiding.
 const QUICK: f64 = 0.01;

@@ -5,7 +5,8 @@ use num_bigint::BigInt;
 use super::notation::{Notation, integer, weight};
 use crate::algebra::{Order, Weight};
 use crate::formats::write::print::counted;
-use crate::trace::{Method, Reason};
+use crate::options::Method;
+use crate::trace::Reason;
 use crate::walk::perturb::Rows;
 
 /// How the base of a perturbation follows from the highest total degree in the basis.

@@ -15,9 +15,10 @@ use super::state::State;
 use super::terms::Tone;
 use crate::algebra::Ideal;
 use crate::engine::questions::compare::Entry;
+use crate::options::{Arithmetic, Method, Options};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Subject, fan};
-use crate::trace::{Arithmetic, Costs, Method, Options, StepIndex, Trace};
+use crate::trace::{Costs, StepIndex, Trace};
 
 /// The highest degree of perturbation that is tried.
 const MOST_DEGREE: usize = 6;

@@ -8,13 +8,13 @@ use super::wording::margins;
 use super::{Question, Quiz};
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result, Weight, invalid};
 use crate::cone::boundaries::{Boundary, Meeting};
+use crate::control::Control;
 use crate::explain::facts::notation::{Notation, integer, weight};
 use crate::explain::rows::Name;
 use crate::explain::terms::Row;
 use crate::formats::read_polynomial;
 use crate::formats::write::brief::fraction;
 use crate::groebner::reduction::division::Division;
-use crate::trace::Control;
 
 /// The work within which an answer is divided by the basis. A lift that is worth typing takes far less.
 const DIVISION_WORK: i64 = 20_000;

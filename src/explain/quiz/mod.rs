@@ -16,8 +16,9 @@ use super::state::State;
 use super::terms::{Emphasis, Row};
 use crate::algebra::{Ideal, Order, Polynomial, Result, Weight};
 use crate::cone::boundaries::{Boundary, Meeting};
+use crate::control::Control;
 use crate::engine::recompute::whole_detail;
-use crate::trace::{Control, Kind, Reason, StepIndex, Trace};
+use crate::trace::{Kind, Reason, StepIndex, Trace};
 
 /// A question is asked only on polynomials that can be worked by hand: so many, of so many terms and bits.
 const MOST_POLYNOMIALS: usize = 8;

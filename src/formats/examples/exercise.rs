@@ -4,8 +4,10 @@ use fastrand::Rng;
 use num_rational::BigRational;
 
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
+use crate::control::Control;
 use crate::engine::{self, Request};
-use crate::trace::{Arithmetic, Control, Method, Options, Recorder, StepIndex, Trace};
+use crate::options::{Arithmetic, Method, Options};
+use crate::trace::{Recorder, StepIndex, Trace};
 
 /// What an exercise of one level is like.
 struct Level {

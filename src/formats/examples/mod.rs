@@ -8,7 +8,7 @@ pub(crate) use self::exercise::exercise;
 pub(crate) use self::families::FAMILIES;
 use super::read::text::source::{quoted, suggestion};
 use crate::algebra::{Error, Ideal, Result};
-use crate::trace::Method;
+use crate::options::Method;
 
 macro_rules! examples {
     ($($name:literal)+) => { &[$(($name, include_str!(concat!("../../../examples/", $name, ".json")))),+] };

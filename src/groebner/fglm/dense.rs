@@ -8,11 +8,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::algebra::Result;
 use crate::algebra::exponents::times_variable;
 use crate::algebra::monomial::Monomial;
+use crate::control::Control;
 use crate::groebner::quotient::border::Quotient;
 use crate::groebner::quotient::multiplication::FormMultiplication;
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::matrix::{DenseEchelon, Row, Scalars};
-use crate::trace::Control;
 
 /// The most monomials that are tested together.
 const BATCH: usize = 16;

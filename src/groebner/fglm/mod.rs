@@ -20,8 +20,9 @@ use super::ring::reporter::event_about;
 use super::{Divisors, MarkedPolynomial, Reporter, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result};
+use crate::control::{Control, FastPath};
 use crate::matrix::Row;
-use crate::trace::{Control, Event, FastPath, Kind, Verbosity};
+use crate::trace::{Event, Kind, Verbosity};
 
 /// The most standard monomials that FGLM takes on.
 const MAX_DEGREE: usize = 1 << 20;

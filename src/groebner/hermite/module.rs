@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::Result;
 use crate::algebra::exponents::{degree, divides, times_variable};
+use crate::control::Control;
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
-use crate::trace::Control;
 use crate::univariate::{FiniteField, Residues};
 
 /// The most entries in the forms of all the products.

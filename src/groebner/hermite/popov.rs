@@ -6,7 +6,7 @@
 
 use crate::algebra::exponents::divides;
 use crate::algebra::{Order, Result, Rule};
-use crate::trace::Control;
+use crate::control::Control;
 use crate::univariate::{FiniteField, Residues};
 
 #[derive(Clone)]

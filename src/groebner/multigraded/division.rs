@@ -12,8 +12,8 @@ use super::basis::{Basis, Multiple};
 use super::block::{Reduced, in_order};
 use super::packed::{Packed, Table};
 use crate::algebra::{Order, Result};
+use crate::control::FastPath;
 use crate::matrix::{Row, RowReducer, Scalar, Scalars, SmallPrime};
-use crate::trace::FastPath;
 
 /// More rows than this share enough pivots to repay a matrix.
 const MOST_ROWS: usize = 8;
@@ -209,7 +209,7 @@ mod tests {
 
     use super::super::index::Index;
     use super::*;
-    use crate::trace::Control;
+    use crate::control::Control;
 
     /// Modulo x − y the remainder of x + y is 2y. Where the weight ties them, y has its turn before x gives more of it.
     #[test]

@@ -19,8 +19,9 @@ use self::index::Index;
 use self::packed::Packed;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result};
+use crate::control::FastPath;
 use crate::matrix::{Probabilistic, RowReducer};
-use crate::trace::{FastPath, Kind};
+use crate::trace::Kind;
 use crate::univariate::{FiniteField, Residues};
 
 const MOST_VARIABLES: usize = 64;

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use super::multiplication::Multiplication;
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Polynomial, Result};
-use crate::trace::Control;
+use crate::control::Control;
 use crate::univariate::{FiniteField, Residues};
 
 /// A quotient ring that t generates, so that each variable is a polynomial in t.

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 use crate::algebra::exponents::times_variable;
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
+use crate::control::{Cancel, FastPath};
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::matrix::DenseMatrix;
-use crate::trace::{Cancel, FastPath};
 use crate::univariate::Residues;
 
 /// The most standard monomials for which the matrix is made.

@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 
 use crate::algebra::Result;
 use crate::algebra::exponents::{degree, divides, excess};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// A sparse integer polynomial in z.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

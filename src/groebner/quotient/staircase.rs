@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 use super::series::Numerator;
 use crate::algebra::Result;
 use crate::algebra::monomial::Monomial;
+use crate::control::Control;
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
-use crate::trace::Control;
 
 /// Whether a power of each variable is among these leading terms, so that there are finitely many solutions.
 pub(crate) fn is_finite<'m>(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::reducers::Reducers;
 use crate::algebra::exponents::{degree, divides, excess, lcm};
 use crate::algebra::{Field, Order, Polynomial, Result};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// One line: what is left of the dividend, and what is done with its leading term.
 #[derive(Clone, Debug)]

@@ -10,8 +10,8 @@ use crate::groebner::{Divisors, MarkedPolynomial, Ring, Steps};
 
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};
+use crate::control::FastPath;
 use crate::matrix::{Head, Pivots, Row};
-use crate::trace::FastPath;
 
 /// With more entries than this to a pivot, sorting the pivots is quicker than searching their tails.
 const SORTED_FROM: usize = 400;

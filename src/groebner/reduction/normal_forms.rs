@@ -3,11 +3,11 @@
 use super::macaulay::{Columns, Multiple};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result};
+use crate::control::FastPath;
 use crate::groebner::quotient::border::Quotient;
 use crate::groebner::quotient::multiplication::MOST_STANDARD;
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::matrix::{Head, Row};
-use crate::trace::FastPath;
 
 /// The most standard monomials, and the highest degree, with which a lift multiplies in the quotient.
 const LARGEST_QUOTIENT: usize = 4096;

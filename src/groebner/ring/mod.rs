@@ -13,8 +13,8 @@ use num_rational::BigRational;
 use self::products::Products;
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Field, Order, Polynomial, Result, grading};
+use crate::control::Control;
 use crate::matrix::{RowReducer, Vector, domain_of};
-use crate::trace::Control;
 
 /// A marked polynomial, known up to a constant factor. The leading term is first and the tail is in no order,
 /// so a change of monomial order costs nothing where the leading term stays.

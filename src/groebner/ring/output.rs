@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::algebra::monomial::Monomials;
 use crate::algebra::{Coefficients, Order, Polynomial, Result, SharedMonomials, Support};
+use crate::control::FastPath;
 use crate::groebner::{MarkedPolynomial, Reporter, Ring};
-use crate::trace::FastPath;
 
 /// What a computation leaves: lists of marked polynomials, and the order in which to write them.
 pub(crate) struct MarkedLists {

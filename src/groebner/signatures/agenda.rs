@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::signature::{MonomialIdeal, Packed, Ratio, Signature};
 use crate::algebra::Result;
-use crate::trace::{Control, FastPath};
+use crate::control::{Control, FastPath};
 
 /// What the criteria know of a polynomial.
 pub(super) struct Element {

@@ -15,8 +15,8 @@ use super::pairs::Pairs;
 use super::reduction::macaulay::Columns;
 use super::{Divisors, MarkedPolynomial, Ring, Steps, f4};
 use crate::algebra::{Order, Result};
+use crate::control::FastPath;
 use crate::matrix::{Head, Row};
-use crate::trace::FastPath;
 
 /// Signatures are given up once so many polynomials are redundant, if that is more than one in so many.
 const REDUNDANT_FROM: usize = 16;
@@ -163,7 +163,7 @@ mod tests {
 
     use super::*;
     use crate::algebra::{Field, Polynomial};
-    use crate::trace::Control;
+    use crate::control::Control;
 
     /// Generic quadrics are a regular sequence, so Bézout's theorem counts the standard monomials.
     #[test]

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use super::tree::{Cursor, Tree, mask};
 use crate::algebra::exponents::{divides, lcm};
 use crate::algebra::{Error, Order, Result};
-use crate::trace::Control;
+use crate::control::Control;
 
 /// A binomial whose terms share no variable, with its leading term first.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -14,7 +14,7 @@ use self::completion::{Binomial, Completion, Given};
 use crate::algebra::exponents::degree;
 use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight, grading};
 use crate::cone::lattice::kernel;
-use crate::trace::Control;
+use crate::control::Control;
 
 /// A lattice in Zⁿ, by binomials that span it.
 #[derive(Clone, Debug)]

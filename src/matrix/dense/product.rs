@@ -5,8 +5,8 @@ use std::array::from_fn;
 use rayon::prelude::*;
 
 use crate::algebra::{Result, prime};
+use crate::control::Cancel;
 use crate::matrix::{SmallPrime, vectorised};
-use crate::trace::Cancel;
 
 /// From this many entries on, a product is shared among the threads.
 const PARALLEL_FROM: usize = 400_000;

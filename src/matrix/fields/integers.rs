@@ -5,9 +5,9 @@ use num_traits::{One, Signed, Zero};
 
 use crate::algebra::euclid::{clear_denominators, fraction, signed_gcd};
 use crate::algebra::{Coefficients, Result};
+use crate::control::Control;
 use crate::matrix::row::{Job, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars};
-use crate::trace::Control;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Integers;

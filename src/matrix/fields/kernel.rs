@@ -216,9 +216,9 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
+    use crate::control::Control;
     use crate::matrix::fields::narrow;
     use crate::matrix::{Pivots, Scalars, Vector};
-    use crate::trace::Control;
 
     #[test]
     fn every_form_agrees_with_schoolbook_elimination() {

@@ -4,9 +4,9 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use crate::algebra::{Coefficients, Field, Result, prime};
+use crate::control::Control;
 use crate::matrix::row::{Job, Pivots, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars};
-use crate::trace::Control;
 
 #[derive(Clone, Copy)]
 pub(crate) struct LargePrime(pub u64);

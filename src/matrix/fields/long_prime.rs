@@ -9,9 +9,9 @@ use rand::rngs::StdRng;
 
 use crate::algebra::euclid::from_limbs;
 use crate::algebra::{Coefficients, Field, Result, prime};
+use crate::control::Control;
 use crate::matrix::row::{Job, Pivots, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars};
-use crate::trace::Control;
 
 /// Its scalars are residues from 0 to p − 1.
 pub(crate) struct LongPrime {

@@ -7,9 +7,9 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use crate::algebra::Result;
+use crate::control::Control;
 use crate::matrix::row::{Pivots, Row};
 use crate::matrix::{SmallPrime, vectorised};
-use crate::trace::Control;
 
 /// The linear forms in one pass.
 pub(super) const FORMS: usize = 16;

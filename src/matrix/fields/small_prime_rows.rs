@@ -4,9 +4,9 @@ use rand::rngs::StdRng;
 
 use super::{kernel, narrow, random_forms};
 use crate::algebra::{Coefficients, Result};
+use crate::control::{Control, FastPath};
 use crate::matrix::row::{Job, Pivots, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars, SmallPrime};
-use crate::trace::{Control, FastPath};
 
 impl Domain for SmallPrime {
     fn block(&self, learning: bool) -> usize {

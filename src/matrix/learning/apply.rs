@@ -7,9 +7,9 @@ use num_bigint::{BigInt, Sign};
 
 use super::log::{Operation, OperationLog, Reduction};
 use crate::algebra::Result;
+use crate::control::Control;
 use crate::matrix::row::Head;
 use crate::matrix::vectorised;
-use crate::trace::Control;
 
 pub(crate) const LANES: usize = 8;
 

@@ -13,9 +13,9 @@ use super::newton::Sample;
 use super::projection::{Projection, finite_section};
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Order, Polynomial, Result, prime};
+use crate::control::Control;
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, fglm};
 use crate::matrix::{LANES, Lanes, Program};
-use crate::trace::Control;
 
 const LINES_TO_LEARN_ON: usize = 5;
 

@@ -4,8 +4,8 @@ use super::projection::{Projection, finite_section};
 use super::substitution::Substitution;
 use crate::algebra::exponents::power;
 use crate::algebra::{Field, Order, Polynomial, Result};
+use crate::control::Control;
 use crate::groebner::{Ring, direct_basis};
-use crate::trace::Control;
 
 /// Each is special with a chance of about the square of the degree over the prime.
 const SLICES: usize = 2;

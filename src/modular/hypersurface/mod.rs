@@ -22,8 +22,8 @@ use self::newton::{Dense, Sample, grid};
 pub(crate) use self::projection::Projection;
 use super::{Check, Primes};
 use crate::algebra::{Error, Field, Order, Polynomial, Result, prime};
+use crate::control::Control;
 use crate::matrix::Lanes;
-use crate::trace::Control;
 use crate::univariate::{FiniteField, Residues};
 
 /// The most entries in the array of the coefficients of F.

@@ -4,7 +4,7 @@
 //! degree d − 1, and so on.
 
 use crate::algebra::{Result, prime};
-use crate::trace::Control;
+use crate::control::Control;
 use crate::univariate::{FiniteField, Residues};
 
 /// What is left of a polynomial when all variables but the last have values.

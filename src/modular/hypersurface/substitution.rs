@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::projection::Projection;
 use crate::algebra::exponents::power;
 use crate::algebra::{Polynomial, Result, prime};
-use crate::trace::Control;
+use crate::control::Control;
 use crate::univariate::{FiniteField, Residues};
 
 /// The points that are worked on side by side.

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use super::{App, Confirmed, Dialog, FileJob, FileOutcome, Purpose, Screen};
 use crate::algebra::{Error, Result};
+use crate::control::Control;
 use crate::engine::Limits;
 use crate::formats::escape::printable_path;
 use crate::handout::{self, Markup};
+use crate::options::Arithmetic;
 use crate::picture::figure::title;
 use crate::picture::{Margins, Medium};
 use crate::session::{self, Keep, disk};
-use crate::trace::{Arithmetic, Control};
 use crate::tui::explorer::{Explorer, ShownBasis, View};
 use crate::tui::job::Job;
 

@@ -1,7 +1,7 @@
 //! Opening the pages on the ideas of the walks, and the keys that lead on from them.
 
 use super::{App, Dialog, Screen};
-use crate::trace::{Method, Options};
+use crate::options::{Method, Options};
 use crate::tui::dialogs::{Content, MethodChoice, Viewer};
 use crate::tui::keys::Action;
 use crate::tui::screens::Ideas;

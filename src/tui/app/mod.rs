@@ -30,8 +30,8 @@ use crate::engine::Limits;
 use crate::formats::Overrides;
 use crate::formats::write::export::Language;
 use crate::formats::write::print::Style;
+use crate::options::Options;
 use crate::session::Opened;
-use crate::trace::Options;
 
 /// What the command line and the environment ask of the screen.
 #[derive(Default)]

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{App, Purpose, Screen};
+use crate::control::Control;
 use crate::session::{Keep, disk};
-use crate::trace::Control;
 use crate::tui::screens::Editor;
 
 /// The files that wait to be offered.

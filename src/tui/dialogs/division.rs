@@ -8,11 +8,11 @@ use ratatui::text::{Line, Span};
 
 use super::Reply;
 use crate::algebra::{Order, Polynomial, Result};
+use crate::control::Control;
 use crate::engine::Limits;
 use crate::explain::{Emphasis, Row};
 use crate::formats::write::print::Printer;
 use crate::groebner::reduction::division::Division;
-use crate::trace::Control;
 use crate::tui::job::Job;
 use crate::tui::keys::{self, Action};
 use crate::tui::text;

@@ -9,7 +9,7 @@ use ratatui::text::{Line, Span};
 use super::Reply;
 use crate::algebra::Ideal;
 use crate::formats::write::brief::fit;
-use crate::trace::{Choice, Method, Options};
+use crate::options::{Choice, Method, Options};
 use crate::tui::keys::{self, Action};
 use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
 

@@ -9,11 +9,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Reply;
 use crate::algebra::Result;
+use crate::control::Control;
 use crate::engine::Limits;
 use crate::explain::{Calculation, glossary};
 use crate::formats::write::brief::wrap;
 use crate::formats::write::print::Printer;
-use crate::trace::Control;
 use crate::tui::job::Job;
 use crate::tui::keys::{self, Action};
 use crate::tui::theme::{self, ACCENT, BOLD, KEY};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Explorer, Focus, View};
 use crate::algebra::{Error, Order, Polynomial, Result};
 use crate::cone::boundaries::{Boundary, Facets, Role};
+use crate::control::Control;
 use crate::engine::recompute::StepRecomputation;
 use crate::engine::{self, Basis, Crossing, Limits, Request};
 use crate::explain::events::steering;
@@ -13,7 +14,7 @@ use crate::explain::state::reduced_basis;
 use crate::explain::{Calculation, Moment, Need, Notation, State};
 use crate::groebner::reduction::division::s_polynomial;
 use crate::picture::{Chart, Sketch, Staircases, Subject};
-use crate::trace::{Control, Costs, Detail, Kind, SharedPolynomials, Silence};
+use crate::trace::{Costs, Detail, Kind, SharedPolynomials, Silence};
 use crate::tui::job::{Job, Memo};
 
 /// Facets that take less work than this are found before the frame is drawn, so that the list does not flicker.

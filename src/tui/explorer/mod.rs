@@ -22,9 +22,10 @@ use crate::engine::Limits;
 use crate::engine::arithmetic::shared;
 use crate::explain::state::has_basis;
 use crate::formats::write::print::Printer;
+use crate::options::Options;
 use crate::picture::{Camera, Chart};
 use crate::session::Session;
-use crate::trace::{Event, Kind, Options, SharedPolynomials, StepIndex, Trace};
+use crate::trace::{Event, Kind, SharedPolynomials, StepIndex, Trace};
 
 /// The panels that can have the focus, in the sequence of the Tab key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

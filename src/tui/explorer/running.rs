@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::{Explorer, Move};
 use crate::algebra::{Error, Order, Result};
 use crate::engine::{self, Crossing, MethodRule, Origin, Request};
+use crate::options::{Arithmetic, Method, Options};
 use crate::session::Session;
-use crate::trace::{Arithmetic, Event, Kind, Method, Options, Reason, Recorder, Trace};
+use crate::trace::{Event, Kind, Reason, Recorder, Trace};
 use crate::tui::job::Job;
 
 /// Work that took longer than this is not thrown away unasked.

@@ -6,8 +6,9 @@ use super::Explorer;
 use crate::algebra::Polynomial;
 use crate::engine::Limits;
 
+use crate::options::Method;
 use crate::picture::{Margins, Staircase, Staircases};
-use crate::trace::{Kind, Method};
+use crate::trace::Kind;
 use crate::tui::job::Job;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 use crate::algebra::{Error, Ideal};
 use crate::engine::Limits;
 use crate::engine::questions::compare::{Entry, TIME_LIMIT, measure};
+use crate::options::Options;
 use crate::session::Session;
-use crate::trace::{Options, Recorder};
+use crate::trace::Recorder;
 use crate::tui::job::Job;
 
 pub(crate) struct Runs {

@@ -10,10 +10,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 
 use crate::algebra::Ideal;
+use crate::control::Control;
 use crate::formats::Overrides;
 use crate::formats::examples::example;
+use crate::options::{Arithmetic, Options};
 use crate::session::{self, Opened};
-use crate::trace::{Arithmetic, Control, Options};
 use crate::tui::app::{App, Launch};
 use crate::tui::explorer::View;
 

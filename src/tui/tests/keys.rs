@@ -7,9 +7,9 @@ use super::driver::{Driver, key};
 use crate::algebra::Ideal;
 use crate::formats::examples::example;
 use crate::formats::write::print::{Printer, Style};
+use crate::options::{Arithmetic, Options};
 use crate::picture::Ink;
 use crate::session::Opened;
-use crate::trace::{Arithmetic, Options};
 use crate::tui::app::{App, Launch};
 use crate::tui::{Appearance, text};
 

@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
 use super::driver::Driver;
 use crate::algebra::Ideal;
-use crate::trace::{Method, Options};
+use crate::options::{Method, Options};
 use crate::tui::app::Launch;
 
 #[test]

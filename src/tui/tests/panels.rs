@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 use super::driver::Driver;
 use crate::algebra::Ideal;
 use crate::formats::examples::example;
+use crate::options::Options;
 use crate::picture::Ink;
-use crate::trace::{Kind, Options, Trace};
+use crate::trace::{Kind, Trace};
 use crate::tui::Appearance;
 use crate::tui::explorer::{Move, View};
 

@@ -3,8 +3,8 @@
 use super::driver::Driver;
 use crate::algebra::Ideal;
 use crate::formats::examples::example;
+use crate::options::{Choice, Method, Options};
 use crate::session::Opened;
-use crate::trace::{Choice, Method, Options};
 use crate::tui::app::Launch;
 
 impl Driver {

@@ -6,9 +6,10 @@ use ratatui::layout::Rect;
 
 use super::driver::{Driver, key};
 use crate::algebra::Ideal;
+use crate::control::Control;
 use crate::formats::examples::example;
+use crate::options::{Arithmetic, Options};
 use crate::session;
-use crate::trace::{Arithmetic, Control, Options};
 use crate::tui::app::{Dialog, Screen};
 
 #[test]
@@ -37,7 +38,7 @@ fn random_keys_at_random_sizes() {
         .into_iter()
         .chain(edge.map(|text| Ideal::parse(text).unwrap()))
         .collect();
-    let methods = <crate::Method as crate::trace::Choice>::ALL;
+    let methods = <crate::Method as crate::options::Choice>::ALL;
     for seed in 0..70 {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let ideal = &ideals[rng.usize(..ideals.len())];

@@ -3,7 +3,7 @@
 use super::driver::Driver;
 use crate::algebra::Ideal;
 use crate::formats::examples::{EXAMPLES, GROUPS};
-use crate::trace::{Method, Options};
+use crate::options::{Method, Options};
 use crate::tui::app::Launch;
 use crate::tui::tour::LESSONS;
 

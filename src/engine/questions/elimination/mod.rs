@@ -11,7 +11,8 @@ use super::membership::with_new_variable;
 use crate::algebra::{Error, Ideal, MAX_VARIABLES, Order, Polynomial, Result, Rule, invalid};
 use crate::engine::arithmetic::Setting;
 use crate::groebner::toric::Lattice;
-use crate::trace::{Assurance, Route};
+use crate::options::Route;
+use crate::trace::Assurance;
 
 /// An ideal in other variables that keeps the named orders of its model. Other orders name or weigh variables.
 fn derived(

@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use super::routes::eliminated;
 use crate::algebra::exponents::power;
 use crate::algebra::{Error, Field, Ideal, Polynomial, Radical, Result, invalid};
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::groebner::{MarkedLists, Task};
-use crate::trace::Control;
 use crate::univariate::{Factoring, FiniteField, IntegerPolynomial, LongResidues};
 
 /// The highest degree of an extension of Q other than by radicals, and of a finite field.

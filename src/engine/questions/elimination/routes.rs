@@ -1,6 +1,7 @@
 //! The routes to an elimination ideal, and their race.
 
 use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result, grading};
+use crate::control::Control;
 use crate::engine::arithmetic::Setting;
 use crate::engine::portfolio::race::{Odds, Race, Winner};
 use crate::engine::portfolio::routes;
@@ -8,7 +9,8 @@ use crate::engine::{Request, run};
 use crate::groebner::toric::Lattice;
 use crate::groebner::{MarkedLists, Task, f4, fglm};
 use crate::modular::hypersurface::{self, Projection};
-use crate::trace::{Arithmetic, Assurance, Control, Method, Options, Route, Silence};
+use crate::options::{Arithmetic, Method, Options, Route};
+use crate::trace::{Assurance, Silence};
 use crate::walk::{self, Walker};
 
 /// The work for which a conversion is tried before interpolation, so that a small ideal over Q gets an exact result.

@@ -10,7 +10,8 @@ use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{GeneralBasis, Request, run};
 use crate::groebner::toric::Lattice;
-use crate::trace::{Arithmetic, Assurance, Silence};
+use crate::options::Arithmetic;
+use crate::trace::{Assurance, Silence};
 
 /// With more conditions than this, several share one new variable.
 const MOST_NEW_VARIABLES: usize = 8;

@@ -6,6 +6,7 @@ use num_bigint::{BigInt, Sign};
 
 use crate::algebra::MAX_VARIABLES;
 use crate::cone::lattice;
+use crate::control::Control;
 use crate::formats::read::draft::{Draft, Key};
 use crate::formats::read::inference::Ranking;
 use crate::formats::read::text::lexer::is_name;
@@ -14,7 +15,6 @@ use crate::formats::read::text::source::{
     Parsed, Snippet, fault, lines, split_outside, unbracketed,
 };
 use crate::formats::read::text::syntax::Syntax;
-use crate::trace::Control;
 
 fn snippets<'t>(text: &'t str, parts: Vec<&'t str>) -> Vec<Snippet<'t>> {
     parts

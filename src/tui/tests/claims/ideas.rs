@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use super::witness::{dot, entries, leading, minus};
 use super::{all_kinds, is_small, kind, random_ideal};
 use crate::algebra::{Ideal, Order, Polynomial};
+use crate::control::Cancel;
 use crate::engine::Limits;
 use crate::engine::questions::compare::{Entry, measure};
 use crate::explain::facts::{IdeaFact, LegFact, StepFact};
@@ -15,8 +16,9 @@ use crate::explain::ideas::{Evidence, Idea, Page};
 use crate::explain::{Block, Fact, Notation};
 use crate::formats::examples::example;
 use crate::formats::write::print::{Printer, Style};
+use crate::options::{Method, Options};
 use crate::textbook::{Terms, Textbook};
-use crate::trace::{Cancel, Kind, Method, Options, Recorder, StepIndex, Trace};
+use crate::trace::{Kind, Recorder, StepIndex, Trace};
 
 /// One page, with the runs that it was made from.
 struct Case<'c> {

@@ -20,7 +20,7 @@ use super::driver::{Driver, key};
 use crate::algebra::{Ideal, Polynomial};
 use crate::explain::{Block, Fact, Need, Stage};
 use crate::formats::examples::example;
-use crate::trace::{Choice, Method, Options};
+use crate::options::{Choice, Method, Options};
 use crate::tui::app;
 use crate::tui::explorer::{Explorer, Focus};
 

@@ -6,7 +6,8 @@ use num_traits::ToPrimitive;
 use super::witness::{Witness, dot, entries, is_multiple, leading, lengths, minus};
 use crate::algebra::{Order, Polynomial};
 use crate::explain::facts::{BaseRule, LegFact, OutcomeFact};
-use crate::trace::{Kind, Measure, Method, StepIndex};
+use crate::options::Method;
+use crate::trace::{Kind, Measure, StepIndex};
 
 fn rows(order: &Order, degree: usize) -> Vec<Vec<i64>> {
     order.independent_rows(degree).iter().map(entries).collect()

@@ -1,52 +1,10 @@
-//! The methods and their options.
+//! The settings of the methods, and the label that spells a method with them.
 
 use serde::{Deserialize, Serialize};
 
+use super::Method;
+use super::choice::{Choice, choice};
 use crate::algebra::{Error, Result, invalid};
-
-/// An enum whose values have names on the command line, on screen and in sessions.
-pub(crate) trait Choice: Copy + PartialEq + Send + Sync + 'static {
-    const ALL: &'static [Self];
-    fn name(self) -> &'static str;
-    /// The rustdoc line of the value, which doubles as its help.
-    fn about(self) -> &'static str;
-}
-
-macro_rules! choice {
-    ($(#[$doc:meta])* $type:ident { $(#[doc = $about:literal] $(#[$mark:ident])? $value:ident = $name:literal,)+ }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-        #[non_exhaustive]
-        pub enum $type {
-            $(#[doc = $about] $(#[$mark])? #[serde(rename = $name)] $value,)+
-        }
-
-        impl Choice for $type {
-            const ALL: &'static [Self] = &[$(Self::$value),+];
-            fn name(self) -> &'static str {
-                match self { $(Self::$value => $name),+ }
-            }
-            fn about(self) -> &'static str {
-                match self { $(Self::$value => $about.trim().trim_end_matches('.')),+ }
-            }
-        }
-
-        impl std::fmt::Display for $type {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl std::str::FromStr for $type {
-            type Err = Error;
-            fn from_str(name: &str) -> Result<Self> {
-                Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-                    Error::input(format!("{name:?} is not one of {}", [$($name),+].join(", ")))
-                })
-            }
-        }
-    };
-}
 
 choice! {
     /// A way to the elimination ideal.
@@ -56,47 +14,6 @@ choice! {
         /// Interpolate its generator, if it has just one.
         Interpolation = "interpolation",
         /// Race the two, and take the first to finish.
-        #[default]
-        Auto = "auto",
-    }
-}
-
-choice! {
-    /// A way to reach the reduced basis for the target order.
-    Method {
-        /// Walk straight to the target's weight.
-        Standard = "standard",
-        /// Walk between perturbed weights.
-        Perturbation = "perturbation",
-        /// Convert the initial forms by a deeper walk.
-        Fractal = "fractal",
-        /// Stop short, then aim inside the target cone.
-        Tran = "tran",
-        /// Stop short, then try perturbations of descending degree.
-        Alt1 = "alt1",
-        /// Stop short, then try perturbations of ascending degree.
-        Alt2 = "alt2",
-        /// Walk straight, with inner legs for the last conversion.
-        Ngwalk = "ngwalk",
-        /// Cross one facet at a time, without weights.
-        Generic = "generic",
-        /// Leave the straight path where its initial forms are long.
-        Random = "random",
-        /// Reduce S-polynomials one by one in the target order.
-        Buchberger = "buchberger",
-        /// Let the Hilbert series say when a degree is done.
-        Hilbert = "hilbert",
-        /// Find linear relations among normal forms.
-        Fglm = "fglm",
-        /// Reduce many S-polynomials at once in a matrix.
-        F4 = "f4",
-        /// Run Buchberger while choosing the order, then walk.
-        Dynamic = "dynamic",
-        /// Find relations over one variable, for a curve.
-        Hermite = "hermite",
-        /// Compute on integer vectors, for a toric ideal.
-        Toric = "toric",
-        /// Race several routes, and take the first to finish.
         #[default]
         Auto = "auto",
     }
@@ -173,37 +90,6 @@ choice! {
         Exact = "exact",
         /// Modulo many primes, and then reconstructed.
         Modular = "modular",
-    }
-}
-
-impl Method {
-    /// Its name in a heading.
-    pub(crate) fn title(self) -> String {
-        match self {
-            Self::Tran => "Tran's walk".into(),
-            Self::Ngwalk | Self::Toric | Self::Auto => self.to_string(),
-            Self::Buchberger => "Buchberger".into(),
-            Self::Hilbert => "Hilbert-driven".into(),
-            Self::Hermite => "Hermite form".into(),
-            Self::Fglm | Self::F4 => self.name().to_uppercase(),
-            Self::Dynamic => "dynamic Buchberger".into(),
-            _ => format!("{self} walk"),
-        }
-    }
-
-    pub(crate) fn is_walk(self) -> bool {
-        !matches!(
-            self,
-            Self::Hilbert | Self::Fglm | Self::Hermite | Self::Auto
-        ) && self.needs_start_basis()
-    }
-
-    /// Whether the method converts a basis, rather than working from the generators.
-    pub(crate) fn needs_start_basis(self) -> bool {
-        !matches!(
-            self,
-            Self::Buchberger | Self::F4 | Self::Dynamic | Self::Toric
-        )
     }
 }
 

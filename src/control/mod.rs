@@ -1,0 +1,13 @@
+//! How a computation is controlled: stopping it, its strategy, and its share of the cores.
+
+mod cancel;
+mod polling;
+mod schedule;
+mod strategy;
+
+pub use cancel::Cancel;
+pub(crate) use polling::Control;
+pub(crate) use schedule::Schedule;
+pub(crate) use strategy::FastPath;
+#[cfg(test)]
+pub(crate) use strategy::Strategy;

@@ -1,0 +1,75 @@
+//! The methods, and what kind each is.
+
+use super::choice::{Choice, choice};
+
+choice! {
+    /// A way to reach the reduced basis for the target order.
+    Method {
+        /// Walk straight to the target's weight.
+        Standard = "standard",
+        /// Walk between perturbed weights.
+        Perturbation = "perturbation",
+        /// Convert the initial forms by a deeper walk.
+        Fractal = "fractal",
+        /// Stop short, then aim inside the target cone.
+        Tran = "tran",
+        /// Stop short, then try perturbations of descending degree.
+        Alt1 = "alt1",
+        /// Stop short, then try perturbations of ascending degree.
+        Alt2 = "alt2",
+        /// Walk straight, with inner legs for the last conversion.
+        Ngwalk = "ngwalk",
+        /// Cross one facet at a time, without weights.
+        Generic = "generic",
+        /// Leave the straight path where its initial forms are long.
+        Random = "random",
+        /// Reduce S-polynomials one by one in the target order.
+        Buchberger = "buchberger",
+        /// Let the Hilbert series say when a degree is done.
+        Hilbert = "hilbert",
+        /// Find linear relations among normal forms.
+        Fglm = "fglm",
+        /// Reduce many S-polynomials at once in a matrix.
+        F4 = "f4",
+        /// Run Buchberger while choosing the order, then walk.
+        Dynamic = "dynamic",
+        /// Find relations over one variable, for a curve.
+        Hermite = "hermite",
+        /// Compute on integer vectors, for a toric ideal.
+        Toric = "toric",
+        /// Race several routes, and take the first to finish.
+        #[default]
+        Auto = "auto",
+    }
+}
+
+impl Method {
+    /// Its name in a heading.
+    pub(crate) fn title(self) -> String {
+        match self {
+            Self::Tran => "Tran's walk".into(),
+            Self::Ngwalk | Self::Toric | Self::Auto => self.to_string(),
+            Self::Buchberger => "Buchberger".into(),
+            Self::Hilbert => "Hilbert-driven".into(),
+            Self::Hermite => "Hermite form".into(),
+            Self::Fglm | Self::F4 => self.name().to_uppercase(),
+            Self::Dynamic => "dynamic Buchberger".into(),
+            _ => format!("{self} walk"),
+        }
+    }
+
+    pub(crate) fn is_walk(self) -> bool {
+        !matches!(
+            self,
+            Self::Hilbert | Self::Fglm | Self::Hermite | Self::Auto
+        ) && self.needs_start_basis()
+    }
+
+    /// Whether the method converts a basis, rather than working from the generators.
+    pub(crate) fn needs_start_basis(self) -> bool {
+        !matches!(
+            self,
+            Self::Buchberger | Self::F4 | Self::Dynamic | Self::Toric
+        )
+    }
+}
