@@ -136,7 +136,7 @@ pub(super) fn watched_with<T>(
             .as_ref()
             .filter(|bar| clock.elapsed() > Duration::from_millis(300) && !bar.is_finished())
         {
-            bar.set_message(printable(&(status() + &observed.activity())));
+            bar.set_message(printable(&(status() + &observed.progress().line())));
         }
         interrupted.load(Relaxed).then_some(Error::Cancelled)
     });

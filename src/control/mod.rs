@@ -1,7 +1,10 @@
 //! How a computation is controlled: stopping it, its strategy, and its share of the cores.
 
 mod cancel;
+mod flag;
+mod memory;
 mod polling;
+mod progress;
 mod schedule;
 mod strategy;
 

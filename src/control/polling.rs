@@ -55,7 +55,7 @@ impl Control {
 
     /// Tells whoever watches what is being done now.
     pub(crate) fn announce(&self, task: impl std::fmt::Display) {
-        self.cancel.announce(task);
+        self.cancel.progress().announce(task);
     }
 
     /// Whether a fast path is worth trying on an input of this size.
@@ -69,7 +69,7 @@ impl Control {
     pub(crate) fn takes(&self, path: FastPath, size: usize) -> bool {
         let pays = self.pays(path, size);
         if pays {
-            self.cancel.record(path);
+            self.cancel.strategy().record(path);
         }
         pays
     }

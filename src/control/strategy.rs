@@ -1,7 +1,10 @@
 //! What a computation leaves open beside its result: the seed of its random choices, and when it takes a fast path.
 
-use rand::SeedableRng;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+
 use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
 
 /// A way to compute that pays only on large inputs. It never changes a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,11 +84,15 @@ impl FastPath {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) struct Strategy {
     pub seed: u64,
     /// For each fast path, the size from which it is taken.
     thresholds: [usize; TABLE.len()],
+    /// How many seeds have been drawn. Each part counts its own, so that the timing of another changes nothing.
+    draws: AtomicU64,
+    /// A bit for each fast path that the whole computation or one of its parts has taken.
+    taken: Arc<AtomicU32>,
 }
 
 impl Default for Strategy {
@@ -100,6 +107,17 @@ impl Strategy {
         Self {
             seed,
             thresholds: TABLE.map(|(.., threshold)| threshold),
+            draws: AtomicU64::new(0),
+            taken: Arc::default(),
+        }
+    }
+
+    /// The strategy of a part of the computation, which has a seed of its own.
+    pub(super) fn part(&self) -> Self {
+        Self {
+            thresholds: self.thresholds,
+            taken: self.taken.clone(),
+            ..Self::seeded(self.draw_seed())
         }
     }
 
@@ -113,6 +131,29 @@ impl Strategy {
     #[inline]
     pub(crate) fn pays(&self, path: FastPath, size: usize) -> bool {
         size >= self.thresholds[path as usize]
+    }
+
+    #[inline]
+    pub(crate) fn record(&self, path: FastPath) {
+        let bit = 1 << path as u32;
+        // Reading first keeps the threads from fighting over the word.
+        if self.taken.load(Relaxed) & bit == 0 {
+            self.taken.fetch_or(bit, Relaxed);
+        }
+    }
+
+    /// The fast paths that have been taken, in any route of a race.
+    pub(crate) fn taken(&self) -> Vec<FastPath> {
+        let taken = self.taken.load(Relaxed);
+        FastPath::all()
+            .filter(|&path| taken >> path as u32 & 1 == 1)
+            .collect()
+    }
+
+    /// The next of a sequence of seeds that follows from that of the strategy.
+    pub(crate) fn draw_seed(&self) -> u64 {
+        let number = self.draws.fetch_add(1, Relaxed);
+        self.generator([0, 0, number]).random()
     }
 
     /// A generator that depends only on the seed and the key, and so not on the timing of threads.

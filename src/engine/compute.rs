@@ -134,7 +134,7 @@ fn sparse_fglm_over_q(
     };
     let reporter = &mut Reporter::new(listener);
     request.introduce(true, reporter);
-    control.cancel.record(FastPath::SparseFglm);
+    control.cancel.strategy().record(FastPath::SparseFglm);
     reporter.note(fglm::SPARSE_NOTE);
     Ok(Some(Basis {
         polynomials: shared(lex),

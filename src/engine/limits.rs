@@ -99,7 +99,7 @@ fn keep(
         if let (Some(cancel), Some(bytes)) =
             (handle.upgrade(), limits.memory.or_else(default_memory))
         {
-            cancel.limit_memory(bytes);
+            cancel.memory().set(bytes);
         }
         while wait()
             && let Some(cancel) = handle.upgrade()

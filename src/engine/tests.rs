@@ -73,8 +73,17 @@ fn textbook(ideal: &Ideal) -> Textbook {
     }
 }
 
-/// The basis by one method and strategy, with the fast paths that it took.
-fn basis_by(ideal: &Ideal, method: Method, strategy: Strategy) -> (Vec<Terms>, Vec<FastPath>) {
+/// The basis by one method with some fast paths forced, and the fast paths that it took.
+fn basis_by(
+    ideal: &Ideal,
+    method: Method,
+    seed: u64,
+    forced: &[FastPath],
+) -> (Vec<Terms>, Vec<FastPath>) {
+    let strategy = forced
+        .iter()
+        .copied()
+        .fold(Strategy::seeded(seed), Strategy::forcing);
     let options = Options {
         arithmetic: Arithmetic::Modular,
         ..Options::new(method)
@@ -89,16 +98,16 @@ fn basis_by(ideal: &Ideal, method: Method, strategy: Strategy) -> (Vec<Terms>, V
     let textbook = textbook(ideal);
     (
         basis.polynomials().map(|p| textbook.terms(p)).collect(),
-        cancel.fast_paths(),
+        cancel.strategy().taken(),
     )
 }
 
 /// Holds each method against the textbook, with each path forced alone and with all of them. Gives those that were taken.
 fn check(ideal: &Ideal, is_zero_dimensional: bool, rng: &mut Rng) -> BTreeSet<FastPath> {
     let wanted = textbook(ideal).reduced_basis(ideal.generators());
-    let usual = Strategy::seeded(rng.u64(..));
-    let alone = FastPath::all().map(|path| usual.forcing(path));
-    let strategies = alone.chain([usual, FastPath::all().fold(usual, Strategy::forcing)]);
+    let seed = rng.u64(..);
+    let alone = FastPath::all().map(|path| vec![path]);
+    let selections = alone.chain([Vec::new(), FastPath::all().collect()]);
     let methods = [
         Method::F4,
         Method::Standard,
@@ -107,12 +116,12 @@ fn check(ideal: &Ideal, is_zero_dimensional: bool, rng: &mut Rng) -> BTreeSet<Fa
         Method::Fglm,
     ];
     let mut taken = BTreeSet::new();
-    for strategy in strategies {
+    for forced in selections {
         for &method in &methods[..4 + usize::from(is_zero_dimensional)] {
-            let (basis, paths) = basis_by(ideal, method, strategy);
+            let (basis, paths) = basis_by(ideal, method, seed, &forced);
             assert!(
                 basis == wanted,
-                "{method} with {paths:?} and {strategy:?} on {ideal:?}"
+                "{method} with {paths:?} and the seed {seed} on {ideal:?}"
             );
             taken.extend(paths);
         }
@@ -163,10 +172,7 @@ fn heap_division_is_right_where_its_weight_leaves_ties() {
             unused.join(", ")
         );
         let ideal = Ideal::parse(&format!("{ring}\n{}", generators.join(";\n"))).unwrap();
-        let strategy = forced
-            .into_iter()
-            .fold(Strategy::seeded(1), Strategy::forcing);
-        let (basis, paths) = basis_by(&ideal, Method::F4, strategy);
+        let (basis, paths) = basis_by(&ideal, Method::F4, 1, &forced);
         assert!(basis == textbook(&ideal).reduced_basis(ideal.generators()));
         assert!(forced.iter().all(|path| paths.contains(path)), "{paths:?}");
     }

@@ -200,7 +200,7 @@ pub(crate) fn basis_by(
     }
     while let Some(batch) = agenda.next_batch(&ring.monomials) {
         if ring.monomials.len() >= PROGRESS_FROM {
-            ring.control().cancel.add_progress(format_args!(
+            ring.control().cancel.progress().update(format_args!(
                 "degree {}, {} polynomials, {} pairs waiting",
                 batch.degree,
                 agenda.pairs.active.len(),

@@ -155,7 +155,10 @@ impl RowReducer<'_> {
             && let Some(mut found) = self.absorb_combinations(pivots, rows)?
         {
             self.probabilistic = Probabilistic::Done;
-            self.control.cancel.record(FastPath::RandomCombinations);
+            self.control
+                .cancel
+                .strategy()
+                .record(FastPath::RandomCombinations);
             self.substitute_back(pivots, &mut found)?;
             return Ok(Echelon { rows: found, tried });
         }

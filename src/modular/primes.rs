@@ -15,7 +15,7 @@ pub(crate) struct Primes {
 
 impl Primes {
     pub(crate) fn new(control: &Control) -> Self {
-        let mut rng = fastrand::Rng::with_seed(control.cancel.draw_seed());
+        let mut rng = fastrand::Rng::with_seed(control.cancel.strategy().draw_seed());
         Self {
             cursor: rng.u32(7 << 28..1 << 31) | 1,
             forced: Vec::new(),

@@ -224,7 +224,7 @@ impl<'e> Evaluator<'e> {
                 let solution = self.solution(root, *digits)?;
                 solutions.extend((!root.is_real).then(|| solution.conjugate()));
                 solutions.push(solution);
-                self.control.cancel.add_progress(format_args!(
+                self.control.cancel.progress().update(format_args!(
                     "{} of {count} roots",
                     count.min(done.fetch_add(1, Relaxed))
                 ));

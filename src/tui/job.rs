@@ -79,7 +79,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// What it is doing, and for how long.
     pub(super) fn activity(&self) -> String {
-        let activity = Some(self.cancel.activity())
+        let activity = Some(self.cancel.progress().line())
             .filter(|activity| !activity.is_empty())
             .unwrap_or_else(|| "computing".into());
         match self.seconds() {

@@ -67,7 +67,9 @@ pub(crate) fn exchange(
     let is_watched = reporter.has_listener();
     let announce = |verb: &str, count: usize, noun: &str| {
         if is_watched {
-            cancel.announce(format_args!("{verb} {count} {noun}"));
+            cancel
+                .progress()
+                .announce(format_args!("{verb} {count} {noun}"));
         }
     };
     reporter.report_polys(ring, Kind::InitialForms, forms);

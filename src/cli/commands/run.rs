@@ -119,7 +119,7 @@ impl Outcome {
                 general,
                 is_unchecked: false,
                 unproved: proof.err(),
-                fast_paths: control.cancel.fast_paths(),
+                fast_paths: control.cancel.strategy().taken(),
             }),
             Err(error) => Err(error),
         }

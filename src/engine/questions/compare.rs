@@ -82,7 +82,9 @@ pub(crate) fn measure(
     let cancel = limits.handle();
     let mut trace = Trace::default();
     let clock = Instant::now();
-    outer.announce(format_args!("running {}", options.label()));
+    outer
+        .progress()
+        .announce(format_args!("running {}", options.label()));
     let outer = outer.clone();
     let _watch = Watch::new(limits, &cancel, move || outer.check().err());
     let mut recorder = Recorder::new(room, |event| drop(trace.push(event)));

@@ -109,7 +109,10 @@ pub(crate) fn convert(
         let cancel = &ring.control().cancel;
         let matrix = layout.matrix(p, rules.residues(), cancel)?;
         if let Some(found) = sparse::convert(ring, &matrix)? {
-            ring.control().cancel.record(FastPath::SparseFglm);
+            ring.control()
+                .cancel
+                .strategy()
+                .record(FastPath::SparseFglm);
             reporter.note(SPARSE_NOTE);
             return Ok(found);
         }

@@ -191,7 +191,11 @@ impl<const N: usize> Basis<N> {
         let Some(rows) = division.remainders(multiples, reducer)? else {
             return Ok(None);
         };
-        reducer.control.cancel.record(FastPath::HeapDivision);
+        reducer
+            .control
+            .cancel
+            .strategy()
+            .record(FastPath::HeapDivision);
         let monomials = &division.table.monomials;
         let monomial = |column: u32| monomials[column as usize];
         Ok(Some(Reduced {

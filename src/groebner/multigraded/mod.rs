@@ -244,7 +244,7 @@ impl<const N: usize> Run<'_, N> {
             self.add_pairs(ring, first)?;
         }
         let waiting = self.agenda.values().map(|batch| batch.pairs.len()).sum();
-        ring.control().cancel.add_progress(format_args!(
+        ring.control().cancel.progress().update(format_args!(
             "degree {degree}, {} polynomials, {waiting} pairs waiting",
             self.basis.terms.len()
         ));
@@ -325,5 +325,10 @@ pub(super) fn basis(
         _ => run::<MOST_VARIABLES>,
     };
     let basis = run(ring, reporter, generators, order, [weights, &hash_weights])?;
-    Ok(basis.inspect(|_| ring.control().cancel.record(FastPath::Multigraded)))
+    Ok(basis.inspect(|_| {
+        ring.control()
+            .cancel
+            .strategy()
+            .record(FastPath::Multigraded)
+    }))
 }

@@ -151,7 +151,7 @@ impl Layout {
                 .pays(FastPath::SparseRows, cost * cells_to_an_entry)
         };
         let rows = if DenseMatrix::cost_of_entry(p).is_some_and(pays) {
-            cancel.record(FastPath::SparseRows);
+            cancel.strategy().record(FastPath::SparseRows);
             let row = |columns: &Vec<u32>| {
                 let tail = coefficients.by_ref().take(1 + columns.len()).skip(1);
                 tail.map(|value| ring.negated(value)).collect()

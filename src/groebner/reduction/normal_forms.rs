@@ -77,7 +77,10 @@ impl Ring<'_> {
             && self.is_zero_dimensional(basis)
             && let Some(staircase) = self.staircase(&divisors, LARGEST_QUOTIENT)?
         {
-            self.control().cancel.record(FastPath::LiftInQuotient);
+            self.control()
+                .cancel
+                .strategy()
+                .record(FastPath::LiftInQuotient);
             let rules = self.rules_in_quotient(polys, divisors, staircase)?;
             let none = &Divisors::new(&self.monomials, []);
             return self.divide(polys, none, &rules, Head::Lifted, Columns::Unordered);

@@ -148,7 +148,7 @@ pub(crate) fn basis(
         if degree > MOST_DEGREE || is_wasteful {
             return Ok(None);
         }
-        ring.control().cancel.add_progress(format_args!(
+        ring.control().cancel.progress().update(format_args!(
             "degree {degree}, {} polynomials",
             run.polys.len()
         ));

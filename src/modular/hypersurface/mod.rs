@@ -219,7 +219,7 @@ impl Projection<'_> {
         }
         let _section = control.parallel_section();
         let primes = &mut Primes::new(control);
-        let rng = &mut fastrand::Rng::with_seed(control.cancel.draw_seed());
+        let rng = &mut fastrand::Rng::with_seed(control.cancel.strategy().draw_seed());
         for _ in 0..ATTEMPTS {
             let found = if self.field.is_rational() {
                 let p = primes.random_for(&Vec::from_iter(self.generators));
