@@ -11,6 +11,6 @@ mod strategy;
 pub use cancel::Cancel;
 pub(crate) use polling::Control;
 pub(crate) use schedule::Schedule;
-pub(crate) use strategy::FastPath;
 #[cfg(test)]
 pub(crate) use strategy::Strategy;
+pub(crate) use strategy::{FastPath, Form};

@@ -6,6 +6,14 @@ use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
+/// The form of its algorithm that a run's own method takes. Both give the same basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Fastest,
+    /// For a run whose events are kept: they must be those of the textbook, in every release.
+    Textbook,
+}
+
 /// A way to compute that pays only on large inputs. It never changes a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum FastPath {

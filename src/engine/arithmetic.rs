@@ -8,21 +8,33 @@ use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::Probabilistic;
 use crate::modular::{Inputs, Primes};
 use crate::options::{Arithmetic, Options};
-use crate::trace::{
-    Assurance, Event, Filter, Kind, Listener, SharedPolynomials, Silence, Verbosity,
-};
+use crate::trace::{Assurance, Event, Filter, Kind, Listener, SharedPolynomials, Silence};
 
-/// The work that integers may take before primes take over: a blink if someone will look at the
-/// coefficients on the way, and otherwise about what the set-up of the modular route costs.
-const INTEGER_BUDGET_WATCHED: i64 = 150_000_000;
-const INTEGER_BUDGET_UNWATCHED: i64 = 1_000_000;
+/// How long integers are tried over Q before primes take over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum IntegerTrial {
+    /// About as long as the modular route takes to set up.
+    Short,
+    /// For a run whose coefficients will be looked at on the way. Primes do not know those.
+    Long,
+}
+
+impl IntegerTrial {
+    fn budget(self) -> i64 {
+        match self {
+            Self::Short => 1_000_000,
+            Self::Long => 150_000_000,
+        }
+    }
+}
 
 /// In which field and how to compute, and when to stop.
 #[derive(Clone, Copy)]
 pub(crate) struct Setting<'s> {
     pub field: Field,
     pub arithmetic: Arithmetic,
-    /// In a prime field, for a run that is not recorded. Primes that stand in for Q always use it.
+    pub integer_trial: IntegerTrial,
+    /// It holds in a prime field. Primes that stand in for Q always use it.
     pub probabilistic: Probabilistic,
     pub control: &'s Control,
 }
@@ -40,6 +52,7 @@ impl<'s> Setting<'s> {
         Self {
             field,
             arithmetic: Arithmetic::Auto,
+            integer_trial: IntegerTrial::Short,
             probabilistic: Probabilistic::Forbidden,
             control,
         }
@@ -84,12 +97,9 @@ impl<'s> Setting<'s> {
         listener: &mut dyn Listener,
     ) -> Result<(ExportedLists, Assurance)> {
         let polynomials: Vec<&Polynomial> = inputs.into_iter().collect();
-        let is_recorded = listener.verbosity() > Verbosity::Summary;
         let in_own_field = |control: &Control, listener: &mut dyn Listener| {
             let mut ring = Ring::new(self.field, order.variables(), control);
-            if !is_recorded {
-                ring.reducer.probabilistic = self.probabilistic;
-            }
+            ring.reducer.probabilistic = self.probabilistic;
             let inputs = ring.import(polynomials.iter().copied(), order)?;
             let result = task(&mut ring, &mut Reporter::new(listener), inputs)?;
             let assurance = match ring.reducer.probabilistic {
@@ -102,7 +112,8 @@ impl<'s> Setting<'s> {
             return in_own_field(self.control, listener);
         }
         if self.arithmetic == Arithmetic::Auto
-            && let Some(result) = try_integers(in_own_field, self.control, listener)?
+            && let Some(result) =
+                try_integers(in_own_field, self.integer_trial, self.control, listener)?
         {
             return Ok(result);
         }
@@ -132,27 +143,23 @@ impl<'s> Setting<'s> {
 /// The result of a computation with integers, unless they prove too costly.
 fn try_integers<T>(
     compute: impl FnOnce(&Control, &mut dyn Listener) -> Result<T>,
+    length: IntegerTrial,
     control: &Control,
     listener: &mut dyn Listener,
 ) -> Result<Option<T>> {
-    let is_watched = listener.verbosity() == Verbosity::Polynomials;
-    let budget = if is_watched {
-        INTEGER_BUDGET_WATCHED
-    } else {
-        INTEGER_BUDGET_UNWATCHED
-    };
+    let is_long = length == IntegerTrial::Long;
     // A short trial holds its events back. A long one, which someone watches, passes them on and takes them back.
     let mut held = Vec::new();
     let mut has_passed_on = false;
     let trial = &mut Filter::new(listener, |event, listener| {
-        has_passed_on = is_watched;
-        if is_watched {
+        has_passed_on = is_long;
+        if is_long {
             listener.receive(event)
         } else {
             held.push(event)
         }
     });
-    let outcome = control.attempt(budget, |control| compute(control, trial));
+    let outcome = control.attempt(length.budget(), |control| compute(control, trial));
     if !matches!(outcome, Ok(None)) {
         held.into_iter().for_each(|event| listener.receive(event));
     } else if has_passed_on {

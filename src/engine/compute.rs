@@ -9,7 +9,7 @@ use crate::control::{Control, FastPath};
 use crate::groebner::{MarkedLists, Reporter, Task, fglm};
 use crate::modular::{Inputs, shape};
 use crate::options::{Arithmetic, Method};
-use crate::trace::{Assurance, Event, Kind, Listener, Verbosity};
+use crate::trace::{Assurance, Event, Kind, Listener};
 use crate::walk::Walker;
 
 /// Finds the start basis if the method needs one, and runs the method in the arithmetic of the ideal's field.
@@ -52,6 +52,7 @@ pub(super) fn compute(
     };
     let conversion = Conversion {
         origin: origin.as_ref(),
+        form: request.form,
         ..Conversion::new(options, from, target)
     };
     let task: &Task = &|ring, reporter, inputs| {
@@ -118,11 +119,10 @@ fn sparse_fglm_over_q(
         return Ok(None);
     };
     let control = setting.control;
-    let is_recorded = listener.verbosity() > Verbosity::Summary;
     let Some(size) = fglm::size_if_sparse(
         &basis.leading_terms(),
         &request.target,
-        is_recorded,
+        request.form,
         control,
     )?
     else {

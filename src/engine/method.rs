@@ -3,6 +3,7 @@
 use super::Origin;
 use super::request::DYNAMIC_GOES_ON_BY;
 use crate::algebra::{Error, Order, Result};
+use crate::control::Form;
 use crate::groebner::f4::Degrees;
 use crate::groebner::{
     MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, fglm, hermite, hilbert,
@@ -17,6 +18,7 @@ pub(super) struct Conversion<'c> {
     pub options: &'c Options,
     pub from: &'c Order,
     pub to: &'c Order,
+    pub form: Form,
     /// The point of a trace from which it goes on.
     pub origin: Option<&'c Origin>,
 }
@@ -27,6 +29,7 @@ impl<'c> Conversion<'c> {
             options,
             from,
             to,
+            form: Form::Fastest,
             origin: None,
         }
     }
@@ -44,7 +47,9 @@ impl<'c> Conversion<'c> {
         reporter: &mut Reporter,
         inputs: Vec<MarkedPolynomial>,
     ) -> Result<MarkedLists> {
-        let Self { options, to, .. } = *self;
+        let Self {
+            options, to, form, ..
+        } = *self;
         let basis = match options.method {
             Method::Standard
             | Method::Perturbation
@@ -55,22 +60,37 @@ impl<'c> Conversion<'c> {
             | Method::Ngwalk
             | Method::Generic
             | Method::Random => self.walk(Walker::new(ring, reporter, inputs, self.from, to))?,
-            Method::Fglm => fglm::convert(ring, reporter, &inputs, to)?,
+            Method::Fglm => fglm::convert(ring, reporter, &inputs, to, form)?,
             Method::Hermite => hermite::convert(ring, &inputs, self.from, to)?,
-            Method::Hilbert => hilbert::convert(ring, reporter, &inputs, to)?,
-            Method::Buchberger => buchberger::basis(ring, reporter, &inputs, to, options)?,
-            Method::F4 if options.homogenise => {
-                homogeneous::basis(ring, reporter, &inputs, to, f4::basis)?
+            Method::Hilbert => hilbert::convert(ring, reporter, &inputs, to, form)?,
+            Method::Buchberger => {
+                buchberger::Run::new(to, options, form).basis(ring, reporter, &inputs)?
             }
+            Method::F4 if options.homogenise => homogeneous::basis(
+                ring,
+                reporter,
+                &inputs,
+                to,
+                |ring, reporter, forms, order| {
+                    f4::basis(
+                        ring,
+                        reporter,
+                        forms,
+                        order,
+                        Degrees::usual_for(order),
+                        form,
+                    )
+                },
+            )?,
             Method::F4 => {
-                // A recorded run keeps to the textbook's sugar.
-                let grading = (!reporter.is_recording())
+                // The textbook sorts pairs by their sugar.
+                let grading = (form == Form::Fastest)
                     .then(|| ring.grading(&inputs))
                     .flatten();
                 let degrees = grading
                     .as_deref()
                     .map_or(Degrees::usual_for(to), Degrees::Weighted);
-                f4::basis_by(ring, reporter, &inputs, to, degrees)?
+                f4::basis(ring, reporter, &inputs, to, degrees, form)?
             }
             Method::Dynamic => return self.dynamic(ring, reporter, &inputs),
             Method::Toric | Method::Auto => {
@@ -102,7 +122,8 @@ impl<'c> Conversion<'c> {
         reporter: &mut Reporter,
         generators: &[MarkedPolynomial],
     ) -> Result<MarkedLists> {
-        let (mut basis, order) = dynamic::basis(ring, reporter, generators, self.options)?;
+        let (mut basis, order) =
+            dynamic::basis(ring, reporter, generators, self.options, self.form)?;
         basis.sort_by(|a, b| ring.monomials.compare(&order, a.leading(), b.leading()));
         if self.options.keep_order {
             return Ok(MarkedLists::one(basis, &order));

@@ -89,7 +89,7 @@ impl StepRecomputation {
             Some(start) => start,
             None => {
                 let (ideal, setting) = setting.saturate(ideal)?;
-                &setting.direct_basis(&ideal.generators, &ideal.from, &mut Silence)?
+                &setting.direct_basis(&ideal.generators, &ideal.from)?
             }
         };
         // Inside a convert phase the ideal is an initial ideal.

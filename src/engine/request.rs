@@ -1,13 +1,13 @@
 //! What is to be run, and from where.
 
 use super::Basis;
-use super::arithmetic::Setting;
+use super::arithmetic::{IntegerTrial, Setting};
 use crate::algebra::{Ideal, Order, Weight};
-use crate::control::Control;
+use crate::control::{Control, Form};
 use crate::groebner::toric::Lattice;
 use crate::matrix::Probabilistic;
 use crate::options::{Arithmetic, Method, Options};
-use crate::trace::{Assurance, Kind, Leg, Reason, Trace};
+use crate::trace::{Assurance, Kind, Leg, Reason, Trace, Verbosity};
 
 /// The note by which a session tells that its run heads for another order than its ideal. It is stored, so it stays.
 pub(crate) const CHOSEN_BY_HAND: &str = "This target was chosen by hand.";
@@ -112,6 +112,9 @@ pub(crate) struct Request {
     pub lattice: Option<Lattice>,
     pub method_rule: MethodRule,
     pub certifier: Certifier,
+    /// These two follow from what is recorded: see [`Self::recorded_with`].
+    pub form: Form,
+    pub integer_trial: IntegerTrial,
     /// Without one, the run begins at the generators.
     pub origin: Option<Origin>,
     pub target: Order,
@@ -130,10 +133,26 @@ impl Request {
             lattice: None,
             method_rule: MethodRule::AsGiven,
             certifier: Certifier::Engine,
+            form: Form::Fastest,
+            integer_trial: IntegerTrial::Short,
             origin: None,
             target: ideal.to.clone(),
             crossing: None,
             reason: None,
+        }
+    }
+
+    /// The same request for a listener that wants this much. Nothing else lets a listener choose how a run computes.
+    pub(super) fn recorded_with(&self, verbosity: Verbosity) -> Self {
+        let (form, integer_trial) = match verbosity {
+            Verbosity::Nothing | Verbosity::Summary => (Form::Fastest, IntegerTrial::Short),
+            Verbosity::Outline => (Form::Textbook, IntegerTrial::Short),
+            Verbosity::Polynomials => (Form::Textbook, IntegerTrial::Long),
+        };
+        Self {
+            form,
+            integer_trial,
+            ..self.clone()
         }
     }
 
@@ -147,7 +166,8 @@ impl Request {
     pub(super) fn setting<'c>(&self, control: &'c Control) -> Setting<'c> {
         let must_prove = self.options.certify || self.options.arithmetic == Arithmetic::Exact;
         Setting {
-            probabilistic: if must_prove {
+            integer_trial: self.integer_trial,
+            probabilistic: if must_prove || self.form == Form::Textbook {
                 Probabilistic::Forbidden
             } else {
                 Probabilistic::Allowed

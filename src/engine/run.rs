@@ -17,6 +17,8 @@ pub(crate) fn run(
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
     request.options.validate(request.ideal.variables.len())?;
+    let given = &request.ideal;
+    let mut request = request.recorded_with(listener.verbosity());
     // The result is given all the time since the last event. A note on the losers of a race takes none of it.
     let mut last_event = Instant::now();
     let timed = &mut Filter::new(listener, |event, listener| {
@@ -26,8 +28,6 @@ pub(crate) fn run(
             last_event = Instant::now();
         }
     });
-    let given = &request.ideal;
-    let mut request = request.clone();
     request.lattice = Lattice::of(
         given.variables.len(),
         &given.generators,

@@ -8,28 +8,18 @@ use crate::algebra::{Order, Polynomial, Result};
 use crate::control::Control;
 use crate::groebner::{MarkedLists, Task, direct_basis};
 use crate::options::Method;
-use crate::trace::{Assurance, Filter, Kind, Listener};
+use crate::trace::{Assurance, Kind, Listener, Silence};
 
 impl Setting<'_> {
-    /// The reduced basis straight from generators. The listener hears nothing, but sets how long integers are tried.
-    pub(super) fn direct_basis(
-        self,
-        generators: &[Polynomial],
-        order: &Order,
-        listener: &mut dyn Listener,
-    ) -> Result<Basis> {
+    /// The reduced basis straight from generators.
+    pub(super) fn direct_basis(self, generators: &[Polynomial], order: &Order) -> Result<Basis> {
         let task: &Task = &|ring, _, generators| {
             Ok(MarkedLists::one(
                 direct_basis(ring, &generators, order)?,
                 order,
             ))
         };
-        let found = self.compute(
-            generators,
-            order,
-            task,
-            &mut Filter::new(listener, |_, _| ()),
-        )?;
+        let found = self.compute(generators, order, task, &mut Silence)?;
         let had_integers = self.field.is_rational() && found.1 == Assurance::Exact;
         let method = if had_integers {
             Method::Buchberger
@@ -59,7 +49,7 @@ pub(super) fn origin(
     let clock = Instant::now();
     control.announce("computing the start basis");
     let ideal = &request.ideal;
-    let basis = setting.direct_basis(&ideal.generators, &ideal.from, listener)?;
+    let basis = setting.direct_basis(&ideal.generators, &ideal.from)?;
     let modular = basis.assurance == Assurance::Confirmed;
     basis.report(Kind::Start { modular }, clock, listener);
     Ok(Origin::start(basis))

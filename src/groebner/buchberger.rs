@@ -9,6 +9,7 @@ use super::ring::reporter::event_about;
 use super::{MarkedPolynomial, Reporter, Ring, Steps};
 use crate::algebra::exponents::{degree, lcm};
 use crate::algebra::{Order, Result};
+use crate::control::Form;
 use crate::matrix::Head;
 use crate::options::{Criteria, Options, Selection};
 use crate::trace::{self, Event, Fate, Kind, Tally};
@@ -16,26 +17,44 @@ use crate::trace::{self, Event, Fate, Kind, Tally};
 /// How many waiting pairs an event lists.
 const QUEUE_SHOWN: usize = 24;
 
-const HIGH_DEGREE: u32 = 1000;
+/// The summary of a run counts its pairs, so even the fastest form keeps to single steps below this degree.
+const HIGH_DEGREE: u64 = 1000;
 
 /// A run in progress. Its queue is sorted, with the next pair last.
-pub(super) struct Run {
-    pub pairs: Pairs,
-    pub order: Order,
+pub(crate) struct Run {
+    pub(super) pairs: Pairs,
+    pub(super) order: Order,
     criteria: Criteria,
     selection: Selection,
+    /// From this degree on, a high power is divided in long steps.
+    long_steps_from: u64,
     tally: Tally,
     /// The pairs that the chain criterion has dropped.
     chained: FxHashSet<[usize; 2]>,
 }
 
 impl Run {
-    pub(super) fn new(order: &Order, options: &Options) -> Self {
+    /// A run of the method that the user has named.
+    pub(crate) fn new(order: &Order, options: &Options, form: Form) -> Self {
+        Self {
+            criteria: options.criteria,
+            selection: options.selection,
+            long_steps_from: match form {
+                Form::Fastest => HIGH_DEGREE,
+                Form::Textbook => u64::MAX,
+            },
+            ..Self::auxiliary(order)
+        }
+    }
+
+    /// A run that serves another computation.
+    pub(super) fn auxiliary(order: &Order) -> Self {
         Self {
             pairs: Pairs::new(Steps::Single),
             order: order.clone(),
-            criteria: options.criteria,
-            selection: options.selection,
+            criteria: Criteria::default(),
+            selection: Selection::default(),
+            long_steps_from: 0,
             tally: Tally::default(),
             chained: FxHashSet::default(),
         }
@@ -135,12 +154,11 @@ impl Run {
         polys: Vec<MarkedPolynomial>,
     ) -> Result<()> {
         self.tally.dropped += self.pairs.queue.len() as u64;
-        // Even a summary counts the pairs of the textbook algorithm, unless the degrees are beyond any textbook.
-        let is_low = polys.iter().all(|p| p.degree < HIGH_DEGREE);
-        let steps = if reporter.has_listener() && is_low {
+        let degree = polys.iter().map(|p| p.degree).max().unwrap_or(0);
+        let steps = if u64::from(degree) < self.long_steps_from {
             Steps::Single
         } else {
-            reporter.steps()
+            Steps::Long
         };
         self.pairs = Pairs::new(steps);
         self.chained.clear();
@@ -215,46 +233,38 @@ impl Run {
         }
         Ok(None)
     }
-}
 
-/// The reduced basis of the ideal of some generators.
-pub(crate) fn basis(
-    ring: &mut Ring,
-    reporter: &mut Reporter,
-    generators: &[MarkedPolynomial],
-    order: &Order,
-    options: &Options,
-) -> Result<Vec<MarkedPolynomial>> {
-    let generators = ring.mark(generators, order)?;
-    reporter.report_marked(ring, Kind::Generators, &generators, order);
-    let mut run = Run::new(order, options);
-    run.restart(ring, reporter, generators)?;
-    while let Some((remainder, pair)) = run.next_remainder(ring, reporter)? {
-        let dropped = run.insert(ring, reporter, remainder, Some(pair))?;
-        run.count_dropped(ring, reporter, dropped);
+    /// The reduced basis of the ideal of some generators.
+    pub(crate) fn basis(
+        mut self,
+        ring: &mut Ring,
+        reporter: &mut Reporter,
+        generators: &[MarkedPolynomial],
+    ) -> Result<Vec<MarkedPolynomial>> {
+        let generators = ring.mark(generators, &self.order)?;
+        reporter.report_marked(ring, Kind::Generators, &generators, &self.order);
+        self.restart(ring, reporter, generators)?;
+        while let Some((remainder, pair)) = self.next_remainder(ring, reporter)? {
+            let dropped = self.insert(ring, reporter, remainder, Some(pair))?;
+            self.count_dropped(ring, reporter, dropped);
+        }
+        ring.reduced_basis(self.pairs.into_basis())
     }
-    ring.reduced_basis(run.pairs.into_basis())
 }
 
-/// [`basis`] with the default settings, as no part of a trace.
+/// The reduced basis of the ideal of some generators, as no part of a trace.
 pub(crate) fn silent_basis(
     ring: &mut Ring,
     generators: &[MarkedPolynomial],
     order: &Order,
 ) -> Result<Vec<MarkedPolynomial>> {
-    basis(
-        ring,
-        &mut Reporter::silent(),
-        generators,
-        order,
-        &Options::default(),
-    )
+    Run::auxiliary(order).basis(ring, &mut Reporter::silent(), generators)
 }
 
 /// Buchberger's criterion, for polynomials that the order has marked.
 pub(crate) fn is_basis(ring: &mut Ring, polys: &[MarkedPolynomial], order: &Order) -> Result<bool> {
     let reporter = &mut Reporter::silent();
-    let mut run = Run::new(order, &Options::default());
+    let mut run = Run::auxiliary(order);
     run.restart(ring, reporter, polys.to_vec())?;
     Ok(run.next_remainder(ring, reporter)?.is_none())
 }

@@ -6,7 +6,6 @@
 use super::buchberger::Run;
 use super::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Field, Order, Polynomial, Result, Weight};
-use crate::options::Options;
 
 /// The layout of the variables: the ring's own, then e, then the dividend's tag, then one tag for each generator.
 pub(crate) struct Module {
@@ -98,7 +97,7 @@ impl Module {
             return Ok(MarkedLists::one(result, &self.order));
         }
         let reporter = &mut Reporter::silent();
-        let mut run = Run::new(&self.order, &Options::default());
+        let mut run = Run::auxiliary(&self.order);
         let mut next_try = 0;
         run.restart(ring, reporter, basis)?;
         loop {

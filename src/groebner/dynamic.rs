@@ -7,6 +7,7 @@ use super::quotient::series::Numerator;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result, Weight};
 use crate::cone::{Cone, difference};
+use crate::control::Form;
 use crate::options::{Options, Variant};
 use crate::trace::Kind;
 
@@ -141,6 +142,7 @@ pub(crate) fn basis(
     reporter: &mut Reporter,
     generators: &[MarkedPolynomial],
     options: &Options,
+    form: Form,
 ) -> Result<(Vec<MarkedPolynomial>, Order)> {
     let n = ring.variables();
     let mut order = Order::grevlex(n);
@@ -157,7 +159,7 @@ pub(crate) fn basis(
         )?;
     }
     reporter.report_marked(ring, Kind::Generators, &polys, &order);
-    let mut run = Run::new(&order, options);
+    let mut run = Run::new(&order, options, form);
     run.restart(ring, reporter, polys.clone())?;
     while let Some((remainder, pair)) = run.next_remainder(ring, reporter)? {
         let (candidates, restarted) = choose(

@@ -3,9 +3,10 @@
 
 use super::pairs::{Pair, Pairs};
 use super::reduction::macaulay::Columns;
-use super::{MarkedPolynomial, Reporter, Ring, multigraded};
+use super::{MarkedPolynomial, Reporter, Ring, Steps, multigraded};
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};
+use crate::control::Form;
 use crate::matrix::Head;
 use crate::trace::Kind;
 
@@ -170,17 +171,8 @@ pub(crate) fn basis(
     reporter: &mut Reporter,
     generators: &[MarkedPolynomial],
     order: &Order,
-) -> Result<Vec<MarkedPolynomial>> {
-    basis_by(ring, reporter, generators, order, Degrees::usual_for(order))
-}
-
-/// [`basis`], with a choice of how the pairs are sorted into rounds.
-pub(crate) fn basis_by(
-    ring: &mut Ring,
-    reporter: &mut Reporter,
-    generators: &[MarkedPolynomial],
-    order: &Order,
     degrees: Degrees,
+    form: Form,
 ) -> Result<Vec<MarkedPolynomial>> {
     let generators = ring.mark(generators, order)?;
     reporter.report_marked(ring, Kind::Generators, &generators, order);
@@ -190,12 +182,12 @@ pub(crate) fn basis_by(
         return Ok(basis);
     }
     let mut agenda = Agenda {
-        pairs: Pairs::new(reporter.steps()),
+        pairs: Pairs::new(Steps::of(form)),
         generators,
         degrees,
     };
-    // A trace shows every generator in its round.
-    if !reporter.is_recording() {
+    // The textbook admits every generator in the round of its degree.
+    if form == Form::Fastest {
         agenda.admit_easy_generators(&mut ring.monomials)?;
     }
     while let Some(batch) = agenda.next_batch(&ring.monomials) {
@@ -248,5 +240,7 @@ pub(crate) fn silent_basis(
     generators: &[MarkedPolynomial],
     order: &Order,
 ) -> Result<Vec<MarkedPolynomial>> {
-    basis(ring, &mut Reporter::silent(), generators, order)
+    let degrees = Degrees::usual_for(order);
+    let reporter = &mut Reporter::silent();
+    basis(ring, reporter, generators, order, degrees, Form::Fastest)
 }

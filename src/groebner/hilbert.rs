@@ -6,9 +6,10 @@ use num_traits::ToPrimitive;
 use super::pairs::{Pair, Pairs};
 use super::quotient::series::Numerator;
 use super::ring::reporter::event_about;
-use super::{MarkedPolynomial, Reporter, Ring, f4, homogeneous};
+use super::{MarkedPolynomial, Reporter, Ring, Steps, f4, homogeneous};
 
 use crate::algebra::{Error, Order, Result};
+use crate::control::Form;
 use crate::trace::{Degree, Kind};
 
 /// Converts a reduced basis to the reduced basis for the order `to`.
@@ -17,6 +18,7 @@ pub(crate) fn convert(
     reporter: &mut Reporter,
     basis: &[MarkedPolynomial],
     to: &Order,
+    form: Form,
 ) -> Result<Vec<MarkedPolynomial>> {
     let n = ring.variables();
     let mut basis = basis.to_vec();
@@ -38,7 +40,7 @@ pub(crate) fn convert(
         |ring, reporter, generators, order| {
             let generators = ring.mark(generators, order)?;
             reporter.report_marked(ring, Kind::Generators, &generators, order);
-            complete(ring, reporter, generators, order, &wanted)
+            complete(ring, reporter, generators, order, &wanted, form)
         },
     )
 }
@@ -50,8 +52,9 @@ fn complete(
     mut waiting: Vec<MarkedPolynomial>,
     order: &Order,
     wanted: &Numerator,
+    form: Form,
 ) -> Result<Vec<MarkedPolynomial>> {
-    let mut pairs = Pairs::new(reporter.steps());
+    let mut pairs = Pairs::new(Steps::of(form));
     let mut present = Numerator::of(Vec::new(), ring.control())?;
     while let Some((&degree, missing)) = present.minus(wanted).0.first_key_value() {
         let before = present.listed();

@@ -9,7 +9,7 @@ use super::{Session, story};
 use crate::algebra::exponents::{divides, lcm};
 use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight, demand};
 use crate::cone::{difference, face_dimension};
-use crate::control::Control;
+use crate::control::{Control, Form};
 use crate::engine::arithmetic::{Setting, unshared};
 use crate::groebner::{
     Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, direct_basis, f4, fglm,
@@ -151,7 +151,7 @@ impl Checker<'_, '_> {
             && ring.is_zero_dimensional(basis)
             && ring.staircase(&divisors, FGLM_UP_TO)?.is_some();
         if suits_fglm {
-            fglm::convert(ring, &mut Reporter::silent(), basis, order)
+            fglm::convert(ring, &mut Reporter::silent(), basis, order, Form::Fastest)
         } else {
             f4::silent_basis(ring, basis, order)
         }

@@ -34,8 +34,7 @@ pub(super) fn race(
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
     let mut race = Race::new(control);
-    let from_grevlex =
-        routes::from_grevlex(request).filter(|_| listener.verbosity() <= Verbosity::Summary);
+    let from_grevlex = routes::from_grevlex(request);
     if from_grevlex.is_some() {
         // The generators may be near a basis for the start order, so its routes run too.
         let given = Portfolio {

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::race::Odds;
 use crate::algebra::{Order, Polynomial, Result, Rule, grading};
-use crate::control::Control;
+use crate::control::{Control, Form};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, Request};
 use crate::groebner::hermite;
@@ -209,6 +209,7 @@ pub(super) fn from_grevlex(request: &Request) -> Option<Request> {
     let ideal = &request.ideal;
     let start = ideal.from.without_parameters();
     if request.origin.is_some()
+        || request.form == Form::Textbook
         || start.is_graded()
         || have_coprime_leading_terms(&ideal.generators, &ideal.from)
     {

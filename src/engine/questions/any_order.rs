@@ -103,7 +103,7 @@ pub(crate) fn ask<T: Send + 'static>(
         ..setting
     };
     own.control.announce("computing a basis");
-    let basis = own.direct_basis(&ideal.generators, order, &mut Silence);
+    let basis = own.direct_basis(&ideal.generators, order);
     let primary = basis.and_then(|basis| {
         race.call_off();
         of_usual(basis, own)

@@ -99,7 +99,7 @@ pub(crate) fn tile(
     let setting = Setting::new(ideal.field, control)
         .modulo_a_prime(ideal.generators.iter().chain(&ideal.nonzero));
     let (ideal, setting) = setting.saturate(ideal)?;
-    let start = setting.direct_basis(&ideal.generators, &ideal.from, &mut Silence)?;
+    let start = setting.direct_basis(&ideal.generators, &ideal.from)?;
     let order = fan::first_order(&search.plane, search.near.as_ref());
     let first = start.of_initial_ideal(&search.outer, &order, setting)?;
     let ring = &mut Ring::new(setting.field, order.variables(), control);

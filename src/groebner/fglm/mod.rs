@@ -20,7 +20,7 @@ use super::ring::reporter::event_about;
 use super::{Divisors, MarkedPolynomial, Reporter, Ring};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result};
-use crate::control::{Control, FastPath};
+use crate::control::{Control, FastPath, Form};
 use crate::matrix::Row;
 use crate::trace::{Event, Kind, Verbosity};
 
@@ -63,15 +63,15 @@ pub(crate) const SPARSE_NOTE: &str =
 
 /// The number of standard monomials, if the forms of FGLM that multiply by the last variable are worth trying.
 ///
-/// This is the one rule for every field. A recorded run shows the textbook's form.
+/// This is the one rule for every field.
 pub(crate) fn size_if_sparse(
     leading_terms: &[&[u32]],
     order: &Order,
-    is_recorded: bool,
+    form: Form,
     control: &Control,
 ) -> Result<Option<usize>> {
     let n = order.variables();
-    if is_recorded || *order != Order::lex(n) {
+    if form == Form::Textbook || *order != Order::lex(n) {
         return Ok(None);
     }
     let size = staircase::count(n, leading_terms, control)?.and_then(|count| count.try_into().ok());
@@ -87,6 +87,7 @@ pub(crate) fn convert(
     reporter: &mut Reporter,
     basis: &[MarkedPolynomial],
     order: &Order,
+    form: Form,
 ) -> Result<Vec<MarkedPolynomial>> {
     let n = ring.variables();
     let leading_terms: Vec<_> = basis
@@ -96,13 +97,7 @@ pub(crate) fn convert(
     let mut known = Vec::new();
     if ring.reducer.log.is_none()
         && let Some(p) = ring.reducer.domain.prime()
-        && size_if_sparse(
-            &leading_terms,
-            order,
-            reporter.is_recording(),
-            ring.control(),
-        )?
-        .is_some()
+        && size_if_sparse(&leading_terms, order, form, ring.control())?.is_some()
     {
         let rules = ring.multiplication_rules(basis, n - 1)?;
         let layout = sparse::layout(ring, &rules)?;

@@ -2,6 +2,7 @@
 
 use crate::algebra::exponents::divides;
 use crate::algebra::monomial::{Monomial, Monomials};
+use crate::control::Form;
 use crate::groebner::MarkedPolynomial;
 use crate::matrix::vectorised;
 
@@ -37,6 +38,15 @@ pub(crate) enum Steps {
     Single,
     /// Many at once, by the rules of `powers.rs`.
     Long,
+}
+
+impl Steps {
+    pub(crate) fn of(form: Form) -> Self {
+        match form {
+            Form::Textbook => Self::Single,
+            Form::Fastest => Self::Long,
+        }
+    }
 }
 
 /// Marked polynomials by which to divide. The first whose leading term divides a monomial is the one used.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::algebra::{Order, Polynomial};
-use crate::groebner::{MarkedPolynomial, Ring, Steps};
+use crate::groebner::{MarkedPolynomial, Ring};
 use crate::matrix::Vector;
 use crate::trace::{Event, Kind, Listener, Size, Stopwatch, Verbosity};
 
@@ -43,20 +43,6 @@ impl<'l> Reporter<'l> {
 
     pub(crate) fn has_listener(&self) -> bool {
         self.verbosity() > Verbosity::Nothing
-    }
-
-    /// Whether the events are kept, and so must be those of the textbook algorithm.
-    pub(crate) fn is_recording(&self) -> bool {
-        self.verbosity() >= Verbosity::Outline
-    }
-
-    /// How F4 and its kin divide a high power.
-    pub(crate) fn steps(&self) -> Steps {
-        if self.is_recording() {
-            Steps::Single
-        } else {
-            Steps::Long
-        }
     }
 
     /// Builds an event and reports it, unless nobody listens. Building it is not the method's time.

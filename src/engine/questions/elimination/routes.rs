@@ -96,7 +96,7 @@ impl Elimination {
         let setting = Setting { control, ..setting };
         race.set_odds(routes::odds_of_start_basis(&self.generators, grevlex));
         control.announce("computing the grevlex basis");
-        let basis = setting.direct_basis(&self.generators, grevlex, &mut Silence)?;
+        let basis = setting.direct_basis(&self.generators, grevlex)?;
         let primary = routes::conversion_primary(&basis, control)?;
         race.set_odds(primary.odds);
         race.begin_last_stage();
