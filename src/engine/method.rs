@@ -9,7 +9,7 @@ use crate::groebner::{
     MarkedLists, MarkedPolynomial, Reporter, Ring, buchberger, dynamic, f4, fglm, hermite, hilbert,
     homogeneous,
 };
-use crate::options::{Method, Options};
+use crate::options::{Method, Options, walks};
 use crate::trace::{Assurance, Kind};
 use crate::walk::{self, Walker};
 
@@ -51,15 +51,7 @@ impl<'c> Conversion<'c> {
             options, to, form, ..
         } = *self;
         let basis = match options.method {
-            Method::Standard
-            | Method::Perturbation
-            | Method::Fractal
-            | Method::Tran
-            | Method::Alt1
-            | Method::Alt2
-            | Method::Ngwalk
-            | Method::Generic
-            | Method::Random => self.walk(Walker::new(ring, reporter, inputs, self.from, to))?,
+            walks!() => self.walk(Walker::new(ring, reporter, inputs, self.from, to))?,
             Method::Fglm => fglm::convert(ring, reporter, &inputs, to, form)?,
             Method::Hermite => hermite::convert(ring, &inputs, self.from, to)?,
             Method::Hilbert => hilbert::convert(ring, reporter, &inputs, to, form)?,

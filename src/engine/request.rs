@@ -206,4 +206,4 @@ impl Request {
 }
 
 /// The walk from the order that dynamic Buchberger chose to the target.
-pub(super) const DYNAMIC_GOES_ON_BY: Method = Method::Alt2;
+pub(crate) const DYNAMIC_GOES_ON_BY: Method = Method::Alt2;

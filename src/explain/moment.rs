@@ -5,6 +5,7 @@ use super::facts::notation::Notation;
 use super::state::State;
 use crate::algebra::{Ideal, Order};
 use crate::cone::boundaries::Boundary;
+use crate::engine::DYNAMIC_GOES_ON_BY;
 use crate::options::{Method, Options};
 use crate::trace::{Costs, Event, Size, StepIndex, Trace};
 
@@ -28,9 +29,10 @@ impl<'m> Moment<'m> {
 
     /// The walk in charge. Dynamic Buchberger hands over to the second alternative walk.
     pub(super) fn method(self) -> Method {
-        match self.options.method {
-            Method::Dynamic => Method::Alt2,
-            method => method,
+        if self.options.method == Method::Dynamic {
+            DYNAMIC_GOES_ON_BY
+        } else {
+            self.options.method
         }
     }
 

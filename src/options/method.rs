@@ -43,6 +43,37 @@ choice! {
     }
 }
 
+/// The pattern of all walks. With [`non_walks`] it stands in for a wildcard, so that the compiler lists what a new method needs.
+macro_rules! walks {
+    () => {
+        Method::Standard
+            | Method::Perturbation
+            | Method::Fractal
+            | Method::Tran
+            | Method::Alt1
+            | Method::Alt2
+            | Method::Ngwalk
+            | Method::Generic
+            | Method::Random
+    };
+}
+
+/// The pattern of all other methods.
+macro_rules! non_walks {
+    () => {
+        Method::Buchberger
+            | Method::Hilbert
+            | Method::Fglm
+            | Method::F4
+            | Method::Dynamic
+            | Method::Hermite
+            | Method::Toric
+            | Method::Auto
+    };
+}
+
+pub(crate) use {non_walks, walks};
+
 impl Method {
     /// Its name in a heading.
     pub(crate) fn title(self) -> String {
@@ -54,22 +85,68 @@ impl Method {
             Self::Hermite => "Hermite form".into(),
             Self::Fglm | Self::F4 => self.name().to_uppercase(),
             Self::Dynamic => "dynamic Buchberger".into(),
-            _ => format!("{self} walk"),
+            Self::Standard
+            | Self::Perturbation
+            | Self::Fractal
+            | Self::Alt1
+            | Self::Alt2
+            | Self::Generic
+            | Self::Random => format!("{self} walk"),
         }
     }
 
     pub(crate) fn is_walk(self) -> bool {
-        !matches!(
-            self,
-            Self::Hilbert | Self::Fglm | Self::Hermite | Self::Auto
-        ) && self.needs_start_basis()
+        match self {
+            walks!() => true,
+            non_walks!() => false,
+        }
     }
 
     /// Whether the method converts a basis, rather than working from the generators.
     pub(crate) fn needs_start_basis(self) -> bool {
-        !matches!(
-            self,
-            Self::Buchberger | Self::F4 | Self::Dynamic | Self::Toric
-        )
+        match self {
+            walks!() | Self::Hilbert | Self::Fglm | Self::Hermite | Self::Auto => true,
+            Self::Buchberger | Self::F4 | Self::Dynamic | Self::Toric => false,
+        }
     }
+
+    /// The settings that belong to this method, in the sequence in which they are shown.
+    pub(crate) fn settings(self) -> &'static [MethodSetting] {
+        use MethodSetting::*;
+        match self {
+            Self::Perturbation => &[Degrees, Fallback],
+            Self::Fractal => &[Recursion],
+            Self::Tran => &[PerturbStart],
+            Self::Alt1 => &[FirstDegree],
+            Self::Random => &[Seed],
+            Self::Buchberger => &[Criteria, Selection],
+            Self::Dynamic => &[Variant, Criteria, Selection, KeepOrder],
+            Self::F4 => &[Homogenise],
+            Self::Standard
+            | Self::Alt2
+            | Self::Ngwalk
+            | Self::Generic
+            | Self::Hilbert
+            | Self::Fglm
+            | Self::Hermite
+            | Self::Toric
+            | Self::Auto => &[],
+        }
+    }
+}
+
+/// A field of [`Options`](crate::Options) that only some methods read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MethodSetting {
+    Degrees,
+    Fallback,
+    Recursion,
+    PerturbStart,
+    FirstDegree,
+    Criteria,
+    Selection,
+    Variant,
+    KeepOrder,
+    Seed,
+    Homogenise,
 }

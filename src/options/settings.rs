@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Method;
 use super::choice::{Choice, choice};
+use super::{Method, MethodSetting};
 use crate::algebra::{Error, Result, invalid};
 
 choice! {
@@ -169,66 +169,64 @@ impl Options {
             ..self.clone()
         };
         for word in words {
-            if !options.take_setting(word) {
+            let settings = options.method.settings();
+            if !settings.iter().any(|&setting| options.read(setting, word)) {
                 invalid!("{word:?} is no setting of {}", options.method);
             }
         }
         Ok(options)
     }
 
-    /// Applies one word of a label, and tells whether the method has such a setting.
-    fn take_setting(&mut self, word: &str) -> bool {
-        fn set<T: std::str::FromStr>(slot: &mut T, word: &str) -> bool {
-            word.parse().map(|value| *slot = value).is_ok()
+    /// Changes a setting if a word of a label is a value of it, and tells whether it is.
+    fn read(&mut self, setting: MethodSetting, word: &str) -> bool {
+        fn set<T>(slot: &mut T, value: Option<T>) -> bool {
+            value.map(|value| *slot = value).is_some()
         }
         let degrees = word
             .split_once(',')
             .and_then(|(start, goal)| Some((start.parse().ok()?, goal.parse().ok()?)));
-        match self.method {
-            Method::Perturbation if degrees.is_some() => self.degrees = degrees,
-            Method::Tran if word == "perturbed" => self.perturb_start = true,
-            Method::F4 if word == "homogenised" => self.homogenise = true,
-            Method::Perturbation => return set(&mut self.fallback, word),
-            Method::Fractal => return set(&mut self.recursion, word),
-            Method::Alt1 => return set(self.first_degree.insert(0), word),
-            Method::Random => return set(&mut self.seed, word),
-            Method::Dynamic if set(&mut self.variant, word) => {}
-            Method::Buchberger | Method::Dynamic => {
-                return set(&mut self.criteria, word) || set(&mut self.selection, word);
-            }
-            _ => return false,
+        let flag = |name: &str| (word == name).then_some(true);
+        match setting {
+            MethodSetting::Degrees => set(&mut self.degrees, degrees.map(Some)),
+            MethodSetting::Fallback => set(&mut self.fallback, word.parse().ok()),
+            MethodSetting::Recursion => set(&mut self.recursion, word.parse().ok()),
+            MethodSetting::PerturbStart => set(&mut self.perturb_start, flag("perturbed")),
+            MethodSetting::FirstDegree => set(&mut self.first_degree, word.parse().ok().map(Some)),
+            MethodSetting::Criteria => set(&mut self.criteria, word.parse().ok()),
+            MethodSetting::Selection => set(&mut self.selection, word.parse().ok()),
+            MethodSetting::Variant => set(&mut self.variant, word.parse().ok()),
+            MethodSetting::KeepOrder => false,
+            MethodSetting::Seed => set(&mut self.seed, word.parse().ok()),
+            MethodSetting::Homogenise => set(&mut self.homogenise, flag("homogenised")),
         }
-        true
+    }
+
+    /// The word for a setting in a label, unless it has its default value.
+    fn word(&self, setting: MethodSetting) -> Option<String> {
+        fn unusual<T: Default + PartialEq + ToString>(value: T) -> Option<String> {
+            (!is_default(&value)).then(|| value.to_string())
+        }
+        match setting {
+            MethodSetting::Degrees => self.degrees.map(|(start, goal)| format!("{start},{goal}")),
+            MethodSetting::Fallback => unusual(self.fallback),
+            MethodSetting::Recursion => unusual(self.recursion),
+            MethodSetting::PerturbStart => self.perturb_start.then(|| "perturbed".into()),
+            MethodSetting::FirstDegree => self.first_degree.map(|degree| degree.to_string()),
+            MethodSetting::Criteria => unusual(self.criteria),
+            MethodSetting::Selection => unusual(self.selection),
+            MethodSetting::Variant => unusual(self.variant),
+            MethodSetting::KeepOrder => None,
+            MethodSetting::Seed => unusual(self.seed),
+            MethodSetting::Homogenise => self.homogenise.then(|| "homogenised".into()),
+        }
     }
 
     /// The method, with those of its settings that are not the default.
     pub(crate) fn label(&self) -> String {
-        fn unusual<C: Choice + Default>(choice: C) -> Option<String> {
-            (choice != C::default()).then(|| choice.name().into())
-        }
-        let settings = match self.method {
-            Method::Perturbation => vec![
-                self.degrees.map(|(a, b)| format!("{a},{b}")),
-                unusual(self.fallback),
-            ],
-            Method::Fractal => vec![unusual(self.recursion)],
-            Method::Tran => vec![self.perturb_start.then(|| "perturbed".into())],
-            Method::Alt1 => vec![self.first_degree.map(|degree| degree.to_string())],
-            Method::Random => vec![(self.seed != 0).then(|| self.seed.to_string())],
-            Method::F4 => vec![self.homogenise.then(|| "homogenised".into())],
-            Method::Buchberger => vec![unusual(self.criteria), unusual(self.selection)],
-            Method::Dynamic => vec![
-                unusual(self.variant),
-                unusual(self.criteria),
-                unusual(self.selection),
-            ],
-            _ => Vec::new(),
-        };
-        settings
-            .into_iter()
-            .flatten()
-            .fold(self.method.to_string(), |label, setting| {
-                format!("{label}:{setting}")
-            })
+        let settings = self.method.settings().iter();
+        let words = settings.filter_map(|&setting| self.word(setting));
+        words.fold(self.method.to_string(), |label, word| {
+            format!("{label}:{word}")
+        })
     }
 }

@@ -61,14 +61,31 @@ impl Pool {
     }
 }
 
+/// The version of the format that first had a method and its settings.
+fn first_version(options: &Options) -> u64 {
+    match options.method {
+        Method::Hermite | Method::Toric => 3,
+        Method::Random => 2,
+        Method::Standard
+        | Method::Perturbation
+        | Method::Fractal
+        | Method::Tran
+        | Method::Alt1
+        | Method::Alt2
+        | Method::Ngwalk
+        | Method::Generic
+        | Method::Buchberger
+        | Method::Hilbert
+        | Method::Fglm
+        | Method::F4
+        | Method::Dynamic
+        | Method::Auto => 1 + u64::from(options.seed != 0 || options.homogenise),
+    }
+}
+
 impl Session {
     /// The oldest version of the format that can hold this session.
     fn version(&self) -> u64 {
-        let of_options = |options: &Options| match options.method {
-            Method::Hermite | Method::Toric => 3,
-            Method::Random => 2,
-            _ => 1 + u64::from(options.seed != 0 || options.homogenise),
-        };
         let methods = self
             .trace
             .events()
@@ -88,7 +105,7 @@ impl Session {
         };
         methods
             .chain([&self.options])
-            .map(of_options)
+            .map(first_version)
             .fold(of_ideal, u64::max)
     }
 

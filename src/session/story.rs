@@ -353,14 +353,15 @@ impl MethodRun<'_> {
             trace,
         } = self.session;
         let index = self.indices[0];
-        let expected = match options.method {
-            Method::Auto => Options {
+        let expected = if options.method == Method::Auto {
+            Options {
                 method: self.options.method,
                 homogenise: self.options.homogenise,
                 keep_order: self.options.keep_order && options.keep_order,
                 ..options.clone()
-            },
-            _ => options.clone(),
+            }
+        } else {
+            options.clone()
         };
         if *self.options != expected {
             return wrong(index, "its method or settings are not those of the session");

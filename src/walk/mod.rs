@@ -16,7 +16,7 @@ mod wall;
 pub(crate) use walker::Walker;
 
 use crate::algebra::{Error, Result};
-use crate::options::{Method, Options};
+use crate::options::{Method, Options, non_walks};
 use crate::trace::Leg;
 
 /// Walks until the basis is finished. `resumed` is the leg on which an earlier run of the method stopped.
@@ -41,13 +41,6 @@ fn walk_by(walker: &mut Walker, options: &Options, resumed: Option<Leg>) -> Resu
         Method::Ngwalk => standard::with_inner_legs(walker, resumed),
         Method::Random => random::walk(walker, options.seed, resumed),
         Method::Generic => generic::walk(walker),
-        Method::Buchberger
-        | Method::Hilbert
-        | Method::Fglm
-        | Method::F4
-        | Method::Dynamic
-        | Method::Toric
-        | Method::Hermite
-        | Method::Auto => Err(Error::Check(format!("{} is no walk", options.method))),
+        non_walks!() => Err(Error::Check(format!("{} is no walk", options.method))),
     }
 }

@@ -19,7 +19,8 @@ fn plan(moment: Moment, start: &Order) -> Option<Fact> {
         Method::Hermite => return Some("This method does not walk. It looks for relations among normal forms, with polynomials in the smallest variable as coefficients.".into()),
         Method::Perturbation => moment.options.degrees.unwrap_or((usual, usual)).into(),
         Method::Alt1 => [1, moment.options.first_degree.unwrap_or(usual)],
-        _ => [1, 1],
+        Method::Standard | Method::Fractal | Method::Tran | Method::Alt2 | Method::Ngwalk | Method::Generic | Method::Random => [1, 1],
+        Method::Buchberger | Method::F4 | Method::Dynamic | Method::Toric | Method::Auto => return None,
     };
     let ends = [start, moment.target()].map(Order::weight);
     let is_steered = moment
@@ -27,7 +28,7 @@ fn plan(moment: Moment, start: &Order) -> Option<Fact> {
         .steps()
         .first()
         .is_some_and(|step| moment.trace.leg(step).reason == Reason::Steered);
-    (method.is_walk() && !is_steered).then(|| {
+    (!is_steered).then(|| {
         LegFact::Plan {
             method,
             ends,

@@ -6,7 +6,7 @@ use super::notation::Notation;
 use crate::algebra::{Order, Polynomial};
 use crate::formats::write::print::counted;
 use crate::formats::write::report::numerator;
-use crate::options::Method;
+use crate::options::{Method, walks};
 use crate::trace::{Fate, Tally};
 
 #[derive(Clone, Debug)]
@@ -76,7 +76,10 @@ fn begins(method: Method, count: usize, order: &str) -> String {
         Method::F4 => format!(
             "F4 begins with {all}, marked by {order}. Each joins the matrix of its own degree."
         ),
-        _ => format!(
+        walks!() | Method::Fglm | Method::Hermite | Method::Toric | Method::Auto => {
+            format!("The method begins with {all}, marked by {order}.")
+        }
+        Method::Buchberger => format!(
             "Buchberger's algorithm begins with {all}, marked by {order}. They make {}. In the `S-polynomial` of a pair \
              the leading terms cancel, and its remainder joins the basis unless it is zero.",
             counted(count as u128 * count.saturating_sub(1) as u128 / 2, "pair")

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::notation::{Notation, integer, weight};
 use crate::algebra::{Order, Weight};
 use crate::formats::write::print::counted;
-use crate::options::Method;
+use crate::options::{Method, non_walks};
 use crate::trace::Reason;
 use crate::walk::perturb::Rows;
 
@@ -73,80 +73,83 @@ pub(crate) enum LegFact {
 fn plan(method: Method, [from, to]: &[Weight; 2], degrees: [usize; 2]) -> String {
     let [from, to] = [from, to].map(weight);
     let near = |degree: usize| if degree > 1 { "near " } else { "" };
-    match (method, degrees) {
-        (Method::Perturbation, [1, 1]) => {
+    let [first, last] = degrees;
+    match method {
+        Method::Perturbation if degrees == [1, 1] => {
             "At degree 1 the `perturbation walk` perturbs nothing, and takes the standard path."
                 .into()
         }
-        (Method::Perturbation, [first, last]) => format!(
+        Method::Perturbation => format!(
             "The `perturbation walk` goes from {}{from} to {}{to}, to keep clear of points where walls meet.",
             near(first),
             near(last)
         ),
-        (Method::Fractal, _) => format!(
+        Method::Fractal => format!(
             "The `fractal walk` heads for {to}, and converts long initial forms by a walk of their own."
         ),
-        (Method::Tran, _) => format!(
+        Method::Tran => format!(
             "`Tran's walk` stops short of {to}. If it must go on, it aims at a goal very close beside that."
         ),
-        (Method::Alt1, [_, 1]) => format!(
+        Method::Alt1 if last == 1 => format!(
             "The `first alternative walk` stops short of {to}. Its next goal has degree 1, and so is the same."
         ),
-        (Method::Alt1, _) => format!(
+        Method::Alt1 => format!(
             "The `first alternative walk` stops short of {to}. Then it tries goals beside that, of descending degree."
         ),
-        (Method::Alt2, _) => format!(
+        Method::Alt2 => format!(
             "The `second alternative walk` stops short of {to}. Then it tries goals beside that, of ascending degree."
         ),
-        (Method::Random, _) => format!(
+        Method::Random => format!(
             "The `random walk` heads for {to}. Before long initial forms it tries random weights nearby."
         ),
-        (Method::Ngwalk, _) => {
+        Method::Ngwalk => {
             format!("`ngwalk` goes straight to {to}, and does a conversion there by an inner walk.")
         }
-        (Method::Generic, _) => {
+        Method::Generic => {
             "The `generic walk` meets one wall at a time, and needs no weights.".into()
         }
-        _ => format!(
+        non_walks!() => format!("`{method}` does not walk."),
+        Method::Standard => format!(
             "The `standard walk` goes straight from {from} to {to}, and changes the basis at each wall."
         ),
     }
 }
 
 fn remedy(method: Method, reason: Reason, degree: usize) -> String {
-    match (method, reason) {
-        (Method::Perturbation, Reason::Start) => {
+    match method {
+        Method::Perturbation if reason == Reason::Start => {
             format!("the perturbation walk aims beside the target, at a goal γ of degree {degree}.")
         }
-        (Method::Perturbation, _) => format!(
+        Method::Perturbation => format!(
             "the perturbation walk `lowers` the degree of its goal to {degree}, and leaves more ties to the target order."
         ),
-        (Method::Fractal, Reason::Recursion) => format!(
+        Method::Fractal if reason == Reason::Recursion => format!(
             "the fractal walk converts them by a walk of their own, one level deeper, to a goal γ of degree {degree}."
         ),
-        (Method::Fractal, Reason::StoppedShort) => format!(
+        Method::Fractal if reason == Reason::StoppedShort => format!(
             "the fractal walk `raises` the degree of its goal to {degree}, and so passes beside that point."
         ),
-        (Method::Fractal, _) => {
-            "the fractal walk perturbs its goal anew, with a larger base.".into()
-        }
-        (Method::Tran, _) => format!(
+        Method::Fractal => "the fractal walk perturbs its goal anew, with a larger base.".into(),
+        Method::Tran => format!(
             "Tran's walk plays safe, with a goal γ of the full degree {degree} and a very large base."
         ),
-        (Method::Alt1, Reason::StoppedShort) if degree == 1 => {
+        Method::Alt1 if reason == Reason::StoppedShort && degree == 1 => {
             "the first alternative walk has none at degree 1, and goes on to that same weight."
                 .into()
         }
-        (Method::Alt1, Reason::StoppedShort) => format!(
+        Method::Alt1 if reason == Reason::StoppedShort => format!(
             "this walk goes all the way to a small goal γ of degree {degree}, and `lowers` the degree if that misses."
         ),
-        (Method::Alt1, _) => {
+        Method::Alt1 => {
             format!("the first alternative walk `lowers` the degree of its goal to {degree}.")
         }
-        (Method::Ngwalk, Reason::Recursion) => {
+        Method::Ngwalk if reason == Reason::Recursion => {
             "ngwalk converts them by an inner walk, whose goals rise from degree 2.".into()
         }
-        _ => format!(
+        Method::Standard | Method::Generic | non_walks!() => {
+            format!("the next goal γ has degree {degree}.")
+        }
+        Method::Alt2 | Method::Ngwalk | Method::Random => format!(
             "this walk `raises` the degree of its goal to {degree}, and will stop short of that too."
         ),
     }

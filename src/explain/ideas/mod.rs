@@ -15,7 +15,7 @@ use super::state::State;
 use super::terms::Tone;
 use crate::algebra::Ideal;
 use crate::engine::questions::compare::Entry;
-use crate::options::{Arithmetic, Method, Options};
+use crate::options::{Arithmetic, Method, Options, non_walks};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Subject, fan};
 use crate::trace::{Costs, StepIndex, Trace};
@@ -77,7 +77,9 @@ impl Idea {
             Method::Fractal => Self::Fractal,
             Method::Tran => Self::Tran,
             Method::Alt1 | Method::Alt2 => Self::Alternatives,
-            _ => Self::Need,
+            Method::Standard | Method::Ngwalk | Method::Generic | Method::Random | non_walks!() => {
+                Self::Need
+            }
         }
     }
 

@@ -9,25 +9,17 @@ use ratatui::text::{Line, Span};
 use super::Reply;
 use crate::algebra::Ideal;
 use crate::formats::write::brief::fit;
-use crate::options::{Choice, Method, Options};
+use crate::options::{Choice, Method, MethodSetting as Own, Options};
 use crate::tui::keys::{self, Action};
 use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
 
+/// A line under the list of methods.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Setting {
-    FromHere,
-    StartDegree,
+    /// Of the two degrees of a perturbation, this is the start's.
+    Own(Own),
     GoalDegree,
-    Fallback,
-    Recursion,
-    PerturbStart,
-    FirstDegree,
-    Criteria,
-    Selection,
-    Variant,
-    KeepOrder,
-    Seed,
-    Homogenise,
+    FromHere,
     Arithmetic,
 }
 
@@ -60,23 +52,14 @@ impl MethodChoice {
     }
 
     fn settings(&self) -> Vec<Setting> {
-        use Setting::*;
-        let own: &[Setting] = match self.options.method {
-            Method::Perturbation => &[StartDegree, GoalDegree, Fallback],
-            Method::Fractal => &[Recursion],
-            Method::Tran => &[PerturbStart],
-            Method::Alt1 => &[FirstDegree],
-            Method::Buchberger => &[Criteria, Selection],
-            Method::Dynamic => &[Variant, Criteria, Selection, KeepOrder],
-            Method::Random => &[Seed],
-            Method::F4 => &[Homogenise],
-            _ => &[],
-        };
-        own.iter()
-            .copied()
-            .chain(self.from_here.map(|_| FromHere))
-            .chain(self.rational.then_some(Arithmetic))
-            .collect()
+        let mut settings = Vec::new();
+        for &own in self.options.method.settings() {
+            settings.push(Setting::Own(own));
+            settings.extend((own == Own::Degrees).then_some(Setting::GoalDegree));
+        }
+        settings.extend(self.from_here.map(|_| Setting::FromHere));
+        settings.extend(self.rational.then_some(Setting::Arithmetic));
+        settings
     }
 
     /// Turns a setting by some places, perhaps none, and gives its name, its value and its help.
@@ -95,12 +78,12 @@ impl MethodChoice {
             (shown.to_string(), "The rows of the order that are used")
         };
         match setting {
-            Setting::StartDegree => (
+            Setting::Own(Own::Degrees) => (
                 "start degree",
                 degrees((degree(start), goal), degree(start)),
             ),
             Setting::GoalDegree => ("goal degree", degrees((start, degree(goal)), degree(goal))),
-            Setting::FirstDegree => {
+            Setting::Own(Own::FirstDegree) => {
                 let first = degree(options.first_degree.unwrap_or(usual));
                 options.first_degree = Some(first).filter(|&first| first != usual);
                 (
@@ -116,7 +99,7 @@ impl MethodChoice {
                     "From the generators, or the basis shown",
                 ),
             ),
-            Setting::PerturbStart => (
+            Setting::Own(Own::PerturbStart) => (
                 "start",
                 flip(
                     &mut options.perturb_start,
@@ -124,7 +107,7 @@ impl MethodChoice {
                     "Perturb it if it lies on a wall",
                 ),
             ),
-            Setting::KeepOrder => (
+            Setting::Own(Own::KeepOrder) => (
                 "end at",
                 flip(
                     &mut options.keep_order,
@@ -132,7 +115,7 @@ impl MethodChoice {
                     "Whether a walk follows",
                 ),
             ),
-            Setting::Seed => {
+            Setting::Own(Own::Seed) => {
                 options.seed = options.seed.saturating_add_signed(by as i64);
                 (
                     "seed",
@@ -142,7 +125,7 @@ impl MethodChoice {
                     ),
                 )
             }
-            Setting::Homogenise => (
+            Setting::Own(Own::Homogenise) => (
                 "generators",
                 flip(
                     &mut options.homogenise,
@@ -150,11 +133,11 @@ impl MethodChoice {
                     "With one more variable, degrees never fall",
                 ),
             ),
-            Setting::Fallback => ("after a miss", turn(&mut options.fallback, by)),
-            Setting::Recursion => ("recursion", turn(&mut options.recursion, by)),
-            Setting::Criteria => ("criteria", turn(&mut options.criteria, by)),
-            Setting::Selection => ("selection", turn(&mut options.selection, by)),
-            Setting::Variant => ("variant", turn(&mut options.variant, by)),
+            Setting::Own(Own::Fallback) => ("after a miss", turn(&mut options.fallback, by)),
+            Setting::Own(Own::Recursion) => ("recursion", turn(&mut options.recursion, by)),
+            Setting::Own(Own::Criteria) => ("criteria", turn(&mut options.criteria, by)),
+            Setting::Own(Own::Selection) => ("selection", turn(&mut options.selection, by)),
+            Setting::Own(Own::Variant) => ("variant", turn(&mut options.variant, by)),
             Setting::Arithmetic => ("arithmetic", turn(&mut options.arithmetic, by)),
         }
     }
