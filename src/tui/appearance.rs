@@ -2,6 +2,7 @@
 
 use ratatui::style::Color;
 
+use crate::formats::write::print::Style;
 use crate::picture::{Ink, Palette, Rgb, Shade};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,6 +47,15 @@ fn grey_index([red, green, blue]: Rgb) -> u8 {
 }
 
 impl Appearance {
+    /// How polynomials are printed.
+    pub(super) fn style(self) -> Style {
+        if self.ascii {
+            Style::Plain
+        } else {
+            Style::Pretty
+        }
+    }
+
     /// Reads `NO_COLOR`, `COLORTERM`, `TERM` and `COLORFGBG`.
     pub(crate) fn from_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
         let value = |name| variable(name).unwrap_or_default();

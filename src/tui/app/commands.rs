@@ -37,7 +37,7 @@ impl App {
     }
 
     pub(super) fn explorer_of(&self, session: Session) -> Explorer {
-        let printer = Printer::new(&session.ideal.variables, self.style());
+        let printer = Printer::new(&session.ideal.variables, self.launch.appearance.style());
         Explorer::new(session, printer, self.launch.limits)
     }
 

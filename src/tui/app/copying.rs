@@ -61,7 +61,7 @@ impl App {
         let variables = explorer.ideal().variables.clone();
         let (name, rows) = if matches!(explorer.arrangement.focus, Focus::Basis | Focus::SecondList)
         {
-            let row = selected_polynomial(explorer, &self.areas)?;
+            let row = selected_polynomial(explorer)?;
             (row.label.clone(), vec![row])
         } else {
             let basis = ShownBasis::of(explorer)?;

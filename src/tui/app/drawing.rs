@@ -148,24 +148,24 @@ impl App {
     }
 
     fn draw_screen(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
-        let style = self.style();
+        let whole = area;
+        let style = pictures.appearance.style();
         let area = self
             .shown_tour()
-            .map_or(area, |tour| tour.draw(buffer, area, style));
-        // On a low screen the lesson stands in for the heading.
-        let has_heading = self.shown_tour().is_none() || area.height >= 22;
+            .map_or(area, |tour| tour.room_below(area, style));
         match self.screens.last_mut() {
-            Some(Screen::Explorer(explorer)) => {
-                self.areas = panels::draw(buffer, area, pictures, explorer, has_heading)
-            }
+            Some(Screen::Explorer(explorer)) => panels::draw(buffer, area, pictures, explorer),
             Some(Screen::Comparison(comparison)) => comparison.draw(buffer, area, pictures),
             Some(Screen::Weights(weights)) => weights.draw(buffer, area, pictures),
             Some(Screen::Solving(solving)) => solving.draw(buffer, area, pictures),
             Some(Screen::Predicting(predicting)) => predicting.draw(buffer, area, pictures),
-            Some(Screen::Ideas(ideas)) => ideas.draw(buffer, area, pictures, has_heading),
-            Some(Screen::Chooser(chooser)) => chooser.draw(buffer, area, pictures, style),
-            Some(Screen::Editor(editor)) => editor.draw(buffer, area, style),
+            Some(Screen::Ideas(ideas)) => ideas.draw(buffer, area, pictures),
+            Some(Screen::Chooser(chooser)) => chooser.draw(buffer, area, pictures),
+            Some(Screen::Editor(editor)) => editor.draw(buffer, area, pictures),
             None => {}
+        }
+        if let Some(tour) = self.shown_tour() {
+            tour.draw_lesson(buffer, whole, style);
         }
     }
 

@@ -11,7 +11,6 @@ use crate::session::Session;
 use crate::trace::{Fate, Kind};
 use crate::tui::dialogs::DivisionView;
 use crate::tui::explorer::{Explorer, Focus};
-use crate::tui::panels::Areas;
 use crate::tui::panels::basis::Listing;
 
 enum Inside {
@@ -19,7 +18,7 @@ enum Inside {
     Division(Box<DivisionView>),
 }
 
-fn within_step(explorer: &Explorer, areas: &Areas, kind: &Kind) -> Result<Inside> {
+fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
     let (Some(step), Some(detail)) = (
         explorer.step(),
         explorer
@@ -57,7 +56,7 @@ fn within_step(explorer: &Explorer, areas: &Areas, kind: &Kind) -> Result<Inside
     let no_form = || Error::input("This row has no form to lift.");
     let state = explorer.derived.state.as_ref().ok_or_else(no_form)?;
     let row = match explorer.arrangement.focus {
-        Focus::Basis => Listing::new(explorer, state, areas.basis).selected_row(state),
+        Focus::Basis => Listing::new(explorer, state, explorer.areas.basis).selected_row(state),
         _ => lift_example(state).map(|name| &state.rows[name.0]),
     };
     let row = row.ok_or_else(no_form)?;
@@ -87,7 +86,7 @@ fn within_step(explorer: &Explorer, areas: &Areas, kind: &Kind) -> Result<Inside
     Ok(Inside::Division(view.into()))
 }
 
-fn inside(explorer: &Explorer, areas: &Areas) -> Result<Inside> {
+fn inside(explorer: &Explorer) -> Result<Inside> {
     let nothing = || {
         Error::input(
             "Step into a convert phase, a lift, a reduced pair, or events that were not kept.",
@@ -105,7 +104,7 @@ fn inside(explorer: &Explorer, areas: &Areas) -> Result<Inside> {
         Ok(Inside::Run(inner.into()))
     };
     match (&event.kind, gathered) {
-        (Kind::Convert | Kind::Lift, _) => within_step(explorer, areas, &event.kind),
+        (Kind::Convert | Kind::Lift, _) => within_step(explorer, &event.kind),
         (Kind::Omitted { .. }, _) => rerun(None),
         (Kind::Pair(pair), Some((list, order)))
             if matches!(pair.fate, Fate::Added | Fate::Zero) =>
@@ -166,7 +165,7 @@ impl App {
         if explorer.chosen_index().is_some() {
             invalid!("Press Esc to leave the boundaries first.");
         }
-        match inside(explorer, &self.areas)? {
+        match inside(explorer)? {
             Inside::Run(inner) => self.screens.push(Screen::Explorer(inner)),
             Inside::Division(division) => self.dialog = Some(Dialog::Division(division)),
         }

@@ -23,13 +23,11 @@ use super::dialogs::{
 use super::explorer::Explorer;
 use super::job::Job;
 use super::keys::{self, Action, is_control};
-use super::panels::Areas;
 use super::screens::{Chooser, Comparison, Editor, Ideas, Predicting, Solving, Weights};
 use super::tour::Tour;
 use crate::engine::Limits;
 use crate::formats::Overrides;
 use crate::formats::write::export::Language;
-use crate::formats::write::print::Style;
 use crate::options::Options;
 use crate::session::Opened;
 
@@ -128,8 +126,6 @@ pub(super) struct App {
     pub file_job: Option<FileJob>,
     /// Stands above the key bar until the next key.
     pub message: Option<String>,
-    /// Where the panels of the explorer were drawn last.
-    pub areas: Areas,
     /// The area of the last frame.
     pub size: Rect,
     pub tour: Option<Tour>,
@@ -152,7 +148,6 @@ impl App {
             dialog: None,
             file_job: None,
             message: None,
-            areas: Areas::default(),
             size: Rect::default(),
             tour: None,
             clipboard: None,
@@ -169,14 +164,6 @@ impl App {
             app.go_to_lesson(0);
         }
         app
-    }
-
-    pub(super) fn style(&self) -> Style {
-        if self.launch.appearance.ascii {
-            Style::Plain
-        } else {
-            Style::Pretty
-        }
     }
 
     pub(super) fn explorer(&mut self) -> Option<&mut Explorer> {

@@ -12,7 +12,7 @@ use crate::tui::dialogs::{Content, Viewer};
 use crate::tui::explorer::{Explorer, Focus, Move};
 use crate::tui::keys::{self, Action};
 use crate::tui::panels::basis::Listing;
-use crate::tui::panels::{Areas, boundaries, details, events, lists, timeline};
+use crate::tui::panels::{boundaries, details, events, lists, timeline};
 
 /// Crosses the chosen facet, and gives a notice if later events were put aside as a branch.
 fn cross(explorer: &mut Explorer) -> Result<Option<String>> {
@@ -27,11 +27,7 @@ fn cross(explorer: &mut Explorer) -> Result<Option<String>> {
 }
 
 /// The index of the selection in a list of polynomials, how long that is, and the polynomial.
-pub(super) fn selection(
-    explorer: &Explorer,
-    areas: &Areas,
-    side: Focus,
-) -> Option<(usize, usize, Option<Row>)> {
+pub(super) fn selection(explorer: &Explorer, side: Focus) -> Option<(usize, usize, Option<Row>)> {
     match explorer
         .derived
         .state
@@ -39,7 +35,7 @@ pub(super) fn selection(
         .filter(|_| explorer.shows_walk())
     {
         Some(state) => {
-            let listing = Listing::new(explorer, state, areas.basis);
+            let listing = Listing::new(explorer, state, explorer.areas.basis);
             let row = listing.selected_row(state)?;
             Some((
                 listing.selected,
@@ -58,8 +54,8 @@ pub(super) fn selection(
 }
 
 /// The selected polynomial of a list, with its coefficients.
-pub(super) fn selected_polynomial(explorer: &Explorer, areas: &Areas) -> Result<Row> {
-    match selection(explorer, areas, explorer.arrangement.focus) {
+pub(super) fn selected_polynomial(explorer: &Explorer) -> Result<Row> {
+    match selection(explorer, explorer.arrangement.focus) {
         Some((.., Some(row))) if !row.polynomial.is_bare() => Ok(row),
         Some((.., Some(_))) => Err(Error::input(match explorer.derived.state {
             Some(_) => "Its rational coefficients have not come yet.",
@@ -146,7 +142,7 @@ impl App {
             }
             (Action::Open, Focus::Cone) => self.message = cross(explorer)?,
             (Action::Open, _) => {
-                let row = selected_polynomial(explorer, &self.areas)?;
+                let row = selected_polynomial(explorer)?;
                 self.dialog = Some(Dialog::Viewer(unfold(explorer, row)));
             }
             (_, Focus::Path) => {
@@ -160,8 +156,7 @@ impl App {
                 explorer.arrangement.selected[focus as usize] = moved.or(Some(chosen));
             }
             (_, side) => {
-                let (selected, count, _) =
-                    selection(explorer, &self.areas, side).unwrap_or_default();
+                let (selected, count, _) = selection(explorer, side).unwrap_or_default();
                 explorer.arrangement.selected[side as usize] =
                     keys::moved(selected, count, action).or(Some(selected));
             }
@@ -184,10 +179,10 @@ impl App {
     }
 
     pub(super) fn click(&mut self, kind: MouseEventKind, cell: Position) {
-        let areas = self.areas;
         let Some(explorer) = self.explorer() else {
             return;
         };
+        let areas = explorer.areas;
         let is_up = kind == MouseEventKind::ScrollUp;
         let mut boundary = None;
         match (kind, areas.at(cell)) {

@@ -14,7 +14,7 @@ use crate::tui::tour::{Exhibit, LESSONS, Lesson, Tour};
 impl App {
     fn exhibit(&self, lesson: &Lesson) -> Result<Screen> {
         let ideal = example(lesson.example, &[])?;
-        let printer = Printer::new(&ideal.variables, self.style());
+        let printer = Printer::new(&ideal.variables, self.launch.appearance.style());
         let limits = self.launch.limits;
         let standard = Options::new(Method::Standard);
         Ok(match lesson.exhibit {

@@ -1,6 +1,7 @@
 //! The state of one trace on screen: its run, the cursor in it, and what is derived from the cursor.
 
 mod derived;
+mod layout;
 mod moves;
 mod running;
 mod shown;
@@ -10,6 +11,7 @@ use std::collections::VecDeque;
 use std::time::Instant;
 
 use self::derived::Derived;
+pub(super) use self::layout::{Areas, split_above};
 pub(super) use self::moves::Move;
 use self::running::Branch;
 pub(super) use self::shown::ShownBasis;
@@ -73,6 +75,8 @@ pub(super) struct Explorer {
     /// When auto-run last moved.
     pub auto: Option<Instant>,
     pub arrangement: Arrangement,
+    /// Where the panels were drawn last.
+    pub areas: Areas,
     pub derived: Derived,
     pub canvas: Canvas,
     /// The most polynomials that a list has had. It never falls, so that the panels keep their places.
@@ -107,6 +111,7 @@ impl Explorer {
             stopped: None,
             auto: None,
             arrangement: Arrangement::default(),
+            areas: Areas::default(),
             derived: Derived::default(),
             canvas: Canvas::new(Camera::Follow),
             longest_list: 0,

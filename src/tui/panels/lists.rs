@@ -7,14 +7,13 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::split_above;
 use crate::algebra::{Order, Polynomial};
 use crate::explain::state::has_basis;
 use crate::explain::{Emphasis, Row};
 use crate::formats::write::brief;
 use crate::formats::write::print::counted;
 use crate::trace::{Event, Fate, Kind, Size};
-use crate::tui::explorer::{Explorer, Focus};
+use crate::tui::explorer::{Explorer, Focus, split_above};
 use crate::tui::text;
 use crate::tui::theme::{self, ADDED, DIM, SELECTED, TIE};
 

@@ -6,7 +6,6 @@ mod caption;
 pub(super) mod details;
 pub(super) mod events;
 mod header;
-mod layout;
 pub(super) mod lists;
 mod picture;
 pub(super) mod timeline;
@@ -16,19 +15,17 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-pub(super) use self::layout::Areas;
-use super::explorer::Explorer;
+use super::explorer::{Areas, Explorer};
 use super::pictures::Pictures;
 
-/// Draws the screen, and tells where its panels are.
+/// Draws the screen, and notes in the explorer where its panels are.
 pub(super) fn draw(
     buffer: &mut Buffer,
     area: Rect,
     pictures: &mut Pictures,
     explorer: &mut Explorer,
-    has_heading: bool,
-) -> Areas {
-    let [top, body] = Layout::vertical([Length(has_heading.into()), Fill(1)]).areas(area);
+) {
+    let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
     header::draw(buffer, top, explorer);
     let appearance = pictures.appearance;
     let mut areas = if explorer.arrangement.full_screen {
@@ -55,5 +52,5 @@ pub(super) fn draw(
         [areas.basis, areas.second_list] = lists::draw(buffer, areas.basis, explorer);
         events::draw(buffer, areas.path, explorer);
     }
-    areas
+    explorer.areas = areas;
 }

@@ -203,14 +203,8 @@ impl Chooser {
         lines
     }
 
-    fn draw_preview(
-        &mut self,
-        buffer: &mut Buffer,
-        area: Rect,
-        pictures: &mut Pictures,
-        style: Style,
-    ) {
-        let lines = self.description(area, style);
+    fn draw_preview(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+        let lines = self.description(area, pictures.appearance.style());
         let height = match self.canvas.subject {
             Some(_) => lines.len() as u16 + 2,
             None => area.height,
@@ -235,13 +229,7 @@ impl Chooser {
         }
     }
 
-    pub(crate) fn draw(
-        &mut self,
-        buffer: &mut Buffer,
-        area: Rect,
-        pictures: &mut Pictures,
-        style: Style,
-    ) {
+    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let width = match body.width {
             ..56 => 0,
@@ -265,7 +253,7 @@ impl Chooser {
         let inside = theme::panel(buffer, list, "Examples and sessions", note, Frame::Focused);
         theme::lines(buffer, inside, lines.into_iter().skip(window.start));
         if !preview.is_empty() {
-            self.draw_preview(buffer, preview, pictures, style);
+            self.draw_preview(buffer, preview, pictures);
         }
     }
 }

@@ -12,13 +12,14 @@ use crate::algebra::Result;
 use crate::engine::Limits;
 use crate::formats::escape::printable;
 use crate::formats::write::brief;
-use crate::formats::write::print::{Printer, Style, counted};
+use crate::formats::write::print::{Printer, counted};
 use crate::formats::write::report;
 use crate::formats::{Overrides, Reading, read_ideal};
 use crate::session::Opened;
 use crate::tui::dialogs::text_area;
 use crate::tui::job::{Job, Memo};
 use crate::tui::keys::is_control;
+use crate::tui::pictures::Pictures;
 use crate::tui::text::{self, paragraph};
 use crate::tui::theme::{self, ALERT, BOLD, DIM, Frame};
 
@@ -141,7 +142,7 @@ impl Editor {
         None
     }
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, style: Style) {
+    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [above, below] =
             Layout::vertical([Fill(1), Length((area.height / 3).max(6))]).areas(area);
         let is_blank = self
@@ -167,7 +168,7 @@ impl Editor {
                 system,
                 notices,
             })) => {
-                let printer = Printer::new(&ideal.variables, style);
+                let printer = Printer::new(&ideal.variables, pictures.appearance.style());
                 let [from, to] =
                     [&ideal.from, &ideal.to].map(|order| brief::order(order, &printer));
                 let generators =

@@ -262,14 +262,8 @@ impl Ideas {
         vec![outer, inner]
     }
 
-    pub(crate) fn draw(
-        &mut self,
-        buffer: &mut Buffer,
-        area: Rect,
-        pictures: &mut Pictures,
-        has_heading: bool,
-    ) {
-        let [top, body] = Layout::vertical([Length(has_heading.into()), Fill(1)]).areas(area);
+    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+        let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         theme::lines(buffer, top, [self.tabs()]);
         self.canvases.iter_mut().for_each(Canvas::hide);
         let areas = self.draw_words(buffer, body);

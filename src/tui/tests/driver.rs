@@ -16,7 +16,7 @@ use crate::formats::examples::example;
 use crate::options::{Arithmetic, Options};
 use crate::session::{self, Opened};
 use crate::tui::app::{App, Launch};
-use crate::tui::explorer::View;
+use crate::tui::explorer::{Areas, View};
 
 pub(super) struct Driver {
     pub app: App,
@@ -106,6 +106,14 @@ impl Driver {
                 ..Launch::default()
             },
         )
+    }
+
+    /// Where the panels of the explorer on top are.
+    pub(super) fn areas(&self) -> Areas {
+        match self.app.screens.last() {
+            Some(crate::tui::app::Screen::Explorer(explorer)) => explorer.areas,
+            _ => panic!("no explorer is shown"),
+        }
     }
 
     pub(super) fn frame(&mut self) {

@@ -220,7 +220,7 @@ fn the_timeline_can_be_clicked_and_dragged() {
     for (width, height) in [(80, 24), (120, 36)] {
         let mut driver = Driver::example("nine-cones", "standard");
         driver.resize(width, height);
-        let path = driver.app.areas.path;
+        let path = driver.areas().path;
         let is_step = |cell: &Position| driver.buffer[*cell].symbol() == "○";
         let steps: Vec<Position> = path.positions().filter(is_step).collect();
         assert_eq!(steps.len(), 4);
@@ -236,7 +236,7 @@ fn auto_run_begins_at_a_pace_for_reading() {
     let mut driver = Driver::example("nine-cones", "standard");
     driver.press("n n");
     let words = driver
-        .panel(driver.app.areas.caption)
+        .panel(driver.areas().caption)
         .concat()
         .split_whitespace()
         .count();

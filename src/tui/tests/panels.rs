@@ -27,7 +27,7 @@ fn some_frames(trace: &Trace) -> Vec<usize> {
 }
 
 fn assert_shows_all_four(driver: &Driver, trace: &Trace, place: usize) {
-    let areas = driver.app.areas;
+    let areas = driver.areas();
     let title = |area: Rect| driver.lines(area)[0].clone();
     let text = driver.text();
     assert!(title(areas.weights).contains("Weights"), "{text}");
@@ -101,7 +101,7 @@ fn the_four_keep_their_places_through_every_phase_of_every_walk() {
                 {
                     driver.resize(width, height);
                     assert_shows_all_four(&driver, &trace, place);
-                    let areas = driver.app.areas;
+                    let areas = driver.areas();
                     let now = [areas.weights, areas.basis, areas.boundaries, areas.picture];
                     assert_eq!(*first.get_or_insert(now), now);
                 }
@@ -115,7 +115,7 @@ fn a_boundary_has_one_letter_and_colour_in_the_list_the_picture_and_the_basis() 
     let appearance = Appearance::default();
     let mut driver = Driver::example("nine-cones", "standard");
     for keys in ["n n", "V"] {
-        let areas = driver.press(keys).app.areas;
+        let areas = driver.press(keys).areas();
         for (letter, ink) in [
             ("A", Ink::Wall),
             ("B", Ink::Series(0)),
@@ -180,7 +180,7 @@ fn the_polynomials_on_the_wall_come_first_and_long_numbers_keep_their_first_digi
         .zip(basis.iter())
         .filter(|(_, g)| g.initial_form(&weight).len() > 1);
     let tied: Vec<String> = tied.map(|(number, _)| format!(" g{number} ")).collect();
-    let rows = driver.panel(driver.app.areas.basis);
+    let rows = driver.panel(driver.areas().basis);
     assert!((1..basis.len()).contains(&tied.len()));
     for row in rows.iter().take(tied.len()) {
         let is_tied = tied.iter().any(|name| row.starts_with(name));
@@ -214,7 +214,7 @@ fn every_form_that_is_no_monomial_is_in_sight_if_they_all_fit() {
     driver.resize(80, 24);
     for _ in 0..25 {
         driver.press("→");
-        let rows = driver.panel(driver.app.areas.basis);
+        let rows = driver.panel(driver.areas().basis);
         let state = driver
             .app
             .explorer()
@@ -243,7 +243,7 @@ fn a_low_screen_keeps_a_caption_and_a_narrow_one_takes_any_click() {
             .contains("The walk is over")
     );
     for (width, height) in [(38, 20), (30, 36)] {
-        let path = driver.resize(width, height).app.areas.path;
+        let path = driver.resize(width, height).areas().path;
         for column in path.left()..path.right() {
             driver.click((column, path.y).into());
         }

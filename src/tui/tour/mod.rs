@@ -6,6 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Clear, Widget};
 
 pub(super) use self::lessons::{Exhibit, LESSONS, Lesson};
 use super::explorer::Explorer;
@@ -48,8 +49,8 @@ impl Tour {
         }
     }
 
-    /// Draws the lesson at the top, and gives the room under it.
-    pub(super) fn draw(&self, buffer: &mut Buffer, area: Rect, style: Style) -> Rect {
+    /// The lines of the lesson, and the top of an area, where they stand.
+    fn banner(&self, area: Rect, style: Style) -> (Vec<Line<'static>>, Rect) {
         let Lesson {
             title, text, task, ..
         } = self.lesson();
@@ -65,8 +66,20 @@ impl Tour {
         // The height is that of the longest lesson, so that the picture stays where it is.
         let usual = 2 + LONGEST_TEXT.div_ceil(width.max(20));
         let height = usual.max(lines.len() as u16).min(area.height / 2);
-        let [banner, rest] = Layout::vertical([Length(height), Fill(1)]).areas(area);
+        (lines, Rect { height, ..area })
+    }
+
+    /// On a low screen the lesson covers the heading of what it is about.
+    pub(super) fn room_below(&self, area: Rect, style: Style) -> Rect {
+        let (_, banner) = self.banner(area, style);
+        let covered = u16::from(area.height - banner.height < 22);
+        let above = banner.height.saturating_sub(covered);
+        Layout::vertical([Length(above), Fill(1)]).areas::<2>(area)[1]
+    }
+
+    pub(super) fn draw_lesson(&self, buffer: &mut Buffer, area: Rect, style: Style) {
+        let (lines, banner) = self.banner(area, style);
+        Clear.render(banner, buffer);
         theme::lines(buffer, banner.inner(Margin::new(1, 0)), lines);
-        rest
     }
 }

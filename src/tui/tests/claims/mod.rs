@@ -147,7 +147,7 @@ impl Reader {
             }
             check_facts(
                 &witness,
-                &driver.panel(driver.app.areas.caption).concat(),
+                &driver.panel(driver.areas().caption).concat(),
                 &mut self.kinds,
             );
         });

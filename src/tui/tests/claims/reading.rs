@@ -118,7 +118,7 @@ impl BoundaryLine {
 impl Screen {
     /// Nothing if a polynomial or a number is abridged.
     pub(super) fn of_walk(driver: &Driver, ideal: &Ideal) -> Option<Self> {
-        let areas = driver.app.areas;
+        let areas = driver.areas();
         let title: Vec<char> = driver.lines(areas.basis)[0].chars().collect();
         let column = |heading: &str| {
             let heading: Vec<char> = heading.chars().collect();
@@ -186,7 +186,7 @@ impl Screen {
 
     /// The lists of a method that does not walk.
     pub(super) fn of_lists(driver: &Driver, ideal: &Ideal) -> Option<Self> {
-        let areas = driver.app.areas;
+        let areas = driver.areas();
         let mut screen = Self::default();
         for line in [areas.basis, areas.second_list]
             .into_iter()

@@ -4,7 +4,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use crate::tui::explorer::Focus;
+use super::Focus;
 
 /// The narrowest column that holds the weights, the basis and the boundaries.
 const LEAST_COLUMN: u16 = 49;
@@ -42,7 +42,7 @@ fn split_below(area: Rect, height: u16) -> [Rect; 2] {
 }
 
 /// Splits off a panel of this height at the top.
-pub(super) fn split_above(area: Rect, height: u16) -> [Rect; 2] {
+pub(crate) fn split_above(area: Rect, height: u16) -> [Rect; 2] {
     match height {
         0 => [Rect::default(), area],
         _ => split_below(area, area.height.saturating_sub(height + 1)),
@@ -85,7 +85,7 @@ impl Areas {
             .map(|(panel, _)| panel)
     }
 
-    pub(super) fn for_picture(area: Rect) -> Self {
+    pub(crate) fn for_picture(area: Rect) -> Self {
         let [picture, caption] = split_below(area, if area.width < 110 { 4 } else { 3 });
         Self {
             picture,
@@ -95,7 +95,7 @@ impl Areas {
     }
 
     /// For a method that does not walk: the picture over its events, and the calculation over its lists.
-    pub(super) fn for_events(area: Rect) -> Self {
+    pub(crate) fn for_events(area: Rect) -> Self {
         let mut areas = Self::default();
         let mut column = area;
         if area.width >= 70 {
@@ -112,7 +112,7 @@ impl Areas {
     }
 
     /// `longest_list` is the most polynomials that a basis of the walk has.
-    pub(super) fn for_walk(area: Rect, variables: usize, longest_list: usize) -> Self {
+    pub(crate) fn for_walk(area: Rect, variables: usize, longest_list: usize) -> Self {
         let mut areas = Self::default();
         let mut rest;
         [rest, areas.path] = split_below(
