@@ -29,6 +29,15 @@ pub struct Ideal {
 }
 
 impl Ideal {
+    /// Its name in a heading, which is never empty.
+    pub(crate) fn title(&self) -> &str {
+        if self.name.is_empty() {
+            "ideal"
+        } else {
+            &self.name
+        }
+    }
+
     /// An unnamed ideal of generators over the field, from grevlex to lex.
     pub(crate) fn from_parts(
         variables: Vec<String>,

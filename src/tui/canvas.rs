@@ -7,8 +7,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
 use super::job::{Job, Memo};
-use super::keys::Action;
 use super::pictures::Pictures;
+use super::screen::{Commands, Outcome};
 use super::theme::Frame;
 use crate::algebra::{Error, Ideal, Weight};
 use crate::cone::slice::{Plane, Polygon};
@@ -268,29 +268,41 @@ impl Canvas {
             });
     }
 
-    /// Zooms or pans, if the action is one that does.
-    pub(super) fn act(&mut self, action: Action) {
+    /// Zooms or pans, if the key is one that does.
+    pub(super) fn press(&mut self, key: &str) -> Outcome {
+        let (by, closer) = match key {
+            "z" => ([0.0, 0.0], 1.0),
+            "Z" => ([0.0, 0.0], -1.0),
+            "H" => ([-1.0, 0.0], 0.0),
+            "J" => ([0.0, 1.0], 0.0),
+            "K" => ([0.0, -1.0], 0.0),
+            "L" => ([1.0, 0.0], 0.0),
+            "F" | "0" => ([0.0, 0.0], 0.0),
+            _ => return Outcome::Ignored,
+        };
         let (Some(shot), Some(subject)) = (&self.shot, &self.subject) else {
-            return;
+            return Outcome::Handled;
         };
         let view = match &self.camera {
             Camera::Fixed(view) => view.clone(),
-            _ if action == Action::ZoomIn => {
-                Framing::centred(&shot.wanted, &subject.sketch, &subject.chart)
-            }
+            _ if key == "z" => Framing::centred(&shot.wanted, &subject.sketch, &subject.chart),
             _ => shot.wanted.clone(),
         };
-        let fixed = |by: Spot, closer: f64| Camera::Fixed(shot.framing.moved(&view, by, closer));
-        let stride = self.page.height() / 5.0;
-        self.camera = match action {
-            Action::Follow => Camera::Follow,
-            Action::Whole => Camera::Whole,
-            Action::ZoomOut if view.zoom <= 1.0 => Camera::Whole,
-            Action::ZoomIn => fixed([0.0; 2], 1.0),
-            Action::ZoomOut => fixed([0.0; 2], -1.0),
-            Action::Pan(right, up) => fixed([right, -up].map(|step| f64::from(step) * stride), 0.0),
-            _ => return,
+        let by = by.map(|steps| steps * self.page.height() / 5.0);
+        self.camera = match key {
+            "F" => Camera::Follow,
+            "0" => Camera::Whole,
+            "Z" if view.zoom <= 1.0 => Camera::Whole,
+            _ => Camera::Fixed(shot.framing.moved(&view, by, closer)),
         };
+        Outcome::Handled
+    }
+
+    /// Adds those keys to the help.
+    pub(super) fn describe(commands: &mut Commands) {
+        commands.describe("z Z", "zoom in and out of the fan");
+        commands.describe("H J K L", "pan left, down, up and right");
+        commands.describe("F 0", "let the view follow the walk, or show the whole fan");
     }
 
     fn spot(&self, cell: Position) -> Option<Spot> {

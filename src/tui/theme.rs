@@ -194,10 +194,10 @@ pub(super) fn extent(window: &Range<usize>, count: usize) -> String {
     }
 }
 
-/// Keys with what they do, as many as fit; the last two always.
+/// Keys with what they do, as many as fit; the last three always.
 pub(super) fn hints(pairs: &[(&str, &str)], width: u16) -> Line<'static> {
     let length = |(key, what): &(&str, &str)| key.chars().count() + what.chars().count() + 3;
-    let (first, last) = pairs.split_at(pairs.len().saturating_sub(2));
+    let (first, last) = pairs.split_at(pairs.len().saturating_sub(3));
     let mut used: usize = last.iter().map(length).sum();
     let fitting = first.iter().take_while(|pair| {
         used += length(pair);

@@ -1,24 +1,37 @@
-//! The list of all commands, which narrows as the user types.
+//! The commands of a screen under their tasks. The list narrows as the user types.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::Reply;
-use crate::formats::escape::printable;
-use crate::tui::keys::{self, Action, Command};
-use crate::tui::theme::{self, DIM, KEY, PLAIN, SELECTED};
+use super::Field;
+use crate::algebra::Result;
+use crate::tui::keys;
+use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Command, Commands, Context, Input, Outcome, Screen, Status};
+use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
 
-#[derive(Default)]
 pub(crate) struct CommandList {
-    query: String,
+    commands: Vec<Command>,
+    query: Field,
+    /// Among those that match.
     selected: usize,
 }
 
 impl CommandList {
-    /// The commands that have the most words of the query. One whose key is the query comes first.
-    fn matches(&self) -> Vec<&'static Command> {
-        let query = self.query.trim();
+    pub(crate) fn new(commands: Commands) -> Self {
+        let mut commands = commands.by_task();
+        commands.retain(|command| command.action.is_some());
+        Self {
+            commands,
+            query: Field::new(""),
+            selected: 0,
+        }
+    }
+
+    /// The indices of the commands that have the most words of the query. One whose key is the query comes first.
+    fn matches(&self) -> Vec<usize> {
+        let query = self.query.text();
         let lower = query.to_lowercase();
         let score = |command: &Command| {
             let about = command.about.to_lowercase();
@@ -29,87 +42,89 @@ impl CommandList {
             };
             lower.split([' ', '-']).filter(begins_word).count()
         };
-        let best = keys::commands().map(score).max().unwrap_or(0).max(1);
-        let has_key = |command: &Command| command.keys().split(' ').any(|key| key == query);
-        let mut found: Vec<_> = keys::commands()
-            .filter(|command| has_key(command) || score(command) == best)
+        let best = self.commands.iter().map(score).max().unwrap_or(0).max(1);
+        let has_key = |index: usize| self.commands[index].has_key(&query);
+        let mut found: Vec<usize> = (0..self.commands.len())
+            .filter(|&index| has_key(index) || score(&self.commands[index]) == best)
             .collect();
-        found.sort_by_key(|command| !has_key(command));
+        found.sort_by_key(|&index| !has_key(index));
         found
     }
 
-    pub(crate) fn paste(&mut self, text: &str) {
-        self.query.extend(printable(text).chars().take(60));
-        self.selected = 0;
+    /// The matches under their tasks, and the place of the selected one among those lines.
+    fn lines(&self) -> (Vec<Line<'static>>, usize) {
+        let mut lines = Vec::new();
+        let mut place = 0;
+        let mut task = None;
+        for (number, index) in self.matches().into_iter().enumerate() {
+            let command = &self.commands[index];
+            if task.replace(command.task) != Some(command.task) {
+                lines.push(Line::styled(command.task, BOLD));
+            }
+            let is_selected = number == self.selected;
+            if is_selected {
+                place = lines.len();
+            }
+            lines.push(Line::from(vec![
+                Span::styled(format!("  {:12}", command.keys), KEY),
+                Span::styled(command.about, if is_selected { SELECTED } else { PLAIN }),
+            ]));
+        }
+        if lines.is_empty() {
+            lines.push(Line::styled("No command has those words.", DIM));
+        }
+        (lines, place)
     }
+}
 
-    pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<Action> {
+impl Screen for CommandList {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
         let found = self.matches();
-        match key.code {
-            KeyCode::Esc => return Reply::Closed,
-            KeyCode::Enter => {
-                return found
-                    .get(self.selected)
-                    .map_or(Reply::Open, |command| Reply::Done(command.action));
+        match input {
+            Input::Mouse(..) => return Ok(Outcome::Ignored),
+            Input::Key("Esc", _) => return Ok(Outcome::Close),
+            Input::Key("Enter", _) => {
+                if let Some(&index) = found.get(self.selected) {
+                    let action = self.commands[index].action.take();
+                    context.attempt(action);
+                    return Ok(Outcome::Close);
+                }
             }
-            KeyCode::Char(_) if key.modifiers.contains(KeyModifiers::CONTROL) => {
-                *self = Self::default()
-            }
-            KeyCode::Char(letter) => self.paste(&letter.to_string()),
-            KeyCode::Backspace => {
-                self.query.pop();
-                self.selected = 0;
+            Input::Key(key @ ("↑" | "↓" | "PageUp" | "PageDown" | "Home" | "End"), _) => {
+                self.selected = keys::moved(self.selected, found.len(), key).unwrap_or(0);
             }
             _ => {
-                let moved = keys::action(key)
-                    .and_then(|action| keys::moved(self.selected, found.len(), action));
-                self.selected = moved.unwrap_or(self.selected);
+                self.query.edit(input);
+                self.selected = 0;
             }
         }
-        Reply::Open
+        Ok(Outcome::Handled)
     }
 
-    pub(crate) fn draw(&self, buffer: &mut Buffer) {
-        let found = self.matches();
-        let height = buffer.area.height.saturating_sub(4).clamp(6, 26);
-        let window = theme::window(self.selected, found.len(), height - 4);
-        let note = format!(
-            "{}  ↑ ↓ choose · Enter runs · Esc closes",
-            theme::extent(&window, found.len())
-        );
-        let inside = theme::popup(buffer, (76, height), "Commands", note.trim());
-        let mut field = vec![
-            Span::styled(": ", KEY),
-            Span::raw(self.query.clone()),
-            Span::styled(" ", SELECTED),
-        ];
-        field.extend(
-            self.query
-                .is_empty()
-                .then(|| Span::styled(" type to search", DIM)),
-        );
-        let row = |index: usize| {
-            let style = if index == self.selected {
-                SELECTED
-            } else {
-                PLAIN
-            };
-            let command = found[index];
-            Line::from(vec![
-                Span::styled(format!("{:12}", command.keys()), KEY),
-                Span::styled(command.about, style),
-            ])
+    fn status(&self) -> Status {
+        Status::DIALOG
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, _: &mut Pictures) {
+        let (lines, place) = self.lines();
+        let height = area.height.saturating_sub(4).clamp(6, 40);
+        let window = theme::window(place, lines.len(), height - 4);
+        let more = if window.end < lines.len() {
+            "↓ more · "
+        } else {
+            ""
         };
-        let nothing = found
-            .is_empty()
-            .then(|| Line::styled("No command has those words.", DIM));
+        let note = format!("{more}type to search · Enter runs · Esc closes");
+        let inside = theme::popup(buffer, (76, height), "Commands", &note);
+        let above = [Line::default(), Line::default()];
         theme::lines(
             buffer,
             inside,
-            [field.into(), Line::default()]
+            above
                 .into_iter()
-                .chain(window.map(row))
-                .chain(nothing),
+                .chain(lines.into_iter().skip(window.start)),
         );
+        self.query
+            .draw(buffer, inside.rows().next().unwrap_or_default());
     }
 }

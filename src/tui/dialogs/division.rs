@@ -1,12 +1,10 @@
 //! A long division, one line at a time, with its quotients.
 
-use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::Reply;
 use crate::algebra::{Order, Polynomial, Result};
 use crate::control::Control;
 use crate::engine::Limits;
@@ -14,7 +12,9 @@ use crate::explain::{Emphasis, Row};
 use crate::formats::write::print::Printer;
 use crate::groebner::reduction::division::Division;
 use crate::tui::job::Job;
-use crate::tui::keys::{self, Action};
+use crate::tui::keys;
+use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Context, Input, Outcome, Screen, Status};
 use crate::tui::text;
 use crate::tui::theme::{self, ACCENT, ADDED, BOLD, DIM, PLAIN, TIE};
 
@@ -53,30 +53,6 @@ impl DivisionView {
             division: None,
             done: 0,
         }
-    }
-
-    pub(crate) fn is_busy(&self) -> bool {
-        self.job.is_running()
-    }
-
-    pub(crate) fn tick(&mut self) {
-        self.division = self.job.drain().pop().or(self.division.take());
-    }
-
-    pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<()> {
-        let count = self
-            .division
-            .as_ref()
-            .map_or(usize::MAX, |division| division.lines.len() + 1);
-        let action = match keys::action(key) {
-            Some(Action::Escape | Action::StepOut | Action::Quit) => return Reply::Closed,
-            Some(Action::NextPhase | Action::NextStep | Action::Open) => Action::Down,
-            Some(Action::PreviousPhase | Action::PreviousStep) => Action::Up,
-            Some(action) => action,
-            None => return Reply::Open,
-        };
-        self.done = keys::moved(self.done.min(count - 1), count, action).unwrap_or(self.done);
-        Reply::Open
     }
 
     fn row(
@@ -137,11 +113,42 @@ impl DivisionView {
             }
         }
     }
+}
 
-    pub(crate) fn draw(&self, buffer: &mut Buffer) {
+impl Screen for DivisionView {
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<Outcome> {
+        let Input::Key(key, _) = input else {
+            return Ok(Outcome::Ignored);
+        };
+        let key = match keys::vertical(key) {
+            "Esc" | "o" | "Backspace" | "q" => return Ok(Outcome::Close),
+            "Enter" => "↓",
+            key => key,
+        };
+        let count = self
+            .division
+            .as_ref()
+            .map_or(usize::MAX, |division| division.lines.len() + 1);
+        self.done = keys::moved(self.done.min(count - 1), count, key).unwrap_or(self.done);
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
+        self.division = self.job.drain().pop().or(self.division.take());
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        Status {
+            is_busy: self.job.is_running(),
+            ..Status::DIALOG
+        }
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, _: &mut Pictures) {
         let size = (
-            buffer.area.width.min(140),
-            buffer.area.height.saturating_sub(1).clamp(22, 34),
+            area.width.min(140),
+            area.height.saturating_sub(1).clamp(22, 34),
         );
         let inside = theme::popup(buffer, size, &self.title, "→ ← line · G end · o steps out");
         let Some(division) = &self.division else {

@@ -1,16 +1,16 @@
 //! Choosing a method and its settings.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::Layout;
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::Reply;
-use crate::algebra::Ideal;
+use crate::algebra::{Ideal, Result};
 use crate::formats::write::brief::fit;
 use crate::options::{Choice, Method, MethodSetting as Own, Options};
-use crate::tui::keys::{self, Action};
+use crate::tui::keys;
+use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Context, Input, Outcome, Screen, Status};
 use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
 
 /// A line under the list of methods.
@@ -23,6 +23,8 @@ enum Setting {
     Arithmetic,
 }
 
+type Answer = Box<dyn Fn(Options, bool, &mut Context) -> Result<()>>;
+
 pub(crate) struct MethodChoice {
     options: Options,
     variables: usize,
@@ -31,6 +33,7 @@ pub(crate) struct MethodChoice {
     from_here: Option<bool>,
     /// The setting that ← and → change.
     active: usize,
+    answer: Answer,
 }
 
 /// Turns a choice by some places, and gives its name and its help.
@@ -41,14 +44,28 @@ fn turn<C: Choice>(choice: &mut C, by: isize) -> (String, &'static str) {
 }
 
 impl MethodChoice {
-    pub(crate) fn new(options: &Options, ideal: &Ideal, from_here: Option<bool>) -> Self {
+    /// `answer` is given the screen that has opened the dialog, the options, and whether to go on from the cursor.
+    pub(crate) fn new<S: Screen>(
+        options: &Options,
+        ideal: &Ideal,
+        from_here: Option<bool>,
+        answer: fn(&mut S, Options, bool, &mut Context) -> Result<()>,
+    ) -> Self {
         Self {
             options: options.clone(),
             variables: ideal.variables.len(),
             rational: ideal.field.is_rational(),
             from_here,
             active: 0,
+            answer: Box::new(move |options, from_here, context| {
+                context.with(|screen, context| answer(screen, options, from_here, context))
+            }),
         }
+    }
+
+    fn index(&self) -> usize {
+        let is_chosen = |&method: &Method| method == self.options.method;
+        Method::ALL.iter().position(is_chosen).unwrap_or(0)
     }
 
     fn settings(&self) -> Vec<Setting> {
@@ -141,46 +158,40 @@ impl MethodChoice {
             Setting::Arithmetic => ("arithmetic", turn(&mut options.arithmetic, by)),
         }
     }
+}
 
-    /// In the end gives the options, and whether to go on from the cursor.
-    pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<(Options, bool)> {
+impl Screen for MethodChoice {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+        let Input::Key(key, _) = input else {
+            return Ok(Outcome::Ignored);
+        };
         let settings = self.settings();
-        let index = Method::ALL
-            .iter()
-            .position(|&method| method == self.options.method)
-            .unwrap_or(0);
-        match keys::action(key) {
-            Some(Action::Escape | Action::Quit) => return Reply::Closed,
-            Some(Action::Open) => {
-                return Reply::Done((self.options.clone(), self.from_here == Some(true)));
+        let count = settings.len().max(1);
+        match (keys::arrow(key), settings.get(self.active)) {
+            ("Esc" | "q", _) => return Ok(Outcome::Close),
+            ("Enter", _) => {
+                (self.answer)(self.options.clone(), self.from_here == Some(true), context)?;
+                return Ok(Outcome::Close);
             }
-            Some(Action::NextPanel) => self.active = (self.active + 1) % settings.len().max(1),
-            Some(Action::PreviousPanel) => {
-                self.active =
-                    (self.active + settings.len().saturating_sub(1)) % settings.len().max(1)
-            }
-            Some(Action::NextPhase | Action::PreviousPhase) if !settings.is_empty() => {
-                self.turn(
-                    settings[self.active],
-                    if matches!(key.code, KeyCode::Left | KeyCode::Char('h')) {
-                        -1
-                    } else {
-                        1
-                    },
-                );
-            }
-            Some(action) => {
-                if let Some(index) = keys::moved(index, Method::ALL.len(), action) {
+            ("Tab", _) => self.active = (self.active + 1) % count,
+            ("Shift-Tab", _) => self.active = (self.active + count - 1) % count,
+            ("→", Some(&setting)) => drop(self.turn(setting, 1)),
+            ("←", Some(&setting)) => drop(self.turn(setting, -1)),
+            _ => {
+                if let Some(index) = keys::moved(self.index(), Method::ALL.len(), key) {
                     self.options.method = Method::ALL[index];
                     self.active = 0;
                 }
             }
-            None => {}
         }
-        Reply::Open
+        Ok(Outcome::Handled)
     }
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer) {
+    fn status(&self) -> Status {
+        Status::DIALOG
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, _: Rect, _: &mut Pictures) {
         let settings = self.settings();
         let count = Method::ALL.len();
         let inside = theme::popup(
@@ -191,10 +202,7 @@ impl MethodChoice {
         );
         let [above, between, below] =
             Layout::vertical([Fill(1), Length(1), Length(6.min(inside.height / 3))]).areas(inside);
-        let index = Method::ALL
-            .iter()
-            .position(|&method| method == self.options.method)
-            .unwrap_or(0);
+        let index = self.index();
         let window = theme::window(index, count, above.height);
         let extent = Line::styled(format!("{} ", theme::extent(&window, count)), DIM);
         theme::lines(buffer, between, [extent.right_aligned()]);

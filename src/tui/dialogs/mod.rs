@@ -1,24 +1,16 @@
-//! What opens over a screen and takes its keys. Each dialog only gathers an answer; `app` acts on it.
+//! What opens over a screen and takes its keys. A dialog is given a function that acts on its answer.
 
-mod basis;
 mod commands;
+pub(super) mod confirm;
 mod division;
-mod lessons;
+mod field;
 mod method;
 mod prompt;
 mod viewer;
 
-pub(super) use basis::BasisExport;
 pub(super) use commands::CommandList;
 pub(super) use division::DivisionView;
-pub(super) use lessons::LessonList;
+pub(super) use field::{Field, text_area};
 pub(super) use method::MethodChoice;
-pub(super) use prompt::{Prompt, confirm, text_area};
+pub(super) use prompt::Prompt;
 pub(super) use viewer::{Content, Viewer};
-
-/// What a key did to a dialog.
-pub(super) enum Reply<T> {
-    Open,
-    Closed,
-    Done(T),
-}

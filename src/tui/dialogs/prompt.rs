@@ -1,81 +1,57 @@
-//! Asking for one line of text, or for a yes.
+//! Asking for one line of text.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
-use ratatui::widgets::Widget;
-use ratatui_textarea::{CursorMove, TextArea};
 
-use super::Reply;
-use crate::formats::escape::printable;
-use crate::tui::keys::is_control;
+use super::Field;
+use crate::algebra::{Error, Result};
+use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Context, Input, Outcome, Screen, Status};
 use crate::tui::text::paragraph;
-use crate::tui::theme::{self, ALERT, DIM, KEY, PLAIN};
+use crate::tui::theme::{self, ALERT, DIM};
 
 const WIDTH: u16 = 76;
 
-/// A field that holds this text, with the caret at its end.
-pub(crate) fn text_area(text: &str) -> TextArea<'static> {
-    let mut area = TextArea::new(text.split('\n').map(printable).collect());
-    area.set_cursor_line_style(PLAIN);
-    area.move_cursor(CursorMove::Bottom);
-    area.move_cursor(CursorMove::End);
-    area
-}
+type Answer = Box<dyn Fn(&str, &mut Context) -> Result<()>>;
 
 pub(crate) struct Prompt {
     title: &'static str,
     hint: String,
-    field: TextArea<'static>,
+    pub field: Field,
     pub keys: &'static str,
     /// Why the last answer was not taken.
     pub error: Option<String>,
+    /// What Enter does. If it fails, the prompt stays and shows the error.
+    answer: Answer,
 }
 
 impl Prompt {
-    pub(crate) fn new(title: &'static str, hint: impl Into<String>, offer: &str) -> Self {
+    /// `answer` is given the screen that has opened the prompt.
+    pub(crate) fn new<S: Screen>(
+        title: &'static str,
+        hint: impl Into<String>,
+        offer: &str,
+        answer: impl Fn(&mut S, &str, &mut Context) -> Result<()> + 'static,
+    ) -> Self {
         Self {
             title,
             hint: hint.into(),
-            field: text_area(offer),
+            field: Field::new(offer),
             keys: "Enter accepts · Ctrl-U clears · Esc closes",
             error: None,
+            answer: Box::new(move |text, context| {
+                context.with(|screen, context| answer(screen, text, context))
+            }),
         }
     }
 
-    pub(crate) fn text(&self) -> String {
-        self.field.lines().concat().trim().into()
-    }
-
-    pub(crate) fn offer(&mut self, text: &str) {
-        self.field = text_area(text);
-    }
-
-    /// The next character replaces the text, and an arrow key goes on editing it.
-    pub(crate) fn select_all(&mut self) {
-        self.field.select_all();
-    }
-
-    pub(crate) fn paste(&mut self, text: &str) {
-        self.field
-            .insert_str(printable(&text.replace("\\\r", "").replace("\\\n", "")));
-    }
-
-    pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<String> {
-        match key.code {
-            KeyCode::Esc => return Reply::Closed,
-            KeyCode::Enter => return Reply::Done(self.text()),
-            _ if is_control(key, 'u') => self.offer(""),
-            _ if is_control(key, 'm') => {}
-            _ => drop(self.field.input(key)),
+    /// An answer that must not be left empty.
+    pub(crate) fn required(text: &str) -> Result<&str> {
+        match text {
+            "" => Err(Error::input("Type an answer, or press Esc.")),
+            _ => Ok(text),
         }
-        self.error = None;
-        Reply::Open
-    }
-
-    pub(crate) fn draw(&self, buffer: &mut Buffer) {
-        self.draw_under(buffer, Vec::new());
     }
 
     /// Draws it with some lines above the field.
@@ -101,30 +77,32 @@ impl Prompt {
                 .chain(below),
         );
         let row = inside.rows().nth(skipped.into());
-        self.draw_field(buffer, row.unwrap_or_default());
-    }
-
-    /// Draws the line in which one types.
-    pub(crate) fn draw_field(&self, buffer: &mut Buffer, row: Rect) {
-        theme::lines(buffer, row, [Line::styled("›", KEY)]);
-        let field = Rect {
-            x: row.x + 2,
-            ..row
-        }
-        .intersection(row);
-        if !field.is_empty() {
-            self.field.render(field, buffer);
-        }
+        self.field.draw(buffer, row.unwrap_or_default());
     }
 }
 
-/// Draws a question that `y` answers.
-pub(crate) fn confirm(buffer: &mut Buffer, question: &str) {
-    let mut lines = paragraph(question, 60.min(buffer.area.width).saturating_sub(4), PLAIN);
-    lines.extend([
-        Line::default(),
-        theme::hints(&[("y", "yes"), ("n", "no, go back")], 60),
-    ]);
-    let inside = theme::popup(buffer, (60, lines.len() as u16 + 2), "Are you sure?", "");
-    theme::lines(buffer, inside, lines);
+impl Screen for Prompt {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+        match input {
+            Input::Mouse(..) => return Ok(Outcome::Ignored),
+            Input::Key("Esc", _) => return Ok(Outcome::Close),
+            Input::Key("Enter", _) => match (self.answer)(&self.field.text(), context) {
+                Ok(()) => return Ok(Outcome::Close),
+                Err(error) => self.error = Some(error.to_string()),
+            },
+            _ => {
+                self.field.edit(input);
+                self.error = None;
+            }
+        }
+        Ok(Outcome::Handled)
+    }
+
+    fn status(&self) -> Status {
+        Status::DIALOG
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, _: Rect, _: &mut Pictures) {
+        self.draw_under(buffer, Vec::new());
+    }
 }

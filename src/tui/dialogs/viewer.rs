@@ -1,13 +1,11 @@
 //! A text to read and scroll: the help, the glossary, facts about an ideal or a step, or a polynomial in full.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use super::Reply;
 use crate::algebra::Result;
 use crate::control::Control;
 use crate::engine::Limits;
@@ -15,7 +13,9 @@ use crate::explain::{Calculation, glossary};
 use crate::formats::write::brief::wrap;
 use crate::formats::write::print::Printer;
 use crate::tui::job::Job;
-use crate::tui::keys::{self, Action};
+use crate::tui::keys;
+use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Command, Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::theme::{self, ACCENT, BOLD, KEY};
 use crate::tui::{blocks, text};
 
@@ -68,7 +68,12 @@ fn fact_lines(facts: &Facts, width: u16) -> Vec<Line<'static>> {
 }
 
 impl Viewer {
-    pub(crate) fn new(title: impl Into<String>, content: Content) -> Self {
+    pub(crate) fn calculation(calculation: &Calculation, printer: &Printer, facts: Facts) -> Self {
+        let content = Content::Calculation(calculation.clone(), printer.clone(), facts);
+        Self::new(calculation.title.clone(), content)
+    }
+
+    fn new(title: impl Into<String>, content: Content) -> Self {
         Self {
             title: title.into(),
             job: None,
@@ -93,15 +98,23 @@ impl Viewer {
         }
     }
 
-    pub(crate) fn help() -> Self {
+    pub(crate) fn help(commands: Commands) -> Self {
         let mut facts = Vec::new();
-        for (heading, commands) in keys::TABLE {
-            facts.push((String::new(), heading.to_string()));
-            facts.extend(
-                commands
-                    .iter()
-                    .map(|command| (command.keys(), command.about.into())),
-            );
+        for group in commands.by_task().chunk_by(|a, b| a.task == b.task) {
+            facts.push((String::new(), group[0].task.into()));
+            // A command without a key is found by its name.
+            let line = |command: &Command| {
+                (
+                    if command.keys.is_empty() {
+                        ":"
+                    } else {
+                        command.keys
+                    }
+                    .into(),
+                    command.about.into(),
+                )
+            };
+            facts.extend(group.iter().map(line));
         }
         let marks = [
             ("", "Marks"),
@@ -146,42 +159,8 @@ impl Viewer {
         Self::new("Words", Content::Facts(facts))
     }
 
-    pub(crate) fn is_busy(&self) -> bool {
-        self.job.is_some()
-    }
-
-    pub(crate) fn is_for_copying(&self) -> bool {
+    fn is_for_copying(&self) -> bool {
         matches!(self.content, Content::Polynomial(_))
-    }
-
-    pub(crate) fn tick(&mut self) {
-        let Some(job) = &mut self.job else { return };
-        self.content = match (job.drain().pop(), &job.outcome) {
-            (Some(content), _) => content,
-            (None, Some(Err(error))) => Content::Facts(vec![("stopped".into(), error.to_string())]),
-            _ => return,
-        };
-        self.job = None;
-        self.width = None;
-    }
-
-    pub(crate) fn key(&mut self, key: KeyEvent) -> Reply<()> {
-        let action = if key.code == KeyCode::Char(' ') {
-            Some(Action::PageDown)
-        } else {
-            keys::action(key)
-        };
-        match action {
-            Some(
-                Action::Escape | Action::Open | Action::Quit | Action::Help | Action::Glossary,
-            ) => return Reply::Closed,
-            Some(action) => {
-                let positions = self.lines.len().saturating_sub(self.height) + 1;
-                self.scroll = keys::moved(self.scroll, positions, action).unwrap_or(self.scroll);
-            }
-            None => {}
-        }
-        Reply::Open
     }
 
     fn lay_out(&mut self, width: u16) {
@@ -218,17 +197,54 @@ impl Viewer {
         block.render(area, buffer);
         inside
     }
+}
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer) {
-        let screen = buffer.area;
-        let width = screen.width.min(96);
+impl Screen for Viewer {
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<Outcome> {
+        let Input::Key(key, _) = input else {
+            return Ok(Outcome::Ignored);
+        };
+        let key = match key {
+            "Esc" | "Enter" | "q" | "?" | "W" => return Ok(Outcome::Close),
+            "Space" => "PageDown",
+            key => key,
+        };
+        let positions = self.lines.len().saturating_sub(self.height) + 1;
+        self.scroll = keys::moved(self.scroll, positions, key).unwrap_or(self.scroll);
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
+        let Some(job) = &mut self.job else {
+            return Ok(());
+        };
+        self.content = match (job.drain().pop(), &job.outcome) {
+            (Some(content), _) => content,
+            (None, Some(Err(error))) => Content::Facts(vec![("stopped".into(), error.to_string())]),
+            _ => return Ok(()),
+        };
+        self.job = None;
+        self.width = None;
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        Status {
+            is_busy: self.job.is_some(),
+            is_text: self.is_for_copying(),
+            ..Status::DIALOG
+        }
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, _: &mut Pictures) {
+        let width = area.width.min(96);
         self.lay_out(if self.is_for_copying() {
-            screen.width
+            area.width
         } else {
             width.saturating_sub(4)
         });
         let count = self.lines.len();
-        let height = (count.clamp(1, 10_000) as u16 + 2).min(screen.height);
+        let height = (count.clamp(1, 10_000) as u16 + 2).min(area.height);
         self.height = height.saturating_sub(2).into();
         let first = self.scroll.min(count.saturating_sub(self.height));
         let window = first..count.min(first + self.height);

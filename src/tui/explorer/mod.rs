@@ -18,6 +18,7 @@ pub(super) use self::shown::ShownBasis;
 pub(super) use self::views::View;
 use super::canvas::Canvas;
 use super::job::Job;
+use super::launch::Launch;
 use super::theme::Frame;
 use crate::algebra::{Error, Ideal};
 use crate::engine::Limits;
@@ -63,8 +64,6 @@ pub(super) struct Explorer {
     pub within: Option<String>,
     /// Whether the trace came from a file.
     pub replayed: bool,
-    /// Whether predict mode is to begin once the walk has been computed.
-    pub awaits_questions: bool,
     /// The event shown.
     pub cursor: usize,
     /// The events between which ↑ and ↓ move: all but the later phases of a step.
@@ -95,15 +94,14 @@ pub(super) struct Explorer {
 
 impl Explorer {
     /// Shows a session as it is. Nothing runs until [`Self::start`] or a move past its end.
-    pub(super) fn new(session: Session, printer: Printer, limits: Limits) -> Self {
+    pub(super) fn new(session: Session, launch: &Launch) -> Self {
         let mut explorer = Self {
             saved: session.trace.events().len(),
             replayed: false,
-            awaits_questions: false,
             generators: shared(session.ideal.generators.to_vec()),
+            printer: launch.printer(&session.ideal),
             session,
-            printer,
-            limits,
+            limits: launch.limits,
             within: None,
             cursor: 0,
             rows: Vec::new(),
@@ -191,9 +189,9 @@ impl Explorer {
     }
 
     /// Takes in what the background has done, and moves on if it is time.
-    pub(super) fn tick(&mut self) {
+    pub(super) fn update(&mut self) {
         self.gather();
-        self.pursue();
+        self.make_moves();
         self.derive();
         // The fan waits for the run, whose steps it would slow down while they are timed.
         if self.run.is_none() {

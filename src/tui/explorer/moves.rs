@@ -115,13 +115,18 @@ impl Explorer {
             self.resume();
         }
         self.pending_moves.push_back(pending_move);
-        self.pursue();
+        self.make_moves();
     }
 
     /// Stops auto-run, and forgets the moves that wait.
     pub(crate) fn halt(&mut self) {
         self.pending_moves.clear();
         self.auto = None;
+    }
+
+    pub(crate) fn rewind(&mut self) {
+        self.halt();
+        self.go(0);
     }
 
     pub(crate) fn back(&mut self, by_step: bool) {
@@ -226,7 +231,8 @@ impl Explorer {
         !self.pending_moves.is_empty()
     }
 
-    pub(super) fn pursue(&mut self) {
+    /// Makes the moves that wait, as far as the trace reaches.
+    pub(super) fn make_moves(&mut self) {
         if let Some(first) = self.next(self.cursor, is_frame) {
             self.go(first);
         }

@@ -1,20 +1,28 @@
 //! Starting, stopping and branching the run behind a trace.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::{Explorer, Move};
 use crate::algebra::{Error, Order, Result};
+use crate::control::Control;
 use crate::engine::{self, Crossing, MethodRule, Origin, Request};
 use crate::options::{Arithmetic, Method, Options};
-use crate::session::Session;
+use crate::session::{Keep, Session};
 use crate::trace::{Event, Kind, Reason, Recorder, Trace};
 use crate::tui::job::Job;
+use crate::tui::launch::Launch;
+use crate::tui::recovery;
+use crate::tui::screen::Unsaved;
 
 /// Work that took longer than this is not thrown away unasked.
 const LONG_SECONDS: f64 = 10.0;
 
 /// The most branches that are kept although nothing would be lost with them.
 const SPARE_BRANCHES: usize = 6;
+
+/// No two explorers share a generation, so that a save is never credited to the wrong one.
+static GENERATIONS: AtomicU64 = AtomicU64::new(1);
 
 /// A trace that the user has left.
 pub(super) struct Branch {
@@ -76,7 +84,7 @@ impl Explorer {
             .iter()
             .filter_map(|event| Some(event.size?.count));
         self.longest_list = counts.fold(self.longest_list, usize::max);
-        self.generation += 1;
+        self.generation = GENERATIONS.fetch_add(1, Relaxed);
         self.saved = self.saved.min(self.trace().events().len());
         self.cursor = self.cursor.min(self.last_frame());
     }
@@ -168,57 +176,50 @@ impl Explorer {
         active
     }
 
-    pub(crate) fn has_branches(&self) -> bool {
-        !self.branches.is_empty()
-    }
-
     /// Whether the user's own moves led to the cursor.
     pub(crate) fn is_steered(&self) -> bool {
         (0..self.trace().up_to(self.cursor).len())
             .any(|index| is_move(self.trace().events(), index, &self.ideal().to))
     }
 
-    /// What would be lost if this were closed.
+    /// What would be lost with the present trace.
     pub(crate) fn unsaved_work(&self) -> Option<&'static str> {
-        let branches = self.branches.iter().map(|branch| {
-            unsaved_work(&branch.trace, branch.saved, &self.ideal().to)
-                .map(|_| "an earlier branch (u goes back to it)")
-        });
-        let running = self
-            .run
-            .as_ref()
-            .filter(|run| run.seconds() > LONG_SECONDS)
-            .map(|_| "a long computation");
-        [
-            unsaved_work(self.trace(), self.saved, &self.ideal().to),
-            running,
-        ]
-        .into_iter()
-        .chain(branches)
-        .flatten()
-        .next()
-    }
-
-    /// The traces that hold steering or long work, and are in no file.
-    pub(crate) fn unsaved(&self) -> Vec<Session> {
         let is_long = self
             .run
             .as_ref()
             .is_some_and(|run| run.seconds() > LONG_SECONDS);
-        let has_unsaved_work = |branch: &&Branch| {
-            unsaved_work(&branch.trace, branch.saved, &self.ideal().to).is_some()
-        };
-        let present = self.as_branch();
-        let own = Some(&present).filter(|present| is_long || has_unsaved_work(present));
-        let session = |branch: &Branch| Session {
-            ideal: self.ideal().clone(),
-            options: branch.options.clone(),
-            trace: branch.trace.clone(),
-        };
-        own.into_iter()
-            .chain(self.branches.iter().filter(has_unsaved_work))
-            .map(session)
-            .collect()
+        unsaved_work(self.trace(), self.saved, &self.ideal().to)
+            .or(is_long.then_some("a long computation"))
+    }
+
+    /// The traces that hold steering or long work, and are in no file.
+    pub(crate) fn unsaved_traces(&self) -> Vec<Unsaved<'_>> {
+        let own = self
+            .unsaved_work()
+            .map(|what| (what, self.trace(), &self.session.options));
+        let branches = self.branches.iter().filter_map(|branch| {
+            unsaved_work(&branch.trace, branch.saved, &self.ideal().to)?;
+            Some((
+                "an earlier branch (u goes back to it)",
+                &branch.trace,
+                &branch.options,
+            ))
+        });
+        let all = own.into_iter().chain(branches);
+        all.map(|(what, trace, options)| Unsaved {
+            what,
+            keep: Box::new(move |folder| {
+                let session = Session {
+                    ideal: self.ideal().clone(),
+                    options: options.clone(),
+                    trace: trace.clone(),
+                };
+                let (text, _) = session.to_json(Keep::Budget, &Control::default()).ok()?;
+                let title = format!("{} {}", session.ideal.name, options.method);
+                recovery::keep(folder, &title, "json", &text)
+            }),
+        })
+        .collect()
     }
 
     /// Names the present state of the trace, for [`Self::mark_saved`].
@@ -341,7 +342,7 @@ impl Explorer {
     }
 
     /// The method at the cursor once more, with the events from here on in full, perhaps in another arithmetic.
-    pub(crate) fn rerun(&self, arithmetic: Option<Arithmetic>) -> Option<Self> {
+    pub(crate) fn rerun(&self, arithmetic: Option<Arithmetic>, launch: &Launch) -> Option<Self> {
         let (index, options, target) = self.trace().method_at(self.cursor)?;
         let mut options = options.clone();
         options.arithmetic = arithmetic.unwrap_or(options.arithmetic);
@@ -370,8 +371,7 @@ impl Explorer {
                 options,
                 ..self.session.clone()
             },
-            self.printer.clone(),
-            self.limits,
+            launch,
         );
         inner.session.trace.truncate(index);
         inner.launch(request, Some(first..first.saturating_add(Recorder::WINDOW)));

@@ -31,6 +31,14 @@ pub(super) struct Pictures {
 }
 
 impl Pictures {
+    pub(super) fn new(appearance: Appearance, covered: bool) -> Self {
+        Self {
+            appearance,
+            covered,
+            images: Vec::new(),
+        }
+    }
+
     pub(super) fn page(&self, area: Rect) -> Page {
         let resolution = if self.appearance.pixels.is_some() {
             Resolution::Smooth

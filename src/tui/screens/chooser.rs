@@ -8,18 +8,26 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::algebra::Ideal;
+use super::editor::Editor;
+use super::explorer::path_of;
+use super::opening::{open_file, replace};
+use super::tour;
+use crate::algebra::{Ideal, Result};
 use crate::engine::Limits;
 use crate::formats::escape::printable;
-use crate::formats::examples::{GROUPS, example};
+use crate::formats::examples::{GROUPS, example, recommended_method};
 use crate::formats::write::brief::{self, fit};
 use crate::formats::write::print::{Printer, Style};
 use crate::formats::write::report;
 use crate::picture::render::drawing::Key;
 use crate::picture::{Camera, Sketch, Subject};
+use crate::session::Opened;
 use crate::tui::canvas::Canvas;
-use crate::tui::keys::{self, Action};
+use crate::tui::dialogs::Prompt;
+use crate::tui::keys;
 use crate::tui::pictures::Pictures;
+use crate::tui::recovery;
+use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::text;
 use crate::tui::theme::{self, BOLD, DIM, Frame, KEY, PLAIN, SELECTED};
 
@@ -27,7 +35,7 @@ use crate::tui::theme::{self, BOLD, DIM, Frame, KEY, PLAIN, SELECTED};
 const FAN_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Clone)]
-pub(crate) enum Pick {
+enum Pick {
     Tour,
     Example(Box<Ideal>),
     File(PathBuf),
@@ -46,7 +54,7 @@ struct Entry {
     pick: Pick,
 }
 
-pub(crate) struct Chooser {
+struct Chooser {
     entries: Vec<Entry>,
     selected: usize,
     /// The fan of the selected example.
@@ -64,8 +72,59 @@ fn sessions(folder: &Path) -> Vec<PathBuf> {
     paths
 }
 
+pub(super) fn open(context: &mut Context) -> Result<()> {
+    let recovered = recovery::recovered(context.launch.recovery.as_deref());
+    context.open(Chooser::new(&context.launch.folder, recovered))
+}
+
+impl Pick {
+    fn open(self, context: &mut Context) -> Result<()> {
+        match self {
+            Self::Tour => tour::show_lesson(0, context),
+            Self::Example(ideal) => {
+                let ideal = context.launch.overrides.apply(*ideal)?;
+                let method = recommended_method(&ideal).filter(|_| !context.launch.method_given);
+                let mut opened = Opened::ideal(ideal, Vec::new());
+                opened.session.options.method = method.unwrap_or_default();
+                replace(opened, context)
+            }
+            Self::File(path) => open_file(&path, context),
+            Self::Recovered(path) => {
+                let path = recovery::set_aside(&path);
+                let is_typed = path.extension().is_some_and(|extension| extension == "txt");
+                match is_typed.then(|| std::fs::read_to_string(&path)) {
+                    Some(Ok(text)) => context.open(Editor::new(Some(&text))),
+                    _ => open_file(&path, context),
+                }
+            }
+            Self::Editor => context.open(Editor::new(None)),
+            Self::Path => {
+                let open = |_: &mut Chooser, text: &str, context: &mut Context| {
+                    open_file(&path_of(Prompt::required(text)?), context)
+                };
+                context.open(Prompt::new(
+                    "Open",
+                    "The path of an ideal or a session.",
+                    "",
+                    open,
+                ))
+            }
+        }
+    }
+}
+
+/// Opens a pasted path or ideal. If it cannot be read, the editor stays and says why.
+fn open_pasted(text: &str, context: &mut Context) -> Result<()> {
+    let path = path_of(text.trim());
+    if text.len() < 4096 && path.is_file() {
+        open_file(&path, context)
+    } else {
+        context.open(Editor::pasted(text))
+    }
+}
+
 impl Chooser {
-    pub(crate) fn new(folder: &Path, recovered: Vec<PathBuf>) -> Self {
+    fn new(folder: &Path, recovered: Vec<PathBuf>) -> Self {
         let mut entries = Vec::new();
         let mut add = |group, name: &str, about: &str, pick| {
             entries.push(Entry {
@@ -123,33 +182,14 @@ impl Chooser {
         }
     }
 
-    pub(crate) fn is_busy(&self) -> bool {
-        self.canvas.is_busy()
-    }
-
-    pub(crate) fn tick(&mut self) {
-        if let Pick::Example(ideal) = &self.entries[self.selected].pick {
-            let limits = Limits {
-                time: Some(FAN_TIME),
-                ..Limits::default()
-            };
-            self.canvas.fill(ideal, limits);
+    fn select(&mut self, selected: usize) {
+        self.selected = selected;
+        // A canvas keeps the fans of one ideal.
+        self.canvas = Canvas::new(Camera::Whole);
+        if let Pick::Example(ideal) = &self.entries[selected].pick {
+            self.canvas
+                .show(Subject::new(ideal, Sketch::empty(ideal), None));
         }
-        self.canvas.tick();
-    }
-
-    pub(crate) fn act(&mut self, action: Action) -> Option<Pick> {
-        if let Some(selected) = keys::moved(self.selected, self.entries.len(), action) {
-            self.selected = selected;
-            // A canvas keeps the fans of one ideal.
-            self.canvas = Canvas::new(Camera::Whole);
-            if let Pick::Example(ideal) = &self.entries[selected].pick {
-                self.canvas
-                    .show(Subject::new(ideal, Sketch::empty(ideal), None));
-            }
-        }
-        matches!(action, Action::Open | Action::NextPhase)
-            .then(|| self.entries[self.selected].pick.clone())
     }
 
     /// The entries under their groups' names, and the place of the selected one among those lines.
@@ -228,8 +268,50 @@ impl Chooser {
                 .draw(buffer, picture, pictures, &key, Frame::Plain, 1.0);
         }
     }
+}
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+impl Screen for Chooser {
+    fn commands(&self, commands: &mut Commands) {
+        commands.task = "Choosing";
+        commands.describe("↑ ↓", "choose an example or a session");
+        commands.describe("Enter →", "open it; pasting an ideal or a path opens that");
+        commands
+            .footer
+            .extend([("↑↓", "choose"), ("Enter", "open")]);
+    }
+
+    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+        match input {
+            Input::Paste(text) => open_pasted(text, context)?,
+            Input::Key(key, _) if matches!(keys::arrow(key), "Enter" | "→") => {
+                self.entries[self.selected].pick.clone().open(context)?
+            }
+            Input::Key(key, _) => match keys::moved(self.selected, self.entries.len(), key) {
+                Some(selected) => self.select(selected),
+                None => return Ok(Outcome::Ignored),
+            },
+            Input::Mouse(..) => return Ok(Outcome::Ignored),
+        }
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
+        if let Pick::Example(ideal) = &self.entries[self.selected].pick {
+            let limits = Limits {
+                time: Some(FAN_TIME),
+                ..Limits::default()
+            };
+            self.canvas.fill(ideal, limits);
+        }
+        self.canvas.tick();
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        Status::busy_if(self.canvas.is_busy())
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let width = match body.width {
             ..56 => 0,

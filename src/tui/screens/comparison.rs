@@ -7,20 +7,22 @@ use ratatui::text::{Line, Span};
 
 use super::runs::Runs;
 use super::scoreboard::Scoreboard;
-use crate::algebra::Ideal;
+use crate::algebra::{Ideal, Result};
 use crate::engine::Limits;
 use crate::engine::questions::compare::{Entry, TIME_LIMIT, agreement};
 use crate::explain::{self, verdict};
 use crate::formats::write::print::duration;
 use crate::formats::write::report;
-use crate::options::{Method, Options};
+use crate::options::{Arithmetic, Method, Options};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Strip, Subject};
-use crate::session::Session;
-use crate::trace::{Costs, Measure};
+use crate::trace::{Costs, Kind, Measure};
 use crate::tui::canvas::Canvas;
-use crate::tui::keys::{self, Action};
+use crate::tui::dialogs::MethodChoice;
+use crate::tui::explorer::Explorer;
+use crate::tui::keys;
 use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::text;
 use crate::tui::theme::{self, BOLD, DIM, Frame, PLAIN};
 
@@ -36,8 +38,8 @@ const CLASSICAL_WALKS: [Method; 6] = [
 /// The height of a strip or a picture with its frame.
 const LEAST_STRIP: u16 = 9;
 
-pub(crate) struct Comparison {
-    pub runs: Runs,
+pub(super) struct Comparison {
+    runs: Runs,
     agreement: Vec<Option<bool>>,
     verdict: String,
     selected: usize,
@@ -46,9 +48,41 @@ pub(crate) struct Comparison {
     canvas: Canvas,
 }
 
+pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    explorer.canvas.stop();
+    // Integers are affordable if the result is known and its coefficients are short.
+    let trace = explorer.trace();
+    let bits = trace.finish().and_then(|finish| finish.size?.bits);
+    let was_modular = trace
+        .events()
+        .iter()
+        .any(|event| matches!(event.kind, Kind::Method { modular: true, .. }));
+    let is_modular = bits.map_or(was_modular || explorer.run.is_some(), |bits| bits > 2000);
+    let options = Options {
+        arithmetic: if is_modular {
+            Arithmetic::Modular
+        } else {
+            Arithmetic::Exact
+        },
+        ..explorer.options().clone()
+    };
+    context.open(Comparison::new(explorer.ideal(), &options, explorer.limits))
+}
+
+/// As many sentences as fit, and the first in any case.
+fn whole_sentences(mut words: &str, area: Rect) -> Vec<Line<'static>> {
+    loop {
+        let lines = text::stressed(words, area.width, PLAIN);
+        match words.rfind(". ") {
+            Some(end) if lines.len() > area.height.into() => words = &words[..=end],
+            _ => return lines,
+        }
+    }
+}
+
 impl Comparison {
     /// Starts the six classical walks, and the present method if it is another, all with its settings.
-    pub(crate) fn new(ideal: &Ideal, present: &Options, limits: Limits) -> Self {
+    pub(super) fn new(ideal: &Ideal, present: &Options, limits: Limits) -> Self {
         let own = Some(present.method).filter(|method| !CLASSICAL_WALKS.contains(method));
         let methods = CLASSICAL_WALKS.into_iter().chain(own);
         let mut runs = Runs::new(ideal, limits);
@@ -68,11 +102,7 @@ impl Comparison {
         comparison
     }
 
-    pub(crate) fn add(&mut self, options: Options) {
-        self.runs.queue.push_back(options);
-    }
-
-    pub(crate) fn options(&self) -> Options {
+    fn options(&self) -> Options {
         self.runs
             .entries
             .get(self.selected)
@@ -80,15 +110,6 @@ impl Comparison {
             .or(self.runs.queue.front())
             .cloned()
             .unwrap_or_default()
-    }
-
-    /// The trace of the selected method.
-    pub(crate) fn session(&self) -> Option<Session> {
-        Some(self.runs.session(self.runs.entries.get(self.selected)?))
-    }
-
-    pub(crate) fn is_busy(&self) -> bool {
-        !self.runs.queue.is_empty() || self.canvas.is_busy()
     }
 
     fn refresh(&mut self) {
@@ -112,27 +133,32 @@ impl Comparison {
             .show(Subject::new(&self.runs.ideal, sketch, chart));
     }
 
-    pub(crate) fn tick(&mut self) {
-        if self.runs.tick() {
-            self.refresh();
+    fn open_trace(&mut self, context: &mut Context) -> Result<()> {
+        match self.runs.entries.get(self.selected) {
+            Some(entry) => context.open(Explorer::new(self.runs.session(entry), &context.launch)),
+            None => Ok(()),
         }
-        self.canvas.tick();
     }
 
-    pub(crate) fn act(&mut self, action: Action) {
-        match (
-            action,
-            keys::moved(self.selected, self.runs.entries.len(), action),
-        ) {
-            (_, Some(selected)) => self.selected = selected,
-            (Action::Cross, _) if self.selected < self.runs.entries.len() => {
-                self.runs.entries.remove(self.selected);
-                self.selected = self.selected.saturating_sub(1);
-            }
-            (Action::Staircase, _) => return self.by_size ^= true,
-            _ => return self.canvas.act(action),
+    fn ask_for_method(&mut self, context: &mut Context) -> Result<()> {
+        let add = |comparison: &mut Self, options, _, _: &mut Context| {
+            comparison.runs.queue.push_back(options);
+            Ok(())
+        };
+        context.open(MethodChoice::new(
+            &self.options(),
+            &self.runs.ideal,
+            None,
+            add,
+        ))
+    }
+
+    fn remove(&mut self) {
+        if self.selected < self.runs.entries.len() {
+            self.runs.entries.remove(self.selected);
+            self.selected = self.selected.saturating_sub(1);
+            self.refresh();
         }
-        self.refresh();
     }
 
     fn draw_heading(&self, buffer: &mut Buffer, area: Rect) {
@@ -250,8 +276,62 @@ impl Comparison {
         self.canvas
             .draw(buffer, area, pictures, &key, Frame::Plain, 1.0);
     }
+}
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+impl Screen for Comparison {
+    fn commands(&self, commands: &mut Commands) {
+        commands.task = "Comparing";
+        commands.describe("↑ ↓", "choose a method");
+        commands.add_with_context(
+            "Enter",
+            "open the trace of the chosen method",
+            Self::open_trace,
+        );
+        commands.add_with_context("m", "add a method", Self::ask_for_method);
+        commands.add("x", "remove the chosen method", Self::remove);
+        commands.add(
+            "t",
+            "let the bars show the cost, or the size of the basis",
+            |it: &mut Self| it.by_size ^= true,
+        );
+        Canvas::describe(commands);
+        commands.footer.extend([
+            ("↑↓", "choose"),
+            ("Enter", "open"),
+            ("m", "add"),
+            ("x", "remove"),
+            ("t", "bars"),
+        ]);
+    }
+
+    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+        let Input::Key(key, _) = input else {
+            return Ok(Outcome::Ignored);
+        };
+        if key == "Esc" && self.runs.stop() {
+            context.say("Stopped.");
+        } else if let Some(selected) = keys::moved(self.selected, self.runs.entries.len(), key) {
+            self.selected = selected;
+            self.refresh();
+        } else {
+            return Ok(self.canvas.press(key));
+        }
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
+        if self.runs.tick() {
+            self.refresh();
+        }
+        self.canvas.tick();
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        Status::busy_if(!self.runs.queue.is_empty() || self.canvas.is_busy())
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let rows = (self.runs.entries.len() + self.runs.queue.len()).min(100) as u16 + 4;
         let heights = [Length(1), Length(rows.min(area.height * 2 / 3)), Fill(1)];
         let [top, table, below] = Layout::vertical(heights).areas(area);
@@ -280,17 +360,6 @@ impl Comparison {
             self.draw_strip(buffer, left, pictures);
         } else {
             self.draw_paths(buffer, left, pictures);
-        }
-    }
-}
-
-/// As many sentences as fit, and the first in any case.
-fn whole_sentences(mut words: &str, area: Rect) -> Vec<ratatui::text::Line<'static>> {
-    loop {
-        let lines = text::stressed(words, area.width, PLAIN);
-        match words.rfind(". ") {
-            Some(end) if lines.len() > area.height.into() => words = &words[..=end],
-            _ => return lines,
         }
     }
 }

@@ -1,6 +1,5 @@
 //! Typing or pasting an ideal, in any format that a file may have. It is read again after each change.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
@@ -8,18 +7,22 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
+use super::opening::replace;
 use crate::algebra::Result;
 use crate::engine::Limits;
 use crate::formats::escape::printable;
 use crate::formats::write::brief;
+use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::print::{Printer, counted};
 use crate::formats::write::report;
 use crate::formats::{Overrides, Reading, read_ideal};
 use crate::session::Opened;
-use crate::tui::dialogs::text_area;
+use crate::tui::dialogs::{confirm, text_area};
+use crate::tui::explorer::Explorer;
 use crate::tui::job::{Job, Memo};
-use crate::tui::keys::is_control;
 use crate::tui::pictures::Pictures;
+use crate::tui::recovery;
+use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status, Unsaved};
 use crate::tui::text::{self, paragraph};
 use crate::tui::theme::{self, ALERT, BOLD, DIM, Frame};
 
@@ -28,7 +31,7 @@ const TEMPLATE: &str = "# One polynomial or equation to a line. Optional lines, 
 # JSON, LaTeX, and input for Singular, Sage, SymPy and others can be pasted too.
 ";
 
-pub(crate) struct Editor {
+pub(super) struct Editor {
     field: TextArea<'static>,
     /// Counts the changes of the text.
     version: u64,
@@ -58,8 +61,17 @@ fn place(message: &str) -> Option<(usize, usize)> {
     ))
 }
 
+pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    // The same method goes on under the new orders, unless the size of the ideal chose it.
+    context.launch.options = explorer.session.options.clone();
+    context.open(Editor::new(Some(&write_ideal(
+        explorer.ideal(),
+        Language::Text,
+    )?)))
+}
+
 impl Editor {
-    pub(crate) fn new(text: Option<&str>) -> Self {
+    pub(super) fn new(text: Option<&str>) -> Self {
         let mut field = text_area(text.unwrap_or(TEMPLATE));
         field.set_line_number_style(DIM);
         field.set_hard_tab_indent(true);
@@ -75,26 +87,18 @@ impl Editor {
     }
 
     /// An editor that goes on by itself if this text is an ideal.
-    pub(crate) fn pasted(text: &str) -> Self {
+    pub(super) fn pasted(text: &str) -> Self {
         let mut editor = Self::new(Some(""));
         editor.paste(text);
         editor.submitted = true;
         editor
     }
 
-    pub(crate) fn text(&self) -> String {
+    fn text(&self) -> String {
         self.field.lines().join("\n")
     }
 
-    pub(crate) fn is_changed(&self) -> bool {
-        self.version > 0
-    }
-
-    pub(crate) fn is_busy(&self) -> bool {
-        self.reading.running().is_some()
-    }
-
-    pub(crate) fn paste(&mut self, text: &str) {
+    fn paste(&mut self, text: &str) {
         self.field.insert_str(
             text.replace("\r\n", "\n")
                 .split(['\n', '\r'])
@@ -105,13 +109,8 @@ impl Editor {
         self.version += 1;
     }
 
-    pub(crate) fn key(&mut self, key: KeyEvent) {
-        self.submitted = is_control(key, 'r') || key.code == KeyCode::F(5);
-        self.version += u64::from(!self.submitted && self.field.input(key));
-    }
-
     /// Gives the ideal once the user has asked for it and it is right.
-    pub(crate) fn tick(&mut self) -> Option<Opened> {
+    fn read(&mut self) -> Option<Opened> {
         self.reading.want(self.version, |_| {
             let text = self.field.lines().join("\n");
             Some(Job::spawn(Limits::default(), move |_, send| {
@@ -142,7 +141,87 @@ impl Editor {
         None
     }
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+    /// Marks the line of the error in the gutter, and its character if that is in sight.
+    fn mark_fault(&self, buffer: &mut Buffer, area: Rect) -> Option<()> {
+        let (line, column) = place(&self.reading.fresh()?.as_ref().err()?.to_string())?;
+        let gutter = self.field.lines().len().to_string().len() as u16 + 2;
+        let number = |row: &Rect| {
+            Rect {
+                width: gutter,
+                ..*row
+            }
+            .intersection(area)
+            .positions()
+            .map(|cell| buffer[cell].symbol())
+            .collect::<String>()
+        };
+        let row = area
+            .rows()
+            .find(|row| number(row).trim() == (line + 1).to_string())?;
+        buffer.set_style(
+            Rect {
+                width: gutter - 1,
+                ..row
+            }
+            .intersection(area),
+            ALERT.reversed().not_dim(),
+        );
+        let x = row
+            .x
+            .checked_add(gutter)?
+            .checked_add(column.try_into().ok()?)?;
+        buffer.set_style(
+            Rect { x, width: 1, ..row }.intersection(area),
+            ALERT.underlined(),
+        );
+        Some(())
+    }
+}
+
+impl Screen for Editor {
+    fn commands(&self, commands: &mut Commands) {
+        commands.add_for_stack("Esc", "leave the editor", confirm::leave);
+        commands.footer.extend([
+            ("Ctrl-R", "explore this ideal"),
+            ("Ctrl-U", "undo"),
+            ("Esc", "back"),
+        ]);
+    }
+
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<Outcome> {
+        match input {
+            Input::Key("Esc", _) | Input::Mouse(..) => return Ok(Outcome::Ignored),
+            Input::Key("Ctrl-R" | "F5", _) => self.submitted = true,
+            Input::Key(_, key) => {
+                self.submitted = false;
+                self.version += u64::from(self.field.input(key));
+            }
+            Input::Paste(text) => self.paste(text),
+        }
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Result<()> {
+        self.read()
+            .map_or(Ok(()), |opened| replace(opened, context))
+    }
+
+    fn status(&self) -> Status {
+        Status {
+            is_text: true,
+            ..Status::busy_if(self.reading.running().is_some())
+        }
+    }
+
+    fn unsaved(&self) -> Vec<Unsaved<'_>> {
+        let typed = Unsaved {
+            what: "what you typed",
+            keep: Box::new(|folder| recovery::keep(folder, "typed", "txt", &self.text())),
+        };
+        Vec::from_iter((self.version > 0).then_some(typed))
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [above, below] =
             Layout::vertical([Fill(1), Length((area.height / 3).max(6))]).areas(area);
         let is_blank = self
@@ -198,41 +277,5 @@ impl Editor {
             self.field.render(inside, buffer);
             self.mark_fault(buffer, inside);
         }
-    }
-
-    /// Marks the line of the error in the gutter, and its character if that is in sight.
-    fn mark_fault(&self, buffer: &mut Buffer, area: Rect) -> Option<()> {
-        let (line, column) = place(&self.reading.fresh()?.as_ref().err()?.to_string())?;
-        let gutter = self.field.lines().len().to_string().len() as u16 + 2;
-        let number = |row: &Rect| {
-            Rect {
-                width: gutter,
-                ..*row
-            }
-            .intersection(area)
-            .positions()
-            .map(|cell| buffer[cell].symbol())
-            .collect::<String>()
-        };
-        let row = area
-            .rows()
-            .find(|row| number(row).trim() == (line + 1).to_string())?;
-        buffer.set_style(
-            Rect {
-                width: gutter - 1,
-                ..row
-            }
-            .intersection(area),
-            ALERT.reversed().not_dim(),
-        );
-        let x = row
-            .x
-            .checked_add(gutter)?
-            .checked_add(column.try_into().ok()?)?;
-        buffer.set_style(
-            Rect { x, width: 1, ..row }.intersection(area),
-            ALERT.underlined(),
-        );
-        Some(())
     }
 }

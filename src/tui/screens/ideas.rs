@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use super::runs::Runs;
-use crate::algebra::Ideal;
+use crate::algebra::{Ideal, Result};
 use crate::engine::Limits;
 use crate::engine::questions::compare::Entry;
 use crate::explain::ideas::{Evidence, Idea, Page};
@@ -14,11 +14,13 @@ use crate::explain::{Notation, Table, Tone};
 use crate::formats::write::print::{Printer, duration};
 use crate::options::{Method, Options};
 use crate::picture::Camera;
-use crate::session::Session;
 use crate::tui::blocks;
 use crate::tui::canvas::Canvas;
-use crate::tui::keys::{self, Action};
+use crate::tui::dialogs::{MethodChoice, Viewer};
+use crate::tui::explorer::Explorer;
+use crate::tui::keys;
 use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::theme::{self, ACCENT, DIM, Frame, KEY};
 
 /// The width of a table with its text beside a picture: at least, and at most.
@@ -27,21 +29,37 @@ const COLUMN: [u16; 2] = [48, 72];
 /// The width of a table beside two pictures.
 const TREE: u16 = 32;
 
-pub(crate) struct Ideas {
-    pub runs: Runs,
-    pub printer: Printer,
-    pub idea: Idea,
+pub(super) struct Ideas {
+    runs: Runs,
+    printer: Printer,
+    idea: Idea,
     /// The methods that are shown side by side.
-    pub pair: [Options; 2],
-    pub page: Page,
+    pair: [Options; 2],
+    page: Page,
     /// The row that the user has chosen on this page.
     chosen: Option<usize>,
     canvases: [Canvas; 2],
 }
 
+pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    explorer.halt();
+    explorer.canvas.stop();
+    let mut ideas = Ideas::new(
+        explorer.ideal(),
+        explorer.options(),
+        explorer.printer.clone(),
+        explorer.limits,
+    );
+    // The tree of the fractal walk opens at the step where the user is.
+    if *explorer.options() == Options::new(Method::Fractal) {
+        ideas.turn_to(ideas.idea, explorer.trace().step_of(explorer.cursor));
+    }
+    context.open(ideas)
+}
+
 impl Ideas {
     /// `present` is set beside the standard walk, if it is another walk.
-    pub(crate) fn new(ideal: &Ideal, present: &Options, printer: Printer, limits: Limits) -> Self {
+    pub(super) fn new(ideal: &Ideal, present: &Options, printer: Printer, limits: Limits) -> Self {
         let is_other_walk = present.method.is_walk() && present.method != Method::Standard;
         let other = match is_other_walk {
             true => present.clone(),
@@ -65,7 +83,7 @@ impl Ideas {
     }
 
     /// The runs of this page, as far as they have ended.
-    pub(crate) fn entries(&self) -> Vec<&Entry> {
+    fn entries(&self) -> Vec<&Entry> {
         let wanted = self.wanted();
         wanted
             .iter()
@@ -73,17 +91,11 @@ impl Ideas {
             .collect()
     }
 
-    pub(crate) fn turn_to(&mut self, idea: Idea, chosen: Option<usize>) {
+    pub(super) fn turn_to(&mut self, idea: Idea, chosen: Option<usize>) {
         self.idea = idea;
         self.chosen = chosen;
         self.runs.want(self.wanted());
         self.refresh();
-    }
-
-    /// Sets a method beside the one that was added last.
-    pub(crate) fn add(&mut self, options: Options) {
-        self.pair = [self.pair[1].clone(), options];
-        self.turn_to(Idea::SideBySide, None);
     }
 
     fn refresh(&mut self) {
@@ -100,62 +112,50 @@ impl Ideas {
         }
     }
 
-    /// The run of the chosen row, and the event at which to open it.
-    pub(crate) fn session(&self) -> Option<(Session, usize)> {
-        let (run, index) = self.page.opens?;
-        Some((self.runs.session(self.entries().get(run)?), index))
+    /// Goes so many pages on, and from the last to the first.
+    fn turn(&mut self, pages: usize) {
+        self.turn_to(
+            Idea::ALL[(self.idea as usize + pages) % Idea::ALL.len()],
+            None,
+        );
     }
 
-    pub(crate) fn is_busy(&self) -> bool {
-        !self.runs.queue.is_empty() || self.canvases.iter().any(Canvas::is_busy)
-    }
-
-    pub(crate) fn tick(&mut self) {
-        if self.runs.tick() {
-            self.refresh();
-        }
-        for canvas in &mut self.canvases {
-            // The fan waits for the runs, whose times it would disturb.
-            if self.runs.queue.is_empty() {
-                canvas.fill(&self.runs.ideal, self.runs.limits);
-            }
-            canvas.tick();
-        }
-    }
-
-    pub(crate) fn act(&mut self, action: Action) {
-        let count = Idea::ALL.len();
-        let turned = |by: usize| Idea::ALL[(self.idea as usize + by) % count];
-        let along_rows = match action {
-            Action::NextPanel => return self.turn_to(turned(1), None),
-            Action::PreviousPanel => return self.turn_to(turned(count - 1), None),
-            Action::NextPhase | Action::NextStep => Action::Down,
-            Action::PreviousPhase | Action::PreviousStep => Action::Up,
-            other => other,
+    /// Sets a method beside the one that was added last.
+    fn ask_for_method(&mut self, context: &mut Context) -> Result<()> {
+        let add = |ideas: &mut Self, options, _, _: &mut Context| {
+            ideas.pair = [ideas.pair[1].clone(), options];
+            ideas.turn_to(Idea::SideBySide, None);
+            Ok(())
         };
-        match keys::moved(self.page.chosen, self.page.table.count, along_rows) {
-            Some(row) => {
-                self.chosen = Some(row);
-                self.refresh();
-            }
-            None => self
-                .canvases
-                .iter_mut()
-                .for_each(|canvas| canvas.act(action)),
-        }
+        context.open(MethodChoice::new(
+            &self.pair[1],
+            &self.runs.ideal,
+            None,
+            add,
+        ))
     }
 
-    pub(crate) fn hints(&self) -> Vec<(&'static str, &'static str)> {
-        let mut hints = vec![("↑↓", self.idea.row_name())];
-        hints.extend((self.idea == Idea::SideBySide).then_some(("m", "method")));
-        hints.extend([
-            ("A", "all text"),
-            ("Tab", "next page"),
-            ("i", "open this run"),
-            ("z Z", "zoom"),
-            ("W", "words"),
-        ]);
-        hints
+    /// Opens the run of the chosen row at the event that the row is about.
+    fn open_run(&mut self, context: &mut Context) -> Result<()> {
+        let entries = self.entries();
+        let Some((entry, index)) = self
+            .page
+            .opens
+            .and_then(|(run, index)| Some((entries.get(run)?, index)))
+        else {
+            return Ok(());
+        };
+        let mut explorer = Explorer::new(self.runs.session(entry), &context.launch);
+        explorer.go(index);
+        context.open(explorer)
+    }
+
+    fn show_all_text(&mut self, context: &mut Context) -> Result<()> {
+        context.open(Viewer::calculation(
+            &self.page.calculation,
+            &self.printer,
+            Vec::new(),
+        ))
     }
 
     fn tabs(&self) -> Line<'static> {
@@ -261,8 +261,68 @@ impl Ideas {
         );
         vec![outer, inner]
     }
+}
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+impl Screen for Ideas {
+    fn commands(&self, commands: &mut Commands) {
+        commands.task = "The ideas of the walks";
+        commands.describe("↑ ↓ ← →", "choose a row of the table");
+        commands.add("Tab", "next page", |it: &mut Self| it.turn(1));
+        commands.add("Shift-Tab", "previous page", |it: &mut Self| {
+            it.turn(Idea::ALL.len() - 1)
+        });
+        commands.add_with_context("A", "show all the text of this page", Self::show_all_text);
+        commands.add_with_context("i Enter", "open the run of the chosen row", Self::open_run);
+        commands.add_with_context("m", "set another method side by side", Self::ask_for_method);
+        Canvas::describe(commands);
+        commands
+            .footer
+            .extend([("↑↓", self.idea.row_name()), ("Tab", "next page")]);
+        commands
+            .footer
+            .extend((self.idea == Idea::SideBySide).then_some(("m", "method")));
+        commands
+            .footer
+            .extend([("A", "all text"), ("i", "open this run")]);
+    }
+
+    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+        let Input::Key(key, _) = input else {
+            return Ok(Outcome::Ignored);
+        };
+        if key == "Esc" && self.runs.stop() {
+            context.say("Stopped.");
+        } else if let Some(row) =
+            keys::moved(self.page.chosen, self.page.table.count, keys::vertical(key))
+        {
+            self.chosen = Some(row);
+            self.refresh();
+        } else {
+            let [outcome, _] = self.canvases.each_mut().map(|canvas| canvas.press(key));
+            return Ok(outcome);
+        }
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
+        if self.runs.tick() {
+            self.refresh();
+        }
+        for canvas in &mut self.canvases {
+            // The fan waits for the runs, whose times it would disturb.
+            if self.runs.queue.is_empty() {
+                canvas.fill(&self.runs.ideal, self.runs.limits);
+            }
+            canvas.tick();
+        }
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        Status::busy_if(!self.runs.queue.is_empty() || self.canvases.iter().any(Canvas::is_busy))
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         theme::lines(buffer, top, [self.tabs()]);
         self.canvases.iter_mut().for_each(Canvas::hide);

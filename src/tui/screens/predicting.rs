@@ -1,11 +1,11 @@
 //! Predict, then see: the student answers a question on each phase before it is shown.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
+use crate::algebra::{Error, Result};
 use crate::engine::Limits;
 use crate::explain::quiz::{Mark, Question, Quiz};
 use crate::explain::{Notation, Table, Tone};
@@ -13,18 +13,22 @@ use crate::formats::write::print::{Printer, counted};
 use crate::picture::{Camera, Sketch, Subject};
 use crate::session::Session;
 use crate::tui::canvas::Canvas;
-use crate::tui::dialogs::{Prompt, Reply};
+use crate::tui::dialogs::Field;
+use crate::tui::explorer::{Explorer, Move};
 use crate::tui::job::Job;
 use crate::tui::keys;
 use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::theme::{self, ACCENT, ADDED, ALERT, BOLD, DIM, Frame, KEY, PLAIN};
 use crate::tui::{blocks, text};
 
 /// A wrong answer gets its reason, the second a hint as well, and the third the solution.
 const TRIES: usize = 3;
 
+const NO_STEPS: &str = "The questions are on the steps of a walk, and this run has none. In the explorer, m chooses a walk.";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Outcome {
+enum Score {
     /// After so many wrong answers.
     Right(usize),
     Wrong,
@@ -35,27 +39,31 @@ enum Outcome {
 struct Record {
     step: usize,
     topic: &'static str,
-    outcome: Outcome,
+    score: Score,
 }
 
 /// The question in view.
 struct Asking {
     quiz: Quiz,
     index: usize,
-    field: Prompt,
+    field: Field,
+    /// Why the last answer could not be read.
+    error: Option<String>,
     /// Why each answer so far was wrong.
     reasons: Vec<String>,
-    outcome: Option<Outcome>,
+    score: Option<Score>,
 }
 
 enum Stage {
+    /// The explorer beneath is still computing the walk. This is what it is doing.
+    Waiting(String),
     Preparing(Job<Quiz>),
     Asking(Box<Asking>),
     /// The results, with how far they are scrolled.
     Results(usize),
 }
 
-pub(crate) struct Predicting {
+pub(super) struct Predicting {
     session: Session,
     printer: Printer,
     limits: Limits,
@@ -63,7 +71,7 @@ pub(crate) struct Predicting {
     records: Vec<Record>,
     canvas: Canvas,
     /// The last event that the student has seen.
-    pub reached: Option<usize>,
+    reached: Option<usize>,
 }
 
 /// Finds the first step from this one on that has questions.
@@ -75,14 +83,21 @@ fn prepare(session: &Session, first: usize, limits: Limits) -> Stage {
     }))
 }
 
+fn draw_notice(buffer: &mut Buffer, area: Rect, words: &str) {
+    let inside =
+        theme::panel(buffer, area, "The next step", "", Frame::Plain).inner(Margin::new(1, 0));
+    theme::lines(buffer, inside, text::paragraph(words, inside.width, ACCENT));
+}
+
 impl Asking {
     fn new(quiz: Quiz, index: usize) -> Box<Self> {
         Box::new(Self {
             quiz,
             index,
-            field: Prompt::new("", "", ""),
+            field: Field::new(""),
+            error: None,
             reasons: Vec::new(),
-            outcome: None,
+            score: None,
         })
     }
 
@@ -94,7 +109,7 @@ impl Asking {
     fn event(&self) -> usize {
         let step = &self.quiz.step;
         match self.question() {
-            Question::Weight(_) if self.outcome.is_some() => step.wall,
+            Question::Weight(_) if self.score.is_some() => step.wall,
             Question::Wall(_) | Question::Time(..) | Question::Weight(_) => step.wall - 1,
             Question::Form(_) | Question::Lead(_) => step.phases[0],
             Question::Lift { .. } => step.phases[1],
@@ -106,10 +121,10 @@ impl Asking {
     fn feedback(&self, notation: Notation, width: u16) -> Vec<Line<'static>> {
         let question = self.question();
         let solution = self.quiz.solution(question, notation);
-        let (verdict, style, words) = match (self.outcome, &self.field.error, self.reasons.last()) {
-            (Some(Outcome::Right(_)), ..) => ("Right.", ADDED, solution),
-            (Some(Outcome::Wrong), ..) => ("Wrong.", ALERT, solution),
-            (Some(Outcome::Skipped), ..) => ("Skipped.", KEY, solution),
+        let (verdict, style, words) = match (self.score, &self.error, self.reasons.last()) {
+            (Some(Score::Right(_)), ..) => ("Right.", ADDED, solution),
+            (Some(Score::Wrong), ..) => ("Wrong.", ALERT, solution),
+            (Some(Score::Skipped), ..) => ("Skipped.", KEY, solution),
             (None, Some(error), _) => ("Unclear.", KEY, format!("{error} {}", question.format())),
             (None, None, None) => return text::paragraph(question.format(), width, DIM),
             (None, None, Some(reason)) if self.reasons.len() == 1 => {
@@ -141,22 +156,39 @@ impl Asking {
     }
 }
 
+pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    if explorer.run.is_none() && explorer.trace().steps().is_empty() {
+        return Err(Error::input(NO_STEPS));
+    }
+    explorer.halt();
+    context.open(Predicting::new(explorer))
+}
+
 impl Predicting {
-    /// Begins with the step of this number.
-    pub(crate) fn new(session: Session, first: usize, printer: Printer, limits: Limits) -> Self {
+    pub(super) fn new(explorer: &Explorer) -> Self {
         Self {
-            stage: prepare(&session, first, limits),
-            session,
-            printer,
-            limits,
+            stage: Stage::Waiting(String::new()),
+            session: Session::new(explorer.ideal().clone(), explorer.session.options.clone()),
+            printer: explorer.printer.clone(),
+            limits: explorer.limits,
             records: Vec::new(),
             canvas: Canvas::new(Camera::Follow),
             reached: None,
         }
     }
 
-    pub(crate) fn is_busy(&self) -> bool {
-        matches!(&self.stage, Stage::Preparing(job) if job.is_running()) || self.canvas.is_busy()
+    /// Begins at the explorer's step, once it has computed the walk that holds the answers.
+    fn wait_for(&mut self, explorer: &mut Explorer) {
+        explorer.update();
+        if let Some(run) = &explorer.run {
+            self.stage = Stage::Waiting(run.activity());
+            return;
+        }
+        // From the end of the walk the questions begin again.
+        let steps = explorer.trace().steps();
+        let first = steps.iter().position(|step| step.wall >= explorer.cursor);
+        self.session = explorer.session.clone();
+        self.stage = prepare(&self.session, first.unwrap_or(0), self.limits);
     }
 
     fn refresh(&mut self) {
@@ -168,40 +200,22 @@ impl Predicting {
         let sketch = Sketch {
             // The target cone would tell whether the walk is finished.
             last: None,
-            is_finished: asking.outcome.is_some() && asking.quiz.ends_walk(asking.question()),
+            is_finished: asking.score.is_some() && asking.quiz.ends_walk(asking.question()),
             ..Sketch::at(ideal, trace, asking.event())
         };
         self.canvas.show(Subject::new(ideal, sketch, None));
     }
 
-    pub(crate) fn tick(&mut self) {
-        if let Stage::Preparing(job) = &mut self.stage {
-            match (job.drain().pop(), &job.outcome) {
-                (Some(quiz), _) => self.stage = Stage::Asking(Asking::new(quiz, 0)),
-                (None, Some(Ok(()))) => self.stage = Stage::Results(0),
-                _ => {}
+    /// Takes an input for the question that is open, and gives its score if that settles it.
+    fn answer(&self, asking: &mut Asking, input: Input) -> Option<Score> {
+        let text = match input {
+            Input::Key("Tab", _) => return Some(Score::Skipped),
+            Input::Key("Enter", _) => asking.field.text(),
+            _ => {
+                asking.field.edit(input);
+                asking.error = None;
+                return None;
             }
-            self.refresh();
-        }
-        self.canvas.fill(&self.session.ideal, self.limits);
-        self.canvas.tick();
-    }
-
-    pub(crate) fn paste(&mut self, text: &str) {
-        if let Stage::Asking(asking) = &mut self.stage
-            && asking.outcome.is_none()
-        {
-            asking.field.paste(text);
-        }
-    }
-
-    /// Takes a key for the question that is open, and gives its outcome if that settles it.
-    fn answer(&self, asking: &mut Asking, key: KeyEvent) -> Option<Outcome> {
-        if key.code == KeyCode::Tab {
-            return Some(Outcome::Skipped);
-        }
-        let Reply::Done(text) = asking.field.key(key) else {
-            return None;
         };
         let ideal = &self.session.ideal;
         match asking
@@ -209,7 +223,7 @@ impl Predicting {
             .mark(asking.question(), &text, ideal, Notation(&self.printer))
         {
             _ if text.is_empty() => None,
-            Ok(Mark::Right) => Some(Outcome::Right(asking.reasons.len())),
+            Ok(Mark::Right) => Some(Score::Right(asking.reasons.len())),
             Ok(Mark::Wrong(reason)) => {
                 asking.reasons.push(reason);
                 // After a wrong yes or no there is nothing left to try.
@@ -218,72 +232,52 @@ impl Predicting {
                 if !is_last {
                     asking.field.select_all();
                 }
-                is_last.then_some(Outcome::Wrong)
+                is_last.then_some(Score::Wrong)
             }
             Err(error) => {
                 let cause = error.to_string();
                 let cause = cause.lines().next().unwrap_or("").trim_end_matches('.');
-                asking.field.error = Some(format!("{cause}."));
+                asking.error = Some(format!("{cause}."));
                 None
             }
         }
     }
 
-    /// Tells whether the screen stays open.
-    pub(crate) fn key(&mut self, key: KeyEvent) -> bool {
-        let goes_on = matches!(key.code, KeyCode::Enter | KeyCode::Tab | KeyCode::Right);
-        self.stage = match std::mem::replace(&mut self.stage, Stage::Results(0)) {
-            Stage::Results(_)
-                if matches!(key.code, KeyCode::Esc | KeyCode::Enter | KeyCode::Char('q')) =>
-            {
-                return false;
+    /// The stage after an input.
+    fn after(&mut self, stage: Stage, input: Input) -> Stage {
+        match (stage, input) {
+            (Stage::Results(scroll), Input::Key(key, _)) => {
+                Stage::Results(keys::moved(scroll, self.missed().count(), key).unwrap_or(scroll))
             }
-            Stage::Results(scroll) => {
-                let moved = keys::action(key)
-                    .and_then(|action| keys::moved(scroll, self.missed().count(), action));
-                Stage::Results(moved.unwrap_or(scroll))
-            }
-            _ if key.code == KeyCode::Esc && self.records.is_empty() => return false,
-            _ if key.code == KeyCode::Esc => Stage::Results(0),
-            Stage::Asking(mut asking) if asking.outcome.is_none() => {
-                asking.outcome = self.answer(&mut asking, key);
-                self.records.extend(asking.outcome.map(|outcome| Record {
+            (_, Input::Key("Esc", _)) => Stage::Results(0),
+            (Stage::Asking(mut asking), _) if asking.score.is_none() => {
+                asking.score = self.answer(&mut asking, input);
+                self.records.extend(asking.score.map(|score| Record {
                     step: asking.quiz.number,
                     topic: asking.question().topic(),
-                    outcome,
+                    score,
                 }));
                 Stage::Asking(asking)
             }
-            Stage::Asking(asking) if goes_on => match asking.index + 1 {
-                next if next < asking.quiz.questions.len() => {
-                    Stage::Asking(Asking::new(asking.quiz, next))
+            (Stage::Asking(asking), Input::Key("Enter" | "Tab" | "→", _)) => {
+                match asking.index + 1 {
+                    next if next < asking.quiz.questions.len() => {
+                        Stage::Asking(Asking::new(asking.quiz, next))
+                    }
+                    _ => prepare(&self.session, asking.quiz.number + 1, self.limits),
                 }
-                _ => prepare(&self.session, asking.quiz.number + 1, self.limits),
-            },
-            stage => stage,
-        };
-        self.refresh();
-        true
-    }
-
-    pub(crate) fn hints(&self) -> Vec<(&'static str, &'static str)> {
-        match &self.stage {
-            Stage::Asking(asking) if asking.outcome.is_none() => {
-                vec![("Enter", "answer"), ("Tab", "skip"), ("Esc", "stop")]
             }
-            Stage::Asking(_) => vec![("Enter", "next question"), ("Esc", "stop")],
-            Stage::Preparing(_) => vec![("Esc", "stop")],
-            Stage::Results(_) => vec![("↑↓", "scroll"), ("Enter", "back to the walk")],
+            (stage, _) => stage,
         }
     }
 
     fn missed(&self) -> impl Iterator<Item = &Record> {
         self.records
             .iter()
-            .filter(|record| record.outcome != Outcome::Right(0))
+            .filter(|record| record.score != Score::Right(0))
     }
 
-    fn score(&self) -> String {
+    fn total(&self) -> String {
         let right = self.records.len() - self.missed().count();
         format!("{right} of {} right at the first try", self.records.len())
     }
@@ -292,23 +286,21 @@ impl Predicting {
         let inside =
             theme::panel(buffer, area, "Results", "", Frame::Plain).inner(Margin::new(1, 0));
         let row = |record: &Record| {
-            let outcome = match record.outcome {
-                Outcome::Right(wrong) => format!("right after {}", counted(wrong, "wrong answer")),
-                Outcome::Wrong => "wrong".into(),
-                Outcome::Skipped => "skipped".into(),
+            let score = match record.score {
+                Score::Right(wrong) => format!("right after {}", counted(wrong, "wrong answer")),
+                Score::Wrong => "wrong".into(),
+                Score::Skipped => "skipped".into(),
             };
             (
                 Tone::Plain,
-                vec![
-                    format!("step {}: {}", record.step + 1, record.topic),
-                    outcome,
-                ],
+                vec![format!("step {}: {}", record.step + 1, record.topic), score],
             )
         };
         let rows: Vec<_> = self.missed().skip(scroll).map(row).collect();
         let words = match self.records.is_empty() {
+            _ if self.session.trace.steps().is_empty() => NO_STEPS.into(),
             true => "There is nothing to ask: no step from here on changes the cone and is small enough to do by hand. `gbwalk-tui exercise` makes an ideal that suits.".into(),
-            false => format!("You had `{}`.", self.score()),
+            false => format!("You had `{}`.", self.total()),
         };
         let mut lines = text::stressed(&words, inside.width, PLAIN);
         if !rows.is_empty() {
@@ -360,7 +352,7 @@ impl Predicting {
         let [above, field, below, _] = Layout::vertical(heights).areas(inside);
         let hidden = statement.len().saturating_sub(above.height.into());
         theme::lines(buffer, above, statement.into_iter().skip(hidden));
-        asking.field.draw_field(buffer, field);
+        asking.field.draw(buffer, field);
         theme::lines(buffer, below, feedback);
         if !left.is_empty() {
             let key = self.canvas.key();
@@ -368,8 +360,82 @@ impl Predicting {
                 .draw(buffer, left, pictures, &key, Frame::Plain, 1.0);
         }
     }
+}
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+impl Screen for Predicting {
+    fn commands(&self, commands: &mut Commands) {
+        commands.footer = match &self.stage {
+            Stage::Asking(asking) if asking.score.is_none() => {
+                vec![("Enter", "answer"), ("Tab", "skip"), ("Esc", "stop")]
+            }
+            Stage::Asking(_) => vec![("Enter", "next question"), ("Esc", "stop")],
+            Stage::Waiting(_) | Stage::Preparing(_) => vec![("Esc", "stop")],
+            Stage::Results(_) => vec![("↑↓", "scroll"), ("Enter", "back to the walk")],
+        };
+    }
+
+    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+        let has_ended = match (&self.stage, input) {
+            (Stage::Waiting(_), Input::Key("Esc", _)) => {
+                context.with(|explorer: &mut Explorer, _| {
+                    explorer.stop();
+                    Ok(())
+                })?;
+                return Ok(Outcome::Handled);
+            }
+            (Stage::Results(_), Input::Key("Esc" | "Enter" | "q", _)) => true,
+            (_, Input::Key("Esc", _)) => self.records.is_empty(),
+            _ => false,
+        };
+        if has_ended {
+            // The explorer goes on from the event that the student has reached.
+            context.with(|explorer: &mut Explorer, _| {
+                self.reached
+                    .into_iter()
+                    .for_each(|index| explorer.request_move(Move::To(index)));
+                Ok(())
+            })?;
+            return Ok(Outcome::Close);
+        }
+        let stage = std::mem::replace(&mut self.stage, Stage::Results(0));
+        self.stage = self.after(stage, input);
+        self.refresh();
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, context: &mut Context) -> Result<()> {
+        if matches!(self.stage, Stage::Waiting(_)) {
+            context.with(|explorer, _| {
+                self.wait_for(explorer);
+                Ok(())
+            })?;
+        }
+        if let Stage::Preparing(job) = &mut self.stage {
+            match (job.drain().pop(), &job.outcome) {
+                (Some(quiz), _) => self.stage = Stage::Asking(Asking::new(quiz, 0)),
+                (None, Some(Ok(()))) => self.stage = Stage::Results(0),
+                _ => {}
+            }
+            self.refresh();
+        }
+        self.canvas.fill(&self.session.ideal, self.limits);
+        self.canvas.tick();
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        let is_busy = match &self.stage {
+            Stage::Waiting(_) => true,
+            Stage::Preparing(job) => job.is_running(),
+            Stage::Asking(_) | Stage::Results(_) => false,
+        };
+        Status {
+            is_text: true,
+            ..Status::busy_if(is_busy || self.canvas.is_busy())
+        }
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let mut heading = vec![
             Span::styled(" Predict, then see", BOLD),
@@ -377,26 +443,27 @@ impl Predicting {
         ];
         heading.extend(
             (!self.records.is_empty())
-                .then(|| Span::styled(format!(" · {}", self.score()), ACCENT)),
+                .then(|| Span::styled(format!(" · {}", self.total()), ACCENT)),
         );
         theme::lines(buffer, top, [heading.into()]);
         self.canvas.hide();
         match &self.stage {
             Stage::Asking(_) => self.draw_question(buffer, body, pictures),
             Stage::Results(scroll) => self.draw_results(buffer, body, *scroll),
-            Stage::Preparing(job) => {
-                let words = match &job.outcome {
-                    Some(Err(error)) => format!("The next step could not be worked out: {error}."),
-                    _ => job.activity(),
-                };
-                let inside = theme::panel(buffer, body, "The next step", "", Frame::Plain)
-                    .inner(Margin::new(1, 0));
-                theme::lines(
-                    buffer,
-                    inside,
-                    text::paragraph(&words, inside.width, ACCENT),
+            Stage::Waiting(activity) => {
+                let words = format!(
+                    "The questions begin when the walk has been computed: {activity}. Esc takes the steps so far."
                 );
+                draw_notice(buffer, body, &words);
             }
+            Stage::Preparing(job) => match &job.outcome {
+                Some(Err(error)) => draw_notice(
+                    buffer,
+                    body,
+                    &format!("The next step could not be worked out: {error}."),
+                ),
+                _ => draw_notice(buffer, body, &job.activity()),
+            },
         }
     }
 }

@@ -19,9 +19,12 @@ use crate::options::Options;
 use crate::picture::plot::{Plot, plane_of};
 use crate::solutions::{Answer, Solution, Solutions, SolveOptions};
 use crate::trace::{SharedPolynomials, Silence};
+use crate::tui::dialogs::Prompt;
+use crate::tui::explorer::Explorer;
 use crate::tui::job::Job;
-use crate::tui::keys::{self, Action};
+use crate::tui::keys;
 use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::theme::{self, ACCENT, ALERT, BOLD, Frame, PLAIN};
 use crate::tui::{blocks, text};
 
@@ -39,7 +42,7 @@ struct Found {
     answer: Option<String>,
 }
 
-pub(crate) struct Solving {
+pub(super) struct Solving {
     /// The ideal as it came, and with the equations that the user has added.
     original: Ideal,
     ideal: Ideal,
@@ -94,8 +97,18 @@ fn find(ideal: &Ideal, seed: Option<u64>, control: &Control) -> Result<Found> {
     })
 }
 
+pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    explorer.halt();
+    explorer.canvas.stop();
+    context.open(Solving::new(
+        explorer.ideal().clone(),
+        explorer.printer.clone(),
+        explorer.limits,
+    ))
+}
+
 impl Solving {
-    pub(crate) fn new(ideal: Ideal, printer: Printer, limits: Limits) -> Self {
+    pub(super) fn new(ideal: Ideal, printer: Printer, limits: Limits) -> Self {
         Self::with_slice(ideal, None, printer, limits)
     }
 
@@ -119,7 +132,7 @@ impl Solving {
     }
 
     /// The equations that have been added, or those that would leave finitely many solutions.
-    pub(crate) fn offer(&self) -> String {
+    fn offer(&self) -> String {
         match &self.found {
             Some(found) if self.equations.is_empty() => {
                 write::fixing(&self.ideal, &found.solutions)
@@ -129,7 +142,7 @@ impl Solving {
     }
 
     /// Solves again, with these equations in place of any that were added before.
-    pub(crate) fn set_equations(&mut self, list: &str) -> Result<()> {
+    fn set_equations(&mut self, list: &str) -> Result<()> {
         let ideal = if list.is_empty() || list == SLICE {
             self.original.clone()
         } else {
@@ -148,30 +161,27 @@ impl Solving {
         Ok(())
     }
 
-    pub(crate) fn is_busy(&self) -> bool {
-        self.job.is_running()
+    fn ask_for_equations(&mut self, context: &mut Context) -> Result<()> {
+        let hint = "Equations to add, such as x=1, y=2. Leave it empty for none.";
+        context.open(Prompt::new(
+            "Where",
+            hint,
+            &self.offer(),
+            |it: &mut Self, text, _| it.set_equations(text),
+        ))
     }
 
-    pub(crate) fn tick(&mut self) {
-        if let Some(found) = self.job.drain().pop() {
-            self.found = Some(found);
-        }
-    }
-
-    pub(crate) fn act(&mut self, action: Action) {
+    /// Draws the values of the variable so many places on. From the curves it goes to the last.
+    fn turn_variable(&mut self, places: usize) {
         let n = self.ideal.variables.len();
-        let count = self
-            .found
-            .as_ref()
-            .map_or(0, |found| found.solutions.points.len());
-        self.chosen = keys::moved(self.chosen, count, action).unwrap_or(self.chosen);
-        self.variable = match (action, self.variable) {
-            (Action::NextView, Some(_)) if plane_of(&self.ideal).is_some() => None,
-            (Action::NextView | Action::PreviousPhase | Action::NextPhase, None) => Some(n - 1),
-            (Action::NextPhase | Action::NextView, Some(index)) => Some((index + 1) % n),
-            (Action::PreviousPhase, Some(index)) => Some((index + n - 1) % n),
-            (_, shown) => shown,
-        };
+        self.variable = Some(self.variable.map_or(n - 1, |index| (index + places) % n));
+    }
+
+    fn next_view(&mut self) {
+        match self.variable {
+            Some(_) if plane_of(&self.ideal).is_some() => self.variable = None,
+            _ => self.turn_variable(1),
+        }
     }
 
     /// What stands above the list: the count, or why there is none yet.
@@ -333,8 +343,65 @@ impl Solving {
             .map(|point| substitution::brief(&point.coordinates[index]).len());
         2 + widths.fold(self.ideal.variables[index].len(), usize::max)
     }
+}
 
-    pub(crate) fn draw(&self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+impl Screen for Solving {
+    fn commands(&self, commands: &mut Commands) {
+        commands.task = "The solutions";
+        commands.describe("↑ ↓", "choose a solution");
+        commands.add(
+            "→ Space l",
+            "draw the values of the next variable",
+            |it: &mut Self| it.turn_variable(1),
+        );
+        commands.add(
+            "← h",
+            "draw the values of the previous variable",
+            |it: &mut Self| it.turn_variable(it.ideal.variables.len() - 1),
+        );
+        commands.add(
+            "V",
+            "next view: the curves, or the values of a variable",
+            Self::next_view,
+        );
+        commands.add_with_context(
+            "w",
+            "add equations, or take a random slice",
+            Self::ask_for_equations,
+        );
+        commands.footer.extend([
+            ("↑↓", "solution"),
+            ("←→", "variable"),
+            ("V", "view"),
+            ("w", "add equations"),
+        ]);
+    }
+
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<Outcome> {
+        let Input::Key(key, _) = input else {
+            return Ok(Outcome::Ignored);
+        };
+        let count = self
+            .found
+            .as_ref()
+            .map_or(0, |found| found.solutions.points.len());
+        let Some(chosen) = keys::moved(self.chosen, count, key) else {
+            return Ok(Outcome::Ignored);
+        };
+        self.chosen = chosen;
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
+        self.found = self.job.drain().pop().or(self.found.take());
+        Ok(())
+    }
+
+    fn status(&self) -> Status {
+        Status::busy_if(self.job.is_running())
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let name = if self.ideal.name.is_empty() {
             "ideal"

@@ -1,5 +1,6 @@
 //! A weight that the user moves, with the leading terms that it picks or the basis that it gives.
 
+use crossterm::event::{MouseButton, MouseEventKind};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use ratatui::buffer::Buffer;
@@ -7,7 +8,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Position, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::algebra::{Ideal, Order, Weight};
+use crate::algebra::{Ideal, Order, Result, Weight};
 use crate::engine::{self, Limits, Request};
 use crate::explain::events::weighing;
 use crate::formats::write::print::Printer;
@@ -18,8 +19,9 @@ use crate::trace::{SharedPolynomials, Silence};
 use crate::tui::blocks;
 use crate::tui::canvas::Canvas;
 use crate::tui::job::{Job, Memo};
-use crate::tui::keys::Action;
+use crate::tui::keys;
 use crate::tui::pictures::Pictures;
+use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::theme::{self, BOLD, Frame};
 
 /// The entries of the weight add up to this.
@@ -35,7 +37,7 @@ pub(crate) enum Topic {
 }
 
 /// The ideal has three variables.
-pub(crate) struct Weights {
+pub(super) struct Weights {
     ideal: Ideal,
     printer: Printer,
     topic: Topic,
@@ -45,7 +47,7 @@ pub(crate) struct Weights {
 }
 
 impl Weights {
-    pub(crate) fn new(ideal: Ideal, printer: Printer, topic: Topic) -> Self {
+    pub(super) fn new(ideal: Ideal, printer: Printer, topic: Topic) -> Self {
         let canvas = Canvas::new(Camera::Whole);
         let mut weights = Self {
             ideal,
@@ -80,19 +82,8 @@ impl Weights {
         }
     }
 
-    pub(crate) fn act(&mut self, action: Action) {
-        let [x, y, z] = self.entries;
-        self.go(match action {
-            Action::NextPhase => [x - 1, y + 1, z],
-            Action::PreviousPhase => [x + 1, y - 1, z],
-            Action::Up => [x - 1, y - 1, z + 2],
-            Action::Down => [x + 1, y + 1, z - 2],
-            _ => return,
-        });
-    }
-
     /// Moves to the point of the grid that is nearest to a cell.
-    pub(crate) fn click(&mut self, cell: Position) -> Option<()> {
+    fn click(&mut self, cell: Position) -> Option<()> {
         let weight = self.canvas.weight_at(cell).filter(Weight::is_admissible)?;
         let sum: BigInt = weight.entries().iter().sum();
         let nearest = |i: usize, grid: i64| {
@@ -103,12 +94,37 @@ impl Weights {
         self.go([x, TOTAL - x - z, z]);
         Some(())
     }
+}
 
-    pub(crate) fn is_busy(&self) -> bool {
-        self.basis.running().is_some() || self.canvas.is_busy()
+impl Screen for Weights {
+    fn commands(&self, commands: &mut Commands) {
+        commands.task = "The weight";
+        commands.describe("← ↑ ↓ →", "move the point, as does the mouse");
+        commands.footer.push(("←↑↓→", "move the point"));
     }
 
-    pub(crate) fn tick(&mut self) {
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<Outcome> {
+        let [x, y, z] = self.entries;
+        match input {
+            Input::Key(key, _) => match keys::arrow(key) {
+                "→" => self.go([x - 1, y + 1, z]),
+                "←" => self.go([x + 1, y - 1, z]),
+                "↑" => self.go([x - 1, y - 1, z + 2]),
+                "↓" => self.go([x + 1, y + 1, z - 2]),
+                _ => return Ok(Outcome::Ignored),
+            },
+            Input::Mouse(
+                MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left),
+                cell,
+            ) => {
+                self.click(cell);
+            }
+            _ => return Ok(Outcome::Ignored),
+        }
+        Ok(Outcome::Handled)
+    }
+
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
         if self.topic == Topic::Cones {
             let target = self.ideal.to.refining(&self.weight());
             let has_news = self.basis.want(self.entries, |_| {
@@ -127,9 +143,14 @@ impl Weights {
             self.canvas.fill(&self.ideal, Limits::default());
         }
         self.canvas.tick();
+        Ok(())
     }
 
-    pub(crate) fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
+    fn status(&self) -> Status {
+        Status::busy_if(self.basis.running().is_some() || self.canvas.is_busy())
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let generators: Vec<String> = self
             .ideal

@@ -31,7 +31,8 @@ use self::images::ShownImages;
 use self::input::{Input, Inputs};
 use self::replies::Capabilities;
 pub(crate) use self::replies::PictureMode;
-use super::app::{App, Launch};
+use super::app::App;
+use super::launch::Launch;
 use crate::algebra::Error;
 use crate::formats::escape::printable_path;
 use crate::picture::Shade;
@@ -136,7 +137,7 @@ impl Console {
     }
 
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
-        self.capabilities.apply(&mut app.launch.appearance);
+        self.capabilities.apply(&mut app.context.launch.appearance);
         let size = self.terminal.get_frame().area();
         let mut images = Vec::new();
         let frame = self
@@ -147,18 +148,20 @@ impl Console {
         if is_resized {
             self.gallery.remove(out, 0)?;
         }
-        self.gallery.show(out, images, app.launch.appearance)?;
-        if let Some(text) = app.clipboard.take() {
+        self.gallery
+            .show(out, images, app.context.launch.appearance)?;
+        if let Some(text) = app.context.clipboard.take() {
             // OSC 52 sets the clipboard, also across ssh.
             write!(out, "\x1b]52;c;{}\x07", STANDARD.encode(text))?;
             out.flush()?;
         }
-        match (self.has_mouse, app.wants_mouse()) {
+        let wants_mouse = !app.top().is_text;
+        match (self.has_mouse, wants_mouse) {
             (false, true) => execute!(out, EnableMouseCapture)?,
             (true, false) => execute!(out, DisableMouseCapture)?,
             _ => {}
         }
-        self.has_mouse = app.wants_mouse();
+        self.has_mouse = wants_mouse;
         Ok(())
     }
 
@@ -201,7 +204,7 @@ impl Console {
                     Input::Suspended => self.suspend(false)?,
                     #[cfg(unix)]
                     Input::Event(crossterm::event::Event::Key(key))
-                        if super::keys::is_control(key, 'z') =>
+                        if super::keys::name(key) == "Ctrl-Z" =>
                     {
                         self.suspend(true)?
                     }
@@ -252,7 +255,7 @@ pub(crate) fn run(
     let mut console = Console::open(Capabilities::new(mode, shade)).context(REFUSAL)?;
     let outcome = console.run(&mut app);
     let kept = if outcome.is_err() {
-        app.keep_unsaved()
+        super::recovery::keep_unsaved(&mut app.context)
     } else {
         Vec::new()
     };

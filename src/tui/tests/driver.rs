@@ -1,5 +1,6 @@
 //! The screen without a terminal: keys go in, and frames come out.
 
+use std::any::Any;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -15,8 +16,10 @@ use crate::formats::Overrides;
 use crate::formats::examples::example;
 use crate::options::{Arithmetic, Options};
 use crate::session::{self, Opened};
-use crate::tui::app::{App, Launch};
-use crate::tui::explorer::{Areas, View};
+use crate::tui::Launch;
+use crate::tui::app::App;
+use crate::tui::explorer::{Areas, Explorer, View};
+use crate::tui::screens;
 
 pub(super) struct Driver {
     pub app: App,
@@ -83,8 +86,12 @@ impl Driver {
             ..Launch::default()
         };
         let mut driver = Self::new(None, launch);
-        driver.app.replace(Opened::ideal(ideal, Vec::new()));
-        driver.app.explorer().unwrap().arrangement.view = Some(View::Margins);
+        driver.app.context.screens.clear();
+        let opened = Opened::ideal(ideal, Vec::new());
+        driver
+            .app
+            .run(|context| screens::open_first(Some(opened), context));
+        driver.explorer_mut().arrangement.view = Some(View::Margins);
         driver.settle();
         driver
     }
@@ -108,12 +115,22 @@ impl Driver {
         )
     }
 
-    /// Where the panels of the explorer on top are.
+    /// The explorer that is shown outside the tour.
+    pub(super) fn explorer(&self) -> &Explorer {
+        let context = &self.app.context;
+        let shown: &dyn Any = context.screens[context.shown()].as_ref();
+        shown.downcast_ref().expect("no explorer is shown")
+    }
+
+    pub(super) fn explorer_mut(&mut self) -> &mut Explorer {
+        let shown = self.app.context.shown();
+        self.app.context.screens[shown]
+            .find()
+            .expect("no explorer is shown")
+    }
+
     pub(super) fn areas(&self) -> Areas {
-        match self.app.screens.last() {
-            Some(crate::tui::app::Screen::Explorer(explorer)) => explorer.areas,
-            _ => panic!("no explorer is shown"),
-        }
+        self.explorer().areas
     }
 
     pub(super) fn frame(&mut self) {
@@ -216,7 +233,10 @@ impl Driver {
                 .replace('\u{A0}', " ")
                 .contains(wanted)
         };
-        let is_seen = self.text().contains(wanted) || self.app.explorer().is_some_and(is_said);
+        let is_seen = self.text().contains(wanted) || {
+            let shown = self.app.context.shown();
+            self.app.context.screens[shown].find().is_some_and(is_said)
+        };
         assert!(is_seen, "no {wanted:?} in\n{}", self.text());
         self
     }

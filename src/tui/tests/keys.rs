@@ -10,7 +10,8 @@ use crate::formats::write::print::{Printer, Style};
 use crate::options::{Arithmetic, Options};
 use crate::picture::Ink;
 use crate::session::Opened;
-use crate::tui::app::{App, Launch};
+use crate::tui::Launch;
+use crate::tui::app::App;
 use crate::tui::{Appearance, text};
 
 #[test]
@@ -172,7 +173,7 @@ fn a_notice_leaves_the_key_bar_and_the_panels_in_place() {
             .count(),
         1
     );
-    assert!(after.ends_with(": commands  q quit"));
+    assert!(after.ends_with("s save  : commands  ? help  q quit"));
 }
 
 #[test]
@@ -184,9 +185,18 @@ fn the_basis_is_copied_and_written_in_any_format() {
     driver
         .press("G y")
         .sees("2 polynomials of the basis for lex");
-    assert_eq!(driver.app.clipboard.take().unwrap(), "y^3 - 1,\nx - y^2");
     assert_eq!(
-        driver.press("Tab ↓ y").app.clipboard.take().unwrap(),
+        driver.app.context.clipboard.take().unwrap(),
+        "y^3 - 1,\nx - y^2"
+    );
+    assert_eq!(
+        driver
+            .press("Tab ↓ y")
+            .app
+            .context
+            .clipboard
+            .take()
+            .unwrap(),
         "x - y^2"
     );
     let latex = driver
@@ -194,6 +204,7 @@ fn the_basis_is_copied_and_written_in_any_format() {
         .sees("basis.tex")
         .press("Ctrl-y")
         .app
+        .context
         .clipboard
         .take();
     assert!(latex.unwrap().contains("y^{3} - 1"));
@@ -241,7 +252,7 @@ fn auto_run_begins_at_a_pace_for_reading() {
         .split_whitespace()
         .count();
     // Adults read about four words a second.
-    let seconds = driver.app.explorer().unwrap().delay().as_secs_f64();
+    let seconds = driver.explorer_mut().delay().as_secs_f64();
     assert!(
         words > 20 && seconds > words as f64 / 4.0,
         "{words} words in {seconds} s"
@@ -328,7 +339,7 @@ fn long_runs_keep_a_summary_and_recompute_the_rest() {
         .over(crate::Field::new(32003).unwrap())
         .unwrap();
     let mut driver = Driver::ideal(ideal, Options::default().labelled("buchberger").unwrap());
-    let explorer = driver.app.explorer().unwrap();
+    let explorer = driver.explorer_mut();
     let omitted = explorer
         .trace()
         .events()

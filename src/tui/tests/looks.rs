@@ -10,7 +10,7 @@ use crate::formats::examples::example;
 use crate::picture::{Ink, Shade};
 use crate::session::Opened;
 use crate::tui::Appearance;
-use crate::tui::app::Launch;
+use crate::tui::Launch;
 use crate::tui::appearance::Colours;
 
 fn nine_cones(appearance: Appearance) -> Driver {
@@ -26,7 +26,7 @@ fn nine_cones(appearance: Appearance) -> Driver {
 
 /// Without colour, so that the text of a snapshot holds the picture too.
 fn patterned(mut driver: Driver) -> Driver {
-    driver.app.launch.appearance.colours = Colours::None;
+    driver.app.context.launch.appearance.colours = Colours::None;
     driver.settle();
     driver
 }
@@ -218,7 +218,7 @@ fn the_point_glides_to_its_wall() {
     };
     let from = column(driver.press("n n n"));
     let to = column(driver.press("n"));
-    let explorer = driver.app.explorer().unwrap();
+    let explorer = driver.explorer_mut();
     explorer.auto = Instant::now().checked_sub(Duration::from_millis(600));
     // Without a tick, auto-run does not move on.
     driver.app.draw(&mut driver.buffer);

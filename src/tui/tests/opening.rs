@@ -5,7 +5,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use super::driver::Driver;
 use crate::algebra::Ideal;
 use crate::options::{Method, Options};
-use crate::tui::app::Launch;
+use crate::tui::Launch;
 
 #[test]
 fn starting_without_a_file() {

@@ -89,12 +89,12 @@ fn the_four_keep_their_places_through_every_phase_of_every_walk() {
         ] {
             let mut driver =
                 Driver::without_fan(ideal.clone(), Options::default().labelled(method).unwrap());
-            let trace = driver.app.explorer().unwrap().trace().clone();
+            let trace = driver.explorer_mut().trace().clone();
             let mut places = [None; 3];
             for place in some_frames(&trace) {
-                driver.app.explorer().unwrap().request_move(Move::To(place));
+                driver.explorer_mut().request_move(Move::To(place));
                 driver.catch_up();
-                let place = driver.app.explorer().unwrap().cursor;
+                let place = driver.explorer_mut().cursor;
                 for ((width, height), first) in [(80, 24), (120, 36), (200, 50)]
                     .into_iter()
                     .zip(&mut places)
@@ -140,7 +140,7 @@ fn four_variables_begin_with_the_margins_and_the_slice_says_that_it_is_one() {
     let ideal =
         Ideal::parse("a + b + c + d - 1; a^2 + b*c - d; b^2 - c*d + 2; c^2 - a*d - 1").unwrap();
     let mut driver = Driver::ideal(ideal, Options::default().labelled("standard").unwrap());
-    assert_eq!(driver.app.explorer().unwrap().view(), View::Margins);
+    assert_eq!(driver.explorer_mut().view(), View::Margins);
     driver.resize(200, 50).sees("Margins against t");
     driver
         .press("V")
@@ -171,7 +171,7 @@ fn the_polynomials_on_the_wall_come_first_and_long_numbers_keep_their_first_digi
         Options::default().labelled("standard").unwrap(),
     );
     driver.resize(80, 24).press("n n n n n n n n");
-    let explorer = driver.app.explorer().unwrap();
+    let explorer = driver.explorer_mut();
     let Kind::Wall { weight, .. } = explorer.event().unwrap().kind.clone() else {
         panic!()
     };
@@ -215,14 +215,7 @@ fn every_form_that_is_no_monomial_is_in_sight_if_they_all_fit() {
     for _ in 0..25 {
         driver.press("→");
         let rows = driver.panel(driver.areas().basis);
-        let state = driver
-            .app
-            .explorer()
-            .unwrap()
-            .derived
-            .state
-            .clone()
-            .unwrap();
+        let state = driver.explorer_mut().derived.state.clone().unwrap();
         let tied: Vec<_> = state.rows.iter().filter(|row| row.has_tie()).collect();
         let is_shown = |name: String| rows.iter().any(|row| row.starts_with(&name));
         let shown = tied

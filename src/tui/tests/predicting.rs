@@ -5,7 +5,7 @@ use crate::algebra::Ideal;
 use crate::formats::examples::example;
 use crate::options::{Choice, Method, Options};
 use crate::session::Opened;
-use crate::tui::app::Launch;
+use crate::tui::Launch;
 
 impl Driver {
     fn answers(&mut self, text: &str) -> &mut Self {

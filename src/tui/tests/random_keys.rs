@@ -10,7 +10,8 @@ use crate::control::Control;
 use crate::formats::examples::example;
 use crate::options::{Arithmetic, Options};
 use crate::session;
-use crate::tui::app::{Dialog, Screen};
+use crate::tui::dialogs::CommandList;
+use crate::tui::explorer::Explorer;
 
 #[test]
 fn random_keys_at_random_sizes() {
@@ -51,6 +52,7 @@ fn random_keys_at_random_sizes() {
                 method
             }),
         );
+        let mut has_offered_basis = false;
         for _ in 0..150 {
             if rng.u8(..8) == 0 {
                 let (width, height) = if rng.bool() {
@@ -67,10 +69,14 @@ fn random_keys_at_random_sizes() {
                 modifiers: KeyModifiers::NONE,
             };
             // From these two dialogs Enter could write a file.
-            let name = match (keys[rng.usize(..keys.len())], &driver.app.dialog) {
-                ("Enter", Some(Dialog::Basis(_) | Dialog::Commands(_))) => "Esc",
-                (name, _) => name,
+            has_offered_basis &= driver.app.top().is_dialog;
+            let may_write =
+                driver.app.context.position::<CommandList>().is_some() || has_offered_basis;
+            let name = match keys[rng.usize(..keys.len())] {
+                "Enter" if may_write => "Esc",
+                name => name,
             };
+            has_offered_basis |= name == "Y";
             driver.app.handle(if rng.u8(..12) == 0 {
                 Event::Mouse(click)
             } else {
@@ -82,8 +88,8 @@ fn random_keys_at_random_sizes() {
             }
             assert!(!driver.text().contains("internal error"), "seed {seed}");
         }
-        for screen in &driver.app.screens {
-            if let Screen::Explorer(explorer) = screen
+        for screen in &mut driver.app.context.screens {
+            if let Some(explorer) = screen.find::<Explorer>()
                 && explorer.ideal().generators.iter().all(|g| g.degree() < 99)
             {
                 assert_eq!(

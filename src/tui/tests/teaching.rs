@@ -4,8 +4,8 @@ use super::driver::Driver;
 use crate::algebra::Ideal;
 use crate::formats::examples::{EXAMPLES, GROUPS};
 use crate::options::{Method, Options};
-use crate::tui::app::Launch;
-use crate::tui::tour::LESSONS;
+use crate::tui::Launch;
+use crate::tui::screens::tour::{self, LESSONS};
 
 /// For each lesson: what its text says is on the screen, the keys of its task, and what they bring.
 const TASKS: [(&str, &str, &str); 22] = [
@@ -55,7 +55,7 @@ fn every_lesson_fits_a_small_screen_and_its_task_can_be_done() {
     driver.resize(80, 24);
     assert_eq!(LESSONS.len(), TASKS.len());
     for (number, (lesson, (before, keys, after))) in LESSONS.iter().zip(TASKS).enumerate() {
-        driver.app.go_to_lesson(number);
+        driver.app.run(|context| tour::show_lesson(number, context));
         let sees = |driver: &Driver, wanted: &str| {
             let is_seen = running_text(driver).contains(wanted) || driver.text().contains(wanted);
             assert!(is_seen, "no {wanted:?} in\n{}", driver.text());
@@ -71,7 +71,8 @@ fn every_lesson_fits_a_small_screen_and_its_task_can_be_done() {
         assert!(banner.join(" ").contains(&whole), "{text}");
         sees(&driver, before);
         sees(driver.press(keys), after);
-        driver.app.dialog = None;
+        let shown = driver.app.context.shown();
+        driver.app.context.screens.truncate(shown + 1);
     }
 }
 

@@ -21,8 +21,7 @@ use crate::algebra::{Ideal, Polynomial};
 use crate::explain::{Block, Fact, Need, Stage};
 use crate::formats::examples::example;
 use crate::options::{Choice, Method, Options};
-use crate::tui::app;
-use crate::tui::explorer::{Explorer, Focus};
+use crate::tui::explorer::Focus;
 
 /// A screen on which a small walk needs no abridging.
 const SIZE: [u16; 2] = [330, 72];
@@ -36,13 +35,6 @@ struct Reader {
     phases: Vec<Vec<Screen>>,
     kinds: BTreeSet<String>,
     frames: usize,
-}
-
-fn explorer(driver: &Driver) -> &Explorer {
-    match driver.app.screens.last() {
-        Some(app::Screen::Explorer(explorer)) => explorer,
-        _ => panic!("no explorer"),
-    }
 }
 
 /// `Cone Holds` for a fact of that kind.
@@ -122,7 +114,7 @@ impl Reader {
     /// Checks the frame. Nothing if it is abridged, so that it cannot be read.
     fn check(&mut self) -> Option<()> {
         let driver = &self.driver;
-        let explorer = explorer(driver);
+        let explorer = driver.explorer();
         let screen = match explorer.shows_walk() && explorer.event().is_some() {
             true => Screen::of_walk(driver, explorer.ideal())?,
             false => Screen::of_lists(driver, explorer.ideal())?,
@@ -189,7 +181,9 @@ impl Reader {
     /// Chooses each of the first boundaries in turn, with the redundant ones listed if `opening` is `r`.
     fn browse(&mut self, opening: &str) -> Option<()> {
         self.press(opening)?;
-        let count = explorer(&self.driver)
+        let count = self
+            .driver
+            .explorer()
             .derived
             .state
             .as_ref()?
@@ -197,7 +191,7 @@ impl Reader {
             .list
             .len();
         (1..count.min(6)).try_for_each(|_| self.press("↓"))?;
-        let arrangement = &mut self.driver.app.explorer()?.arrangement;
+        let arrangement = &mut self.driver.explorer_mut().arrangement;
         arrangement.focus = Focus::default();
         arrangement.redundant = false;
         arrangement.selected = Default::default();
@@ -208,7 +202,7 @@ impl Reader {
     /// Checks each frame up to the last, and now and then the boundaries as one who steers sees them.
     fn walk_on(&mut self, rng: &mut Rng) -> Option<()> {
         loop {
-            let explorer = explorer(&self.driver);
+            let explorer = self.driver.explorer();
             let is_last = explorer.cursor + 1 >= explorer.trace().events().len();
             if explorer.origin().is_ok() && rng.u8(..8) == 0 {
                 self.browse(if rng.bool() { "x" } else { "r" })?;

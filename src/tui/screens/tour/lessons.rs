@@ -3,7 +3,7 @@
 use self::Exhibit::{Comparison, Page, Solving, Walk, Weights};
 use crate::explain::ideas::Idea;
 use crate::trace::Trace;
-use crate::tui::screens::Topic;
+use crate::tui::screens::weights::Topic;
 
 /// The small ideal on which all the walks differ.
 const CORNER: &str = "corner";

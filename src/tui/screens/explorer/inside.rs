@@ -1,24 +1,20 @@
 //! Stepping into a phase or a pair. The detail is computed when it is asked for.
 
-use super::{App, Dialog, Screen};
 use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::engine::arithmetic::unshared;
 use crate::explain::{Row, lift_example};
 use crate::formats::read_polynomial;
+use crate::formats::write::report;
 use crate::groebner::reduction::division::{Division, s_polynomial};
 use crate::options::{Arithmetic, Method, Options};
 use crate::session::Session;
 use crate::trace::{Fate, Kind};
-use crate::tui::dialogs::DivisionView;
+use crate::tui::dialogs::{DivisionView, Prompt};
 use crate::tui::explorer::{Explorer, Focus};
 use crate::tui::panels::basis::Listing;
+use crate::tui::screen::Context;
 
-enum Inside {
-    Run(Box<Explorer>),
-    Division(Box<DivisionView>),
-}
-
-fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
+fn within_step(explorer: &Explorer, kind: &Kind, context: &mut Context) -> Result<()> {
     let (Some(step), Some(detail)) = (
         explorer.step(),
         explorer
@@ -43,14 +39,10 @@ fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
             ..forms
         };
         let options = Options::new(Method::Buchberger);
-        let mut inner = Explorer::new(
-            Session::new(forms, options),
-            explorer.printer.clone(),
-            explorer.limits,
-        );
+        let mut inner = Explorer::new(Session::new(forms, options), &context.launch);
         inner.within = Some(format!("{} › step {number} › convert", ideal.name));
         inner.start();
-        return Ok(Inside::Run(inner.into()));
+        return context.open(inner);
     }
     // A row that the user has chosen, or else the one that the caption is about.
     let no_form = || Error::input("This row has no form to lift.");
@@ -83,10 +75,14 @@ fn within_step(explorer: &Explorer, kind: &Kind) -> Result<Inside> {
         label: format!("lifted {}", lifted.label),
         ..lifted
     });
-    Ok(Inside::Division(view.into()))
+    context.open(view)
 }
 
-fn inside(explorer: &Explorer) -> Result<Inside> {
+pub(super) fn step_into(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    explorer.halt();
+    if explorer.chosen_index().is_some() {
+        invalid!("Press Esc to leave the boundaries first.");
+    }
     let nothing = || {
         Error::input(
             "Step into a convert phase, a lift, a reduced pair, or events that were not kept.",
@@ -98,13 +94,15 @@ fn inside(explorer: &Explorer) -> Result<Inside> {
         .gathered
         .as_ref()
         .filter(|(list, _)| !list.iter().any(|p| p.is_bare()));
-    let rerun = |arithmetic| {
-        let mut inner = explorer.rerun(arithmetic).ok_or_else(nothing)?;
+    let mut rerun = |arithmetic| {
+        let mut inner = explorer
+            .rerun(arithmetic, &context.launch)
+            .ok_or_else(nothing)?;
         inner.within = Some(format!("{} › recomputed", explorer.ideal().name));
-        Ok(Inside::Run(inner.into()))
+        context.open(inner)
     };
     match (&event.kind, gathered) {
-        (Kind::Convert | Kind::Lift, _) => within_step(explorer, &event.kind),
+        (Kind::Convert | Kind::Lift, _) => within_step(explorer, &event.kind, context),
         (Kind::Omitted { .. }, _) => rerun(None),
         (Kind::Pair(pair), Some((list, order)))
             if matches!(pair.fate, Fate::Added | Fate::Zero) =>
@@ -138,9 +136,10 @@ fn inside(explorer: &Explorer) -> Result<Inside> {
                     control,
                 )
             };
-            Ok(Inside::Division(
-                DivisionView::new(words, (&explorer.printer, order, explorer.limits), divide)
-                    .into(),
+            context.open(DivisionView::new(
+                words,
+                (&explorer.printer, order, explorer.limits),
+                divide,
             ))
         }
         (Kind::Test { .. }, _) if event.whole().is_none() => rerun(Some(Arithmetic::Exact)),
@@ -156,52 +155,34 @@ fn inside(explorer: &Explorer) -> Result<Inside> {
     }
 }
 
-impl App {
-    pub(super) fn step_into(&mut self) -> Result<()> {
-        let Some(Screen::Explorer(explorer)) = self.screens.last_mut() else {
-            return Ok(());
-        };
-        explorer.halt();
-        if explorer.chosen_index().is_some() {
-            invalid!("Press Esc to leave the boundaries first.");
-        }
-        match inside(explorer)? {
-            Inside::Run(inner) => self.screens.push(Screen::Explorer(inner)),
-            Inside::Division(division) => self.dialog = Some(Dialog::Division(division)),
-        }
-        Ok(())
-    }
+pub(super) fn ask_for_dividend(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    explorer.whole_basis()?;
+    let hint = format!("A polynomial in {}.", report::ring(explorer.ideal()));
+    context.open(Prompt::new("Divide by the basis shown", hint, "", divide))
+}
 
-    /// Opens the division of a typed polynomial by the basis shown.
-    pub(super) fn divide(&mut self, text: &str) -> Result<()> {
-        let (Some(Screen::Explorer(explorer)), mut notices) = (self.screens.last(), Vec::new())
-        else {
-            return Ok(());
-        };
-        let f = read_polynomial(text, explorer.ideal(), &mut notices)?;
-        let (basis, order) = explorer.whole_basis()?;
-        let verdicts = match explorer.event().filter(|event| event.depth > 0) {
-            Some(_) => [
-                "The remainder is zero: it is in the initial ideal of this inner walk.",
-                "It is not in the initial ideal of this inner walk.",
-            ],
-            None => [
-                "The remainder is zero, so the polynomial is in the ideal.",
-                "The remainder is not zero, so the polynomial is not in the ideal.",
-            ],
-        };
-        let basis = basis.to_vec();
-        let field = explorer.ideal().field;
-        let divide = move |order: &_, control: &_| Division::new(&f, basis, order, field, control);
-        self.dialog = Some(Dialog::Division(
-            DivisionView::new(
-                ("Division".into(), 'g', verdicts),
-                (&explorer.printer, order, explorer.limits),
-                divide,
-            )
-            .into(),
-        ));
-        self.message = notices.pop();
-        Ok(())
-    }
+/// Opens the division of a typed polynomial by the basis shown.
+fn divide(explorer: &mut Explorer, text: &str, context: &mut Context) -> Result<()> {
+    let mut notices = Vec::new();
+    let f = read_polynomial(Prompt::required(text)?, explorer.ideal(), &mut notices)?;
+    let (basis, order) = explorer.whole_basis()?;
+    let verdicts = match explorer.event().filter(|event| event.depth > 0) {
+        Some(_) => [
+            "The remainder is zero: it is in the initial ideal of this inner walk.",
+            "It is not in the initial ideal of this inner walk.",
+        ],
+        None => [
+            "The remainder is zero, so the polynomial is in the ideal.",
+            "The remainder is not zero, so the polynomial is not in the ideal.",
+        ],
+    };
+    let basis = basis.to_vec();
+    let field = explorer.ideal().field;
+    let divide = move |order: &_, control: &_| Division::new(&f, basis, order, field, control);
+    context.message = notices.pop();
+    context.open(DivisionView::new(
+        ("Division".into(), 'g', verdicts),
+        (&explorer.printer, order, explorer.limits),
+        divide,
+    ))
 }
