@@ -73,6 +73,42 @@ impl Digits {
     }
 }
 
+/// A term, or a remark on those that are left out.
+pub(crate) type Piece = (String, Tone);
+
+/// The terms that fit, broken into lines. `rest` is the remark that follows so many of them.
+/// It also tells whether a term was too wide for any line.
+fn laid_out(
+    terms: impl Iterator<Item = Piece>,
+    [width, most_lines]: [usize; 2],
+    rest: impl Fn(usize) -> String,
+) -> (Vec<Vec<Piece>>, bool) {
+    let mut placed = Vec::new();
+    let mut fitting = 1;
+    let mut line = 0;
+    let mut used = 0;
+    let mut is_too_wide = false;
+    for (text, tone) in terms {
+        is_too_wide = text.width() > width;
+        if used + text.width() > width && !placed.is_empty() {
+            if is_too_wide || line + 1 == most_lines {
+                break;
+            }
+            line += 1;
+            used = 0;
+        }
+        used += text.width();
+        placed.push((line, (text, tone)));
+        if line + 1 < most_lines || used + rest(placed.len()).width() <= width {
+            fitting = placed.len();
+        }
+    }
+    placed.truncate(fitting);
+    let lines = placed.chunk_by(|a, b| a.0 == b.0);
+    let pieces = |line: &[(usize, Piece)]| line.iter().map(|(_, piece)| piece.clone()).collect();
+    (lines.map(pieces).collect(), is_too_wide)
+}
+
 impl Row {
     pub(crate) fn new(
         label: impl Into<String>,
@@ -161,48 +197,52 @@ impl Row {
         text
     }
 
-    /// The largest terms that fit, and then how many more there are.
-    pub(crate) fn pieces(&self, printer: &Printer, width: usize) -> Vec<(String, Tone)> {
+    /// The largest terms that fit into so many lines, and then how many more there are.
+    pub(crate) fn lines(
+        &self,
+        printer: &Printer,
+        width: usize,
+        most_lines: usize,
+    ) -> Vec<Vec<Piece>> {
         let count = self.polynomial.len();
         if count == 0 {
-            return vec![("0".into(), Tone::Plain)];
+            return vec![vec![("0".into(), Tone::Plain)]];
         }
-        let indices = self.first_terms(width / 4 + 1);
+        let indices = self.first_terms(most_lines * (width / 4 + 1));
         let rest = |shown: usize| match count - shown {
             0 => String::new(),
             left if width < 30 => format!(" …({left})"),
             left if width < 50 => format!(" … {left} more"),
             left => format!(" … {}", counted(left, "more term")),
         };
-        let written = |digits: Digits| {
-            let mut pieces = Vec::new();
-            let mut used = 0;
-            let mut fitting = 1;
-            for (k, &index) in indices.iter().enumerate() {
-                let text = self.term(printer, index, k == 0, digits);
-                used += text.width();
-                if used > width && k > 0 {
-                    break;
-                }
-                pieces.push((text, self.tone(index)));
-                if used + rest(k + 1).width() <= width {
-                    fitting = k + 1;
-                }
-            }
-            pieces.truncate(fitting);
-            (pieces, used)
-        };
-        let (mut pieces, mut used) = written(Digits::Folded);
+        let mut lines = Vec::new();
+        let mut shown = 0;
         // Long coefficients give way to the monomials.
-        for digits in [Digits::Leading(4), Digits::Leading(2)] {
-            if pieces.len() < count.min(3) || used > width && pieces.len() == 1 {
-                (pieces, used) = written(digits);
+        for digits in [Digits::Folded, Digits::Leading(4), Digits::Leading(2)] {
+            let term = |(k, &index)| (self.term(printer, index, k == 0, digits), self.tone(index));
+            let terms = indices.iter().enumerate().map(term);
+            let is_too_wide;
+            (lines, is_too_wide) = laid_out(terms, [width, most_lines], rest);
+            shown = lines.iter().map(Vec::len).sum();
+            let is_stuck = is_too_wide && (shown == 1 || lines.len() < most_lines);
+            if shown >= count.min(3) && !is_stuck {
+                break;
             }
         }
-        if pieces.len() < count {
-            pieces.push((rest(pieces.len()), Tone::Faint));
+        let remark = (rest(shown), Tone::Faint);
+        let last = lines.len() - 1;
+        let used: usize = lines[last].iter().map(|(text, _)| text.width()).sum();
+        if shown < count && used + remark.0.width() > width && lines.len() < most_lines {
+            lines.push(vec![remark]);
+        } else if shown < count {
+            lines[last].push(remark);
         }
-        pieces
+        lines
+    }
+
+    /// The same in one line.
+    pub(crate) fn pieces(&self, printer: &Printer, width: usize) -> Vec<Piece> {
+        self.lines(printer, width, 1).concat()
     }
 
     /// The pieces as one text.

@@ -104,16 +104,14 @@ pub(super) fn unabridged(block: &Block, printer: &Printer, width: u16) -> Vec<Li
         return lines(block, printer, width, usize::MAX);
     };
     let indent = 2 + rows.iter().map(|row| row.label.width()).max().unwrap_or(0);
+    let room = usize::from(width).saturating_sub(indent);
     let mut lines = Vec::new();
     for row in rows {
-        let mut line = Line::from(Span::styled(format!("{:indent$}", row.label), DIM));
-        for term in text::terms(printer, row, 100_000) {
-            if line.width() + term.width() > width.into() && line.spans.len() > 1 {
-                lines.push(std::mem::replace(&mut line, " ".repeat(indent).into()));
-            }
-            line.push_span(term);
+        let mut label = row.label.as_str();
+        for terms in text::wrapped_terms(printer, row, room, 1000) {
+            let start = Span::styled(format!("{:indent$}", std::mem::take(&mut label)), DIM);
+            lines.push([start].into_iter().chain(terms).collect());
         }
-        lines.push(line);
     }
     lines
 }

@@ -1,5 +1,7 @@
 //! Texts and polynomials as styled lines of a width.
 
+use std::cmp::Reverse;
+use std::ops::Range;
 use std::sync::Arc;
 
 use ratatui::style::Style;
@@ -12,16 +14,71 @@ use crate::explain::{Emphasis, Row};
 use crate::formats::write::brief;
 use crate::formats::write::print::Printer;
 
-/// The largest terms of a row's polynomial that fit, and then how many more there are.
-pub(super) fn terms(printer: &Printer, row: &Row, width: usize) -> Vec<Span<'static>> {
-    let pieces = row.pieces(printer, width).into_iter();
-    pieces
-        .map(|(text, tone)| Span::styled(text, theme::style(tone)))
+/// The largest terms of a row's polynomial that fit into so many lines, and then how many more there are.
+pub(super) fn wrapped_terms(
+    printer: &Printer,
+    row: &Row,
+    width: usize,
+    most_lines: usize,
+) -> Vec<Vec<Span<'static>>> {
+    let span = |(text, tone)| Span::styled(text, theme::style(tone));
+    let lines = row.lines(printer, width, most_lines).into_iter();
+    lines
+        .map(|line| line.into_iter().map(span).collect())
         .collect()
 }
 
+/// The same in one line.
+pub(super) fn terms(printer: &Printer, row: &Row, width: usize) -> Vec<Span<'static>> {
+    wrapped_terms(printer, row, width, 1).concat()
+}
+
+/// The lines of some rows, wrapped as far as the height allows. `lines` makes those of a row, up to a given number.
+pub(super) fn sharing_height(
+    rows: Range<usize>,
+    height: u16,
+    lines: impl Fn(usize, usize) -> Vec<Line<'static>>,
+) -> Vec<Vec<Line<'static>>> {
+    let height = usize::from(height);
+    let most = height.saturating_sub(rows.len()) + 1;
+    let mut all: Vec<_> = rows.clone().map(|row| lines(row, most)).collect();
+    // The short rows take what they need, and the long ones share the rest.
+    let mut by_length: Vec<usize> = (0..all.len()).collect();
+    by_length.sort_by_key(|&index| (all[index].len(), Reverse(index)));
+    let mut left = height;
+    for (done, index) in by_length.into_iter().enumerate() {
+        let share = (left / (all.len() - done)).max(1);
+        if all[index].len() > share {
+            all[index] = lines(rows.start + index, share);
+        }
+        left = left.saturating_sub(all[index].len());
+    }
+    all
+}
+
+/// One line of one column.
+pub(super) type Cell = Vec<Span<'static>>;
+
+/// The lines of a row, from the cells and the width of each column.
+pub(super) fn side_by_side<const N: usize>(columns: [(Vec<Cell>, usize); N]) -> Vec<Line<'static>> {
+    let height = columns.iter().map(|(cells, _)| cells.len()).max();
+    let mut lines = vec![Line::raw(" "); height.unwrap_or(0)];
+    for (cells, width) in columns {
+        let mut cells = cells.into_iter();
+        for line in &mut lines {
+            let end = line.width() + width;
+            line.extend(within(
+                cells.next().unwrap_or_default(),
+                width.saturating_sub(1),
+            ));
+            line.push_span(" ".repeat(end.saturating_sub(line.width())));
+        }
+    }
+    lines
+}
+
 /// The spans as far as they fit. An ellipsis ends those that do not.
-pub(super) fn within(spans: Vec<Span<'static>>, width: usize) -> Vec<Span<'static>> {
+fn within(spans: Vec<Span<'static>>, width: usize) -> Vec<Span<'static>> {
     if spans.iter().map(Span::width).sum::<usize>() <= width {
         return spans;
     }

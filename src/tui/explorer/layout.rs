@@ -190,9 +190,10 @@ impl Areas {
         }
         [areas.weights, column] = split_above(column, weights);
         let room = column.height.saturating_sub(1);
-        let spare = room.saturating_sub(basis + boundaries);
         let share = (room * 2 / 5).max(room.saturating_sub(basis)).max(3);
-        [areas.basis, areas.boundaries] = split_below(column, (boundaries + spare / 2).min(share));
+        // What is left over goes to the basis, whose polynomials wrap.
+        let spare = room.saturating_sub(basis + boundaries);
+        [areas.basis, areas.boundaries] = split_below(column, (boundaries + spare / 6).min(share));
         areas
     }
 }

@@ -161,6 +161,12 @@ impl Explorer {
         has_basis && (walks || self.arrangement.focus == Focus::Cone)
     }
 
+    /// Whether this is the frame that shows the result.
+    pub(super) fn is_at_finish(&self) -> bool {
+        self.event()
+            .is_some_and(|event| matches!(event.kind, Kind::Finish { .. }))
+    }
+
     /// Whether this is the last frame of a method, or the user has steered into the target cone.
     pub(super) fn has_ended(&self) -> bool {
         let is_last = self.cursor + 1 == self.trace().events().len();

@@ -13,11 +13,10 @@ use unicode_width::UnicodeWidthStr;
 use super::lists;
 use crate::algebra::Polynomial;
 use crate::explain::{BasisRow, Change, Emphasis, Name, Row, Stage, State, Tone, lift_example};
-use crate::formats::write::brief::fit;
 use crate::picture::Ink;
 use crate::tui::appearance::Appearance;
 use crate::tui::explorer::{Explorer, Focus};
-use crate::tui::text;
+use crate::tui::text::{self, Cell};
 use crate::tui::theme::{self, DIM, KEY, SELECTED, TITLE};
 
 /// The columns for the letters of a row's boundaries.
@@ -97,17 +96,31 @@ struct Columns {
 }
 
 impl Columns {
-    fn new(explorer: &Explorer, state: &State, width: usize) -> Self {
+    fn new(explorer: &Explorer, state: &State, area: Rect) -> Self {
+        let width = usize::from(area.width).saturating_sub(2);
         let trace = explorer.trace();
         let step = explorer.step();
         let longest = |phase| Some(trace.size(step?, phase)?.longest);
         let length = |row: &Option<Row>| row.as_ref().map_or(0, |row| row.polynomial.len());
         let polynomials = longest(3).or(state.rows.iter().map(|row| length(&row.polynomial)).max());
         let term = 8 + 3 * explorer.ideal().variables.len().min(6);
+        let before = trace
+            .position(explorer.cursor)
+            .map(|position| step.map_or(position.basis, |step| step.basis));
+        let sizes = [
+            before.and_then(|index| trace.events()[index].size),
+            step.and_then(|step| trace.size(step, 3)),
+        ];
+        let bits = sizes.into_iter().filter_map(|size| size?.bits).max();
+        // A fraction has two numbers, and long ones are folded to some 24 characters.
+        let coefficient = 2 * (bits.unwrap_or(0) as usize * 3 / 10).min(24);
         let name = Name(explorer.longest_list + 2).to_string().len();
         let room = width.saturating_sub(name + LETTERS + 3);
         let is_small = polynomials <= Some(3) && state.course.now.largest().bits() <= 6;
+        // On the last frame the polynomials are the answer, and get all the room that can be spared.
+        let is_answer = explorer.is_at_finish();
         let note = match room {
+            _ if is_answer => 0,
             90.. => 22,
             48.. if is_small => 11,
             _ => 0,
@@ -127,34 +140,31 @@ impl Columns {
             .map(needed)
             .max()
             .unwrap_or(0);
-        let form = (widest + 1).next_multiple_of(10).max(20).min(room / 2);
+        let wanted = if is_answer {
+            0
+        } else {
+            (widest + 1).next_multiple_of(10)
+        };
+        let form = wanted.max(20).min(room / 2);
         Self {
             name,
-            polynomial: (room - form).min(polynomials.unwrap_or(0).max(3) * term),
+            polynomial: (room - form).min(polynomials.unwrap_or(0).max(3) * (term + coefficient)),
             note,
             form,
         }
     }
 
-    fn line(
+    /// A row in at most so many lines. Its name, its letters and its note stand in the first.
+    fn lines(
         &self,
         explorer: &Explorer,
         state: &State,
         row: &BasisRow,
-        letters: Vec<Span<'static>>,
-        style: Style,
-    ) -> Line<'static> {
-        let mut line = Line::from(Span::raw(" "));
-        let mut cell = |spans: Vec<Span<'static>>, width: usize| {
-            let end = line.width() + width;
-            line.extend(text::within(spans, width.saturating_sub(1)));
-            line.push_span(" ".repeat(end.saturating_sub(line.width())));
-        };
-        let terms = |part: &Option<Row>, width: usize| {
-            part.as_ref().map_or(Vec::new(), |part| {
-                text::terms(&explorer.printer, part, width)
-            })
-        };
+        labels: [Cell; 2],
+        most: usize,
+    ) -> Vec<Line<'static>> {
+        let terms =
+            |part: &Row, width: usize| text::wrapped_terms(&explorer.printer, part, width, most);
         let note = match row.change {
             Some(change) => change.to_string(),
             None if self.note > 0 && state.stage <= Some(Stage::Form) => {
@@ -163,47 +173,36 @@ impl Columns {
             None => String::new(),
         };
         let tone = theme::style(row.tone());
-        cell(
-            vec![Span::styled(row.name.to_string(), style)],
-            self.name + 1,
-        );
-        cell(letters, LETTERS);
         // Without a column of notes, a row that comes or goes says so where it has room.
-        let word = Span::styled(
-            if self.note == 0 {
-                note.clone()
-            } else {
-                String::new()
-            },
-            tone,
-        );
-        match &row.polynomial {
-            None => cell(vec![word.clone()], self.polynomial),
-            part => cell(
-                terms(part, self.polynomial.saturating_sub(2)),
-                self.polynomial,
-            ),
+        let word = Vec::from_iter((self.note == 0).then(|| Span::styled(note.clone(), tone)));
+        let polynomial = match &row.polynomial {
+            Some(part) => terms(part, self.polynomial.saturating_sub(2)),
+            None => vec![word.clone()],
+        };
+        let is_going = self.note == 0 && row.change == Some(Change::Gone);
+        let form_width = self.form.saturating_sub(if is_going { 6 } else { 0 });
+        let mut form = row
+            .form
+            .as_ref()
+            .map_or(Vec::new(), |part| terms(part, form_width));
+        if let Some(last) = form.last_mut().filter(|_| is_going) {
+            last.push(Span::raw("  "));
+            last.extend(word);
         }
-        let note_style = if row.tone() == Tone::Plain { DIM } else { tone };
-        cell(
-            vec![Span::styled(
-                fit(&note, self.note.saturating_sub(1)),
-                note_style,
-            )],
-            self.note,
-        );
-        let is_going = self.note == 0 && row.form.is_some() && row.change == Some(Change::Gone);
-        let mut form = terms(
-            &row.form,
-            self.form.saturating_sub(if is_going { 6 } else { 0 }),
-        );
-        form.extend([Span::raw("  "), word].into_iter().filter(|_| is_going));
         if row.tone() == Tone::Tie {
             form.iter_mut()
+                .flatten()
                 .for_each(|span| span.style = span.style.patch(tone));
         }
-        cell(form, self.form + 1);
-        line
+        let note_style = if row.tone() == Tone::Plain { DIM } else { tone };
+        let [name, letters] = labels;
+        text::side_by_side([
+            (vec![name], self.name + 1),
+            (vec![letters], LETTERS),
+            (polynomial, self.polynomial),
+            (vec![vec![Span::styled(note, note_style)]], self.note),
+            (form, self.form + 1),
+        ])
     }
 }
 
@@ -262,6 +261,51 @@ fn title(explorer: &Explorer, state: &State, listing: &Listing, width: usize) ->
         .unwrap_or(format!("Basis{short}"))
 }
 
+/// The lines of each row that is in sight.
+fn lines(
+    explorer: &Explorer,
+    state: &State,
+    listing: &Listing,
+    area: Rect,
+    appearance: Appearance,
+) -> Vec<Vec<Line<'static>>> {
+    let columns = Columns::new(explorer, state, area);
+    text::sharing_height(
+        listing.window.clone(),
+        area.height.saturating_sub(2),
+        |index, most| {
+            let row = &state.rows[listing.names[index].0];
+            let style = match row.tone() {
+                _ if explorer.arrangement.focus == Focus::Basis && index == listing.selected => {
+                    SELECTED
+                }
+                Tone::Plain => DIM,
+                tone => theme::style(tone),
+            };
+            let name = vec![Span::styled(row.name.to_string(), style)];
+            columns.lines(
+                explorer,
+                state,
+                row,
+                [name, letters(state, row.name, appearance)],
+                most,
+            )
+        },
+    )
+}
+
+/// The place in the listing of the row that is drawn on a line of the screen.
+pub(crate) fn row_at(explorer: &Explorer, state: &State, y: u16) -> Option<usize> {
+    let area = explorer.areas.basis;
+    let listing = Listing::new(explorer, state, area);
+    let rows = lines(explorer, state, &listing, area, Appearance::default());
+    let mut owners = listing
+        .window
+        .zip(rows)
+        .flat_map(|(index, lines)| vec![index; lines.len()]);
+    owners.nth(y.checked_sub(area.y + 1)?.into())
+}
+
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appearance: Appearance) {
     let frame = explorer.frame(Focus::Basis);
     let Some(state) = explorer
@@ -273,7 +317,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
         return lists::draw_instead_of_basis(buffer, area, explorer);
     };
     let listing = Listing::new(explorer, state, area);
-    let columns = Columns::new(explorer, state, usize::from(area.width).saturating_sub(2));
+    let columns = Columns::new(explorer, state, area);
     let notes_at = columns.name + LETTERS + columns.polynomial + 2;
     let title = title(explorer, state, &listing, notes_at.saturating_sub(3));
     let inside = theme::panel(buffer, area, &title, "", frame);
@@ -305,30 +349,10 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
         Line::styled(format!(" {heading} "), style),
     );
 
-    let line = |index: usize| {
-        let row = &state.rows[listing.names[index].0];
-        let style = match row.tone() {
-            _ if explorer.arrangement.focus == Focus::Basis && index == listing.selected => {
-                SELECTED
-            }
-            Tone::Plain => DIM,
-            tone => theme::style(tone),
-        };
-        columns.line(
-            explorer,
-            state,
-            row,
-            letters(state, row.name, appearance),
-            style,
-        )
-    };
+    let lines = lines(explorer, state, &listing, area, appearance).concat();
     let nothing = state
         .rows
         .is_empty()
         .then(|| Line::styled(" The zero ideal has the empty basis.", DIM));
-    theme::lines(
-        buffer,
-        inside,
-        listing.window.clone().map(line).chain(nothing),
-    );
+    theme::lines(buffer, inside, lines.into_iter().chain(nothing));
 }

@@ -125,37 +125,35 @@ impl Pane {
             notes
         };
         let room = width.saturating_sub(indent + 4 + if notes > 0 { notes + 1 } else { 0 });
-        let terms: Vec<Line> = rows
-            .iter()
-            .map(|row| text::terms(&explorer.printer, row, room).into())
-            .collect();
-        let longest = terms.iter().map(Line::width).max().unwrap_or(0);
-        let column = (longest + 3).min(room + 1);
-        let line = |((number, row), terms): ((usize, &Row), Line<'static>)| {
-            let is_chosen = explorer.arrangement.focus == side && number == selected;
+        let first_line = |row: &Row| row.text(&explorer.printer, 2 * room).width();
+        let column = (rows.iter().map(first_line).max().unwrap_or(0) + 3).min(room + 1);
+        let lines = text::sharing_height(window, inside.height, |number, most| {
+            let row = &self.rows[number];
             let style = match row.mark {
                 '*' => TIE,
                 ' ' => DIM,
                 _ => ADDED,
             };
+            let is_chosen = explorer.arrangement.focus == side && number == selected;
             let label = Span::styled(
                 format!("{:indent$}", row.label),
                 if is_chosen { SELECTED } else { style },
             );
-            let padding = " ".repeat(column.saturating_sub(terms.width()).max(1));
-            let note = Span::styled(padding + &brief::fit(&row.note, notes), style);
-            [Span::raw(" "), label, Span::raw("  ")]
-                .into_iter()
-                .chain(terms)
-                .chain([note])
-                .collect::<Line>()
-        };
-        let lines = window.zip(rows).zip(terms).map(line);
+            let note = Span::styled(brief::fit(&row.note, notes), style);
+            text::side_by_side([
+                (vec![vec![label]], indent + 2),
+                (
+                    text::wrapped_terms(&explorer.printer, row, room, most),
+                    column,
+                ),
+                (vec![vec![note]], notes + 1),
+            ])
+        });
         let instead = self
             .rows
             .is_empty()
             .then(|| Line::styled(format!(" {}", self.instead), DIM));
-        theme::lines(buffer, inside, lines.chain(instead));
+        theme::lines(buffer, inside, lines.into_iter().flatten().chain(instead));
     }
 }
 

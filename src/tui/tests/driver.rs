@@ -103,6 +103,12 @@ impl Driver {
         )
     }
 
+    /// An ideal that is no example. Its fan has 50 cones, and its lex basis has long coefficients.
+    pub(super) fn fifty_cones(method: &str) -> Self {
+        let ideal = Ideal::parse("x^2*y - z + 1, y^2 - x*z, z^2 + x - 2*y").unwrap();
+        Self::ideal(ideal, Options::default().labelled(method).unwrap())
+    }
+
     /// A frozen session, whose times make the screen the same in every run.
     pub(super) fn sample(name: &str) -> Self {
         let path =

@@ -1,6 +1,6 @@
 //! The four things that are always in view: the weights, the basis, its initial forms and the cone's boundaries.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
 use super::driver::Driver;
 use crate::algebra::Ideal;
@@ -242,4 +242,42 @@ fn a_low_screen_keeps_a_caption_and_a_narrow_one_takes_any_click() {
         }
         driver.sees("Weights");
     }
+}
+
+#[test]
+fn the_answer_wraps_into_the_room_that_there_is() {
+    // The lex basis is Singular's. These are the first and the last term of each polynomial's tail.
+    let terms = [
+        "− 10z⁶",
+        "− 2z + 1",
+        "− 501791/4409339·z¹⁰",
+        "+ 632839/4409339",
+        "− 1003582/4409339·z¹⁰",
+        "+ 1265678/4409339",
+    ];
+    for method in ["perturbation", "fglm"] {
+        let mut driver = Driver::fifty_cones(method);
+        driver.resize(200, 50).press("G");
+        let basis = driver.panel(driver.areas().basis).join("\n");
+        assert!(terms.iter().all(|term| basis.contains(term)), "{basis}");
+        assert!(!basis.contains('…'), "{basis}");
+    }
+    // A click on a further line of a polynomial selects that polynomial.
+    let mut driver = Driver::fifty_cones("perturbation");
+    let area = driver.resize(200, 50).press("G").areas().basis;
+    let line = driver
+        .lines(area)
+        .iter()
+        .position(|line| line.contains("+ 632839/"));
+    driver
+        .click(Position::new(area.x + 20, area.y + line.unwrap() as u16))
+        .press("y");
+    assert!(
+        driver
+            .app
+            .context
+            .clipboard
+            .unwrap()
+            .starts_with("y - 501791/")
+    );
 }

@@ -10,7 +10,7 @@ use crate::formats::write::print::counted;
 use crate::tui::dialogs::{Content, Viewer};
 use crate::tui::explorer::{Explorer, Focus, Move};
 use crate::tui::keys;
-use crate::tui::panels::basis::Listing;
+use crate::tui::panels::basis::{self, Listing};
 use crate::tui::panels::{boundaries, details, events, lists, timeline};
 use crate::tui::screen::{Context, Outcome};
 
@@ -200,9 +200,8 @@ pub(super) fn click(
                 .as_ref()
                 .filter(|_| explorer.shows_walk())
             {
-                let window = Listing::new(explorer, state, areas.basis).window;
                 explorer.arrangement.selected[panel as usize] =
-                    row_at(window, areas.basis, 1, cell);
+                    basis::row_at(explorer, state, cell.y);
             }
             explorer.arrangement.focus = panel;
         }

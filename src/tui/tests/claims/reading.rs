@@ -54,6 +54,30 @@ fn cells(line: &str) -> Vec<&str> {
         .collect()
 }
 
+/// Each row of a list in two parts, left and right of a column, with the terms of its further lines put back.
+fn unwrapped(lines: &[String], column: usize) -> Vec<[String; 2]> {
+    let mut rows: Vec<[String; 2]> = Vec::new();
+    for line in lines {
+        let letters: Vec<char> = line.chars().collect();
+        let (left, right) = letters.split_at(column.min(letters.len()));
+        let parts = [left, right].map(String::from_iter);
+        let Some(row) = rows.last_mut().filter(|_| line.starts_with("  ")) else {
+            rows.push(parts);
+            continue;
+        };
+        for (side, (part, more)) in row.iter_mut().zip(parts).enumerate() {
+            // On the left, the name and the letters of the boundaries come before the polynomial.
+            let is_polynomial = |cell: &&str| !cell.chars().all(|c| c.is_ascii_uppercase());
+            let mut found = cells(part).into_iter().skip(1 - side).filter(is_polynomial);
+            if let Some(cell) = found.next().filter(|_| !more.trim().is_empty()) {
+                let end = cell.as_ptr().addr() + cell.len() - part.as_ptr().addr();
+                part.insert_str(end, &format!(" {}", more.trim()));
+            }
+        }
+    }
+    rows
+}
+
 fn written(ideal: &Ideal, text: &str) -> Option<Written> {
     let read = |text: &str| read_polynomial(text, ideal, &mut Vec::new()).unwrap();
     let first = text.split(' ').next().filter(|first| !first.is_empty())?;
@@ -129,13 +153,10 @@ impl Screen {
         };
         let form_at = column("new initial").or(column("initial forms")).unwrap();
         let mut screen = Self::default();
-        for line in driver
-            .panel(areas.basis)
-            .iter()
-            .filter(|line| line.starts_with(" g"))
-        {
-            let letters: Vec<char> = line.chars().collect();
-            let [left, form] = [&letters[..form_at], &letters[form_at..]].map(String::from_iter);
+        for [left, form] in unwrapped(&driver.panel(areas.basis), form_at) {
+            if !left.starts_with(" g") {
+                continue;
+            }
             let (name, rest) = left.trim_start().split_once(' ').unwrap();
             let rest = rest.trim_start();
             let mut parts =
@@ -188,9 +209,9 @@ impl Screen {
     pub(super) fn of_lists(driver: &Driver, ideal: &Ideal) -> Option<Self> {
         let areas = driver.areas();
         let mut screen = Self::default();
-        for line in [areas.basis, areas.second_list]
+        for [line, _] in [areas.basis, areas.second_list]
             .into_iter()
-            .flat_map(|area| driver.panel(area))
+            .flat_map(|area| unwrapped(&driver.panel(area), usize::MAX))
         {
             if line.contains('…') {
                 return None;
