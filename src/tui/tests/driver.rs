@@ -1,6 +1,7 @@
 //! The screen without a terminal: keys go in, and frames come out.
 
 use std::any::Any;
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -224,27 +225,32 @@ impl Driver {
         trimmed.join("\n")
     }
 
-    /// Checks that a text is on screen, or in the calculation, whose lines may break within it.
+    /// The text of each column of panels, with a space for each break between lines.
+    fn running_texts(&self) -> impl Iterator<Item = String> {
+        let mut columns = BTreeMap::<usize, String>::new();
+        for line in self.lines(self.buffer.area) {
+            let mut left = 0;
+            for part in line.split(['│', '┃']) {
+                *columns.entry(left).or_default() += &format!("{} ", part.trim());
+                left += part.chars().count() + 1;
+            }
+        }
+        columns.into_values()
+    }
+
+    /// Checks that a text is on the screen. It may go on in the next line of its panel.
     #[track_caller]
     pub(super) fn sees(&mut self, wanted: &str) -> &mut Self {
-        let is_said = |explorer: &mut crate::tui::explorer::Explorer| {
-            let sentences: String = explorer
-                .derived
-                .calculation
-                .sentences(crate::explain::Need::Extra, &explorer.printer)
-                .map(|(_, text)| text)
-                .collect();
-            sentences
-                .replace('`', "")
-                .replace('\u{A0}', " ")
-                .contains(wanted)
-        };
-        let is_seen = self.text().contains(wanted) || {
-            let shown = self.app.context.shown();
-            self.app.context.screens[shown].find().is_some_and(is_said)
-        };
+        let is_seen =
+            self.text().contains(wanted) || self.running_texts().any(|text| text.contains(wanted));
         assert!(is_seen, "no {wanted:?} in\n{}", self.text());
         self
+    }
+
+    /// Checks that a text is in the frame's whole calculation, which the key A opens.
+    #[track_caller]
+    pub(super) fn finds_in_calculation(&mut self, wanted: &str) -> &mut Self {
+        self.press("A").sees(wanted).press("Esc")
     }
 
     /// Saves under the name that is offered, and checks the file.

@@ -1,5 +1,7 @@
 //! The four things that are always in view: the weights, the basis, its initial forms and the cone's boundaries.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use ratatui::layout::{Position, Rect};
 
 use super::driver::Driver;
@@ -280,4 +282,17 @@ fn the_answer_wraps_into_the_room_that_there_is() {
             .unwrap()
             .starts_with("y - 501791/")
     );
+}
+
+#[test]
+#[should_panic(expected = "no \"steps through Buchberger's algorithm\" in")]
+fn what_only_the_calculation_holds_is_not_seen() {
+    let mut driver = Driver::example("nine-cones", "standard");
+    let hint = "steps through Buchberger's algorithm";
+    driver.resize(80, 24).press("n n → →");
+    let found = catch_unwind(AssertUnwindSafe(|| {
+        driver.finds_in_calculation(hint);
+    }));
+    assert!(found.is_ok());
+    driver.sees(hint);
 }

@@ -37,18 +37,6 @@ const TASKS: [(&str, &str, &str); 22] = [
     ("was fastest", "↓", "▶━━ perturbation"),
 ];
 
-/// The words of the screen's last column of panels, without the breaks between their lines.
-fn running_text(driver: &Driver) -> String {
-    let text = driver.text();
-    let lines = text.lines().map(|line| {
-        let line = line.trim_end_matches(['│', '┃']);
-        line.rsplit_once("││")
-            .map_or(line, |(_, last)| last)
-            .trim_matches(['│', '┃', ' '])
-    });
-    lines.collect::<Vec<_>>().join(" ")
-}
-
 #[test]
 fn every_lesson_fits_a_small_screen_and_its_task_can_be_done() {
     let mut driver = Driver::new(None, Launch::default());
@@ -56,10 +44,6 @@ fn every_lesson_fits_a_small_screen_and_its_task_can_be_done() {
     assert_eq!(LESSONS.len(), TASKS.len());
     for (number, (lesson, (before, keys, after))) in LESSONS.iter().zip(TASKS).enumerate() {
         driver.app.run(|context| tour::show_lesson(number, context));
-        let sees = |driver: &Driver, wanted: &str| {
-            let is_seen = running_text(driver).contains(wanted) || driver.text().contains(wanted);
-            assert!(is_seen, "no {wanted:?} in\n{}", driver.text());
-        };
         let text = driver.settle().text();
         let banner: Vec<&str> = text.lines().take(5).map(str::trim).collect();
         let whole = format!(
@@ -69,8 +53,7 @@ fn every_lesson_fits_a_small_screen_and_its_task_can_be_done() {
             lesson.task
         );
         assert!(banner.join(" ").contains(&whole), "{text}");
-        sees(&driver, before);
-        sees(driver.press(keys), after);
+        driver.sees(before).press(keys).sees(after);
         let shown = driver.app.context.shown();
         driver.app.context.screens.truncate(shown + 1);
     }
