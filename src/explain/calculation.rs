@@ -66,6 +66,13 @@ impl Calculation {
         self.blocks.push((need, block));
     }
 
+    pub(crate) fn hints(&self) -> impl Iterator<Item = &'static str> {
+        self.blocks.iter().filter_map(|(_, block)| match block {
+            Block::Hint(text) => Some(*text),
+            _ => None,
+        })
+    }
+
     /// The words of each fact that is needed at least this much.
     pub(crate) fn sentences(
         &self,

@@ -149,6 +149,6 @@ pub(crate) fn calculation(moment: Moment, order: &Order, assurance: Assurance) -
     if let Some(fact) = costliest_step(moment.trace, moment.costs) {
         calculation.say(Useful, fact);
     }
-    calculation.hint("S goes on to the solutions. y copies the basis, and Y writes it to a file. c compares the walks.");
+    calculation.hint("S solves. y copies the basis, and Y writes it. c compares the walks.");
     calculation
 }

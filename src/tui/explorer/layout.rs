@@ -1,4 +1,5 @@
-//! Where the panels go. That depends on the screen and on the size of the ideal, and never on the frame.
+//! Where the panels go. That depends on the screen and on the size of the ideal, and not on the frame.
+//! Only the closing caption may take lines from its neighbours.
 //!
 //! Neighbours share a side. So a height here counts the top side of a panel and its lines, but not its bottom side.
 
@@ -111,8 +112,13 @@ impl Areas {
         areas
     }
 
-    /// `longest_list` is the most polynomials that a basis of the walk has.
-    pub(crate) fn for_walk(area: Rect, variables: usize, longest_list: usize) -> Self {
+    /// `longest_list` is the most polynomials that a basis of the walk has. The caption gets `more_lines` than usual.
+    pub(crate) fn for_walk(
+        area: Rect,
+        variables: usize,
+        longest_list: usize,
+        more_lines: u16,
+    ) -> Self {
         let mut areas = Self::default();
         let mut rest;
         [rest, areas.path] = split_below(
@@ -147,7 +153,8 @@ impl Areas {
                 rest,
                 caption
                     .min(rest.height.saturating_sub(18))
-                    .max(caption.min(4)),
+                    .max(caption.min(4))
+                    + more_lines,
             );
         }
 
@@ -183,9 +190,9 @@ impl Areas {
                 } else {
                     caption
                 };
-                [areas.picture, areas.caption] = split_below(areas.picture, height);
+                [areas.picture, areas.caption] = split_below(areas.picture, height + more_lines);
             } else if is_wide {
-                [column, areas.caption] = split_below(column, caption);
+                [column, areas.caption] = split_below(column, caption + more_lines);
             }
         }
         [areas.weights, column] = split_above(column, weights);

@@ -5,11 +5,11 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::algebra::Error;
-use crate::explain::Stage;
+use crate::explain::{Need, Stage};
 use crate::formats::write::brief;
 use crate::formats::write::print::duration;
 use crate::tui::explorer::Explorer;
-use crate::tui::theme::{self, ALERT, DIM, Frame, KEY, PLAIN};
+use crate::tui::theme::{self, ACCENT, ALERT, DIM, Frame, KEY, PLAIN};
 use crate::tui::{blocks, text};
 
 /// The five phases with the present one marked, as in `wall ─ [initial forms] ─ convert`.
@@ -94,6 +94,47 @@ fn hard_start(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
     text::stressed(&advice, width, PLAIN)
 }
 
+/// The keys that lead on from this frame.
+fn hints(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
+    let hints = explorer.derived.calculation.hints();
+    hints
+        .flat_map(|hint| text::paragraph(hint, width, ACCENT))
+        .collect()
+}
+
+/// The lines that the whole caption takes, with its hints.
+fn whole_height(explorer: &Explorer, width: u16) -> usize {
+    let sentences = explorer
+        .derived
+        .calculation
+        .sentences(Need::Useful, &explorer.printer);
+    let all: Vec<String> = sentences.map(|(_, sentence)| sentence).collect();
+    text::stressed(&all.join(" "), width, PLAIN).len() + hints(explorer, width).len()
+}
+
+/// How many more lines than this the closing caption needs to be whole. Any other caption makes do.
+pub(super) fn missing_lines(explorer: &Explorer, area: Rect) -> u16 {
+    if !explorer.is_at_finish() || area.is_empty() {
+        return 0;
+    }
+    let needed = whole_height(explorer, area.width.saturating_sub(4)) as u16;
+    needed.saturating_sub(area.height.saturating_sub(2))
+}
+
+/// The sentences that fit, and the hints if all of them do.
+fn lines(explorer: &Explorer, width: u16, height: usize) -> Vec<Line<'static>> {
+    let mut hints = hints(explorer, width);
+    if whole_height(explorer, width) > height {
+        hints.clear();
+    }
+    let calculation = &explorer.derived.calculation;
+    [
+        blocks::caption(calculation, &explorer.printer, width, height - hints.len()),
+        hints,
+    ]
+    .concat()
+}
+
 pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     let calculation = &explorer.derived.calculation;
     let state = explorer.derived.state.as_ref();
@@ -105,8 +146,15 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     } else {
         &calculation.title
     };
+    // The phases take the left part of this side.
+    let note = match stage {
+        Some(_) if area.width < 72 => "",
+        Some(Stage::Converted | Stage::Lifted) => "i steps inside",
+        None if explorer.cursor == 0 => "new here? T starts the tour",
+        _ => "A shows more",
+    };
     let frame = Frame::Joined { is_focused: false };
-    let inside = theme::panel(buffer, area, title, "", frame).inner(Margin::new(1, 0));
+    let inside = theme::panel(buffer, area, title, note, frame).inner(Margin::new(1, 0));
     if let Some(stage) = stage {
         theme::on_side(buffer, area, 1, phases(stage, inside.width));
     }
@@ -118,7 +166,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
         usize::from(inside.height).saturating_sub(lines.len() + usize::from(waiting.is_some()));
     if room > 0 && lines.is_empty() {
         lines = if explorer.shows_walk() || explorer.arrangement.full_screen {
-            blocks::caption(calculation, &explorer.printer, inside.width, room)
+            self::lines(explorer, inside.width, room)
         } else {
             blocks::fitted(calculation, &explorer.printer, inside.width, room)
         };

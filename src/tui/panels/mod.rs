@@ -31,11 +31,11 @@ pub(super) fn draw(
     let mut areas = if explorer.arrangement.full_screen {
         Areas::for_picture(body)
     } else if explorer.shows_walk() {
-        Areas::for_walk(
-            body,
-            explorer.ideal().variables.len(),
-            explorer.longest_list,
-        )
+        let variables = explorer.ideal().variables.len();
+        let layout =
+            |more_lines| Areas::for_walk(body, variables, explorer.longest_list, more_lines);
+        let missing = caption::missing_lines(explorer, layout(0).caption);
+        layout(missing.min(body.height / 4))
     } else {
         Areas::for_events(body)
     };

@@ -6,6 +6,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::driver::Driver;
 use crate::algebra::Ideal;
+use crate::explain::Need;
 use crate::formats::examples::example;
 use crate::options::Options;
 use crate::picture::Ink;
@@ -59,6 +60,19 @@ fn assert_shows_all_four(driver: &Driver, trace: &Trace, place: usize) {
         "{text}"
     );
     assert!(driver.panel(areas.boundaries)[1].contains('≥'), "{text}");
+    if driver.explorer().is_at_finish() {
+        let explorer = driver.explorer();
+        let squeezed = |text: &str| text.replace([' ', '`', '\u{A0}'], "");
+        let caption = squeezed(&driver.panel(areas.caption).concat());
+        for (_, sentence) in explorer
+            .derived
+            .calculation
+            .sentences(Need::Useful, &explorer.printer)
+        {
+            assert!(caption.contains(&squeezed(&sentence)), "{text}");
+        }
+        assert!(caption.contains("Ssolves"), "{text}");
+    }
     // A caption ends with a whole sentence.
     assert!(
         driver
@@ -105,7 +119,9 @@ fn the_four_keep_their_places_through_every_phase_of_every_walk() {
                     assert_shows_all_four(&driver, &trace, place);
                     let areas = driver.areas();
                     let now = [areas.weights, areas.basis, areas.boundaries, areas.picture];
-                    assert_eq!(*first.get_or_insert(now), now);
+                    if !driver.explorer().is_at_finish() {
+                        assert_eq!(*first.get_or_insert(now), now);
+                    }
                 }
             }
         }
