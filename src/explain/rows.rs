@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use num_bigint::BigInt;
+
 use super::history::{History, Stage};
 use super::terms::{Emphasis, Row, Tone};
 use crate::algebra::{Order, Polynomial, Weight};
@@ -154,18 +156,21 @@ impl BasisRow {
             emphasis: Emphasis::Ties(weight.clone()),
             ..row.clone()
         };
-        let mut text = String::new();
-        let mut previous = None;
-        for (count, index) in by_weight.first_terms(3).into_iter().enumerate() {
-            let value = weight.dot(p.monomial_at(index));
-            let relation =
-                previous.map_or("", |previous| if previous == value { " = " } else { " > " });
-            let longer = format!("{text}{relation}{}", brief::rounded(&value, 24));
-            if count > 0 && longer.len() + 2 * usize::from(count + 1 < p.len()) > width {
+        let values = by_weight
+            .first_terms(3)
+            .into_iter()
+            .map(|index| weight.dot(p.monomial_at(index)));
+        let values: Vec<BigInt> = values.collect();
+        let written = |value| brief::term_weight(value, &values[0], 24);
+        let mut text = values.first().map(written).unwrap_or_default();
+        for (count, pair) in (2..).zip(values.windows(2)) {
+            let relation = if pair[0] == pair[1] { "=" } else { ">" };
+            let longer = format!("{text} {relation} {}", written(&pair[1]));
+            let looks_equal = pair[0] != pair[1] && written(&pair[0]) == written(&pair[1]);
+            if looks_equal || longer.chars().count() + 2 * usize::from(count < p.len()) > width {
                 return text + " …";
             }
             text = longer;
-            previous = Some(value);
         }
         if p.len() > 3 { text + " …" } else { text }
     }

@@ -8,6 +8,7 @@ use crate::explain::facts::StepFact;
 use crate::explain::facts::notation::integer;
 use crate::explain::moment::Moment;
 use crate::explain::terms::{Row, Tone};
+use crate::formats::write::brief;
 use crate::options::{Method, Recursion};
 use crate::trace::{Reason, StepIndex};
 
@@ -39,7 +40,7 @@ fn table(moment: Moment, row: &Row, weight: &Weight) -> Block {
     let line = |(&index, sum): (&usize, String)| {
         let monomial = p.monomial_at(index);
         let is_kept = weight.compare(monomial, p.leading()).is_eq();
-        let value = integer(&weight.dot(monomial));
+        let value = brief::term_weight(&weight.dot(monomial), &weight.dot(p.leading()), 50);
         let cells = vec![
             moment.notation.monomial(monomial),
             if sums_fit {

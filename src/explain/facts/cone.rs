@@ -8,7 +8,7 @@ use super::notation::{Notation, integer, listed, unbroken, weight};
 use crate::algebra::Weight;
 use crate::cone::boundaries::{Letter, Terms};
 use crate::explain::rows::Name;
-use crate::formats::write::brief::{equation, fraction};
+use crate::formats::write::brief::{self, equation, fraction};
 use crate::formats::write::print::counted;
 
 /// In a polynomial of the basis, the leading term must outweigh another.
@@ -94,7 +94,7 @@ fn margin_falls(
     let [leading, other] = [&of.terms.leading, &of.terms.other].map(|m| notation.monomial(m));
     let [first, last] = margins.each_ref().map(integer);
     let loss = integer(&-&margins[1]);
-    let at = if first.len() + loss.len() <= 8 && !t.is_one() {
+    let at = if first.len() + loss.len() <= 8 && t.denom().bits() <= 32 && !t.is_one() {
         unbroken(format!("t = {first}/({first} + {loss}) = {t}"))
     } else {
         equals(t)
@@ -122,8 +122,11 @@ fn arrival([from, goal]: &[Weight; 2], t: &BigRational, wall: &Weight) -> String
         .next()
         .map_or_else(BigRational::one, |(w, x)| x.recip() * w);
     let sum = format!("{rest}·{} + {t}·{}", weight(from), weight(goal));
+    let is_huge = wall.largest().bits() > brief::HUGE_BITS;
     let wall = weight(wall);
-    if t.is_one() {
+    if is_huge {
+        "The point at this t is the new ω.".into()
+    } else if t.is_one() {
         format!("So the wall is at the goal `{wall}` itself.")
     } else if t.denom().bits() > 20 {
         format!("The point at this t scales to `{wall}`.")

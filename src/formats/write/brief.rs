@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::print::Printer;
@@ -84,6 +84,22 @@ pub(crate) fn rounded(number: &BigInt, most_bits: u64) -> String {
     }
 }
 
+/// A number from 1 to 1000, to so many digits or to its whole part.
+fn significant(number: f64, digits: usize) -> String {
+    let decimals = digits.saturating_sub(1 + number.log10() as usize);
+    format!("{number:.decimals$}")
+}
+
+/// Writes the weights of a polynomial's terms, given the greatest. Beyond so many bits they would look equal when
+/// rounded, so the greatest is then called `w`, and another is written as `w−3.1e7`.
+pub(crate) fn term_weight(value: &BigInt, greatest: &BigInt, most_bits: u64) -> String {
+    match greatest - value {
+        _ if greatest.bits() <= most_bits => value.to_string(),
+        lack if lack.is_zero() => "w".into(),
+        lack => format!("w−{}", rounded(&lack, 16)),
+    }
+}
+
 /// A fraction in full if it fits, and else to three digits, as `≈0.314` or `≈3.14e-9`.
 pub(crate) fn fraction(value: &BigRational, width: usize) -> String {
     let bits = value.numer().bits() + value.denom().bits();
@@ -93,6 +109,13 @@ pub(crate) fn fraction(value: &BigRational, width: usize) -> String {
     }
     match value.to_f64().filter(|float| float.is_normal()) {
         Some(float @ 0.1..0.9995) => format!("≈{float:.3}"),
+        Some(0.9995..=1.0) if *value < BigRational::one() => {
+            format!(
+                "≈1−{}",
+                fraction(&(BigRational::one() - value), 0).trim_start_matches('≈')
+            )
+        }
+        Some(float @ 1.0..999.5) => format!("≈{}", significant(float, 3)),
         Some(float) => format!("≈{float:.2e}"),
         None => format!(
             "≈{}/{}",
@@ -126,6 +149,56 @@ pub(crate) fn weight(weight: &Weight, width: usize) -> String {
         .map(|(most_bits, between)| written(&|x| rounded(x, most_bits), between))
         .find(|form| form.width() <= width)
         .unwrap_or_else(|| fit(&written(&roughest, ","), width))
+}
+
+/// With more bits than this, the digits of a weight say less than the ratios of its entries.
+pub(crate) const HUGE_BITS: u64 = 40;
+
+/// Like [`weight`], but a huge one is written as `(1, ÷32.6, ÷25, 0)`: each entry relative to the last before it that
+/// is not zero. A perturbed weight is r₁ + ε·r₂ + ε²·r₃ + …, and this shows its ε.
+pub(crate) fn weight_or_ratios(weight: &Weight, width: usize) -> String {
+    let needs_ratios = match weight.largest().bits() {
+        ..=17 => false,
+        ..=HUGE_BITS => weight.to_string().replace(' ', "").len() > width,
+        _ => true,
+    };
+    if !needs_ratios {
+        return self::weight(weight, width);
+    }
+    let written = |digits: usize, between: &str| {
+        let mut before = None;
+        let entry = |entry| match Some(entry).filter(|entry: &&BigInt| !entry.is_zero()) {
+            None => "0".into(),
+            Some(entry) => before
+                .replace(entry)
+                .map_or("1".into(), |before| ratio(before, entry, digits)),
+        };
+        let entries: Vec<String> = weight.entries().iter().take(width).map(entry).collect();
+        format!("({})", entries.join(between))
+    };
+    let mut forms = [(3, ", "), (3, ",")]
+        .into_iter()
+        .map(|(digits, between)| written(digits, between));
+    forms
+        .find(|form| form.width() <= width)
+        .unwrap_or_else(|| fit(&written(2, ","), width))
+}
+
+/// What takes one positive number to another, as `÷32.6` or `×4`. Only an exact factor is written as a whole number below 10.
+fn ratio(from: &BigInt, to: &BigInt, digits: usize) -> String {
+    let (sign, larger, smaller) = if to < from {
+        ('÷', from, to)
+    } else {
+        ('×', to, from)
+    };
+    let whole = larger / smaller;
+    let factor = if whole.bits() > 9 || (larger % smaller).is_zero() {
+        rounded(&whole, 17)
+    } else {
+        let float = BigRational::new_raw(larger.clone(), smaller.clone()).to_f64();
+        significant(float.unwrap_or(1.0), digits)
+    };
+    format!("{sign}{factor}")
 }
 
 /// An order in a few words.
@@ -171,6 +244,29 @@ mod tests {
         let goal = Weight::new([168_896_016, 1_481_544, 12_996, 114]);
         assert_eq!(weight(&goal, 23), "(1.7e8,1.5e6,12996,114)");
         assert_eq!(weight(&goal, 22), "(2e8,1e6,1e4,114)");
+    }
+
+    #[test]
+    fn a_huge_weight_is_shown_by_its_ratios() {
+        let e15 = 10i64.pow(15);
+        let huge = Weight::new([815 * e15, 25 * e15, 0, e15, 4 * e15, 4 * e15 + 1, 7]);
+        assert_eq!(
+            weight_or_ratios(&huge, 60),
+            "(1, ÷32.6, 0, ÷25, ×4, ×1.00, ÷5.7e14)"
+        );
+        assert_eq!(weight_or_ratios(&huge, 30), "(1,÷33,0,÷25,×4,×1.0,÷5.7e14)");
+        let long = Weight::new([1_322_500, 1150, 1]);
+        assert_eq!(weight_or_ratios(&long, 20), "(1322500, 1150, 1)");
+        assert_eq!(weight_or_ratios(&long, 15), "(1,÷1150,÷1150)");
+    }
+
+    #[test]
+    fn close_numbers_never_look_equal() {
+        let top = BigInt::from(4_200_000_000u64);
+        let written = [0, 3, 310_000].map(|lack| term_weight(&(&top - lack), &top, 24));
+        assert_eq!(written, ["w", "w−3", "w−3.1e5"]);
+        let t = BigRational::new(&top - 21, top);
+        assert_eq!(fraction(&t, 9), "≈1−5.00e-9");
     }
 
     #[test]

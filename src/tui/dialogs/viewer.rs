@@ -134,6 +134,14 @@ impl Viewer {
                 "three more terms, and the first digits of a long number",
             ),
             (
+                "(1, ÷33, ×2)",
+                "a huge weight: each entry is that part or multiple of the one before",
+            ),
+            (
+                "w > w−3",
+                "huge weights of terms, where w is that of the leading term",
+            ),
+            (
                 "□",
                 "a coefficient that is so far known only modulo a prime",
             ),

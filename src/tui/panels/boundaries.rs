@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use num_bigint::{BigInt, Sign};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -11,7 +12,7 @@ use unicode_width::UnicodeWidthStr;
 use super::weights::end_names;
 use crate::cone::boundaries::{Boundary, Role};
 use crate::explain::{Stage, State, when};
-use crate::formats::write::brief::{fit, rounded};
+use crate::formats::write::brief::{HUGE_BITS, fit, rounded};
 use crate::formats::write::print::Printer;
 use crate::picture::Ink;
 use crate::tui::appearance::Appearance;
@@ -53,6 +54,14 @@ fn inequality(boundary: &Boundary, printer: &Printer, width: usize) -> String {
         .unwrap_or(shortest)
 }
 
+fn sign(margin: &BigInt) -> &'static str {
+    match margin.sign() {
+        Sign::Plus => "+",
+        Sign::NoSign => "0",
+        Sign::Minus => "−",
+    }
+}
+
 /// The cells after the inequality: its polynomial, its two margins and its t.
 fn figures(state: &State, boundary: &Boundary, printer: &Printer, width: usize) -> [String; 4] {
     let age = if state.stage == Some(Stage::Lifted) {
@@ -73,10 +82,16 @@ fn figures(state: &State, boundary: &Boundary, printer: &Printer, width: usize) 
     } else {
         (16, if width >= 56 { 9 } else { 6 })
     };
-    let [first, last] = boundary
-        .margins
-        .each_ref()
-        .map(|margin| rounded(margin, bits));
+    // The two weights have scales of their own, so of huge margins only the signs say anything.
+    let ends = [&state.course.from, &state.course.goal];
+    let is_huge = ends.iter().any(|end| end.largest().bits() > HUGE_BITS);
+    let [first, last] = boundary.margins.each_ref().map(|margin| {
+        if is_huge {
+            sign(margin).into()
+        } else {
+            rounded(margin, bits)
+        }
+    });
     [from, first, last, when(&boundary.meeting, digits)]
 }
 

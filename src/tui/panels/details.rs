@@ -54,6 +54,12 @@ pub(crate) fn facts(explorer: &Explorer) -> Vec<(String, String)> {
             .sum();
         add("time so far", duration(seconds));
     }
+    if let Some(state) = &explorer.derived.state {
+        add("start of the walk", state.course.start.to_string());
+        if explorer.step().is_none() {
+            add("weight", state.course.now.to_string());
+        }
+    }
     let state = explorer.derived.state.iter();
     for (letter, boundary) in state.flat_map(|state| state.boundaries.lettered()) {
         add(

@@ -45,7 +45,7 @@ impl Entry<'_> {
         let room = width.saturating_sub(self.label.chars().count());
         vec![
             Span::styled(self.label, DIM),
-            Span::styled(brief::weight(self.weight, room), self.style),
+            Span::styled(brief::weight_or_ratios(self.weight, room), self.style),
         ]
     }
 }
@@ -109,11 +109,11 @@ fn now(state: &State, width: usize, has_before: bool) -> Line<'static> {
     let [from, goal] = end_names(course);
     let how = match time(state) {
         _ if course.from == course.now => String::new(),
-        Some(t) if has_before && t.is_positive() && !t.is_one() => {
+        Some(t) if has_before && t.is_positive() && !t.is_one() && t.denom().bits() <= 32 => {
             format!("  ∝ {}·{from} + {t}·{goal}", BigRational::one() - t)
         }
         _ if has_before => String::new(),
-        _ => format!("  from ω₀ {}", brief::weight(&course.from, 60)),
+        _ => format!("  from ω₀ {}", brief::weight_or_ratios(&course.from, 60)),
     };
     if line.width() + how.chars().count() <= width {
         line.push_span(Span::styled(how, DIM));
@@ -141,7 +141,10 @@ fn next_wall(state: &State, width: usize, wall: Style) -> Line<'static> {
     let gap = if letters.is_empty() { "" } else { " " };
     let with = |before: &str, weight: &Weight, after: &str| {
         let room = room.saturating_sub(before.len() + after.len() + 1);
-        format!("{gap}{before}{}{after}", brief::weight(weight, room))
+        format!(
+            "{gap}{before}{}{after}",
+            brief::weight_or_ratios(weight, room)
+        )
     };
     line.push_span(match (&course.next, &course.following) {
         (NextWall::OnTheWay(step), _) if step.weight != course.now => with("at ", &step.weight, ""),
@@ -199,12 +202,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
     let parent = trace
         .position(explorer.cursor)
         .and_then(|position| position.parent);
-    let note = parent.map_or(String::new(), |number| {
-        let at = brief::weight(&trace.steps()[number].weight, 30);
-        format!("inner walk of step {} · at {at}", number + 1)
-    });
-    let frame = Frame::Joined { is_focused: false };
-    let inside = theme::panel(buffer, area, "Weights", &note, frame).inner(Margin::new(1, 0));
+    let inside = area.inner(Margin::new(2, 1));
     let lines = match &explorer.derived.state {
         Some(state) => lines(state, inside, appearance),
         None => {
@@ -224,5 +222,25 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
             )]
         }
     };
+    let has_ratios = lines
+        .iter()
+        .any(|line| line.to_string().contains(['÷', '×']));
+    let inner_walk = parent.map(|number| format!("inner walk of step {}", number + 1));
+    let detail = match parent {
+        _ if has_ratios => Some("as ratios; A has digits".into()),
+        Some(number) => Some(format!(
+            "at {}",
+            brief::weight(&trace.steps()[number].weight, 30)
+        )),
+        None => None,
+    };
+    let note: Vec<String> = inner_walk.into_iter().chain(detail).collect();
+    theme::panel(
+        buffer,
+        area,
+        "Weights",
+        &note.join(" · "),
+        Frame::Joined { is_focused: false },
+    );
     theme::lines(buffer, inside, lines);
 }

@@ -312,3 +312,20 @@ fn what_only_the_calculation_holds_is_not_seen() {
     assert!(found.is_ok());
     driver.sees(hint);
 }
+
+#[test]
+fn huge_weights_are_shown_by_their_ratios_with_the_digits_one_key_away() {
+    // The path meets the wall 25·ωy = ωx of x − y²⁵ at a multiple of (25, 1, ·).
+    let text = "variables: x y z\nfrom: weights:20000000000000000007,1000000000000000000,3\ny^25 - x + z; z^2 - 1";
+    let mut driver = Driver::without_fan(
+        Ideal::parse(text).unwrap(),
+        Options::new(crate::Method::Tran),
+    );
+    driver
+        .resize(200, 50)
+        .press("n")
+        .sees("now    ω (1, ÷25, ÷3.3e17)")
+        .sees("as ratios");
+    driver.sees("w = w > w−2.5e19").sees("+ → −");
+    driver.finds_in_calculation("(25000000000000000000, 1000000000000000000, 3)");
+}

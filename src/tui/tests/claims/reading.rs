@@ -191,7 +191,7 @@ impl Screen {
                     .windows(2)
                     .any(|pair| pair[0] == b'e' && pair[1].is_ascii_digit())
         };
-        if lines.clone().any(is_rounded) {
+        if lines.clone().any(is_rounded) || weights.contains(['÷', '×']) {
             return None;
         }
         screen.boundaries = lines.map(|line| boundary(ideal, line)).collect();
