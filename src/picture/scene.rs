@@ -6,7 +6,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::chart::Chart;
-use super::render::drawing::{Page, Spot};
+use super::render::drawing::{Page, Resolution, Spot, distance, length, sides};
 use super::render::palette::Ink;
 use super::sketch::{Sketch, Track};
 use super::view::{Framing, Projection, View};
@@ -16,6 +16,16 @@ use crate::cone::boundaries::{Boundary, Letter};
 use crate::cone::slice::{Plane, Point, Polygon};
 use crate::control::Control;
 use crate::trace::SharedPolynomials;
+
+/// The square units of a page of characters that each cone needs, if lines are not to turn into noise.
+const CELLS_OF_CONE: f64 = 160.0;
+
+/// So many cones are drawn on any page.
+const FEW_CONES: usize = 12;
+
+fn is_same_area(a: &[Spot], b: &[Spot]) -> bool {
+    a.len() == b.len() && a.iter().all(|&p| b.iter().any(|&q| length([p, q]) < 1e-6))
+}
 
 /// What is to be drawn, and in which plane.
 #[derive(Clone, Debug)]
@@ -74,6 +84,7 @@ pub(crate) struct Scene {
     pub(super) spells_weights: bool,
     /// Later areas cover earlier ones.
     pub(super) areas: Vec<(Ink, Vec<Spot>)>,
+    pub omits_far_cones: bool,
     pub edges: Vec<Edge>,
     pub(super) strokes: Vec<Stroke>,
     /// In a comparison, the names of the methods, and the number of the one that is selected.
@@ -274,12 +285,21 @@ impl Scene {
             Ink::Here
         };
         let current = sketch.current.iter().map(|basis| (here, basis));
+        let mut others = Vec::new();
         for cone in fan {
             control.spend(0)?;
-            self.areas.push((Ink::Paper, projection.area(cone)));
+            others.push(projection.area(cone));
         }
-        let coming = sketch.coming.iter().map(|basis| (Ink::Paper, basis));
-        for (ink, basis) in coming.chain(passed).chain(last).chain(current) {
+        // The fan has the cones to come too, unless its search was cut short.
+        for basis in &sketch.coming {
+            let area = projection.area(&sections.of(subject, basis, control)?);
+            others.extend((!others.iter().any(|other| is_same_area(other, &area))).then_some(area));
+        }
+        others.retain(|corners| corners.len() > 1);
+        self.keep_nearest(&mut others);
+        self.areas
+            .extend(others.into_iter().map(|corners| (Ink::Paper, corners)));
+        for (ink, basis) in passed.chain(last).chain(current) {
             let polygon = sections.of(subject, basis, control)?;
             self.areas.push((ink, projection.area(&polygon)));
         }
@@ -288,6 +308,28 @@ impl Scene {
         }
         self.areas.retain(|(_, corners)| corners.len() > 1);
         Ok(())
+    }
+
+    /// Characters are too coarse for many cones. Of those off the path, only the nearest that have room are kept.
+    fn keep_nearest(&mut self, others: &mut Vec<Vec<Spot>>) {
+        let most = (self.page.width() * self.page.height() / CELLS_OF_CONE) as usize;
+        let Some((here, _)) = self
+            .here
+            .as_ref()
+            .filter(|_| self.page.resolution == Resolution::Cells)
+        else {
+            return;
+        };
+        if others.len() > most.max(FEW_CONES) {
+            let gap = |corners: &Vec<Spot>| {
+                sides(corners)
+                    .map(|side| distance(*here, side))
+                    .fold(f64::MAX, f64::min)
+            };
+            others.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+            others.truncate(most);
+            self.omits_far_cones = true;
+        }
     }
 
     fn add_walls(&mut self, polygon: &Polygon, subject: &Subject, projection: &Projection) {

@@ -69,6 +69,8 @@ pub(crate) struct Sketch {
     pub arriving_from: Option<Weight>,
     /// The crossings around the present one, in sequence.
     pub nearby: Vec<Weight>,
+    /// Where the path leaves the present cone.
+    pub exit: Option<Weight>,
     /// The boundaries of the present cone that have a letter.
     pub boundaries: Vec<Boundary>,
     /// The ways that the random walk weighs, each from a weight to its wall. The chosen one is last.
@@ -139,6 +141,7 @@ impl Sketch {
             here: None,
             arriving_from: None,
             nearby: Vec::new(),
+            exit: None,
             boundaries: Vec::new(),
             candidates: Vec::new(),
             current: None,
@@ -230,6 +233,11 @@ impl Sketch {
             None => trace.basis_for(target).cloned(),
         };
         let next = steps.get(over).filter(|step| step.leg <= index);
+        let is_on_wall = |step: &&&StepIndex| !trace.keeps_cone(step);
+        self.exit = steps[over..]
+            .iter()
+            .find(is_on_wall)
+            .map(|step| step.weight.clone());
         self.arriving_from = next
             .filter(|step| step.wall == index)
             .map(|step| step.previous.clone());

@@ -9,7 +9,12 @@ use super::chart::Chart;
 use super::render::drawing::{Page, ROW, Spot};
 use super::sketch::Sketch;
 use crate::algebra::Weight;
+use crate::cone::Cone;
 use crate::cone::slice::{Edge, HalfPlane, Plane, Point, Polygon};
+use crate::control::Control;
+
+/// The units of the page that a cone needs across, for its two sides to be told apart.
+const LEAST_WIDTH: f64 = 2.0;
 
 const MOST_ZOOM: f64 = 20_000.0;
 
@@ -26,7 +31,7 @@ pub(crate) struct View {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Camera {
     Whole,
-    /// As close to the present step as it takes to tell it from its neighbours.
+    /// As close to the present step as it takes to tell it from its neighbours, but with the present cone in view.
     Follow,
     /// On the first of these weights, with the nearest of the others.
     Around(Vec<Weight>),
@@ -44,6 +49,11 @@ fn float(top: BigInt, bottom: BigInt) -> f64 {
 fn log2(number: &BigInt) -> f64 {
     let dropped = number.bits().saturating_sub(53);
     dropped as f64 + (number >> dropped).to_f64().unwrap_or(1.0).log2()
+}
+
+/// Of the absolute value. It is −∞ for zero.
+fn log2_of(value: &BigRational) -> f64 {
+    log2(&value.numer().abs()) - log2(value.denom())
 }
 
 /// The binary logarithm of the distance, if the points differ.
@@ -70,8 +80,9 @@ impl Framing {
     }
 
     pub(super) fn with_margin(plane: &Plane, page: Page, margin: Spot) -> Self {
-        let [[left, right], [bottom, top]] =
-            [0, 1].map(|axis| extent(plane, axis).map(|end| end.to_f64().unwrap_or(0.0)));
+        let [[left, right], [bottom, top]] = [0, 1].map(|axis| {
+            extent(corners(plane.region()), axis).map(|end| end.to_f64().unwrap_or(0.0))
+        });
         let across = (right - left) / (page.width() - 2.0 * margin[0]).max(1.0);
         let down = (top - bottom) / (page.height() - 2.0 * margin[1]).max(1.0);
         let centre = Point::of(
@@ -126,17 +137,65 @@ impl Framing {
             return None;
         }
         // Once it magnifies at all, it leaves room for the cones to be seen.
-        let zoom = (short_by + if is_short { 2.0 } else { 1.0 })
-            .ceil()
-            .min(MOST_ZOOM);
+        let wanted = (short_by + if is_short { 2.0 } else { 1.0 }).ceil();
+        let cone = outline(sketch, chart);
+        let exit = sketch.exit.as_ref().and_then(|exit| chart.point(exit));
+        let way: Vec<Point> = [here.clone()].into_iter().chain(exit).collect();
+        let whole_up_to = self.zoom_to_hold(&cone);
+        let wide_from = self.zoom_to_widen(&cone);
+        // A sliver cannot be seen whole. Then the view holds its two sides, from here to the wall ahead.
+        let (held, most) = match wide_from - whole_up_to {
+            ..=0.0 => (&cone, whole_up_to),
+            ..=2.0 => (&way, wide_from),
+            _ => (&way, MOST_ZOOM),
+        };
+        let zoom = wanted.min(most).min(self.zoom_to_hold(&way));
         let spacing = self.scale(zoom) * rational(self.page.width().min(self.page.height()) / 2.5);
-        if spacing.is_zero() {
+        if zoom < 1.0 || spacing.is_zero() {
             return None;
         }
         let snapped = here
             .coordinates()
             .map(|value| (value / &spacing).round() * &spacing);
-        Some(self.within_region(snapped, zoom, chart))
+        let centre = [0, 1].map(|axis| {
+            let reach = self.scale(zoom) * rational(self.reach()[axis]);
+            let [low, high] = extent(held.iter().chain([&here]), axis);
+            snapped[axis].clone().min(low + &reach).max(high - reach)
+        });
+        Some(self.within_region(centre, zoom, chart))
+    }
+
+    /// The units from the middle of the page to its margin, across and down.
+    fn reach(&self) -> Spot {
+        [
+            self.page.width() / 2.0 - 3.0,
+            self.page.height() / 2.0 - 2.0 * ROW,
+        ]
+        .map(|units| units.max(0.0))
+    }
+
+    /// The greatest zoom at which these points are all on the page.
+    fn zoom_to_hold(&self, points: &[Point]) -> f64 {
+        let along = |axis: usize| {
+            let [low, high] = extent(points, axis);
+            (2.0 * self.reach()[axis] * self.unit).log2() - log2_of(&(high - low))
+        };
+        along(0).min(along(1)).floor().clamp(0.0, MOST_ZOOM)
+    }
+
+    /// The least zoom at which a polygon is [`LEAST_WIDTH`] wide, on average along its length.
+    fn zoom_to_widen(&self, corners: &[Point]) -> f64 {
+        let sides = || corners.iter().zip(corners.iter().cycle().skip(1));
+        let cross = |(a, b): (&Point, &Point)| {
+            let [[ax, ay], [bx, by]] = [a, b].map(Point::coordinates);
+            ax * by - ay * bx
+        };
+        let twice_area: BigRational = sides().map(cross).sum();
+        let length = sides()
+            .filter_map(|(a, b)| log_distance(a, b))
+            .fold(f64::NEG_INFINITY, f64::max);
+        let width = log2_of(&twice_area) - 1.0 - length;
+        ((LEAST_WIDTH * self.unit).log2() - width).ceil()
     }
 
     /// A magnified view of the first weight, with as many of its nearest neighbours as such a view holds.
@@ -158,13 +217,9 @@ impl Framing {
 
     /// The view with this centre. Near the rim it keeps to the region, but for a margin.
     fn within_region(&self, centre: [BigRational; 2], zoom: f64, chart: &Chart) -> View {
-        let reach = [
-            self.page.width() / 2.0 - 3.0,
-            self.page.height() / 2.0 - 2.0 * ROW,
-        ];
         let [x, y] = [0, 1].map(|axis| {
-            let reach = self.scale(zoom) * rational(reach[axis].max(0.0));
-            let [low, high] = extent(&chart.plane, axis);
+            let reach = self.scale(zoom) * rational(self.reach()[axis]);
+            let [low, high] = extent(corners(chart.plane.region()), axis);
             centre[axis].clone().max(low + &reach).min(high - reach)
         });
         View {
@@ -229,11 +284,34 @@ impl Framing {
     }
 }
 
-/// The least and the greatest coordinate of the region along an axis.
-fn extent(plane: &Plane, axis: usize) -> [BigRational; 2] {
-    let corners = plane.region().0.iter();
-    let values = corners.map(|(corner, _)| corner.coordinates()[axis].clone());
-    [values.clone().min(), values.max()].map(Option::unwrap_or_default)
+fn corners(polygon: &Polygon) -> impl Iterator<Item = &Point> {
+    polygon.0.iter().map(|(corner, _)| corner)
+}
+
+/// The corners of the present cone. There are none until its walls are known.
+fn outline(sketch: &Sketch, chart: &Chart) -> Vec<Point> {
+    let normals = sketch
+        .boundaries
+        .iter()
+        .map(|boundary| boundary.normal.clone());
+    let cone = Cone::new(chart.plane.variables(), normals);
+    let is_known = chart.is_section() && !sketch.boundaries.is_empty();
+    let section = is_known.then(|| chart.plane.section(&cone, &Control::default()).ok());
+    section
+        .flatten()
+        .iter()
+        .flat_map(corners)
+        .cloned()
+        .collect()
+}
+
+/// The least and the greatest coordinate of some points along an axis.
+fn extent<'p>(points: impl IntoIterator<Item = &'p Point>, axis: usize) -> [BigRational; 2] {
+    let values: Vec<_> = points
+        .into_iter()
+        .map(|point| point.coordinates()[axis].clone())
+        .collect();
+    [values.iter().min(), values.iter().max()].map(|end| end.cloned().unwrap_or_default())
 }
 
 /// Maps the plane to a page.

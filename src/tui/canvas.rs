@@ -349,8 +349,13 @@ impl Canvas {
             .fan()
             .filter(|fan| !fan.tiles.cones.is_empty())
             .map(|fan| fan.tiles.summary(&fan.search.plane));
+        let is_thinned = self
+            .scene
+            .latest()
+            .is_some_and(|(_, scene)| scene.omits_far_cones);
         zoom.into_iter()
             .chain(cones)
+            .chain(is_thinned.then(|| "far ones not drawn".into()))
             .collect::<Vec<_>>()
             .join(" · ")
     }

@@ -251,3 +251,49 @@ fn a_magnified_view_has_an_overview() {
     driver.press("G ← p p").sees("overview").sees("0 shows all");
     assert!(!driver.press("0").text().contains("overview"));
 }
+
+/// The wall ahead has its letter beside it in the picture, and a picture that is one colour shows nothing.
+#[test]
+fn the_picture_holds_the_cone_and_the_wall_ahead() {
+    for method in ["perturbation", "tran"] {
+        let mut driver = Driver::fifty_cones(method);
+        for _ in 0..8 {
+            driver.resize(80, 24).press("n");
+            let picture = driver.areas().picture;
+            let here = Appearance::default().colour(Ink::Here);
+            let filled = picture
+                .positions()
+                .filter(|&cell| driver.buffer[cell].bg == here);
+            assert!(
+                filled.count() < picture.area() as usize / 2,
+                "{}",
+                driver.text()
+            );
+            assert!(
+                driver.panel(picture).concat().contains('A'),
+                "{}",
+                driver.text()
+            );
+        }
+    }
+}
+
+#[test]
+fn characters_leave_out_the_far_cones_of_a_crowded_fan() {
+    let mut driver = Driver::fifty_cones("standard");
+    let dotted = |driver: &Driver| {
+        let picture = driver.panel(driver.areas().picture).concat();
+        let dots = picture.chars().filter(|c| ('⠁'..='⣿').contains(c));
+        dots.count() as f64 / picture.chars().count() as f64
+    };
+    // The triangle fills half of the panel, and with all its cones it would be dotted throughout.
+    assert!(
+        dotted(driver.resize(100, 30).press("n n")) < 0.3,
+        "{}",
+        driver.text()
+    );
+    driver
+        .press("f")
+        .sees("50 cones in all · far ones not drawn");
+    assert!(!driver.resize(200, 60).text().contains("far ones"));
+}
