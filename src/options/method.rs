@@ -75,6 +75,16 @@ macro_rules! non_walks {
 pub(crate) use {non_walks, walks};
 
 impl Method {
+    /// The Gröbner, perturbation, fractal, Tran and alternative walks.
+    pub(crate) const MAIN_WALKS: [Self; 6] = [
+        Self::Standard,
+        Self::Perturbation,
+        Self::Fractal,
+        Self::Tran,
+        Self::Alt1,
+        Self::Alt2,
+    ];
+
     /// Its name in a heading.
     pub(crate) fn title(self) -> String {
         match self {

@@ -280,14 +280,22 @@ impl Staircases {
             String::from("Standard monomials are those that no leading term divides.");
         if n > 2 {
             let [across, up] = [n - 2, n - 1].map(|i| self.printer.name(i));
-            caption += &format!(" A square counts those with its exponents of {across} and {up}.");
+            caption += &format!(
+                " The number in a square counts those with its exponents of {across} and {up}."
+            );
         }
         let mut key = Key {
             title: "Staircase: the standard monomials".into(),
             caption,
             legend: Vec::new(),
         };
-        key.explain(Sample::Area(Ink::Passed(1)), "standard");
+        // A square shows a number unless it holds just one monomial, which takes at most two variables.
+        let standard = if n > 2 {
+            "how many are standard"
+        } else {
+            "standard"
+        };
+        key.explain(Sample::Area(Ink::Passed(1)), standard);
         match (&self.tested, self.all.len()) {
             (Some(_), _) => key.explain(Sample::Area(Ink::Here), "tested now"),
             (None, 2) => key.explain(Sample::Area(Ink::Here), "changed"),

@@ -185,6 +185,29 @@ pub(super) fn window(selected: usize, count: usize, height: u16) -> Range<usize>
     first..count.min(first + height)
 }
 
+/// The rows of a list under their headings, as far as they fit around the selected one, and whether more follow.
+pub(super) fn grouped(
+    rows: impl Iterator<Item = (&'static str, Line<'static>)>,
+    selected: usize,
+    height: u16,
+) -> (Vec<Line<'static>>, bool) {
+    let mut lines = Vec::new();
+    let mut place = 0;
+    let mut group = None;
+    for (number, (heading, line)) in rows.enumerate() {
+        if group.replace(heading) != Some(heading) {
+            lines.push(Line::styled(heading, KEY));
+        }
+        if number == selected {
+            place = lines.len();
+        }
+        lines.push(line);
+    }
+    let window = window(place, lines.len(), height);
+    let has_more = window.end < lines.len();
+    (lines.drain(window).collect(), has_more)
+}
+
 /// `3–9 of 40`, if some rows are out of sight.
 pub(super) fn extent(window: &Range<usize>, count: usize) -> String {
     if window.len() < count {

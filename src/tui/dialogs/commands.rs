@@ -9,7 +9,7 @@ use crate::algebra::Result;
 use crate::tui::keys;
 use crate::tui::pictures::Pictures;
 use crate::tui::screen::{Command, Commands, Context, Input, Outcome, Screen, Status};
-use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
+use crate::tui::theme::{self, BOLD, DIM, PLAIN, SELECTED};
 
 pub(crate) struct CommandList {
     commands: Vec<Command>,
@@ -50,31 +50,6 @@ impl CommandList {
         found.sort_by_key(|&index| !has_key(index));
         found
     }
-
-    /// The matches under their tasks, and the place of the selected one among those lines.
-    fn lines(&self) -> (Vec<Line<'static>>, usize) {
-        let mut lines = Vec::new();
-        let mut place = 0;
-        let mut task = None;
-        for (number, index) in self.matches().into_iter().enumerate() {
-            let command = &self.commands[index];
-            if task.replace(command.task) != Some(command.task) {
-                lines.push(Line::styled(command.task, BOLD));
-            }
-            let is_selected = number == self.selected;
-            if is_selected {
-                place = lines.len();
-            }
-            lines.push(Line::from(vec![
-                Span::styled(format!("  {:12}", command.keys), KEY),
-                Span::styled(command.about, if is_selected { SELECTED } else { PLAIN }),
-            ]));
-        }
-        if lines.is_empty() {
-            lines.push(Line::styled("No command has those words.", DIM));
-        }
-        (lines, place)
-    }
 }
 
 impl Screen for CommandList {
@@ -106,24 +81,34 @@ impl Screen for CommandList {
     }
 
     fn draw(&mut self, buffer: &mut Buffer, area: Rect, _: &mut Pictures) {
-        let (lines, place) = self.lines();
-        let height = area.height.saturating_sub(4).clamp(6, 40);
-        let window = theme::window(place, lines.len(), height - 4);
-        let more = if window.end < lines.len() {
-            "↓ more · "
-        } else {
-            ""
+        let row = |(number, index): (usize, usize)| {
+            let Command {
+                task, keys, about, ..
+            } = self.commands[index];
+            let style = if number == self.selected {
+                SELECTED
+            } else {
+                PLAIN
+            };
+            (
+                task,
+                Line::from(vec![
+                    Span::styled(format!("  {keys:12}"), BOLD),
+                    Span::styled(about, style),
+                ]),
+            )
         };
+        let height = area.height.saturating_sub(4).clamp(6, 40);
+        let rows = self.matches().into_iter().enumerate().map(row);
+        let (mut lines, has_more) = theme::grouped(rows, self.selected, height - 4);
+        if lines.is_empty() {
+            lines.push(Line::styled("No command has those words.", DIM));
+        }
+        let more = if has_more { "↓ more · " } else { "" };
         let note = format!("{more}type to search · Enter runs · Esc closes");
         let inside = theme::popup(buffer, (76, height), "Commands", &note);
         let above = [Line::default(), Line::default()];
-        theme::lines(
-            buffer,
-            inside,
-            above
-                .into_iter()
-                .chain(lines.into_iter().skip(window.start)),
-        );
+        theme::lines(buffer, inside, above.into_iter().chain(lines));
         self.query
             .draw(buffer, inside.rows().next().unwrap_or_default());
     }

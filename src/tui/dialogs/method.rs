@@ -36,6 +36,16 @@ pub(crate) struct MethodChoice {
     answer: Answer,
 }
 
+fn group(method: Method) -> &'static str {
+    if Method::MAIN_WALKS.contains(&method) {
+        "The five walks, with the alternative walk in two forms"
+    } else if method.is_walk() {
+        "Other walks"
+    } else {
+        "Methods that do not walk"
+    }
+}
+
 /// Turns a choice by some places, and gives its name and its help.
 fn turn<C: Choice>(choice: &mut C, by: isize) -> (String, &'static str) {
     let index = C::ALL.iter().position(|other| other == choice).unwrap_or(0) + C::ALL.len();
@@ -196,31 +206,34 @@ impl Screen for MethodChoice {
         let count = Method::ALL.len();
         let inside = theme::popup(
             buffer,
-            (90, count as u16 + 9),
+            (90, count as u16 + 12),
             "Method",
             "↑ ↓ method · Tab setting · ← → change · Enter runs",
         );
+        let settings_height = (settings.len() as u16).min(inside.height / 3);
         let [above, between, below] =
-            Layout::vertical([Fill(1), Length(1), Length(6.min(inside.height / 3))]).areas(inside);
-        let index = self.index();
-        let window = theme::window(index, count, above.height);
-        let extent = Line::styled(format!("{} ", theme::extent(&window, count)), DIM);
-        theme::lines(buffer, between, [extent.right_aligned()]);
-        let methods = window.map(|row| {
-            let method = Method::ALL[row];
-            let chosen = row == index;
-            Line::from(vec![
-                Span::styled(
-                    format!(" {method:13}"),
-                    if chosen { SELECTED } else { BOLD },
-                ),
-                Span::styled(
-                    format!(" {}", method.about()),
-                    if chosen { PLAIN } else { DIM },
-                ),
-            ])
-        });
+            Layout::vertical([Fill(1), Length(1), Length(settings_height)]).areas(inside);
+        let row = |&method: &Method| {
+            let (name, about) = if method == self.options.method {
+                (SELECTED, PLAIN)
+            } else {
+                (BOLD, DIM)
+            };
+            let spans = vec![
+                Span::raw(" "),
+                Span::styled(format!(" {method:13}"), name),
+                Span::styled(format!(" {}", method.about()), about),
+            ];
+            (group(method), Line::from(spans))
+        };
+        let (methods, has_more) =
+            theme::grouped(Method::ALL.iter().map(row), self.index(), above.height);
         theme::lines(buffer, above, methods);
+        theme::lines(
+            buffer,
+            between,
+            has_more.then(|| Line::styled("↓ more", DIM).right_aligned()),
+        );
         let rows = theme::window(self.active, settings.len(), below.height).map(|row| {
             let (name, (value, about)) = self.turn(settings[row], 0);
             let about = fit(about, usize::from(below.width).saturating_sub(33));

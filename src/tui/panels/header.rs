@@ -58,13 +58,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
         .trace()
         .method_at(explorer.cursor)
         .map_or(&ideal.to, |(.., target)| target);
-    let name = explorer.within.clone().unwrap_or_else(|| {
-        if ideal.name.is_empty() {
-            "ideal".into()
-        } else {
-            ideal.name.clone()
-        }
-    });
+    let name = explorer.within.as_deref().unwrap_or(ideal.title());
     let method = explorer.options().method;
     let label = explorer.options().label();
     let settings = label
@@ -78,7 +72,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
         to
     };
     let room = usize::from(area.width).saturating_sub(right.width() + 2);
-    let name = fit(&name, usize::from(area.width) / 3);
+    let name = fit(name, usize::from(area.width) / 3);
     let is_steered = explorer
         .step()
         .is_some_and(|step| explorer.trace().leg(step).reason == Reason::Steered);

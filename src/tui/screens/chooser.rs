@@ -29,10 +29,14 @@ use crate::tui::pictures::Pictures;
 use crate::tui::recovery;
 use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::text;
-use crate::tui::theme::{self, BOLD, DIM, Frame, KEY, PLAIN, SELECTED};
+use crate::tui::theme::{self, BOLD, DIM, Frame, PLAIN, SELECTED};
 
 /// The fan of an example is filled in for at most this long.
 const FAN_TIME: Duration = Duration::from_secs(2);
+
+const INTRODUCTION: &str = "An ideal has one reduced Gröbner basis for each cone of its `fan`, such as the one below. \
+    The basis for lex solves the equations, but is hard to compute. So a `walk` begins with an easy basis, and \
+    changes it a little at each wall on the way to the cone of lex.";
 
 #[derive(Clone)]
 enum Pick {
@@ -175,49 +179,51 @@ impl Chooser {
                 Pick::File(path),
             );
         }
-        Self {
+        let mut chooser = Self {
             entries,
             selected: 0,
             canvas: Canvas::new(Camera::Whole),
-        }
+        };
+        chooser.select(0);
+        chooser
+    }
+
+    /// The ideal whose fan is shown: the selected example, or else the first.
+    fn pictured(&self) -> Option<&Ideal> {
+        let mut entries = [&self.entries[self.selected]]
+            .into_iter()
+            .chain(&self.entries);
+        entries.find_map(|entry| match &entry.pick {
+            Pick::Example(ideal) => Some(&**ideal),
+            _ => None,
+        })
     }
 
     fn select(&mut self, selected: usize) {
         self.selected = selected;
         // A canvas keeps the fans of one ideal.
         self.canvas = Canvas::new(Camera::Whole);
-        if let Pick::Example(ideal) = &self.entries[selected].pick {
-            self.canvas
-                .show(Subject::new(ideal, Sketch::empty(ideal), None));
-        }
+        let subject = self
+            .pictured()
+            .and_then(|ideal| Subject::new(ideal, Sketch::empty(ideal), None));
+        self.canvas.show(subject);
     }
 
-    /// The entries under their groups' names, and the place of the selected one among those lines.
-    fn lines(&self, width: usize) -> (Vec<Line<'static>>, usize) {
-        let mut lines = Vec::new();
-        let mut index = 0;
-        for (number, entry) in self.entries.iter().enumerate() {
-            if number == 0 || self.entries[number - 1].group != entry.group {
-                lines.push(Line::styled(format!(" {}", entry.group), KEY));
-            }
-            let is_chosen = number == self.selected;
-            if is_chosen {
-                index = lines.len();
-            }
-            let about = match width.saturating_sub(20) {
-                ..20 => String::new(),
-                room => fit(&entry.about, room),
-            };
-            lines.push(Line::from(vec![
-                Span::raw("  "),
-                Span::styled(
-                    format!(" {:16}", entry.name),
-                    if is_chosen { SELECTED } else { BOLD },
-                ),
-                Span::styled(format!(" {about}"), if is_chosen { PLAIN } else { DIM }),
-            ]));
-        }
-        (lines, index)
+    fn line(&self, number: usize, width: usize) -> Line<'static> {
+        let entry = &self.entries[number];
+        let (name, about) = if number == self.selected {
+            (SELECTED, PLAIN)
+        } else {
+            (BOLD, DIM)
+        };
+        let words = match width.saturating_sub(18) {
+            ..20 => String::new(),
+            room => fit(&entry.about, room),
+        };
+        Line::from(vec![
+            Span::styled(format!(" {:16}", entry.name), name),
+            Span::styled(format!(" {words}"), about),
+        ])
     }
 
     /// What the selected entry is good for, and an example's ring and generators.
@@ -226,6 +232,8 @@ impl Chooser {
         let width = area.width.saturating_sub(4);
         let mut lines = text::paragraph(&entry.about, width, PLAIN);
         let Pick::Example(ideal) = &entry.pick else {
+            lines.push(Line::default());
+            lines.extend(text::stressed(INTRODUCTION, width, PLAIN));
             return lines;
         };
         let printer = Printer::new(&ideal.variables, style);
@@ -296,12 +304,12 @@ impl Screen for Chooser {
     }
 
     fn tick(&mut self, _: &mut Context) -> Result<()> {
-        if let Pick::Example(ideal) = &self.entries[self.selected].pick {
+        if let Some(ideal) = self.pictured().cloned() {
             let limits = Limits {
                 time: Some(FAN_TIME),
                 ..Limits::default()
             };
-            self.canvas.fill(ideal, limits);
+            self.canvas.fill(&ideal, limits);
         }
         self.canvas.tick();
         Ok(())
@@ -325,15 +333,13 @@ impl Screen for Chooser {
             top,
             [Line::from(vec![Span::styled(" gbwalk-tui", BOLD), motto])],
         );
-        let (lines, index) = self.lines(usize::from(list.width).saturating_sub(2));
-        let window = theme::window(index, lines.len(), list.height.saturating_sub(2));
-        let note = if window.end < lines.len() {
-            "↓ more"
-        } else {
-            ""
-        };
+        let room = usize::from(list.width).saturating_sub(4);
+        let rows = (0..self.entries.len())
+            .map(|number| (self.entries[number].group, self.line(number, room)));
+        let (lines, has_more) = theme::grouped(rows, self.selected, list.height.saturating_sub(2));
+        let note = if has_more { "↓ more" } else { "" };
         let inside = theme::panel(buffer, list, "Examples and sessions", note, Frame::Focused);
-        theme::lines(buffer, inside, lines.into_iter().skip(window.start));
+        theme::lines(buffer, inside.inner(Margin::new(1, 0)), lines);
         if !preview.is_empty() {
             self.draw_preview(buffer, preview, pictures);
         }

@@ -26,15 +26,6 @@ use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::text;
 use crate::tui::theme::{self, BOLD, DIM, Frame, PLAIN};
 
-const CLASSICAL_WALKS: [Method; 6] = [
-    Method::Standard,
-    Method::Perturbation,
-    Method::Fractal,
-    Method::Tran,
-    Method::Alt1,
-    Method::Alt2,
-];
-
 /// The height of a strip or a picture with its frame.
 const LEAST_STRIP: u16 = 9;
 
@@ -81,10 +72,10 @@ fn whole_sentences(mut words: &str, area: Rect) -> Vec<Line<'static>> {
 }
 
 impl Comparison {
-    /// Starts the six classical walks, and the present method if it is another, all with its settings.
+    /// Starts the main walks, and the present method if it is another, all with its settings.
     pub(super) fn new(ideal: &Ideal, present: &Options, limits: Limits) -> Self {
-        let own = Some(present.method).filter(|method| !CLASSICAL_WALKS.contains(method));
-        let methods = CLASSICAL_WALKS.into_iter().chain(own);
+        let own = Some(present.method).filter(|method| !Method::MAIN_WALKS.contains(method));
+        let methods = Method::MAIN_WALKS.into_iter().chain(own);
         let mut runs = Runs::new(ideal, limits);
         runs.queue.extend(methods.map(|method| Options {
             method,
@@ -170,7 +161,7 @@ impl Comparison {
         if self.runs.ideal.field.is_rational() {
             about += &format!(" · {} arithmetic", self.options().arithmetic);
         }
-        let name = Span::styled(format!(" {}", self.runs.ideal.name), BOLD);
+        let name = Span::styled(format!(" {}", self.runs.ideal.title()), BOLD);
         theme::lines(buffer, area, [Line::from(vec![name, Span::raw(about)])]);
     }
 

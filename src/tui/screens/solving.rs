@@ -403,11 +403,7 @@ impl Screen for Solving {
 
     fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
-        let name = if self.ideal.name.is_empty() {
-            "ideal"
-        } else {
-            &self.ideal.name
-        };
+        let name = self.ideal.title();
         let added = if self.equations.is_empty() {
             String::new()
         } else {

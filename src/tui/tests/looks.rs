@@ -297,3 +297,32 @@ fn characters_leave_out_the_far_cones_of_a_crowded_fan() {
         .sees("50 cones in all · far ones not drawn");
     assert!(!driver.resize(200, 60).text().contains("far ones"));
 }
+
+#[test]
+fn each_screen_says_what_it_shows() {
+    let mut chooser = Driver::new(None, Launch::default());
+    chooser
+        .resize(80, 24)
+        .sees("for each cone of its fan")
+        .sees("start σ");
+    let mut driver = Driver::fifty_cones("standard");
+    driver
+        .resize(80, 24)
+        .press("n n t")
+        .sees("how many are standard")
+        .sees("◆ leading term");
+    assert!(driver.press("c").text().starts_with(" ideal · Q[x, y, z]"));
+    let list = driver.resize(120, 36).press("Esc m").text();
+    let words = [
+        "The five walks",
+        " alt2 ",
+        "Other walks",
+        " random ",
+        "do not walk",
+        " buchberger ",
+    ];
+    assert!(
+        words.map(|word| list.find(word).unwrap()).is_sorted(),
+        "{list}"
+    );
+}

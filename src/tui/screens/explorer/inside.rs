@@ -33,14 +33,14 @@ fn within_step(explorer: &Explorer, kind: &Kind, context: &mut Context) -> Resul
             unshared(&detail.phases[0]).cloned().collect(),
         );
         let forms = Ideal {
-            name: format!("{} step {number}", ideal.name),
+            name: format!("{} step {number}", ideal.title()),
             from: step.old.clone(),
             to: step.new.clone(),
             ..forms
         };
         let options = Options::new(Method::Buchberger);
         let mut inner = Explorer::new(Session::new(forms, options), &context.launch);
-        inner.within = Some(format!("{} › step {number} › convert", ideal.name));
+        inner.within = Some(format!("{} › step {number} › convert", ideal.title()));
         inner.start();
         return context.open(inner);
     }
@@ -98,7 +98,7 @@ pub(super) fn step_into(explorer: &mut Explorer, context: &mut Context) -> Resul
         let mut inner = explorer
             .rerun(arithmetic, &context.launch)
             .ok_or_else(nothing)?;
-        inner.within = Some(format!("{} › recomputed", explorer.ideal().name));
+        inner.within = Some(format!("{} › recomputed", explorer.ideal().title()));
         context.open(inner)
     };
     match (&event.kind, gathered) {
