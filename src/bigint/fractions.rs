@@ -5,8 +5,8 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
+use super::long::Modulus;
 use super::small_factors::SmallFactors;
-use super::{Divisor, product};
 use crate::algebra::Result;
 use crate::algebra::euclid::gcd;
 use crate::control::Control;
@@ -25,7 +25,7 @@ impl Fractions {
     fn shared_part(
         &self,
         numerators: &[BigInt],
-        modulus: &Divisor,
+        modulus: &Modulus,
         control: &Control,
     ) -> Result<BigUint> {
         let mut all = BigUint::one();
@@ -35,7 +35,7 @@ impl Fractions {
         for numerator in numerators.iter().map(BigInt::magnitude) {
             control.cancel.check()?;
             if !numerator.is_zero() && *numerator != self.denominator {
-                (_, all) = modulus.divide(&product(&all, numerator));
+                all = modulus.product(&all, numerator);
             }
         }
         Ok(gcd(&all, &modulus.value))
@@ -56,7 +56,7 @@ impl Fractions {
 
     pub(crate) fn in_lowest_terms(&self, control: &Control) -> Result<Vec<BigRational>> {
         let small = SmallFactors::new(&self.denominator);
-        let modulus = Divisor::new(small.rest.clone());
+        let modulus = Modulus::new(small.rest.clone());
         let groups = self.numerators.par_chunks(GROUP).map(|group| {
             let shared = self.shared_part(group, &modulus, control)?;
             let cancelled = |numerator| {

@@ -1,16 +1,12 @@
 //! Arithmetic on integers of thousands of digits, where num-bigint's own is the bottleneck.
 
-mod decimal;
-mod division;
 mod fractions;
-mod product;
+mod long;
 mod residues;
 mod small_factors;
 
-pub(crate) use decimal::{decimal, push_decimal};
-pub(crate) use division::Divisor;
 pub(crate) use fractions::Fractions;
-pub(crate) use product::{product, signed_product};
+pub(crate) use long::{decimal, divide, product, push_decimal, signed_product};
 pub(crate) use residues::residues;
 
 #[cfg(test)]

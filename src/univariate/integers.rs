@@ -10,7 +10,7 @@ use super::field::trimmed;
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::exponents::degree;
 use crate::algebra::{Error, Field, Polynomial, Result, exponents, prime, primitive};
-use crate::bigint::{Divisor, signed_product};
+use crate::bigint::{divide, signed_product};
 use crate::control::Control;
 
 /// The most bits in the value of one product.
@@ -180,7 +180,7 @@ impl IntegerPolynomial {
         let words = Self::slot(bits, 3 * self.0.len(), control)?;
         let (sign, value) = self.packed(words).into_parts();
         let (divisor_sign, divisor_value) = divisor.packed(words).into_parts();
-        let (quotient, remainder) = Divisor::new(divisor_value).divide(&value);
+        let (quotient, remainder) = divide(&value, &divisor_value);
         let quotient = Self::unpacked(&BigInt::from_biguint(sign * divisor_sign, quotient), words);
         // Two polynomials with one value there are equal, if their coefficients fit the slots.
         let product_bits =
