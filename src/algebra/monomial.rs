@@ -228,27 +228,6 @@ impl Monomials {
         })
     }
 
-    /// The product, if it is in the table and its key alone proves that.
-    #[inline(always)]
-    pub(crate) fn known_product(&self, a: Monomial, b: Monomial) -> Option<Monomial> {
-        let [x, y] = [a, b].map(|m| self.keys[m as usize]);
-        let degree = x
-            .degree
-            .checked_add(y.degree)
-            .filter(|&degree| u64::from(degree) < self.hash_is_exact_below)?;
-        let hash = x.hash.wrapping_add(y.hash);
-        let mut index = self.home(hash);
-        loop {
-            let slot = self.slots[index];
-            if slot.monomial == VACANT.monomial {
-                return None;
-            } else if slot.hash == hash && slot.degree == degree {
-                return Some(slot.monomial);
-            }
-            index = (index + 1) & (self.slots.len() - 1);
-        }
-    }
-
     /// Multiplies each term by the factor.
     pub(crate) fn multiply(&mut self, factor: Monomial, terms: &mut [Monomial]) -> Result<()> {
         for term in terms {

@@ -40,14 +40,12 @@ pub(crate) enum FastPath {
     /// A lift takes its normal forms from multiplications in the quotient ring, and not from a division.
     LiftInQuotient,
     ParallelRows,
-    ParallelProducts,
-    ParallelPreprocessing,
     ParallelCriteria,
     ParallelExport,
 }
 
 /// Each fast path with its name, and with the size from which it was measured to pay.
-const TABLE: [(FastPath, &str, usize); 16] = [
+const TABLE: [(FastPath, &str, usize); 14] = [
     (FastPath::Signatures, "signatures", 0),
     // The variables.
     (FastPath::Multigraded, "multigraded", 6),
@@ -68,14 +66,6 @@ const TABLE: [(FastPath, &str, usize); 16] = [
     (FastPath::LiftInQuotient, "lift-in-quotient", 4),
     // The entries of the pivots.
     (FastPath::ParallelRows, "parallel-rows", 30_000),
-    // The terms of the multiples in one batch.
-    (FastPath::ParallelProducts, "parallel-products", 50_000),
-    // The tests for divisibility, or the entries that get their columns.
-    (
-        FastPath::ParallelPreprocessing,
-        "parallel-preprocessing",
-        300_000,
-    ),
     // The comparisons of signatures.
     (FastPath::ParallelCriteria, "parallel-criteria", 100_000),
     // The terms of the result.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::groebner::ring::products::Products;
@@ -10,17 +9,10 @@ use crate::groebner::{Divisors, MarkedPolynomial, Ring, Steps};
 
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result};
-use crate::control::FastPath;
 use crate::matrix::{Head, Pivots, Row};
 
 /// With more entries than this to a pivot, sorting the pivots is quicker than searching their tails.
 const SORTED_FROM: usize = 400;
-
-/// The terms that are looked up at one time. What one batch meets is known to the next.
-const BATCH: usize = 200_000;
-
-/// Stands for the number of a monomial that has none yet.
-const UNMET: u32 = u32::MAX;
 
 /// The multiple of a polynomial that has the given lead.
 pub(crate) type Multiple<'p> = (Monomial, &'p MarkedPolynomial);
@@ -63,30 +55,21 @@ impl Numbering {
         self.marks[m as usize] - 1
     }
 
-    /// Gives each term whose slot is [`UNMET`] the number of its product with the factor.
-    fn complete(
+    /// The number of a term's product with the factor for which `products` is kept.
+    #[inline]
+    fn number_of_product(
         &mut self,
         table: &mut Monomials,
         products: &mut Products,
         factor: Monomial,
-        terms: &[Monomial],
-        slots: &mut [u32],
-    ) -> Result<()> {
-        for (slot, &term) in slots
-            .iter_mut()
-            .zip(terms)
-            .filter(|(slot, _)| **slot == UNMET)
-        {
-            *slot = match products.get(term) {
-                Some(number) => number,
-                None => {
-                    let number = self.number(table.product(factor, term)?);
-                    products.set(term, number);
-                    number
-                }
-            };
+        term: Monomial,
+    ) -> Result<u32> {
+        if let Some(number) = products.get(term) {
+            return Ok(number);
         }
-        Ok(())
+        let number = self.number(table.product(factor, term)?);
+        products.set(term, number);
+        Ok(number)
     }
 }
 
@@ -139,57 +122,9 @@ pub(crate) fn pivots_before_their_tails(pivots: &[Option<Row>]) -> Vec<u32> {
 }
 
 impl Search {
-    /// The columns of some multiples, as far as their monomials have been met. It changes nothing, so threads can share it.
+    /// The rows of some multiples, each with its index. The first `skipped` terms of each are not looked at.
     ///
     /// The polynomials of a basis share most of their monomials, so the multiples by one factor share their products.
-    fn look_up(
-        &self,
-        table: &Monomials,
-        multiples: &[Pending],
-        products: &mut Products,
-    ) -> Vec<Arc<[u32]>> {
-        let marks = &self.numbering.marks;
-        let mut all = Vec::with_capacity(multiples.len());
-        for group in multiples.chunk_by(|a, b| a.factor == b.factor) {
-            products.forget(table.len());
-            for Pending { factor, poly, .. } in group {
-                let number = |&term: &Monomial| {
-                    products.get(term).unwrap_or_else(|| {
-                        let mark = table
-                            .known_product(*factor, term)
-                            .and_then(|m| marks.get(m as usize));
-                        let number = mark.and_then(|mark| mark.checked_sub(1)).unwrap_or(UNMET);
-                        products.set(term, number);
-                        number
-                    })
-                };
-                all.push(poly.terms.iter().map(number).collect());
-            }
-        }
-        all
-    }
-
-    /// [`Self::look_up`] on all cores. On one, it would only do twice what [`Self::expand`] has to do anyway.
-    fn first_columns(&self, ring: &mut Ring, batch: &[Pending]) -> Vec<Arc<[u32]>> {
-        let threads = rayon::current_num_threads();
-        let terms = batch.iter().map(|multiple| multiple.poly.len()).sum();
-        if threads == 1 || !ring.control().takes(FastPath::ParallelProducts, terms) {
-            return batch
-                .iter()
-                .map(|multiple| std::iter::repeat_n(UNMET, multiple.poly.len()).collect())
-                .collect();
-        }
-        let _section = ring.control().parallel_section();
-        ring.products.resize_with(threads, Products::default);
-        let parts = batch
-            .par_chunks(batch.len().div_ceil(threads))
-            .zip(&mut ring.products);
-        parts
-            .flat_map_iter(|(part, products)| self.look_up(&ring.monomials, part, products))
-            .collect()
-    }
-
-    /// The rows of some multiples, each with its index. The first `skipped` terms of each are not looked at.
     fn expand(
         &mut self,
         ring: &mut Ring,
@@ -198,52 +133,10 @@ impl Search {
     ) -> Result<Vec<(usize, Row)>> {
         let mut rows = Vec::with_capacity(pending.len());
         pending.sort_by_key(|multiple| multiple.factor);
-        let mut rest = &pending[..];
-        while !rest.is_empty() {
-            let mut terms = 0;
-            let fitting = rest.iter().take_while(|multiple| {
-                terms += multiple.poly.len();
-                terms <= BATCH
-            });
-            let batch;
-            (batch, rest) = rest.split_at(fitting.count().max(1));
-            let mut factor_before = None;
-            for (
-                Pending {
-                    factor,
-                    poly,
-                    index,
-                },
-                mut columns,
-            ) in batch.iter().zip(self.first_columns(ring, batch))
-            {
-                ring.control().spend(100 + 3 * poly.len())?;
-                if factor_before.replace(factor) != Some(factor) {
-                    ring.products[0].forget(ring.monomials.len());
-                }
-                let slots = Arc::make_mut(&mut columns);
-                slots[..skipped].fill(0);
-                if slots.contains(&UNMET) {
-                    self.numbering.complete(
-                        &mut ring.monomials,
-                        &mut ring.products[0],
-                        *factor,
-                        &poly.terms,
-                        slots,
-                    )?;
-                }
-                self.entries += poly.len();
-                if ring.reducer.domain.coefficients_grow() {
-                    self.coefficient_bytes +=
-                        poly.len() * ring.reducer.domain.bits(&poly.vector.values) as usize / 8;
-                }
-                rows.push((
-                    *index,
-                    Row {
-                        columns,
-                        vector: poly.vector.clone(),
-                    },
-                ));
+        for group in pending.chunk_by(|a, b| a.factor == b.factor) {
+            ring.products.forget(ring.monomials.len());
+            for multiple in group {
+                rows.push((multiple.index, self.row(ring, multiple, skipped)?));
             }
             ring.control().hold(
                 self.coefficient_bytes
@@ -253,6 +146,28 @@ impl Search {
             );
         }
         Ok(rows)
+    }
+
+    fn row(&mut self, ring: &mut Ring, multiple: &Pending, skipped: usize) -> Result<Row> {
+        let Pending { factor, poly, .. } = multiple;
+        ring.control().spend(100 + 3 * poly.len())?;
+        let mut columns: Arc<[u32]> = std::iter::repeat_n(0, poly.len()).collect();
+        let slots = Arc::make_mut(&mut columns).iter_mut();
+        for (slot, &term) in slots.zip(poly.terms.iter()).skip(skipped) {
+            *slot = self.numbering.number_of_product(
+                &mut ring.monomials,
+                &mut ring.products,
+                *factor,
+                term,
+            )?;
+        }
+        self.entries += poly.len();
+        if ring.reducer.domain.coefficients_grow() {
+            let bits = ring.reducer.domain.bits(&poly.vector.values) as usize;
+            self.coefficient_bytes += poly.len() * bits / 8;
+        }
+        let vector = poly.vector.clone();
+        Ok(Row { columns, vector })
     }
 
     /// Finds pivots for the monomials that are new since the last call, and tells whether there were any.
@@ -265,13 +180,9 @@ impl Search {
         let fresh = &self.numbering.monomials[self.pivots.len()..];
         ring.control()
             .spend(fresh.len() * (20 + divisors.polys().len() / 8))?;
-        let find = |m: &Monomial| divisors.find(&ring.monomials, *m);
-        let tests = fresh.len() * divisors.polys().len();
-        let found = ring
-            .control()
-            .map(FastPath::ParallelPreprocessing, tests, fresh, find);
         let mut pending = Vec::new();
-        for (&m, divisor) in fresh.iter().zip(found) {
+        for &m in fresh {
+            let divisor = divisors.find(&ring.monomials, m);
             let poly = match (given.get(&m), divisor) {
                 (Some(&poly), _) => Some(poly.clone()),
                 (None, Some(binomial)) if binomial.len() == 2 && divisors.steps == Steps::Long => {
@@ -393,19 +304,10 @@ impl Ring<'_> {
                 .iter()
                 .filter_map(|&number| search.pivots[number as usize].take()),
         );
-        let renumber = |row: &mut Row| {
+        for row in &mut rows {
             for entry in Arc::make_mut(&mut row.columns) {
                 *entry = column_of[*entry as usize];
             }
-        };
-        if self
-            .control()
-            .takes(FastPath::ParallelPreprocessing, search.entries)
-        {
-            let _section = self.control().parallel_section();
-            rows.par_iter_mut().for_each(renumber);
-        } else {
-            rows.iter_mut().for_each(renumber);
         }
         let mut pivots = Pivots::with_capacity(sequence.len(), rows.len());
         rows.drain(count..).for_each(|row| pivots.insert(row));

@@ -49,8 +49,8 @@ pub(crate) struct Ring<'a> {
     pub monomials: Monomials,
     /// Scratch with one entry for each monomial, all zero between uses.
     pub marks: Vec<u32>,
-    /// Scratch for the products of monomials, one for each thread.
-    pub(super) products: Vec<Products>,
+    /// Scratch for the products of monomials.
+    pub(super) products: Products,
     /// The rational coefficients of the inputs on the log.
     pub inputs: Vec<Vec<BigRational>>,
 }
@@ -61,7 +61,7 @@ impl<'a> Ring<'a> {
             reducer: RowReducer::new(domain_of(field), control),
             monomials: table(variables, control),
             marks: Vec::new(),
-            products: vec![Products::default()],
+            products: Products::default(),
             inputs: Vec::new(),
         }
     }
