@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::index::Index;
-use super::packed::Packed;
 use crate::algebra::Result;
+use crate::groebner::ring::packed::Packed;
 use crate::groebner::{MarkedPolynomial, Ring};
 use crate::matrix::Vector;
 

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::basis::{Basis, Multiple};
-use super::packed::{Packed, Table};
+use super::table::Table;
 use crate::algebra::{Order, Result};
 use crate::groebner::reduction::macaulay::pivots_before_their_tails;
+use crate::groebner::ring::packed::Packed;
 use crate::matrix::{Pivots, Row, RowReducer, Vector};
 
 /// What a block gives.

@@ -10,9 +10,10 @@ use std::collections::BinaryHeap;
 
 use super::basis::{Basis, Multiple};
 use super::block::{Reduced, in_order};
-use super::packed::{Packed, Table};
+use super::table::Table;
 use crate::algebra::{Order, Result};
 use crate::control::FastPath;
+use crate::groebner::ring::packed::Packed;
 use crate::matrix::{Row, RowReducer, Scalar, Scalars, SmallPrime};
 
 /// More rows than this share enough pivots to repay a matrix.

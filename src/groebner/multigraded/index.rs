@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::packed::Packed;
+use crate::groebner::ring::packed::Packed;
 use crate::matrix::vectorised;
 
 /// The leading terms that are tested together.
@@ -51,7 +51,7 @@ impl<const N: usize> Index<N> {
     pub(super) fn new(leading_terms: &[Packed<N>]) -> Self {
         let highest = leading_terms
             .iter()
-            .fold(Packed([0; N]), |all, m| all.lcm(m));
+            .fold(Packed::default(), |all, m| all.lcm(m));
         let mut stride = 1;
         let offsets = highest.0.map(|count| {
             stride += usize::from(count);

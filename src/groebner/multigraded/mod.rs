@@ -8,18 +8,18 @@ mod basis;
 mod block;
 mod division;
 mod index;
-mod packed;
 mod pairs;
+mod table;
 
 use std::collections::BTreeMap;
 
 use self::basis::{Basis, Classed, Source};
 use self::block::Reduced;
 use self::index::Index;
-use self::packed::Packed;
 use super::{MarkedPolynomial, Reporter, Ring};
 use crate::algebra::{Order, Result};
 use crate::control::FastPath;
+use crate::groebner::ring::packed::Packed;
 use crate::matrix::{Probabilistic, RowReducer};
 use crate::trace::Kind;
 use crate::univariate::{FiniteField, Residues};

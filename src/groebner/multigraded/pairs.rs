@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::basis::Basis;
-use super::packed::Packed;
+use crate::groebner::ring::packed::Packed;
 
 impl<const N: usize> Basis<N> {
     /// The earlier polynomials whose pairs with the one at an index pass the product criterion and criteria M and F.

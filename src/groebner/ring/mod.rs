@@ -3,6 +3,7 @@
 pub(crate) mod divisors;
 mod input;
 pub(crate) mod output;
+pub(crate) mod packed;
 pub(crate) mod products;
 pub(crate) mod reporter;
 

@@ -6,13 +6,13 @@
 
 use std::collections::BTreeMap;
 
-use super::signature::{MonomialIdeal, Packed, Ratio, Signature};
+use super::signature::{MonomialIdeal, Ratio, Signature, Term};
 use crate::algebra::Result;
 use crate::control::{Control, FastPath};
 
 /// What the criteria know of a polynomial.
 pub(super) struct Element {
-    pub leading: Packed,
+    pub leading: Term,
     pub signature: Signature,
     pub ratio: Ratio,
     /// The factors of its multiples that have been queued. Whatever makes one needless does so to its own multiples.
@@ -21,14 +21,14 @@ pub(super) struct Element {
 
 impl Element {
     /// The signature of its multiple with this leading term.
-    pub(super) fn signature_at(&self, leading: Packed) -> Signature {
-        self.signature.times(leading.excess(self.leading))
+    pub(super) fn signature_at(&self, leading: Term) -> Signature {
+        self.signature.times(leading.excess(&self.leading))
     }
 
     /// The leading term of its multiple with this signature.
-    pub(super) fn leading_at(&self, signature: Signature) -> Packed {
+    pub(super) fn leading_at(&self, signature: Signature) -> Term {
         self.leading
-            .times(signature.monomial().excess(self.signature.monomial()))
+            .times(&signature.monomial().excess(&self.signature.monomial()))
     }
 }
 
@@ -38,9 +38,9 @@ pub(super) struct Agenda {
     /// How many elements have their pairs in the queue.
     paired: usize,
     /// The elements as their degrees, leading terms and indices, by ascending degree.
-    by_degree: Vec<(u32, Packed, usize)>,
+    by_degree: Vec<(u32, Term, usize)>,
     /// For each generator, the monomials of the signatures that belong to it: those of the elements, with their indices, and those of syzygies.
-    signatures: Vec<Vec<(Packed, usize)>>,
+    signatures: Vec<Vec<(Term, usize)>>,
     syzygies: Vec<MonomialIdeal>,
     /// Multiples, each as its signature and the index of its element.
     queue: BTreeMap<Signature, usize>,
@@ -59,7 +59,7 @@ impl Agenda {
         }
     }
 
-    fn enqueue(&mut self, index: usize, factor: Packed) {
+    fn enqueue(&mut self, index: usize, factor: Term) {
         let element = &self.elements[index];
         let queued = self
             .queue
@@ -89,7 +89,7 @@ impl Agenda {
             control.spend(50 + 3 * lower.len())?;
             let mut factors = own.factors.clone();
             for other in lower {
-                factors.insert(other.excess(own.leading));
+                factors.insert(other.excess(&own.leading));
             }
             Ok(factors)
         };
@@ -114,7 +114,7 @@ impl Agenda {
         (all - self.leading_terms.generators.len(), all)
     }
 
-    pub(super) fn add(&mut self, signature: Signature, leading: Packed) {
+    pub(super) fn add(&mut self, signature: Signature, leading: Term) {
         self.leading_terms.insert(leading);
         let degree = leading.degree();
         let position = self
@@ -136,13 +136,13 @@ impl Agenda {
     }
 
     /// Whether a syzygy f·g − g·f has the signature of a factor times f.
-    fn is_koszul(&self, f: &Element, factor: Packed) -> bool {
+    fn is_koszul(&self, f: &Element, factor: Term) -> bool {
         let most = factor.degree();
         let mut low = self
             .by_degree
             .iter()
             .take_while(|(degree, ..)| *degree <= most);
-        low.any(|&(_, leading, g)| leading.divides(factor) && self.elements[g].ratio < f.ratio)
+        low.any(|&(_, leading, g)| leading.divides(&factor) && self.elements[g].ratio < f.ratio)
     }
 
     /// Whether the multiple with this signature of the element at an index has to be reduced.
@@ -154,14 +154,14 @@ impl Agenda {
         let mut dividing = self.signatures[signature.generator]
             .iter()
             .rev()
-            .filter(|(own, _)| own.divides(monomial));
+            .filter(|(own, _)| own.divides(&monomial));
         let ratio = self.elements[index].ratio;
         let is_covered = dividing
             .clone()
             .any(|&(_, other)| self.elements[other].ratio > ratio);
         !is_covered
             && !dividing
-                .any(|&(own, other)| self.is_koszul(&self.elements[other], monomial.excess(own)))
+                .any(|&(own, other)| self.is_koszul(&self.elements[other], monomial.excess(&own)))
     }
 
     /// Takes out the needed multiples of the lowest degree that has any, by ascending signature.

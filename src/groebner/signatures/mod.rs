@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use self::agenda::Agenda;
 use self::round::Round;
-use self::signature::{MOST_DEGREE, MOST_VARIABLES, Packed, Ratio, Signature};
+use self::signature::{MOST_DEGREE, MOST_VARIABLES, Ratio, Signature, Term};
 use super::pairs::Pairs;
 use super::reduction::macaulay::Columns;
 use super::{Divisors, MarkedPolynomial, Ring, Steps, f4};
@@ -36,7 +36,7 @@ struct Run {
 impl Run {
     fn add(&mut self, ring: &Ring, signature: Signature, p: MarkedPolynomial) -> Result<()> {
         ring.control().spend(2 * self.polys.len())?;
-        let leading = Packed::new(ring.monomials.exponents(p.leading()));
+        let leading = Term::new(ring.monomials.exponents(p.leading()));
         self.agenda.add(signature, leading);
         let ratio = signature.ratio(leading);
         let position = self.ratios.partition_point(|&other| other <= ratio);
@@ -57,9 +57,8 @@ impl Run {
         let elements = &self.agenda.elements;
         let mut rows = Vec::new();
         for &(signature, index) in multiples {
-            let leading = elements[index]
-                .leading_at(signature)
-                .exponents(ring.variables());
+            let leading = elements[index].leading_at(signature);
+            let leading: Vec<u32> = leading.exponents(ring.variables()).collect();
             rows.push((ring.monomials.intern(&leading)?, &self.polys[index]));
         }
         let mut matrix = ring.matrix(
@@ -73,7 +72,7 @@ impl Run {
         let mut of_pivots = Vec::with_capacity(matrix.pivots.len());
         for (column, &m) in (0..).zip(&matrix.monomials) {
             if let Some((row, _)) = matrix.pivots.ranked(column) {
-                let leading = Packed::new(ring.monomials.exponents(m));
+                let leading = Term::new(ring.monomials.exponents(m));
                 of_pivots.push((column, elements[index_of(row)].signature_at(leading)));
             }
         }
@@ -134,7 +133,7 @@ pub(crate) fn basis(
         ratios: Vec::new(),
     };
     for (number, p) in generators.into_iter().enumerate() {
-        let leading = Packed::new(ring.monomials.exponents(p.leading()));
+        let leading = Term::new(ring.monomials.exponents(p.leading()));
         run.add(ring, Signature::new(leading, number), p)?;
     }
 
