@@ -2,7 +2,7 @@
 
 use super::facts::notation::listed;
 use crate::algebra::Error;
-use crate::engine::questions::compare::{Entry, PARTS, Summary, agreement};
+use crate::engine::questions::compare::{MethodRun, PARTS, Summary, agreement};
 use crate::formats::write::brief::percent;
 use crate::formats::write::print::{counted, duration};
 
@@ -10,7 +10,7 @@ use crate::formats::write::print::{counted, duration};
 const NOISE_SECONDS: f64 = 0.005;
 const NOISE_RATIO: f64 = 1.3;
 
-fn effort(entry: &Entry) -> String {
+fn effort(entry: &MethodRun) -> String {
     match entry.summary.steps {
         0 => duration(entry.seconds),
         steps => format!("{} in {}", duration(entry.seconds), counted(steps, "step")),
@@ -35,8 +35,8 @@ fn phase(slow: &Summary, fast: &Summary) -> Option<String> {
 }
 
 /// What the other columns say of a slow walk. One explains its time only if no quick walk has about as much.
-fn shape(slow: &Entry, entries: &[Entry]) -> Option<String> {
-    let is_quick = |entry: &&Entry| {
+fn shape(slow: &MethodRun, entries: &[MethodRun]) -> Option<String> {
+    let is_quick = |entry: &&MethodRun| {
         entry.outcome.is_ok()
             && entry.summary.steps > 0
             && NOISE_RATIO * entry.seconds <= slow.seconds
@@ -63,8 +63,8 @@ fn shape(slow: &Entry, entries: &[Entry]) -> Option<String> {
 }
 
 /// A few sentences on which method won and why. Backticks enclose what is stressed.
-pub(crate) fn verdict(entries: &[Entry]) -> String {
-    let by_time = |a: &&Entry, b: &&Entry| a.seconds.total_cmp(&b.seconds);
+pub(crate) fn verdict(entries: &[MethodRun]) -> String {
+    let by_time = |a: &&MethodRun, b: &&MethodRun| a.seconds.total_cmp(&b.seconds);
     let finished = || entries.iter().filter(|entry| entry.outcome.is_ok());
     let Some(fastest) = finished().min_by(by_time) else {
         return "No method finished.".into();
@@ -72,7 +72,7 @@ pub(crate) fn verdict(entries: &[Entry]) -> String {
     if agreement(entries).contains(&Some(false)) {
         return "`The methods gave different bases.` That is a fault of this program.".into();
     }
-    let was_run = |entry: &&Entry| {
+    let was_run = |entry: &&MethodRun| {
         !matches!(
             entry.outcome,
             Err(Error::NotApplicable(_) | Error::Cancelled)
@@ -100,7 +100,7 @@ pub(crate) fn verdict(entries: &[Entry]) -> String {
             duration(slowest.seconds)
         ));
     } else {
-        let is_close = |entry: &&Entry| {
+        let is_close = |entry: &&MethodRun| {
             entry.seconds < NOISE_RATIO * fastest.seconds && !std::ptr::eq(*entry, fastest)
         };
         let close: Vec<String> = finished()
@@ -146,8 +146,8 @@ mod tests {
     use crate::trace::Trace;
 
     /// A walk that spends 1 ms on its start basis, and the rest on converting.
-    fn entry(method: Method, seconds: f64, steps: usize, longest_form: usize) -> Entry {
-        Entry {
+    fn entry(method: Method, seconds: f64, steps: usize, longest_form: usize) -> MethodRun {
+        MethodRun {
             options: Options::new(method),
             trace: Trace::default(),
             seconds,

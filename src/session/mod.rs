@@ -5,9 +5,9 @@ pub(crate) mod disk;
 mod format;
 mod load;
 mod record;
+mod rerun;
 mod result;
 mod store;
-mod story;
 mod verify;
 
 pub(crate) use load::{Opened, open};

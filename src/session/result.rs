@@ -1,6 +1,6 @@
 //! A quick check of the result that a session holds, before it is printed.
 
-use super::{Session, story};
+use super::{Session, rerun};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result};
 use crate::control::Control;
 use crate::engine::arithmetic::Setting;
@@ -43,7 +43,7 @@ fn agrees(session: &Session, basis: &Basis, control: &Control) -> Result<Option<
 
 /// Refuses a stored result that is wrong, and tells whether it could be checked at all.
 pub(crate) fn check_result(session: &Session, basis: &Basis, control: &Control) -> Result<bool> {
-    story::check_claims(session)?;
+    rerun::check_claims(session)?;
     let mut verdict = agrees(session, basis, control)?;
     if verdict == Some(false) && session.ideal.field.is_rational() {
         // The prime may have been unlucky.

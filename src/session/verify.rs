@@ -1,11 +1,11 @@
-//! Checking a trace: each basis is found again by FGLM or F4, and compared. Then `story` checks the rest.
+//! Checking a trace: each basis is found again by FGLM or F4, and compared. Then `rerun` checks the rest.
 
 use std::sync::Arc;
 
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::{Session, story};
+use super::{Session, rerun};
 use crate::algebra::exponents::{divides, lcm};
 use crate::algebra::{Error, Field, Order, Polynomial, Result, Weight, demand};
 use crate::cone::{difference, face_dimension};
@@ -26,7 +26,7 @@ const FGLM_UP_TO: usize = 1500;
 /// Checks every event, and tells whether that was done in the ideal's own field.
 pub(crate) fn verify(session: &Session, arithmetic: Arithmetic, control: &Control) -> Result<bool> {
     let is_exact = check_bases(session, arithmetic, control)?;
-    story::check(session, control)?;
+    rerun::check(session, control)?;
     Ok(is_exact)
 }
 

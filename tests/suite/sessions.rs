@@ -214,7 +214,7 @@ fn remove(session: &mut Value, unwanted: impl Fn(&Value) -> bool) {
 }
 
 #[test]
-fn verify_checks_the_story() {
+fn verify_runs_the_methods_again() {
     let walk = session("-m standard", &example("nine-cones"));
     let pairs = session(
         "-m buchberger --criteria buchberger",

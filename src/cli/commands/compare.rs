@@ -7,7 +7,7 @@ use crate::algebra::Error;
 use crate::cli::arguments::{Input, Settings};
 use crate::cli::console;
 use crate::engine::Limits;
-use crate::engine::questions::compare::{Entry, PARTS, TIME_LIMIT, agreement, measure};
+use crate::engine::questions::compare::{MethodRun, PARTS, TIME_LIMIT, agreement, measure};
 use crate::explain::verdict;
 use crate::formats::escape;
 use crate::formats::write::brief::{percent, wrap};
@@ -86,7 +86,7 @@ fn table(rows: &[Vec<String>]) -> String {
            top step: the greatest share of the time of all steps.\n"
 }
 
-fn object(entry: &Entry, agrees: Option<bool>) -> Value {
+fn object(entry: &MethodRun, agrees: Option<bool>) -> Value {
     let summary = &entry.summary;
     json!({
         "method": entry.options.label(),

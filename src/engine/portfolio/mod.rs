@@ -5,7 +5,7 @@
 pub(crate) mod race;
 pub(crate) mod routes;
 
-use self::race::{Odds, Race, Winner};
+use self::race::{Race, Share, Winner};
 use self::routes::{Primary, Secondary};
 use super::compute::compute;
 use super::{Basis, Origin, Request, start};
@@ -143,8 +143,10 @@ impl Portfolio<'_> {
             }
             return self.run(None, primary, listener);
         }
-        self.race
-            .set_odds(routes::odds_of_start_basis(&ideal.generators, &ideal.from));
+        self.race.set_share(routes::share_beside_start_basis(
+            &ideal.generators,
+            &ideal.from,
+        ));
         if is_start_the_end {
             self.race.begin_last_stage();
         }
@@ -172,7 +174,7 @@ impl Portfolio<'_> {
             primary = Primary {
                 method: Method::Alt2,
                 reason: reason.into(),
-                odds: Odds::Open,
+                share: Share::Large,
             };
         }
         let secondaries = routes::CONVERSIONS
@@ -222,7 +224,7 @@ impl Portfolio<'_> {
         if method.is_walk() && !listener.can_retract_steps() {
             self.race.call_off();
         }
-        self.race.set_odds(primary.odds);
+        self.race.set_share(primary.share);
         self.race.begin_last_stage();
         let mut request = Request {
             origin,

@@ -11,10 +11,11 @@ use crate::control::{Control, Schedule};
 
 /// How much memory the secondary routes get, and how much of the processor even while the primary route could use it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Odds {
+pub(crate) enum Share {
     /// The primary route is all but sure to win.
-    Clear,
-    Open,
+    Small,
+    /// Any route may win.
+    Large,
 }
 
 /// Who finished first.
@@ -59,10 +60,10 @@ impl<R: Send + 'static> Race<R> {
         &self.primary
     }
 
-    pub(crate) fn set_odds(&self, odds: Odds) {
-        match odds {
-            Odds::Clear => self.schedule.set_share(0.05, 1.0 / 6.0),
-            Odds::Open => self.schedule.set_share(0.3, 1.0),
+    pub(crate) fn set_share(&self, share: Share) {
+        match share {
+            Share::Small => self.schedule.set_share(0.05, 1.0 / 6.0),
+            Share::Large => self.schedule.set_share(0.3, 1.0),
         }
     }
 
@@ -181,7 +182,7 @@ mod tests {
     fn secondary_that_beats(primary: fn(&Control) -> Result<()>) -> Option<u8> {
         let held = Arc::new(());
         let mut race = Race::new(&Control::default());
-        race.set_odds(Odds::Clear);
+        race.set_share(Share::Small);
         let kept = held.clone();
         race.enter("endless".into(), 9.0, move |control| {
             endless(control).inspect(|_| drop(kept))
@@ -235,7 +236,7 @@ mod tests {
     fn a_stop_of_the_whole_ends_the_race() {
         let whole = Control::default();
         let mut race = Race::<()>::new(&whole);
-        race.set_odds(Odds::Open);
+        race.set_share(Share::Large);
         let cancel = whole.cancel.clone();
         race.enter("stopping".into(), 1.0, move |control| {
             cancel.cancel();

@@ -4,7 +4,7 @@
 
 use num_bigint::BigInt;
 
-use super::race::Odds;
+use super::race::Share;
 use crate::algebra::{Order, Polynomial, Result, Rule, grading};
 use crate::control::{Control, Form};
 use crate::engine::arithmetic::Setting;
@@ -21,7 +21,8 @@ const INFINITELY_MANY: &str = "the ideal has infinitely many solutions, so FGLM 
 pub(crate) struct Primary {
     pub method: Method,
     pub reason: String,
-    pub odds: Odds,
+    /// What the secondary routes get beside it.
+    pub share: Share,
 }
 
 /// A secondary route, with its part of the secondary routes' time relative to the others.
@@ -97,22 +98,22 @@ pub(super) fn direct_primary(request: &Request) -> Option<Primary> {
         return Some(Primary {
             method: Method::Toric,
             reason: "the ideal is that of a lattice".into(),
-            odds: Odds::Open,
+            share: Share::Large,
         });
     }
     let generators = &ideal.generators;
-    let (reason, odds) = if generators.iter().all(Polynomial::is_homogeneous) {
+    let (reason, share) = if generators.iter().all(Polynomial::is_homogeneous) {
         // Under a graded order, the other routes find the same polynomials in the same sequence.
-        let odds = if target.is_graded() {
-            Odds::Clear
+        let share = if target.is_graded() {
+            Share::Small
         } else {
-            Odds::Open
+            Share::Large
         };
-        ("the generators are homogeneous", odds)
+        ("the generators are homogeneous", share)
     } else if have_coprime_leading_terms(generators, target) {
         (
             "the generators are a basis as they stand, and need only be reduced",
-            Odds::Clear,
+            Share::Small,
         )
     } else if grading(
         ideal.variables.len(),
@@ -122,28 +123,28 @@ pub(super) fn direct_primary(request: &Request) -> Option<Primary> {
     {
         // Binomials stay binomials, so nothing swells.
         let are_binomials = generators.iter().all(|p| p.len() <= 2);
-        let odds = if are_binomials {
-            Odds::Clear
+        let share = if are_binomials {
+            Share::Small
         } else {
-            Odds::Open
+            Share::Large
         };
-        ("the generators are homogeneous for some weights", odds)
+        ("the generators are homogeneous for some weights", share)
     } else {
         return None;
     };
     Some(Primary {
         method: Method::F4,
         reason: reason.into(),
-        odds,
+        share,
     })
 }
 
 /// With as many equations as unknowns, the solutions are mostly finite, and a graded basis is the cheapest by far.
-pub(crate) fn odds_of_start_basis(generators: &[Polynomial], start: &Order) -> Odds {
+pub(crate) fn share_beside_start_basis(generators: &[Polynomial], start: &Order) -> Share {
     if generators.len() == start.variables() && start.is_graded() {
-        Odds::Clear
+        Share::Small
     } else {
-        Odds::Open
+        Share::Large
     }
 }
 
@@ -152,7 +153,7 @@ pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Pri
     let walk = |reason: String| Primary {
         method: Method::Alt2,
         reason,
-        odds: Odds::Open,
+        share: Share::Large,
     };
     let Some(count) = basis.solutions(control)? else {
         return Ok(walk(INFINITELY_MANY.into()));
@@ -166,7 +167,7 @@ pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Pri
     Ok(Primary {
         method: Method::Fglm,
         reason: format!("the ideal has finitely many solutions, {count} with multiplicity"),
-        odds: if is_dense { Odds::Clear } else { Odds::Open },
+        share: if is_dense { Share::Small } else { Share::Large },
     })
 }
 
@@ -182,7 +183,7 @@ pub(super) fn walk_primary(target: &Order) -> Option<Primary> {
     Some(Primary {
         method,
         reason: INFINITELY_MANY.into(),
-        odds: Odds::Open,
+        share: Share::Large,
     })
 }
 
@@ -198,7 +199,7 @@ pub(super) fn curve_primary(basis: &Basis, target: &Order, setting: Setting) -> 
         method: Method::Hermite,
         reason: "the solutions are a curve, with finitely many for each value of the last variable"
             .into(),
-        odds: Odds::Open,
+        share: Share::Large,
     })
 }
 

@@ -70,7 +70,7 @@ pub(crate) fn ask<T: Send + 'static>(
 ) -> Result<T> {
     let (ideal, setting) = setting.saturate(ideal)?;
     let mut race = Race::new(setting.control);
-    race.set_odds(routes::odds_of_start_basis(&ideal.generators, order));
+    race.set_share(routes::share_beside_start_basis(&ideal.generators, order));
     let lex = Order::lex(order.variables());
     let mut others = vec![(Method::Dynamic, order.clone())];
     for other in [&ideal.to, &lex] {

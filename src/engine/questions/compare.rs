@@ -10,7 +10,7 @@ use crate::trace::{Costs, Kind, Measure, Recorder, SharedPolynomials, Size, Tall
 
 /// What one method did.
 #[derive(Clone, Debug)]
-pub(crate) struct Entry {
+pub(crate) struct MethodRun {
     pub options: Options,
     pub trace: Trace,
     pub seconds: f64,
@@ -78,7 +78,7 @@ pub(crate) fn measure(
     limits: Limits,
     room: usize,
     outer: &Cancel,
-) -> Entry {
+) -> MethodRun {
     let cancel = limits.handle();
     let mut trace = Trace::default();
     let clock = Instant::now();
@@ -112,7 +112,7 @@ pub(crate) fn measure(
     let costs = Costs::new(&trace, Measure::Time);
     summary.costliest_share = costs.greatest.map_or(0.0, |step| costs.share(step));
     // Making the polynomials ready to be shown is not the method's time, and no event counts it.
-    Entry {
+    MethodRun {
         options: options.clone(),
         seconds: summary.seconds.iter().sum(),
         outcome,
@@ -125,7 +125,7 @@ pub(crate) fn measure(
 pub(crate) const TIME_LIMIT: Duration = Duration::from_secs(10);
 
 /// For each entry that finished, whether its basis is that of the first that did.
-pub(crate) fn agreement(entries: &[Entry]) -> Vec<Option<bool>> {
+pub(crate) fn agreement(entries: &[MethodRun]) -> Vec<Option<bool>> {
     let first = entries.iter().find_map(|entry| entry.outcome.as_ref().ok());
     entries
         .iter()

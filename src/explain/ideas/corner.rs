@@ -2,7 +2,7 @@
 
 use super::{Evidence, Page, Picture, longest_form};
 use crate::algebra::Weight;
-use crate::engine::questions::compare::Entry;
+use crate::engine::questions::compare::MethodRun;
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{Fact, IdeaFact, LegFact};
 use crate::formats::write::brief;
@@ -29,7 +29,7 @@ fn has_missed(trace: &Trace) -> bool {
     trace.legs().any(|(_, leg)| leg.reason == Reason::Missed)
 }
 
-fn cells((degree, entry): (usize, &&Entry)) -> Vec<String> {
+fn cells((degree, entry): (usize, &&MethodRun)) -> Vec<String> {
     let goal = entry
         .trace
         .legs()
@@ -69,7 +69,7 @@ fn picture(evidence: Evidence, corner: &Weight, chosen: usize) -> Picture {
     picture
 }
 
-fn passes(entry: &Entry, degree: usize) -> IdeaFact {
+fn passes(entry: &MethodRun, degree: usize) -> IdeaFact {
     let trace = &entry.trace;
     let on_one_facet = trace
         .steps()

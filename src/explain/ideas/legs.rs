@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Evidence, Page, Picture};
 use crate::algebra::{Order, Weight};
-use crate::engine::questions::compare::Entry;
+use crate::engine::questions::compare::MethodRun;
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::facts::{BaseRule, Fact, IdeaFact, LegFact};
 use crate::explain::state::reduced_basis;
@@ -22,7 +22,7 @@ const CONTRAST: &str = "`alt1` begins one below the full degree, walks to its go
 /// An outer leg of a run.
 struct LegOfRun<'e> {
     run: usize,
-    entry: &'e Entry,
+    entry: &'e MethodRun,
     index: usize,
     leg: &'e Leg,
     /// The event that follows it, unless the run was cut off before that.
@@ -106,7 +106,7 @@ impl LegOfRun<'_> {
 }
 
 /// Up to which total degree the first rows with this base rank terms as their order does.
-fn ranks_alike(entry: &Entry, target: &Order, base: &BigInt) -> IdeaFact {
+fn ranks_alike(entry: &MethodRun, target: &Order, base: &BigInt) -> IdeaFact {
     let rows = Rows::of(target, target.variables());
     // Between two terms of degree d, a row differs by at most d times the spread of its entries and 0.
     let spread = |row: &Weight| {
@@ -125,7 +125,7 @@ fn ranks_alike(entry: &Entry, target: &Order, base: &BigInt) -> IdeaFact {
 }
 
 /// Says which goal Tran's walk would take from its last basis, and gives it.
-fn unneeded_goal(page: &mut Page, entry: &Entry, target: &Order) -> Option<Weight> {
+fn unneeded_goal(page: &mut Page, entry: &MethodRun, target: &Order) -> Option<Weight> {
     let total_degree = u32::try_from(total_degree(entry.outcome.as_ref().ok()?)).ok()?;
     let degree = Some(target.variables()).filter(|&variables| variables > 1)?;
     let rows = Rows::of(target, degree);

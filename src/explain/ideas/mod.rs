@@ -14,7 +14,7 @@ use super::moment::Moment;
 use super::state::State;
 use super::terms::Tone;
 use crate::algebra::Ideal;
-use crate::engine::questions::compare::Entry;
+use crate::engine::questions::compare::MethodRun;
 use crate::options::{Arithmetic, Method, Options, non_walks};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Subject, fan};
@@ -56,7 +56,7 @@ pub(crate) struct Page {
 #[derive(Clone, Copy)]
 pub(crate) struct Evidence<'e> {
     pub ideal: &'e Ideal,
-    pub entries: &'e [&'e Entry],
+    pub entries: &'e [&'e MethodRun],
     pub notation: Notation<'e>,
 }
 
@@ -162,7 +162,7 @@ impl Page {
     }
 
     /// Says so if a run has ended early.
-    fn note_stop(&mut self, entry: &Entry) {
+    fn note_stop(&mut self, entry: &MethodRun) {
         if let Err(error) = &entry.outcome {
             let label = entry.options.label();
             let reason = error.to_string();
@@ -172,7 +172,7 @@ impl Page {
     }
 
     /// Says so if a run has reached its end without a step.
-    fn note_lack_of_steps(&mut self, entry: &Entry) {
+    fn note_lack_of_steps(&mut self, entry: &MethodRun) {
         if entry.outcome.is_ok() && entry.trace.steps().is_empty() {
             self.calculation
                 .say(Essential, IdeaFact::NoSteps(entry.options.method));
@@ -201,7 +201,7 @@ impl Picture {
 
 impl Evidence<'_> {
     /// The facts that the explorer gives for an event between two steps.
-    fn facts_at(self, entry: &Entry, index: usize) -> impl Iterator<Item = Fact> {
+    fn facts_at(self, entry: &MethodRun, index: usize) -> impl Iterator<Item = Fact> {
         let state = State::new(self.ideal, &entry.trace, index, None, None);
         let moment = Moment {
             ideal: self.ideal,

@@ -1,7 +1,7 @@
 //! Two methods, stepped together on one fan. An inner walk counts as part of its step.
 
 use super::{Evidence, Page, Picture, longest_form};
-use crate::engine::questions::compare::Entry;
+use crate::engine::questions::compare::MethodRun;
 use crate::explain::calculation::Need::{Essential, Useful};
 use crate::explain::facts::IdeaFact;
 use crate::formats::write::brief;
@@ -11,7 +11,7 @@ use crate::trace::StepIndex;
 const TRADE: &str =
     "Few steps need not make a quick walk: one hard step can cost more than many easy ones.";
 
-fn outer_steps(entry: &Entry) -> Vec<&StepIndex> {
+fn outer_steps(entry: &MethodRun) -> Vec<&StepIndex> {
     let steps = entry.trace.steps().iter();
     steps.filter(|step| step.depth == 0).collect()
 }

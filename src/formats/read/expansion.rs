@@ -16,7 +16,7 @@ use crate::algebra::{Field, Ideal, Polynomial, Radical};
 const MOST_SPARE: usize = 1024;
 
 /// A text to be read, and what becomes of its value.
-struct Entry<'d> {
+struct Expression<'d> {
     text: &'d Snippet<'d>,
     name: Option<&'d str>,
     is_polynomial: bool,
@@ -93,13 +93,13 @@ impl Ring {
 
 impl Draft<'_> {
     /// The generators and the definitions that they need, in the sequence of the file.
-    fn entries(&self) -> Parsed<Vec<Entry<'_>>> {
+    fn entries(&self) -> Parsed<Vec<Expression<'_>>> {
         let generators =
             self.generators
                 .iter()
                 .chain(&self.nonzero)
                 .zip(0..)
-                .map(|(text, number)| Entry {
+                .map(|(text, number)| Expression {
                     is_polynomial: true,
                     text,
                     name: None,
@@ -110,14 +110,14 @@ impl Draft<'_> {
                  name,
                  text,
                  is_polynomial,
-             }| Entry {
+             }| Expression {
                 is_polynomial: *is_polynomial,
                 text,
                 name: Some(name),
                 number: 0,
             },
         );
-        let mut entries: Vec<Entry> = generators.chain(definitions).collect();
+        let mut entries: Vec<Expression> = generators.chain(definitions).collect();
         if self.definitions.is_empty() {
             return Ok(entries);
         }
@@ -160,7 +160,11 @@ impl Draft<'_> {
     }
 
     /// The variables, the parameters that are not among them and the algebraic numbers; and how many the first are.
-    fn names(&self, entries: &[Entry], notices: &mut Vec<String>) -> Parsed<(Vec<String>, usize)> {
+    fn names(
+        &self,
+        entries: &[Expression],
+        notices: &mut Vec<String>,
+    ) -> Parsed<(Vec<String>, usize)> {
         let algebraic: Vec<_> = self
             .algebraic
             .iter()
@@ -241,7 +245,7 @@ impl Draft<'_> {
     /// The ideal over Q, with its denominators cleared.
     fn read_with(
         &self,
-        entries: &[Entry],
+        entries: &[Expression],
         algebraic: &[Polynomial],
         reader: &mut Reader,
     ) -> Parsed<Ideal> {
@@ -250,7 +254,7 @@ impl Draft<'_> {
             refuse!(text.at, "this gives the variable `{name}` a value");
         }
         let mut statements = Vec::new();
-        for &Entry {
+        for &Expression {
             text, name, number, ..
         } in entries
         {

@@ -6,7 +6,7 @@ use super::print::{Printer, Style, counted, superscript};
 use crate::algebra::{Error, Ideal};
 use crate::engine::Info;
 use crate::engine::questions::bounds::bounds;
-use crate::engine::questions::compare::{Entry, PARTS};
+use crate::engine::questions::compare::{MethodRun, PARTS};
 
 /// The name of the variable of a Hilbert series, which is none of the ideal's.
 pub(crate) fn series_variable(variables: &[String]) -> String {
@@ -158,7 +158,7 @@ pub(crate) fn comparison_headings() -> Vec<&'static str> {
 }
 
 /// What came of one method, in a word or three.
-pub(crate) fn comparison_result(entry: &Entry, agrees: Option<bool>) -> &'static str {
+pub(crate) fn comparison_result(entry: &MethodRun, agrees: Option<bool>) -> &'static str {
     match (&entry.outcome, agrees) {
         (Ok(_), Some(false)) => "DIFFERS",
         (Ok(_), _) => "agrees",
@@ -169,7 +169,7 @@ pub(crate) fn comparison_result(entry: &Entry, agrees: Option<bool>) -> &'static
 
 /// One row of the table, with each time written by `time`.
 pub(crate) fn comparison_row(
-    entry: &Entry,
+    entry: &MethodRun,
     agrees: Option<bool>,
     time: impl Fn(f64) -> String,
 ) -> Vec<String> {

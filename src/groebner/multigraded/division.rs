@@ -25,7 +25,7 @@ const UNKNOWN: u32 = u32::MAX - 1;
 
 /// What is known of a monomial.
 #[derive(Clone, Copy)]
-struct Entry {
+struct Term {
     coefficient: u32,
     divisor: u32,
     /// The number of the last row that has met it, from 1 on.
@@ -39,7 +39,7 @@ struct Division<'d, const N: usize> {
     /// A weight that agrees with the order, but may leave ties.
     weight: Vec<i128>,
     table: Table<N>,
-    entries: Vec<Entry>,
+    entries: Vec<Term>,
     /// The monomials that wait, each as its weight with its number below that.
     heap: BinaryHeap<i128>,
     row: u8,
@@ -73,7 +73,7 @@ impl<'d, const N: usize> Division<'d, N> {
             let product = term.times(by);
             let number = self.table.number(product);
             if number as usize == self.entries.len() {
-                self.entries.push(Entry {
+                self.entries.push(Term {
                     coefficient: 0,
                     divisor: UNKNOWN,
                     met_by: 0,

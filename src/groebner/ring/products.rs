@@ -3,7 +3,7 @@
 use crate::algebra::monomial::Monomial;
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct Slot {
     /// The entry counts only while this is the present generation.
     generation: u32,
     number: u32,
@@ -12,7 +12,7 @@ struct Entry {
 /// For each term that has been multiplied by the present factor, the number of the product.
 #[derive(Default)]
 pub(crate) struct Products {
-    entries: Vec<Entry>,
+    entries: Vec<Slot>,
     generation: u32,
 }
 
@@ -24,7 +24,7 @@ impl Products {
         }
         self.generation += 1;
         if self.entries.len() < monomials {
-            self.entries.resize(monomials, Entry::default());
+            self.entries.resize(monomials, Slot::default());
         }
     }
 
@@ -36,7 +36,7 @@ impl Products {
 
     #[inline]
     pub(crate) fn set(&mut self, term: Monomial, number: u32) {
-        self.entries[term as usize] = Entry {
+        self.entries[term as usize] = Slot {
             generation: self.generation,
             number,
         };

@@ -30,11 +30,11 @@ pub(super) struct Lines<'l> {
 pub(super) struct Pattern {
     /// That of the minimal polynomial.
     pub degree: usize,
-    learned: Option<Learned>,
+    learned: Option<LearnedLine>,
 }
 
 /// The row operations on one line.
-struct Learned {
+struct LearnedLine {
     program: Program,
     /// The coefficients of the generators, in the sequence in which the program reads them.
     generators: Vec<Vec<BigRational>>,
@@ -137,7 +137,7 @@ impl<'l> Lines<'l> {
     }
 
     /// The coefficients of the generators, the same in each lane.
-    fn residues(&self, learned: &Learned) -> Vec<Vec<Lanes>> {
+    fn residues(&self, learned: &LearnedLine) -> Vec<Vec<Lanes>> {
         let p = self.field.characteristic();
         let residue = |c| [prime::fraction_residue(c, p).unwrap_or(0) as u32; LANES];
         learned
@@ -164,7 +164,7 @@ impl<'l> Lines<'l> {
         let mut generators = ring.inputs;
         generators.truncate(self.projection.generators.len());
         let result = (found.vector.id, (0..found.len()).collect());
-        let learned = ring.reducer.log.is_some().then(|| Learned {
+        let learned = ring.reducer.log.is_some().then(|| LearnedLine {
             program: ring.reducer.into_program(vec![result]),
             generators,
             exponents,
@@ -191,7 +191,7 @@ impl<'l> Lines<'l> {
     /// The learned row operations on a line in each lane. A sample on which they fail stays as it is.
     fn apply(
         &self,
-        learned: &Learned,
+        learned: &LearnedLine,
         generators: &[Vec<Lanes>],
         samples: &mut [&mut Sample],
         control: &Control,

@@ -34,13 +34,13 @@ pub(super) fn end_names(course: &Course) -> [&'static str; 2] {
 }
 
 /// A weight with its role and its symbol.
-struct Entry<'e> {
+struct NamedWeight<'e> {
     label: &'static str,
     weight: &'e Weight,
     style: Style,
 }
 
-impl Entry<'_> {
+impl NamedWeight<'_> {
     fn spans(&self, width: usize) -> Vec<Span<'static>> {
         let room = width.saturating_sub(self.label.chars().count());
         vec![
@@ -52,19 +52,19 @@ impl Entry<'_> {
 
 /// Two weights on one line. The second begins in the middle, unless one of them needs the room.
 fn pair<'e>(
-    mut left: Option<Entry<'e>>,
-    mut right: Option<Entry<'e>>,
+    mut left: Option<NamedWeight<'e>>,
+    mut right: Option<NamedWeight<'e>>,
     width: usize,
 ) -> Line<'static> {
     let needed =
-        |entry: &Entry| entry.label.len() + entry.weight.to_string().replace(' ', "").len();
+        |entry: &NamedWeight| entry.label.len() + entry.weight.to_string().replace(' ', "").len();
     if left.iter().chain(&right).map(needed).sum::<usize>() > width {
         // The symbols alone leave more room for the numbers.
         for entry in left.iter_mut().chain(&mut right) {
             entry.label = entry.label.trim_start_matches(|c: char| c.is_ascii());
         }
     }
-    let natural = |entry: &Option<Entry>| {
+    let natural = |entry: &Option<NamedWeight>| {
         entry
             .as_ref()
             .map_or(0, |entry| Line::from(entry.spans(width)).width())
@@ -100,7 +100,7 @@ fn time(state: &State) -> Option<&BigRational> {
 
 fn now(state: &State, width: usize, has_before: bool) -> Line<'static> {
     let course = &state.course;
-    let entry = Entry {
+    let entry = NamedWeight {
         label: "now    ω ",
         weight: &course.now,
         style: BOLD,
@@ -171,7 +171,7 @@ fn lines(state: &State, area: Rect, appearance: Appearance) -> Vec<Line<'static>
     let coloured = |ink| Style::new().fg(appearance.text_colour(ink));
     let target = course.target.weight();
     let entry = |label, weight, style| {
-        Some(Entry {
+        Some(NamedWeight {
             label,
             weight,
             style,
@@ -209,7 +209,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
             let ideal = explorer.ideal();
             let [start, target] = [&ideal.from, &ideal.to].map(|order| order.weight());
             let entry = |label, weight| {
-                Some(Entry {
+                Some(NamedWeight {
                     label,
                     weight,
                     style: PLAIN,

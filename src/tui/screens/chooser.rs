@@ -51,7 +51,7 @@ enum Pick {
     Path,
 }
 
-struct Entry {
+struct Offer {
     group: &'static str,
     name: String,
     about: String,
@@ -59,7 +59,7 @@ struct Entry {
 }
 
 struct Chooser {
-    entries: Vec<Entry>,
+    entries: Vec<Offer>,
     selected: usize,
     /// The fan of the selected example.
     canvas: Canvas,
@@ -131,7 +131,7 @@ impl Chooser {
     fn new(folder: &Path, recovered: Vec<PathBuf>) -> Self {
         let mut entries = Vec::new();
         let mut add = |group, name: &str, about: &str, pick| {
-            entries.push(Entry {
+            entries.push(Offer {
                 group,
                 name: name.into(),
                 about: about.into(),

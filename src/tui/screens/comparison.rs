@@ -9,7 +9,7 @@ use super::runs::Runs;
 use super::scoreboard::Scoreboard;
 use crate::algebra::{Ideal, Result};
 use crate::engine::Limits;
-use crate::engine::questions::compare::{Entry, TIME_LIMIT, agreement};
+use crate::engine::questions::compare::{MethodRun, TIME_LIMIT, agreement};
 use crate::explain::{self, verdict};
 use crate::formats::write::print::duration;
 use crate::formats::write::report;
@@ -198,7 +198,7 @@ impl Comparison {
 
     /// The steps of the selected method.
     fn draw_strip(&self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
-        let Some(Entry { trace, options, .. }) = self.runs.entries.get(self.selected) else {
+        let Some(MethodRun { trace, options, .. }) = self.runs.entries.get(self.selected) else {
             return;
         };
         let measure = if self.by_size {

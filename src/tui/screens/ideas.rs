@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::runs::Runs;
 use crate::algebra::{Ideal, Result};
 use crate::engine::Limits;
-use crate::engine::questions::compare::Entry;
+use crate::engine::questions::compare::MethodRun;
 use crate::explain::ideas::{Evidence, Idea, Page};
 use crate::explain::{Notation, Table, Tone};
 use crate::formats::write::print::{Printer, duration};
@@ -83,7 +83,7 @@ impl Ideas {
     }
 
     /// The runs of this page, as far as they have ended.
-    fn entries(&self) -> Vec<&Entry> {
+    fn entries(&self) -> Vec<&MethodRun> {
         let wanted = self.wanted();
         wanted
             .iter()

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::algebra::{Error, Ideal};
 use crate::engine::Limits;
-use crate::engine::questions::compare::{Entry, TIME_LIMIT, measure};
+use crate::engine::questions::compare::{MethodRun, TIME_LIMIT, measure};
 use crate::options::Options;
 use crate::session::Session;
 use crate::trace::Recorder;
@@ -14,10 +14,10 @@ pub(crate) struct Runs {
     pub ideal: Ideal,
     pub limits: Limits,
     /// The runs that have ended.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<MethodRun>,
     /// The first of these is the one that runs.
     pub queue: VecDeque<Options>,
-    running: Option<Job<Entry>>,
+    running: Option<Job<MethodRun>>,
 }
 
 impl Runs {
@@ -34,7 +34,7 @@ impl Runs {
         }
     }
 
-    pub(super) fn find(&self, options: &Options) -> Option<&Entry> {
+    pub(super) fn find(&self, options: &Options) -> Option<&MethodRun> {
         self.entries.iter().find(|entry| entry.options == *options)
     }
 
@@ -50,7 +50,7 @@ impl Runs {
         self.queue = wanted.into();
     }
 
-    pub(super) fn session(&self, entry: &Entry) -> Session {
+    pub(super) fn session(&self, entry: &MethodRun) -> Session {
         Session {
             ideal: self.ideal.clone(),
             options: entry.options.clone(),

@@ -3,7 +3,7 @@
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
-use crate::engine::questions::compare::Entry;
+use crate::engine::questions::compare::MethodRun;
 use crate::formats::write::brief::percent;
 use crate::formats::write::print::duration;
 use crate::formats::write::report::comparison_result;
@@ -27,7 +27,7 @@ const SEGMENTS: [(&str, &[usize], Ink); 6] = [
 const LEAST_BAR: usize = 10;
 
 /// A heading, and what stands under it for one entry.
-type Column = (&'static str, fn(&Entry) -> Option<String>);
+type Column = (&'static str, fn(&MethodRun) -> Option<String>);
 
 /// The columns after the bar. The last give way first.
 const FIGURES: [Column; 8] = [
@@ -54,7 +54,7 @@ const FIGURES: [Column; 8] = [
 ];
 
 pub(super) struct Scoreboard<'s> {
-    pub entries: &'s [Entry],
+    pub entries: &'s [MethodRun],
     pub agreement: &'s [Option<bool>],
     pub selected: usize,
     pub pictures: &'s Pictures,
@@ -80,7 +80,7 @@ impl Scoreboard<'_> {
         Span::styled(format!("{label:^width$}"), style)
     }
 
-    fn bar(&self, entry: &Entry, width: usize) -> Vec<Span<'static>> {
+    fn bar(&self, entry: &MethodRun, width: usize) -> Vec<Span<'static>> {
         let longest = self
             .entries
             .iter()

@@ -3,7 +3,7 @@
 use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result, grading};
 use crate::control::Control;
 use crate::engine::arithmetic::Setting;
-use crate::engine::portfolio::race::{Odds, Race, Winner};
+use crate::engine::portfolio::race::{Race, Share, Winner};
 use crate::engine::portfolio::routes;
 use crate::engine::{Request, run};
 use crate::groebner::toric::Lattice;
@@ -94,11 +94,11 @@ impl Elimination {
         let target = &self.target()?;
         let control = race.control();
         let setting = Setting { control, ..setting };
-        race.set_odds(routes::odds_of_start_basis(&self.generators, grevlex));
+        race.set_share(routes::share_beside_start_basis(&self.generators, grevlex));
         control.announce("computing the grevlex basis");
         let basis = setting.direct_basis(&self.generators, grevlex)?;
         let primary = routes::conversion_primary(&basis, control)?;
-        race.set_odds(primary.odds);
+        race.set_share(primary.share);
         race.begin_last_stage();
         control.announce("eliminating");
         let task: &Task = &|ring, reporter, basis| {
@@ -189,7 +189,7 @@ impl Elimination {
         }
         // The race goes on past the first prime, since each further one costs an interpolation as much.
         race.enter(Route::Conversion.to_string(), WEIGHT_OF_OTHER, convert);
-        race.set_odds(Odds::Open);
+        race.set_share(Share::Large);
         let control = race.control();
         match self.by_interpolation(Setting { control, ..setting }) {
             Err(Error::NotApplicable(_)) => self.by_conversion(race, setting),

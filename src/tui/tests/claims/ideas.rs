@@ -10,7 +10,7 @@ use super::{all_kinds, is_small, kind, random_ideal};
 use crate::algebra::{Ideal, Order, Polynomial};
 use crate::control::Cancel;
 use crate::engine::Limits;
-use crate::engine::questions::compare::{Entry, measure};
+use crate::engine::questions::compare::{MethodRun, measure};
 use crate::explain::facts::{IdeaFact, LegFact, StepFact};
 use crate::explain::ideas::{Evidence, Idea, Page};
 use crate::explain::{Block, Fact, Notation};
@@ -23,7 +23,7 @@ use crate::trace::{Kind, Recorder, StepIndex, Trace};
 /// One page, with the runs that it was made from.
 struct Case<'c> {
     ideal: &'c Ideal,
-    runs: &'c [&'c Entry],
+    runs: &'c [&'c MethodRun],
     page: &'c Page,
 }
 
@@ -364,12 +364,12 @@ fn each_fact_of_each_page_agrees_with_the_textbook() {
                 &Cancel::new(),
             )
         };
-        let runs: Vec<Entry> = idea
+        let runs: Vec<MethodRun> = idea
             .runs(ideal.variables.len(), &pair)
             .iter()
             .map(run)
             .collect();
-        let runs: Vec<&Entry> = runs.iter().collect();
+        let runs: Vec<&MethodRun> = runs.iter().collect();
         let printer = Printer::new(&ideal.variables, Style::Pretty);
         let evidence = Evidence {
             ideal,

@@ -183,7 +183,7 @@ impl<'t> Program<'t> {
             .choice
             .as_ref()
             .map_or(usize::MAX, |choice| choice.ideal.settled);
-        if let Some((_, fault)) = self.doubt.take().filter(|(at, _)| *at < settled) {
+        if let Some((_, fault)) = self.first_unread.take().filter(|(at, _)| *at < settled) {
             return Err(fault);
         }
         let Choice { ideal, end, .. } = self.choice.take().map_or_else(|| self.gather(), Ok)?;

@@ -5,7 +5,7 @@
 
 mod assign;
 mod choice;
-mod doubt;
+mod unread;
 
 use rustc_hash::FxHashMap;
 
@@ -50,7 +50,7 @@ struct Program<'t> {
     /// Ideals that were not chosen: the place of a generator of each, and its statement.
     others: Vec<(usize, &'t str)>,
     /// The first statement that was not understood: where it begins, and why.
-    doubt: Option<(usize, Fault)>,
+    first_unread: Option<(usize, Fault)>,
 }
 
 impl<'t> Program<'t> {
@@ -211,7 +211,7 @@ pub(in crate::formats::read) fn draft<'t>(
         choice: None,
         others: Vec::new(),
         has_delay: language.delays && text.contains(":="),
-        doubt: None,
+        first_unread: None,
     };
     let all = statements(text, language.ending);
     if let Some(extra) = all.get(MAX_STATEMENTS) {

@@ -52,7 +52,10 @@ impl<'t> Program<'t> {
             .as_ref()
             .is_some_and(|choice| choice.ideal.ring.declared < scope.ring.declared);
         if asks && !self.is_asked() || names_ideal && has_left_ring {
-            return Err(self.doubt.take().map_or(fault, |(_, earlier)| earlier));
+            return Err(self
+                .first_unread
+                .take()
+                .map_or(fault, |(_, earlier)| earlier));
         }
         let touched = self.touched(statement);
         let name = self
@@ -75,7 +78,8 @@ impl<'t> Program<'t> {
                 .insert(name, (Value::Unknown(statement), None));
         }
         self.pass_over(statement, "only the ring, the ideal and the order are read");
-        self.doubt.get_or_insert((self.scope.at(statement), fault));
+        self.first_unread
+            .get_or_insert((self.scope.at(statement), fault));
         Ok(())
     }
 }
