@@ -103,8 +103,10 @@ pub(super) struct Unsaved<'s> {
     /// What it is, to follow "lose".
     pub what: &'static str,
     /// Writes it to a new file in a folder.
-    pub keep: Box<dyn Fn(&Path) -> Option<PathBuf> + 's>,
+    pub keep: Keep<'s>,
 }
+
+type Keep<'s> = Box<dyn Fn(&Path) -> Option<PathBuf> + 's>;
 
 /// What a command, a yes or an answer does.
 pub(super) type Action = Box<dyn FnOnce(&mut Context) -> Result<()>>;
@@ -255,8 +257,8 @@ impl Context {
 
     /// The index of the highest screen that is no dialog.
     pub(super) fn shown(&self) -> usize {
-        let is_shown = |screen: &Box<dyn Screen>| !screen.status().is_dialog;
-        self.screens.iter().rposition(is_shown).unwrap_or(0)
+        let mut statuses = self.screens.iter().map(|screen| screen.status());
+        statuses.rposition(|status| !status.is_dialog).unwrap_or(0)
     }
 
     /// The index of the highest screen of the type `S`.

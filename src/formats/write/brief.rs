@@ -159,7 +159,7 @@ pub(crate) const HUGE_BITS: u64 = 40;
 pub(crate) fn weight_or_ratios(weight: &Weight, width: usize) -> String {
     let needs_ratios = match weight.largest().bits() {
         ..=17 => false,
-        ..=HUGE_BITS => weight.to_string().replace(' ', "").len() > width,
+        18..=HUGE_BITS => weight.to_string().replace(' ', "").len() > width,
         _ => true,
     };
     if !needs_ratios {
