@@ -202,24 +202,17 @@ fn every_command_takes_the_name_of_an_example() {
     }
 }
 
+/// The certificate needs the lex start basis with integers, which takes many thousand times as long as the result.
+/// So doubling the limit finds one between the two on any machine.
 #[test]
 fn a_certificate_that_runs_out_of_time_leaves_the_confirmed_basis() {
-    let ran = program(
-        &[
-            "run",
-            "kats7",
-            "--to",
-            "grevlex",
-            "--from",
-            "lex",
-            "-m",
-            "f4",
-            "--certify",
-            "--timeout",
-            "4",
-        ],
-        "",
-    );
+    let within = |seconds: f64| {
+        let command =
+            format!("run kats7 --to grevlex --from lex -m f4 --certify --timeout {seconds}");
+        program(&command.split(' ').collect::<Vec<_>>(), "")
+    };
+    let limits = (0..12).map(|doublings| 0.25 * f64::from(1 << doublings));
+    let ran = limits.map(within).find(|ran| !ran.out.is_empty()).unwrap();
     assert_eq!(
         (ran.status, &ran.out),
         (3, &output("run kats7 --to grevlex", ""))

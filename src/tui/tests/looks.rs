@@ -218,10 +218,16 @@ fn the_point_glides_to_its_wall() {
     };
     let from = column(driver.press("n n n"));
     let to = column(driver.press("n"));
-    let explorer = driver.explorer_mut();
-    explorer.auto = Instant::now().checked_sub(Duration::from_millis(600));
-    // Without a tick, auto-run does not move on.
-    driver.app.draw(&mut driver.buffer);
+    // The glide goes by the clock, so a frame that the machine held up is drawn again.
+    loop {
+        let began = Instant::now() - Duration::from_millis(600);
+        driver.explorer_mut().auto = Some(began);
+        // Without a tick, auto-run does not move on.
+        driver.app.draw(&mut driver.buffer);
+        if began.elapsed() < Duration::from_millis(900) {
+            break;
+        }
+    }
     assert!(
         (from + 1..to).contains(&column(&driver)),
         "{}",

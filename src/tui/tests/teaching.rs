@@ -116,7 +116,8 @@ fn a_goal_that_tran_does_not_need_is_still_worked_out() {
 
 #[test]
 fn a_run_that_is_stopped_is_said_to_be() {
-    let ideal = crate::formats::examples::example("cyclic", &["7".into()]).unwrap();
+    // No machine finds its basis within the limit.
+    let ideal = crate::formats::examples::example("cyclic", &["11".into()]).unwrap();
     let limits = crate::engine::Limits {
         time: Some(std::time::Duration::from_millis(1)),
         ..Default::default()
