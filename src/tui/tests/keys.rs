@@ -12,7 +12,48 @@ use crate::picture::Ink;
 use crate::session::Opened;
 use crate::tui::Launch;
 use crate::tui::app::App;
-use crate::tui::{Appearance, text};
+use crate::tui::{Appearance, screens, text};
+
+#[test]
+fn each_key_has_one_meaning_on_each_screen() {
+    for opening in ["g", "c", "S", "M", "P", "b", "O", "T"] {
+        let mut driver = Driver::example("nine-cones", "standard");
+        driver.press(opening);
+        let list = screens::commands(&mut driver.app.context).list;
+        let mut keys: Vec<_> = list
+            .iter()
+            .flat_map(|it| it.keys.split_whitespace())
+            .collect();
+        keys.sort_unstable();
+        let repeated = keys.windows(2).find(|pair| pair[0] == pair[1]);
+        assert_eq!(repeated, None, "after {opening}");
+    }
+}
+
+/// The keys are those of the table of the last release. Each is pressed where it has something to do.
+#[test]
+fn each_released_key_still_does_something() {
+    let keys = "→ Space l ← h n p g Home G End + = - A i m R y Y s E e b S c d I O x w Tab BackTab \
+                V t f z T M P W : ?";
+    let after = [
+        ("i", "o Backspace"),
+        ("m ↓ Enter", "u"),
+        ("Tab", "↓ j PageDown Enter Esc"),
+        ("Tab ↓", "↑ k PageUp"),
+        ("x", "r"),
+        ("z z", "Z H J K L F 0"),
+        ("T Enter", "]"),
+        ("T Enter ]", "["),
+    ];
+    for (before, keys) in [("f f", keys)].into_iter().chain(after) {
+        for name in keys.split_whitespace() {
+            let mut driver = Driver::example("four-cones", "standard");
+            driver.press("n n → →").press(before);
+            let frame = driver.buffer.clone();
+            assert!(driver.press(name).buffer != frame, "{name} after {before}");
+        }
+    }
+}
 
 #[test]
 fn stepping_back_shows_what_stepping_forward_did() {

@@ -329,3 +329,29 @@ fn huge_weights_are_shown_by_their_ratios_with_the_digits_one_key_away() {
     driver.sees("w = w > w−2.5e19").sees("+ → −");
     driver.finds_in_calculation("(25000000000000000000, 1000000000000000000, 3)");
 }
+
+/// The weights of Tran's walk soon have more digits than any panel has room for.
+#[test]
+fn no_inequality_has_sides_that_look_equal() {
+    let mut inequalities = 0;
+    for (width, height) in [(80, 24), (120, 36), (200, 50)] {
+        let ideal = Ideal::parse("x^9*y - z*w, y^2 - x*w, z^3 - y*w + 1").unwrap();
+        let mut driver = Driver::without_fan(ideal, Options::new(crate::Method::Tran));
+        driver.resize(width, height);
+        while !driver.explorer().is_at_finish() {
+            let text = driver.press("→").text();
+            let words: Vec<&str> = text.split([' ', '│', '\n']).collect();
+            for sides in words
+                .windows(3)
+                .filter(|three| ["<", ">"].contains(&three[1]))
+            {
+                assert!(
+                    sides[0].is_empty() || sides[0] != sides[2],
+                    "{sides:?} in\n{text}"
+                );
+                inequalities += 1;
+            }
+        }
+    }
+    assert!(inequalities > 100);
+}
