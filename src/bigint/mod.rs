@@ -1,4 +1,4 @@
-//! Arithmetic on integers of thousands of digits, where num-bigint's own is the bottleneck.
+//! Arithmetic on integers of thousands of digits, for which num-bigint is too slow.
 
 mod fractions;
 mod long;

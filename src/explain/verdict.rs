@@ -1,4 +1,4 @@
-//! The outcome of a comparison in words. A figure is blamed only if it sets the slowest method apart.
+//! The outcome of a comparison in words. A figure is named as the cause only if it sets the slowest method apart.
 
 use super::facts::notation::listed;
 use crate::algebra::Error;

@@ -1,4 +1,4 @@
-//! Gröbner bases without a walk: division, critical pairs, Buchberger, F4, the Hilbert series and FGLM.
+//! Gröbner bases without a walk: Buchberger, F4, FGLM and the other methods, with the division and pairs that they share.
 
 pub(crate) mod buchberger;
 pub(crate) mod cofactors;

@@ -1,7 +1,7 @@
 //! Sparse row reduction in each field, and the dense matrices of FGLM.
 //!
-//! Apart from the sparse and the dense form of FGLM, every method comes down to rows reduced by pivot rows. So each of
-//! those gains the vector kernels, and can be learned at one prime and applied at others.
+//! Most methods come down to rows reduced by pivot rows. So each of those gains the vector kernels,
+//! and can be learned at one prime and applied at others.
 
 pub(crate) mod dense;
 mod dispatch;

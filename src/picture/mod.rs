@@ -1,6 +1,6 @@
 //! The pictures of a walk, for the screen and for slides.
 //!
-//! There are four: the fan, the [`Margins`] against t, the [`Strip`] of the cones along the path, and the
+//! A walk has four: the fan, the [`Margins`] against t, the [`Strip`] of the cones along the path, and the
 //! [`Staircases`]. Each becomes a [`Drawing`] of plain shapes, from which cells, pixels, SVG and TikZ are made.
 //!
 //! For the fan, a [`Sketch`] picks weights and bases from a trace, and a [`Chart`] is the plane in which

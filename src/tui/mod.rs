@@ -1,4 +1,4 @@
-//! The screen. It draws only from a trace, and leaves all computing to background jobs.
+//! The screen. It leaves long computations to background jobs.
 //!
 //! From the top down: `terminal` reads events and hands them to `app`, which passes them to the top of a stack of
 //! `screens` and `dialogs`. Each of those implements the trait in `screen`. The main screen keeps its state in

@@ -1,5 +1,5 @@
 //! The generic walk (Fukuda, Jensen, Lauritzen and Thomas, J. Symbolic Comput. 42, 2007). It follows a symbolically
-//! perturbed segment, and so crosses only facets and computes no weights.
+//! perturbed segment, and so crosses only facets and needs no weights.
 
 use std::cmp::Ordering;
 

@@ -1,6 +1,6 @@
 //! `auto`: planning and computing several routes at once.
 //!
-//! Over Q the secondary routes run modulo one prime, and one that wins is then run in earnest.
+//! Over Q the secondary routes run modulo one prime, and one that wins is then run over Q.
 
 pub(crate) mod race;
 pub(crate) mod routes;

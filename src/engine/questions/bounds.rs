@@ -1,4 +1,4 @@
-//! The known bounds on degrees, which are shown as formulas and digit counts because they dwarf everything.
+//! The known bounds on degrees, which are too large to print. They are shown as formulas and numbers of digits.
 
 use num_bigint::BigInt;
 use serde::Serialize;

@@ -1,4 +1,4 @@
-//! The random walk weighs its ways on.
+//! The walls among which the random walk chooses.
 
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::calculation::{Block, Calculation, Table};

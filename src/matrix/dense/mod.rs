@@ -1,4 +1,4 @@
-//! Dense matrices and vectors modulo a prime below 2³¹.
+//! Dense matrices and vectors modulo a prime of one word.
 
 pub(crate) mod echelon;
 pub(crate) mod product;

@@ -1,4 +1,4 @@
-//! Every sentence is true: each frame is read back from the screen, and each fact is held against those rows and
+//! Every sentence is true: up to 150 frames of each walk are read back from the screen, and each fact is held against those rows and
 //! against the textbook algorithm.
 
 mod algorithms;

@@ -1,4 +1,4 @@
-//! The tables of the systems, and telling which of them a text is for.
+//! The tables of the systems, and telling which system a text was written for.
 
 mod cocoa;
 mod macaulay2;
