@@ -225,3 +225,45 @@ impl RowReducer<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Field;
+    use crate::control::{Cancel, Control, Strategy};
+    use crate::matrix::domain_of;
+
+    /// The rows eᵢ + eⱼ with even i and odd j are the edges of a bipartite graph. It is connected, so only one column
+    /// stays without a pivot. That rank is far more than one wave of random draws can find.
+    #[test]
+    fn random_draws_go_on_until_they_have_the_whole_rank() {
+        const WIDTH: u32 = 300;
+        let cases = [
+            (FastPath::RandomCombinations, 3),
+            (FastPath::RandomCombinations, 32003),
+            (FastPath::RandomForms, 2),
+            (FastPath::RandomForms, 2_147_483_647),
+            (FastPath::RandomForms, u64::MAX - 58),
+        ];
+        for (path, p) in cases {
+            let control = Control::new(&Cancel::following(Strategy::seeded(1).forcing(path)));
+            let mut reducer = RowReducer::new(domain_of(Field::new(p).unwrap()), &control);
+            reducer.probabilistic = Probabilistic::Allowed;
+            let ones = reducer.one.values.like(vec![1, 1]);
+            let vector = reducer.vector(ones).unwrap();
+            let edges = (0..WIDTH).flat_map(|i| [[i, i + 1], [i, i + 3]]);
+            let row = |edge: [u32; 2]| Row {
+                columns: edge.into(),
+                vector: vector.clone(),
+            };
+            let rows: Vec<Row> = edges.filter(|edge| edge[1] < WIDTH).map(row).collect();
+            let pivots = &mut Pivots::new(WIDTH as usize);
+            let found = reducer.echelon(pivots, &rows, usize::MAX).unwrap().rows;
+            assert!(
+                found.iter().map(|row| row.columns[0]).eq(0..WIDTH - 1),
+                "{path:?} modulo {p}"
+            );
+            assert!(control.cancel.strategy().taken().contains(&path));
+        }
+    }
+}

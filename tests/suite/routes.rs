@@ -439,3 +439,70 @@ fn a_hard_start_order_does_not_hold_auto_up() {
     assert_eq!(found("lex")["basis"], found("grevlex")["basis"]);
     assert_eq!(found("lex")["method"], "fglm");
 }
+
+/// The rules are those of the manual. On ideals this small the primary route ends within its head start.
+#[test]
+fn auto_takes_the_primary_route_that_suits_the_look_of_the_ideal() {
+    let cases = [
+        (
+            "lex",
+            "a - t^3; b - t^4; c - t^5",
+            "toric: the ideal is that of a lattice",
+        ),
+        (
+            "lex",
+            "x^2 - y*z + z^2; x*y - z^2",
+            "f4: the generators are homogeneous.",
+        ),
+        (
+            "lex",
+            "x - y^2 - 1; y^3 - y - 1",
+            "f4: the generators are a basis as they stand",
+        ),
+        (
+            "lex",
+            "x^2 - y^3 + z; x*y^3 - x*z + x^3",
+            "f4: the generators are homogeneous for some weights",
+        ),
+        (
+            "lex",
+            "y^2 - x - 1; x^3 - y - 1",
+            "fglm: the ideal has finitely many solutions, 6",
+        ),
+        (
+            "lex",
+            "y^100 - x; x^90 - 2",
+            "alt2: 9000 solutions are too many",
+        ),
+        (
+            "lex",
+            "x^2 + y*z + z - 1; y^2 + x*z + x - 2",
+            "hermite: the solutions are a curve",
+        ),
+        (
+            "eliminate:u,v",
+            "x - u*v - 1; y - u^2 - v; z - v^2 + u",
+            "standard: the ideal has infinitely many",
+        ),
+    ];
+    for (target, text, route) in cases {
+        let notes = &answer(&format!("run - --field 32003 --to {target}"), text)["notes"];
+        assert!(
+            notes.to_string().contains(&format!("auto takes {route}")),
+            "{text}: {notes}"
+        );
+    }
+}
+
+/// A double solution has no univariate representation, but its lex basis is still in shape position.
+#[test]
+fn sparse_fglm_over_q_takes_multiple_solutions() {
+    let text = "variables: x, y\nx - y^7 - y; x^2*(x^4 + y + 3)";
+    let found = answer("run - -m fglm --arithmetic modular", text);
+    assert!(
+        found["notes"].to_string().contains("sparse"),
+        "{}",
+        found["notes"]
+    );
+    assert_eq!(found["basis"], answer("run - -m buchberger", text)["basis"]);
+}
