@@ -172,7 +172,8 @@ impl Predicting {
             printer: explorer.printer.clone(),
             limits: explorer.limits,
             records: Vec::new(),
-            canvas: Canvas::new(Camera::Follow),
+            // A view that followed the walk would point at the wall that is asked for.
+            canvas: Canvas::new(Camera::Whole),
             reached: None,
         }
     }

@@ -170,3 +170,10 @@ fn the_flag_asks_about_every_walk_and_says_when_there_is_nothing_to_ask() {
     let line = || opened(Ideal::parse("x - y").unwrap());
     Driver::new(line(), launch(Method::F4)).sees("this run has none");
 }
+
+#[test]
+fn the_picture_beside_a_question_is_not_magnified() {
+    let mut driver = Driver::fifty_cones("standard");
+    driver.resize(80, 24).press("P").sees("question 1");
+    assert!(!driver.text().contains("shows all"), "{}", driver.text());
+}
