@@ -78,6 +78,15 @@ impl Opened {
         }
     }
 
+    /// Gives an ideal without a name that of its file, so that a header can show it.
+    pub(crate) fn named_after(mut self, path: &Path) -> Self {
+        let stem = path.file_stem().filter(|&stem| stem != "-");
+        if let Some(stem) = stem.filter(|_| self.session.ideal.name.is_empty()) {
+            self.session.ideal.name = printable(stem.to_string_lossy().trim());
+        }
+        self
+    }
+
     pub(crate) fn of(text: &str, overrides: &Overrides) -> Result<Self> {
         if !is_session(text) {
             let reading = read_ideal(text, overrides)?;

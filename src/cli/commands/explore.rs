@@ -103,7 +103,7 @@ pub(super) fn main(arguments: Arguments) -> anyhow::Result<()> {
     let overrides = arguments.ring.overrides();
     let limits = arguments.resources.limits();
     let open = |path: &PathBuf| -> anyhow::Result<Opened> {
-        let mut opened = session::open(path, &overrides)?;
+        let mut opened = session::open(path, &overrides)?.named_after(path);
         arguments.plan.apply(&mut opened)?;
         verify::if_edited(&opened, limits)?;
         Ok(opened)

@@ -63,7 +63,7 @@ pub(super) fn open_file(path: &Path, context: &mut Context) -> Result<()> {
     let overrides = context.launch.overrides.clone();
     let read = move |control: &Control| {
         control.announce("Opening");
-        let opened = session::open(&path, &overrides)?;
+        let opened = session::open(&path, &overrides)?.named_after(&path);
         if opened.edited {
             session::verify(&opened.session, Arithmetic::Auto, control)?;
         }

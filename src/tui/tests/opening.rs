@@ -89,3 +89,16 @@ fn the_screen_solves_with_conditions_radicals_parameters_and_a_slice() {
         .sees("have dimension 1")
         .sees("3 solutions");
 }
+
+#[test]
+fn an_ideal_without_a_name_is_called_after_its_file() {
+    let mut driver = Driver::new(None, Launch::default());
+    let path = driver.folder.path().join("two circles.txt");
+    std::fs::write(&path, "x^2 + y^2 - 4; (x - 1)^2 + y^2 - 3").unwrap();
+    driver
+        .paste(path.to_str().unwrap())
+        .sees("two circles · Q[x, y]");
+    driver
+        .press("c")
+        .sees("two circles · Q[x, y] · each method");
+}
