@@ -34,9 +34,6 @@ impl App {
     /// Does something to the stack, and shows its error if it fails.
     pub(super) fn run(&mut self, act: impl FnOnce(&mut Context) -> Result<()>) {
         self.context.attempt(Some(act));
-        if let Some(screens) = self.context.replacement.take() {
-            self.context.screens = screens;
-        }
     }
 
     pub(super) fn top(&self) -> Status {
@@ -65,9 +62,12 @@ impl App {
     pub(super) fn tick(&mut self) {
         self.run(Context::finish_transfer);
         self.run(|context| {
-            let mut in_view = context.shown()..context.screens.len();
-            in_view
-                .try_for_each(|index| context.lend(index, |screen, context| screen.tick(context)))
+            for index in context.shown()..context.screens.len() {
+                context.lend(index, |screen, context| {
+                    screen.tick(context).map(|()| Outcome::Handled)
+                })?;
+            }
+            Ok(())
         });
     }
 
@@ -128,14 +128,7 @@ impl App {
 /// Gives an input to the screen on top, and closes that if it asks to be.
 fn pass(input: Input, context: &mut Context) -> Result<Outcome> {
     let top = context.screens.len() - 1;
-    let mut screen = context.screens.remove(top);
-    let outcome = screen.handle(input, context);
-    if outcome != Ok(Outcome::Close) {
-        context
-            .screens
-            .insert(top.min(context.screens.len()), screen);
-    }
-    outcome
+    context.lend(top, |screen, context| screen.handle(input, context))
 }
 
 fn press(key: KeyEvent, context: &mut Context) -> Result<()> {

@@ -219,14 +219,23 @@ pub(super) struct FileJob {
     then: Continuation,
 }
 
+/// Stands on the stack for a screen that is busy with an event.
+struct Lent(Status);
+
+impl Screen for Lent {
+    fn draw(&mut self, _: &mut Buffer, _: Rect, _: &mut Pictures) {}
+
+    fn status(&self) -> Status {
+        self.0
+    }
+}
+
 /// What all screens share.
 #[derive(Default)]
 pub(super) struct Context {
     pub launch: Launch,
-    /// The last is on top. A screen is missing here while one of its own methods has the context.
+    /// The last is on top. While a method of a screen has the context, a [`Lent`] keeps its place here.
     pub screens: Vec<Box<dyn Screen>>,
-    /// Screens that are to take the place of all those, once the present event has been dealt with.
-    pub replacement: Option<Vec<Box<dyn Screen>>>,
     pub file_job: Option<FileJob>,
     /// It stands above the footer until the next key.
     pub message: Option<String>,
@@ -268,16 +277,26 @@ impl Context {
             .rposition(|screen| screen.find::<S>().is_some())
     }
 
-    /// Hands the context to the screen at an index. What that opens comes above it.
-    pub(super) fn lend<T>(
+    /// Hands the context to the screen at an index. That may change the stack in any way, and so even close itself.
+    pub(super) fn lend(
         &mut self,
         index: usize,
-        act: impl FnOnce(&mut dyn Screen, &mut Self) -> T,
-    ) -> T {
-        let mut screen = self.screens.remove(index);
-        let result = act(screen.as_mut(), self);
-        self.screens.insert(index.min(self.screens.len()), screen);
-        result
+        act: impl FnOnce(&mut dyn Screen, &mut Self) -> Result<Outcome>,
+    ) -> Result<Outcome> {
+        let Some(place) = self.screens.get_mut(index) else {
+            return Ok(Outcome::Ignored);
+        };
+        let lent = Box::new(Lent(place.status()));
+        let mut screen = std::mem::replace(place, lent);
+        let outcome = act(screen.as_mut(), self);
+        let place = self.screens.get_mut(index);
+        if place.is_some_and(|place| place.find::<Lent>().is_some()) {
+            match outcome {
+                Ok(Outcome::Close) => drop(self.screens.remove(index)),
+                _ => self.screens[index] = screen,
+            }
+        }
+        outcome
     }
 
     /// Acts on the highest screen of the type `S`. This is how a dialog gives its answer to the screen that opened it.
@@ -288,9 +307,13 @@ impl Context {
         let Some(index) = self.position::<S>() else {
             return Ok(());
         };
-        self.lend(index, |screen, context| {
-            screen.find().map_or(Ok(()), |screen| act(screen, context))
-        })
+        let outcome = self.lend(index, |screen, context| {
+            screen
+                .find()
+                .map_or(Ok(()), |screen| act(screen, context))?;
+            Ok(Outcome::Handled)
+        });
+        outcome.map(drop)
     }
 
     /// Does some work on a file in the background, and then hands on its result.

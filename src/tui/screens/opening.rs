@@ -48,7 +48,7 @@ pub(super) fn screens_for(opened: Opened, context: &mut Context) -> Vec<Box<dyn 
 /// It asks first if work would be lost.
 pub(super) fn replace(opened: Opened, context: &mut Context) -> Result<()> {
     confirm::before_closing("Open the other ideal", 0, context, |context| {
-        context.replacement = Some(screens_for(opened, context));
+        context.screens = screens_for(opened, context);
         Ok(())
     })
 }

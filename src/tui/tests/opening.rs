@@ -102,3 +102,9 @@ fn an_ideal_without_a_name_is_called_after_its_file() {
         .press("c")
         .sees("two circles · Q[x, y] · each method");
 }
+
+#[test]
+fn the_chooser_begins_the_tour_anew_over_a_tour() {
+    let mut driver = Driver::example("four-cones", "standard");
+    driver.press("T ] ] ] ] ] ] ] b Enter").sees("Tour 1 of");
+}
