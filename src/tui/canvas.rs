@@ -8,7 +8,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::job::{Job, Memo};
 use super::pictures::Pictures;
-use super::screen::{Commands, Outcome};
+use super::screen::{Commands, Screen};
 use super::theme::Frame;
 use crate::algebra::{Error, Ideal, Weight};
 use crate::cone::slice::{Plane, Polygon};
@@ -268,8 +268,8 @@ impl Canvas {
             });
     }
 
-    /// Zooms or pans, if the key is one that does.
-    pub(super) fn press(&mut self, key: &str) -> Outcome {
+    /// Zooms or pans, by one of the keys of [`Self::add_commands`].
+    pub(super) fn press(&mut self, key: &str) {
         let (by, closer) = match key {
             "z" => ([0.0, 0.0], 1.0),
             "Z" => ([0.0, 0.0], -1.0),
@@ -277,11 +277,10 @@ impl Canvas {
             "J" => ([0.0, 1.0], 0.0),
             "K" => ([0.0, -1.0], 0.0),
             "L" => ([1.0, 0.0], 0.0),
-            "F" | "0" => ([0.0, 0.0], 0.0),
-            _ => return Outcome::Ignored,
+            _ => ([0.0, 0.0], 0.0),
         };
         let (Some(shot), Some(subject)) = (&self.shot, &self.subject) else {
-            return Outcome::Handled;
+            return;
         };
         let view = match &self.camera {
             Camera::Fixed(view) => view.clone(),
@@ -295,14 +294,22 @@ impl Canvas {
             "Z" if view.zoom <= 1.0 => Camera::Whole,
             _ => Camera::Fixed(shot.framing.moved(&view, by, closer)),
         };
-        Outcome::Handled
     }
 
-    /// Adds those keys to the help.
-    pub(super) fn describe(commands: &mut Commands) {
-        commands.describe("z Z", "zoom in and out of the fan");
-        commands.describe("H J K L", "pan left, down, up and right");
-        commands.describe("F 0", "let the view follow the walk, or show the whole fan");
+    /// Adds the commands that move the view. `press` passes a key on to the canvases of a screen.
+    pub(super) fn add_commands<S: Screen>(commands: &mut Commands, press: fn(&mut S, &str)) {
+        for (key, about) in [
+            ("z", "zoom in on the fan"),
+            ("Z", "zoom out"),
+            ("H", "pan left"),
+            ("J", "pan down"),
+            ("K", "pan up"),
+            ("L", "pan right"),
+            ("F", "let the view follow the walk"),
+            ("0", "show the whole fan"),
+        ] {
+            commands.add(key, about, move |screen| press(screen, key));
+        }
     }
 
     fn spot(&self, cell: Position) -> Option<Spot> {

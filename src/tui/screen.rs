@@ -32,6 +32,11 @@ pub(super) trait Screen: Any {
         Ok(())
     }
 
+    /// Stops what it is computing, and tells what to say about that. Without anything to stop, Esc leaves the screen.
+    fn stop(&mut self) -> Option<&'static str> {
+        self.inner()?.stop()
+    }
+
     fn status(&self) -> Status {
         Status::default()
     }
@@ -153,7 +158,7 @@ impl Commands {
         &mut self,
         keys: &'static str,
         about: &'static str,
-        run: fn(&mut S),
+        run: impl FnOnce(&mut S) + 'static,
     ) {
         self.add_for_stack(keys, about, move |context| {
             context.with(|screen, _| {

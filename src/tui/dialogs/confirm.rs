@@ -17,6 +17,9 @@ const QUIT: &str = "Quit";
 struct Confirm {
     question: String,
     yes: Option<Action>,
+    /// The command by which the screen beneath saves, if the question is about losing its work.
+    save: Option<Action>,
+    is_about_quitting: bool,
 }
 
 pub(crate) fn ask(
@@ -25,7 +28,12 @@ pub(crate) fn ask(
     yes: impl FnOnce(&mut Context) -> Result<()> + 'static,
 ) -> Result<()> {
     let yes: Option<Action> = Some(Box::new(yes));
-    context.open(Confirm { question, yes })
+    context.open(Confirm {
+        question,
+        yes,
+        save: None,
+        is_about_quitting: false,
+    })
 }
 
 /// Does something that closes all screens but the first `kept`. It asks first if work would be lost.
@@ -40,14 +48,17 @@ pub(crate) fn before_closing(
         .flat_map(|screen| screen.unsaved())
         .map(|work| work.what)
         .next();
-    match lost {
-        Some(what) => ask(
-            format!("{verb} and lose {what}? It is not saved."),
-            context,
-            close,
-        ),
-        None => close(context),
-    }
+    let Some(what) = lost else {
+        return close(context);
+    };
+    let mut commands = Commands::default();
+    context.screens[context.shown()].commands(&mut commands);
+    context.open(Confirm {
+        question: format!("{verb} and lose {what}? It is not saved."),
+        yes: Some(Box::new(close)),
+        save: commands.action_of("s"),
+        is_about_quitting: verb == QUIT,
+    })
 }
 
 /// Closes the screen on top, unless it is the only one.
@@ -65,7 +76,7 @@ pub(crate) fn quit(context: &mut Context) -> Result<()> {
         .screens
         .last_mut()
         .and_then(|top| top.find::<Confirm>());
-    let has_asked = question.is_some_and(|confirm| confirm.question.starts_with(QUIT));
+    let has_asked = question.is_some_and(|confirm| confirm.is_about_quitting);
     let quit = |context: &mut Context| {
         if std::mem::replace(&mut context.is_quitting, true) {
             context.file_job = None;
@@ -84,12 +95,7 @@ impl Screen for Confirm {
         let action = match input {
             Input::Key("y" | "Y", _) => self.yes.take(),
             Input::Key("n" | "N" | "Esc", _) => None,
-            // The screen beneath may know how to save.
-            Input::Key("s", _) => {
-                let mut commands = Commands::default();
-                context.screens[context.shown()].commands(&mut commands);
-                commands.action_of("s")
-            }
+            Input::Key("s", _) if self.save.is_some() => self.save.take(),
             _ => return Ok(Outcome::Ignored),
         };
         context.attempt(action);
@@ -107,7 +113,9 @@ impl Screen for Confirm {
             PLAIN,
         );
         lines.push(Line::default());
-        lines.push(theme::hints(&[("y", "yes"), ("n", "no, go back")], WIDTH));
+        let mut keys = vec![("y", "yes"), ("n", "no, go back")];
+        keys.extend(self.save.is_some().then_some(("s", "save first")));
+        lines.push(theme::hints(&keys, WIDTH));
         let inside = theme::popup(buffer, (WIDTH, lines.len() as u16 + 2), "Are you sure?", "");
         theme::lines(buffer, inside, lines);
     }

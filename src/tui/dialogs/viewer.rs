@@ -98,7 +98,7 @@ impl Viewer {
         }
     }
 
-    pub(crate) fn help(commands: Commands) -> Self {
+    pub(crate) fn help(commands: Commands, has_marks: bool) -> Self {
         let mut facts = Vec::new();
         for group in commands.by_task().chunk_by(|a, b| a.task == b.task) {
             facts.push((String::new(), group[0].task.into()));
@@ -137,16 +137,15 @@ impl Viewer {
                 "(1, ÷33, ×2)",
                 "a huge weight: each entry is that part or multiple of the one before",
             ),
-            (
-                "w > w−3",
-                "huge weights of terms, where w is that of the leading term",
-            ),
+            ("w > w−3", "huge weights of terms, where w is the greatest"),
             (
                 "□",
                 "a coefficient that is so far known only modulo a prime",
             ),
         ];
-        facts.extend(marks.map(|(marks, what)| (marks.into(), what.into())));
+        if has_marks {
+            facts.extend(marks.map(|(marks, what)| (marks.into(), what.into())));
+        }
         Self::new("Help", Content::Facts(facts))
     }
 

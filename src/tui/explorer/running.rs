@@ -165,7 +165,7 @@ impl Explorer {
     }
 
     /// Stops whatever is being computed, and tells whether anything was.
-    pub(crate) fn stop(&mut self) -> bool {
+    pub(crate) fn stop_computing(&mut self) -> bool {
         let active = self.run.is_some()
             || self.auto.is_some()
             || self.derived.stop()

@@ -285,7 +285,7 @@ impl Screen for Comparison {
             "let the bars show the cost, or the size of the basis",
             |it: &mut Self| it.by_size ^= true,
         );
-        Canvas::describe(commands);
+        Canvas::add_commands(commands, |it: &mut Self, key| it.canvas.press(key));
         commands.footer.extend([
             ("↑↓", "choose"),
             ("Enter", "open"),
@@ -295,19 +295,20 @@ impl Screen for Comparison {
         ]);
     }
 
-    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<Outcome> {
         let Input::Key(key, _) = input else {
             return Ok(Outcome::Ignored);
         };
-        if key == "Esc" && self.runs.stop() {
-            context.say("Stopped.");
-        } else if let Some(selected) = keys::moved(self.selected, self.runs.entries.len(), key) {
-            self.selected = selected;
-            self.refresh();
-        } else {
-            return Ok(self.canvas.press(key));
-        }
+        let Some(selected) = keys::moved(self.selected, self.runs.entries.len(), key) else {
+            return Ok(Outcome::Ignored);
+        };
+        self.selected = selected;
+        self.refresh();
         Ok(Outcome::Handled)
+    }
+
+    fn stop(&mut self) -> Option<&'static str> {
+        self.runs.stop().then_some("Stopped.")
     }
 
     fn tick(&mut self, _: &mut Context) -> Result<()> {

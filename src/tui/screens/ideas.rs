@@ -274,7 +274,9 @@ impl Screen for Ideas {
         commands.add_with_context("A", "show all the text of this page", Self::show_all_text);
         commands.add_with_context("i Enter", "open the run of the chosen row", Self::open_run);
         commands.add_with_context("m", "set another method side by side", Self::ask_for_method);
-        Canvas::describe(commands);
+        Canvas::add_commands(commands, |it: &mut Self, key| {
+            it.canvases.iter_mut().for_each(|canvas| canvas.press(key))
+        });
         commands
             .footer
             .extend([("↑↓", self.idea.row_name()), ("Tab", "next page")]);
@@ -286,22 +288,21 @@ impl Screen for Ideas {
             .extend([("A", "all text"), ("i", "open this run")]);
     }
 
-    fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<Outcome> {
         let Input::Key(key, _) = input else {
             return Ok(Outcome::Ignored);
         };
-        if key == "Esc" && self.runs.stop() {
-            context.say("Stopped.");
-        } else if let Some(row) =
-            keys::moved(self.page.chosen, self.page.table.count, keys::vertical(key))
-        {
-            self.chosen = Some(row);
-            self.refresh();
-        } else {
-            let [outcome, _] = self.canvases.each_mut().map(|canvas| canvas.press(key));
-            return Ok(outcome);
-        }
+        let Some(row) = keys::moved(self.page.chosen, self.page.table.count, keys::vertical(key))
+        else {
+            return Ok(Outcome::Ignored);
+        };
+        self.chosen = Some(row);
+        self.refresh();
         Ok(Outcome::Handled)
+    }
+
+    fn stop(&mut self) -> Option<&'static str> {
+        self.runs.stop().then_some("Stopped.")
     }
 
     fn tick(&mut self, _: &mut Context) -> Result<()> {

@@ -82,9 +82,10 @@ pub(super) fn commands(context: &mut Context) -> Commands {
         confirm::leave,
     );
     commands.add_for_stack("q", "quit, as does Ctrl-C", quit);
-    commands
-        .footer
-        .extend((shown > 0).then_some(("Esc", "back")));
+    let has_escape = commands.footer.iter().any(|&(key, _)| key == "Esc");
+    if shown > 0 && !has_escape {
+        commands.footer.push(("Esc", "back"));
+    }
     commands.footer.extend([("?", "help"), ("q", "quit")]);
     commands
 }
@@ -110,7 +111,9 @@ pub(super) fn open_first(opened: Option<Opened>, context: &mut Context) -> Resul
 }
 
 fn open_help(context: &mut Context) -> Result<()> {
-    let help = Viewer::help(commands(context));
+    let shown = context.shown();
+    let has_marks = context.screens[shown].find::<Explorer>().is_some();
+    let help = Viewer::help(commands(context), has_marks);
     context.open(help)
 }
 
@@ -145,9 +148,13 @@ fn open_glossary(context: &mut Context) -> Result<()> {
 
 /// What Esc does if the screen has no use for it.
 fn escape(context: &mut Context) -> Result<()> {
-    match &context.file_job {
-        Some(file_job) => file_job.job.stop(),
-        None => confirm::leave(context)?,
+    let shown = context.shown();
+    if let Some(file_job) = &context.file_job {
+        file_job.job.stop();
+    } else if let Some(message) = context.screens[shown].stop() {
+        context.say(message);
+    } else {
+        confirm::leave(context)?;
     }
     Ok(())
 }

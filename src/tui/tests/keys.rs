@@ -461,3 +461,24 @@ fn an_unfolded_polynomial_can_be_pasted_back() {
         }
     }
 }
+
+#[test]
+fn the_list_of_commands_zooms_and_stops() {
+    let mut driver = Driver::example("nine-cones", "standard");
+    driver
+        .press(":")
+        .paste("zoom in")
+        .press("Enter")
+        .sees("0 shows all");
+    driver
+        .press(":")
+        .paste("faster")
+        .press("Enter")
+        .sees("Auto-run will go at");
+    // Auto-run keeps the screen busy, so these keys do not wait for it to settle.
+    for name in "a : s t o p Enter".split(' ') {
+        driver.app.handle(key(name));
+    }
+    assert!(driver.explorer().auto.is_none());
+    driver.settle().sees("Stopped.");
+}

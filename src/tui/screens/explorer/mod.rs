@@ -46,7 +46,12 @@ fn add_stepping(commands: &mut Commands) {
     );
     commands.add("g Home", "go to the start", Explorer::rewind);
     commands.add("a", "auto-run on and off", Explorer::toggle_auto);
-    commands.describe("+ -", "auto-run faster and slower");
+    commands.add_with_context("+ =", "auto-run faster", |it, context| {
+        change_speed(it, 1, context)
+    });
+    commands.add_with_context("-", "auto-run slower", |it, context| {
+        change_speed(it, -1, context)
+    });
     commands.add_with_context(
         "A",
         "show the calculation of this frame in full",
@@ -111,9 +116,18 @@ fn add_views(commands: &mut Commands) {
         "choose the slice, for four or more variables",
         ask_for_slice,
     );
-    Canvas::describe(commands);
+    // These keys are the fan's, and bring it up if another view is shown.
+    Canvas::add_commands(commands, |it: &mut Explorer, key| {
+        it.canvas.press(key);
+        it.choose_view(View::Fan);
+    });
     commands.task = "The panels";
-    commands.describe("Tab Shift-Tab", "focus on the next or the previous panel");
+    commands.add("Tab", "focus on the next panel", |it| {
+        pointing::move_focus(it, true)
+    });
+    commands.add("Shift-Tab", "focus on the previous panel", |it| {
+        pointing::move_focus(it, false)
+    });
     commands.describe(
         "↑ ↓ k j",
         "select a step, a polynomial or a boundary; PageUp and PageDown go by ten",
@@ -177,15 +191,21 @@ fn ask_for_slice(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
     ))
 }
 
+fn change_speed(explorer: &mut Explorer, by: isize, context: &mut Context) -> Result<()> {
+    explorer.change_speed(by);
+    if explorer.auto.is_none() {
+        context.say(format!("Auto-run will go at {}.", explorer.pace()));
+    }
+    Ok(())
+}
+
 /// Esc undoes one thing at a time: a run, the focus, the full screen, and then work in the background.
-fn escape(explorer: &mut Explorer, context: &mut Context) -> Outcome {
+fn escape(explorer: &mut Explorer) -> Outcome {
     let arrangement = &mut explorer.arrangement;
     if explorer.run.is_none() && arrangement.focus != Focus::default() {
         arrangement.focus = Focus::default();
     } else if explorer.run.is_none() && arrangement.full_screen {
         arrangement.full_screen = false;
-    } else if context.file_job.is_none() && explorer.stop() {
-        context.say("Stopped. Going past the last step goes on.");
     } else {
         return Outcome::Ignored;
     }
@@ -211,17 +231,7 @@ impl Screen for Explorer {
 
     fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
         match input {
-            Input::Key("Esc", _) => return Ok(escape(self, context)),
-            Input::Key(key @ ("+" | "=" | "-"), _) => {
-                self.change_speed(if key == "-" { -1 } else { 1 });
-                if self.auto.is_none() {
-                    context.say(format!("Auto-run will go at {}.", self.pace()));
-                }
-            }
-            // These keys are the fan's, and bring it up if another view is shown.
-            Input::Key(key, _) if self.canvas.press(key) == Outcome::Handled => {
-                self.choose_view(View::Fan)
-            }
+            Input::Key("Esc", _) => return Ok(escape(self)),
             Input::Key(key, _) => return pointing::press(self, key, context),
             Input::Mouse(kind, cell) => pointing::click(self, kind, cell, context)?,
             Input::Paste(_) => {
@@ -229,6 +239,11 @@ impl Screen for Explorer {
             }
         }
         Ok(Outcome::Handled)
+    }
+
+    fn stop(&mut self) -> Option<&'static str> {
+        self.stop_computing()
+            .then_some("Stopped. Going past the last step goes on.")
     }
 
     fn tick(&mut self, _: &mut Context) -> Result<()> {

@@ -61,8 +61,8 @@ fn unfold(explorer: &Explorer, row: Row) -> Viewer {
     })
 }
 
-/// The panel before or after the one in focus.
-fn neighbour(explorer: &Explorer, is_forward: bool) -> Focus {
+/// Gives the focus to the next panel, or to the one before.
+pub(super) fn move_focus(explorer: &mut Explorer, is_forward: bool) {
     let mut all = vec![Focus::Path, Focus::Basis];
     let has_two_lists = !explorer.shows_walk() && lists::panes(explorer).len() > 1;
     all.extend(has_two_lists.then_some(Focus::SecondList));
@@ -72,7 +72,8 @@ fn neighbour(explorer: &Explorer, is_forward: bool) -> Focus {
         .position(|&focus| focus == explorer.arrangement.focus)
         .unwrap_or(0);
     let stride = if is_forward { 1 } else { all.len() - 1 };
-    all[(index + stride) % all.len()]
+    explorer.arrangement.focus = all[(index + stride) % all.len()];
+    explorer.arrangement.full_screen = false;
 }
 
 /// The row of a panel's window that holds a cell. `skipped` counts the lines above the first.
@@ -131,13 +132,9 @@ fn move_selection(explorer: &mut Explorer, key: &str) {
     }
 }
 
-/// Takes the keys that move the focus, and those that act within the panel that has it.
+/// Takes the keys that act within the panel that has it.
 pub(super) fn press(explorer: &mut Explorer, key: &str, context: &mut Context) -> Result<Outcome> {
     match (keys::arrow(key), explorer.arrangement.focus) {
-        ("Tab" | "Shift-Tab", _) => {
-            explorer.arrangement.focus = neighbour(explorer, key == "Tab");
-            explorer.arrangement.full_screen = false;
-        }
         ("↑" | "↓" | "PageUp" | "PageDown", _) => move_selection(explorer, key),
         ("Enter", Focus::Path) => show_calculation(explorer, context)?,
         ("Enter", Focus::Cone) => cross(explorer, context)?,
