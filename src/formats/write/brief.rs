@@ -148,7 +148,31 @@ pub(crate) fn weight(weight: &Weight, width: usize) -> String {
         .into_iter()
         .map(|(most_bits, between)| written(&|x| rounded(x, most_bits), between))
         .find(|form| form.width() <= width)
+        .or_else(|| by_differences(weight, width))
         .unwrap_or_else(|| fit(&written(&roughest, ","), width))
+}
+
+/// A weight whose entries lie within a tenth of one another, as `1.5e5−(0,14,210)`: the greatest, less what each entry lacks of it.
+/// Rounded or as ratios, such entries would all look equal.
+fn by_differences(weight: &Weight, width: usize) -> Option<String> {
+    let greatest = weight.largest();
+    let lacks: Vec<BigInt> = weight
+        .entries()
+        .iter()
+        .map(|entry| &greatest - entry)
+        .collect();
+    if greatest.bits() <= 10 || lacks.iter().any(|lack| lack * 10 > greatest) {
+        return None;
+    }
+    let lacks: Vec<String> = lacks
+        .iter()
+        .take(width)
+        .map(|lack| rounded(lack, 10))
+        .collect();
+    Some(fit(
+        &format!("{}−({})", rounded(&greatest, 10), lacks.join(",")),
+        width,
+    ))
 }
 
 /// With more bits than this, the digits of a weight say less than the ratios of its entries.
@@ -164,6 +188,8 @@ pub(crate) fn weight_or_ratios(weight: &Weight, width: usize) -> String {
     };
     if !needs_ratios {
         return self::weight(weight, width);
+    } else if let Some(differences) = by_differences(weight, width) {
+        return differences;
     }
     let written = |digits: usize, between: &str| {
         let mut before = None;
@@ -258,6 +284,14 @@ mod tests {
         let long = Weight::new([1_322_500, 1150, 1]);
         assert_eq!(weight_or_ratios(&long, 20), "(1322500, 1150, 1)");
         assert_eq!(weight_or_ratios(&long, 15), "(1,÷1150,÷1150)");
+    }
+
+    #[test]
+    fn a_weight_whose_entries_are_close_is_shown_by_their_differences() {
+        let close = Weight::new([149_297, 149_297, 149_283, 149_087]);
+        assert_eq!(weight(&close, 20), "1.5e5−(0,0,14,210)");
+        assert_eq!(weight_or_ratios(&close, 20), "1.5e5−(0,0,14,210)");
+        assert_eq!(weight(&close, 29), "(149297,149297,149283,149087)");
     }
 
     #[test]

@@ -137,6 +137,10 @@ impl Viewer {
                 "(1, ÷33, ×2)",
                 "a huge weight: each entry is that part or multiple of the one before",
             ),
+            (
+                "1e5−(0,14)",
+                "a weight with close entries: the greatest, less these differences",
+            ),
             ("w > w−3", "huge weights of terms, where w is the greatest"),
             (
                 "□",

@@ -234,7 +234,11 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
         )),
         None => None,
     };
-    let note: Vec<String> = inner_walk.into_iter().chain(detail).collect();
+    let mut note: Vec<String> = inner_walk.into_iter().chain(detail).collect();
+    if has_ratios {
+        // A narrow frame drops the last clause, and the ratios need theirs.
+        note.reverse();
+    }
     theme::panel(
         buffer,
         area,

@@ -44,7 +44,7 @@ fn assert_shows_all_four(driver: &Driver, trace: &Trace, place: usize) {
     );
     let weights = driver.panel(areas.weights).concat();
     assert!(
-        weights.contains("ω (") && weights.contains("τ (") && weights.contains("next wall "),
+        weights.contains("now    ω ") && weights.contains("τ (") && weights.contains("next wall "),
         "{text}"
     );
     if let Some(step) = trace.step_of(place).map(|step| &trace.steps()[step]) {
