@@ -76,16 +76,23 @@ pub(super) fn table(table: &Table, width: usize, most_lines: usize) -> Vec<Line<
     lines
 }
 
-fn polynomials(rows: &[Row], printer: &Printer, width: usize) -> Vec<Line<'static>> {
-    let indent = rows.iter().map(|row| row.label.width()).max().unwrap_or(0);
-    let line = |row: &Row| {
-        let label = Span::styled(padded(&row.label, 1, indent) + "  ", DIM);
-        [label]
-            .into_iter()
-            .chain(text::terms(printer, row, width.saturating_sub(indent + 2)))
-            .collect()
-    };
-    rows.iter().map(line).collect()
+/// Each polynomial goes on in further lines, up to so many.
+fn polynomials(
+    rows: &[Row],
+    printer: &Printer,
+    width: usize,
+    most_lines: usize,
+) -> Vec<Line<'static>> {
+    let indent = 2 + rows.iter().map(|row| row.label.width()).max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for row in rows {
+        let mut label = row.label.as_str();
+        for terms in text::wrapped_terms(printer, row, width.saturating_sub(indent), most_lines) {
+            let start = Span::styled(format!("{:indent$}", std::mem::take(&mut label)), DIM);
+            lines.push([start].into_iter().chain(terms).collect());
+        }
+    }
+    lines
 }
 
 fn lines(block: &Block, printer: &Printer, width: u16, table_lines: usize) -> Vec<Line<'static>> {
@@ -94,26 +101,16 @@ fn lines(block: &Block, printer: &Printer, width: u16, table_lines: usize) -> Ve
         Block::Text(text) => text::stressed(text, width, PLAIN),
         Block::Hint(text) => text::paragraph(text, width, ACCENT),
         Block::Table(contents) => table(contents, width.into(), table_lines),
-        Block::Polynomials(rows) => polynomials(rows, printer, width.into()),
+        Block::Polynomials(rows) => polynomials(rows, printer, width.into(), 1),
     }
 }
 
 /// A block with nothing left out. A long polynomial goes on in the next line.
 pub(super) fn unabridged(block: &Block, printer: &Printer, width: u16) -> Vec<Line<'static>> {
-    let Block::Polynomials(rows) = block else {
-        return lines(block, printer, width, usize::MAX);
-    };
-    let indent = 2 + rows.iter().map(|row| row.label.width()).max().unwrap_or(0);
-    let room = usize::from(width).saturating_sub(indent);
-    let mut lines = Vec::new();
-    for row in rows {
-        let mut label = row.label.as_str();
-        for terms in text::wrapped_terms(printer, row, room, 1000) {
-            let start = Span::styled(format!("{:indent$}", std::mem::take(&mut label)), DIM);
-            lines.push([start].into_iter().chain(terms).collect());
-        }
+    match block {
+        Block::Polynomials(rows) => polynomials(rows, printer, width.into(), 1000),
+        _ => lines(block, printer, width, usize::MAX),
     }
-    lines
 }
 
 /// As many whole sentences of a calculation as fit, the most needed first, each in its place.
@@ -202,6 +199,21 @@ pub(super) fn fitted(
     admit(&mut shown, Need::Extra, TABLE_LINES[1], room);
     let room = height.saturating_sub(gaps(&shown));
     admit(&mut shown, Need::Extra, TABLE_LINES[2], room);
+
+    // The polynomials share the lines that are still free.
+    let lists = blocks
+        .iter()
+        .enumerate()
+        .filter_map(|(k, (_, block))| match block {
+            Block::Polynomials(rows) if !shown[k].is_empty() => Some((k, rows)),
+            _ => None,
+        });
+    let lists: Vec<_> = lists.collect();
+    let count: usize = lists.iter().map(|(_, rows)| rows.len()).sum();
+    let spare = height.saturating_sub(used(&shown) + gaps(&shown));
+    for (k, rows) in lists {
+        shown[k] = polynomials(rows, printer, width.into(), 1 + spare / count);
+    }
 
     // Blank lines go around tables and polynomials first, and then between paragraphs.
     let is_text = |k: usize| !matches!(blocks[k].1, Block::Table(_) | Block::Polynomials(_));

@@ -164,7 +164,7 @@ impl Columns {
         most: usize,
     ) -> Vec<Line<'static>> {
         let terms =
-            |part: &Row, width: usize| text::wrapped_terms(&explorer.printer, part, width, most);
+            |part: &Row, width, most| text::wrapped_terms(&explorer.printer, part, width, most);
         let note = match row.change {
             Some(change) => change.to_string(),
             None if self.note > 0 && state.stage <= Some(Stage::Form) => {
@@ -176,15 +176,21 @@ impl Columns {
         // Without a column of notes, a row that comes or goes says so where it has room.
         let word = Vec::from_iter((self.note == 0).then(|| Span::styled(note.clone(), tone)));
         let polynomial = match &row.polynomial {
-            Some(part) => terms(part, self.polynomial.saturating_sub(2)),
+            Some(part) => terms(part, self.polynomial.saturating_sub(2), most),
             None => vec![word.clone()],
         };
         let is_going = self.note == 0 && row.change == Some(Change::Gone);
         let form_width = self.form.saturating_sub(if is_going { 6 } else { 0 });
+        // The forms of the answer repeat it, so they get few lines beyond its own.
+        let form_lines = if explorer.is_at_finish() {
+            most.min(polynomial.len().max(3))
+        } else {
+            most
+        };
         let mut form = row
             .form
             .as_ref()
-            .map_or(Vec::new(), |part| terms(part, form_width));
+            .map_or(Vec::new(), |part| terms(part, form_width, form_lines));
         if let Some(last) = form.last_mut().filter(|_| is_going) {
             last.push(Span::raw("  "));
             last.extend(word);

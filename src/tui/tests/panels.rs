@@ -355,3 +355,10 @@ fn no_inequality_has_sides_that_look_equal() {
     }
     assert!(inequalities > 100);
 }
+
+#[test]
+fn the_back_substitution_wraps_its_polynomials() {
+    let mut driver = Driver::fifty_cones("standard");
+    driver.resize(200, 50).press("S").sees("g3");
+    assert!(!driver.text().contains("more terms"), "{}", driver.text());
+}

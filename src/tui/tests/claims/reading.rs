@@ -67,15 +67,25 @@ fn unwrapped(lines: &[String], column: usize) -> Vec<[String; 2]> {
         };
         for (side, (part, more)) in row.iter_mut().zip(parts).enumerate() {
             // On the left, the name and the letters of the boundaries come before the polynomial.
-            let is_polynomial = |cell: &&str| !cell.chars().all(|c| c.is_ascii_uppercase());
-            let mut found = cells(part).into_iter().skip(1 - side).filter(is_polynomial);
-            if let Some(cell) = found.next().filter(|_| !more.trim().is_empty()) {
+            let rest = if side == 0 {
+                after_labels(part)
+            } else {
+                part.as_str()
+            };
+            if let Some(cell) = cells(rest).first().filter(|_| !more.trim().is_empty()) {
                 let end = cell.as_ptr().addr() + cell.len() - part.as_ptr().addr();
                 part.insert_str(end, &format!(" {}", more.trim()));
             }
         }
     }
     rows
+}
+
+/// A row of the basis without its name and the letters of its boundaries.
+fn after_labels(row: &str) -> &str {
+    let (_, rest) = row.trim_start().split_once(' ').unwrap_or_default();
+    rest.trim_start()
+        .trim_start_matches(|c: char| c.is_ascii_uppercase() || c == '…')
 }
 
 fn written(ideal: &Ideal, text: &str) -> Option<Written> {
@@ -159,8 +169,7 @@ impl Screen {
             }
             let (name, rest) = left.trim_start().split_once(' ').unwrap();
             let rest = rest.trim_start();
-            let mut parts =
-                cells(rest.trim_start_matches(|c: char| c.is_ascii_uppercase() || c == '…'));
+            let mut parts = cells(after_labels(&left));
             let is_note = |cell: &&str| ["new", "gone"].contains(cell);
             let polynomial = if parts.first().is_some_and(is_note) {
                 ""
