@@ -291,7 +291,7 @@ impl Staircases {
         };
         // A square shows a number unless it holds just one monomial, which takes at most two variables.
         let standard = if n > 2 {
-            "how many are standard"
+            "standard, counted"
         } else {
             "standard"
         };

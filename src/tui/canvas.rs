@@ -15,8 +15,10 @@ use crate::cone::slice::{Plane, Polygon};
 use crate::engine::Limits;
 use crate::engine::questions::fan::{TileSearch, tile};
 use crate::picture::figure::magnification;
-use crate::picture::render::drawing::{Key, Page, ROW, Spot, distance};
-use crate::picture::{Camera, FAN_BUDGET, Framing, Scene, Sections, Subject, Tiles, View, fan};
+use crate::picture::render::drawing::{Key, Page, ROW, Sample, Spot, distance};
+use crate::picture::{
+    Camera, FAN_BUDGET, Framing, Ink, Scene, Sections, Subject, Tiles, View, fan,
+};
 
 /// The fan is filled in for at most this long.
 const FAN_TIME: Duration = Duration::from_secs(20);
@@ -356,13 +358,8 @@ impl Canvas {
             .fan()
             .filter(|fan| !fan.tiles.cones.is_empty())
             .map(|fan| fan.tiles.summary(&fan.search.plane));
-        let is_thinned = self
-            .scene
-            .latest()
-            .is_some_and(|(_, scene)| scene.omits_far_cones);
         zoom.into_iter()
             .chain(cones)
-            .chain(is_thinned.then(|| "far ones not drawn".into()))
             .collect::<Vec<_>>()
             .join(" · ")
     }
@@ -382,7 +379,15 @@ impl Canvas {
         frame: Frame,
         progress: f64,
     ) {
-        self.area = pictures.panel(buffer, area, key, &self.note(), frame);
+        let mut key = key.clone();
+        if self
+            .scene
+            .latest()
+            .is_some_and(|(_, scene)| scene.omits_far_cones)
+        {
+            key.explain(Sample::Area(Ink::Region), "not drawn");
+        }
+        self.area = pictures.panel(buffer, area, &key, &self.note(), frame);
         self.page = pictures.page(self.area);
         if let Some((version, scene)) = self.scene.latest() {
             // Until the scene of this frame has come, that of the last stands still.

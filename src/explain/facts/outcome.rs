@@ -122,7 +122,7 @@ impl OutcomeFact {
                 relations(needed, "=")
             ),
             Self::Costliest { step, weight: at, share, measure, longest: [own, others] } => format!(
-                "No step cost more than `step {}` at {}, with {} of the {}. Its longest initial form has {}, and that of the other steps {others}.",
+                "No step cost more than `step {}` at {}, with {} of the {}. Its longest initial form has {}, and no other step has one of more than {others}.",
                 step + 1,
                 weight(at),
                 percent(*share),

@@ -38,7 +38,7 @@ pub(crate) struct MethodChoice {
 
 fn group(method: Method) -> &'static str {
     if Method::MAIN_WALKS.contains(&method) {
-        "The five walks, with the alternative walk in two forms"
+        "The five walks, of which the last comes in two forms"
     } else if method.is_walk() {
         "Other walks"
     } else {

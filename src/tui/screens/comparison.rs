@@ -245,7 +245,7 @@ impl Comparison {
         if bends.is_empty() {
             String::new()
         } else {
-            bends.join(" to ") + ". "
+            format!("It leads from {}. ", bends.join(" to "))
         }
     }
 

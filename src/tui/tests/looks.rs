@@ -298,9 +298,7 @@ fn characters_leave_out_the_far_cones_of_a_crowded_fan() {
         "{}",
         driver.text()
     );
-    driver
-        .press("f")
-        .sees("50 cones in all · far ones not drawn");
+    driver.press("f").sees("■ not drawn");
     assert!(!driver.resize(200, 60).text().contains("far ones"));
 }
 
@@ -315,7 +313,7 @@ fn each_screen_says_what_it_shows() {
     driver
         .resize(80, 24)
         .press("n n t")
-        .sees("how many are standard")
+        .sees("standard, counted")
         .sees("◆ leading term");
     assert!(driver.press("c").text().starts_with(" ideal · Q[x, y, z]"));
     let list = driver.resize(120, 36).press("Esc m").text();
