@@ -28,13 +28,13 @@ fn trim(limbs: &mut Vec<u64>) {
 }
 
 /// Several steps of Euclid at once: (a, b) becomes ±(u₀a − v₀b, v₁b − u₁a), with − after an odd number.
-struct Steps {
+struct Cofactors {
     u: [u64; 2],
     v: [u64; 2],
     odd: bool,
 }
 
-impl Steps {
+impl Cofactors {
     /// The steps that the leading 128 bits of a ≥ b decide, by Jebelean's condition.
     fn predict(a: &[u64], b: &[u64]) -> Option<Self> {
         let top = a.len().checked_sub(1).filter(|&top| top >= 2)?;
@@ -138,7 +138,7 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let mut a = a.to_u64_digits();
     let mut b = b.to_u64_digits();
     while b.len() > 1 {
-        match Steps::predict(&a, &b) {
+        match Cofactors::predict(&a, &b) {
             Some(steps) => steps.shrink(&mut a, &mut b),
             None => {
                 let remainder = (from_limbs(&a) % from_limbs(&b)).to_u64_digits();
@@ -193,7 +193,7 @@ pub(crate) fn reconstruct(x: &BigUint, modulus: &BigUint) -> Option<(BigInt, Big
     let mut t = vec![1];
     let mut odd = false;
     while !b.is_empty() && a.len() > 1 {
-        if let Some(steps) = Steps::predict(&a, &b) {
+        if let Some(steps) = Cofactors::predict(&a, &b) {
             steps.shrink(&mut a, &mut b);
             steps.grow(&mut s, &mut t);
             odd ^= steps.odd;

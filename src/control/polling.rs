@@ -9,8 +9,9 @@ use super::schedule::{ParallelSection, RouteHandle};
 use super::{Cancel, FastPath};
 use crate::algebra::{Error, Result};
 
-/// A budget counts work, about one unit to a nanosecond, so a bounded attempt is repeatable.
-/// The secondary routes in a race are not on it.
+/// What a computation polls: its handle, a budget of work if it is a bounded attempt, and its turn if it is in a race.
+///
+/// Work is counted, at about one unit to a nanosecond, so a bounded attempt is repeatable. In a race only the primary route is on the budget.
 #[derive(Clone, Default)]
 pub(crate) struct Control {
     pub cancel: Cancel,

@@ -1,4 +1,4 @@
-//! What a computation leaves open beside its result: the seed of its random choices, and when it takes a fast path.
+//! The choices that change how a result is found, and not the result: the seed, and when a fast path is taken.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};

@@ -76,7 +76,7 @@ impl Ring<'_> {
 
 /// The normal form of a monomial.
 #[derive(Clone, Copy)]
-enum Form {
+enum NormalForm {
     /// The standard monomial at this index.
     Standard(usize),
     /// The row of this rule.
@@ -86,7 +86,7 @@ enum Form {
 /// Where the coefficients of the rules go. It is the same at every lucky prime.
 pub(crate) struct Layout {
     /// Of the variable times each standard monomial, and then of each variable.
-    forms: Vec<Form>,
+    forms: Vec<NormalForm>,
     size: usize,
     /// The indices in the staircase of each rule's tail.
     columns: Vec<Vec<u32>>,
@@ -104,8 +104,8 @@ impl Layout {
         let leading_terms: FxHashMap<&M, usize> =
             rules.iter().map(|terms| &terms[0]).zip(0..).collect();
         let form = |m: &M| match standard.get(m) {
-            Some(&index) => Form::Standard(index as usize),
-            None => Form::Rule(leading_terms[m]),
+            Some(&index) => NormalForm::Standard(index as usize),
+            None => NormalForm::Rule(leading_terms[m]),
         };
         Self {
             forms: products.iter().map(form).collect(),
@@ -239,9 +239,9 @@ impl Multiplication<'_> {
                 rows.iter().zip(&self.layout.columns).map(product).collect()
             }
         };
-        let value = |form: &Form| match *form {
-            Form::Standard(index) => values[index],
-            Form::Rule(rule) => products[rule],
+        let value = |form: &NormalForm| match *form {
+            NormalForm::Standard(index) => values[index],
+            NormalForm::Rule(rule) => products[rule],
         };
         self.layout.forms.iter().map(value).collect()
     }
@@ -272,8 +272,8 @@ impl FormMultiplication<'_> {
         let mut of_rules = vec![0; self.layout.columns.len()];
         for (form, &coefficient) in self.layout.forms.iter().zip(coefficients) {
             match *form {
-                Form::Standard(index) => standard[index] = coefficient,
-                Form::Rule(rule) => of_rules[rule] = coefficient.into(),
+                NormalForm::Standard(index) => standard[index] = coefficient,
+                NormalForm::Rule(rule) => of_rules[rule] = coefficient.into(),
             }
         }
         for (sum, part) in standard.iter_mut().zip(self.dense.times(&of_rules)) {
