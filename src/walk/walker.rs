@@ -8,7 +8,7 @@ use super::step;
 use super::wall::{Segment, Wall};
 
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Order, Result, Weight};
+use crate::algebra::{Order, Result, Weight, invalid};
 use crate::cone::{difference, face_dimension};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, buchberger};
 use crate::trace::{Event, Kind, Leg, Reason};
@@ -279,6 +279,14 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
 
     /// Goes to a weight on a facet, and crosses towards a weight beyond it.
     pub(crate) fn steer(&mut self, on: &Weight, beyond: &Weight) -> Result<()> {
+        let table = &self.ring.monomials;
+        let is_outweighed = |[leading, term]: [Monomial; 2]| {
+            on.compare(table.exponents(leading), table.exponents(term))
+                .is_lt()
+        };
+        if leading_and_other(&self.basis).any(is_outweighed) {
+            invalid!("the weight {on} is on no facet of the cone that the path has reached");
+        }
         self.begin(&self.leg(on.clone(), 1, Reason::Steered));
         let forms = self.forms_at(on)?;
         let ties = self.target.refining(beyond);
