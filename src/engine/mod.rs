@@ -5,6 +5,7 @@ mod basis;
 mod compute;
 mod limits;
 mod method;
+mod moves;
 mod observer;
 mod portfolio;
 pub(crate) mod questions;
@@ -18,6 +19,7 @@ mod tests;
 
 pub use basis::Basis;
 pub(crate) use limits::{Limits, Watch};
+pub(crate) use moves::{Move, MoveKind, make_move, outer_steps};
 pub use observer::{Observer, Step, StepDetail, convert, convert_observed};
 pub use questions::answers::{cofactors, eliminate, in_radical, info, intersect, member, saturate};
 pub(crate) use questions::any_order::{WhichOrder, basis_for, basis_to_solve_by};

@@ -94,7 +94,7 @@ pub(crate) enum Certifier {
 }
 
 /// A way through one facet of a cone.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Crossing {
     /// A weight inside the facet.
     pub on: Weight,
@@ -120,6 +120,8 @@ pub(crate) struct Request {
     pub target: Order,
     /// One step from the origin, in place of running the method.
     pub crossing: Option<Crossing>,
+    /// `make_move` ends the run after so many steps of the outer walk.
+    pub most_steps: Option<usize>,
     /// Why `auto` took this method.
     pub reason: Option<String>,
 }
@@ -138,6 +140,7 @@ impl Request {
             origin: None,
             target: ideal.to.clone(),
             crossing: None,
+            most_steps: None,
             reason: None,
         }
     }

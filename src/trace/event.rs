@@ -334,6 +334,11 @@ impl Event {
         }
     }
 
+    /// Whether a step begins with it.
+    pub(crate) fn is_wall(&self) -> bool {
+        matches!(self.kind, Kind::Wall { .. })
+    }
+
     /// How many polynomials it adds to those that a method without steps has gathered.
     pub(crate) fn added(&self) -> usize {
         match self.kind {

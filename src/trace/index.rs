@@ -85,6 +85,17 @@ pub(crate) struct Trace {
 }
 
 impl Trace {
+    /// The trace of some stored events. An error names the first that cannot follow those before it.
+    pub(crate) fn of(events: impl IntoIterator<Item = Event>) -> Result<Self> {
+        let mut trace = Self::default();
+        for (number, event) in (1..).zip(events) {
+            let at_event =
+                |error: Error| error.at(format_args!("the session is damaged at event {number}"));
+            trace.push(event).map_err(at_event)?;
+        }
+        Ok(trace)
+    }
+
     pub(crate) fn events(&self) -> &[Event] {
         &self.events
     }

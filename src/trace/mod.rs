@@ -5,6 +5,7 @@ mod course;
 mod event;
 mod index;
 mod listener;
+mod place;
 mod position;
 mod stopwatch;
 
@@ -14,5 +15,6 @@ pub use event::Assurance;
 pub(crate) use event::*;
 pub(crate) use index::{Detail, StepIndex, Trace};
 pub(crate) use listener::{Filter, Listener, Recorder, Silence, Verbosity};
+pub(crate) use place::{PHASE_NAMES, Place};
 pub(crate) use position::WalkPosition;
 pub(crate) use stopwatch::Stopwatch;
