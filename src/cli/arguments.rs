@@ -10,10 +10,11 @@ use super::console;
 use crate::algebra::Ideal;
 use crate::engine::Limits;
 use crate::formats::Overrides;
+use crate::formats::read::path::read_path;
 use crate::options::{
     Arithmetic, Choice, Criteria, Fallback, Method, Options, Recursion, Selection, Variant,
 };
-use crate::session::{self, Opened};
+use crate::session::{self, Opened, Session};
 
 pub(super) fn choice<C: Choice>() -> impl TypedValueParser<Value = C> {
     let values = PossibleValuesParser::new(
@@ -62,6 +63,9 @@ pub(super) struct Ring {
     /// Names that are parameters and no variables, as in a,b
     #[arg(long, value_name = "NAMES")]
     parameters: Option<String>,
+    /// The branch of a session [default: the one that was shown when it was saved]
+    #[arg(long, value_name = "NAME", help_heading = None::<&str>)]
+    branch: Option<String>,
 }
 
 impl Ring {
@@ -71,6 +75,8 @@ impl Ring {
             from: self.from.clone(),
             to: self.to.clone(),
             parameters: self.parameters.clone(),
+            branch: self.branch.clone(),
+            continues: false,
         }
     }
 
@@ -135,6 +141,14 @@ impl Input {
     pub(super) fn open(&self) -> anyhow::Result<Opened> {
         self.resources.start()?;
         self.ring.open(&self.file)
+    }
+
+    /// The same for a command that runs a method.
+    pub(super) fn open_for(&self, plan: &Plan) -> anyhow::Result<Opened> {
+        self.resources.start()?;
+        let opened = session::open(&self.file, &plan.overrides(&self.ring))?;
+        console::tell_notices(&opened.notices);
+        Ok(opened)
     }
 
     /// The ideal, for a command that has no notion of parameters.
@@ -214,32 +228,71 @@ impl Settings {
     }
 }
 
-/// A method with its settings.
+/// A method with its settings, and the path that it is to take.
 #[derive(Args, Default, PartialEq)]
 pub(super) struct Plan {
     /// The method [default: auto for run, and a walk elsewhere]
     #[arg(short, long, value_name = "M", value_parser = choice::<Method>(), help_heading = None::<&str>)]
     pub method: Option<Method>,
+    /// Walk to this order or weight on the way to the target; it may be repeated
+    ///
+    /// A bare weight such as 3,2,1 has its ties broken by the target. METHOD@ORDER walks there by another method,
+    /// and ORDER@N leaves that walk after N steps. facet:ON/BEYOND crosses one facet, at the weight ON.
+    #[arg(long, value_name = "ORDER", allow_hyphen_values = true, help_heading = None::<&str>)]
+    pub via: Vec<String>,
+    /// Go on from the last basis of a session, also with another --to, --method or --via
+    #[arg(long = "continue", help_heading = None::<&str>)]
+    pub continues: bool,
     #[command(flatten)]
     pub settings: Settings,
 }
 
 impl Plan {
-    /// Applies the plan. A recorded trace stays only if it was made the same way.
+    pub(super) fn overrides(&self, ring: &Ring) -> Overrides {
+        Overrides {
+            continues: self.continues,
+            ..ring.overrides()
+        }
+    }
+
+    /// The options that were given, over those of a session. A path that names no method is walked.
+    fn options(&self, recorded: &Options) -> Options {
+        let usual = match recorded.method {
+            method if self.via.is_empty() || method.is_walk() => method,
+            _ => Method::Standard,
+        };
+        Options {
+            method: self.method.unwrap_or(usual),
+            ..self.settings.over(recorded)
+        }
+    }
+
+    /// Makes the shown branch of a session the one that is asked for. Another method or path begins a new branch.
     pub(super) fn apply(&self, opened: &mut Opened) -> anyhow::Result<()> {
         let session = &mut opened.session;
-        let options = Options {
-            method: self.method.unwrap_or(session.options.method),
-            ..self.settings.over(&session.options)
+        let recorded = if self.continues {
+            &session.last_move().options
+        } else {
+            session.options()
         };
+        let options = self.options(recorded);
         options.validate(session.ideal.variables.len())?;
-        if options != session.options && !session.trace.events().is_empty() {
-            console::tell(
-                "note: the session was made with other settings, so only its ideal is used",
-            );
-            (session.trace, opened.edited) = Default::default();
+        let path = read_path(&self.via, &options, &session.ideal)?;
+        let is_other = options != *recorded || !self.via.is_empty();
+        if self.continues && (is_other || !session.last_move().arrives_at(&session.ideal.to)) {
+            session.go_on(path);
+        } else if is_other {
+            if !session.trace.events().is_empty() {
+                console::tell(
+                    "note: the session was made with other settings, so this run begins at its ideal; --continue goes on from its last basis",
+                );
+            }
+            // A trace that was changed by hand would have to be verified, and is not needed.
+            if std::mem::take(&mut opened.edited) {
+                *session = Session::new(session.ideal.clone(), &options);
+            }
+            session.turn(0, path);
         }
-        session.options = options;
         Ok(())
     }
 }

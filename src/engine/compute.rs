@@ -2,7 +2,7 @@
 
 use super::arithmetic::{Setting, shared};
 use super::method::Conversion;
-use super::request::{CHOSEN_BY_HAND, MethodRule};
+use super::request::MethodRule;
 use super::{Basis, Origin, Request, start};
 use crate::algebra::{Error, Result};
 use crate::control::{Control, FastPath};
@@ -77,12 +77,11 @@ pub(super) fn compute(
 }
 
 impl Request {
-    /// Reports the method, and why it or its target was chosen.
+    /// Reports the method, and why it was chosen.
     pub(super) fn introduce(&self, modular: bool, reporter: &mut Reporter) {
         let options = self.options.clone();
         reporter.report_with(|_| Event::new(Kind::Method { options, modular }).under(&self.target));
-        let by_hand = (self.target != self.ideal.to).then_some(CHOSEN_BY_HAND);
-        if let Some(text) = self.reason.as_deref().or(by_hand) {
+        if let Some(text) = &self.reason {
             reporter.note(text);
         }
     }

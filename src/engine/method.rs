@@ -100,7 +100,7 @@ impl<'c> Conversion<'c> {
         if let Some(origin) = self.origin {
             walker.weight = origin.weight.clone();
         }
-        let is_at_goal = leg.as_ref().is_some_and(|leg| leg.from == leg.goal);
+        let is_at_goal = self.origin.is_some_and(Origin::is_at_goal);
         if !(is_at_goal && walker.is_finished()) {
             walk::run(&mut walker, self.options, leg)?;
         }

@@ -34,7 +34,5 @@ pub(crate) use questions::membership::{
     cofactors_of_member, in_radical_with, info_by_race, member_by_race,
 };
 pub use questions::parameters::GeneralBasis;
-pub(crate) use request::{
-    CHOSEN_BY_HAND, Certifier, Crossing, DYNAMIC_GOES_ON_BY, MethodRule, Origin, Request,
-};
+pub(crate) use request::{Certifier, Crossing, DYNAMIC_GOES_ON_BY, MethodRule, Origin, Request};
 pub(crate) use run::run;

@@ -9,9 +9,6 @@ use crate::matrix::Probabilistic;
 use crate::options::{Arithmetic, Method, Options};
 use crate::trace::{Assurance, Kind, Leg, Reason, Trace, Verbosity};
 
-/// The note by which a session tells that its run heads for another order than its ideal. It is stored, so it stays.
-pub(crate) const CHOSEN_BY_HAND: &str = "This target was chosen by hand.";
-
 /// A point of a trace from which to go on.
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
@@ -69,6 +66,11 @@ impl Origin {
             leg,
         };
         Some((origin, index + 1))
+    }
+
+    /// Whether the leg that was being walked ends here.
+    pub(crate) fn is_at_goal(&self) -> bool {
+        self.leg.as_ref().is_some_and(|leg| leg.from == leg.goal)
     }
 
     /// The same point, for a method that begins afresh there.
@@ -178,33 +180,6 @@ impl Request {
             arithmetic: self.arithmetic.unwrap_or(self.options.arithmetic),
             ..Setting::new(self.ideal.field, control)
         }
-    }
-
-    /// Goes on with an unfinished trace, which is cut back to its last whole step.
-    pub(crate) fn resuming(ideal: &Ideal, options: &Options, trace: &mut Trace) -> Self {
-        let mut request = Self::new(ideal, options);
-        if let Some((_, options, target)) = trace.method_at(usize::MAX) {
-            request.options = options.clone();
-            request.target = target.clone();
-        }
-        let Some((origin, kept)) = Origin::at(trace, usize::MAX) else {
-            trace.truncate(0);
-            return request;
-        };
-        // A leg belongs to the method that began it.
-        let has_new_method = trace
-            .method_at(usize::MAX)
-            .is_some_and(|(index, ..)| index >= kept);
-        trace.truncate(kept);
-        if has_new_method {
-            request.origin = Some(origin.afresh());
-        } else {
-            request.origin = Some(origin);
-            if request.options.method == Method::Dynamic {
-                request.options.method = DYNAMIC_GOES_ON_BY;
-            }
-        }
-        request
     }
 }
 

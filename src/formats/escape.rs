@@ -96,6 +96,15 @@ pub(crate) fn markdown(text: &str) -> String {
     printable(text).chars().map(safe).collect()
 }
 
+/// One word of a POSIX shell's command line.
+pub(crate) fn shell(text: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_.,/:@+".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        return text.into();
+    }
+    format!("'{}'", printable(text).replace('\'', r"'\''"))
+}
+
 /// One cell, which a spreadsheet will not take for a formula.
 pub(crate) fn csv(text: &str) -> String {
     let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) {

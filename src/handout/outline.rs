@@ -69,13 +69,9 @@ impl HandoutWriter<'_> {
     }
 
     fn calculation(&mut self, index: usize, state: Option<&State>) {
-        let Session {
-            ideal,
-            trace,
-            options,
-        } = self.session;
+        let Session { ideal, trace, .. } = self.session;
         let in_charge = trace.method_at(index).or(trace.method_at(index + 1));
-        let options = in_charge.map_or(options, |(_, options, _)| options);
+        let options = in_charge.map_or(self.session.options(), |(_, options, _)| options);
         let moment = Moment {
             ideal,
             trace,
@@ -220,14 +216,10 @@ impl HandoutWriter<'_> {
 
 /// The title of a handout. It is an error if the session holds no walk.
 pub(super) fn heading(session: &Session) -> Result<String> {
-    let Session {
-        ideal,
-        trace,
-        options,
-    } = session;
+    let Session { ideal, trace, .. } = session;
     let method = trace
         .method_at(usize::MAX)
-        .map_or(options.method, |(_, options, _)| options.method);
+        .map_or(session.options().method, |(_, options, _)| options.method);
     if trace.steps().is_empty() && !method.is_walk() {
         invalid!(
             "a handout shows a walk, and this run of {method} took no steps; choose a walk as the \

@@ -14,7 +14,7 @@ use crate::trace::{Assurance, Recorder};
 impl Session {
     /// Runs a method, and keeps its trace.
     pub fn record(ideal: &Ideal, options: &Options, cancel: &Cancel) -> Result<Self> {
-        let mut session = Self::new(ideal.clone(), options.clone());
+        let mut session = Self::new(ideal.clone(), options);
         let mut recorder = Recorder::new(Recorder::MEMORY, |event| drop(session.trace.push(event)));
         engine::run(
             &Request::new(ideal, options),

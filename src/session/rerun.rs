@@ -1,17 +1,15 @@
-//! Checking that the events of a session are a run of the methods that it names, by running them again.
+//! Checking that the events of a branch are those of its moves, by making each move again.
 //!
 //! This trusts the methods, so it cannot show that a basis is right. `verify` does that.
 
 use super::Session;
-use crate::algebra::{Error, Order, Polynomial, Result, Rule};
+use crate::algebra::{Error, Order, Polynomial, Result};
 use crate::control::Control;
 use crate::engine::arithmetic::{Setting, unshared};
-use crate::engine::{self, CHOSEN_BY_HAND, Crossing, Origin, Request};
+use crate::engine::{self, Move, MoveKind, Request};
 use crate::formats::write::order::write_order;
 use crate::options::{Arithmetic, Method, Options};
-use crate::trace::{
-    Assurance, Event, Kind, Listener, Reason, SharedPolynomials, Size, Tally, Verbosity,
-};
+use crate::trace::{Assurance, Event, Kind, Listener, SharedPolynomials, Size, Tally, Verbosity};
 
 /// An unlucky prime gives other events, so a run modulo primes has this many tries.
 const TRIES: usize = 3;
@@ -222,19 +220,13 @@ impl Listener for Comparison<'_> {
     }
 }
 
-/// How a method takes over from the events before it. The record does not say.
-#[derive(Clone, Copy)]
-enum Beginning {
-    Afresh,
-    /// On the leg that was being walked.
-    Resumed,
-}
-
-/// The events from one that names a method up to the next such.
+/// A move with its events, from the one that names its method.
 struct MethodRun<'s> {
     session: &'s Session,
+    made: &'s Move,
     /// Their indices, without those of notes.
     indices: Vec<usize>,
+    /// What the first of them says.
     options: &'s Options,
     target: &'s Order,
     is_modular: bool,
@@ -247,46 +239,22 @@ impl MethodRun<'_> {
             .map(|&index| &self.session.trace.events()[index])
     }
 
-    /// What was asked of the engine.
-    fn request(&self, beginning: Beginning) -> Request {
+    /// What was asked of the engine. Where `auto` chose a method, that one is asked for.
+    fn request(&self) -> Request {
         let Session { ideal, trace, .. } = self.session;
-        let reason = self.event(1).and_then(|event| match &event.kind {
-            Kind::Leg(leg) => Some(leg.reason),
-            _ => None,
-        });
-        let before = self.indices[0].checked_sub(1);
-        let origin = before
-            .and_then(|index| Origin::at(trace, index))
-            .map(|(origin, _)| origin);
-        // The order beyond a wall that was crossed by hand begins with the weight on it and one beyond it.
-        let beyond = self.event(2).and_then(|wall| wall.order.as_ref());
-        let crossing = beyond
-            .filter(|_| reason == Some(Reason::Steered))
-            .and_then(|order| match order.rows() {
-                [on, beyond, ..] => Some(Crossing {
-                    on: on.clone(),
-                    beyond: beyond.clone(),
-                }),
-                _ => None,
-            });
         let options = Options {
             arithmetic: Arithmetic::Exact,
             certify: false,
             ..self.options.clone()
         };
         Request {
-            origin: match beginning {
-                Beginning::Afresh => origin.map(Origin::afresh),
-                Beginning::Resumed => origin,
-            },
-            target: self.target.clone(),
-            crossing,
-            ..Request::new(ideal, &options)
+            options,
+            ..self.made.request(ideal, trace, self.indices[0])
         }
     }
 
-    fn run_once(&self, beginning: Beginning, control: &Control) -> Result<()> {
-        let mut request = self.request(beginning);
+    fn run_once(&self, control: &Control) -> Result<()> {
+        let mut request = self.request();
         let is_modulo_a_prime = self.is_modular && self.options.arithmetic != Arithmetic::Exact;
         if is_modulo_a_prime {
             let recorded = self
@@ -337,7 +305,8 @@ impl MethodRun<'_> {
         let start = self.session.trace.events()[0]
             .whole()
             .filter(|_| self.indices[0] == 1);
-        matches!(self.options.method, Method::F4 | Method::Buchberger)
+        self.made.kind == MoveKind::Run
+            && matches!(self.options.method, Method::F4 | Method::Buchberger)
             && self
                 .event(1)
                 .is_some_and(|event| matches!(event.kind, Kind::Finish { .. }))
@@ -345,53 +314,49 @@ impl MethodRun<'_> {
             && start.is_some_and(|basis| basis.iter().all(|p| p.is_led_by(self.target)))
     }
 
-    /// The first method is the session's, and heads for the ideal's target unless the user chose another.
+    /// The method and the target are those of the move, and the events are no more than it asks for.
     fn check_beginning(&self) -> Result<()> {
-        let Session {
-            ideal,
-            options,
-            trace,
-        } = self.session;
         let index = self.indices[0];
-        let expected = if options.method == Method::Auto {
+        let asked = &self.made.options;
+        let expected = if asked.method == Method::Auto {
             Options {
                 method: self.options.method,
                 homogenise: self.options.homogenise,
-                keep_order: self.options.keep_order && options.keep_order,
-                ..options.clone()
+                keep_order: self.options.keep_order && asked.keep_order,
+                ..asked.clone()
             }
         } else {
-            options.clone()
+            asked.clone()
         };
-        if *self.options != expected {
-            return wrong(index, "its method or settings are not those of the session");
-        }
-        let method = expected.method;
-        let is_refinement = matches!(self.target.rule(), Rule::Weights(then) if **then == ideal.to);
-        let is_noted = trace.events().get(index + 1).is_some_and(
-            |event| matches!(&event.kind, Kind::Note { text } if text == CHOSEN_BY_HAND),
-        );
-        if *self.target != ideal.to && !(method == Method::Standard && (is_refinement || is_noted))
+        let events = &self.session.trace.events()[index..=self.indices[self.indices.len() - 1]];
+        if self.options.method == Method::Auto {
+            wrong(index, "auto is a choice, and no method that runs")
+        } else if *self.options != expected {
+            wrong(index, "its method or settings are not those of its move")
+        } else if *self.target != self.made.target {
+            wrong(index, "its target is not that of its move")
+        } else if self.made.kind == MoveKind::Resume && index <= 1 {
+            wrong(index, "its move goes on with a walk that has not begun")
+        } else if self
+            .made
+            .most_steps
+            .is_some_and(|most| engine::outer_steps(events) > most)
         {
-            return wrong(index, "its target is not that of the ideal");
+            wrong(index, "it takes more steps than its move allows")
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
     fn check(&self, control: &Control) -> Result<()> {
-        if self.options.method == Method::Auto {
-            return wrong(self.indices[0], "auto is a choice, and no method that runs");
-        } else if self.is_idle() {
+        self.check_beginning()?;
+        if self.is_idle() {
             return Ok(());
         }
-        let beginnings = match self.indices[0] {
-            ..=1 => &[Beginning::Afresh][..],
-            _ => &[Beginning::Afresh, Beginning::Resumed],
-        };
         let tries = if self.is_modular { TRIES } else { 1 };
         let mut first_fault = None;
-        for &beginning in beginnings.iter().cycle().take(tries * beginnings.len()) {
-            match self.run_once(beginning, control) {
+        for _ in 0..tries {
+            match self.run_once(control) {
                 Err(fault @ Error::Check(_)) => first_fault = first_fault.or(Some(fault)),
                 outcome => return outcome,
             }
@@ -441,29 +406,32 @@ pub(super) fn check_claims(session: &Session) -> Result<()> {
     Ok(())
 }
 
+/// Checks the moves of the shown branch.
 pub(super) fn check(session: &Session, control: &Control) -> Result<()> {
     check_claims(session)?;
-    let events = session.trace.events();
-    let mut method_runs: Vec<MethodRun> = Vec::new();
-    for (index, event) in events.iter().enumerate() {
-        match (&event.kind, &event.order, method_runs.last_mut()) {
-            (Kind::Method { options, modular }, Some(target), _) => method_runs.push(MethodRun {
-                session,
-                indices: vec![index],
-                options,
-                target,
-                is_modular: *modular,
-            }),
-            (Kind::Note { .. }, ..) => {}
-            (Kind::Start { .. }, ..) if index == 0 => {}
-            (.., Some(method_run)) => method_run.indices.push(index),
-            (.., None) => return wrong(index, "no method has begun"),
+    let mut begins = 0;
+    for (made, events) in session.moves(session.shown) {
+        let mut method_run: Option<MethodRun> = None;
+        for (index, event) in (begins..).zip(events) {
+            match (&event.kind, &event.order, &mut method_run) {
+                (Kind::Method { options, modular }, Some(target), None) => {
+                    method_run = Some(MethodRun {
+                        session,
+                        made,
+                        indices: vec![index],
+                        options,
+                        target,
+                        is_modular: *modular,
+                    })
+                }
+                (Kind::Note { .. }, ..) => {}
+                (Kind::Start { .. }, ..) if index == 0 => {}
+                (.., Some(method_run)) => method_run.indices.push(index),
+                (.., None) => return wrong(index, "no method has begun"),
+            }
         }
+        method_run.map_or(Ok(()), |method_run| method_run.check(control))?;
+        begins += events.len();
     }
-    method_runs
-        .first()
-        .map_or(Ok(()), MethodRun::check_beginning)?;
-    method_runs
-        .iter()
-        .try_for_each(|method_run| method_run.check(control))
+    Ok(())
 }

@@ -23,8 +23,30 @@ const INTEGER_BUDGET: i64 = 3_000_000_000;
 /// Up to this many solutions, FGLM is the surer way to the next basis.
 const FGLM_UP_TO: usize = 1500;
 
-/// Checks every event, and tells whether that was done in the ideal's own field.
+/// Checks every event of every branch, and tells whether that was done in the ideal's own field.
 pub(crate) fn verify(session: &Session, arithmetic: Arithmetic, control: &Control) -> Result<bool> {
+    if session.branches.len() == 1 {
+        return verify_branch(session, arithmetic, control);
+    }
+    let mut session = session.clone();
+    let mut is_exact = true;
+    for branch in 0..session.branches.len() {
+        session.show(branch)?;
+        let name = session.branch().name();
+        is_exact &= verify_branch(&session, arithmetic, control).map_err(|error| match error {
+            Error::Check(fault) => Error::Check(format!("in the branch \"{name}\", {fault}")),
+            other => other,
+        })?;
+    }
+    Ok(is_exact)
+}
+
+/// Like [`verify`], for the shown branch alone.
+pub(crate) fn verify_branch(
+    session: &Session,
+    arithmetic: Arithmetic,
+    control: &Control,
+) -> Result<bool> {
     let is_exact = check_bases(session, arithmetic, control)?;
     rerun::check(session, control)?;
     Ok(is_exact)

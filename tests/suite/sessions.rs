@@ -385,7 +385,7 @@ fn a_damaged_or_newer_session_is_refused() {
     let cases = [
         (good[..good.len() / 2].to_string(), "cut short"),
         (
-            good.replace("\"version\": 1", "\"version\": 4"),
+            good.replace("\"version\": 4", "\"version\": 5"),
             "open it with a newer gbwalk-tui",
         ),
         (

@@ -100,7 +100,10 @@ pub(super) struct Arguments {
 
 pub(super) fn main(arguments: Arguments) -> anyhow::Result<()> {
     arguments.resources.start()?;
-    let overrides = arguments.ring.overrides();
+    if arguments.file.is_none() && (arguments.plan.continues || !arguments.plan.via.is_empty()) {
+        bail!("--via and --continue need a file");
+    }
+    let overrides = arguments.plan.overrides(&arguments.ring);
     let limits = arguments.resources.limits();
     let open = |path: &PathBuf| -> anyhow::Result<Opened> {
         let mut opened = session::open(path, &overrides)?.named_after(path);

@@ -110,7 +110,7 @@ pub(super) fn print(
 }
 
 pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
-    let opened = arguments.input.open()?;
+    let opened = arguments.input.open_for(&arguments.plan)?;
     let limits = arguments.input.resources.limits();
     print(opened, arguments.format, &arguments.plan, limits)
 }

@@ -100,7 +100,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     if arguments.format == Medium::Png && std::io::stdout().is_terminal() {
         bail!("a PNG is not text; send it to a file, as in `> figure.png`");
     }
-    let mut opened = arguments.input.open()?;
+    let mut opened = arguments.input.open_for(&arguments.plan)?;
     let n = opened.session.ideal.variables.len();
     let slice = arguments.slice.as_ref().map(|text| Chart::typed(text, n));
     let slice = slice.transpose().context("--slice")?;

@@ -16,8 +16,8 @@ use crate::cli::{certainty, console};
 use crate::control::{Control, FastPath};
 use crate::engine::arithmetic::Setting;
 use crate::engine::questions::compare::Summary;
-use crate::engine::{self, Basis, Certifier, GeneralBasis, Limits, MethodRule, Origin, Request};
-use crate::formats::escape::printable_path;
+use crate::engine::{self, Basis, Certifier, GeneralBasis, Limits, MethodRule, Request};
+use crate::formats::escape::{printable_path, shell};
 use crate::formats::write::export::{self, Language, weight_json};
 use crate::formats::write::order::write_order;
 use crate::formats::write::parameters;
@@ -95,7 +95,7 @@ impl Outcome {
             .filter(|_| !ideal.parameters().is_empty());
         if let Some(general) = &mut general {
             let arithmetic = match basis.assurance {
-                Assurance::Confirmed if !session.options.certify => Arithmetic::Auto,
+                Assurance::Confirmed if !session.last_move().options.certify => Arithmetic::Auto,
                 _ => Arithmetic::Exact,
             };
             general.heed_saturation(
@@ -126,33 +126,19 @@ impl Outcome {
     }
 }
 
-/// Runs the session's method to its end, or takes the result that it has. `room` is for polynomials; without it the trace is only summed up.
+/// Makes the moves that are left of the shown branch, or takes the result that it has.
+///
+/// `room` is for polynomials. Without it the trace is only summed up, unless a later move has to go on from it.
 fn complete(
     session: &mut Session,
-    method_rule: MethodRule,
+    mut method_rule: MethodRule,
     room: Option<usize>,
     limits: Limits,
 ) -> Result<Outcome, Error> {
-    let is_wanted = |basis: &Basis| basis.order == session.ideal.to || session.options.keep_order;
-    if let Some(basis) = Basis::recorded(&session.trace).filter(is_wanted) {
-        return console::watched(limits, |control| {
-            let is_unchecked = !session::check_result(session, &basis, control)?;
-            Ok(Outcome {
-                is_unchecked,
-                ..Outcome::new(basis, session, control)?
-            })
-        });
-    }
-    let mut request = Request {
-        method_rule,
-        certifier: Certifier::Caller,
-        ..Request::resuming(&session.ideal, &session.options, &mut session.trace)
-    };
-    if request.target != session.ideal.to {
-        // The user steered elsewhere, but the target is what is asked for here.
-        request.target = session.ideal.to.clone();
-        request.origin = request.origin.map(Origin::afresh);
-    }
+    // The user may have steered elsewhere, but the target is what is asked for here.
+    session.head_for_target();
+    let is_stored = !session.has_work_left();
+    let room = room.or(session.has_moves_ahead().then_some(Recorder::MEMORY / 8));
     let steps = Arc::new(AtomicUsize::new(0));
     let seen = steps.clone();
     let status = move || {
@@ -161,17 +147,33 @@ fn complete(
             .map_or_else(String::new, |step| format!("step {step}: "))
     };
     console::watched_with(limits, status, |control| {
-        let trace = &mut session.trace;
-        let deliver = |event| {
-            trace.push(event).ok();
-            steps.store(trace.steps().len(), Relaxed);
-        };
-        let mut recorder = match room {
-            Some(room) => Recorder::new(room, deliver),
-            None => Recorder::summarising(deliver),
-        };
-        let basis = engine::run(&request, control, &mut recorder)?;
-        Outcome::new(basis, session, control)
+        while let Some(request) = session.next_request() {
+            let request = Request {
+                method_rule: std::mem::replace(&mut method_rule, MethodRule::AsGiven),
+                certifier: Certifier::Caller,
+                ..request
+            };
+            let trace = &mut session.trace;
+            let deliver = |event| {
+                trace.push(event).ok();
+                steps.store(trace.steps().len(), Relaxed);
+            };
+            let mut recorder = match room {
+                Some(room) => Recorder::new(room, deliver),
+                None => Recorder::summarising(deliver),
+            };
+            engine::make_move(&request, control, &mut recorder)?;
+            if session.has_work_left() && !session.has_moves_ahead() {
+                return Err(Error::Check("the run has ended without a result".into()));
+            }
+        }
+        let basis = Basis::recorded(&session.trace)
+            .ok_or_else(|| Error::Check("the session ends without a result".into()))?;
+        let is_unchecked = is_stored && !session::check_result(session, &basis, control)?;
+        Ok(Outcome {
+            is_unchecked,
+            ..Outcome::new(basis, session, control)?
+        })
     })
 }
 
@@ -183,7 +185,7 @@ pub(super) fn complete_to_show(
 ) -> anyhow::Result<Basis> {
     plan.apply(opened)?;
     verify::if_edited(opened, limits)?;
-    let method_rule = if plan.method.is_none() && !opened.is_session {
+    let method_rule = if plan.method.is_none() && plan.via.is_empty() && !opened.is_session {
         MethodRule::SuitsScreen
     } else {
         MethodRule::AsGiven
@@ -233,13 +235,16 @@ fn save(session: &Session, path: &Path, arguments: &Arguments) -> anyhow::Result
         }
         return Err(unwritable(path, &error));
     }
-    let advice = if session.trace.finish().is_some() {
-        String::new()
+    let advice = if session.has_work_left() {
+        let file = shell(&path.to_string_lossy());
+        let keep_all = if arguments.keep_all {
+            " --keep-all"
+        } else {
+            ""
+        };
+        format!("; `gbwalk-tui run {file} --save {file} --force{keep_all}` goes on from there")
     } else {
-        format!(
-            "; `gbwalk-tui run {}` goes on from there",
-            printable_path(path)
-        )
+        String::new()
     };
     let outline = session::outline_remark(outline);
     console::tell(format_args!(
@@ -373,7 +378,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     if arguments.save.is_some() {
         console::protect_save();
     }
-    let mut opened = arguments.input.open()?;
+    let mut opened = arguments.input.open_for(&arguments.plan)?;
     let limits = arguments.input.resources.limits();
     arguments.plan.apply(&mut opened)?;
     if let Some(path) = &arguments.save {
@@ -382,12 +387,15 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     verify::if_edited(&opened, limits)?;
     let mut session = opened.session;
     let clock = Instant::now();
+    let is_fresh = session.trace.events().is_empty();
+    let options = session.options_mut();
     if arguments.keep_all
-        && !session.options.method.is_walk()
-        && session.options.arithmetic == Arithmetic::Auto
+        && is_fresh
+        && !options.method.is_walk()
+        && options.arithmetic == Arithmetic::Auto
     {
         // Only a walk's steps can be recomputed one by one.
-        session.options.arithmetic = Arithmetic::Exact;
+        options.arithmetic = Arithmetic::Exact;
     }
     let room = if arguments.keep_all {
         Some(usize::MAX)

@@ -15,6 +15,7 @@ use crate::formats::escape::printable_path;
 use crate::formats::write::print::counted;
 use crate::options::Arithmetic;
 use crate::session::{self, Opened};
+use crate::trace::Event;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -24,6 +25,9 @@ pub(super) struct Arguments {
     /// How to print the verdict
     #[arg(long, value_name = "F", default_value = "text")]
     format: TextOrJson,
+    /// Check only this branch [default: all]
+    #[arg(long, value_name = "NAME")]
+    branch: Option<String>,
     /// How to check over Q
     #[arg(long, value_parser = choice::<Arithmetic>(), default_value = "auto")]
     arithmetic: Arithmetic,
@@ -44,11 +48,15 @@ pub(super) fn if_edited(opened: &Opened, limits: Limits) -> anyhow::Result<()> {
 
 pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     arguments.resources.start()?;
+    let overrides = Overrides {
+        branch: arguments.branch.clone(),
+        ..Overrides::default()
+    };
     let Opened {
         session,
         is_session,
         ..
-    } = session::open(&arguments.session, &Overrides::default())?;
+    } = session::open(&arguments.session, &overrides)?;
     if !is_session {
         bail!(
             "{} is an ideal, not a session; make one with `gbwalk-tui run FILE --save SESSION`",
@@ -56,10 +64,17 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         );
     }
     let verdict = console::watched(arguments.resources.limits(), |control| {
-        session::verify(&session, arguments.arithmetic, control)
+        match arguments.branch {
+            Some(_) => session::verify_branch(&session, arguments.arithmetic, control),
+            None => session::verify(&session, arguments.arithmetic, control),
+        }
     });
-    let steps = session.trace.steps().len();
-    let events = session.trace.events().len();
+    let (checked, branches): (Vec<&Event>, _) = match arguments.branch {
+        Some(_) => (session.trace.events().iter().collect(), 1),
+        None => (session.all_events().collect(), session.branches().len()),
+    };
+    let steps = checked.iter().filter(|event| event.is_wall()).count();
+    let events = checked.len();
     let finished = session.trace.finish().is_some();
     match (&verdict, arguments.format) {
         (Ok(exact), TextOrJson::Text) => {
@@ -68,19 +83,23 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             } else {
                 "at two random primes"
             };
-            let state = if finished {
-                ""
-            } else {
-                " The run is unfinished."
+            let state = match session.branches().len() {
+                _ if finished => String::new(),
+                1 => " The run is unfinished.".into(),
+                _ => format!(" The branch \"{}\" is unfinished.", session.branch().name()),
+            };
+            let place = match branches {
+                1 => "in all".into(),
+                _ => format!("in {branches} branches"),
             };
             console::print(&format!(
-                "Right: {} and {} in all, checked {how}.{state}\n",
+                "Right: {} and {} {place}, checked {how}.{state}\n",
                 counted(steps, "step"),
                 counted(events, "event")
             ))?;
         }
         (Ok(exact), TextOrJson::Json) => console::print_json(
-            &json!({"right": true, "exact": exact, "steps": steps, "events": events, "finished": finished}),
+            &json!({"right": true, "exact": exact, "steps": steps, "events": events, "finished": finished, "branches": branches}),
         )?,
         (Err(Error::Check(fault)), TextOrJson::Json) => {
             console::print_json(&json!({"right": false, "fault": fault}))?

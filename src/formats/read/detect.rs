@@ -27,6 +27,10 @@ pub(crate) struct Overrides {
     pub from: Option<String>,
     pub to: Option<String>,
     pub parameters: Option<String>,
+    /// The branch of a session that is meant, in place of the one that was shown at its save.
+    pub branch: Option<String>,
+    /// Whether a session keeps its paths under another target, so that one can go on from there.
+    pub continues: bool,
 }
 
 /// An ideal, with whatever its reader had to decide.

@@ -10,6 +10,7 @@ mod files;
 mod finish;
 mod inference;
 mod parts;
+pub(crate) mod path;
 mod script;
 pub(crate) mod spelling;
 pub(crate) mod text;

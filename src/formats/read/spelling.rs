@@ -74,6 +74,24 @@ pub(crate) fn read_weight(text: &str) -> Result<Weight> {
         .map(Weight::new)
 }
 
+/// A weight that a path may visit: it has an entry for each variable, none negative and one positive.
+pub(crate) fn read_weight_for(text: &str, ideal: &Ideal) -> Result<Weight> {
+    let weight = read_weight(text)?;
+    Order::weighted(weight.clone(), &ideal.to)?;
+    if !weight.is_admissible() {
+        invalid!("a weight needs a positive entry");
+    }
+    Ok(weight)
+}
+
+/// An order to walk to. A bare weight has its ties broken by the ideal's target.
+pub(crate) fn read_waypoint(text: &str, ideal: &Ideal) -> Result<Order> {
+    if !text.trim_start().starts_with(char::is_alphabetic) {
+        return Ok(ideal.to.refining(&read_weight_for(text, ideal)?));
+    }
+    read_order_for(text, ideal)
+}
+
 pub(super) fn named_order(name: &str, n: usize) -> Option<Order> {
     let lower = name.to_lowercase().replace(['_', '-', ' '], "");
     match lower.as_str() {

@@ -5,6 +5,7 @@ pub(crate) mod export;
 mod factors;
 pub(crate) mod order;
 pub(crate) mod parameters;
+pub(crate) mod path;
 pub(crate) mod print;
 pub(crate) mod report;
 mod scripts;

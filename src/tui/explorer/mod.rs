@@ -1,5 +1,6 @@
-//! The state of one trace on screen: its run, the cursor in it, and what is derived from the cursor.
+//! The state of one session on screen: the run of its shown branch, the cursor in it, and what is derived from the cursor.
 
+mod branches;
 mod derived;
 mod layout;
 mod moves;
@@ -10,10 +11,10 @@ mod views;
 use std::collections::VecDeque;
 use std::time::Instant;
 
+pub(super) use self::branches::Revision;
 use self::derived::Derived;
 pub(super) use self::layout::{Areas, split_above};
 pub(super) use self::moves::Move;
-use self::running::Branch;
 pub(super) use self::shown::ShownBasis;
 pub(super) use self::views::View;
 use super::canvas::Canvas;
@@ -87,16 +88,21 @@ pub(super) struct Explorer {
     /// Moves that wait for the run to get there.
     pending_moves: VecDeque<Move>,
     speed: usize,
-    /// The number of events that are in a file.
-    saved: usize,
-    branches: Vec<Branch>,
+    /// The words of a command line that give the ideal, if it has a file.
+    pub source: Vec<String>,
+    /// How many changes the user has made to the session, and what the last was.
+    edits: (u64, &'static str),
+    /// The state of the session that is in a file.
+    saved: Revision,
+    /// The branch that was shown before this one.
+    left_branch: Option<usize>,
 }
 
 impl Explorer {
     /// Shows a session as it is. Nothing runs until [`Self::start`] or a move past its end.
     pub(super) fn new(session: Session, launch: &Launch) -> Self {
         let mut explorer = Self {
-            saved: session.trace.events().len(),
+            saved: Revision::first(&session),
             replayed: false,
             generators: shared(session.ideal.generators.to_vec()),
             printer: launch.printer(&session.ideal),
@@ -117,9 +123,11 @@ impl Explorer {
             generation: 0,
             pending_moves: VecDeque::new(),
             speed: 0,
-            branches: Vec::new(),
+            source: Vec::new(),
+            edits: (0, ""),
+            left_branch: None,
         };
-        explorer.reindex();
+        explorer.enter_branch();
         explorer
     }
 
@@ -151,7 +159,7 @@ impl Explorer {
             .trace()
             .method_at(self.cursor)
             .or_else(|| self.trace().method_at(self.cursor + 1));
-        next.map_or(&self.session.options, |(_, options, _)| options)
+        next.map_or(self.session.options(), |(_, options, _)| options)
     }
 
     /// Whether the frame is shown as one of a walk, with weights and a cone, rather than as an event in a list.

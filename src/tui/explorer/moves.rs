@@ -108,10 +108,8 @@ impl Explorer {
     }
 
     pub(crate) fn request_move(&mut self, pending_move: Move) {
-        if self.destination(pending_move).is_none()
-            && self.run.is_none()
-            && self.trace().finish().is_none()
-        {
+        let can_go_on = self.trace().finish().is_none() || self.session.has_work_left();
+        if self.destination(pending_move).is_none() && self.run.is_none() && can_go_on {
             self.resume();
         }
         self.pending_moves.push_back(pending_move);

@@ -1,68 +1,14 @@
-//! Starting, stopping and branching the run behind a trace.
+//! Starting and stopping the run behind a trace.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::{Explorer, Move};
-use crate::algebra::{Error, Order, Result};
-use crate::control::Control;
-use crate::engine::{self, Crossing, MethodRule, Origin, Request};
+use crate::algebra::{Error, Result};
+use crate::engine::{self, MethodRule, Origin, Request};
 use crate::options::{Arithmetic, Method, Options};
-use crate::session::{Keep, Session};
-use crate::trace::{Event, Kind, Reason, Recorder, Trace};
+use crate::trace::{Event, Kind, Recorder};
 use crate::tui::job::Job;
 use crate::tui::launch::Launch;
-use crate::tui::recovery;
-use crate::tui::screen::Unsaved;
-
-/// Work that took longer than this is not thrown away unasked.
-const LONG_SECONDS: f64 = 10.0;
-
-/// The most branches that are kept although nothing would be lost with them.
-const SPARE_BRANCHES: usize = 6;
-
-/// No two explorers share a generation, so that a save is never credited to the wrong one.
-static GENERATIONS: AtomicU64 = AtomicU64::new(1);
-
-/// A trace that the user has left.
-pub(super) struct Branch {
-    trace: Trace,
-    options: Options,
-    cursor: usize,
-    saved: usize,
-}
-
-fn begins(event: &Event, reason: Reason) -> bool {
-    matches!(&event.kind, Kind::Leg(leg) if leg.reason == reason)
-}
-
-/// Whether the user's own move begins at this event: a facet, another target, or another method from midway.
-fn is_move(events: &[Event], index: usize, target: &Order) -> bool {
-    let leads_to = |reason| {
-        events
-            .get(index + 1)
-            .is_some_and(|next| begins(next, reason))
-    };
-    matches!(events[index].kind, Kind::Method { .. })
-        && !leads_to(Reason::Resumed)
-        && (index > 1 || leads_to(Reason::Steered) || events[index].order.as_ref() != Some(target))
-}
-
-/// What would be lost with the events that are in no file.
-fn unsaved_work(trace: &Trace, saved: usize, target: &Order) -> Option<&'static str> {
-    let events = trace.events();
-    if (saved..events.len()).any(|index| is_move(events, index, target)) {
-        Some("your steering")
-    } else {
-        (events
-            .iter()
-            .skip(saved)
-            .map(|event| event.seconds)
-            .sum::<f64>()
-            > LONG_SECONDS)
-            .then_some("a long computation")
-    }
-}
 
 fn has_row(index: usize, event: &Event) -> bool {
     event.kind.phase().is_none() && !(index <= 1 && matches!(event.kind, Kind::Method { .. }))
@@ -84,8 +30,7 @@ impl Explorer {
             .iter()
             .filter_map(|event| Some(event.size?.count));
         self.longest_list = counts.fold(self.longest_list, usize::max);
-        self.generation = GENERATIONS.fetch_add(1, Relaxed);
-        self.saved = self.saved.min(self.trace().events().len());
+        self.generation += 1;
         self.cursor = self.cursor.min(self.last_frame());
     }
 
@@ -105,32 +50,32 @@ impl Explorer {
             };
             let mut recorder = Recorder::new(Recorder::MEMORY, deliver)
                 .keeping(window.unwrap_or(0..Recorder::WINDOW));
-            engine::run(&request, control, &mut recorder).map(drop)
+            engine::make_move(&request, control, &mut recorder)
         }));
     }
 
-    /// Runs the session's method.
+    /// Makes the next move of the shown branch.
     pub(crate) fn start(&mut self) {
-        self.launch(Request::new(self.ideal(), &self.session.options), None);
+        if let Some(request) = self.session.next_request() {
+            self.launch(request, None);
+        }
     }
 
     /// Runs a walk that suits the size of the ideal.
     pub(crate) fn start_suitable_walk(&mut self) {
-        let request = Request {
-            method_rule: MethodRule::SuitsScreen,
-            ..Request::new(self.ideal(), &self.session.options)
-        };
-        self.launch(request, None);
+        if let Some(mut request) = self.session.next_request() {
+            request.method_rule = MethodRule::SuitsScreen;
+            self.launch(request, None);
+        }
     }
 
+    /// Goes on past the last event: with the move that was stopped, or after a crossing with a walk to the target.
     pub(super) fn resume(&mut self) {
         let cursor = self.cursor;
-        let request = Request::resuming(
-            &self.session.ideal,
-            &self.session.options,
-            &mut self.session.trace,
-        );
-        self.launch(request, None);
+        if !self.session.has_work_left() {
+            self.session.head_for_target();
+        }
+        self.start();
         self.pending_moves
             .extend((self.cursor < cursor).then_some(Move::To(cursor)));
     }
@@ -149,7 +94,7 @@ impl Explorer {
             if let Kind::Method { options, .. } = &event.kind
                 && index <= 1
             {
-                self.session.options = options.clone();
+                *self.session.options_mut() = options.clone();
             }
             if self.session.trace.push(event).is_err() || retry {
                 self.reindex();
@@ -161,6 +106,9 @@ impl Explorer {
         if let Some(outcome) = outcome {
             self.run = None;
             self.stopped = outcome.err();
+            if self.stopped.is_none() && self.session.has_moves_ahead() {
+                self.start();
+            }
         }
     }
 
@@ -176,124 +124,9 @@ impl Explorer {
         active
     }
 
-    /// Whether the user's own moves led to the cursor.
-    pub(crate) fn is_steered(&self) -> bool {
-        (0..self.trace().up_to(self.cursor).len())
-            .any(|index| is_move(self.trace().events(), index, &self.ideal().to))
-    }
-
-    /// What would be lost with the present trace.
-    pub(crate) fn unsaved_work(&self) -> Option<&'static str> {
-        let is_long = self
-            .run
-            .as_ref()
-            .is_some_and(|run| run.seconds() > LONG_SECONDS);
-        unsaved_work(self.trace(), self.saved, &self.ideal().to)
-            .or(is_long.then_some("a long computation"))
-    }
-
-    /// The traces that hold steering or long work, and are in no file.
-    pub(crate) fn unsaved_traces(&self) -> Vec<Unsaved<'_>> {
-        let own = self
-            .unsaved_work()
-            .map(|what| (what, self.trace(), &self.session.options));
-        let branches = self.branches.iter().filter_map(|branch| {
-            unsaved_work(&branch.trace, branch.saved, &self.ideal().to)?;
-            Some((
-                "an earlier branch (u goes back to it)",
-                &branch.trace,
-                &branch.options,
-            ))
-        });
-        let all = own.into_iter().chain(branches);
-        all.map(|(what, trace, options)| Unsaved {
-            what,
-            keep: Box::new(move |folder| {
-                let session = Session {
-                    ideal: self.ideal().clone(),
-                    options: options.clone(),
-                    trace: trace.clone(),
-                };
-                let (text, _) = session.to_json(Keep::Budget, &Control::default()).ok()?;
-                let title = format!("{} {}", session.ideal.name, options.method);
-                recovery::keep(folder, &title, "json", &text)
-            }),
-        })
-        .collect()
-    }
-
-    /// Names the present state of the trace, for [`Self::mark_saved`].
-    pub(crate) fn version(&self) -> (u64, usize) {
+    /// Names the present state of the trace.
+    pub(super) fn version(&self) -> (u64, usize) {
         (self.generation, self.trace().events().len())
-    }
-
-    pub(crate) fn mark_saved(&mut self, (generation, events): (u64, usize)) {
-        if generation == self.generation {
-            self.saved = events;
-        }
-    }
-
-    fn as_branch(&self) -> Branch {
-        Branch {
-            trace: self.trace().clone(),
-            options: self.session.options.clone(),
-            cursor: self.cursor,
-            saved: self.saved,
-        }
-    }
-
-    /// Keeps the first events, and tells whether the rest went into a branch.
-    fn cut(&mut self, kept: usize) -> bool {
-        self.halt();
-        self.run = None;
-        let found = self.trace().basis_for(&self.ideal().to).cloned();
-        self.target_basis = found.or(self.target_basis.take());
-        let branching = kept < self.trace().events().len();
-        if branching {
-            self.branches.push(self.as_branch());
-            let spare: Vec<usize> = (0..self.branches.len())
-                .filter(|&i| {
-                    unsaved_work(
-                        &self.branches[i].trace,
-                        self.branches[i].saved,
-                        &self.ideal().to,
-                    )
-                    .is_none()
-                })
-                .collect();
-            if spare.len() > SPARE_BRANCHES {
-                self.branches.remove(spare[0]);
-            }
-            self.session.trace.truncate(kept);
-        }
-        branching
-    }
-
-    /// Swaps the trace for the one left last, and gives the number of others.
-    pub(crate) fn switch_branch(&mut self) -> Option<usize> {
-        let Branch {
-            trace,
-            options,
-            cursor,
-            saved,
-        } = self.branches.pop()?;
-        self.branches.insert(0, self.as_branch());
-        self.halt();
-        self.session.trace = trace;
-        self.session.options = options;
-        self.cursor = cursor;
-        self.saved = saved;
-        self.run = None;
-        self.stopped = None;
-        self.reindex();
-        Some(self.branches.len())
-    }
-
-    /// Runs another method from the start.
-    pub(crate) fn restart(&mut self, options: Options) {
-        self.cut(0);
-        self.session.options = options;
-        self.start();
     }
 
     /// The reduced basis at the cursor, from which the user can go another way.
@@ -316,31 +149,6 @@ impl Explorer {
         }
     }
 
-    /// Goes on from the basis at the cursor, and tells whether later events were put aside as a branch.
-    pub(crate) fn go_on(
-        &mut self,
-        options: Options,
-        target: Order,
-        crossing: Option<Crossing>,
-    ) -> Result<bool> {
-        let (origin, kept) = self.origin()?;
-        let pending_move = if crossing.is_some() {
-            Move::End
-        } else {
-            Move::To(kept)
-        };
-        let request = Request {
-            origin: Some(origin),
-            target,
-            crossing,
-            ..Request::new(self.ideal(), &options)
-        };
-        let branched = self.cut(kept);
-        self.launch(request, None);
-        self.pending_moves.push_back(pending_move);
-        Ok(branched)
-    }
-
     /// The method at the cursor once more, with the events from here on in full, perhaps in another arithmetic.
     pub(crate) fn rerun(&self, arithmetic: Option<Arithmetic>, launch: &Launch) -> Option<Self> {
         let (index, options, target) = self.trace().method_at(self.cursor)?;
@@ -357,23 +165,11 @@ impl Explorer {
             .iter()
             .map(minor)
             .fold(0, u64::saturating_add);
-        let origin = index
-            .checked_sub(1)
-            .and_then(|before| Origin::at(self.trace(), before))
-            .map(|(origin, _)| origin.afresh());
-        let request = Request {
-            origin,
-            target: target.clone(),
-            ..Request::new(self.ideal(), &options)
-        };
-        let mut inner = Self::new(
-            Session {
-                options,
-                ..self.session.clone()
-            },
-            launch,
-        );
-        inner.session.trace.truncate(index);
+        let mut session = self
+            .session
+            .instead(index, engine::Move::run(&options, target));
+        let request = session.next_request()?;
+        let mut inner = Self::new(session, launch);
         inner.launch(request, Some(first..first.saturating_add(Recorder::WINDOW)));
         inner.pending_moves.push_back(Move::Ordinal(self.ordinal()));
         Some(inner)

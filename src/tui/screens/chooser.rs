@@ -89,7 +89,7 @@ impl Pick {
                 let ideal = context.launch.overrides.apply(*ideal)?;
                 let method = recommended_method(&ideal).filter(|_| !context.launch.method_given);
                 let mut opened = Opened::ideal(ideal, Vec::new());
-                opened.session.options.method = method.unwrap_or_default();
+                opened.session.options_mut().method = method.unwrap_or_default();
                 replace(opened, context)
             }
             Self::File(path) => open_file(&path, context),

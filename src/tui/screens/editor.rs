@@ -63,7 +63,7 @@ fn place(message: &str) -> Option<(usize, usize)> {
 
 pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
     // The same method goes on under the new orders, unless the size of the ideal chose it.
-    context.launch.options = explorer.session.options.clone();
+    context.launch.options = explorer.session.options().clone();
     context.open(Editor::new(Some(&write_ideal(
         explorer.ideal(),
         Language::Text,

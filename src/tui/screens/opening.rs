@@ -17,21 +17,29 @@ pub(super) fn screens_for(opened: Opened, context: &mut Context) -> Vec<Box<dyn 
         mut session,
         is_session,
         notices,
+        source,
         ..
     } = opened;
     context.message = (!notices.is_empty()).then(|| format!("Note: {}.", notices.join("; ")));
     let launch = &context.launch;
-    let own_method = Some(session.options.method).filter(|&method| method != Method::Auto);
-    if !is_session {
+    let own_method = Some(session.options().method).filter(|&method| method != Method::Auto);
+    if !is_session && *session.options() == Options::new(session.options().method) {
         // The degrees of a perturbation may not suit this ideal.
-        session.options = match launch.options.validate(session.ideal.variables.len()) {
-            Ok(()) => launch.options.clone(),
-            Err(_) => Options::new(launch.options.method),
+        let suits = launch
+            .options
+            .validate(session.ideal.variables.len())
+            .is_ok();
+        let options = session.options_mut();
+        *options = if suits {
+            launch.options.clone()
+        } else {
+            Options::default()
         };
+        options.method = own_method.unwrap_or(launch.options.method);
     }
-    session.options.method = own_method.unwrap_or(session.options.method);
     let mut explorer = Explorer::new(session, launch);
     explorer.replayed = is_session;
+    explorer.source = source;
     if explorer.trace().events().is_empty() {
         if is_session || launch.method_given || own_method.is_some() {
             explorer.start();

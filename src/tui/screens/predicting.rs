@@ -168,7 +168,7 @@ impl Predicting {
     pub(super) fn new(explorer: &Explorer) -> Self {
         Self {
             stage: Stage::Waiting(String::new()),
-            session: Session::new(explorer.ideal().clone(), explorer.session.options.clone()),
+            session: Session::new(explorer.ideal().clone(), explorer.session.options()),
             printer: explorer.printer.clone(),
             limits: explorer.limits,
             records: Vec::new(),
@@ -440,7 +440,7 @@ impl Screen for Predicting {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let mut heading = vec![
             Span::styled(" Predict, then see", BOLD),
-            Span::raw(format!(" · {}", self.session.options.method.title())),
+            Span::raw(format!(" · {}", self.session.options().method.title())),
         ];
         heading.extend(
             (!self.records.is_empty())

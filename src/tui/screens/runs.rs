@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use crate::algebra::{Error, Ideal};
-use crate::engine::Limits;
 use crate::engine::questions::compare::{MethodRun, TIME_LIMIT, measure};
+use crate::engine::{Limits, Move};
 use crate::options::Options;
 use crate::session::Session;
 use crate::trace::Recorder;
@@ -51,11 +51,8 @@ impl Runs {
     }
 
     pub(super) fn session(&self, entry: &MethodRun) -> Session {
-        Session {
-            ideal: self.ideal.clone(),
-            options: entry.options.clone(),
-            trace: entry.trace.clone(),
-        }
+        let made = Move::run(&entry.options, &self.ideal.to);
+        Session::of_path(self.ideal.clone(), vec![(0, made)], entry.trace.clone())
     }
 
     /// For how long the present method has run.

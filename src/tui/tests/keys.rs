@@ -149,7 +149,8 @@ fn steering_branches_saves_and_asks_before_quitting() {
     assert!(!driver.app.is_done());
     let mut replay = Driver::new(Some(driver.saves()), Launch::default());
     replay
-        .press("n")
+        .sees("finished")
+        .press("g n")
         .sees("You chose this wall")
         .press("G")
         .sees("y³z³ + y³z²");

@@ -13,7 +13,7 @@ use crate::picture::{Margins, Medium};
 use crate::session::disk::{self, Existing};
 use crate::session::{Keep, outline_remark};
 use crate::tui::dialogs::{Prompt, confirm};
-use crate::tui::explorer::{Explorer, ShownBasis, View};
+use crate::tui::explorer::{Explorer, Revision, ShownBasis, View};
 use crate::tui::screen::{Context, Transfer};
 
 /// A typed path, in which `~` is the home folder.
@@ -83,7 +83,7 @@ impl Output {
             Self::Session => (
                 "Save the session",
                 "json",
-                "The whole trace so far is saved, and can be replayed or continued.",
+                "All branches and notes are saved. The session opens again at this frame.",
             ),
             Self::Picture => (
                 "Export the picture",
@@ -121,7 +121,7 @@ impl Output {
             .to_lowercase();
         match self {
             Self::Session => {
-                let session = explorer.session.clone();
+                let session = explorer.session_to_save();
                 Ok(Box::new(move |control| {
                     control.announce("Saving");
                     let (text, is_outline) = session.to_json(Keep::Budget, control)?;
@@ -203,17 +203,17 @@ impl Output {
             disk::write(&path, contents, existing).map_err(|error| unwritable(&path, &error))?;
             Ok(format!("{done} to {}{remark}.", printable_path(&path)))
         };
-        let version = explorer.version();
+        let revision = explorer.revision();
         context.transfer(transfer, work, move |outcome, context| {
-            self.report(outcome, version, context)
+            self.report(outcome, revision, context)
         })
     }
 
-    /// `version` is the state of the trace from which the file was made.
+    /// `revision` is the state of the session from which the file was made.
     fn report(
         self,
         outcome: Result<String>,
-        version: (u64, usize),
+        revision: Revision,
         context: &mut Context,
     ) -> Result<()> {
         match outcome {
@@ -231,7 +231,7 @@ impl Output {
             .iter_mut()
             .filter_map(|screen| screen.find::<Explorer>());
         for explorer in explorers.filter(|_| self == Self::Session) {
-            explorer.mark_saved(version);
+            explorer.mark_saved(revision);
         }
         Ok(())
     }

@@ -39,7 +39,7 @@ fn within_step(explorer: &Explorer, kind: &Kind, context: &mut Context) -> Resul
             ..forms
         };
         let options = Options::new(Method::Buchberger);
-        let mut inner = Explorer::new(Session::new(forms, options), &context.launch);
+        let mut inner = Explorer::new(Session::new(forms, &options), &context.launch);
         inner.within = Some(format!("{} › step {number} › convert", ideal.title()));
         inner.start();
         return context.open(inner);

@@ -256,7 +256,7 @@ impl Screen for Explorer {
     }
 
     fn unsaved(&self) -> Vec<Unsaved<'_>> {
-        self.unsaved_traces()
+        Vec::from_iter(self.unsaved_session())
     }
 
     fn draw(&mut self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {

@@ -1,14 +1,15 @@
 //! Leaving the path that is shown: by another method, through a facet, or towards a typed weight.
 
-use crate::algebra::{Error, Order, Result, invalid};
-use crate::engine::Crossing;
-use crate::formats::read::spelling::{read_order_for, read_weight};
+use crate::algebra::{Result, invalid};
+use crate::engine;
+use crate::formats::read::spelling::read_waypoint;
 use crate::options::{Method, Options};
 use crate::tui::dialogs::{MethodChoice, Prompt};
 use crate::tui::explorer::{Explorer, Focus, Move};
 use crate::tui::screen::{Commands, Context};
 
-const BRANCH_KEPT: &str = "The rest of the earlier walk is kept as a branch: u goes back to it.";
+const BRANCH_KEPT: &str =
+    "The earlier walk is kept as a branch: u goes back to it, and B lists all.";
 
 pub(super) fn add(commands: &mut Commands) {
     commands.add_with_context("m", "choose the walk or another method", choose_method);
@@ -31,14 +32,8 @@ pub(super) fn add(commands: &mut Commands) {
 }
 
 /// Goes on from the basis at the cursor.
-fn go_on(
-    explorer: &mut Explorer,
-    options: Options,
-    target: Order,
-    crossing: Option<Crossing>,
-    context: &mut Context,
-) -> Result<()> {
-    if explorer.go_on(options, target, crossing)? {
+fn steer(explorer: &mut Explorer, made: engine::Move, context: &mut Context) -> Result<()> {
+    if explorer.steer(made)? {
         context.say(BRANCH_KEPT);
     }
     Ok(())
@@ -51,19 +46,16 @@ fn use_method(
     context: &mut Context,
 ) -> Result<()> {
     if from_here {
-        return go_on(
+        return steer(
             explorer,
-            options,
-            explorer.ideal().to.clone(),
-            None,
+            engine::Move::run(&options, &explorer.ideal().to),
             context,
         );
     }
-    if explorer.unsaved_work().is_some() {
+    if explorer.unsaved_session().is_some() {
         context.say(BRANCH_KEPT);
     }
-    explorer.restart(options);
-    Ok(())
+    explorer.restart(&options)
 }
 
 fn choose_method(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
@@ -97,15 +89,9 @@ fn choose_boundary(explorer: &mut Explorer, _: &mut Context) -> Result<()> {
 /// Crosses the chosen facet.
 pub(super) fn cross(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
     explorer.origin()?;
-    let crossing = explorer.crossing()?;
-    let target = explorer.ideal().to.clone();
-    go_on(
-        explorer,
-        explorer.steering_options(),
-        target,
-        Some(crossing),
-        context,
-    )
+    let options = explorer.steering_options();
+    let made = engine::Move::cross(explorer.crossing()?, &options, &explorer.ideal().to);
+    steer(explorer, made, context)
 }
 
 fn ask_for_target(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
@@ -116,33 +102,27 @@ fn ask_for_target(explorer: &mut Explorer, context: &mut Context) -> Result<()> 
 }
 
 fn walk_to(explorer: &mut Explorer, text: &str, context: &mut Context) -> Result<()> {
-    let ideal = explorer.ideal();
-    let target = if Prompt::required(text)?.starts_with(char::is_alphabetic) {
-        read_order_for(text, ideal)?
-    } else {
-        Order::weighted(read_weight(text)?, &ideal.to)?
-    };
-    if !target.rows()[0].is_admissible() {
-        invalid!("A weight needs a positive entry.");
-    }
+    let target = read_waypoint(Prompt::required(text)?, explorer.ideal())?;
     // The caption follows the walk again, and not the chosen wall.
     explorer.arrangement.focus = Focus::default();
     let options = Options {
         method: Method::Standard,
         ..explorer.steering_options()
     };
-    go_on(explorer, options, target, None, context)?;
+    steer(explorer, engine::Move::run(&options, &target), context)?;
     explorer.request_move(Move::End);
     Ok(())
 }
 
 fn switch_branch(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
-    let others = explorer
-        .switch_branch()
-        .ok_or_else(|| Error::input("There is no other branch."))?;
+    let count = explorer.session.branches().len();
+    if count == 1 {
+        invalid!("There is no other branch.");
+    }
+    explorer.go_back()?;
     context.say(format!(
-        "This is the branch that you left. There are {} in all; u goes round them.",
-        others + 1
+        "This is the branch \"{}\". There are {count} in all; u goes round them, and B lists them.",
+        explorer.session.branch().name()
     ));
     Ok(())
 }

@@ -77,7 +77,7 @@ fn exhibit(lesson: &Lesson, launch: &Launch) -> Result<Box<dyn Screen>> {
         Exhibit::Solving => Box::new(Solving::new(ideal, printer, launch.limits)),
         Exhibit::Weights(topic) => Box::new(Weights::new(ideal, printer, topic)),
         Exhibit::Walk(_) => {
-            let mut explorer = Explorer::new(Session::new(ideal, standard), launch);
+            let mut explorer = Explorer::new(Session::new(ideal, &standard), launch);
             explorer.start();
             Box::new(explorer)
         }
