@@ -294,6 +294,8 @@ fn name_places(scene: &Scene, has_arrived: bool, labels: &mut Labels) {
 /// `progress` runs from 0 to 1 while the present weight glides to its wall.
 pub(crate) fn draw(scene: &Scene, progress: f64) -> Drawing {
     let mut shapes = cones(scene);
+    let faintly = |&ends: &[Spot; 2]| Shape::line(ends, Pen::Thin, Ink::Planned);
+    shapes.extend(scene.other_branches.iter().map(faintly));
     shapes.extend(walls(scene));
     shapes.extend(paths(scene, Pen::Bold));
     for &(ends, ink) in &scene.candidates {
@@ -369,6 +371,9 @@ pub(crate) fn key(subject: &Subject) -> Key {
         key.explain(Sample::Area(Ink::Target), "target");
     }
     key.explain(Sample::Line(Ink::Path), "path");
+    if !sketch.other_branches.is_empty() {
+        key.explain(Sample::Line(Ink::Planned), "other branches");
+    }
     if !sketch.candidates.is_empty() {
         key.explain(Sample::Line(Ink::Faint), "weighed");
         key.explain(Sample::Line(Ink::Picked), "chosen");

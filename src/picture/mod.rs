@@ -28,7 +28,7 @@ pub(crate) use render::drawing::Drawing;
 pub(crate) use render::palette::{Ink, Palette, Rgb, Shade};
 pub(crate) use render::slide::{Medium, Slide};
 pub(crate) use scene::{Scene, Sections, Subject};
-pub(crate) use sketch::Sketch;
+pub(crate) use sketch::{Sketch, straight_pieces};
 pub(crate) use staircase::Staircases;
 pub(crate) use strip::Strip;
 pub(crate) use tiling::FAN_BUDGET;

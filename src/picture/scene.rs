@@ -92,6 +92,7 @@ pub(crate) struct Scene {
     pub(super) selected: Option<u8>,
     /// The ways that the random walk weighs, each with its ink.
     pub(super) candidates: Vec<([Spot; 2], Ink)>,
+    pub(super) other_branches: Vec<[Spot; 2]>,
     /// The last piece of the path, along which the present weight glides.
     pub(super) approach: Option<[Spot; 2]>,
     pub(super) here: Option<(Spot, Weight)>,
@@ -204,6 +205,10 @@ impl Scene {
             let places = crossings.filter_map(|weight| Some((seen(weight)?, place(weight)?)));
             scene.places.extend(places);
         }
+        let pieces = sketch.other_branches.iter();
+        scene
+            .other_branches
+            .extend(pieces.filter_map(|[from, to]| segment(from, to)));
         for (number, [from, wall]) in (1..).zip(&sketch.candidates) {
             let ink = if number == sketch.candidates.len() {
                 Ink::Picked

@@ -3,7 +3,7 @@
 use crate::algebra::{Ideal, Order, Weight};
 use crate::cone::boundaries::{Boundaries, Boundary};
 use crate::options::Method;
-use crate::trace::{Kind, Reason, SharedPolynomials, StepIndex, Trace, WalkPosition};
+use crate::trace::{Event, Kind, Reason, SharedPolynomials, StepIndex, Trace, WalkPosition};
 
 /// The most cones of the path that are drawn on each side of the present one.
 const MOST_CONES: usize = 150;
@@ -64,6 +64,8 @@ pub(crate) struct Sketch {
     pub methods: Vec<String>,
     /// The straight pieces of the whole path, the part still to come included.
     pub route: Vec<[Weight; 2]>,
+    /// The same of the paths that the user has taken on other branches.
+    pub other_branches: Vec<[Weight; 2]>,
     pub here: Option<Weight>,
     /// Where the walk was before, if it has only just reached a wall.
     pub arriving_from: Option<Weight>,
@@ -127,6 +129,29 @@ fn tracks(trace: &Trace, index: usize, parent: Option<usize>) -> Vec<Track> {
     tracks
 }
 
+/// The straight pieces of the outer walks among some events.
+pub(crate) fn straight_pieces<'e>(events: impl Iterator<Item = &'e Event>) -> Vec<[Weight; 2]> {
+    let mut pieces: Vec<[Weight; 2]> = Vec::new();
+    for event in events.filter(|event| event.depth == 0) {
+        match (&event.kind, pieces.last_mut()) {
+            (Kind::Leg(leg), _) => pieces.push([leg.from.clone(), leg.from.clone()]),
+            (
+                Kind::Wall {
+                    weight, t: Some(_), ..
+                },
+                Some([_, end]),
+            ) => *end = weight.clone(),
+            (Kind::Wall { weight, .. }, Some([_, end])) => {
+                let bend = end.clone();
+                pieces.push([bend, weight.clone()]);
+            }
+            _ => {}
+        }
+    }
+    pieces.retain(|[from, to]| from != to);
+    pieces
+}
+
 impl Sketch {
     pub(crate) fn empty(ideal: &Ideal) -> Self {
         Self {
@@ -138,6 +163,7 @@ impl Sketch {
             tracks: Vec::new(),
             methods: Vec::new(),
             route: Vec::new(),
+            other_branches: Vec::new(),
             here: None,
             arriving_from: None,
             nearby: Vec::new(),

@@ -181,8 +181,8 @@ impl Session {
         })
     }
 
-    /// The moves that repeat a branch without its stops, and then go on to the ideal's target.
-    pub(crate) fn path(&self, branch: usize) -> Vec<Move> {
+    /// The moves that repeat a branch without its stops, and those that it has yet to make.
+    pub(crate) fn moves_made(&self, branch: usize) -> Vec<Move> {
         let moves = self.moves(branch);
         let mut path: Vec<Move> = Vec::new();
         for (number, &(made, events)) in moves.iter().enumerate() {
@@ -211,10 +211,16 @@ impl Session {
             }
         }
         path.extend_from_slice(&self.branches[branch].ahead);
-        path.extend(
-            path.last()
-                .and_then(|last| rest_of_the_way(last, &self.ideal.to)),
-        );
+        path
+    }
+
+    /// The moves that repeat a branch, and then go on to the ideal's target.
+    pub(crate) fn path(&self, branch: usize) -> Vec<Move> {
+        let mut path = self.moves_made(branch);
+        let rest = path
+            .last()
+            .and_then(|last| rest_of_the_way(last, &self.ideal.to));
+        path.extend(rest);
         path
     }
 
@@ -251,11 +257,17 @@ impl Session {
         Ok(())
     }
 
+    pub(crate) fn may_delete(&self) -> Result<()> {
+        if self.branches.len() == 1 {
+            invalid!("The only branch cannot be deleted.");
+        }
+        Ok(())
+    }
+
     /// Deletes a branch with its notes. The steps that another branch shares stay.
     pub(crate) fn delete(&mut self, branch: usize) -> Result<()> {
-        if self.branches.len() == 1 {
-            invalid!("the only branch cannot be deleted");
-        } else if branch == self.shown {
+        self.may_delete()?;
+        if branch == self.shown {
             self.show(branch.checked_sub(1).unwrap_or(1))?;
         }
         self.branches.remove(branch);

@@ -187,6 +187,17 @@ impl Session {
             .flat_map(|(_, events)| events)
     }
 
+    /// The events of the moves that do not lie wholly on the shown branch.
+    pub(crate) fn events_of_other_branches(&self) -> impl Iterator<Item = &Event> {
+        let forks = self.forks_to(self.branch().tip);
+        let is_left_out = move |&parent: &usize| {
+            let after = self.nodes[parent].events.len();
+            !forks.contains(&Fork { parent, after })
+        };
+        let others = (0..self.nodes.len()).filter(is_left_out);
+        others.flat_map(|node| &self.nodes[node].events)
+    }
+
     /// The events of all branches. Those that are shared come once.
     pub(crate) fn all_events(&self) -> impl Iterator<Item = &Event> {
         (0..self.nodes.len()).flat_map(|node| self.events_of(node))

@@ -1,6 +1,8 @@
-//! A path as the options of the command line that repeat it.
+//! A path in words, and as the options of the command line that repeat it.
 
+use super::brief::fit;
 use super::order::{write_order, write_weight};
+use super::print::counted;
 use crate::algebra::{Ideal, Order, Rule};
 use crate::engine::{Move, MoveKind};
 use crate::options::{Arithmetic, Options};
@@ -52,4 +54,23 @@ pub(crate) fn write_path(path: &[Move], ideal: &Ideal) -> Vec<String> {
     let keeps_order = path.iter().any(|made| made.options.keep_order);
     words.extend(keeps_order.then(|| "--keep-order".into()));
     words
+}
+
+/// A path in words, as in "3 steps of standard, then 2 facets by hand, then tran to lex."
+pub(crate) fn describe(path: &[Move], ideal: &Ideal) -> String {
+    let is_crossing = |made: &Move| matches!(made.kind, MoveKind::Cross(_));
+    let part = |moves: &[Move]| {
+        let label = moves[0].options.label();
+        let order = fit(&write_waypoint(&moves[0].target, ideal), 40);
+        match moves[0].most_steps {
+            _ if is_crossing(&moves[0]) => format!("{} by hand", counted(moves.len(), "facet")),
+            Some(steps) => format!("{} of {label} towards {order}", counted(steps, "step")),
+            None => format!("{label} to {order}"),
+        }
+    };
+    let parts: Vec<String> = path
+        .chunk_by(|a, b| is_crossing(a) && is_crossing(b))
+        .map(part)
+        .collect();
+    format!("Its path: {}.", parts.join(", then "))
 }

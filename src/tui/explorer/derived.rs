@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Explorer, Focus, View};
-use crate::algebra::{Error, Order, Polynomial, Result};
+use crate::algebra::{Error, Order, Polynomial, Result, Weight};
 use crate::cone::boundaries::{Boundary, Facets, Role};
 use crate::control::Control;
 use crate::engine::recompute::StepRecomputation;
@@ -13,7 +13,7 @@ use crate::explain::facts::OutcomeFact;
 use crate::explain::state::reduced_basis;
 use crate::explain::{Calculation, Moment, Need, Notation, State};
 use crate::groebner::reduction::division::s_polynomial;
-use crate::picture::{Chart, Sketch, Staircases, Subject};
+use crate::picture::{Chart, Sketch, Staircases, Subject, straight_pieces};
 use crate::trace::{Costs, Detail, Kind, SharedPolynomials, Silence};
 use crate::tui::job::{Job, Memo};
 
@@ -30,6 +30,7 @@ struct DerivedFrom {
     is_running: bool,
     chosen: Option<usize>,
     lists_redundant: bool,
+    hides_other_branches: bool,
     slice: Option<Chart>,
 }
 
@@ -55,6 +56,8 @@ pub(crate) struct Derived {
     pub state: Option<State>,
     pub calculation: Calculation,
     pub costs: Costs,
+    /// The straight pieces of the paths of the other branches.
+    other_branches: Vec<[Weight; 2]>,
     /// The state of the trace whose costs those are.
     costed: (u64, usize),
     seen: Option<DerivedFrom>,
@@ -191,6 +194,7 @@ impl Explorer {
             is_running: self.run.is_some(),
             chosen: self.chosen_index(),
             lists_redundant: self.arrangement.redundant,
+            hides_other_branches: self.arrangement.hides_other_branches,
             slice: self.arrangement.slice.clone(),
         }
     }
@@ -246,9 +250,10 @@ impl Explorer {
             .derived
             .seen
             .as_ref()
-            .is_some_and(|seen| seen.generation != generation)
+            .is_none_or(|seen| seen.generation != generation)
         {
             self.derived.recomputed = Memo::default();
+            self.derived.other_branches = straight_pieces(self.session.events_of_other_branches());
         }
         let seen = Some(self.seen());
         let has_moved = self.derived.seen != seen;
@@ -372,6 +377,11 @@ impl Explorer {
     fn sketch(&self) -> Sketch {
         let mut sketch = Sketch::at(self.ideal(), self.trace(), self.cursor);
         sketch.picked = self.chosen_index();
+        if sketch.parent.is_none() && !self.arrangement.hides_other_branches {
+            sketch
+                .other_branches
+                .clone_from(&self.derived.other_branches);
+        }
         if let Some(state) = &self.derived.state
             && let Some(basis) = &state.basis
         {

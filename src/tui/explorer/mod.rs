@@ -52,6 +52,7 @@ pub(super) struct Arrangement {
     /// The picture that the user prefers to the usual one.
     pub view: Option<View>,
     pub full_screen: bool,
+    pub hides_other_branches: bool,
     pub slice: Option<Chart>,
 }
 

@@ -72,7 +72,16 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
         to
     };
     let room = usize::from(area.width).saturating_sub(right.width() + 2);
-    let name = fit(name, usize::from(area.width) / 3);
+    let mut name = fit(name, usize::from(area.width) / 3);
+    if explorer.session.branches().len() > 1 {
+        name += &format!(
+            " [{}]",
+            fit(
+                explorer.session.branch().name(),
+                usize::from(area.width) / 4
+            )
+        );
+    }
     let is_steered = explorer
         .step()
         .is_some_and(|step| explorer.trace().leg(step).reason == Reason::Steered);

@@ -38,6 +38,8 @@ const FORMATS: [(Language, &str, &str, &str); 7] = [
 /// Terminals drop a longer text without a word.
 const MOST_COPIED: usize = 500_000;
 
+const USE_A_FILE: &str = "Y writes a file.";
+
 /// The polynomials as other systems read a list of them.
 fn plain(variables: &[String], rows: &[Row]) -> String {
     let printer = Printer::new(variables, Style::Plain);
@@ -52,9 +54,10 @@ fn plain(variables: &[String], rows: &[Row]) -> String {
     }
 }
 
-/// Makes a text in the background, and hands it to the terminal.
-fn copy_later(
+/// Makes a text in the background, and hands it to the terminal. `advice` tells what else one can do.
+pub(super) fn copy_later(
     name: String,
+    advice: &'static str,
     context: &mut Context,
     make: impl FnOnce() -> Result<String> + Send + 'static,
 ) -> Result<()> {
@@ -64,13 +67,14 @@ fn copy_later(
         move |text, context| {
             let text = text?;
             if text.len() > MOST_COPIED {
-                invalid!("That is too long for a terminal's clipboard. Y writes it to a file.");
+                invalid!("That is too long for a terminal's clipboard. {advice}");
             }
             context.clipboard = Some(text);
             // A terminal does not tell whether it took the text.
-            context.say(format!(
-                "Sent to the clipboard: {name}. If nothing came, Y writes a file."
-            ));
+            context.say(match advice {
+                "" => format!("Sent to the clipboard: {name}"),
+                _ => format!("Sent to the clipboard: {name}. If nothing came, {advice}"),
+            });
             Ok(())
         },
     )
@@ -86,7 +90,9 @@ pub(super) fn copy(explorer: &mut Explorer, context: &mut Context) -> Result<()>
         let basis = ShownBasis::of(explorer)?;
         (basis.name, basis.rows)
     };
-    copy_later(name, context, move || Ok(plain(&variables, &rows)))
+    copy_later(name, USE_A_FILE, context, move || {
+        Ok(plain(&variables, &rows))
+    })
 }
 
 /// The dialog in which a format and a path are chosen.
@@ -139,7 +145,9 @@ impl Screen for BasisExport {
                 let language = FORMATS[self.selected].0;
                 context.with(|explorer: &mut Explorer, context| {
                     let basis = ShownBasis::of(explorer)?;
-                    copy_later(basis.name.clone(), context, move || basis.write(language))
+                    copy_later(basis.name.clone(), USE_A_FILE, context, move || {
+                        basis.write(language)
+                    })
                 })?;
                 return Ok(Outcome::Close);
             }

@@ -1,5 +1,6 @@
 //! The main screen: its table of commands. Its state is in `tui/explorer/`, and its panels in `tui/panels/`.
 
+mod branches;
 mod copying;
 mod files;
 mod inside;
@@ -61,6 +62,27 @@ fn add_stepping(commands: &mut Commands) {
         "i",
         "step into a conversion, a lift or a pair",
         inside::step_into,
+    );
+}
+
+fn add_branches(commands: &mut Commands) {
+    commands.add_with_context(
+        "B",
+        "list the branches: switch, rename or delete",
+        branches::list,
+    );
+    commands.add_with_context("", "name this branch", |it: &mut Explorer, context| {
+        branches::ask_for_name(it, it.session.shown(), context)
+    });
+    commands.add_with_context(
+        "",
+        "copy this path as a command that repeats it",
+        |it: &mut Explorer, context| branches::copy_command(it, it.session.shown(), context),
+    );
+    commands.add(
+        "",
+        "draw the other branches faintly, on and off",
+        |it: &mut Explorer| it.arrangement.hides_other_branches ^= true,
     );
 }
 
@@ -217,6 +239,7 @@ impl Screen for Explorer {
         add_stepping(commands);
         commands.task = PATHS;
         steering::add(commands);
+        add_branches(commands);
         add_results(commands);
         add_views(commands);
         commands.footer.extend(match self.arrangement.focus {
