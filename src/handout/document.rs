@@ -11,6 +11,8 @@ pub(super) enum Part {
     Subsection(String),
     Figure(Slide),
     Block(Block),
+    /// The user's own words, in which nothing is markup.
+    Note(String),
     /// So many lines to write on.
     Blank(usize),
     NewPage,

@@ -108,6 +108,10 @@ pub(super) fn write(document: &Document, printer: &Printer) -> String {
                 "\\begin{{center}}\\scalebox{{1.3}}{{%\n{}}}\\end{{center}}",
                 slide.tikz()
             ),
+            Part::Note(text) => format!(
+                "\\begin{{quote}}\\textbf{{Note.}} {}\\end{{quote}}",
+                escape::latex(text)
+            ),
             Part::NewPage => r"\newpage".into(),
             Part::Blank(lines) => {
                 r"\nopagebreak\bigskip\textcolor{gray}{\dotfill}\null\par".repeat(*lines)

@@ -226,7 +226,10 @@ pub(super) fn heading(session: &Session) -> Result<String> {
              method"
         );
     }
-    Ok(title(ideal, method))
+    Ok(match session.branches() {
+        [_] => title(ideal, method),
+        _ => format!("{}: {}", ideal.title(), session.branch().name()),
+    })
 }
 
 pub(super) fn generators(ideal: &Ideal) -> [Part; 2] {
@@ -275,12 +278,17 @@ pub(super) fn document(
     if steps.len() > MOST_STEPS + 2 {
         let count = counted(steps.len(), "step");
         author.say(format!(
-            "Of its {count}, the first {MOST_STEPS} are worked out here, with the costliest and \
-             the last."
+            "Of its {count}, the first {MOST_STEPS} are worked out here, with the costliest, \
+             the last and any that has a note."
         ));
     }
+    let noted: FxHashSet<usize> = session
+        .noted_events()
+        .filter_map(|index| trace.step_of(index))
+        .collect();
     let is_worked = |number: usize| {
-        let is_chosen = steps.len() <= MOST_STEPS + 2 || number < MOST_STEPS;
+        let is_chosen =
+            steps.len() <= MOST_STEPS + 2 || number < MOST_STEPS || noted.contains(&number);
         (is_chosen || Some(number) == costliest || number + 1 == steps.len())
             && steps[number].phases.len() == 4
     };
@@ -313,6 +321,9 @@ pub(super) fn document(
             }
             None => {}
         }
+        author
+            .parts
+            .extend(session.note_at(index).map(|note| Part::Note(note.into())));
     }
     if trace.finish().is_none() {
         author.say("The session ends here, before the target.");

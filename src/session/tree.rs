@@ -1,6 +1,6 @@
 //! A session is a tree of moves, each with its events. A branch is a way from the root to one of them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::{Ideal, Result};
 use crate::engine::Move;
@@ -135,6 +135,21 @@ impl Session {
 
     pub(crate) fn branch_mut(&mut self) -> &mut Branch {
         &mut self.branches[self.shown]
+    }
+
+    /// The note of the shown branch on an event.
+    pub(crate) fn note_at(&self, event: usize) -> Option<&str> {
+        let note = self.branch().notes.get(&self.trace.place_of(event));
+        note.map(String::as_str)
+    }
+
+    /// The events of the shown branch that have a note, in their sequence.
+    pub(crate) fn noted_events(&self) -> impl Iterator<Item = usize> + use<> {
+        let places = self.branch().notes.keys();
+        let events: BTreeSet<usize> = places
+            .filter_map(|&place| self.trace.event_at(place))
+            .collect();
+        events.into_iter()
     }
 
     /// The forks on the way to a move, from the root on.

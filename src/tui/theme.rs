@@ -59,6 +59,9 @@ pub(super) const SELECTED: Style = Style::new().reversed();
 /// The terms that tie with a leading term, and the wall on which they do.
 pub(super) const TIE: Style = Style::new().fg(Color::Indexed(PINK.middle)).bold();
 pub(super) const ADDED: Style = Style::new().fg(Color::Indexed(GREEN.middle)).bold();
+/// The user's own words.
+pub(super) const NOTE: Style = Style::new().fg(Color::Indexed(GREEN.middle));
+pub(super) const NOTE_MARK: &str = "¶";
 pub(super) const ALERT: Style = Style::new().fg(Color::Indexed(RED.middle)).bold();
 
 pub(super) fn style(tone: Tone) -> Style {
@@ -257,6 +260,7 @@ fn ascii(symbol: char) -> char {
         ("█▓■▆▇", '#'),
         ("◆·", '*'),
         ("◉", '@'),
+        ("¶", '!'),
         ("▏", '.'),
         ("░", ':'),
         ("▒", ';'),

@@ -4,6 +4,7 @@ mod branches;
 mod derived;
 mod layout;
 mod moves;
+mod notes;
 mod running;
 mod shown;
 mod views;

@@ -9,7 +9,7 @@ use crate::explain::{Need, Stage};
 use crate::formats::write::brief;
 use crate::formats::write::print::duration;
 use crate::tui::explorer::Explorer;
-use crate::tui::theme::{self, ACCENT, ALERT, DIM, Frame, KEY, PLAIN};
+use crate::tui::theme::{self, ACCENT, ALERT, DIM, Frame, KEY, NOTE, NOTE_MARK, PLAIN};
 use crate::tui::{blocks, text};
 
 /// The five phases with the present one marked, as in `wall ─ [initial forms] ─ convert`.
@@ -112,13 +112,24 @@ fn whole_height(explorer: &Explorer, width: u16) -> usize {
     text::stressed(&all.join(" "), width, PLAIN).len() + hints(explorer, width).len()
 }
 
-/// How many more lines than this the closing caption needs to be whole. Any other caption makes do.
+/// The user's note on this frame.
+fn note(explorer: &Explorer, width: u16) -> Vec<Line<'static>> {
+    let lines = |note| text::paragraph(&format!("{NOTE_MARK} {note}"), width, NOTE);
+    explorer.note().map(lines).unwrap_or_default()
+}
+
+/// How many more lines than this the caption needs: for a note, and for the closing caption to be whole.
 pub(super) fn missing_lines(explorer: &Explorer, area: Rect) -> u16 {
-    if !explorer.is_at_finish() || area.is_empty() {
-        return 0;
-    }
-    let needed = whole_height(explorer, area.width.saturating_sub(4)) as u16;
-    needed.saturating_sub(area.height.saturating_sub(2))
+    let width = area.width.saturating_sub(4);
+    let room = usize::from(area.height.saturating_sub(2));
+    let whole = match explorer.note() {
+        _ if area.is_empty() => return 0,
+        _ if explorer.is_at_finish() => whole_height(explorer, width),
+        Some(_) => whole_height(explorer, width).min(room),
+        None => return 0,
+    };
+    let missing = (whole + note(explorer, width).len()).saturating_sub(room);
+    missing.try_into().unwrap_or(u16::MAX)
 }
 
 /// The sentences that fit, and the hints if all of them do.
@@ -149,6 +160,10 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     // The phases take the left part of this side.
     let note = match stage {
         Some(_) if area.width < 72 => "",
+        _ if explorer.note().is_some() => "N next note",
+        None if explorer.cursor == 0 && explorer.session.noted_events().next().is_some() => {
+            "N goes to the first note"
+        }
         Some(Stage::Converted | Stage::Lifted) => "i steps inside",
         None if explorer.cursor == 0 => "new here? T starts the tour",
         _ => "A shows more",
@@ -162,8 +177,12 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     lines.extend(hard_start(explorer, inside.width));
     let waiting =
         activity(explorer).map(|text| Line::styled(brief::fit(&text, inside.width.into()), DIM));
-    let room =
-        usize::from(inside.height).saturating_sub(lines.len() + usize::from(waiting.is_some()));
+    let mut own_note = self::note(explorer, inside.width);
+    let height = usize::from(inside.height).saturating_sub(waiting.iter().len());
+    if own_note.len() > height && height > 0 {
+        own_note[height - 1] = Line::styled("… A shows the rest", DIM);
+    }
+    let room = height.saturating_sub(lines.len() + own_note.len());
     if room > 0 && lines.is_empty() {
         lines = if explorer.shows_walk() || explorer.arrangement.full_screen {
             self::lines(explorer, inside.width, room)
@@ -171,6 +190,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
             blocks::fitted(calculation, &explorer.printer, inside.width, room)
         };
     }
-    lines.truncate(usize::from(inside.height).saturating_sub(waiting.iter().len()));
+    lines.splice(..0, own_note);
+    lines.truncate(height);
     theme::lines(buffer, inside, lines.into_iter().chain(waiting));
 }

@@ -11,6 +11,10 @@ pub(crate) fn facts(explorer: &Explorer) -> Vec<(String, String)> {
     let trace = explorer.trace();
     let mut facts = Vec::new();
     let mut add = |heading: &str, fact: String| facts.push((heading.into(), fact));
+    explorer
+        .note()
+        .into_iter()
+        .for_each(|note| add("your note", note.into()));
     let spelled = |order| write_order(order, &explorer.ideal().variables);
     if let Some(step) = explorer.step() {
         add("from", step.previous.to_string());

@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use crate::formats::write::brief::{self, fit};
 use crate::trace::{Event, Fate, Kind};
 use crate::tui::explorer::{Explorer, Focus};
-use crate::tui::theme::{self, DIM, KEY, PLAIN};
+use crate::tui::theme::{self, DIM, KEY, NOTE_MARK, PLAIN};
 
 /// What an event is, and what came of it.
 fn describe(explorer: &Explorer, event: &Event, width: usize) -> (String, String) {
@@ -78,8 +78,15 @@ fn line(explorer: &Explorer, row: usize, width: usize) -> Line<'static> {
         std::cmp::Ordering::Equal => ('▶', KEY),
         std::cmp::Ordering::Greater => (' ', DIM),
     };
+    let mark = explorer
+        .session
+        .note_at(explorer.rows[row])
+        .map_or("", |_| NOTE_MARK);
     Line::styled(
-        fit(format!("{pointer}{name:15} {outcome}").trim_end(), width),
+        fit(
+            format!("{pointer}{:15} {outcome}", name + mark).trim_end(),
+            width,
+        ),
         style,
     )
 }

@@ -12,10 +12,10 @@ use unicode_width::UnicodeWidthStr;
 use crate::formats::write::brief;
 use crate::formats::write::print::counted;
 use crate::picture::Ink;
-use crate::trace::{Kind, StepIndex};
+use crate::trace::{Kind, StepIndex, Trace};
 use crate::tui::appearance::Appearance;
 use crate::tui::explorer::{Explorer, Focus};
-use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, TITLE};
+use crate::tui::theme::{self, BOLD, DIM, KEY, NOTE, NOTE_MARK, PLAIN, TITLE};
 
 /// The columns for the name of a row and its value at the present step.
 const LABELS: u16 = 20;
@@ -95,15 +95,12 @@ fn write(buffer: &mut Buffer, [x, y]: [u16; 2], text: &str, style: Style) {
     Span::styled(text, style).render(area, buffer);
 }
 
-/// The column of the present frame.
-fn present_column(explorer: &Explorer, axis: Axis) -> u16 {
-    let trace = explorer.trace();
-    let begun = trace
-        .steps()
-        .partition_point(|step| step.wall <= explorer.cursor);
+/// The column of the frame at an event.
+fn column_of(index: usize, trace: &Trace, axis: Axis) -> u16 {
+    let begun = trace.steps().partition_point(|step| step.wall <= index);
     match (
-        trace.step_of(explorer.cursor),
-        explorer.event().map(|event| &event.kind),
+        trace.step_of(index),
+        trace.events().get(index).map(|event| &event.kind),
     ) {
         (Some(step), _) => axis.column(step),
         (_, Some(Kind::Finish { .. })) if begun == axis.steps => axis.columns().end,
@@ -126,7 +123,7 @@ fn draw_track(
 ) {
     let steps = explorer.trace().steps();
     let coloured = |ink| Style::new().fg(appearance.text_colour(ink));
-    let present = present_column(explorer, axis);
+    let present = column_of(explorer.cursor, explorer.trace(), axis);
     let style = |column: u16| {
         coloured(if column <= present {
             Ink::Path
@@ -164,6 +161,10 @@ fn draw_track(
         "…"
     };
     write(buffer, [axis.columns().end, y], end, coloured(Ink::Picked));
+    for index in explorer.session.noted_events() {
+        let column = column_of(index, explorer.trace(), axis);
+        write(buffer, [column, y], NOTE_MARK, NOTE.bold());
+    }
     write(buffer, [present, y], "◉", BOLD);
 }
 
@@ -302,6 +303,9 @@ fn note(explorer: &Explorer) -> String {
     )];
     if (0..steps.len()).any(|step| begins_leg(steps, step)) {
         clauses.push("┃ new leg".into());
+    }
+    if !explorer.session.branch().notes.is_empty() {
+        clauses.push(format!("{NOTE_MARK} note"));
     }
     if steps.iter().any(|step| step.depth > 0) {
         clauses.push("═ inner walk".into());

@@ -86,6 +86,25 @@ fn add_branches(commands: &mut Commands) {
     );
 }
 
+fn add_notes(commands: &mut Commands) {
+    commands.task = "Notes";
+    commands.add_with_context("C", "write or change the note on this frame", ask_for_note);
+    commands.add_with_context("N", "go to the next note", |it: &mut Explorer, _| {
+        it.go_to_next_note()
+    });
+}
+
+fn ask_for_note(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    explorer.halt();
+    let hint = "It is shown with the caption, saved with the session, and printed in handouts. An empty note is taken away.";
+    let write = |explorer: &mut Explorer, text: &str, _: &mut Context| {
+        explorer.write_note(text);
+        Ok(())
+    };
+    let note = explorer.note().unwrap_or_default();
+    context.open(Prompt::new("Note", hint, note, write))
+}
+
 fn add_results(commands: &mut Commands) {
     commands.task = RESULT;
     commands.add_with_context(
@@ -240,6 +259,7 @@ impl Screen for Explorer {
         commands.task = PATHS;
         steering::add(commands);
         add_branches(commands);
+        add_notes(commands);
         add_results(commands);
         add_views(commands);
         commands.footer.extend(match self.arrangement.focus {
