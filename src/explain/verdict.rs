@@ -10,6 +10,11 @@ use crate::formats::write::print::{counted, duration};
 const NOISE_SECONDS: f64 = 0.005;
 const NOISE_RATIO: f64 = 1.3;
 
+/// The name of a branch may hold the mark of stress.
+fn name(entry: &MethodRun) -> String {
+    entry.name.replace('`', "'")
+}
+
 fn effort(entry: &MethodRun) -> String {
     match entry.summary.steps {
         0 => duration(entry.seconds),
@@ -57,7 +62,7 @@ fn shape(slow: &MethodRun, entries: &[MethodRun]) -> Option<String> {
         format!(
             "Its longest initial form, of {}, does not set it apart: the quicker {} has one of {other}.",
             counted(length, "term"),
-            longest.options.label(),
+            name(longest),
         )
     })
 }
@@ -83,7 +88,7 @@ pub(crate) fn verdict(entries: &[MethodRun]) -> String {
         .filter(was_run)
         .max_by(by_time)
         .unwrap_or(fastest);
-    let [best, worst] = [fastest, slowest].map(|entry| entry.options.label());
+    let [best, worst] = [fastest, slowest].map(name);
     let ratio = slowest.seconds / fastest.seconds.max(1e-9);
     let mut sentences = Vec::new();
     if entries.len() == 1 {
@@ -103,10 +108,7 @@ pub(crate) fn verdict(entries: &[MethodRun]) -> String {
         let is_close = |entry: &&MethodRun| {
             entry.seconds < NOISE_RATIO * fastest.seconds && !std::ptr::eq(*entry, fastest)
         };
-        let close: Vec<String> = finished()
-            .filter(is_close)
-            .map(|entry| entry.options.label())
-            .collect();
+        let close: Vec<String> = finished().filter(is_close).map(name).collect();
         let company = if close.is_empty() {
             String::new()
         } else {
@@ -148,7 +150,9 @@ mod tests {
     /// A walk that spends 1 ms on its start basis, and the rest on converting.
     fn entry(method: Method, seconds: f64, steps: usize, longest_form: usize) -> MethodRun {
         MethodRun {
+            name: method.to_string(),
             options: Options::new(method),
+            moves: Vec::new(),
             trace: Trace::default(),
             seconds,
             outcome: Ok([].into()),

@@ -59,7 +59,7 @@ enum Command {
     Verify(verify::Arguments),
     /// Run several methods on one ideal, and print one table
     #[command(
-        after_help = "Examples:\n  gbwalk-tui compare ideal.json -m standard,tran,perturbation:2,2\n  gbwalk-tui compare ideal.json -m buchberger:none:first,buchberger:normal"
+        after_help = "Examples:\n  gbwalk-tui compare ideal.json -m standard,tran,perturbation:2,2\n  gbwalk-tui compare ideal.json -m buchberger:none:first,buchberger:normal\n  gbwalk-tui compare ideal.json -m tran --with mine.json\n  gbwalk-tui compare ex2 qnt2 --field 32003 --format latex"
     )]
     Compare(compare::Arguments),
     /// List the cones of the Gröbner fan in the positive orthant

@@ -4,14 +4,50 @@ use std::time::{Duration, Instant};
 
 use crate::algebra::{Error, Ideal};
 use crate::control::{Cancel, Control};
-use crate::engine::{Limits, Request, Watch, run};
+use crate::engine::{Limits, Move, Watch, make_move};
 use crate::options::Options;
 use crate::trace::{Costs, Kind, Measure, Recorder, SharedPolynomials, Size, Tally, Trace};
 
-/// What one method did.
+/// One row of a comparison: a method, or a path of the user's own.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Contender {
+    pub name: String,
+    /// It ends with a whole run.
+    pub path: Vec<Move>,
+}
+
+impl Contender {
+    pub(crate) fn method(options: &Options, ideal: &Ideal) -> Self {
+        Self {
+            name: options.label(),
+            path: vec![Move::run(options, &ideal.to)],
+        }
+    }
+
+    /// A path, in the arithmetic of the methods beside it.
+    pub(crate) fn own(name: &str, mut path: Vec<Move>, beside: &Options) -> Self {
+        for made in &mut path {
+            made.options.arithmetic = beside.arithmetic;
+            made.options.certify = beside.certify;
+        }
+        let name = name.into();
+        Self { name, path }
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        let last = self.path.last();
+        last.map(|made| made.options.clone()).unwrap_or_default()
+    }
+}
+
+/// What one contender did.
 #[derive(Clone, Debug)]
 pub(crate) struct MethodRun {
+    pub name: String,
+    /// Those of its last move.
     pub options: Options,
+    /// The moves that have begun, each with the index of its first event.
+    pub moves: Vec<(usize, Move)>,
     pub trace: Trace,
     pub seconds: f64,
     pub outcome: Result<SharedPolynomials, Error>,
@@ -71,10 +107,10 @@ impl Summary {
     }
 }
 
-/// Runs one method under a time limit, keeping polynomials up to `room` bytes.
+/// Runs one contender under a time limit, keeping polynomials up to `room` bytes.
 pub(crate) fn measure(
     ideal: &Ideal,
-    options: &Options,
+    contender: &Contender,
     limits: Limits,
     room: usize,
     outer: &Cancel,
@@ -84,16 +120,24 @@ pub(crate) fn measure(
     let clock = Instant::now();
     outer
         .progress()
-        .announce(format_args!("running {}", options.label()));
+        .announce(format_args!("running {}", contender.name));
     let outer = outer.clone();
     let _watch = Watch::new(limits, &cancel, move || outer.check().err());
-    let mut recorder = Recorder::new(room, |event| drop(trace.push(event)));
-    let outcome = run(
-        &Request::new(ideal, options),
-        &Control::new(&cancel),
-        &mut recorder,
-    )
-    .map(|basis| basis.polynomials);
+    // A move that goes on from a step needs the polynomials of that.
+    let room = match contender.path.len() {
+        1 => room,
+        _ => room.max(Recorder::MEMORY / 8),
+    };
+    let mut moves = Vec::new();
+    let ended = contender.path.iter().try_for_each(|made| {
+        let before = trace.events().len();
+        moves.push((before, made.clone()));
+        let request = made.request(ideal, &trace, before);
+        let mut recorder = Recorder::new(room, |event| drop(trace.push(event)));
+        make_move(&request, &Control::new(&cancel), &mut recorder)
+    });
+    let result = trace.finish().and_then(|finish| finish.polynomials.clone());
+    let outcome = ended.and(result.ok_or_else(|| Error::Check("the path has no result".into())));
     let seconds = clock.elapsed().as_secs_f64();
     let mut summary = Summary::of(&trace);
     if outcome.is_err() {
@@ -113,7 +157,9 @@ pub(crate) fn measure(
     summary.costliest_share = costs.greatest.map_or(0.0, |step| costs.share(step));
     // Making the polynomials ready to be shown is not the method's time, and no event counts it.
     MethodRun {
-        options: options.clone(),
+        name: contender.name.clone(),
+        options: contender.options(),
+        moves,
         seconds: summary.seconds.iter().sum(),
         outcome,
         summary,

@@ -185,7 +185,7 @@ pub(crate) fn comparison_row(
     ]
     .map(|size| size.to_string());
     let head = [
-        entry.options.label(),
+        entry.name.clone(),
         summary.steps.to_string(),
         time(entry.seconds),
     ];

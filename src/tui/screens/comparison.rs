@@ -9,13 +9,15 @@ use super::runs::Runs;
 use super::scoreboard::Scoreboard;
 use crate::algebra::{Ideal, Result};
 use crate::engine::Limits;
-use crate::engine::questions::compare::{MethodRun, TIME_LIMIT, agreement};
+use crate::engine::questions::compare::{Contender, MethodRun, TIME_LIMIT, agreement};
 use crate::explain::{self, verdict};
+use crate::formats::write::brief::fit;
 use crate::formats::write::print::duration;
 use crate::formats::write::report;
 use crate::options::{Arithmetic, Method, Options};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Strip, Subject};
+use crate::session::Branch;
 use crate::trace::{Costs, Kind, Measure};
 use crate::tui::canvas::Canvas;
 use crate::tui::dialogs::MethodChoice;
@@ -57,7 +59,25 @@ pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()>
         },
         ..explorer.options().clone()
     };
-    context.open(Comparison::new(explorer.ideal(), &options, explorer.limits))
+    let mut comparison = Comparison::new(explorer.ideal(), &options, explorer.limits);
+    let session = &explorer.session;
+    for (index, branch) in session.branches().iter().enumerate() {
+        let own = Contender::own(branch.name(), session.path(index), &options);
+        // A plain run that the user has not named is the row of its method.
+        let label = own.options().label();
+        if own.path.len() > 1 || ![Branch::FIRST, &label].contains(&branch.name()) {
+            comparison.runs.queue.push_back(own);
+        } else if !comparison
+            .runs
+            .queue
+            .iter()
+            .any(|listed| listed.name == label)
+        {
+            let method = Contender::method(&own.options(), &session.ideal);
+            comparison.runs.queue.push_back(method);
+        }
+    }
+    context.open(comparison)
 }
 
 /// As many sentences as fit, and the first in any case.
@@ -77,10 +97,13 @@ impl Comparison {
         let own = Some(present.method).filter(|method| !Method::MAIN_WALKS.contains(method));
         let methods = Method::MAIN_WALKS.into_iter().chain(own);
         let mut runs = Runs::new(ideal, limits);
-        runs.queue.extend(methods.map(|method| Options {
-            method,
-            ..present.clone()
-        }));
+        for method in methods {
+            let options = Options {
+                method,
+                ..present.clone()
+            };
+            runs.queue.push_back(Contender::method(&options, ideal));
+        }
         let mut comparison = Self {
             runs,
             agreement: Vec::new(),
@@ -97,9 +120,8 @@ impl Comparison {
         self.runs
             .entries
             .get(self.selected)
-            .map(|entry| &entry.options)
-            .or(self.runs.queue.front())
-            .cloned()
+            .map(|entry| entry.options.clone())
+            .or_else(|| self.runs.queue.front().map(Contender::options))
             .unwrap_or_default()
     }
 
@@ -116,7 +138,7 @@ impl Comparison {
             .runs
             .entries
             .iter()
-            .map(|entry| entry.options.label())
+            .map(|entry| fit(&entry.name, 20))
             .collect();
         let sketch = Sketch::comparing(&self.runs.ideal, &traces, methods, self.selected);
         let chart = Chart::for_comparison(&sketch);
@@ -133,7 +155,8 @@ impl Comparison {
 
     fn ask_for_method(&mut self, context: &mut Context) -> Result<()> {
         let add = |comparison: &mut Self, options, _, _: &mut Context| {
-            comparison.runs.queue.push_back(options);
+            let added = Contender::method(&options, &comparison.runs.ideal);
+            comparison.runs.queue.push_back(added);
             Ok(())
         };
         context.open(MethodChoice::new(
@@ -174,13 +197,13 @@ impl Comparison {
             pictures,
         };
         let mut lines = scoreboard.lines(inside.width.into());
-        for (number, options) in self.runs.queue.iter().enumerate() {
+        for (number, waiting) in self.runs.queue.iter().enumerate() {
             let state = match self.runs.seconds().filter(|_| number == 0) {
                 Some(seconds) => format!("running, {}", duration(seconds)),
                 None => "waiting".into(),
             };
             lines.push(Line::styled(
-                format!("     {:12}  {state}", options.label()),
+                format!("     {:12}  {state}", waiting.name),
                 DIM,
             ));
         }
@@ -198,7 +221,7 @@ impl Comparison {
 
     /// The steps of the selected method.
     fn draw_strip(&self, buffer: &mut Buffer, area: Rect, pictures: &mut Pictures) {
-        let Some(MethodRun { trace, options, .. }) = self.runs.entries.get(self.selected) else {
+        let Some(MethodRun { trace, name, .. }) = self.runs.entries.get(self.selected) else {
             return;
         };
         let measure = if self.by_size {
@@ -212,7 +235,7 @@ impl Comparison {
             costs,
             index: trace.events().len(),
         };
-        let title = format!("{}: {}, by step", options.label(), measure.noun());
+        let title = format!("{name}: {}, by step", measure.noun());
         let inside = pictures.panel(
             buffer,
             area,
@@ -260,10 +283,12 @@ impl Comparison {
             caption: format!("{} {}", caption.unwrap_or_default(), self.route()),
             ..Key::default()
         };
-        key.explain(
-            Sample::Line(Ink::Series(self.selected as u8)),
-            self.options().label(),
-        );
+        if let Some(entry) = self.runs.entries.get(self.selected) {
+            key.explain(
+                Sample::Line(Ink::Series(self.selected as u8)),
+                entry.name.clone(),
+            );
+        }
         self.canvas
             .draw(buffer, area, pictures, &key, Frame::Plain, 1.0);
     }

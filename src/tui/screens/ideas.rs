@@ -193,10 +193,10 @@ impl Ideas {
     /// What is running, and as many facts as fit.
     fn text(&self, width: u16, height: usize) -> Vec<Line<'static>> {
         let running = self.runs.queue.front().zip(self.runs.seconds());
-        let notice = running.map(|(options, seconds)| {
+        let notice = running.map(|(contender, seconds)| {
             let words = format!(
                 "running {}, {} · Esc stops",
-                options.label(),
+                contender.name,
                 duration(seconds)
             );
             Line::styled(words, ACCENT)

@@ -41,7 +41,11 @@ pub(super) fn commands(context: &mut Context) -> Commands {
         commands.task = explorer::RESULT;
         commands.add_with_context("S", "solve: find the solutions", solving::open);
         commands.task = explorer::PATHS;
-        commands.add_with_context("c", "compare methods", comparison::open);
+        commands.add_with_context(
+            "c",
+            "compare methods, and your branches beside them",
+            comparison::open,
+        );
         commands.task = explorer::FILES;
         commands.add_for_stack("b", "open another ideal or session", chooser::open);
         commands.add_with_context(

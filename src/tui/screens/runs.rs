@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use crate::algebra::{Error, Ideal};
-use crate::engine::questions::compare::{MethodRun, TIME_LIMIT, measure};
-use crate::engine::{Limits, Move};
+use crate::engine::Limits;
+use crate::engine::questions::compare::{Contender, MethodRun, TIME_LIMIT, measure};
 use crate::options::Options;
 use crate::session::Session;
 use crate::trace::Recorder;
@@ -16,7 +16,7 @@ pub(crate) struct Runs {
     /// The runs that have ended.
     pub entries: Vec<MethodRun>,
     /// The first of these is the one that runs.
-    pub queue: VecDeque<Options>,
+    pub queue: VecDeque<Contender>,
     running: Option<Job<MethodRun>>,
 }
 
@@ -44,15 +44,20 @@ impl Runs {
             .retain(|entry| entry.outcome != Err(Error::Cancelled));
         wanted.retain(|options| self.find(options).is_none());
         wanted.dedup();
-        if self.queue.front() != wanted.first() {
+        let contender = |options| Contender::method(options, &self.ideal);
+        let queue: VecDeque<Contender> = wanted.iter().map(contender).collect();
+        if self.queue.front() != queue.front() {
             self.running = None;
         }
-        self.queue = wanted.into();
+        self.queue = queue;
     }
 
     pub(super) fn session(&self, entry: &MethodRun) -> Session {
-        let made = Move::run(&entry.options, &self.ideal.to);
-        Session::of_path(self.ideal.clone(), vec![(0, made)], entry.trace.clone())
+        let mut session =
+            Session::of_path(self.ideal.clone(), entry.moves.clone(), entry.trace.clone());
+        // The name of a method may be too long for a branch, and is then not needed.
+        session.rename(0, &entry.name).ok();
+        session
     }
 
     /// For how long the present method has run.
@@ -76,13 +81,13 @@ impl Runs {
             self.running = None;
             self.queue.pop_front();
         }
-        if let (None, Some(options)) = (&self.running, self.queue.front().cloned()) {
+        if let (None, Some(contender)) = (&self.running, self.queue.front().cloned()) {
             let ideal = self.ideal.clone();
             let limits = self.limits;
             self.running = Some(Job::spawn(Limits::NONE, move |control, send| {
                 send(measure(
                     &ideal,
-                    &options,
+                    &contender,
                     limits,
                     Recorder::MEMORY / 8,
                     &control.cancel,

@@ -2,9 +2,10 @@
 
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use crate::engine::questions::compare::MethodRun;
-use crate::formats::write::brief::percent;
+use crate::formats::write::brief::{fit, percent};
 use crate::formats::write::print::duration;
 use crate::formats::write::report::comparison_result;
 use crate::picture::render::drawing::Sample;
@@ -22,6 +23,8 @@ const SEGMENTS: [(&str, &[usize], Ink); 6] = [
     ("reduce", &[5], Ink::Series(3)),
     ("other", &[6], Ink::Faint),
 ];
+
+const LONGEST_NAME: usize = 28;
 
 /// The narrowest bar that is worth more than another column.
 const LEAST_BAR: usize = 10;
@@ -119,9 +122,14 @@ impl Scoreboard<'_> {
         let labels: Vec<String> = self
             .entries
             .iter()
-            .map(|entry| entry.options.label())
+            .map(|entry| fit(&entry.name, LONGEST_NAME))
             .collect();
-        let names = labels.iter().map(String::len).max().unwrap_or(0).max(12);
+        let names = labels
+            .iter()
+            .map(|label| label.width())
+            .max()
+            .unwrap_or(0)
+            .max(12);
         let agrees = |number: usize| self.agreement.get(number).copied().flatten();
         let results = self
             .entries
@@ -169,7 +177,7 @@ impl Scoreboard<'_> {
                 self.pictures.sample(Sample::Line(ink)),
                 Span::raw(" "),
                 Span::styled(
-                    format!("{:names$}", labels[number]),
+                    labels[number].clone() + &" ".repeat(names - labels[number].width()),
                     if is_selected { SELECTED } else { PLAIN },
                 ),
                 Span::raw(format!("{:>9}  ", duration(entry.seconds))),

@@ -10,7 +10,7 @@ use super::{all_kinds, is_small, kind, random_ideal};
 use crate::algebra::{Ideal, Order, Polynomial};
 use crate::control::Cancel;
 use crate::engine::Limits;
-use crate::engine::questions::compare::{MethodRun, measure};
+use crate::engine::questions::compare::{Contender, MethodRun, measure};
 use crate::explain::facts::{IdeaFact, LegFact, StepFact};
 use crate::explain::ideas::{Evidence, Idea, Page};
 use crate::explain::{Block, Fact, Notation};
@@ -358,7 +358,7 @@ fn each_fact_of_each_page_agrees_with_the_textbook() {
         let run = |options: &Options| {
             measure(
                 ideal,
-                options,
+                &Contender::method(options, ideal),
                 Limits::NONE,
                 Recorder::MEMORY,
                 &Cancel::new(),
