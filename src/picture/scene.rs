@@ -325,7 +325,8 @@ impl Scene {
         else {
             return;
         };
-        if others.len() > most.max(FEW_CONES) {
+        // Leaving out just a few would gain no clarity.
+        if others.len() > (most * 3 / 2).max(FEW_CONES) {
             let gap = |corners: &Vec<Spot>| {
                 sides(corners)
                     .map(|side| distance(*here, side))
