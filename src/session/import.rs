@@ -9,7 +9,7 @@ use crate::trace::{Event, Kind, Reason, Trace};
 const CHOSEN_BY_HAND: &str = "This target was chosen by hand.";
 
 /// How the method that is named at an index took over from the events before it.
-fn kind(trace: &Trace, index: usize) -> MoveKind {
+fn kind(trace: &Trace, index: usize, method: Method) -> MoveKind {
     let is_note = |event: &&Event| matches!(event.kind, Kind::Note { .. });
     let mut following = trace.events()[index + 1..]
         .iter()
@@ -26,7 +26,7 @@ fn kind(trace: &Trace, index: usize) -> MoveKind {
             })
         }
         // A walk that was stopped at its goal goes on without a leg.
-        Some(Kind::Finish { .. }) if index > 1 => match Origin::at(trace, index) {
+        Some(Kind::Finish { .. }) if method.is_walk() => match Origin::at(trace, index) {
             Some((origin, _)) if origin.is_at_goal() => MoveKind::Resume,
             _ => MoveKind::Run,
         },
@@ -49,7 +49,7 @@ pub(super) fn moves(ideal: &Ideal, options: &Options, trace: &Trace) -> Vec<(usi
             continue;
         };
         let mut made = Move {
-            kind: kind(trace, index),
+            kind: kind(trace, index, ran.method),
             ..Move::run(ran, target)
         };
         if !moves.is_empty() {

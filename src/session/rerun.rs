@@ -335,8 +335,6 @@ impl MethodRun<'_> {
             wrong(index, "its method or settings are not those of its move")
         } else if *self.target != self.made.target {
             wrong(index, "its target is not that of its move")
-        } else if self.made.kind == MoveKind::Resume && index <= 1 {
-            wrong(index, "its move goes on with a walk that has not begun")
         } else if self
             .made
             .most_steps
@@ -410,7 +408,15 @@ pub(super) fn check_claims(session: &Session) -> Result<()> {
 pub(super) fn check(session: &Session, control: &Control) -> Result<()> {
     check_claims(session)?;
     let mut begins = 0;
+    let mut was_stopped = false;
     for (made, events) in session.moves(session.shown) {
+        if made.kind == MoveKind::Resume && !was_stopped {
+            return wrong(begins, "its move resumes a run, but none was stopped here");
+        }
+        let has_begun = events
+            .iter()
+            .any(|event| matches!(event.kind, Kind::Method { .. }));
+        was_stopped = has_begun && !made.is_done_by(events);
         let mut method_run: Option<MethodRun> = None;
         for (index, event) in (begins..).zip(events) {
             match (&event.kind, &event.order, &mut method_run) {

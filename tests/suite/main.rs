@@ -13,6 +13,7 @@ mod layers;
 mod library;
 mod parameters;
 mod pasted;
+mod paths;
 mod properties;
 #[cfg(unix)]
 mod pty;

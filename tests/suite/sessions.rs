@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::support::{
-    METHODS, answer, example, file, ideal, output, path, program, seeded, session, strings,
+    METHODS, answer, edited, example, file, ideal, output, path, program, seeded, session, strings,
 };
 
 fn files_in(folder: &str) -> Vec<(String, String)> {
@@ -34,12 +34,6 @@ fn fits(schema: &str, text: &str) -> Result<(), String> {
         .map_err(|error| format!("{error} at {}", error.instance_path()))
 }
 
-fn edited(text: &str, edit: impl FnOnce(&mut Value)) -> String {
-    let mut value = serde_json::from_str(text).unwrap();
-    edit(&mut value);
-    value.to_string()
-}
-
 fn nth<'v>(session: &'v mut Value, kind: &str, n: usize) -> &'v mut Value {
     session["events"]
         .as_array_mut()
@@ -51,7 +45,7 @@ fn nth<'v>(session: &'v mut Value, kind: &str, n: usize) -> &'v mut Value {
 }
 
 fn frozen_samples() -> Vec<(String, String)> {
-    ["v1", "v2", "v3"]
+    ["v1", "v2", "v3", "v4"]
         .map(|version| files_in(&format!("tests/formats/{version}")))
         .concat()
 }
@@ -72,7 +66,7 @@ fn frozen_samples_open_whole() {
     );
     let mut samples = frozen_samples();
     samples.retain(|(name, _)| name != "ideal");
-    assert_eq!(samples.len(), 15);
+    assert_eq!(samples.len(), 18);
     for (name, text) in samples {
         let value: Value = serde_json::from_str(&text).unwrap();
         let verdict = answer("verify -", &text);
@@ -81,6 +75,10 @@ fn frozen_samples_open_whole() {
             (&json!(true), &json!(strings(&value["events"]).len())),
             "{name}"
         );
+        // An older session is saved as a tree, and loses nothing by that.
+        let saved = session("-q", &text);
+        assert_eq!(fits("session", &saved), Ok(()), "{name}");
+        assert_eq!(answer("verify -", &saved)["right"], true, "{name}");
         assert_eq!(
             output("run -", &text),
             output("run - -m f4", &value["ideal"].to_string()),

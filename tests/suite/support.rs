@@ -87,6 +87,13 @@ pub fn session(options: &str, ideal: &str) -> String {
     std::fs::read_to_string(target).unwrap()
 }
 
+/// A JSON text after a change to its value.
+pub fn edited(text: &str, edit: impl FnOnce(&mut Value)) -> String {
+    let mut value = serde_json::from_str(text).unwrap();
+    edit(&mut value);
+    value.to_string()
+}
+
 pub fn strings(list: &Value) -> Vec<String> {
     list.as_array()
         .unwrap()

@@ -123,7 +123,8 @@ impl Arguments {
     ) -> Result<Vec<Contender>, Error> {
         let mut contenders = Vec::new();
         for options in methods {
-            options.validate(ideal.variables.len())?;
+            let validated = options.validate(ideal.variables.len());
+            validated.map_err(|error| error.at(ideal.title()))?;
             contenders.push(Contender::method(options, ideal));
         }
         let is_restricted = self.ring.overrides().branch.is_some();
