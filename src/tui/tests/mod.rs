@@ -1,5 +1,6 @@
 //! The screen, driven by keys.
 
+mod branches;
 mod claims;
 mod driver;
 mod keys;
