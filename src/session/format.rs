@@ -12,6 +12,9 @@ pub(super) const NAME: &str = "gbwalk-session";
 /// The version that is written. All earlier ones are read too.
 pub(super) const VERSION: u64 = 4;
 
+/// The moves of an earlier version have to be inferred.
+pub(super) const FIRST_WITH_MOVES: u64 = 4;
+
 /// What every version will begin with.
 #[derive(Deserialize)]
 pub(super) struct Header {

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use serde_json::value::RawValue;
 
 use super::format::{
-    CHECKSUM_KEY, File, Header, StoredBranch, StoredEvent, StoredKind, StoredMove, StoredPlace,
-    VERSION, checksum,
+    CHECKSUM_KEY, FIRST_WITH_MOVES, File, Header, StoredBranch, StoredEvent, StoredKind,
+    StoredMove, StoredPlace, VERSION, checksum,
 };
 use super::tree::{Branch, Fork, Node};
 use super::{Session, import};
@@ -352,7 +352,7 @@ pub(super) fn read(text: &str) -> Result<(Session, bool)> {
             |error: Error| error.at(format_args!("the session is damaged at event {number}"));
         events.push(event(stored, &ideal, &pool).map_err(at_event)?);
     }
-    let session = if version == VERSION {
+    let session = if version >= FIRST_WITH_MOVES {
         tree(ideal, &file, &events)?
     } else if file.moves.is_none() && file.branches.is_none() {
         imported(ideal, &file.options, events)?
