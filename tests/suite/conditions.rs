@@ -79,7 +79,7 @@ fn conditions_survive_each_export_and_a_session() {
     );
     for method in ["standard", "buchberger"] {
         let saved = session(&format!("-m {method}"), &with_conditions());
-        assert!(saved.contains("\"version\": 3"));
+        assert!(saved.contains("\"version\": 4"));
         output("verify -", &saved);
     }
 }

@@ -427,7 +427,7 @@ fn hermite_and_toric_runs_are_saved_and_verified() {
         ("toric", "1 3\n3 4 5"),
     ] {
         let saved = session(&format!("-m {method}"), text);
-        assert!(saved.contains("\"version\": 3"));
+        assert!(saved.contains("\"version\": 4"));
         assert_eq!(answer("verify -", &saved)["right"], true);
     }
 }

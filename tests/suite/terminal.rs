@@ -29,7 +29,8 @@ fn step_save_and_replay() {
             .starts_with("Right: 4 steps")
     );
     let mut replay = Terminal::open(PROGRAM, folder.path(), &[saved.to_str().unwrap()]);
-    replay.press("", "start · replay");
+    replay.press("", "Finished");
+    replay.press("g", "start · replay");
     replay.press("nnn", "step 3 of 4");
     replay.press("p", "now    ω (3, 2, 2)");
     replay.press("\x03", "");
@@ -181,7 +182,8 @@ fn steering_outlives_a_closed_terminal_and_is_offered_again() {
 
     let mut next = Terminal::open(PROGRAM, folder.path(), &[]);
     next.press("", "Go on with nine-cones-standard.json");
-    next.press("\r", "replay");
+    next.press("\r", "nine-cones [via 0,1,3]");
+    next.press("g", "replay");
     next.press("G", "(0, 1, 3) then lex");
     next.press("q", "");
     assert_eq!(next.end(), 0);

@@ -367,7 +367,7 @@ fn residues_are_never_shown_as_rationals() {
         lists(
             &Driver::new(Some(driver.saves()), Launch::default())
                 .resize(200, 50)
-                .press("n n n n → → → →")
+                .press("g n n n n → → → →")
                 .text()
         ),
         lists(&exact)
