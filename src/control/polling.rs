@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::schedule::{ParallelSection, RouteHandle};
-use super::{Cancel, FastPath};
+use super::{Cancel, FastPath, Work};
 use crate::algebra::{Error, Result};
 
 /// What a computation polls: its handle, a budget of work if it is a bounded attempt, and its turn if it is in a race.
@@ -41,8 +41,10 @@ impl Control {
         self.route.is_some()
     }
 
+    /// Counts some [`Work`], and fails if it is time to stop.
     #[inline]
     pub(crate) fn spend(&self, work: usize) -> Result<()> {
+        Work::of(work as u64).count();
         if let Some(budget) = &self.budget
             && budget.fetch_sub(work as i64, Relaxed) < work as i64
         {
@@ -87,7 +89,20 @@ impl Control {
             return items.iter().map(f).collect();
         }
         let _section = self.parallel_section();
-        items.par_iter().map(f).collect()
+        // While this thread waits, it may help with the tasks of others.
+        let counted: Vec<(U, Work)> = Work::uncounted(|| {
+            let results = items.par_iter().map(|item| Work::apart(|| f(item)));
+            results.collect()
+        });
+        counted.iter().map(|(_, work)| *work).sum::<Work>().count();
+        counted.into_iter().map(|(result, _)| result).collect()
+    }
+
+    /// Runs a task within the pool of threads, where they hand work to one another far sooner.
+    pub(crate) fn in_pool<T: Send>(&self, task: impl FnOnce() -> T + Send) -> T {
+        let (result, work) = Work::uncounted(|| rayon::scope(|_| Work::apart(task)));
+        work.count();
+        result
     }
 
     /// Tells a race about how much memory this route holds.

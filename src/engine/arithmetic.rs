@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::algebra::{Field, Order, Polynomial, Result};
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::Probabilistic;
 use crate::modular::{Inputs, Primes};
@@ -101,6 +101,8 @@ impl<'s> Setting<'s> {
             let mut ring = Ring::new(self.field, order.variables(), control);
             ring.reducer.probabilistic = self.probabilistic;
             let inputs = ring.import(polynomials.iter().copied(), order)?;
+            // The count begins with the task.
+            Work::take();
             let result = task(&mut ring, &mut Reporter::new(listener), inputs)?;
             let assurance = match ring.reducer.probabilistic {
                 Probabilistic::Done => Assurance::Probable,

@@ -5,7 +5,7 @@ use std::time::Instant;
 use num_bigint::BigInt;
 
 use crate::algebra::{Order, Polynomial, Result};
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::groebner::ExportedLists;
 use crate::groebner::quotient::staircase;
 use crate::options::Method;
@@ -18,6 +18,8 @@ pub struct Basis {
     pub(crate) order: Order,
     pub(crate) method: Method,
     pub(crate) assurance: Assurance,
+    /// The part of its computation that no event on the way has told of.
+    pub(crate) work: Work,
 }
 
 impl Basis {
@@ -31,6 +33,7 @@ impl Basis {
             order: result.order,
             method,
             assurance,
+            work: Work::take(),
         }
     }
 
@@ -41,6 +44,7 @@ impl Basis {
             order: order.clone(),
             method: Method::F4,
             assurance: Assurance::Exact,
+            work: Work::default(),
         })
     }
 
@@ -65,7 +69,11 @@ impl Basis {
             let event = Event::new(kind)
                 .under(&self.order)
                 .with_polynomials(self.polynomials.clone());
-            listener.receive(Event { seconds, ..event });
+            listener.receive(Event {
+                seconds,
+                work: Some(self.work),
+                ..event
+            });
         }
     }
 

@@ -5,7 +5,7 @@ use super::method::Conversion;
 use super::request::MethodRule;
 use super::{Basis, Origin, Request, start};
 use crate::algebra::{Error, Result};
-use crate::control::{Control, FastPath};
+use crate::control::{Control, FastPath, Work};
 use crate::groebner::{MarkedLists, Reporter, Task, fglm};
 use crate::modular::{Inputs, shape};
 use crate::options::{Arithmetic, Method};
@@ -18,6 +18,8 @@ pub(super) fn compute(
     control: &Control,
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
+    // The count begins here.
+    Work::take();
     if request.options.method == Method::Toric && request.crossing.is_none() {
         return on_vectors(request, control, listener);
     }
@@ -102,6 +104,7 @@ fn on_vectors(request: &Request, control: &Control, listener: &mut dyn Listener)
         order: request.target.clone(),
         method: Method::Toric,
         assurance: Assurance::Exact,
+        work: Work::take(),
     })
 }
 
@@ -140,6 +143,7 @@ fn sparse_fglm_over_q(
         order: request.target.clone(),
         method: Method::Fglm,
         assurance: Assurance::Confirmed,
+        work: Work::take(),
     }))
 }
 

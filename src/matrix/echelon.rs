@@ -7,13 +7,16 @@ use super::Scalars;
 use super::reducer::{Probabilistic, RowReducer};
 use super::row::{Head, Job, Pivots, Row};
 use crate::algebra::Result;
-use crate::control::FastPath;
+use crate::control::{FastPath, Work};
 
 /// With fewer rows, random combinations do not pay however large the pivots are.
 const RANDOM_FROM_ROWS: usize = 130;
 
 /// A row is missed with a chance below twice 2 to the minus this, in one matrix. So 2³² matrices stay below 2⁻⁶⁴.
 const SAFETY_BITS: u64 = 98;
+
+/// The blocks of rows that are reduced side by side. It is the same for any number of threads, and so is the work.
+const BLOCKS_IN_A_WAVE: usize = 8;
 
 /// Rows in echelon form.
 pub(crate) struct Echelon {
@@ -150,46 +153,50 @@ impl RowReducer<'_> {
             pivots.entries
         };
         let tried = rows.len();
+        let entries = pivots.entries + rows.iter().map(|row| row.columns.len()).sum::<usize>();
         if may_use_chance
             && self.control.pays(FastPath::RandomCombinations, size)
-            && let Some(mut found) = self.absorb_combinations(pivots, rows)?
+            && let Some(mut found) = Work::uncounted(|| self.absorb_combinations(pivots, rows))?
         {
             self.probabilistic = Probabilistic::Done;
             self.control
                 .cancel
                 .strategy()
                 .record(FastPath::RandomCombinations);
-            self.substitute_back(pivots, &mut found)?;
+            Work::uncounted(|| self.substitute_back(pivots, &mut found))?;
+            self.count_draws(found.len(), entries + found.len() * pivots.width() / 8);
             return Ok(Echelon { rows: found, tried });
         }
         if may_use_chance && self.control.takes(FastPath::RandomForms, size) {
             self.probabilistic = Probabilistic::Done;
-            let independent = self.independent_rows(pivots, rows)?;
+            let independent = Work::uncounted(|| self.independent_rows(pivots, rows))?;
+            self.count_draws(independent.len(), entries);
             let found = self.eliminate(pivots, &independent, enough)?.rows;
             return Ok(Echelon { rows: found, tried });
         }
         self.eliminate(pivots, rows, enough)
     }
 
-    fn threads_for(&self, pivots: &Pivots) -> usize {
-        if self.control.pays(FastPath::ParallelRows, pivots.entries) {
-            rayon::current_num_threads()
-        } else {
-            1
-        }
+    /// What random draws really do depends on the seed. So they count as the least number that finds this rank,
+    /// with each block of them passing once over so many entries.
+    fn count_draws(&self, rank: usize, entries: usize) {
+        let blocks = (rank + self.misses_needed()).div_ceil(self.block());
+        Work::of(3 * blocks as u64 * entries as u64).count();
+    }
+
+    /// How many rows are reduced at once by these pivots, if that is done in parallel.
+    fn parallel_wave(&self, pivots: &Pivots) -> Option<usize> {
+        let pays = self.control.pays(FastPath::ParallelRows, pivots.entries);
+        pays.then(|| BLOCKS_IN_A_WAVE * self.block())
     }
 
     fn eliminate(&mut self, pivots: &mut Pivots, rows: &[Row], enough: usize) -> Result<Echelon> {
-        let threads = self.threads_for(pivots);
+        let parallel_wave = self.parallel_wave(pivots);
         let block = self.block();
         let mut found = Vec::new();
         let mut tried = 0;
         while tried < rows.len() && found.len() < enough {
-            let most = if threads > 1 {
-                2 * threads * block
-            } else {
-                block.min(enough - found.len())
-            };
+            let most = parallel_wave.unwrap_or(block.min(enough - found.len()));
             let wave = &rows[tried..rows.len().min(tried + most)];
             tried += wave.len();
             found.extend(self.absorb(pivots, wave)?);
@@ -201,8 +208,8 @@ impl RowReducer<'_> {
     /// Sorts new pivots by ascending leading column, and reduces them by one another.
     fn substitute_back(&mut self, pivots: &mut Pivots, found: &mut [Row]) -> Result<()> {
         found.sort_by_key(|row| row.columns[0]);
-        let threads = self.threads_for(pivots);
-        for wave in found.rchunks_mut(2 * threads * self.block()) {
+        let length = self.parallel_wave(pivots).unwrap_or(2 * self.block());
+        for wave in found.rchunks_mut(length) {
             self.reduce_tails(pivots, wave)?;
         }
         Ok(())

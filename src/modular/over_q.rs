@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::run::{Inputs, ModularImage};
 use super::{Check, Primes, until_lucky};
 use crate::algebra::{Error, Polynomial, Result};
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::groebner::{ExportedLists, Reporter, Task};
 use crate::matrix::{Batch, Lanes};
 use crate::trace::{Event, Kind, Listener};
@@ -64,6 +64,7 @@ fn with_coefficients(
 
 impl Inputs<'_> {
     /// The result of a task over Q. The listener receives the run at one prime, with supports only.
+    /// Only the work of that run is counted.
     pub(crate) fn run_over_q(
         &self,
         task: &Task,
@@ -77,7 +78,7 @@ impl Inputs<'_> {
             let random = primes.random_for(&self.polynomials);
             let runs = both(
                 || self.learn(first, task, &mut Reporter::new(listener), control),
-                || self.run(random, task, control),
+                || Work::uncounted(|| self.run(random, task, control)),
             );
             control.spend(0)?;
             let result = match runs {
@@ -88,12 +89,8 @@ impl Inputs<'_> {
                         supports: first_image.supports,
                         ..image
                     };
-                    with_coefficients(
-                        &image,
-                        |primes| learned.apply(primes, control),
-                        primes,
-                        control,
-                    )?
+                    let batch_at = |primes| learned.apply(primes, control);
+                    Work::uncounted(|| with_coefficients(&image, batch_at, primes, control))?
                 }
                 _ => None,
             };
@@ -121,7 +118,7 @@ impl Inputs<'_> {
                 image: &image.residues,
             };
             let batch_at = |primes: Lanes| check.batch(primes, |lane| residues_at(&primes[lane]));
-            with_coefficients(&image, batch_at, primes, control)
+            Work::uncounted(|| with_coefficients(&image, batch_at, primes, control))
         })
     }
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::reconstruction::Vectors;
 use crate::algebra::euclid::clear_denominators;
 use crate::algebra::{Field, Order, Polynomial, Result};
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::groebner::{ExportedLists, Reporter, Ring, Task};
 use crate::matrix::{Batch, Lanes, Probabilistic, Program, Scalar};
 
@@ -82,6 +82,8 @@ impl<'i> Inputs<'i> {
         task: &Task,
     ) -> Result<(ModularImage, Vec<LoggedResult>)> {
         let inputs = ring.import(self.polynomials.iter().copied(), self.order)?;
+        // The count begins with the task.
+        Work::take();
         let (supports, sources) = task(ring, reporter, inputs)?.export_supports(ring)?;
         let residues = sources.iter().map(|(p, indices)| {
             indices

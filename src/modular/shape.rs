@@ -12,7 +12,7 @@ use super::representation::{self, RationalUnivariate};
 use super::{Check, Inputs, Primes, QuotientRing, until_lucky};
 use crate::algebra::{Polynomial, Result};
 use crate::bigint::Fractions;
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::groebner::quotient::krylov::{Shape, lex_coefficients, lex_polynomial};
 use crate::groebner::quotient::multiplication::Multiplication;
 use crate::matrix::Lanes;
@@ -59,14 +59,17 @@ fn from_representation(found: &RationalUnivariate, control: &Control) -> Result<
     })
 }
 
-/// The coefficients of the lex basis, if it is in shape position.
+/// The coefficients of the lex basis, if it is in shape position. Only the work at the first prime is counted.
 fn reconstructed(basis: Inputs, control: &Control) -> Result<Option<Vec<Fractions>>> {
     let n = basis.order.variables();
     let quotient = QuotientRing::new(basis, n - 1);
     // Only a radical ideal has the representation; another is reconstructed directly. The first prime tells which this is.
     let is_radical = OnceLock::new();
+    let first_work = OnceLock::new();
     let image = |matrix: &Multiplication| {
-        let Some(shape) = Shape::find(matrix, matrix.ring.p, control)? else {
+        let (shape, work) = Work::apart(|| Shape::find(matrix, matrix.ring.p, control));
+        first_work.get_or_init(|| work);
+        let Some(shape) = shape? else {
             return Ok(None);
         };
         if *is_radical.get_or_init(|| matrix.ring.is_squarefree(&shape.polynomial)) {
@@ -75,12 +78,14 @@ fn reconstructed(basis: Inputs, control: &Control) -> Result<Option<Vec<Fraction
             shape.lex_coefficients(control)
         }
     };
-    match quotient.reconstruct(&image, control)? {
+    let coefficients = Work::uncounted(|| match quotient.reconstruct(&image, control)? {
         Some(vectors) if is_radical.get() == Some(&true) => {
             from_representation(&RationalUnivariate::from_vectors(vectors, n), control).map(Some)
         }
         other => Ok(other),
-    }
+    });
+    first_work.get().copied().unwrap_or_default().count();
+    coefficients
 }
 
 /// From any reduced basis with `size` standard monomials. `None` if the lex basis has another shape, and by rare bad luck.
@@ -103,5 +108,5 @@ pub(crate) fn lex_basis(
         ))
     };
     let polynomials = vectors.into_par_iter().enumerate().map(polynomial);
-    polynomials.collect::<Result<_>>().map(Some)
+    Work::uncounted(|| polynomials.collect::<Result<_>>().map(Some))
 }

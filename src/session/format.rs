@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::options::Options;
-use crate::trace::{Kind, Size};
+use crate::trace::{Effect, Kind, Size};
 
 pub(super) const NAME: &str = "gbwalk-session";
 /// The version that is written. All earlier ones are read too.
@@ -120,6 +120,12 @@ pub(super) struct StoredEvent {
     pub depth: usize,
     #[serde(default)]
     pub seconds: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub work: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub long_work: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub effect: Option<Effect>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub order: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

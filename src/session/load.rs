@@ -13,6 +13,7 @@ use super::format::{
 use super::tree::{Branch, Fork, Node};
 use super::{Session, import};
 use crate::algebra::{Error, Ideal, Order, Polynomial, Result, Weight, invalid};
+use crate::control::Work;
 use crate::engine::{Crossing, Move, MoveKind};
 use crate::formats::escape::printable;
 use crate::formats::read::spelling::{read_order, read_weight_for};
@@ -52,6 +53,9 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
         mut kind,
         depth,
         seconds,
+        work,
+        long_work,
+        effect,
         order,
         size,
         polynomials,
@@ -126,6 +130,8 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
             .iter()
             .any(|list| list.iter().skip(may_be_zero).any(|p| p.is_zero()))
         || !(0.0..1e9).contains(&seconds)
+        || long_work > work
+        || effect.is_some() && kind != Kind::Reduce
     {
         invalid!("it lacks a part, or has one that does not fit the ring");
     }
@@ -133,6 +139,11 @@ fn event(stored: StoredEvent, ideal: &Ideal, pool: &[Arc<Polynomial>]) -> Result
         kind,
         depth,
         seconds,
+        work: work.map(|all| Work {
+            all,
+            long: long_work.unwrap_or(0),
+        }),
+        effect,
         order,
         size,
         polynomials,

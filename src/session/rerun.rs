@@ -79,7 +79,7 @@ struct Comparison<'s> {
 }
 
 impl Comparison<'_> {
-    /// What differs between two events, apart from times and from how they were computed.
+    /// What differs between two events, apart from times, from work and from how they were computed.
     fn difference(&self, recorded: &Event, run: &Event) -> Option<&'static str> {
         let variables = &self.session.ideal.variables;
         let order = |event: &Event| {
@@ -101,6 +101,11 @@ impl Comparison<'_> {
             Some("has another order here")
         } else if size(recorded) != size(run) || !self.fits_bits(recorded, run) {
             Some("has polynomials of another size here")
+        } else if recorded
+            .effect
+            .is_some_and(|effect| Some(effect) != run.effect)
+        {
+            Some("changes other leading terms or reaches another degree here")
         } else {
             let has_coefficients = recorded.whole().is_some_and(|list| !list.is_empty());
             let could_be_filled = recorded.kind.phase().is_some()

@@ -89,6 +89,9 @@ impl EventWriter<'_> {
             kind: event.kind.clone(),
             depth: event.depth,
             seconds: (event.seconds * 1e6).round() / 1e6,
+            work: event.work.map(|work| work.all),
+            long_work: event.work.map(|work| work.long).filter(|&long| long > 0),
+            effect: event.effect,
             order: event
                 .order
                 .as_ref()

@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::{Order, Polynomial, Weight};
+use crate::control::Work;
 use crate::options::Options;
 
 /// Polynomials that steps share for as long as they do not change.
@@ -18,6 +19,10 @@ pub(crate) struct Event {
     pub depth: usize,
     /// The time since the previous event.
     pub seconds: f64,
+    /// The work since the previous event that has any. Sessions of format versions 1 to 3 have none.
+    pub work: Option<Work>,
+    /// On the last phase of a step: what the step has done.
+    pub effect: Option<Effect>,
     /// The order that holds from here on, if it changes.
     pub order: Option<Order>,
     pub size: Option<Size>,
@@ -233,6 +238,15 @@ pub(crate) struct Size {
     pub bits: Option<u64>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Effect {
+    /// How many leading terms of the basis before the step are none after it. A step with none is *idle*.
+    pub changed: usize,
+    /// The highest total degree in the basis after it.
+    pub degree: u64,
+}
+
 /// How sure a result is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -295,6 +309,14 @@ impl Kind {
         PHASES.iter().position(|phase| phase == self)
     }
 
+    /// Whether it tells of a choice. The work that led to that is counted with what follows.
+    pub(crate) fn is_choice(&self) -> bool {
+        matches!(
+            self,
+            Self::Method { .. } | Self::Leg(_) | Self::Candidates { .. } | Self::Note { .. }
+        )
+    }
+
     /// Whether a run may have millions of such events, none of which changes the basis.
     pub(crate) fn is_minor(&self) -> bool {
         match self {
@@ -313,6 +335,8 @@ impl Event {
             kind,
             depth: 0,
             seconds: 0.0,
+            work: None,
+            effect: None,
             order: None,
             size: None,
             polynomials: None,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Event, Kind, Tally};
+use crate::control::Work;
 
 /// How much a listener wants. A method builds nothing beyond it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,6 +65,14 @@ impl<F: FnMut(Event, &mut dyn Listener) + Send> Listener for Filter<'_, F> {
     }
 }
 
+/// The minor events since the last summary of them.
+#[derive(Default)]
+struct PassedOver {
+    count: u64,
+    seconds: f64,
+    work: Work,
+}
+
 /// Passes events on within a budget of memory: past it, polynomials are left out and minor events summed up.
 pub(crate) struct Recorder<F> {
     deliver: F,
@@ -75,8 +84,7 @@ pub(crate) struct Recorder<F> {
     /// The minor events to pass on, by number.
     window: Range<u64>,
     minor: u64,
-    /// The count and the time of the minor events passed over since the last summary.
-    omitted: (u64, f64),
+    omitted: PassedOver,
     tally: Option<Tally>,
     /// Its verbosity once polynomials find no room.
     least: Verbosity,
@@ -97,7 +105,7 @@ impl<F: FnMut(Event) + Send> Recorder<F> {
             counted: FxHashSet::default(),
             window: 0..Recorder::WINDOW,
             minor: 0,
-            omitted: (0, 0.0),
+            omitted: PassedOver::default(),
             tally: None,
             least: Verbosity::Outline,
         }
@@ -116,10 +124,15 @@ impl<F: FnMut(Event) + Send> Recorder<F> {
     }
 
     fn sum_up(&mut self) {
-        let (count, seconds) = std::mem::take(&mut self.omitted);
+        let PassedOver {
+            count,
+            seconds,
+            work,
+        } = std::mem::take(&mut self.omitted);
         if count > 0 {
             (self.deliver)(Event {
                 seconds,
+                work: Some(work),
                 ..Event::new(Kind::Omitted {
                     first: self.minor - count,
                     count,
@@ -142,7 +155,7 @@ impl<F: FnMut(Event) + Send> Listener for Recorder<F> {
     fn receive(&mut self, event: Event) {
         if matches!(event.kind, Kind::Retry | Kind::Restart) {
             self.minor = 0;
-            self.omitted = (0, 0.0);
+            self.omitted = PassedOver::default();
             self.room = self.budget;
             self.counted.clear();
         }
@@ -151,8 +164,10 @@ impl<F: FnMut(Event) + Send> Listener for Recorder<F> {
             if let Kind::Pair(pair) = &event.kind {
                 self.tally = Some(pair.tally);
             }
-            self.omitted = (self.omitted.0 + 1, self.omitted.1 + event.seconds);
-            if self.omitted.0 == Recorder::WINDOW {
+            self.omitted.count += 1;
+            self.omitted.seconds += event.seconds;
+            self.omitted.work += event.work.unwrap_or_default();
+            if self.omitted.count == Recorder::WINDOW {
                 self.sum_up();
             }
             return;

@@ -107,7 +107,7 @@ pub(crate) fn exchange(
     } else {
         ring.interreduce(lifted.clone(), unchanged)?
     };
-    reporter.report_polys(ring, Kind::Reduce, &reduced);
+    reporter.report_reduced(ring, basis, &reduced);
     Ok(Phases {
         converted,
         lifted,

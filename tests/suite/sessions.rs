@@ -289,7 +289,15 @@ fn altered(value: &Value) -> Value {
 }
 
 /// What the kernels of a release counted, in the events of F4 and of the Hilbert-driven method.
-const COUNTERS: [&str; 5] = ["/rows", "/columns", "/zero", "/pairs", "/saved"];
+const COUNTERS: [&str; 7] = [
+    "/work",
+    "/long_work",
+    "/rows",
+    "/columns",
+    "/zero",
+    "/pairs",
+    "/saved",
+];
 
 #[test]
 fn a_session_verifies_whatever_its_kernels_counted() {

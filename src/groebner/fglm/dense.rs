@@ -134,8 +134,7 @@ pub(crate) fn convert(
         if let Some(index) = lacking {
             form = quotient.multiply(ring, index, &form)?;
         }
-        // Within the pool, the threads hand work to one another far sooner.
-        rayon::scope(|_| search.follow(ring, head, spread(&quotient, &form)))?;
+        control.in_pool(|| search.follow(ring, head, spread(&quotient, &form)))?;
         // Each head is made once, by its last variable, whose products are the likeliest to be known.
         let first = exponents.iter().rposition(|&e| e > 0).unwrap_or(0);
         for index in first..n - 1 {

@@ -30,8 +30,7 @@ pub(crate) fn convert(
     let p = matrix.ring.p;
     let size = matrix.size();
     let _section = control.parallel_section();
-    // Within the pool, the threads hand work to one another far sooner.
-    let Some(shape) = rayon::scope(|_| Shape::find(matrix, 0, control))? else {
+    let Some(shape) = control.in_pool(|| Shape::find(matrix, 0, control))? else {
         return Ok(None);
     };
     let Some(coefficients) = shape.lex_coefficients(control)? else {

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::algebra::{Order, Polynomial};
+use crate::control::Work;
 use crate::groebner::{MarkedPolynomial, Ring};
 use crate::matrix::Vector;
-use crate::trace::{Event, Kind, Listener, Size, Stopwatch, Verbosity};
+use crate::trace::{Effect, Event, Kind, Listener, Size, Stopwatch, Verbosity};
 
-/// Gives events their depth and their time, and builds no more of them than the listener wants.
+/// Gives events their depth, their time and their work, and builds no more of them than the listener wants.
 pub(crate) struct Reporter<'l> {
     listener: Option<&'l mut dyn Listener>,
     /// The depth of the events now reported.
@@ -56,15 +59,14 @@ impl<'l> Reporter<'l> {
             return;
         };
         let seconds = self.stopwatch.lap();
-        let mut event = build(verbosity);
+        let mut event = Work::uncounted(|| build(verbosity));
         if let Some(order) = &self.affine_order {
             event = dehomogenised(event, order);
         }
-        listener.receive(Event {
-            depth: self.depth,
-            seconds,
-            ..event
-        });
+        event.depth = self.depth;
+        event.seconds = seconds;
+        event.work = (!event.kind.is_choice()).then(Work::take);
+        Work::uncounted(|| listener.receive(event));
         self.stopwatch.resume();
     }
 
@@ -78,6 +80,27 @@ impl<'l> Reporter<'l> {
 
     pub(crate) fn report_polys(&mut self, ring: &Ring, kind: Kind, polys: &[MarkedPolynomial]) {
         self.report_with(|verbosity| event_about(ring, kind, polys, verbosity));
+    }
+
+    /// Reports the reduced basis with which a step ends, and how it differs from the one before.
+    pub(crate) fn report_reduced(
+        &mut self,
+        ring: &Ring,
+        before: &[MarkedPolynomial],
+        after: &[MarkedPolynomial],
+    ) {
+        self.report_with(|verbosity| {
+            let leading_terms: FxHashSet<_> = after.iter().map(|p| p.leading()).collect();
+            let stays = |p: &&MarkedPolynomial| leading_terms.contains(&p.leading());
+            let effect = Effect {
+                changed: before.len() - before.iter().filter(stays).count(),
+                degree: after.iter().map(|p| p.degree).max().unwrap_or(0).into(),
+            };
+            Event {
+                effect: Some(effect),
+                ..event_about(ring, Kind::Reduce, after, verbosity)
+            }
+        });
     }
 
     /// Reports only the size of the polynomials that have these coefficients.

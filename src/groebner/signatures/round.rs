@@ -9,6 +9,9 @@ use super::signature::Signature;
 use crate::algebra::Result;
 use crate::matrix::{Head, Pivots, Row, RowReducer};
 
+/// The blocks of rows that are reduced side by side. It is the same for any number of threads, and so is the work.
+const BLOCKS_AHEAD: usize = 2;
+
 /// The rank of a pivot of a higher degree, which no row may use.
 const BARRED: u32 = u32::MAX;
 
@@ -69,7 +72,7 @@ impl<'p> Round<'p> {
         reducer: &mut RowReducer,
         outcomes: &mut Vec<Outcome>,
     ) -> Result<u32> {
-        let count = reducer.block() * rayon::current_num_threads();
+        let count = reducer.block() * BLOCKS_AHEAD;
         let (ranks, rows): (Vec<u32>, Vec<Row>) = std::iter::from_fn(|| self.waiting.pop_first())
             .take(count)
             .unzip();

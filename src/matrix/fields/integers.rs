@@ -5,16 +5,29 @@ use num_traits::{One, Signed, Zero};
 
 use crate::algebra::euclid::{clear_denominators, fraction, signed_gcd};
 use crate::algebra::{Coefficients, Result};
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::matrix::row::{Job, Remainder, Row};
 use crate::matrix::{Domain, Scalar, Scalars};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Integers;
 
-/// The work that a product or a gcd of these takes.
-fn cost(a: &BigInt, b: &BigInt) -> usize {
-    (30 + (a.bits() / 64 + 1) * (b.bits() / 64 + 1)) as usize
+/// Notes that so much of the work about to be spent is owed to the length of the numbers.
+fn owed_to_length(work: u64) -> usize {
+    Work { all: 0, long: work }.count();
+    work as usize
+}
+
+/// The work of a product or a quotient.
+fn product_cost(a: &BigInt, b: &BigInt) -> usize {
+    31 + owed_to_length((a.bits() / 64 + 1) * (b.bits() / 64 + 1) - 1)
+}
+
+/// The work of a gcd, and of the two quotients by it.
+fn gcd_cost(a: &BigInt, b: &BigInt) -> usize {
+    let products: usize = (0..3).map(|_| product_cost(a, b)).sum();
+    let in_first_word = b.bits().min(64);
+    products + 10 * in_first_word as usize + owed_to_length(10 * (b.bits() - in_first_word))
 }
 
 impl Domain for Integers {
@@ -50,7 +63,7 @@ impl Domain for Integers {
         };
         for value in values.iter() {
             // The charge also covers the gcd that each coefficient needs when it is shown as a fraction.
-            control.spend(3 * cost(value, value) + 10 * value.bits() as usize)?;
+            control.spend(gcd_cost(value, value))?;
             if !content.is_one() {
                 content = signed_gcd(&content, value);
             }
@@ -60,7 +73,7 @@ impl Domain for Integers {
         }
         if !content.is_one() {
             for value in values {
-                control.spend(cost(value, &content))?;
+                control.spend(product_cost(value, &content))?;
                 *value /= &content;
             }
         }
@@ -94,8 +107,7 @@ fn remainder(job: &Job, row: &Row) -> Result<Remainder> {
         };
         let value = std::mem::take(&mut dense[index]);
         let leading = &pivot.row.values::<BigInt>()[0];
-        job.control
-            .spend(dense.len() + 3 * cost(&value, leading) + 10 * leading.bits() as usize)?;
+        job.control.spend(dense.len() + gcd_cost(&value, leading))?;
         let common = signed_gcd(&value, leading);
         let multiplier = value / &common;
         let factor = leading / &common;
@@ -105,13 +117,13 @@ fn remainder(job: &Job, row: &Row) -> Result<Remainder> {
                 .filter(|entry| !entry.is_zero())
                 .chain([&mut scale])
             {
-                job.control.spend(cost(entry, &factor))?;
+                job.control.spend(product_cost(entry, &factor))?;
                 *entry *= &factor;
             }
         }
         let entries = pivot.row.columns.iter().zip(pivot.row.values::<BigInt>());
         for (&column, entry) in entries.skip(1) {
-            job.control.spend(cost(entry, &multiplier))?;
+            job.control.spend(product_cost(entry, &multiplier))?;
             dense[column as usize - first] -= entry * &multiplier;
         }
     }
