@@ -37,9 +37,18 @@ pub(crate) fn s_polynomial(f: &Polynomial, g: &Polynomial, field: Field) -> Resu
 }
 
 impl Division {
-    /// Divides by monic polynomials whose leading terms come first.
-    ///
-    /// It chooses among them as Buchberger's algorithm does, so the remainder of an S-polynomial is the one that the run found.
+    /// A division that has no lines yet, by monic polynomials whose leading terms come first.
+    pub(crate) fn by(divisors: Vec<Arc<Polynomial>>, order: &Order, field: Field) -> Self {
+        Self {
+            divisors,
+            lines: Vec::new(),
+            complete: false,
+            variables: order.variables(),
+            field,
+        }
+    }
+
+    /// A division with its lines.
     pub(crate) fn new(
         dividend: &Polynomial,
         divisors: Vec<Arc<Polynomial>>,
@@ -47,6 +56,30 @@ impl Division {
         field: Field,
         control: &Control,
     ) -> Result<Self> {
+        let mut lines = Vec::new();
+        let blank = Self::by(divisors, order, field);
+        let complete = blank.divide(dividend, order, control, |line| lines.push(line))?;
+        Ok(Self {
+            lines,
+            complete,
+            ..blank
+        })
+    }
+
+    /// Gives each line away as it is found, and tells whether they have reached the end within their budget.
+    ///
+    /// It chooses among the divisors as Buchberger's algorithm does, so the remainder of an S-polynomial is the one that the run found.
+    pub(crate) fn divide(
+        &self,
+        dividend: &Polynomial,
+        order: &Order,
+        control: &Control,
+        mut give: impl FnMut(Line),
+    ) -> Result<bool> {
+        let Self {
+            divisors, field, ..
+        } = self;
+        let field = *field;
         let mut reducers = Reducers::default();
         for (index, p) in divisors.iter().enumerate() {
             let ecart = p.degree() - degree(p.leading());
@@ -54,7 +87,6 @@ impl Division {
             reducers.insert(index, ecart);
         }
         let mut left = dividend.sorted(order);
-        let mut lines = Vec::new();
         let mut terms = 0;
         while !left.is_zero() && terms < MAX_TERMS {
             control.spend(left.len())?;
@@ -76,18 +108,12 @@ impl Division {
             };
             let next = left.minus(&taken, field).sorted(order);
             terms += left.len() * (1 + left.bits() as usize / 512);
-            lines.push(Line {
+            give(Line {
                 left: std::mem::replace(&mut left, next),
                 step,
             });
         }
-        Ok(Self {
-            divisors,
-            lines,
-            complete: left.is_zero(),
-            variables: order.variables(),
-            field,
-        })
+        Ok(left.is_zero())
     }
 
     /// The quotient of a divisor, or with `None` the remainder, after this many lines.

@@ -1,16 +1,17 @@
 //! A long division, one line at a time, with its quotients.
 
+use std::sync::Arc;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::algebra::{Order, Polynomial, Result};
-use crate::control::Control;
+use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::engine::Limits;
 use crate::explain::{Emphasis, Row};
 use crate::formats::write::print::Printer;
-use crate::groebner::reduction::division::Division;
+use crate::groebner::reduction::division::{self, Division};
 use crate::tui::job::Job;
 use crate::tui::keys;
 use crate::tui::pictures::Pictures;
@@ -28,9 +29,10 @@ pub(crate) struct DivisionView {
     verdicts: [&'static str; 2],
     printer: Printer,
     order: Order,
-    job: Job<Division>,
-    division: Option<Division>,
-    /// The number of lines that are done.
+    /// It sends each line, and then nothing to say that the last has come.
+    job: Job<Option<division::Line>>,
+    division: Division,
+    /// The number of lines that are done. It may lie beyond those that have come.
     done: usize,
 }
 
@@ -38,10 +40,17 @@ impl DivisionView {
     pub(crate) fn new(
         (title, letter, verdicts): (String, char, [&'static str; 2]),
         (printer, order, limits): (&Printer, &Order, Limits),
-        divide: impl FnOnce(&Order, &Control) -> Result<Division> + Send + 'static,
+        (divisors, field): (Vec<Arc<Polynomial>>, Field),
+        dividend: impl FnOnce() -> Result<Polynomial> + Send + 'static,
     ) -> Self {
-        let own = order.clone();
-        let job = Job::spawn(limits, move |control, send| divide(&own, control).map(send));
+        let division = Division::by(divisors, order, field);
+        let (blank, own) = (division.clone(), order.clone());
+        let job = Job::spawn(limits, move |control, send| {
+            if blank.divide(&dividend()?, &own, control, |line| send(Some(line)))? {
+                send(None);
+            }
+            Ok(())
+        });
         Self {
             outcome: None,
             title,
@@ -50,7 +59,7 @@ impl DivisionView {
             printer: printer.clone(),
             order: order.clone(),
             job,
-            division: None,
+            division,
             done: 0,
         }
     }
@@ -76,7 +85,7 @@ impl DivisionView {
         let row = self
             .outcome
             .as_ref()
-            .filter(|_| done == division.lines.len())?;
+            .filter(|_| division.complete && done == division.lines.len())?;
         let room = usize::from(area.width).saturating_sub(12);
         let label = Span::styled(format!(" {:10} ", row.label), ADDED);
         Some(
@@ -87,15 +96,28 @@ impl DivisionView {
         )
     }
 
+    fn why_it_ends(&self) -> String {
+        match &self.job.outcome {
+            None => "The next lines are on the way. Esc stops them.".into(),
+            Some(Ok(())) => "The rest of this division is too long to show.".into(),
+            Some(Err(error)) => format!("The division ends here: {error}."),
+        }
+    }
+
+    /// The last line that can be shown. Without the end, nothing is known to be left after the last.
+    fn last(&self) -> usize {
+        let lines = self.division.lines.len();
+        lines.saturating_sub(usize::from(!self.division.complete))
+    }
+
     fn sentence(&self, division: &Division, done: usize) -> String {
+        if done == self.last() && !division.complete {
+            return self.why_it_ends();
+        }
         let Some(line) = division.lines.get(done) else {
-            let verdict =
-                self.verdicts[usize::from(division.lines.iter().any(|line| line.step.is_none()))];
-            return if division.complete {
-                format!("Nothing is left to divide. {verdict}")
-            } else {
-                "The rest of this division is too long to show.".into()
-            };
+            let has_remainder = division.lines.iter().any(|line| line.step.is_none());
+            let verdict = self.verdicts[usize::from(has_remainder)];
+            return format!("Nothing is left to divide. {verdict}");
         };
         let leading = self.printer.monomial(line.left.leading());
         match &line.step {
@@ -125,16 +147,22 @@ impl Screen for DivisionView {
             "Enter" => "↓",
             key => key,
         };
-        let count = self
-            .division
-            .as_ref()
-            .map_or(usize::MAX, |division| division.lines.len() + 1);
-        self.done = keys::moved(self.done.min(count - 1), count, key).unwrap_or(self.done);
+        // The end is wherever the lines have come to.
+        let is_end = matches!(key, "G" | "End");
+        let moved = keys::moved(self.done.min(self.last()), self.last() + 1, key);
+        self.done = if is_end {
+            usize::MAX
+        } else {
+            moved.unwrap_or(self.done)
+        };
         Ok(Outcome::Handled)
     }
 
     fn tick(&mut self, _: &mut Context) -> Result<()> {
-        self.division = self.job.drain().pop().or(self.division.take());
+        for line in self.job.drain() {
+            self.division.complete = line.is_none();
+            self.division.lines.extend(line);
+        }
         Ok(())
     }
 
@@ -151,15 +179,16 @@ impl Screen for DivisionView {
             area.height.saturating_sub(1).clamp(22, 34),
         );
         let inside = theme::popup(buffer, size, &self.title, "→ ← line · G end · o steps out");
-        let Some(division) = &self.division else {
+        let division = &self.division;
+        if division.lines.is_empty() && !division.complete {
             let state = if let Some(Err(error)) = &self.job.outcome {
                 error.to_string()
             } else {
                 self.job.activity()
             };
             return theme::lines(buffer, inside, [Line::styled(state, ACCENT)]);
-        };
-        let done = self.done.min(division.lines.len());
+        }
+        let done = self.done.min(self.last());
         let count = division.divisors.len();
         let listed = (count.min(1000) as u16 + 2).min(inside.height * 2 / 5);
         let [above, work, rest, sentence] =
@@ -240,8 +269,9 @@ impl Screen for DivisionView {
         });
         let heading = Line::styled(
             format!(
-                "Left to divide after line {done} of {}",
-                division.lines.len()
+                "Left to divide after line {done} of {}{}",
+                division.lines.len(),
+                if division.complete { "" } else { " or more" }
             ),
             BOLD,
         );

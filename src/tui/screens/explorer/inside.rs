@@ -5,7 +5,7 @@ use crate::engine::arithmetic::unshared;
 use crate::explain::{Row, lift_example};
 use crate::formats::read_polynomial;
 use crate::formats::write::report;
-use crate::groebner::reduction::division::{Division, s_polynomial};
+use crate::groebner::reduction::division::s_polynomial;
 use crate::options::{Arithmetic, Method, Options};
 use crate::session::Session;
 use crate::trace::{Fate, Kind};
@@ -63,13 +63,11 @@ fn within_step(explorer: &Explorer, kind: &Kind, context: &mut Context) -> Resul
         "Lifting {}: the division of its form by the old basis",
         row.name
     );
-    let basis = detail.basis.to_vec();
-    let field = ideal.field;
-    let divide = move |order: &_, control: &_| Division::new(&form, basis, order, field, control);
     let mut view = DivisionView::new(
         (title, 'g', verdicts),
         (&explorer.printer, &step.old, explorer.limits),
-        divide,
+        (detail.basis.to_vec(), ideal.field),
+        move || Ok((*form).clone()),
     );
     view.outcome = row.polynomial.clone().map(|lifted| Row {
         label: format!("lifted {}", lifted.label),
@@ -127,19 +125,11 @@ pub(super) fn step_into(explorer: &mut Explorer, context: &mut Context) -> Resul
                 'f',
                 verdicts,
             );
-            let divide = move |order: &_, control: &_| {
-                Division::new(
-                    &s_polynomial(&f, &g, field)?,
-                    divisors,
-                    order,
-                    field,
-                    control,
-                )
-            };
             context.open(DivisionView::new(
                 words,
                 (&explorer.printer, order, explorer.limits),
-                divide,
+                (divisors, field),
+                move || s_polynomial(&f, &g, field),
             ))
         }
         (Kind::Test { .. }, _) if event.whole().is_none() => rerun(Some(Arithmetic::Exact)),
@@ -176,13 +166,11 @@ fn divide(explorer: &mut Explorer, text: &str, context: &mut Context) -> Result<
             "The remainder is not zero, so the polynomial is not in the ideal.",
         ],
     };
-    let basis = basis.to_vec();
-    let field = explorer.ideal().field;
-    let divide = move |order: &_, control: &_| Division::new(&f, basis, order, field, control);
     context.message = notices.pop();
     context.open(DivisionView::new(
         ("Division".into(), 'g', verdicts),
         (&explorer.printer, order, explorer.limits),
-        divide,
+        (basis.to_vec(), explorer.ideal().field),
+        move || Ok(f),
     ))
 }
