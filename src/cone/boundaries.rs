@@ -9,7 +9,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::facets::{Cone, difference, inequalities};
 use crate::algebra::euclid::fraction;
@@ -57,11 +57,39 @@ impl Terms {
     }
 }
 
+/// The initial forms inside a facet that are not monomials.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct FacetForms {
+    pub count: usize,
+    pub terms: usize,
+}
+
+/// For each of these normals, the forms on its facet. There a term ties with its leading term just if it gives that normal.
+fn facet_forms<'n>(
+    basis: &[Arc<Polynomial>],
+    normals: impl Iterator<Item = &'n Vec<i64>>,
+) -> FxHashMap<&'n Vec<i64>, FacetForms> {
+    let mut all: FxHashMap<_, FacetForms> = normals
+        .map(|normal| (normal, FacetForms::default()))
+        .collect();
+    for p in basis {
+        let mut met = FxHashSet::default();
+        for normal in p.monomials().skip(1).map(|m| difference(p.leading(), m)) {
+            if let Some(forms) = all.get_mut(&normal) {
+                let is_first = usize::from(met.insert(normal));
+                forms.count += is_first;
+                forms.terms += 1 + is_first;
+            }
+        }
+    }
+    all
+}
+
 /// The inequalities of a reduced basis, sorted into facets and the rest by linear programs.
 #[derive(Clone, Debug)]
 pub(crate) struct Facets {
     pub cone: Cone,
-    walls: Vec<Terms>,
+    walls: Vec<(Terms, FacetForms)>,
     borders: Vec<usize>,
     redundant: Vec<Terms>,
     redundant_count: usize,
@@ -73,17 +101,18 @@ impl Facets {
         let all = inequalities(basis);
         let normals = all.iter().map(|inequality| inequality.normal.clone());
         let cone = Cone::new(n, normals).reduced(control)?;
+        let forms = facet_forms(basis, cone.walls().iter());
         let mut facets = Self {
             borders: cone.borders(control)?,
             redundant_count: all.len() - cone.walls().len(),
             walls: Vec::new(),
             redundant: Vec::new(),
-            cone,
+            cone: cone.clone(),
         };
         for inequality in all {
             let terms = || Terms::of(&basis[inequality.polynomial], inequality.term);
-            if facets.cone.walls().contains(&inequality.normal) {
-                facets.walls.push(terms());
+            if let Some(&forms) = forms.get(&inequality.normal) {
+                facets.walls.push((terms(), forms));
             } else if facets.redundant.len() < MOST_REDUNDANT {
                 facets.redundant.push(terms());
             }
@@ -123,6 +152,8 @@ pub(crate) struct Boundary {
     pub normal: Vec<i64>,
     /// The terms from which it comes. A border has none.
     pub terms: Option<Terms>,
+    /// Known for a facet.
+    pub forms: Option<FacetForms>,
     /// Its margins at t = 0 and at t = 1.
     pub margins: [BigInt; 2],
     pub meeting: Meeting,
@@ -156,6 +187,7 @@ impl Boundary {
         Self {
             is_ahead: exit.is_some() && matches!(meeting, Meeting::At(_)),
             letter: None,
+            forms: None,
             role,
             normal,
             terms,
@@ -230,7 +262,10 @@ impl Boundaries {
             None => soonest(basis, course),
             Some(facets) => {
                 let n = course.now.len();
-                let wall = |terms: &Terms| Boundary::between(Role::Facet, terms.clone(), course);
+                let wall = |(terms, forms): &(Terms, FacetForms)| Boundary {
+                    forms: Some(*forms),
+                    ..Boundary::between(Role::Facet, terms.clone(), course)
+                };
                 let border = |&index: &usize| {
                     let normal = (0..n).map(|i| i64::from(i == index)).collect();
                     Boundary::new(Role::Border, normal, None, course)

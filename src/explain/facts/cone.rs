@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use super::notation::{Notation, integer, listed, unbroken, weight};
 use crate::algebra::Weight;
-use crate::cone::boundaries::{Letter, Terms};
+use crate::cone::boundaries::{FacetForms, Letter, Terms};
 use crate::explain::rows::Name;
 use crate::formats::write::brief::{self, equation, fraction};
 use crate::formats::write::print::counted;
@@ -61,6 +61,11 @@ pub(crate) enum ConeFact {
     MeetsNext {
         letters: Vec<Letter>,
         t: BigRational,
+    },
+    /// What a crossing of this facet would have to convert.
+    FormsOn {
+        letter: Letter,
+        forms: FacetForms,
     },
     /// The reduced basis of the cone beyond a facet has so many polynomials, and differs by these leading terms.
     Beyond {
@@ -211,6 +216,11 @@ impl ConeFact {
                     equals(t)
                 )
             }
+            Self::FormsOn { letter, forms } => format!(
+                "Crossing {letter} converts {} with {}; any others are monomials.",
+                counted(forms.count, "initial form"),
+                counted(forms.terms, "term")
+            ),
             Self::Beyond {
                 letter,
                 count,

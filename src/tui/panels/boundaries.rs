@@ -155,15 +155,33 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
         false => (String::new(), widest(1)),
     };
     let margins = |first: &str, last: &str| format!("{first:>before$} {} {last}", printer.arrow());
-    let headings = match is_roomy {
-        true => ["from".into(), margins(&heading, at_last), "met at t".into()],
-        false => ["from", "margin", "at t"].map(String::from),
+    // One who steers wants to know what each crossing would have to convert.
+    let while_steering = |text: &str| {
+        explorer
+            .chosen_index()
+            .map_or(String::new(), |_| text.into())
     };
-    let cells: Vec<[String; 3]> = cells
-        .into_iter()
-        .map(|[from, first, last, t]| [from, margins(&first, &last), t])
-        .collect();
-    let widths = [0, 1, 2].map(|k| {
+    let forms_heading = while_steering(if is_roomy { "form terms" } else { "terms" });
+    let headings = match is_roomy {
+        true => [
+            "from".into(),
+            margins(&heading, at_last),
+            "met at t".into(),
+            forms_heading,
+        ],
+        false => ["from".into(), "margin".into(), "at t".into(), forms_heading],
+    };
+    let row = |([from, first, last, t], boundary): ([String; 4], &Boundary)| {
+        let terms = boundary.forms.map(|forms| forms.terms.to_string());
+        [
+            from,
+            margins(&first, &last),
+            t,
+            while_steering(&terms.unwrap_or_default()),
+        ]
+    };
+    let cells: Vec<[String; 4]> = cells.into_iter().zip(shown).map(row).collect();
+    let widths = [0, 1, 2, 3].map(|k| {
         cells
             .iter()
             .chain([&headings])
@@ -172,15 +190,25 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
             .unwrap_or(0)
     });
     let gap = "  ";
-    let right = |[from, margins, t]: &[String; 3]| {
-        format!("{from:0$}{gap}{margins:1$}{gap}{t}", widths[0], widths[1])
+    let right = |cells: &[String; 4]| {
+        let padded = cells
+            .iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("{cell:width$}"));
+        padded.collect::<Vec<_>>().join(gap).trim_end().to_string()
     };
     let letters = state
         .boundaries
         .lettered()
         .last()
         .map_or(1, |(letter, _)| letter.to_string().len());
-    let taken = letters + 2 + widths.iter().sum::<usize>() + 3 * gap.len();
+    let taken = letters
+        + 2
+        + widths
+            .iter()
+            .filter(|&&width| width > 0)
+            .map(|width| width + gap.len())
+            .sum::<usize>();
     let room = width.saturating_sub(taken);
     let inequalities: Vec<String> = shown
         .iter()

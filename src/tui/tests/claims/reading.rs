@@ -32,6 +32,8 @@ pub(super) struct BoundaryLine {
     pub from: String,
     pub margins: [i128; 2],
     pub t: String,
+    /// Shown while one steers.
+    pub form_terms: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -127,7 +129,7 @@ fn boundary(ideal: &Ideal, line: &str) -> BoundaryLine {
     let [inequality, from, first] = cells(left)[..] else {
         panic!("{line}")
     };
-    let [last, t] = cells(right)[..] else {
+    let [last, t, ref form_terms @ ..] = cells(right)[..] else {
         panic!("{line}")
     };
     BoundaryLine {
@@ -137,6 +139,7 @@ fn boundary(ideal: &Ideal, line: &str) -> BoundaryLine {
         from: from.split(':').next().unwrap().into(),
         margins: [first, last].map(|margin| margin.replace('−', "-").parse().unwrap()),
         t: t.into(),
+        form_terms: form_terms.first().map(|terms| terms.parse().unwrap()),
     }
 }
 

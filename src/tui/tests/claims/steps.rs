@@ -2,6 +2,7 @@
 
 use num_rational::BigRational;
 
+use super::reading::Written;
 use super::witness::{
     Witness, divides, dot, entries, extreme_rays, is_multiple, largest, leading, lengths, minus,
 };
@@ -126,6 +127,26 @@ pub(super) fn check_cone(witness: &Witness, fact: &ConeFact) {
                     .first_zero(&witness.basis())
                     .is_none_or(|first| *t <= first)
             );
+        }
+        ConeFact::FormsOn { letter, forms } => {
+            let line = screen.boundary(letter);
+            let order = order_beyond(witness, &line.normal);
+            let inside = entries(&order.rows()[0]);
+            let ties = |g: &&Written| {
+                let tied = |m: &&[u32]| dot(&inside, &minus(&g.first, m)) == 0;
+                g.polynomial.monomials().filter(tied).count()
+            };
+            let lengths: Vec<usize> = witness
+                .basis()
+                .iter()
+                .map(ties)
+                .filter(|&n| n > 1)
+                .collect();
+            assert_eq!(
+                [forms.count, forms.terms],
+                [lengths.len(), lengths.iter().sum()]
+            );
+            assert_eq!(line.form_terms, Some(forms.terms));
         }
         ConeFact::Beyond {
             letter,
