@@ -210,8 +210,19 @@ const GLOSSARY: &[Term] = &[
     term(
         "cost",
         &["cost"],
-        "A step's share of the time. On ideals too small to time, it is the step's share of the \
-         tied terms.",
+        "A step's share of the work of all steps. The steps of an inner walk have shares of their own.",
+    ),
+    term(
+        "work",
+        &["the work", "work of", "total work"],
+        "A count of the operations on coefficients and monomials, the same on every run. k stands for \
+         a thousand, M for a million and G for a thousand million.",
+    ),
+    term(
+        "idle",
+        &["idle"],
+        "Said of a step that changes no leading term, and so stays in its cone. The other steps are \
+         conversions.",
     ),
     term(
         "slice",

@@ -14,7 +14,7 @@ pub(crate) mod quiz;
 mod rows;
 pub(crate) mod state;
 mod terms;
-mod verdict;
+pub(crate) mod verdict;
 
 pub(crate) use calculation::{Block, Calculation, Need, Table, stresses};
 pub(crate) use events::exchange::lift_example;
@@ -28,17 +28,15 @@ pub(crate) use state::State;
 pub(crate) use terms::{Emphasis, Row, Tone};
 pub(crate) use verdict::verdict;
 
-use self::events::{candidates, end, exchange, forms, leg, others, start, wall};
+use self::events::{candidates, cost, end, exchange, forms, leg, others, start, wall};
 use crate::trace::Kind;
 
 impl Moment<'_> {
     pub(crate) fn calculation(self) -> Calculation {
         let event = self.event();
-        let step = self
-            .trace
-            .step_of(self.index)
-            .map(|number| &self.trace.steps()[number]);
-        match (&event.kind, step, &event.order) {
+        let number = self.trace.step_of(self.index);
+        let step = number.map(|number| &self.trace.steps()[number]);
+        let mut calculation = match (&event.kind, step, &event.order) {
             (Kind::Wall { .. }, Some(step), _) => wall::calculation(self, step),
             (Kind::InitialForms, Some(step), _) => forms::calculation(self, step),
             (Kind::Convert, Some(step), _) => exchange::convert(self, step),
@@ -53,6 +51,10 @@ impl Moment<'_> {
                 end::calculation(self, order, *assurance)
             }
             _ => others::calculation(self),
+        };
+        if let Some(number) = number {
+            cost::set_apart(self, number, &mut calculation);
         }
+        calculation
     }
 }

@@ -1,206 +1,184 @@
-//! The outcome of a comparison in words. A figure is named as the cause only if it sets the slowest method apart.
+//! The outcome of a comparison, by counted work. A figure is named as the cause only if it sets the dearest run apart.
 
-use super::facts::notation::listed;
+use super::facts::verdict::{Effort, VerdictFact, is_telling};
 use crate::algebra::Error;
-use crate::engine::questions::compare::{MethodRun, PARTS, Summary, agreement};
-use crate::formats::write::brief::percent;
-use crate::formats::write::print::{counted, duration};
+use crate::engine::questions::compare::{MethodRun, WORK_PARTS, agreement};
+use crate::trace::{Costs, Kind};
 
-/// Times below this many seconds, or closer than this ratio, are noise.
-const NOISE_SECONDS: f64 = 0.005;
-const NOISE_RATIO: f64 = 1.3;
+/// Work is an estimate of time, so runs that are closer than this ratio are not ranked.
+const CLOSE_RATIO: f64 = 1.3;
 
-/// The name of a branch may hold the mark of stress.
-fn name(entry: &MethodRun) -> String {
-    entry.name.replace('`', "'")
+/// The most steps that are named one by one.
+const MOST_NAMED: usize = 3;
+
+fn work(run: &MethodRun) -> u64 {
+    run.summary.total().all
 }
 
-fn effort(entry: &MethodRun) -> String {
-    match entry.summary.steps {
-        0 => duration(entry.seconds),
-        steps => format!("{} in {}", duration(entry.seconds), counted(steps, "step")),
+fn is_clearly_cheaper(run: &MethodRun, other: &MethodRun) -> bool {
+    CLOSE_RATIO * (work(run) as f64) < work(other) as f64
+}
+
+/// The name of a branch may hold the mark of stress.
+fn name(run: &MethodRun) -> String {
+    run.name.replace('`', "'")
+}
+
+fn effort(run: &MethodRun) -> Effort {
+    Effort {
+        name: name(run),
+        work: work(run),
+        conversions: run.summary.conversions,
     }
 }
 
-/// A figure of the table explains a difference in time only if it is so many times that of the faster method.
-const TELLING_RATIO: f64 = 1.5;
-
-/// The part of the computation in which the slow method lost most of its time to the fast one.
-fn phase(slow: &Summary, fast: &Summary) -> Option<String> {
-    let loss = |part: usize| slow.seconds[part] - fast.seconds[part];
-    let part = (0..PARTS.len()).max_by(|&a, &b| loss(a).total_cmp(&loss(b)))?;
-    let name = match PARTS[part] {
-        "start" => "the start basis".into(),
-        "initial" => "taking initial forms".into(),
-        "other" => return None,
-        phase => format!("the {phase} phase"),
-    };
-    let [own, other] = [slow, fast].map(|summary| duration(summary.seconds[part]));
-    Some(format!("It lost most in {name}: {own} against {other}."))
+fn stopped(run: &MethodRun) -> VerdictFact {
+    VerdictFact::Stopped {
+        name: name(run),
+        seconds: run.seconds,
+        step: run
+            .trace
+            .steps()
+            .iter()
+            .rposition(|step| step.phases.len() < 4),
+    }
 }
 
-/// What the other columns say of a slow walk. One explains its time only if no quick walk has about as much.
-fn shape(slow: &MethodRun, entries: &[MethodRun]) -> Option<String> {
-    let is_quick = |entry: &&MethodRun| {
-        entry.outcome.is_ok()
-            && entry.summary.steps > 0
-            && NOISE_RATIO * entry.seconds <= slow.seconds
-    };
-    let quick = || entries.iter().filter(is_quick);
-    let is_telling = |own: usize, other: usize| own as f64 >= TELLING_RATIO * other as f64;
-    let own = Some(&slow.summary).filter(|own| own.steps > 0)?;
-    let longest = quick().max_by_key(|entry| entry.summary.longest_form)?;
-    let most_steps = quick().map(|entry| entry.summary.steps).max()?;
-    let [length, other] = [own.longest_form, longest.summary.longest_form];
-    Some(if is_telling(length, other) {
-        format!(
-            "Its longest initial form has {length} terms, against at most {other} in the quicker walks."
-        )
-    } else if is_telling(own.steps, most_steps) {
-        format!("It takes more steps than the quicker walks, which need at most {most_steps}.")
-    } else {
-        format!(
-            "Its longest initial form, of {}, does not set it apart: the quicker {} has one of {other}.",
-            counted(length, "term"),
-            name(longest),
-        )
+fn phase(dear: &MethodRun, cheap: &MethodRun) -> Option<VerdictFact> {
+    let work = |part: usize| [dear, cheap].map(|run| run.summary.work[part].all);
+    let excess = |&part: &usize| work(part)[0].saturating_sub(work(part)[1]);
+    let part = (0..WORK_PARTS.len()).max_by_key(excess)?;
+    // Of a method without steps this would say nothing.
+    let says_something = dear.summary.steps > 0 || WORK_PARTS[part] != "other";
+    says_something.then_some(VerdictFact::Phase {
+        part,
+        work: work(part),
     })
 }
 
-/// A few sentences on which method won and why. Backticks enclose what is stressed.
-pub(crate) fn verdict(entries: &[MethodRun]) -> String {
-    let by_time = |a: &&MethodRun, b: &&MethodRun| a.seconds.total_cmp(&b.seconds);
-    let finished = || entries.iter().filter(|entry| entry.outcome.is_ok());
-    let Some(fastest) = finished().min_by(by_time) else {
-        return "No method finished.".into();
-    };
-    if agreement(entries).contains(&Some(false)) {
-        return "`The methods gave different bases.` That is a fault of this program.".into();
-    }
-    let was_run = |entry: &&MethodRun| {
-        !matches!(
-            entry.outcome,
-            Err(Error::NotApplicable(_) | Error::Cancelled)
-        )
-    };
-    let slowest = entries
-        .iter()
-        .filter(was_run)
-        .max_by(by_time)
-        .unwrap_or(fastest);
-    let [best, worst] = [fastest, slowest].map(name);
-    let ratio = slowest.seconds / fastest.seconds.max(1e-9);
-    let mut sentences = Vec::new();
-    if entries.len() == 1 {
-        sentences.push(format!("`{best}` took {}.", effort(fastest)));
-    } else if slowest.seconds < NOISE_SECONDS && slowest.outcome.is_ok() {
-        sentences.push(format!(
-            "All took under {}, too little to rank them.",
-            duration(NOISE_SECONDS)
-        ));
-    } else if ratio < NOISE_RATIO && slowest.outcome.is_ok() {
-        sentences.push(format!(
-            "All took about as long, from {} to {}.",
-            duration(fastest.seconds),
-            duration(slowest.seconds)
-        ));
-    } else {
-        let is_close = |entry: &&MethodRun| {
-            entry.seconds < NOISE_RATIO * fastest.seconds && !std::ptr::eq(*entry, fastest)
-        };
-        let close: Vec<String> = finished().filter(is_close).map(name).collect();
-        let company = if close.is_empty() {
-            String::new()
-        } else {
-            format!(", with {} close behind", listed(&close))
-        };
-        sentences.push(format!(
-            "`{best}` was fastest, {}{company}.",
-            effort(fastest)
-        ));
-        sentences.push(match slowest.outcome {
-            Ok(_) => format!(
-                "`{worst}` took {ratio:.1} times as long, {}.",
-                effort(slowest)
-            ),
-            Err(_) => format!("`{worst}` was stopped after {}.", duration(slowest.seconds)),
+/// The fewest steps that have half of the work of all.
+fn steps(run: &MethodRun) -> Option<VerdictFact> {
+    let costs = Costs::of(&run.trace);
+    let costliest = costs.costliest().filter(|_| run.summary.steps > 1)?;
+    let mut share = 0.0;
+    let needed = 1 + costs.ranking.iter().position(|&step| {
+        share += costs.share(step);
+        share >= 0.5
+    })?;
+    if needed > MOST_NAMED {
+        return Some(VerdictFact::Spread {
+            needed,
+            costliest,
+            share: costs.share(costliest),
         });
-        sentences.extend(phase(&slowest.summary, &fastest.summary));
-        let share = slowest.summary.costliest_share;
-        if share > 0.5 && slowest.summary.steps > 1 && slowest.outcome.is_ok() {
-            sentences.push(format!(
-                "Its top step took {} of the time of all its steps.",
-                percent(share)
-            ));
-        }
-        sentences.extend(shape(slowest, entries));
     }
-    if finished().count() > 1 {
-        sentences.push("All that finished gave the same basis.".into());
-    }
-    sentences.join(" ")
+    let with_work = |&step: &usize| (step, costs.amounts[step] as u64);
+    let steps = costs.ranking[..needed].iter().map(with_work).collect();
+    Some(VerdictFact::FewSteps { steps, share })
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::options::{Method, Options};
-    use crate::trace::Trace;
+/// What the path of a dear walk has that those of the cheaper walks have not.
+fn shape(dear: &MethodRun, runs: &[MethodRun]) -> Option<VerdictFact> {
+    let is_cheaper_walk = |run: &&MethodRun| {
+        run.outcome.is_ok() && run.summary.conversions > 0 && is_clearly_cheaper(run, dear)
+    };
+    let cheaper = || runs.iter().filter(is_cheaper_walk);
+    let rival = cheaper().max_by_key(|run| run.summary.longest_converted)?;
+    let most = cheaper().map(|run| run.summary.conversions).max()?;
+    let own = &dear.summary;
+    let terms = own.longest_converted;
+    let has_longest = |step| {
+        dear.trace
+            .size(step, 0)
+            .is_some_and(|forms| forms.longest == terms)
+    };
+    let (step, _) = dear
+        .trace
+        .conversions()
+        .find(|(_, step)| has_longest(step))?;
+    let other = rival.summary.longest_converted;
+    if !is_telling(terms, other) && is_telling(own.conversions, most) {
+        return Some(VerdictFact::MoreConversions([own.conversions, most]));
+    }
+    Some(VerdictFact::Forms {
+        step,
+        terms,
+        rival: (name(rival), other),
+    })
+}
 
-    /// A walk that spends 1 ms on its start basis, and the rest on converting.
-    fn entry(method: Method, seconds: f64, steps: usize, longest_form: usize) -> MethodRun {
-        MethodRun {
-            name: method.to_string(),
-            options: Options::new(method),
-            moves: Vec::new(),
-            trace: Trace::default(),
-            seconds,
-            outcome: Ok([].into()),
-            summary: Summary {
-                steps,
-                seconds: [0.001, 0.0, 0.0, seconds - 0.001, 0.0, 0.0, 0.0],
-                longest_form,
-                ..Summary::default()
+fn has_used_primes(run: &MethodRun) -> bool {
+    let mut events = run.trace.events().iter();
+    events.any(|event| matches!(event.kind, Kind::Method { modular: true, .. }))
+}
+
+/// Over Q, whether it is the coefficients or the terms that grow.
+fn growth(dear: &MethodRun, cheap: &MethodRun) -> VerdictFact {
+    if has_used_primes(dear) || has_used_primes(cheap) {
+        return VerdictFact::OnePrime;
+    }
+    let [own, other] = [dear, cheap].map(|run| run.summary.total());
+    let share = own.long.saturating_sub(other.long) as f64 / (own.all - other.all) as f64;
+    VerdictFact::Growth {
+        share: share.min(1.0),
+        digits: [dear, cheap].map(|run| run.summary.digits),
+    }
+}
+
+/// Where the dearest run took more work than the cheapest, and why.
+fn causes(dear: &MethodRun, cheap: &MethodRun, runs: &[MethodRun]) -> Vec<VerdictFact> {
+    let mut facts = Vec::from_iter(phase(dear, cheap));
+    // The phase that was cut off is in no step's count.
+    facts.extend(steps(dear).filter(|_| dear.outcome.is_ok()));
+    facts.extend(shape(dear, runs));
+    facts.extend(dear.is_over_q.then(|| growth(dear, cheap)));
+    facts
+}
+
+pub(crate) fn facts(runs: &[MethodRun]) -> Vec<VerdictFact> {
+    let finished = || runs.iter().filter(|run| run.outcome.is_ok());
+    let Some(cheapest) = finished().min_by_key(|run| work(run)) else {
+        return vec![VerdictFact::NoneFinished];
+    };
+    if agreement(runs).contains(&Some(false)) {
+        return vec![VerdictFact::Differ];
+    }
+    let was_run = |run: &&MethodRun| matches!(run.outcome, Ok(_) | Err(Error::Limit(_)));
+    let ran: Vec<&MethodRun> = runs.iter().filter(was_run).collect();
+    // How far a stopped run came depends on the machine, so the first of those is taken.
+    let first_stopped = ran.iter().find(|run| run.outcome.is_err());
+    let dearest = first_stopped.or(ran.iter().rev().max_by_key(|run| work(run)));
+    let dearest = *dearest.unwrap_or(&cheapest);
+    let is_ranked = is_clearly_cheaper(cheapest, dearest);
+    let mut facts = Vec::new();
+    if ran.len() == 1 {
+        facts.push(VerdictFact::Alone(effort(cheapest)));
+    } else if !is_ranked && dearest.outcome.is_ok() {
+        facts.push(VerdictFact::AllAlike([cheapest, dearest].map(work)));
+    } else {
+        let is_close =
+            |run: &&MethodRun| !is_clearly_cheaper(cheapest, run) && !std::ptr::eq(*run, cheapest);
+        facts.push(VerdictFact::Cheapest {
+            effort: effort(cheapest),
+            close: finished().filter(is_close).map(name).collect(),
+        });
+        facts.push(match dearest.outcome {
+            Ok(_) => VerdictFact::Dearest {
+                effort: effort(dearest),
+                times: work(dearest) as f64 / work(cheapest).max(1) as f64,
             },
-        }
+            Err(_) => stopped(dearest),
+        });
     }
+    if is_ranked {
+        facts.extend(causes(dearest, cheapest, runs));
+    }
+    facts.extend((finished().count() > 1).then_some(VerdictFact::Agree));
+    facts
+}
 
-    #[test]
-    fn a_figure_is_blamed_only_if_it_sets_the_two_apart() {
-        let against = |steps, longest| {
-            verdict(&[
-                entry(Method::Standard, 0.2, steps, longest),
-                entry(Method::Alt1, 0.05, 40, 64),
-            ])
-        };
-        let level = against(2, 64);
-        assert!(level.starts_with(
-            "`alt1` was fastest, 50 ms in 40 steps. `standard` took 4.0 times as long"
-        ));
-        assert!(level.contains("It lost most in the convert phase: 199 ms against 49 ms."));
-        assert!(level.contains("does not set it apart: the quicker alt1 has one of 64."));
-        assert!(
-            against(2, 200).contains("Its longest initial form has 200 terms, against at most 64")
-        );
-        assert!(against(90, 70).contains("It takes more steps"));
-        // The fastest has short forms, but another quick walk has not.
-        let three = [
-            entry(Method::Standard, 0.2, 2, 64),
-            entry(Method::Tran, 0.02, 90, 21),
-            entry(Method::Alt1, 0.05, 40, 64),
-        ];
-        assert!(verdict(&three).contains("does not set it apart: the quicker alt1"));
-    }
-
-    #[test]
-    fn times_within_the_noise_are_not_ranked() {
-        let of = |slow, fast| {
-            verdict(&[
-                entry(Method::Standard, slow, 2, 9),
-                entry(Method::Alt1, fast, 4, 2),
-            ])
-        };
-        assert!(of(0.004, 0.002).contains("too little to rank them"));
-        assert!(of(0.11, 0.1).contains("All took about as long"));
-    }
+/// A few sentences on which method won and why. Backticks enclose what is stressed.
+pub(crate) fn verdict(runs: &[MethodRun]) -> String {
+    let sentences: Vec<String> = facts(runs).iter().map(VerdictFact::words).collect();
+    sentences.join(" ")
 }

@@ -264,7 +264,7 @@ pub(super) fn document(
     let steps = trace.steps();
     let title = heading(session)?;
     let costs = Costs::of(trace);
-    let costliest = costs.greatest;
+    let costliest = costs.costliest();
     let mut author = HandoutWriter {
         session,
         printer,

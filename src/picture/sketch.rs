@@ -259,7 +259,7 @@ impl Sketch {
             None => trace.basis_for(target).cloned(),
         };
         let next = steps.get(over).filter(|step| step.leg <= index);
-        let is_on_wall = |step: &&&StepIndex| !trace.keeps_cone(step);
+        let is_on_wall = |step: &&&StepIndex| !trace.is_idle(step);
         self.exit = steps[over..]
             .iter()
             .find(is_on_wall)

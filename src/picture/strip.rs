@@ -72,8 +72,6 @@ struct Sheet<'t> {
     page: Page,
     /// The ends of each step on the page.
     slots: Vec<[f64; 2]>,
-    /// The greatest cost at each depth, to which its bars are scaled.
-    greatest: Vec<f64>,
     shapes: Vec<Shape>,
     /// What is drawn over the bands.
     marks: Vec<Shape>,
@@ -131,7 +129,7 @@ impl Sheet<'_> {
         let borders: Vec<f64> = [left].into_iter().chain(walls).chain([right]).collect();
         let heights = [level.band_top, level.band_bottom];
         // A step at a weight where no leading term changes has the same cone on both sides.
-        let crossings = (0..walk.len()).filter(|&k| !trace.keeps_cone(&steps[walk[k]]));
+        let crossings = (0..walk.len()).filter(|&k| !trace.is_idle(&steps[walk[k]]));
         let sides: Vec<usize> = [0]
             .into_iter()
             .chain(crossings.map(|k| k + 1))
@@ -163,13 +161,8 @@ impl Sheet<'_> {
             self.shapes
                 .push(Shape::line(side, Pen::Hairline, Ink::Border));
         }
-        let depth = parent.map_or(0, |parent| steps[parent].depth + 1);
-        for &step in walk {
-            self.bar(
-                step,
-                level,
-                costs.amounts[step] / self.greatest[depth].max(1e-12),
-            );
+        for &step in walk.iter().filter(|&&step| !trace.is_idle(&steps[step])) {
+            self.bar(step, level, costs.height(step));
         }
     }
 
@@ -248,31 +241,25 @@ impl Sheet<'_> {
     }
 
     /// The share of the greatest bar and of the present one.
-    fn name_bars(&self, level: Level, labels: &mut Labels) {
+    fn name_bars(&self, levels: &[Level], labels: &mut Labels) {
         let Strip {
             trace,
             costs,
             index,
             ..
         } = self.strip;
-        let present = trace
-            .step_of(index)
-            .filter(|&step| trace.steps()[step].depth == 0);
-        for step in costs
-            .greatest
-            .into_iter()
-            .chain(present)
-            .filter(|_| costs.total > 0.0)
-        {
+        let named = costs.costliest().into_iter().chain(trace.step_of(index));
+        for step in named.filter(|_| costs.total > 0.0) {
+            let Some(level) = levels.get(trace.steps()[step].depth) else {
+                continue;
+            };
             let top = level.band_top - costs.height(step) * (level.band_top - level.bar_top);
+            let share = brief::percent(costs.share(step));
             let text = match costs.measure {
-                Measure::BasisTerms => counted(costs.amounts[step], "term"),
-                _ if Some(step) != costs.greatest => brief::percent(costs.share(step)),
-                measure => format!(
-                    "{} of the {}",
-                    brief::percent(costs.share(step)),
-                    measure.noun()
-                ),
+                _ if trace.is_idle(&trace.steps()[step]) => "idle".into(),
+                Measure::Terms => counted(costs.amounts[step], "term"),
+                _ if Some(step) != costs.costliest() => share,
+                measure => format!("{share} of the {}", measure.noun()),
             };
             let at = [self.wall(step), (top - 0.6 * ROW).max(ROW / 2.0)];
             labels.centre(at, &text, Ink::Text);
@@ -297,20 +284,10 @@ impl Strip<'_> {
         let steps = self.trace.steps();
         let (slots, ends) = self.spread(page);
         let levels = levels(page, steps.iter().map(|step| step.depth).max().unwrap_or(0));
-        let at_depth = |depth| {
-            steps
-                .iter()
-                .zip(&self.costs.amounts)
-                .filter(move |(step, _)| step.depth == depth)
-        };
-        let greatest = (0..levels.len())
-            .map(|depth| at_depth(depth).map(|(_, &cost)| cost).fold(0.0, f64::max))
-            .collect();
         let mut sheet = Sheet {
             strip: self,
             page,
             slots,
-            greatest,
             shapes: Vec::new(),
             marks: Vec::new(),
         };
@@ -336,14 +313,9 @@ impl Strip<'_> {
         }
         let mut labels = Labels::around(page, &sheet.marks);
         sheet.name_steps(&outer, levels[0], &mut labels);
-        sheet.name_bars(levels[0], &mut labels);
+        sheet.name_bars(&levels, &mut labels);
         for (depth, level) in levels.iter().enumerate().skip(1) {
-            let scale = if level.bar_top < level.band_top {
-                ", bars on their own scale"
-            } else {
-                ""
-            };
-            let name = format!("inner walks at depth {depth}{scale}");
+            let name = format!("inner walks at depth {depth}");
             labels.centre([0.0, level.bar_top - ROW / 2.0], &name, Ink::Faint);
         }
         let shapes = [sheet.shapes, sheet.marks, labels.placed].concat();
@@ -352,13 +324,16 @@ impl Strip<'_> {
 
     pub(crate) fn key(self) -> Key {
         let bars = match self.costs.measure {
-            Measure::BasisTerms => "the terms in the basis after it".into(),
-            measure => format!("its share of the {}", measure.description()),
+            Measure::Terms => "the terms in the basis after it".into(),
+            measure => format!("its share of the {}", measure.noun()),
         };
         let mut caption =
             format!("Each block is a cone, one basis. The bar over a step shows {bars}.");
         if self.trace.steps().iter().any(|step| step.depth > 0) {
-            caption += " Its inner walk lies under it.";
+            caption += " Its inner walk lies under it, with bars of its own.";
+        }
+        if self.trace.conversions().count() < self.trace.steps().len() {
+            caption += " An idle step has no bar.";
         }
         if self
             .trace

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::{Assurance, Event, Kind, Leg, SharedPolynomials, Size};
 use crate::algebra::{Error, Order, Polynomial, Result, Weight};
 use crate::options::Options;
@@ -332,22 +330,6 @@ impl Trace {
             self.events[step.basis].polynomials.as_ref()?,
             &phases?,
         ))
-    }
-
-    /// Whether a step is known to end in the cone in which it began.
-    pub(crate) fn keeps_cone(&self, step: &StepIndex) -> bool {
-        let Some(&end) = step.phases.get(3) else {
-            return false;
-        };
-        let [before, after] = [step.basis, end].map(|index| &self.events[index]);
-        let terms = |event: &Event| event.size.map(|size| size.terms);
-        match (&before.polynomials, &after.polynomials) {
-            (Some(old), Some(new)) if terms(before) == terms(after) => {
-                let leading_terms: FxHashSet<&[u32]> = old.iter().map(|p| p.leading()).collect();
-                new.iter().all(|p| leading_terms.contains(p.leading()))
-            }
-            _ => false,
-        }
     }
 
     /// The time of a step, inner walks included.

@@ -27,6 +27,10 @@ pub(crate) fn run(walker: &mut Walker, options: &Options, resumed: Option<Leg>) 
             "the walk has ended outside the target cone".into(),
         ));
     }
+    if !walker.has_fallen_back {
+        // The last search for a wall has found none, and so belongs to no step.
+        walker.reporter.drop_work();
+    }
     Ok(())
 }
 

@@ -23,6 +23,7 @@ pub(crate) struct Walker<'r, 'a, 'l> {
     pub target: Order,
     /// If not empty, the walk ends as soon as the basis eliminates the variables at these indices.
     pub unwanted: Vec<usize>,
+    pub has_fallen_back: bool,
 }
 
 /// A convert phase of a walk's own: it is given a walker on the initial forms, still at the previous weight,
@@ -85,6 +86,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             weight: order.weight(),
             target: target.clone(),
             unwanted: Vec::new(),
+            has_fallen_back: false,
         }
     }
 
@@ -302,6 +304,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
     /// Hands the rest to Buchberger's algorithm, and says so.
     pub(super) fn fall_back(&mut self) -> Result<()> {
         self.reporter.report(Kind::Fallback);
+        self.has_fallen_back = true;
         self.ring
             .control()
             .announce("finishing with Buchberger's algorithm");

@@ -13,15 +13,16 @@ use super::verify;
 use crate::algebra::{Error, Polynomial};
 use crate::cli::arguments::{Input, Plan};
 use crate::cli::{certainty, console};
-use crate::control::{Control, FastPath};
+use crate::control::{Control, FastPath, PeakMemory};
 use crate::engine::arithmetic::Setting;
 use crate::engine::questions::compare::Summary;
 use crate::engine::{self, Basis, Certifier, GeneralBasis, Limits, MethodRule, Request};
 use crate::formats::escape::{printable_path, shell};
-use crate::formats::write::export::{self, Language, weight_json};
+use crate::formats::write::export::{self, Language};
 use crate::formats::write::order::write_order;
 use crate::formats::write::parameters;
 use crate::formats::write::print::{Printer, Style, counted, duration};
+use crate::formats::write::steps;
 use crate::options::Arithmetic;
 use crate::session::{self, Keep, Opened, Session, disk};
 use crate::trace::{Assurance, Kind, Recorder};
@@ -55,6 +56,8 @@ enum Format {
     Text,
     /// The basis with the steps and figures of the run
     Json,
+    /// A row for each step of a walk, also if the run is stopped
+    Csv,
     /// An ideal file whose generators are the basis
     Ideal,
     Singular,
@@ -84,6 +87,7 @@ struct Outcome {
     /// What stopped the certificate that was asked for.
     unproved: Option<Error>,
     fast_paths: Vec<FastPath>,
+    peak_memory: u64,
 }
 
 impl Outcome {
@@ -120,6 +124,7 @@ impl Outcome {
                 is_unchecked: false,
                 unproved: proof.err(),
                 fast_paths: control.cancel.strategy().taken(),
+                peak_memory: 0,
             }),
             Err(error) => Err(error),
         }
@@ -146,6 +151,7 @@ fn complete(
             .filter(|&step| step > 0)
             .map_or_else(String::new, |step| format!("step {step}: "))
     };
+    let memory = PeakMemory::from_now();
     console::watched_with(limits, status, |control| {
         while let Some(request) = session.next_request() {
             let request = Request {
@@ -170,9 +176,11 @@ fn complete(
         let basis = Basis::recorded(&session.trace)
             .ok_or_else(|| Error::Check("the session ends without a result".into()))?;
         let is_unchecked = is_stored && !session::check_result(session, &basis, control)?;
+        let outcome = Outcome::new(basis, session, control)?;
         Ok(Outcome {
             is_unchecked,
-            ..Outcome::new(basis, session, control)?
+            peak_memory: memory.bytes(),
+            ..outcome
         })
     })
 }
@@ -259,10 +267,7 @@ fn save(session: &Session, path: &Path, arguments: &Arguments) -> anyhow::Result
 fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
     let trace = &session.trace;
     let ideal = &session.ideal;
-    let steps = trace.steps().iter().map(|step| {
-        let size = trace.size(step, 3).unwrap_or_default();
-        json!({"weight": weight_json(&step.weight), "depth": step.depth, "polynomials": size.count, "terms": size.terms, "seconds": trace.seconds(step)})
-    });
+    let summary = Summary::of(trace);
     json!({
         "variables": ideal.free_variables(),
         "field": ideal.field.modulus().to_string(),
@@ -270,9 +275,10 @@ fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
         "method": basis.method,
         "assurance": basis.assurance,
         "notes": notes(session),
-        "pairs": Summary::of(trace).tally,
+        "pairs": summary.tally,
         "seconds": seconds,
-        "steps": steps.collect::<Value>(),
+        "work": trace.events().iter().any(|event| event.work.is_some()).then(|| summary.after_start()),
+        "steps": steps::json(trace),
     })
 }
 
@@ -331,6 +337,7 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
         Format::Json => {
             let mut rest = figures(session, basis, seconds);
             rest["unchecked"] = outcome.is_unchecked.into();
+            rest["peak_memory"] = outcome.peak_memory.into();
             rest["seed"] = console::seed().to_string().into();
             rest["fast_paths"] = outcome.fast_paths.iter().map(|path| path.name()).collect();
             for (name, minimal) in ideal.algebraic_numbers().iter().zip(&ideal.algebraic) {
@@ -357,6 +364,7 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
             console::print_all(lines.enumerate().flat_map(quoted))?;
             return console::print_all(["\n],", &rest.to_string()[1..], "\n"]);
         }
+        Format::Csv => return console::print(&steps::csv(&session.trace)),
         Format::Ideal => Language::Json,
         Format::Singular => Language::Singular,
         Format::Macaulay2 => Language::Macaulay2,
@@ -413,6 +421,9 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     let outcome = match outcome {
         Ok(outcome) => outcome,
         Err(error) => {
+            if arguments.format == Format::Csv && worth_saving {
+                console::print(&steps::csv(&session.trace))?;
+            }
             return Err(saved.map_or_else(
                 |unsaved| anyhow::Error::from(error.clone()).context(unsaved),
                 |()| error.clone().into(),
@@ -424,6 +435,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         basis,
         is_unchecked,
         unproved,
+        peak_memory,
         ..
     } = outcome;
     if is_unchecked {
@@ -433,6 +445,9 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     }
     if !arguments.quiet {
         notes(&session).into_iter().for_each(console::tell);
+        if matches!(arguments.format, Format::Csv | Format::Json) && !session.trace.is_counted() {
+            console::tell("note: this session was saved without counts of work");
+        }
         let steps = Some(session.trace.steps().len())
             .filter(|&steps| steps > 0)
             .map_or_else(String::new, |steps| {
@@ -447,9 +462,10 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         let size = counted(count, "polynomial");
         let order = write_order(basis.order.without_parameters(), &session.ideal.variables);
         console::tell(format_args!(
-            "{size} for {order} by {}{steps}, {}, {}",
+            "{size} for {order} by {}{steps}, {}, {} MB, {}",
             route(&session).unwrap_or(basis.method.to_string()),
             duration(seconds),
+            peak_memory.div_ceil(1 << 20),
             basis.assurance.phrase()
         ));
     }

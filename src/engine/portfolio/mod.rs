@@ -10,7 +10,7 @@ use self::routes::{Primary, Secondary};
 use super::compute::compute;
 use super::{Basis, Origin, Request, start};
 use crate::algebra::{Order, Polynomial, Result};
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::groebner::Reporter;
 use crate::options::{Arithmetic, Method};
 use crate::trace::{Assurance, Event, Filter, Kind, Listener, Recorder, Silence, Verbosity};
@@ -210,6 +210,7 @@ impl Portfolio<'_> {
             polynomials: sorted.into(),
             order,
             method,
+            work: Work::default(),
             ..basis
         }
     }

@@ -3,10 +3,10 @@
 use std::time::{Duration, Instant};
 
 use crate::algebra::{Error, Ideal};
-use crate::control::{Cancel, Control};
+use crate::control::{Cancel, Control, PeakMemory, Work};
 use crate::engine::{Limits, Move, Watch, make_move};
 use crate::options::Options;
-use crate::trace::{Costs, Kind, Measure, Recorder, SharedPolynomials, Size, Tally, Trace};
+use crate::trace::{Costs, Kind, Recorder, SharedPolynomials, Size, Tally, Trace};
 
 /// One row of a comparison: a method, or a path of the user's own.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +50,9 @@ pub(crate) struct MethodRun {
     pub moves: Vec<(usize, Move)>,
     pub trace: Trace,
     pub seconds: f64,
+    /// The most bytes that the process held meanwhile.
+    pub peak_memory: u64,
+    pub is_over_q: bool,
     pub outcome: Result<SharedPolynomials, Error>,
     pub summary: Summary,
 }
@@ -57,18 +60,28 @@ pub(crate) struct MethodRun {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Summary {
     pub steps: usize,
-    /// The time of the start basis, the five phases, and all else.
+    /// The steps that are not idle.
+    pub conversions: usize,
+    /// By the [`WORK_PARTS`].
+    pub work: [Work; 6],
+    /// By the [`PARTS`].
     pub seconds: [f64; 7],
-    /// The greatest share of the time of all steps that one of them took, without a phase that was cut off.
-    pub costliest_share: f64,
-    /// The most terms in one initial form, and in one basis.
+    /// The costliest step's share of the work of all steps, without a phase that was cut off.
+    pub top_share: f64,
+    /// The most terms in one initial form, and in one of a step that is not idle.
     pub longest_form: usize,
+    pub longest_converted: usize,
+    /// The most terms in one basis.
     pub largest_basis: usize,
     /// The digits of the longest coefficient that was seen.
     pub digits: u64,
     pub tally: Option<Tally>,
 }
 
+/// The start basis, the phases of the steps, and all else.
+pub(crate) const WORK_PARTS: [&str; 6] = ["start", "wall", "convert", "lift", "reduce", "other"];
+
+/// The same for time, which tells the initial forms apart from the wall.
 pub(crate) const PARTS: [&str; 7] = [
     "start", "wall", "initial", "convert", "lift", "reduce", "other",
 ];
@@ -79,9 +92,31 @@ pub(crate) fn digits(size: Size) -> u64 {
 }
 
 impl Summary {
+    pub(crate) fn total(&self) -> Work {
+        self.work.into_iter().sum()
+    }
+
+    /// All work but that of the start basis. For a walk without a fallback it is the sum over the steps.
+    pub(crate) fn after_start(&self) -> u64 {
+        self.total().all - self.work[0].all
+    }
+
+    /// Adds to one of the [`PARTS`].
+    fn add(&mut self, part: usize, seconds: f64, work: Work) {
+        self.seconds[part] += seconds;
+        self.work[if part < 2 { part } else { part - 1 }] += work;
+    }
+
     pub(crate) fn of(trace: &Trace) -> Self {
+        let costs = Costs::of(trace);
+        let forms = trace
+            .conversions()
+            .filter_map(|(_, step)| trace.size(step, 0));
         let mut summary = Self {
             steps: trace.steps().len(),
+            conversions: costs.ranking.len(),
+            top_share: costs.costliest().map_or(0.0, |step| costs.share(step)),
+            longest_converted: forms.map(|size| size.longest).max().unwrap_or(0),
             ..Self::default()
         };
         for event in trace.events() {
@@ -90,7 +125,7 @@ impl Summary {
                 Kind::Wall { .. } => 1,
                 kind => kind.phase().map_or(6, |phase| phase + 2),
             };
-            summary.seconds[part] += event.seconds;
+            summary.add(part, event.seconds, event.work.unwrap_or_default());
             let size = event.size.unwrap_or_default();
             summary.digits = summary.digits.max(digits(size));
             match &event.kind {
@@ -117,6 +152,7 @@ pub(crate) fn measure(
 ) -> MethodRun {
     let cancel = limits.handle();
     let mut trace = Trace::default();
+    let memory = PeakMemory::from_now();
     let clock = Instant::now();
     outer
         .progress()
@@ -141,26 +177,27 @@ pub(crate) fn measure(
     let seconds = clock.elapsed().as_secs_f64();
     let mut summary = Summary::of(&trace);
     if outcome.is_err() {
-        // The time since the last event belongs to the phase that was cut off.
+        // All since the last event belongs to the phase that was cut off.
         let open = trace
             .steps()
             .last()
             .filter(|step| step.phases.len() < 4)
             .map(|step| step.phases.len() + 2);
-        summary.seconds[if trace.events().is_empty() {
-            0
-        } else {
-            open.unwrap_or(6)
-        }] += seconds - summary.seconds.iter().sum::<f64>();
+        let part = match trace.events() {
+            [] => 0,
+            _ => open.unwrap_or(6),
+        };
+        let rest = seconds - summary.seconds.iter().sum::<f64>();
+        summary.add(part, rest, Work::take());
     }
-    let costs = Costs::new(&trace, Measure::Time);
-    summary.costliest_share = costs.greatest.map_or(0.0, |step| costs.share(step));
     // Making the polynomials ready to be shown is not the method's time, and no event counts it.
     MethodRun {
         name: contender.name.clone(),
         options: contender.options(),
         moves,
         seconds: summary.seconds.iter().sum(),
+        peak_memory: memory.bytes(),
+        is_over_q: ideal.field.is_rational(),
         outcome,
         summary,
         trace,

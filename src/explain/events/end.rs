@@ -5,14 +5,11 @@ use crate::cone::boundaries::Meeting;
 use crate::engine::GeneralBasis;
 use crate::explain::calculation::Calculation;
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
-use crate::explain::facts::{ConeFact, Fact, OutcomeFact};
+use crate::explain::facts::{ConeFact, OutcomeFact};
 use crate::explain::moment::Moment;
 use crate::explain::rows::Name;
 use crate::groebner::quotient::staircase::is_finite;
 use crate::trace::{Assurance, Costs, Kind, Measure, NextWall, SharedPolynomials, Trace};
-
-/// Steps that take less than this are ranked differently from run to run.
-const NOISE_SECONDS: f64 = 0.003;
 
 /// Says of a reduced basis that it is the target's, or else which wall comes next.
 pub(crate) fn arrival(moment: Moment, calculation: &mut Calculation) {
@@ -96,28 +93,22 @@ fn gain(basis: &SharedPolynomials, order: &Order) -> Option<OutcomeFact> {
     }
 }
 
-/// Which step of the outer walk cost most.
-fn costliest_step(trace: &Trace, costs: &Costs) -> Option<Fact> {
+/// Which step cost most, of those that are not idle.
+fn costliest_step(trace: &Trace, costs: &Costs) -> Option<OutcomeFact> {
+    if costs.measure != Measure::Work {
+        return Some(OutcomeFact::Uncounted);
+    }
     let steps = trace.steps();
-    let number = costs.greatest.filter(|_| costs.total > 0.0)?;
-    let longest = |k: usize| trace.size(&steps[k], 0).unwrap_or_default().longest;
-    let others = (0..steps.len()).filter(|&k| steps[k].depth == 0 && k != number);
-    let elsewhere = others.map(longest).max()?;
-    let share = costs.share(number);
-    let is_noise =
-        costs.measure == Measure::Time && costs.amounts[number] < NOISE_SECONDS && share < 0.5;
-    let fact = if is_noise {
-        OutcomeFact::AllQuick(NOISE_SECONDS)
-    } else {
-        OutcomeFact::Costliest {
-            step: number,
-            weight: steps[number].weight.clone(),
-            share,
-            measure: costs.measure,
-            longest: [longest(number), elsewhere],
-        }
-    };
-    Some(fact.into())
+    let (&number, others) = costs.ranking.split_first()?;
+    let longest = |&k: &usize| trace.size(&steps[k], 0).unwrap_or_default().longest;
+    let work = trace.work(&steps[number])?;
+    Some(OutcomeFact::Costliest {
+        step: number,
+        weight: steps[number].weight.clone(),
+        share: costs.share(number),
+        phase: (0..work.len()).max_by_key(|&phase| work[phase].all)?,
+        longest: [longest(&number), others.iter().map(longest).max()?],
+    })
 }
 
 pub(crate) fn calculation(moment: Moment, order: &Order, assurance: Assurance) -> Calculation {

@@ -1,6 +1,7 @@
 //! The calculation that each kind of event shows.
 
 pub(super) mod candidates;
+pub(super) mod cost;
 pub(super) mod end;
 pub(crate) mod exchange;
 pub(super) mod forms;

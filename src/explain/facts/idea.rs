@@ -4,11 +4,11 @@ use num_bigint::BigInt;
 
 use super::notation::{Notation, integer, listed, weight};
 use crate::algebra::{Order, Weight};
-use crate::formats::write::print::{counted, duration};
+use crate::formats::write::print::{counted, quantity};
 use crate::options::Method;
 
-/// A computation that takes less than so many seconds is not worth avoiding.
-const QUICK: f64 = 0.01;
+/// A computation that takes less work than this is over in a moment.
+const QUICK: u64 = 10_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) enum IdeaFact {
@@ -16,15 +16,15 @@ pub(crate) enum IdeaFact {
     Stopped { label: String, reason: String },
     /// A run has ended without a step.
     NoSteps(Method),
-    /// The direct way or the walk has ended, and was the quicker. The walk's seconds include its start basis.
-    Times {
-        direct: f64,
-        walk: f64,
-        is_slower_cut_off: bool,
+    /// The direct way or the walk has ended, and took less work. That of the walk includes its start basis.
+    Works {
+        direct: u64,
+        walk: u64,
+        is_dearer_cut_off: bool,
     },
     /// The digits of the longest coefficient that Buchberger's algorithm met, and of the longest in the result.
     Swell { direct: u64, result: u64 },
-    /// No initial form of the straight path is longer than one at this weight, as far as the path was walked.
+    /// The straight path converts no initial form that is longer than one at this weight, as far as the path was walked.
     Corner {
         weight: Weight,
         longest: usize,
@@ -32,10 +32,10 @@ pub(crate) enum IdeaFact {
         is_cut_off: bool,
         is_on_one_facet: bool,
     },
-    /// The steps of a perturbed path, how many of them lie on one facet alone, and its longest initial form.
+    /// The steps of a perturbed path that are not idle, how many of them lie on one facet alone, and their longest initial form.
     Passes {
         degree: usize,
-        steps: usize,
+        conversions: usize,
         on_one_facet: usize,
         longest: usize,
         has_missed: bool,
@@ -69,24 +69,24 @@ pub(crate) enum IdeaFact {
     },
 }
 
-fn times(direct: f64, walk: f64, is_slower_cut_off: bool) -> String {
-    let ratio = direct.max(walk) / direct.min(walk).max(1e-6);
-    let slower = match is_slower_cut_off {
-        true => format!("had not ended after {}", duration(direct.max(walk))),
-        false => format!("took {ratio:.0} times as long"),
+fn works(direct: u64, walk: u64, is_dearer_cut_off: bool) -> String {
+    let ratio = direct.max(walk) as f64 / direct.min(walk).max(1) as f64;
+    let dearer = match is_dearer_cut_off {
+        true => format!("had not ended after {}", quantity(direct.max(walk))),
+        false => format!("took {ratio:.0} times as much"),
     };
-    let quicker = duration(direct.min(walk));
-    if !is_slower_cut_off && direct.max(walk) < QUICK {
+    let cheaper = quantity(direct.min(walk));
+    if !is_dearer_cut_off && direct.max(walk) < QUICK {
         "`This ideal is too small to tell:` either way takes a moment. The example swell shows the difference.".into()
-    } else if !is_slower_cut_off && ratio < 2.0 {
-        "`Here it makes little difference:` neither way takes twice as long as the other.".into()
+    } else if !is_dearer_cut_off && ratio < 2.0 {
+        "`Here it makes little difference:` neither way takes twice the work of the other.".into()
     } else if walk < direct {
         format!(
-            "`The walk wins:` with its start basis it took {quicker}, and the direct way {slower}."
+            "`The walk wins:` with its start basis its work was {cheaper}, and the direct way {dearer}."
         )
     } else {
         format!(
-            "`Here the direct way wins:` it took {quicker}, and the walk with its start basis {slower}."
+            "`Here the direct way wins:` its work was {cheaper}, and the walk with its start basis {dearer}."
         )
     }
 }
@@ -109,28 +109,28 @@ impl IdeaFact {
                 format!("The run of `{label}` did not reach its end: {reason}.")
             }
             Self::NoSteps(method) => format!("The run of `{method}` takes no step on this ideal."),
-            &Self::Times { direct, walk, is_slower_cut_off } => times(direct, walk, is_slower_cut_off),
+            &Self::Works { direct, walk, is_dearer_cut_off } => works(direct, walk, is_dearer_cut_off),
             Self::Swell { direct, result } => format!(
                 "The direct way passes through coefficients of about `{direct} digits`, though those of the result have about {result}."
             ),
             Self::Corner { weight: at, longest, is_cut_off: true, .. } => format!(
-                "`So far` the straight path has its longest initial form, of {}, at {}.",
+                "`So far` the straight path converts its longest initial form, of {}, at {}.",
                 counted(longest, "term"),
                 weight(at)
             ),
             Self::Corner { weight: at, longest: ..3, .. } => format!(
-                "`No problem here:` no initial form of the straight path has more than two terms, not even at {}.",
+                "`No problem here:` the straight path converts no initial form of more than two terms, not even at {}.",
                 weight(at)
             ),
             Self::Corner { weight: at, longest, is_last, is_on_one_facet, .. } => format!(
-                "`Problem:` the straight path has its longest initial form, of {longest} terms, at {}{}. {}",
+                "`Problem:` the straight path converts its longest initial form, of {longest} terms, at {}{}. {}",
                 if *is_last { "its last step, " } else { "" },
                 weight(at),
                 corner(notation, at, *is_on_one_facet)
             ),
-            Self::Passes { degree, steps, on_one_facet, longest, has_missed } => format!(
-                "`At degree {degree}` the path takes {}, {on_one_facet} of them through one wall alone. Its longest form has {}.{}",
-                counted(steps, "step"),
+            Self::Passes { degree, conversions, on_one_facet, longest, has_missed } => format!(
+                "`At degree {degree}` the path makes {}, {on_one_facet} of them on one wall alone. The longest form that it converts has {}.{}",
+                counted(conversions, "conversion"),
                 counted(longest, "term"),
                 if *has_missed { " Its goal missed the target cone, so it went on with a lower degree." } else { "" }
             ),
@@ -161,9 +161,12 @@ impl IdeaFact {
                 )
             }
             Self::Progress { label, taken, steps, longest } => format!(
-                "`{label}` has taken {}, with forms of up to {}.",
+                "`{label}` has taken {}, {}.",
                 steps.map_or(counted(taken, "step"), |steps| format!("{taken} of {}", counted(steps, "step"))),
-                counted(longest, "term")
+                match longest {
+                    0 => "and converted nothing".into(),
+                    _ => format!("and converted forms of up to {}", counted(longest, "term")),
+                }
             ),
         }
     }

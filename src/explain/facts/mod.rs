@@ -5,14 +5,17 @@
 
 mod algorithm;
 mod cone;
+mod cost;
 mod idea;
 mod leg;
 pub(crate) mod notation;
 mod outcome;
 mod step;
+pub(crate) mod verdict;
 
 pub(crate) use self::algorithm::AlgorithmFact;
 pub(crate) use self::cone::{ConeFact, Inequality};
+pub(crate) use self::cost::CostFact;
 pub(crate) use self::idea::IdeaFact;
 pub(crate) use self::leg::{BaseRule, LegFact};
 use self::notation::Notation;
@@ -26,6 +29,7 @@ pub(crate) enum Fact {
     Remark(&'static str),
     Cone(ConeFact),
     Step(StepFact),
+    Cost(CostFact),
     Leg(LegFact),
     Outcome(OutcomeFact),
     Algorithm(AlgorithmFact),
@@ -40,6 +44,7 @@ impl Fact {
             Self::Remark(text) => text.to_string(),
             Self::Cone(fact) => fact.words(notation),
             Self::Step(fact) => fact.words(notation),
+            Self::Cost(fact) => fact.words(),
             Self::Leg(fact) => fact.words(notation),
             Self::Outcome(fact) => fact.words(notation),
             Self::Algorithm(fact) => fact.words(notation),
@@ -62,6 +67,7 @@ conversions!(
     Remark(&'static str),
     Cone(ConeFact),
     Step(StepFact),
+    Cost(CostFact),
     Leg(LegFact),
     Outcome(OutcomeFact),
     Algorithm(AlgorithmFact),

@@ -4,8 +4,8 @@ use super::notation::{Notation, listed, weight};
 use crate::algebra::{Order, Polynomial, Weight};
 use crate::explain::rows::Name;
 use crate::formats::write::brief::percent;
-use crate::formats::write::print::{counted, duration};
-use crate::trace::{Assurance, Measure};
+use crate::formats::write::print::counted;
+use crate::trace::{Assurance, WORK_PHASES};
 
 #[derive(Clone, Debug)]
 pub(crate) enum OutcomeFact {
@@ -48,16 +48,17 @@ pub(crate) enum OutcomeFact {
     },
     /// There are solutions only where these polynomials in the parameters vanish.
     OnlyForSpecialValues(Vec<Polynomial>),
-    /// No step of the outer walk cost more. `longest` has the terms of its longest form, and of that of the other steps.
+    /// No other conversion took more work, and no other of its phases more than this one of the [`WORK_PHASES`].
+    /// `longest` has the terms of its longest form, and of that of the other conversions.
     Costliest {
         step: usize,
         weight: Weight,
         share: f64,
-        measure: Measure,
+        phase: usize,
         longest: [usize; 2],
     },
-    /// Each step took less than so many seconds.
-    AllQuick(f64),
+    /// The session lacks the counts of work.
+    Uncounted,
 }
 
 impl OutcomeFact {
@@ -121,15 +122,15 @@ impl OutcomeFact {
                 "For general values of the parameters there is no solution. It takes {}.",
                 relations(needed, "=")
             ),
-            Self::Costliest { step, weight: at, share, measure, longest: [own, others] } => format!(
-                "No step cost more than `step {}` at {}, with {} of the {}. Its longest initial form has {}, and no other step has one of more than {others}.",
+            Self::Costliest { step, weight: at, share, phase, longest: [own, others] } => format!(
+                "The costliest conversion is `step {}` at {}, with {} of the work. Its dearest phase is {}. Its longest initial form has {}, and those of the other conversions at most {others}.",
                 step + 1,
                 weight(at),
                 percent(*share),
-                measure.description(),
+                WORK_PHASES[*phase],
                 counted(own, "term")
             ),
-            Self::AllQuick(seconds) => format!("No step stands out: each took under {}.", duration(*seconds)),
+            Self::Uncounted => "This session was saved without counts of work, so its costs are times, which differ from run to run.".into(),
         }
     }
 }

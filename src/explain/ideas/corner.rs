@@ -39,8 +39,8 @@ fn cells((degree, entry): (usize, &&MethodRun)) -> Vec<String> {
     vec![
         degree.to_string(),
         goal.unwrap_or_default(),
-        format!("{}{more}", entry.summary.steps),
-        format!("{}{more}", entry.summary.longest_form),
+        format!("{}{more}", entry.summary.conversions),
+        format!("{}{more}", entry.summary.longest_converted),
     ]
 }
 
@@ -72,14 +72,13 @@ fn picture(evidence: Evidence, corner: &Weight, chosen: usize) -> Picture {
 fn passes(entry: &MethodRun, degree: usize) -> IdeaFact {
     let trace = &entry.trace;
     let on_one_facet = trace
-        .steps()
-        .iter()
-        .filter(|step| is_on_one_facet(trace, step));
+        .conversions()
+        .filter(|(_, step)| is_on_one_facet(trace, step));
     IdeaFact::Passes {
         degree,
-        steps: entry.summary.steps,
+        conversions: entry.summary.conversions,
         on_one_facet: on_one_facet.count(),
-        longest: entry.summary.longest_form,
+        longest: entry.summary.longest_converted,
         has_missed: has_missed(trace),
     }
 }
@@ -87,7 +86,7 @@ fn passes(entry: &MethodRun, degree: usize) -> IdeaFact {
 pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
     let entries = evidence.entries;
     let rows = (1..).zip(entries).map(cells).collect();
-    let headings = ["degree", "goal", "steps", "longest form"];
+    let headings = ["degree", "goal", "walls", "longest form"];
     let mut page = Page::new(
         "Perturbation: pass beside the corner",
         &headings,
@@ -132,7 +131,8 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
         page.calculation
             .say(Essential, passes(entry, page.chosen + 1));
     }
-    let is_no_shorter = entry.summary.longest_form >= straight.summary.longest_form.max(3);
+    let is_no_shorter =
+        entry.summary.longest_converted >= straight.summary.longest_converted.max(3);
     if is_no_shorter && has_missed(&entry.trace) {
         page.calculation.say(Essential, AFTER_A_MISS);
     } else if is_no_shorter && page.chosen + 1 < corner.weight.len() {

@@ -18,7 +18,7 @@ use crate::engine::questions::compare::MethodRun;
 use crate::options::{Arithmetic, Method, Options, non_walks};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Subject, fan};
-use crate::trace::{Costs, StepIndex, Trace};
+use crate::trace::{Costs, Measure, StepIndex, Trace};
 
 /// The highest degree of perturbation that is tried.
 const MOST_DEGREE: usize = 6;
@@ -220,7 +220,7 @@ impl Evidence<'_> {
     }
 }
 
-/// The terms of the longest initial form of a step.
+/// The terms of the longest initial form that a step converts. An idle step converts none.
 fn longest_form(trace: &Trace, step: &StepIndex) -> usize {
-    trace.size(step, 0).map_or(0, |size| size.longest)
+    Measure::LongestForm.of(trace, step).unwrap_or(0.0) as usize
 }

@@ -26,7 +26,10 @@ pub(super) fn page(evidence: Evidence, chosen: Option<usize>) -> Page {
             cells.extend(steps.get(number).map_or_else(Default::default, |step| {
                 [
                     brief::weight(&step.weight, 12),
-                    longest_form(&entry.trace, step).to_string(),
+                    match longest_form(&entry.trace, step) {
+                        0 => "idle".into(),
+                        terms => terms.to_string(),
+                    },
                 ]
             }));
         }

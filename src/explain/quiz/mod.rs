@@ -139,7 +139,7 @@ impl Quiz {
             || trace.events()[step.basis]
                 .size
                 .is_none_or(|size| size.count > LARGEST_BASIS);
-        if step.depth > 0 || is_too_large || trace.keeps_cone(step) {
+        if step.depth > 0 || is_too_large || trace.is_idle(step) {
             return Ok(None);
         }
         let detail = whole_detail(ideal, trace, number, control)?;

@@ -103,7 +103,7 @@ impl Level {
         let steps: Vec<&StepIndex> = trace
             .steps()
             .iter()
-            .filter(|step| !trace.keeps_cone(step))
+            .filter(|step| !trace.is_idle(step))
             .collect();
         let terms = |step, phase| trace.size(step, phase).map(|size| size.terms);
         let has_remainder = steps.iter().any(|step| terms(step, 2) > terms(step, 1));

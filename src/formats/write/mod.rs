@@ -1,6 +1,7 @@
 //! Writing polynomials, orders, ideals and reports.
 
 pub(crate) mod brief;
+pub(crate) mod comparison;
 pub(crate) mod export;
 mod factors;
 pub(crate) mod order;
@@ -10,3 +11,4 @@ pub(crate) mod print;
 pub(crate) mod report;
 mod scripts;
 pub(crate) mod solutions;
+pub(crate) mod steps;

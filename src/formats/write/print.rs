@@ -338,6 +338,23 @@ pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
+/// A count to three digits: `987`, `12.3k`, `4.56M`.
+pub(crate) fn quantity(count: u64) -> String {
+    let mut scaled = count as f64;
+    let mut prefixes = ["", "k", "M", "G", "T", "P", "E"].into_iter();
+    while scaled >= 999.5 {
+        scaled /= 1000.0;
+        prefixes.next();
+    }
+    let decimals = match scaled {
+        _ if count < 1000 => 0,
+        ..9.995 => 2,
+        ..99.95 => 1,
+        _ => 0,
+    };
+    format!("{scaled:.decimals$}{}", prefixes.next().unwrap_or_default())
+}
+
 /// A duration to about three digits.
 pub(crate) fn duration(seconds: f64) -> String {
     match seconds {

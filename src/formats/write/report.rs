@@ -3,10 +3,9 @@
 use num_bigint::BigInt;
 
 use super::print::{Printer, Style, counted, superscript};
-use crate::algebra::{Error, Ideal};
+use crate::algebra::Ideal;
 use crate::engine::Info;
 use crate::engine::questions::bounds::bounds;
-use crate::engine::questions::compare::{MethodRun, PARTS};
 
 /// The name of the variable of a Hilbert series, which is none of the ideal's.
 pub(crate) fn series_variable(variables: &[String]) -> String {
@@ -142,57 +141,5 @@ pub(crate) fn facts(ideal: &Ideal, info: &Info, style: Style) -> Vec<(String, St
         .into_iter()
         .map(|(heading, answer)| (heading.into(), answer))
         .chain(bounds)
-        .collect()
-}
-
-/// The headings of a comparison's table.
-pub(crate) fn comparison_headings() -> Vec<&'static str> {
-    [
-        &["method", "steps", "time"][..],
-        &PARTS,
-        &[
-            "form", "basis", "digits", "pairs", "dropped", "zero", "result",
-        ],
-    ]
-    .concat()
-}
-
-/// What came of one method, in a word or three.
-pub(crate) fn comparison_result(entry: &MethodRun, agrees: Option<bool>) -> &'static str {
-    match (&entry.outcome, agrees) {
-        (Ok(_), Some(false)) => "DIFFERS",
-        (Ok(_), _) => "agrees",
-        (Err(Error::NotApplicable(_)), _) => "does not apply",
-        (Err(_), _) => "stopped",
-    }
-}
-
-/// One row of the table, with each time written by `time`.
-pub(crate) fn comparison_row(
-    entry: &MethodRun,
-    agrees: Option<bool>,
-    time: impl Fn(f64) -> String,
-) -> Vec<String> {
-    let summary = &entry.summary;
-    let result = comparison_result(entry, agrees);
-    let pairs = summary.tally.map_or_else(Default::default, |tally| {
-        [tally.made, tally.dropped, tally.zero].map(|count| count.to_string())
-    });
-    let sizes = [
-        summary.longest_form as u64,
-        summary.largest_basis as u64,
-        summary.digits,
-    ]
-    .map(|size| size.to_string());
-    let head = [
-        entry.name.clone(),
-        summary.steps.to_string(),
-        time(entry.seconds),
-    ];
-    head.into_iter()
-        .chain(summary.seconds.map(time))
-        .chain(sizes)
-        .chain(pairs)
-        .chain([result.into()])
         .collect()
 }

@@ -70,6 +70,13 @@ impl<'l> Reporter<'l> {
         self.stopwatch.resume();
     }
 
+    /// Leaves the work since the last event out of the trace.
+    pub(crate) fn drop_work(&self) {
+        if self.has_listener() {
+            Work::take();
+        }
+    }
+
     pub(crate) fn report(&mut self, kind: Kind) {
         self.report_with(|_| Event::new(kind));
     }

@@ -30,7 +30,7 @@ use crate::formats::write::print::Printer;
 use crate::options::Options;
 use crate::picture::{Camera, Chart};
 use crate::session::Session;
-use crate::trace::{Event, Kind, SharedPolynomials, StepIndex, Trace};
+use crate::trace::{Event, Kind, Measure, SharedPolynomials, StepIndex, Trace};
 
 /// The panels that can have the focus, in the sequence of the Tab key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,6 +55,8 @@ pub(super) struct Arrangement {
     pub full_screen: bool,
     pub hides_other_branches: bool,
     pub slice: Option<Chart>,
+    /// What the timeline shows in place of the cost.
+    pub measure: Option<Measure>,
 }
 
 pub(super) struct Explorer {

@@ -2,7 +2,7 @@
 
 use crate::explain::Stage;
 use crate::formats::write::order::write_order;
-use crate::formats::write::print::{counted, duration};
+use crate::formats::write::print::{counted, duration, quantity};
 use crate::trace::Kind;
 use crate::tui::explorer::Explorer;
 
@@ -32,14 +32,19 @@ pub(crate) fn facts(explorer: &Explorer) -> Vec<(String, String)> {
         }
         add("old order", spelled(&step.old));
         add("new order", spelled(&step.new));
-        for (stage, &index) in Stage::ALL[1..].iter().zip(&step.phases) {
+        for (phase, (stage, &index)) in Stage::ALL[1..].iter().zip(&step.phases).enumerate() {
             let event = &trace.events()[index];
             let size = event.size.unwrap_or_default();
-            let contents = [
+            let mut contents = vec![
                 counted(size.count, "polynomial"),
                 counted(size.terms, "term"),
-                duration(event.seconds),
             ];
+            contents.extend(
+                trace
+                    .work(step)
+                    .map(|work| format!("work {}", quantity(work[phase].all))),
+            );
+            contents.push(duration(event.seconds));
             add(stage.phase(), contents.join(", "));
         }
     } else if let Some(event) = explorer.event() {

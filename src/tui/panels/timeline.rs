@@ -11,8 +11,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::formats::write::brief;
 use crate::formats::write::print::counted;
+use crate::formats::write::steps::figure;
 use crate::picture::Ink;
-use crate::trace::{Kind, StepIndex, Trace};
+use crate::trace::{Kind, Measure, StepIndex, Trace};
 use crate::tui::appearance::Appearance;
 use crate::tui::explorer::{Explorer, Focus};
 use crate::tui::theme::{self, BOLD, DIM, KEY, NOTE, NOTE_MARK, PLAIN, TITLE};
@@ -168,16 +169,16 @@ fn draw_track(
     write(buffer, [present, y], "◉", BOLD);
 }
 
-/// One row of figures. A step that has not come that far has no value.
+/// One row of figures. A step may lack its value, as an idle one does its cost.
 struct Figures<'f> {
     name: &'static str,
-    value: &'f dyn Fn(usize) -> Option<f64>,
-    text: &'f dyn Fn(usize, f64) -> String,
+    value: Box<dyn Fn(usize) -> Option<f64> + 'f>,
+    text: Box<dyn Fn(usize, Option<f64>) -> String + 'f>,
 }
 
 impl Figures<'_> {
     fn words(&self, step: usize) -> String {
-        (self.value)(step).map_or(String::new(), |value| (self.text)(step, value))
+        (self.text)(step, (self.value)(step))
     }
 
     fn draw(&self, buffer: &mut Buffer, [x, y]: [u16; 2], axis: Axis, present: Option<usize>) {
@@ -202,7 +203,7 @@ impl Figures<'_> {
             KEY,
         );
         let greatest =
-            |steps: std::ops::Range<usize>| steps.filter_map(self.value).fold(0.0, f64::max);
+            |steps: std::ops::Range<usize>| steps.filter_map(&self.value).fold(0.0, f64::max);
         let top = greatest(0..axis.steps);
         for column in axis.columns().filter(|_| top > 0.0) {
             let steps = axis.steps_at(column);
@@ -280,10 +281,28 @@ fn draw_short(
     draw_track(buffer, area.y, axis, explorer, appearance);
     let summary = match trace.step_of(explorer.cursor) {
         Some(step) => {
-            let cost = brief::percent(explorer.derived.costs.share(step));
-            let size = trace.size(&trace.steps()[step], 3);
-            let size = size.map(|size| format!("new basis of {}, ", size.count));
-            format!(" {}cost {cost} ", size.unwrap_or_default())
+            let own = &trace.steps()[step];
+            let size = trace
+                .size(own, 3)
+                .map(|size| format!("new basis of {}, ", size.count));
+            let cost = match trace.is_idle(own) {
+                true => "idle".into(),
+                false => format!(
+                    "cost {}",
+                    brief::percent(explorer.derived.costs.share(step))
+                ),
+            };
+            match explorer.arrangement.measure {
+                None => format!(" {}{cost} ", size.unwrap_or_default()),
+                Some(measure) => {
+                    let value = measure.of(trace, own).map(|value| figure(measure, value));
+                    format!(
+                        " {} {}, {cost} ",
+                        measure.heading(),
+                        value.unwrap_or("-".into())
+                    )
+                }
+            }
         }
         None => format!(" {} ", counted(axis.steps, "step")),
     };
@@ -297,10 +316,11 @@ fn draw_short(
 
 fn note(explorer: &Explorer) -> String {
     let steps = explorer.trace().steps();
-    let mut clauses = vec![format!(
-        "cost: share of the {}",
-        explorer.derived.costs.measure.noun()
-    )];
+    let mut clauses = vec![match explorer.arrangement.measure {
+        Some(measure) => format!("{}: the {}", measure.heading(), measure.noun()),
+        None if explorer.derived.costs.measure == Measure::Work => "cost: share of the work".into(),
+        None => "cost: share of the time, since no work was counted".into(),
+    }];
     if (0..steps.len()).any(|step| begins_leg(steps, step)) {
         clauses.push("┃ new leg".into());
     }
@@ -338,34 +358,29 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
     }
     let trace = explorer.trace();
     let costs = &explorer.derived.costs;
-    let size = |step: usize, phase| trace.size(&trace.steps()[step], phase);
-    let count = |_, value: f64| value.to_string();
-    let cost = |step: usize, _| {
-        let length =
-            (costs.height(step) * axis.slot().saturating_sub(7).min(12) as f64).round() as usize;
-        format!(
-            "{} {}",
-            brief::percent(costs.share(step)),
-            "━".repeat(length)
-        )
-        .trim_end()
-        .into()
+    let is_idle = |step: usize| trace.is_idle(&trace.steps()[step]);
+    let measured = |name, measure: Measure| Figures {
+        name,
+        value: Box::new(move |step| measure.of(trace, &trace.steps()[step])),
+        text: Box::new(move |_, value| value.map_or(String::new(), |value| figure(measure, value))),
+    };
+    let cost = |step: usize, share: Option<f64>| {
+        let length = costs.height(step) * axis.slot().saturating_sub(7).min(12) as f64;
+        let bar = "━".repeat(length.round() as usize);
+        share.map_or("idle".into(), |share| {
+            format!("{} {bar}", brief::percent(share)).trim_end().into()
+        })
     };
     let rows = [
-        Figures {
-            name: "longest form",
-            value: &|step| Some(size(step, 0)?.longest as f64),
-            text: &count,
-        },
-        Figures {
-            name: "new basis",
-            value: &|step| Some(size(step, 3)?.count as f64),
-            text: &count,
-        },
-        Figures {
-            name: "cost",
-            value: &|step| Some(costs.share(step)),
-            text: &cost,
+        measured("longest form", Measure::LongestForm),
+        measured("new basis", Measure::Polynomials),
+        match explorer.arrangement.measure {
+            Some(measure) => measured(measure.heading(), measure),
+            None => Figures {
+                name: "cost",
+                value: Box::new(|step| (!is_idle(step)).then(|| costs.share(step))),
+                text: Box::new(cost),
+            },
         },
     ];
     let x = inside.x + 1;

@@ -1,4 +1,4 @@
-//! Methods side by side: their times, a verdict, their paths in one picture, and their cost by step.
+//! Methods side by side: their work, a verdict, their paths in one picture, and their cost by step.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -225,9 +225,9 @@ impl Comparison {
             return;
         };
         let measure = if self.by_size {
-            Measure::BasisTerms
+            Measure::Terms
         } else {
-            Measure::suiting(trace)
+            Measure::Work
         };
         let costs = &Costs::new(trace, measure);
         let strip = Strip {

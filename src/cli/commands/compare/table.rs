@@ -5,12 +5,12 @@ use serde_json::{Map, Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::algebra::Error;
-use crate::engine::questions::compare::{MethodRun, PARTS, agreement};
+use crate::engine::questions::compare::{MethodRun, PARTS, WORK_PARTS, agreement};
 use crate::explain::verdict;
 use crate::formats::escape;
-use crate::formats::write::brief::{percent, wrap};
-use crate::formats::write::print::duration;
-use crate::formats::write::report::{comparison_headings, comparison_row};
+use crate::formats::write::brief::wrap;
+use crate::formats::write::comparison::{Column, csv_columns, printed_columns, result};
+use crate::trace::Trace;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
@@ -29,43 +29,35 @@ pub(super) struct Compared {
 
 /// The headings and the rows. With several ideals, the first column names them.
 fn cells(all: &[Compared], format: Format) -> Vec<Vec<String>> {
-    let time = |seconds: f64| match format {
-        Format::Csv => format!("{seconds:.6}"),
-        _ if seconds > 0.0 => duration(seconds),
-        _ => "-".into(),
+    let is_csv = format == Format::Csv;
+    let [before, after] = match is_csv {
+        true => csv_columns(),
+        false => [printed_columns(), Vec::new()],
     };
-    // Programs read the CSV by its columns, so it lacks this one.
-    let with_share = |mut row: Vec<String>, share: String| {
-        if format != Format::Csv {
-            row.insert(row.len() - 1, share);
-        }
+    let row = |[ideal, method, result]: [&str; 3], cell: &dyn Fn(&Column) -> String| {
+        let mut row = Vec::from_iter((all.len() > 1).then(|| ideal.to_string()));
+        row.push(method.into());
+        row.extend(before.iter().map(cell));
+        row.push(result.into());
+        row.extend(after.iter().map(cell));
         row
     };
-    let headings = comparison_headings()
-        .into_iter()
-        .map(String::from)
-        .collect();
-    let mut rows = vec![("ideal", with_share(headings, "top step".into()))];
+    let heading = |column: &Column| if is_csv { column.key } else { column.heading }.into();
+    let mut rows = vec![row(["ideal", "method", "result"], &heading)];
     for Compared { name, entries } in all {
         let Ok(entries) = entries else {
-            let mut row = vec![String::new(); rows[0].1.len() - 1];
-            row.push("failed".into());
-            rows.push((name, row));
+            rows.push(row([name, "", "failed"], &|_| String::new()));
             continue;
         };
         for (entry, agrees) in entries.iter().zip(agreement(entries)) {
-            let share = match entry.summary.steps {
-                0 => String::new(),
-                _ => percent(entry.summary.costliest_share),
+            let cell = |column: &Column| match is_csv {
+                true => (column.cell)(entry).for_programs(),
+                false => (column.cell)(entry).for_readers(),
             };
-            rows.push((name, with_share(comparison_row(entry, agrees, time), share)));
+            rows.push(row([name, &entry.name, result(entry, agrees)], &cell));
         }
     }
-    let named = |(name, row): (&str, Vec<String>)| {
-        let first = (all.len() > 1).then(|| name.to_string());
-        first.into_iter().chain(row).collect()
-    };
-    rows.into_iter().map(named).collect()
+    rows
 }
 
 /// The columns that have a value in some row, each with whether it holds words and so is set at the left.
@@ -98,8 +90,9 @@ fn text(all: &[Compared]) -> String {
         let cells: Vec<String> = columns.iter().map(cell).collect();
         text.extend([cells.join("  ").trim_end(), "\n"]);
     }
-    text += "\nform: most terms in an initial form. basis: most terms in a basis. digits: longest coefficient.\n\
-             top step: the greatest share of the time of all steps.\n";
+    text += "\nWork counts operations, and is the same on every run. The columns from start on split it by phase.\n\
+             idle: steps that change no leading term. top step: the costliest step's share of the work of all.\n\
+             form: most terms in a converted initial form. terms: most in a basis. digits: longest coefficient.\n";
     for Compared { name, entries } in all {
         let Ok(entries) = entries else { continue };
         let subject = if all.len() > 1 {
@@ -143,6 +136,24 @@ fn latex(all: &[Compared]) -> String {
     )
 }
 
+/// The greatest share of the time of all steps that one step of the outer walk took, with its inner walk.
+fn top_share_of_time(trace: &Trace) -> f64 {
+    let outer = trace.steps().iter().filter(|step| step.depth == 0);
+    let seconds: Vec<f64> = outer.map(|step| trace.seconds(step)).collect();
+    let total: f64 = seconds.iter().sum();
+    seconds.into_iter().fold(0.0, f64::max) / total.max(f64::MIN_POSITIVE)
+}
+
+fn by_name<T: Into<Value>>(
+    names: &[&str],
+    values: impl IntoIterator<Item = T>,
+) -> Map<String, Value> {
+    let named = names.iter().zip(values);
+    named
+        .map(|(name, value)| (name.to_string(), value.into()))
+        .collect()
+}
+
 fn object(entry: &MethodRun, agrees: Option<bool>) -> Value {
     let summary = &entry.summary;
     json!({
@@ -152,8 +163,14 @@ fn object(entry: &MethodRun, agrees: Option<bool>) -> Value {
         "error": entry.outcome.as_ref().err().map(Error::to_string),
         "steps": summary.steps,
         "seconds": entry.seconds,
-        "phases": PARTS.iter().zip(summary.seconds).map(|(part, seconds)| (part.to_string(), json!(seconds))).collect::<Map<_, _>>(),
-        "costliest_share": summary.costliest_share,
+        "phases": by_name(&PARTS, summary.seconds),
+        "costliest_share": top_share_of_time(&entry.trace),
+        "work": summary.after_start(),
+        "work_by_phase": by_name(&WORK_PARTS, summary.work.map(|work| work.all)),
+        "top_step": summary.top_share,
+        "conversions": summary.conversions,
+        "longest_converted": summary.longest_converted,
+        "peak_memory": entry.peak_memory,
         "longest_form": summary.longest_form,
         "largest_basis": summary.largest_basis,
         "digits": summary.digits,

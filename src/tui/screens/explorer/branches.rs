@@ -7,11 +7,12 @@ use unicode_width::UnicodeWidthStr;
 
 use super::copying::copy_later;
 use crate::algebra::Result;
+use crate::control::Work;
 use crate::formats::escape::shell;
 use crate::formats::write::brief::fit;
 use crate::formats::write::export::{Language, write_ideal};
 use crate::formats::write::path::{describe, write_path};
-use crate::formats::write::print::{counted, duration};
+use crate::formats::write::print::{counted, quantity};
 use crate::session::Session;
 use crate::trace::Kind;
 use crate::tui::dialogs::{Prompt, confirm};
@@ -40,8 +41,8 @@ struct BranchRow {
     path: String,
 }
 
-fn figures([leaves, steps, time, notes, state]: [&str; 5]) -> String {
-    format!("{leaves:>8}{steps:>7}{time:>10}{notes:>7}  {state}")
+fn figures([leaves, steps, work, notes, state]: [&str; 5]) -> String {
+    format!("{leaves:>8}{steps:>7}{work:>10}{notes:>7}  {state}")
 }
 
 impl BranchRow {
@@ -53,7 +54,11 @@ impl BranchRow {
             Some(step) => format!("step {step}"),
         };
         let steps = events().filter(|event| event.is_wall()).count().to_string();
-        let time = duration(events().map(|event| event.seconds).sum());
+        let is_counted = events().all(|event| event.work.is_some() || !event.is_wall());
+        let work = match is_counted {
+            true => quantity(events().filter_map(|event| event.work).sum::<Work>().all),
+            false => "unknown".into(),
+        };
         let notes = match session.branches()[branch].notes.len() {
             0 => String::new(),
             count => count.to_string(),
@@ -66,7 +71,7 @@ impl BranchRow {
             branch,
             indent,
             name: session.branches()[branch].name().into(),
-            figures: figures([&leaves, &steps, &time, &notes, state]),
+            figures: figures([&leaves, &steps, &work, &notes, state]),
             path: describe(&session.moves_made(branch), &session.ideal),
         }
     }
@@ -236,7 +241,7 @@ impl Screen for BranchList {
         let keys = "Enter shows · r renames · x deletes · y copies as a command · Esc closes";
         let height = window.len() as u16 + around;
         let inside = theme::popup(buffer, (WIDTH, height), title.trim_end(), keys);
-        let headings = figures(["from", "steps", "time", "notes", ""]);
+        let headings = figures(["from", "steps", "work", "notes", ""]);
         let mut lines = vec![Line::styled(
             format!("  {:NAME_WIDTH$}{headings}", "name"),
             DIM,

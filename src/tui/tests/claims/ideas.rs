@@ -87,11 +87,27 @@ impl Case<'_> {
             .unwrap_or(0)
     }
 
+    /// Whether the order beyond the wall picks other leading terms.
+    fn converts(&self, trace: &Trace, step: &StepIndex) -> bool {
+        let leading_terms = |order| {
+            let basis = self.basis(&Self::forms(trace, step), order);
+            basis
+                .iter()
+                .map(|g| leading(g).clone())
+                .collect::<BTreeSet<_>>()
+        };
+        leading_terms(&step.old.refining(&step.weight)) != leading_terms(&step.new)
+    }
+
+    fn longest_converted(&self, trace: &Trace, step: &StepIndex) -> usize {
+        usize::from(self.converts(trace, step)) * self.longest(trace, step)
+    }
+
     fn longest_of_all(&self, trace: &Trace) -> usize {
         trace
             .steps()
             .iter()
-            .map(|step| self.longest(trace, step))
+            .map(|step| self.longest_converted(trace, step))
             .max()
             .unwrap_or(0)
     }
@@ -185,13 +201,19 @@ impl Case<'_> {
                 let run = self.runs.iter().find(|run| run.options.method == *method);
                 assert!(run.unwrap().trace.steps().is_empty());
             }
-            IdeaFact::Times {
+            IdeaFact::Works {
                 direct,
                 walk,
-                is_slower_cut_off,
+                is_dearer_cut_off,
             } => {
-                assert_eq!([*walk, *direct], [0, 1].map(|run| self.runs[run].seconds));
-                assert!(!is_slower_cut_off);
+                let total = |run: usize| {
+                    let events = self.runs[run].trace.events().iter();
+                    events
+                        .filter_map(|event| Some(event.work?.all))
+                        .sum::<u64>()
+                };
+                assert_eq!([*walk, *direct], [0, 1].map(total));
+                assert!(!is_dearer_cut_off);
             }
             IdeaFact::Swell { direct, result } => {
                 let basis = self.target_basis();
@@ -219,7 +241,10 @@ impl Case<'_> {
                     .rfind(|step| step.weight == *weight)
                     .unwrap();
                 assert_eq!(
-                    [self.longest(first, step), self.longest_of_all(first)],
+                    [
+                        self.longest_converted(first, step),
+                        self.longest_of_all(first)
+                    ],
                     [*longest; 2]
                 );
                 assert_eq!(*is_last, step.wall == first.steps().last().unwrap().wall);
@@ -227,21 +252,24 @@ impl Case<'_> {
             }
             &IdeaFact::Passes {
                 degree,
-                steps,
+                conversions,
                 on_one_facet,
                 longest,
                 has_missed,
             } => {
                 let trace = &self.runs[degree - 1].trace;
-                let single = trace
+                let converting = trace
                     .steps()
                     .iter()
+                    .filter(|step| self.converts(trace, step));
+                let single = converting
+                    .clone()
                     .filter(|step| self.is_on_one_facet(trace, step));
                 assert_eq!(self.page.chosen + 1, degree);
                 assert_eq!(
-                    [steps, on_one_facet, longest],
+                    [conversions, on_one_facet, longest],
                     [
-                        trace.steps().len(),
+                        converting.count(),
                         single.count(),
                         self.longest_of_all(trace)
                     ]
@@ -301,7 +329,9 @@ impl Case<'_> {
                     [*taken, steps.unwrap()],
                     [outer.len().min(self.page.chosen + 1), outer.len()]
                 );
-                let lengths = outer[..*taken].iter().map(|step| self.longest(trace, step));
+                let lengths = outer[..*taken]
+                    .iter()
+                    .map(|step| self.longest_converted(trace, step));
                 assert_eq!(lengths.max(), Some(*longest));
             }
         }
@@ -398,18 +428,18 @@ fn each_fact_of_each_page_agrees_with_the_textbook() {
 }
 
 #[test]
-fn the_verdict_on_walking_follows_from_the_times() {
-    let words = |direct, is_slower_cut_off, walk| {
-        Fact::from(IdeaFact::Times {
-            direct,
-            walk,
-            is_slower_cut_off,
+fn the_verdict_on_walking_follows_from_the_work() {
+    let words = |direct: u64, is_dearer_cut_off, walk: u64| {
+        Fact::from(IdeaFact::Works {
+            direct: direct * 1_000_000,
+            walk: walk * 1_000_000,
+            is_dearer_cut_off,
         })
         .words(&Printer::new(&[], Style::Pretty))
     };
-    assert!(words(3.0, false, 0.1).contains("30 times as long"));
-    assert!(words(0.003, false, 0.0001).contains("too small to tell"));
-    assert!(words(0.1, false, 3.0).contains("the direct way wins"));
-    assert!(words(0.2, false, 0.3).contains("little difference"));
-    assert!(words(10.0, true, 3.0).contains("had not ended"));
+    assert!(words(3000, false, 100).contains("30 times as much"));
+    assert!(words(3, false, 1).contains("too small to tell"));
+    assert!(words(100, false, 3000).contains("the direct way wins"));
+    assert!(words(200, false, 300).contains("little difference"));
+    assert!(words(10_000, true, 3000).contains("had not ended"));
 }

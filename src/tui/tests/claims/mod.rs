@@ -2,10 +2,12 @@
 //! against the textbook algorithm.
 
 mod algorithms;
+mod costs;
 mod ideas;
 mod panels;
 mod reading;
 mod steps;
+mod verdicts;
 mod walks;
 mod witness;
 
@@ -90,6 +92,7 @@ fn check_facts(witness: &Witness, caption: &str, kinds: &mut BTreeSet<String>) {
             Fact::Remark(_) => {}
             Fact::Cone(fact) => steps::check_cone(witness, fact),
             Fact::Step(fact) => steps::check_step(witness, fact),
+            Fact::Cost(fact) => costs::check(witness.explorer, fact),
             Fact::Leg(fact) => walks::check_leg(witness, fact),
             Fact::Outcome(fact) => walks::check_outcome(witness, fact),
             Fact::Algorithm(fact) => algorithms::check(witness, fact),
@@ -338,13 +341,13 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
     let missing: Vec<String> = all_kinds(&["Algorithm", "Cone", "Leg", "Outcome", "Step"])
         .filter(|kind| !kinds.contains(kind))
         .collect();
-    // These need a walk or a run that is too long for the textbook algorithm.
+    // These need an old session, or a run that is too long for the textbook algorithm.
     let too_large = [
         "Algorithm Omitted",
         "Leg TooCoarse",
         "Leg Unfinished",
         "Outcome Generators",
-        "Outcome AllQuick",
+        "Outcome Uncounted",
     ];
     assert!(
         missing.iter().all(|kind| too_large.contains(&&**kind)),

@@ -3,11 +3,12 @@
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
+use super::costs::{converts, longest_form, phase_work, work};
 use super::witness::{Witness, dot, entries, is_multiple, leading, lengths, minus};
 use crate::algebra::{Order, Polynomial};
 use crate::explain::facts::{BaseRule, LegFact, OutcomeFact};
 use crate::options::Method;
-use crate::trace::{Kind, Measure, StepIndex};
+use crate::trace::{Kind, StepIndex};
 
 fn rows(order: &Order, degree: usize) -> Vec<Vec<i64>> {
     order.independent_rows(degree).iter().map(entries).collect()
@@ -182,7 +183,6 @@ pub(super) fn check_outcome(witness: &Witness, fact: &OutcomeFact) {
     let trace = explorer.trace();
     let basis = witness.basis();
     let unknowns = 0..explorer.ideal().variables.len() - explorer.ideal().parameters().len();
-    let outer = || trace.steps().iter().filter(|step| step.depth == 0);
     match fact {
         OutcomeFact::Generators(count) => assert_eq!(*count, screen.list('f').len()),
         OutcomeFact::Begins { order, count, .. } | OutcomeFact::Finished { order, count, .. } => {
@@ -252,24 +252,21 @@ pub(super) fn check_outcome(witness: &Witness, fact: &OutcomeFact) {
             step,
             weight,
             share,
-            measure,
+            phase,
             longest,
         } => {
-            let forms =
-                |step: &StepIndex| trace.events()[step.phases[0]].polynomials.clone().unwrap();
-            let cost = |step| match measure {
-                Measure::Time => trace.seconds(step),
-                _ => forms(step).iter().map(|form| form.len() - 1).sum::<usize>() as f64,
-            };
             let own = &trace.steps()[*step];
-            assert!(own.weight == *weight && outer().all(|other| cost(other) <= cost(own)));
-            assert!((share - cost(own) / outer().map(cost).sum::<f64>()).abs() < 1e-9);
-            let length = |step| forms(step).iter().map(|form| form.len()).max().unwrap_or(0);
-            let others = outer().filter(|other| other.wall != own.wall);
-            assert_eq!(*longest, [length(own), others.map(length).max().unwrap()]);
+            let all: u64 = trace.steps().iter().map(|step| work(trace, step)).sum();
+            let is_other = |other: &&StepIndex| other.wall != own.wall && converts(trace, other);
+            let others = || trace.steps().iter().filter(is_other);
+            assert!(own.weight == *weight && converts(trace, own));
+            assert!(others().all(|other| work(trace, other) <= work(trace, own)));
+            assert!((share - work(trace, own) as f64 / all as f64).abs() < 1e-9);
+            let phases = phase_work(trace, own);
+            assert_eq!(phases.iter().max(), Some(&phases[*phase]));
+            let length = |step| longest_form(trace, step);
+            assert_eq!(*longest, [length(own), others().map(length).max().unwrap()]);
         }
-        OutcomeFact::AllQuick(seconds) => {
-            assert!(outer().all(|step| trace.seconds(step) < *seconds))
-        }
+        OutcomeFact::Uncounted => panic!("a live run counts its work"),
     }
 }
