@@ -1,13 +1,11 @@
 //! The polynomials of a step, from its outline. Reduced bases are unique, so they are those of the first run.
 
-use std::sync::Arc;
-
 use super::Basis;
 use super::arithmetic::{Setting, shared, unshared};
 use super::method::Conversion;
-use crate::algebra::{Ideal, Polynomial, Result, Weight};
-use crate::control::Control;
-use crate::groebner::{MarkedLists, MarkedPolynomial, Reporter, Ring};
+use crate::algebra::{Field, Ideal, Polynomial, Result, Weight};
+use crate::control::{Control, Work};
+use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring};
 use crate::options::{Method, Options};
 use crate::trace::{Detail, Kind, SharedPolynomials, Silence, StepIndex, Trace};
 use crate::walk::step;
@@ -98,11 +96,7 @@ impl StepRecomputation {
             .map(shared)
     }
 
-    fn recompute(
-        &self,
-        setting: Setting,
-        finish: impl Fn(&Arc<Polynomial>) -> Arc<Polynomial>,
-    ) -> Result<Detail> {
+    fn recompute(&self, setting: Setting) -> Result<Detail> {
         let basis = self.basis(setting)?;
         let (lists, _) = setting.compute(
             unshared(&basis),
@@ -110,22 +104,17 @@ impl StepRecomputation {
             &|ring, reporter, basis| self.run(ring, reporter, basis),
             &mut Silence,
         )?;
-        let finished =
-            |list: SharedPolynomials| list.iter().map(&finish).collect::<SharedPolynomials>();
-        let phases: Vec<_> = lists.lists.into_iter().map(shared).map(finished).collect();
-        Ok(Detail::new(&self.step, &finished(basis), &phases))
+        let phases: Vec<_> = lists.lists.into_iter().map(shared).collect();
+        Ok(Detail::new(&self.step, &basis, &phases))
     }
 
     /// The step with its true coefficients.
     pub(crate) fn whole(&self, control: &Control) -> Result<Detail> {
-        self.recompute(Setting::new(self.ideal.field, control), Arc::clone)
+        self.recompute(Setting::new(self.ideal.field, control))
     }
 
-    /// The step at the cost of one prime: over Q, only its supports.
-    pub(crate) fn quick(&self, control: &Control) -> Result<Detail> {
-        if !self.ideal.field.is_rational() {
-            return self.whole(control);
-        }
+    /// The step in a finite field, and that field. For Q a random prime stands in.
+    pub(crate) fn in_finite_field(&self, control: &Control) -> Result<(Detail, Field)> {
         let inputs = self
             .start
             .iter()
@@ -133,11 +122,63 @@ impl StepRecomputation {
             .chain(&self.before)
             .flat_map(|list| unshared(list))
             .chain(self.ideal.generators());
-        self.recompute(
-            Setting::new(self.ideal.field, control).modulo_a_prime(inputs),
-            |p| p.with_coefficients(Vec::new()).into(),
-        )
+        let setting = Setting::new(self.ideal.field, control).modulo_a_prime(inputs);
+        Ok((self.recompute(setting)?, setting.field))
     }
+
+    /// The step at the cost of one prime: over Q, only its supports.
+    pub(crate) fn quick(&self, control: &Control) -> Result<Detail> {
+        let (detail, field) = self.in_finite_field(control)?;
+        if field == self.ideal.field {
+            return Ok(detail);
+        }
+        let bare = |list: &SharedPolynomials| -> SharedPolynomials {
+            list.iter()
+                .map(|p| p.with_coefficients(Vec::new()).into())
+                .collect()
+        };
+        Ok(Detail {
+            basis: bare(&detail.basis),
+            phases: detail.phases.iter().map(bare).collect(),
+        })
+    }
+}
+
+/// For pairs of a converted form and a lifted polynomial: the work of lifting the one alone, and of reducing the other.
+pub(crate) fn work_one_by_one(
+    step: &StepIndex,
+    detail: &Detail,
+    field: Field,
+    pairs: &[[Option<&Polynomial>; 2]],
+    control: &Control,
+) -> Result<Vec<[u64; 2]>> {
+    let lists = detail.phases.iter().chain([&detail.basis]);
+    let setting =
+        Setting::new(field, control).modulo_a_prime(lists.flat_map(|list| unshared(list)));
+    let ring = &mut Ring::new(setting.field, step.old.variables(), control);
+    let basis = ring.import(unshared(&detail.basis), &step.old)?;
+    let lifted = ring.import(unshared(&detail.phases[2]), &step.new)?;
+    let divisors = Divisors::new(&ring.monomials, &lifted);
+    let mut all = Vec::new();
+    for (number, [form, polynomial]) in (1..).zip(pairs) {
+        control.announce(format_args!(
+            "counting polynomial {number} of {}",
+            pairs.len()
+        ));
+        let mut work = [0; 2];
+        if let Some(form) = form {
+            let form = ring.import([*form], &step.new)?;
+            let (outcome, counted) = Work::apart(|| ring.lift(&form, &basis));
+            work[0] = outcome.map(|_| counted.all)?;
+        }
+        if let Some(polynomial) = polynomial {
+            let polynomial = ring.import([*polynomial], &step.new)?;
+            let (outcome, counted) = Work::apart(|| ring.reduce_tails(&polynomial, &divisors));
+            work[1] = outcome.map(|_| counted.all)?;
+        }
+        all.push(work);
+    }
+    Ok(all)
 }
 
 /// Gives every step of a trace its polynomials.

@@ -10,6 +10,7 @@ pub(crate) mod glossary;
 mod history;
 pub(crate) mod ideas;
 mod moment;
+pub(crate) mod polynomial_work;
 pub(crate) mod quiz;
 mod rows;
 pub(crate) mod state;

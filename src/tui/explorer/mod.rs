@@ -7,6 +7,7 @@ mod moves;
 mod notes;
 mod running;
 mod shown;
+mod stops;
 mod views;
 
 use std::collections::VecDeque;
@@ -17,6 +18,7 @@ use self::derived::Derived;
 pub(super) use self::layout::{Areas, split_above};
 pub(super) use self::moves::Move;
 pub(super) use self::shown::ShownBasis;
+pub(super) use self::stops::Stops;
 pub(super) use self::views::View;
 use super::canvas::Canvas;
 use super::job::Job;
@@ -78,6 +80,7 @@ pub(super) struct Explorer {
     pub stopped: Option<Error>,
     /// When auto-run last moved.
     pub auto: Option<Instant>,
+    pub stops: Stops,
     pub arrangement: Arrangement,
     /// Where the panels were drawn last.
     pub areas: Areas,
@@ -118,6 +121,7 @@ impl Explorer {
             run: None,
             stopped: None,
             auto: None,
+            stops: Stops::default(),
             arrangement: Arrangement::default(),
             areas: Areas::default(),
             derived: Derived::default(),

@@ -174,12 +174,12 @@ impl Explorer {
 
     pub(crate) fn toggle_auto(&mut self) {
         if self.auto.take().is_none() {
+            self.auto = Some(Instant::now());
             if self.trace().finish().is_some() && self.cursor == self.last_frame() {
                 self.go(0);
             } else {
                 self.request_move(Move::NextPhase);
             }
-            self.auto = Some(Instant::now());
         }
     }
 
@@ -250,8 +250,12 @@ impl Explorer {
                 }
                 break;
             };
+            let from = self.cursor;
             self.go(index);
             self.pending_moves.pop_front();
+            if self.auto.is_some() {
+                self.heed_stops(from);
+            }
         }
     }
 }

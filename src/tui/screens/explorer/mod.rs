@@ -6,6 +6,7 @@ mod files;
 mod inside;
 mod pointing;
 mod steering;
+mod steps;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -259,6 +260,7 @@ impl Screen for Explorer {
         commands.task = PATHS;
         steering::add(commands);
         add_branches(commands);
+        steps::add(commands);
         add_notes(commands);
         add_results(commands);
         add_views(commands);
@@ -289,8 +291,11 @@ impl Screen for Explorer {
             .then_some("Stopped. Going past the last step goes on.")
     }
 
-    fn tick(&mut self, _: &mut Context) -> Result<()> {
+    fn tick(&mut self, context: &mut Context) -> Result<()> {
         self.update();
+        if let Some(reason) = self.stops.reached.take() {
+            context.say(format!("Auto-run has stopped at {reason}. a goes on."));
+        }
         Ok(())
     }
 
