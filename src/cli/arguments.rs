@@ -287,8 +287,8 @@ impl Plan {
                     "note: the session was made with other settings, so this run begins at its ideal; --continue goes on from its last basis",
                 );
             }
-            // A trace that was changed by hand would have to be verified, and is not needed.
-            if std::mem::take(&mut opened.edited) {
+            // A trace that was changed by hand would have to be verified. That is worth it only for what the user has added.
+            if !session.has_notes_or_branches() && std::mem::take(&mut opened.edited) {
                 *session = Session::new(session.ideal.clone(), &options);
             }
             session.turn(0, path);

@@ -49,6 +49,8 @@ pub(crate) fn latex(text: &str) -> String {
         '~' => r"\textasciitilde{}".into(),
         '<' | '>' | '|' => format!("${c}$"),
         '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!("\\{c}"),
+        '`' => r"\textasciigrave{}".into(),
+        '"' => "\\texttt{\"}".into(),
         '\u{A0}' => "~".into(),
         '−' => "$-$".into(),
         '…' => r"\ldots{}".into(),
@@ -83,7 +85,9 @@ pub(crate) fn latex(text: &str) -> String {
             None => c.to_string(),
         },
     };
-    printable(text).chars().map(safe).collect()
+    let text: String = printable(text).chars().map(safe).collect();
+    // Two hyphens would be set as a dash. Twice covers a longer row of them.
+    text.replace("--", "-{}-").replace("--", "-{}-")
 }
 
 pub(crate) fn markdown(text: &str) -> String {

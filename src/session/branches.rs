@@ -71,11 +71,23 @@ impl Session {
         is_new
     }
 
-    /// Lets the shown branch go on from its last basis. A step that was cut off is dropped.
+    /// Lets the shown branch go on from its last basis. A step that was cut off is dropped, unless it has a note.
     pub(crate) fn go_on(&mut self, mut moves: Vec<Move>) {
         let kept = Origin::at(&self.trace, usize::MAX).map_or(0, |(_, kept)| kept);
+        if self.noted_events().any(|index| index >= kept) {
+            self.turn(kept, moves);
+            return;
+        }
         self.extend(kept, moves.remove(0));
+        if self.trace.event_at(self.branch().frame).is_none() {
+            self.branch_mut().frame = self.trace.place_of(kept.saturating_sub(1));
+        }
         self.branch_mut().ahead = moves;
+    }
+
+    /// Whether the user has put more into it than one run.
+    pub(crate) fn has_notes_or_branches(&self) -> bool {
+        self.branches.len() > 1 || !self.branch().notes.is_empty()
     }
 
     /// Bounds the memory of a session with many runs on a large ideal. An outline's polynomials come back on demand.

@@ -224,7 +224,7 @@ fn nodes(moves: &[StoredMove], events: &[Event], usual: &Move, ideal: &Ideal) ->
     Ok(nodes)
 }
 
-/// A branch that has not ended may yet reach a place, so only a finished one must have it.
+/// A branch that has not ended may yet reach a place. In a finished one, a place beyond the end is the last frame.
 fn place(stored: &StoredPlace, trace: &Trace) -> Result<Place> {
     let phase = stored.phase.as_deref().unwrap_or(PHASE_NAMES[0]);
     let Some(phase) = PHASE_NAMES.iter().position(|&name| name == phase) else {
@@ -243,11 +243,7 @@ fn place(stored: &StoredPlace, trace: &Trace) -> Result<Place> {
         _ => invalid!("it needs either a `step` and its `phase`, or an `event`"),
     };
     if trace.event_at(place).is_none() && trace.finish().is_some() {
-        invalid!(
-            "the branch has only {} steps and {} events",
-            trace.steps().len(),
-            trace.events().len()
-        );
+        return Ok(trace.place_of(trace.events().len() - 1));
     }
     Ok(place)
 }

@@ -19,6 +19,8 @@ pub(crate) struct Opened {
     pub is_session: bool,
     /// The checksum does not fit, so the trace must be verified before it is trusted.
     pub edited: bool,
+    /// Whether the file has notes or branches that the overrides have left behind.
+    pub has_lost_notes_or_branches: bool,
     pub notices: Vec<String>,
     /// The words of a command line that give this ideal again. There are none unless it has a file of its own.
     pub source: Vec<String>,
@@ -111,6 +113,7 @@ impl Opened {
             session: Session::new(ideal, &Options::default()),
             is_session: false,
             edited: false,
+            has_lost_notes_or_branches: false,
             notices,
             source: Vec::new(),
         }
@@ -142,6 +145,7 @@ impl Opened {
             ..session.ideal.clone()
         };
         let mut notices = Vec::new();
+        let mut has_lost_notes_or_branches = false;
         if overrides.continues && ideal == retargeted {
             session.ideal = ideal;
         } else if overrides.continues {
@@ -157,6 +161,7 @@ impl Opened {
             notices.push(format!(
                 "the session was made with another field or order, so only its ideal and method are used{advice}"
             ));
+            has_lost_notes_or_branches = session.has_notes_or_branches();
             session = Session::new(ideal, session.options());
             edited = false;
         }
@@ -164,6 +169,7 @@ impl Opened {
             session,
             is_session: true,
             edited,
+            has_lost_notes_or_branches,
             notices,
             source: Vec::new(),
         })

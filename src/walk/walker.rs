@@ -289,9 +289,14 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         if leading_and_other(&self.basis).any(is_outweighed) {
             invalid!("the weight {on} is on no facet of the cone that the path has reached");
         }
+        let ties = self.target.refining(beyond);
+        if self.ring.is_marked_by(&self.basis, &ties.refining(on)) {
+            invalid!(
+                "the way from {on} towards {beyond} does not leave the cone that the path has reached"
+            );
+        }
         self.begin(&self.leg(on.clone(), 1, Reason::Steered));
         let forms = self.forms_at(on)?;
-        let ties = self.target.refining(beyond);
         self.cross(
             on.clone(),
             BigRational::from_integer(1.into()),

@@ -241,11 +241,6 @@ fn a_damaged_tree_is_refused_with_its_place_and_cause() {
             "another branch is called \"straight\"",
         ),
         (
-            "/branches/0/notes/1/step",
-            json!(5),
-            "note 2: the branch has only 4 steps",
-        ),
-        (
             "/branches/0/notes/1/phase",
             json!("lifting"),
             "note 2: \"lifting\" is no phase",
@@ -378,4 +373,91 @@ fn a_hundred_branches_share_their_steps() {
     });
     let verdict = answer("verify -", &session("-q", &many));
     assert_eq!([&verdict["branches"], &verdict["steps"]], [100, 4 + 99 * 2]);
+}
+
+#[test]
+fn a_place_beyond_the_end_of_a_branch_is_its_last_frame() {
+    let moved = edited(&file(LECTURE), |session| {
+        session["branches"][0]["frame"] = json!({"step": 9});
+        session["branches"][0]["notes"][1] = json!({"step": 5, "text": "far out"});
+    });
+    let saved: Value = serde_json::from_str(&session("", &moved)).unwrap();
+    let notes = saved["branches"][0]["notes"].as_array().unwrap();
+    assert!(
+        notes.last().unwrap()["text"]
+            .as_str()
+            .unwrap()
+            .contains("far out")
+    );
+}
+
+#[test]
+fn a_note_on_a_step_that_was_cut_off_stays_when_another_method_goes_on() {
+    let stopped = edited(&session("-m standard", &example("corner")), |session| {
+        let events = session["events"].as_array_mut().unwrap();
+        let last_forms = events
+            .iter()
+            .rposition(|event| event["event"] == "initial-forms");
+        events.truncate(last_forms.unwrap() + 1);
+        let place = json!({"step": 4, "phase": "forms", "text": "the costly wall"});
+        session["branches"][0]["notes"] = json!([place]);
+    });
+    let saved = session("--continue -m fglm", &stopped);
+    assert_eq!(answer("verify -", &saved)["right"], true);
+    let saved: Value = serde_json::from_str(&saved).unwrap();
+    assert_eq!(saved["branches"][0]["notes"][0]["step"], 4);
+    assert_eq!(saved["branches"][1]["name"], "then fglm");
+}
+
+#[test]
+fn no_run_drops_the_notes_of_its_own_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lecture.json");
+    let name = path.to_str().unwrap();
+    let described = edited(&file(LECTURE), |session| {
+        session["ideal"]["description"] = json!("Mine.")
+    });
+    std::fs::write(&path, &described).unwrap();
+    let run = |more: [&str; 2]| {
+        program(
+            &[&["run", name, "--save", name, "--force"][..], &more].concat(),
+            "",
+        )
+    };
+    let retargeted = run(["--to", "grlex"]);
+    assert!(retargeted.status == 2 && retargeted.err.contains("would lose its branches and notes"));
+    assert_eq!(run(["-m", "tran"]).status, 0);
+    let [before, after] = [described, std::fs::read_to_string(&path).unwrap()]
+        .map(|text| serde_json::from_str::<Value>(&text).unwrap()["branches"].clone());
+    assert_eq!(after[0]["notes"], before[0]["notes"]);
+    assert_eq!(after[2]["name"], "tran");
+}
+
+#[test]
+fn a_waypoint_does_what_it_says_or_is_refused() {
+    refuses(
+        "run corner --via facet:5,4,4/5,4,4",
+        "",
+        2,
+        "does not leave the cone",
+    );
+    refuses("run corner --via lex@x", "", 2, "the number of steps");
+    let found = answer(
+        "run corner --via dynamic@grlex --keep-order -m standard",
+        "",
+    );
+    assert_eq!(found["order"], "lex");
+}
+
+#[test]
+fn rows_of_one_name_are_told_apart_by_their_files() {
+    let found = answer(
+        &format!("compare {LECTURE} -m tran --with {LECTURE} --with {LECTURE}"),
+        "",
+    );
+    assert_eq!(found["methods"][1]["method"], "straight");
+    assert_eq!(
+        found["methods"][3]["method"],
+        format!("straight in {LECTURE}")
+    );
 }

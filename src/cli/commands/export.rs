@@ -83,7 +83,9 @@ pub(super) fn print(
 ) -> anyhow::Result<()> {
     let text = match format {
         Format::Ideal(_) if *plan != Plan::default() => {
-            bail!("only a handout has a method; leave the method and its settings out")
+            bail!(
+                "only a handout has a method or a path; leave --method, --via and the settings out"
+            )
         }
         Format::Ideal(language)
             if !language.has_conditions() && !opened.session.ideal.nonzero.is_empty() =>

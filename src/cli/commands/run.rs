@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
-use anyhow::anyhow;
+use anyhow::{anyhow, bail};
 use clap::{Args, ValueEnum, ValueHint};
 use serde_json::{Value, json};
 
@@ -391,6 +391,13 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     arguments.plan.apply(&mut opened)?;
     if let Some(path) = &arguments.save {
         disk::check(path, arguments.existing()).map_err(|error| unwritable(path, &error))?;
+        let is_source = path.canonicalize().ok() == arguments.input.file.canonicalize().ok();
+        if is_source && opened.has_lost_notes_or_branches {
+            bail!(
+                "saving to {} would lose its branches and notes; add --continue, or choose another name",
+                printable_path(path)
+            );
+        }
     }
     verify::if_edited(&opened, limits)?;
     let mut session = opened.session;

@@ -6,7 +6,7 @@ use super::spelling::{read_waypoint, read_weight_for};
 use crate::algebra::{Ideal, Result, invalid};
 use crate::engine::{Crossing, Move};
 use crate::formats::escape::printable;
-use crate::options::Options;
+use crate::options::{Method, Options};
 
 /// A value of `--via`: `[METHOD@]ORDER[@STEPS]` or `facet:ON/BEYOND`.
 fn read_via(text: &str, options: &Options, ideal: &Ideal) -> Result<Move> {
@@ -21,9 +21,12 @@ fn read_via(text: &str, options: &Options, ideal: &Ideal) -> Result<Move> {
         return Ok(Move::cross(crossing, options, &ideal.to));
     }
     let is_number = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_order = |part: &str| read_waypoint(part, ideal).is_ok();
     let (label, order, steps) = match text.split('@').collect::<Vec<_>>()[..] {
         [order] => (None, order, None),
-        [order, steps] if is_number(steps) => (None, order, Some(steps)),
+        [order, steps] if is_number(steps) || is_order(order) && !is_order(steps) => {
+            (None, order, Some(steps))
+        }
         [label, order] => (Some(label), order, None),
         [label, order, steps] => (Some(label), order, Some(steps)),
         _ => invalid!("give at most a method, an order and a number of steps, as in tran@lex@3"),
@@ -47,7 +50,13 @@ pub(crate) fn read_path(vias: &[String], options: &Options, ideal: &Ideal) -> Re
         let made = read_via(text, options, ideal);
         path.push(made.map_err(|error| error.at(format_args!("--via {}", printable(text))))?);
     }
-    if !path.last().is_some_and(|last| last.arrives_at(&ideal.to)) {
+    // A waypoint that keeps its own order is not the end of the path, unless the last method keeps one too.
+    let keeps_order = |options: &Options| options.keep_order && options.method == Method::Dynamic;
+    let is_end = |last: &Move| match keeps_order(&last.options) {
+        true => keeps_order(options),
+        false => last.target == ideal.to && last.arrives_at(&ideal.to),
+    };
+    if !path.last().is_some_and(is_end) {
         path.push(Move::run(options, &ideal.to));
     }
     Ok(path)

@@ -54,7 +54,7 @@ pub(crate) fn before_closing(
     let mut commands = Commands::default();
     context.screens[context.shown()].commands(&mut commands);
     context.open(Confirm {
-        question: format!("{verb} and lose {what}? It is not saved."),
+        question: format!("{verb} without saving, and lose {what}?"),
         yes: Some(Box::new(close)),
         save: commands.action_of("s"),
         is_about_quitting: verb == QUIT,

@@ -104,6 +104,7 @@ fn the_copied_command_repeats_the_path() {
 
     let mut typed = Driver::fifty_cones("alt1:2");
     typed.press(":").paste("copy path").press("Enter");
+    typed.sees("… | gbwalk-tui run - -m alt1 --via alt1:2@lex");
     let command = typed.app.context.clipboard.unwrap();
     assert!(
         command.starts_with("printf %s '{")
@@ -152,7 +153,7 @@ fn notes_and_branches_count_as_unsaved_work_and_are_recovered() {
         .sees("¶ `x` ties with y");
     driver
         .press("q")
-        .sees("Quit and lose your notes?")
+        .sees("Quit without saving, and lose your notes?")
         .sees("s save first")
         .press("n");
     driver.app.context.launch.recovery = Some(driver.folder.path().into());

@@ -144,7 +144,7 @@ fn steering_branches_saves_and_asks_before_quitting() {
         .sees("y³z³ + y³z²");
     driver
         .press("q")
-        .sees("Quit and lose your steering?")
+        .sees("Quit without saving, and lose your steering?")
         .press("n");
     assert!(!driver.app.is_done());
     let mut replay = Driver::new(Some(driver.saves()), Launch::default());

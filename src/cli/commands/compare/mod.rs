@@ -128,15 +128,20 @@ impl Arguments {
             contenders.push(Contender::method(options, ideal));
         }
         let is_restricted = self.ring.overrides().branch.is_some();
-        for session in sessions
-            .iter_mut()
-            .filter(|session| difference(&session.ideal, ideal).is_none())
-        {
+        for (session, path) in sessions.iter_mut().zip(&self.with) {
+            if difference(&session.ideal, ideal).is_some() {
+                continue;
+            }
             session.ideal.to = ideal.to.clone();
             for (index, branch) in session.branches().iter().enumerate() {
-                if !is_restricted || index == session.shown() {
-                    contenders.push(Contender::own(branch.name(), session.path(index), base));
+                if is_restricted && index != session.shown() {
+                    continue;
                 }
+                let name = match contenders.iter().any(|other| other.name == branch.name()) {
+                    true => format!("{} in {}", branch.name(), printable_path(path)),
+                    false => branch.name().into(),
+                };
+                contenders.push(Contender::own(&name, session.path(index), base));
             }
         }
         Ok(contenders)

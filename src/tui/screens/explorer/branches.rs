@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::copying::copy_later;
-use crate::algebra::Result;
+use crate::algebra::{Ideal, Result};
 use crate::control::Work;
 use crate::formats::escape::shell;
 use crate::formats::write::brief::fit;
@@ -180,11 +180,16 @@ fn ask_to_delete(explorer: &Explorer, branch: usize, context: &mut Context) -> R
     })
 }
 
-/// The command of a POSIX shell that takes the path of a branch. An ideal without a file of its own is piped in.
-fn command(explorer: &Explorer, branch: usize) -> Result<String> {
+/// The command of a POSIX shell that takes the path of a branch, in two parts.
+/// The first pipes in an ideal that has no file of its own, and is empty otherwise.
+fn command(explorer: &Explorer, branch: usize) -> Result<[String; 2]> {
     let ideal = explorer.ideal();
     let (pipe, source) = if explorer.source.is_empty() {
-        let file = write_ideal(ideal, Language::Json)?;
+        let bare = Ideal {
+            description: String::new(),
+            ..ideal.clone()
+        };
+        let file = write_ideal(&bare, Language::Json)?;
         let one_line: String = file.lines().map(str::trim).collect();
         (
             format!("printf %s {} | ", shell(&one_line)),
@@ -195,7 +200,7 @@ fn command(explorer: &Explorer, branch: usize) -> Result<String> {
     };
     let words = [source, write_path(&explorer.session.path(branch), ideal)].concat();
     let words: Vec<String> = words.iter().map(|word| shell(word)).collect();
-    Ok(format!("{pipe}gbwalk-tui run {}", words.join(" ")))
+    Ok([pipe, format!("gbwalk-tui run {}", words.join(" "))])
 }
 
 pub(super) fn copy_command(
@@ -203,9 +208,11 @@ pub(super) fn copy_command(
     branch: usize,
     context: &mut Context,
 ) -> Result<()> {
-    let command = command(explorer, branch)?;
-    // The notice has the command itself, for a terminal that has no clipboard.
-    copy_later(fit(&command, 240), "", context, move || Ok(command))
+    let [pipe, run] = command(explorer, branch)?;
+    // The notice has the path itself, for a terminal that has no clipboard.
+    let abridged = if pipe.is_empty() { "" } else { "… | " };
+    let notice = format!("{abridged}{}", fit(&run, 240));
+    copy_later(notice, "", context, move || Ok(pipe + &run))
 }
 
 impl Screen for BranchList {
