@@ -1,7 +1,7 @@
 //! Computing the basis by the one method that a request names.
 
 use super::arithmetic::{Setting, shared};
-use super::method::Conversion;
+use super::method::MethodCall;
 use super::request::MethodRule;
 use super::{Basis, Origin, Request, start};
 use crate::algebra::{Error, Result};
@@ -52,17 +52,17 @@ pub(super) fn compute(
         Some(Origin { basis, .. }) => (basis.polynomials().collect(), &basis.order),
         None => (request.ideal.generators.iter().collect(), target),
     };
-    let conversion = Conversion {
+    let call = MethodCall {
         origin: origin.as_ref(),
         form: request.form,
-        ..Conversion::new(options, from, target)
+        ..MethodCall::new(options, from, target)
     };
     let task: &Task = &|ring, reporter, inputs| {
-        request.introduce(conversion.is_modular(ring), reporter);
+        request.introduce(call.is_modular(ring), reporter);
         ring.control()
             .announce(format_args!("running {}", options.method));
         let Some((origin, crossing)) = origin.as_ref().zip(request.crossing.as_ref()) else {
-            return conversion.run(ring, reporter, inputs);
+            return call.run(ring, reporter, inputs);
         };
         let mut walker = Walker::new(ring, reporter, inputs, from, target);
         walker.weight = origin.weight.clone();

@@ -1,4 +1,4 @@
-//! From the name of a method to its algorithm. A new method gets its line in [`Conversion::run`].
+//! From the name of a method to its algorithm. A new method gets its line in [`MethodCall::run`].
 
 use super::Origin;
 use super::request::DYNAMIC_GOES_ON_BY;
@@ -14,7 +14,7 @@ use crate::trace::{Assurance, Kind};
 use crate::walk::{self, Walker};
 
 /// One method on its way between two orders.
-pub(super) struct Conversion<'c> {
+pub(super) struct MethodCall<'c> {
     pub options: &'c Options,
     pub from: &'c Order,
     pub to: &'c Order,
@@ -23,7 +23,7 @@ pub(super) struct Conversion<'c> {
     pub origin: Option<&'c Origin>,
 }
 
-impl<'c> Conversion<'c> {
+impl<'c> MethodCall<'c> {
     pub(super) fn new(options: &'c Options, from: &'c Order, to: &'c Order) -> Self {
         Self {
             options,
@@ -126,6 +126,6 @@ impl<'c> Conversion<'c> {
             "Dynamic Buchberger has a basis for its own order. The {DYNAMIC_GOES_ON_BY} walk goes on from there to the target."
         ));
         let walk = &Options::new(DYNAMIC_GOES_ON_BY);
-        Conversion::new(walk, &order, self.to).run(ring, reporter, basis)
+        MethodCall::new(walk, &order, self.to).run(ring, reporter, basis)
     }
 }

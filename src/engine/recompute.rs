@@ -2,7 +2,7 @@
 
 use super::Basis;
 use super::arithmetic::{Setting, shared, unshared};
-use super::method::Conversion;
+use super::method::MethodCall;
 use crate::algebra::{Field, Ideal, Polynomial, Result, Weight};
 use crate::control::{Control, Work};
 use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring};
@@ -50,10 +50,10 @@ impl StepRecomputation {
             }
             let options = &Options::new(Method::Alt2);
             let from = &old.refining(weight);
-            let walk = Conversion::new(options, from, new);
+            let walk = MethodCall::new(options, from, new);
             Ok(walk.run(ring, reporter, forms.clone())?.lists.remove(0))
         };
-        let phases = step::exchange(ring, reporter, &basis, &forms, convert)?;
+        let phases = step::by_pairs(ring, reporter, &basis, &forms, convert)?;
         Ok(MarkedLists {
             lists: vec![forms, phases.converted, phases.lifted, phases.reduced],
             order: new.clone(),

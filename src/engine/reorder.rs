@@ -2,7 +2,7 @@
 
 use super::Basis;
 use super::arithmetic::Setting;
-use super::method::Conversion;
+use super::method::MethodCall;
 use super::portfolio::routes::conversion_primary;
 use crate::algebra::{Order, Polynomial, Result, Weight};
 use crate::groebner::Task;
@@ -13,8 +13,8 @@ impl Basis {
     /// The reduced basis for another order, by this method.
     pub(super) fn converted(&self, method: Method, to: &Order, setting: Setting) -> Result<Self> {
         let options = &Options::new(method);
-        let conversion = Conversion::new(options, &self.order, to);
-        let task: &Task = &|ring, reporter, basis| conversion.run(ring, reporter, basis);
+        let call = MethodCall::new(options, &self.order, to);
+        let task: &Task = &|ring, reporter, basis| call.run(ring, reporter, basis);
         let (lists, assurance) =
             setting.compute(self.polynomials(), &self.order, task, &mut Silence)?;
         Ok(Self::found((lists, self.assurance.and(assurance)), method))

@@ -18,7 +18,7 @@ mod terms;
 pub(crate) mod verdict;
 
 pub(crate) use calculation::{Block, Calculation, Need, Table, stresses};
-pub(crate) use events::exchange::lift_example;
+pub(crate) use events::phases::lift_example;
 pub(crate) use events::wall::when;
 pub(crate) use facts::Fact;
 pub(crate) use facts::notation::{Notation, weight};
@@ -29,7 +29,7 @@ pub(crate) use state::State;
 pub(crate) use terms::{Emphasis, Row, Tone};
 pub(crate) use verdict::verdict;
 
-use self::events::{candidates, cost, end, exchange, forms, leg, others, start, wall};
+use self::events::{candidates, cost, end, forms, leg, others, phases, start, wall};
 use crate::trace::Kind;
 
 impl Moment<'_> {
@@ -40,9 +40,9 @@ impl Moment<'_> {
         let mut calculation = match (&event.kind, step, &event.order) {
             (Kind::Wall { .. }, Some(step), _) => wall::calculation(self, step),
             (Kind::InitialForms, Some(step), _) => forms::calculation(self, step),
-            (Kind::Convert, Some(step), _) => exchange::convert(self, step),
-            (Kind::Lift, Some(step), _) => exchange::lift(self, step),
-            (Kind::Reduce, Some(step), _) => exchange::reduce(self, step),
+            (Kind::Convert, Some(step), _) => phases::convert(self, step),
+            (Kind::Lift, Some(step), _) => phases::lift(self, step),
+            (Kind::Reduce, Some(step), _) => phases::reduce(self, step),
             (Kind::Candidates { candidates, chosen }, ..) => {
                 candidates::calculation(candidates, *chosen)
             }

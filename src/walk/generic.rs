@@ -107,6 +107,6 @@ pub(super) fn walk(walker: &mut Walker) -> Result<()> {
         }
         let convert = |ring: &mut Ring, _: &mut Reporter| step::convert(ring, &forms, &target);
         walker.basis =
-            step::exchange(walker.ring, walker.reporter, &walker.basis, &forms, convert)?.reduced;
+            step::by_pairs(walker.ring, walker.reporter, &walker.basis, &forms, convert)?.reduced;
     }
 }

@@ -56,7 +56,7 @@ pub(crate) struct Phases {
 }
 
 /// Converts, lifts and reduces, from a reduced basis and its initial forms.
-pub(crate) fn exchange(
+pub(crate) fn by_pairs(
     ring: &mut Ring,
     reporter: &mut Reporter,
     basis: &[MarkedPolynomial],
@@ -135,7 +135,7 @@ pub(crate) fn across(
     ties: &Order,
 ) -> Result<Vec<MarkedPolynomial>> {
     let forms = initial_forms(ring, basis, weight)?;
-    let phases = exchange(ring, &mut Reporter::silent(), basis, &forms, |ring, _| {
+    let phases = by_pairs(ring, &mut Reporter::silent(), basis, &forms, |ring, _| {
         convert(ring, &forms, ties)
     })?;
     Ok(phases.reduced)

@@ -248,7 +248,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             step::convert(ring, &forms, ties)
         };
         self.basis =
-            step::exchange(self.ring, self.reporter, &self.basis, &forms, convert)?.reduced;
+            step::by_pairs(self.ring, self.reporter, &self.basis, &forms, convert)?.reduced;
         self.order = ties.refining(&weight);
         self.weight = weight;
         Ok(())

@@ -3,11 +3,11 @@
 pub(super) mod candidates;
 pub(super) mod cost;
 pub(super) mod end;
-pub(crate) mod exchange;
 pub(super) mod forms;
 pub(super) mod leg;
 pub(super) mod others;
 mod perturbed;
+pub(crate) mod phases;
 pub(super) mod start;
 pub(crate) mod steering;
 pub(crate) mod substitution;

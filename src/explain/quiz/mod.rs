@@ -10,7 +10,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 pub(crate) use self::marking::Mark;
-use super::events::exchange::lift_example;
+use super::events::phases::lift_example;
 use super::rows::Name;
 use super::state::State;
 use super::terms::{Emphasis, Row};

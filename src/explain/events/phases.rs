@@ -1,4 +1,4 @@
-//! The three phases that exchange one basis for the next: convert, lift and reduce.
+//! The three phases that lead from the initial forms to the next basis: convert, lift and reduce.
 
 use std::sync::Arc;
 
