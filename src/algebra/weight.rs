@@ -19,6 +19,8 @@ struct Entries {
     words: Option<Vec<(usize, i64)>>,
     /// Decides a comparison whenever it is not close.
     floats: Vec<f64>,
+    /// The lowest digit of each entry in the base 2³², with its sign; then the next digit of each, and so on.
+    digits: Vec<i64>,
 }
 
 /// Bounds the relative rounding error of a dot product in floats, for any allowed number of variables.
@@ -54,7 +56,19 @@ impl Weight {
             .iter()
             .map(|x| x.to_f64().unwrap_or(f64::INFINITY))
             .collect();
+        let places = exact
+            .iter()
+            .map(|x| x.bits().div_ceil(32))
+            .fold(1, u64::max);
+        let mut digits = vec![0; places as usize * exact.len()];
+        for (i, x) in exact.iter().enumerate() {
+            let sign = if x.is_negative() { -1 } else { 1 };
+            for (place, digit) in x.iter_u32_digits().enumerate() {
+                digits[place * exact.len() + i] = sign * i64::from(digit);
+            }
+        }
         Self(Arc::new(Entries {
+            digits,
             exact,
             words,
             floats,
@@ -172,6 +186,28 @@ impl Weight {
         self.0.words.as_deref()
     }
 
+    /// Whether two exponents have the same weight. The lowest digit tells nearly all others apart, however close.
+    #[inline]
+    pub(crate) fn ties(&self, a: &[u32], b: &[u32]) -> bool {
+        let terms = self.0.digits.iter().zip(a).zip(b);
+        let products = terms.map(|((&w, x), y)| (w as u32).wrapping_mul(x.wrapping_sub(*y)));
+        products.fold(0, u32::wrapping_add) == 0 && self.compare(a, b).is_eq()
+    }
+
+    /// The sign of [`Self::gap`], found a digit at a time so that no number has to be made.
+    fn sign_of_gap(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let mut carry = 0i128;
+        let mut has_rest = false;
+        for digits in self.0.digits.chunks_exact(self.len()) {
+            let terms = digits.iter().zip(a).zip(b);
+            let product = |((&w, &x), &y)| i128::from(w) * i128::from(i64::from(x) - i64::from(y));
+            let sum = carry + terms.map(product).sum::<i128>();
+            has_rest |= sum as u32 != 0;
+            carry = sum >> 32;
+        }
+        carry.cmp(&0).then(has_rest.cmp(&false))
+    }
+
     /// Compares the weights of two exponents, exactly.
     #[inline]
     pub(crate) fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
@@ -181,7 +217,7 @@ impl Weight {
         match self.rough_gap(a, b) {
             (gap, error) if gap > error => Ordering::Greater,
             (gap, error) if gap < -error => Ordering::Less,
-            _ => self.gap(a, b).cmp(&BigInt::ZERO),
+            _ => self.sign_of_gap(a, b),
         }
     }
 }
@@ -252,5 +288,29 @@ impl Span {
         };
         self.0.push((pivot, vector));
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn close_calls_agree_with_whole_integers() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let large = BigInt::from(rng.i64(..)) << rng.usize(..200);
+            let weight = Weight::new(
+                [0; 3].map(|_| &large * rng.i8(-2..3) + (rng.i64(-1..2) << rng.u8(..40))),
+            );
+            let [a, b] = [(); 2]
+                .map(|()| [(); 3].map(|()| rng.u32(..3) * [1, u32::MAX / 2][rng.usize(..2)]));
+            let sign = weight.gap(&a, &b).cmp(&BigInt::ZERO);
+            assert_eq!(
+                [weight.sign_of_gap(&a, &b), weight.compare(&a, &b)],
+                [sign; 2]
+            );
+            assert_eq!(weight.ties(&a, &b), sign.is_eq());
+        }
     }
 }

@@ -23,7 +23,7 @@ fn product_cost(a: &BigInt, b: &BigInt) -> usize {
     31 + owed_to_length((a.bits() / 64 + 1) * (b.bits() / 64 + 1) - 1)
 }
 
-/// The work of a gcd, and of the two quotients by it.
+/// The work of a gcd, and of the two quotients by it. The second number is not the longer.
 fn gcd_cost(a: &BigInt, b: &BigInt) -> usize {
     let products: usize = (0..3).map(|_| product_cost(a, b)).sum();
     let in_first_word = b.bits().min(64);
@@ -62,9 +62,10 @@ impl Domain for Integers {
             return Ok(());
         };
         for value in values.iter() {
-            // The charge also covers the gcd that each coefficient needs when it is shown as a fraction.
-            control.spend(gcd_cost(value, value))?;
+            // Each coefficient needs a gcd when it is shown as a fraction. Budgets pay for that, but it is no work of a method.
+            Work::uncounted(|| control.spend(gcd_cost(value, value)))?;
             if !content.is_one() {
+                Work::of(gcd_cost(value, &content) as u64).count();
                 content = signed_gcd(&content, value);
             }
         }
