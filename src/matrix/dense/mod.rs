@@ -1,5 +1,6 @@
-//! Dense matrices and vectors modulo a prime of one word.
+//! Dense matrices and vectors.
 
 pub(crate) mod echelon;
 pub(crate) mod product;
+pub(crate) mod rows;
 pub(crate) mod vectors;
