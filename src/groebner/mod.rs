@@ -4,6 +4,7 @@ pub(crate) mod buchberger;
 pub(crate) mod cofactors;
 mod direct;
 pub(crate) mod dynamic;
+pub(crate) mod exchange;
 pub(crate) mod f4;
 pub(crate) mod fglm;
 pub(crate) mod hermite;

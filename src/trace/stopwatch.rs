@@ -32,6 +32,14 @@ impl Stopwatch {
         self.started = Instant::now();
     }
 
+    /// Runs a task whose time belongs to no lap.
+    pub(crate) fn paused<T>(&mut self, task: impl FnOnce() -> T) -> T {
+        let since = Instant::now();
+        let result = task();
+        self.started += since.elapsed();
+        result
+    }
+
     /// Counts the time since then with the next lap, not with this one.
     pub(crate) fn defer(&mut self, since: Instant) {
         self.deferred = since.elapsed().as_secs_f64();

@@ -25,9 +25,19 @@ pub(crate) struct MarkedTerms {
     pub terms: Vec<Monomial>,
     pub vector: Arc<Vector>,
     pub degree: u32,
+    /// How it came from an earlier polynomial with the same leading term, if that is known.
+    pub growth: Option<Growth>,
     /// What the listener was given, so that steps share it.
     pub(super) exported: OnceLock<Arc<Polynomial>>,
     leading_monomial: OnceLock<MarkedPolynomial>,
+}
+
+/// With this, a search through all terms of a polynomial can go on from its result for an earlier one.
+pub(crate) struct Growth {
+    /// The number of the earlier polynomial's vector.
+    pub from: usize,
+    /// The terms that it lacked.
+    pub gained: Vec<Monomial>,
 }
 
 impl MarkedTerms {
@@ -46,6 +56,9 @@ impl MarkedTerms {
 
 /// A polynomial ring in which one computation takes place.
 pub(crate) struct Ring<'a> {
+    pub field: Field,
+    /// Whether that is a prime field which stands in for Q, so that its residues are never shown.
+    pub stands_in_for_q: bool,
     pub reducer: RowReducer<'a>,
     pub monomials: Monomials,
     /// Scratch with one entry for each monomial, all zero between uses.
@@ -59,6 +72,8 @@ pub(crate) struct Ring<'a> {
 impl<'a> Ring<'a> {
     pub(crate) fn new(field: Field, variables: usize, control: &'a Control) -> Self {
         Self {
+            field,
+            stands_in_for_q: false,
             reducer: RowReducer::new(domain_of(field), control),
             monomials: table(variables, control),
             marks: Vec::new(),
@@ -67,9 +82,10 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// Records all arithmetic from the start. The field then stands in for Q, so its residues are never shown.
+    /// Records all arithmetic from the start. The field then stands in for Q.
     pub(crate) fn learning(self) -> Self {
         Self {
+            stands_in_for_q: true,
             reducer: self.reducer.learning(),
             ..self
         }
@@ -89,7 +105,18 @@ impl<'a> Ring<'a> {
             .map(|&m| self.monomials.degree(m))
             .max()
             .unwrap_or(0);
+        Self::grown_poly(terms, vector, degree, None)
+    }
+
+    /// The same for a caller that knows the degree.
+    pub(crate) fn grown_poly(
+        terms: Vec<Monomial>,
+        vector: Arc<Vector>,
+        degree: u32,
+        growth: Option<Growth>,
+    ) -> MarkedPolynomial {
         Arc::new(MarkedTerms {
+            growth,
             terms,
             vector,
             degree,

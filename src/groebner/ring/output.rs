@@ -110,9 +110,9 @@ impl MarkedLists {
 }
 
 impl Ring<'_> {
-    /// Those of the monic polynomial in a given sequence. There are none while the run is learned.
+    /// Those of the monic polynomial in a given sequence. There are none while a prime stands in for Q.
     fn coefficients(&self, p: &MarkedPolynomial, indices: &[usize]) -> Coefficients {
-        if self.reducer.log.is_some() {
+        if self.stands_in_for_q {
             return Coefficients::default();
         }
         let values = p.vector.values.pick(indices.iter().copied());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::algebra::{Order, Polynomial};
+use crate::algebra::{Order, Polynomial, Result};
 use crate::control::Work;
 use crate::groebner::{MarkedPolynomial, Ring};
 use crate::matrix::Vector;
@@ -89,6 +89,31 @@ impl<'l> Reporter<'l> {
         self.report_with(|verbosity| event_about(ring, kind, polys, verbosity));
     }
 
+    /// Reports a phase that the method itself does not need. `make` gives its polynomials, of which there are `count`.
+    ///
+    /// Making them is neither the method's time nor its work, and is left out for a trace that nobody will look at.
+    pub(crate) fn report_for_show(
+        &mut self,
+        ring: &mut Ring,
+        (kind, count): (Kind, usize),
+        make: impl FnOnce(&mut Ring) -> Result<Vec<MarkedPolynomial>>,
+    ) -> Result<()> {
+        if self.verbosity() <= Verbosity::Summary {
+            let size = Some(Size {
+                count,
+                ..Size::default()
+            });
+            self.report_with(|_| Event {
+                size,
+                ..Event::new(kind)
+            });
+            return Ok(());
+        }
+        let polys = self.stopwatch.paused(|| Work::uncounted(|| make(ring)))?;
+        self.report_polys(ring, kind, &polys);
+        Ok(())
+    }
+
     /// Reports the reduced basis with which a step ends, and how it differs from the one before.
     pub(crate) fn report_reduced(
         &mut self,
@@ -166,7 +191,7 @@ fn size<'v>(ring: &Ring, vectors: impl Iterator<Item = &'v Arc<Vector>> + Clone)
         .clone()
         .map(|vector| ring.reducer.domain.bits(&vector.values));
     Size {
-        bits: ring.reducer.log.is_none().then(|| bits.max().unwrap_or(0)),
+        bits: (!ring.stands_in_for_q).then(|| bits.max().unwrap_or(0)),
         ..Size::of_lengths(vectors.map(|vector| vector.values.len()))
     }
 }

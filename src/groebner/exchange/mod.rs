@@ -1,0 +1,95 @@
+//! A step of a walk as a basis exchange, for finitely many solutions.
+//!
+//! Each staircase is a basis of the same quotient ring. So a step can swap a few monomials of it, as the simplex method
+//! does, and needs no S-polynomials and no division. This is FGLM (Faugère, Gianni, Lazard and Mora, J. Symbolic
+//! Comput. 16, 1993) begun at the present staircase. See also Babson, Onn and Thomas, Adv. Appl. Math. 30, 2003.
+
+mod start_forms;
+mod tableau;
+
+use self::tableau::Tableau;
+use crate::algebra::monomial::{Monomial, Monomials};
+use crate::algebra::{Error, Order, Result};
+use crate::groebner::{Divisors, MarkedPolynomial, Ring};
+use crate::matrix::dense::rows::{DenseField, Fractions, Residues};
+
+/// With more solutions than this, the rows of an exchange would not fit any memory.
+const MOST_SOLUTIONS: usize = 1 << 18;
+
+/// The coefficients of a normal form, one for each slot of the staircase.
+type Row<F> = Vec<<F as DenseField>::Entry>;
+
+/// Whether two monomials weigh the same on the wall.
+pub(crate) type IsTied<'t> = dyn Fn(&Monomials, Monomial, Monomial) -> bool + 't;
+
+/// One monomial has become standard in place of another.
+#[derive(Clone, Copy)]
+pub(crate) struct Swap {
+    pub entering: Monomial,
+    pub leaving: Monomial,
+}
+
+/// A reduced basis in the form in which it is exchanged. The trait hides the type of its entries.
+pub(crate) trait Exchange {
+    /// Crosses a wall, beyond which `ties` ranks the monomials that weigh the same on it.
+    /// `overtaken` has the leading terms that do not lead their initial forms there.
+    fn cross(
+        &mut self,
+        ring: &mut Ring,
+        overtaken: Vec<Monomial>,
+        ties: &Order,
+        is_tied: &IsTied,
+    ) -> Result<()>;
+
+    /// The present reduced basis. A polynomial that has not changed is the same object as before.
+    fn basis(&mut self, ring: &mut Ring) -> Result<Vec<MarkedPolynomial>>;
+
+    /// What the textbook's last step would have lifted for a present leading term: its initial form, less the normal
+    /// form of that before the step.
+    fn lifted(
+        &self,
+        ring: &mut Ring,
+        leading: Monomial,
+        is_tied: &IsTied,
+    ) -> Result<MarkedPolynomial>;
+
+    /// The standard monomials.
+    fn staircase(&self) -> &[Monomial];
+
+    /// The pivots of the last step, in their sequence.
+    fn swaps(&self) -> Vec<Swap>;
+}
+
+/// The standard monomials of a reduced basis that has finitely many.
+pub(crate) fn staircase(ring: &mut Ring, basis: &[MarkedPolynomial]) -> Result<Vec<Monomial>> {
+    let divisors = Divisors::new(&ring.monomials, basis);
+    ring.staircase(&divisors, MOST_SOLUTIONS)?.ok_or_else(|| {
+        let cause = format!(
+            "a basis exchange takes at most {MOST_SOLUTIONS} solutions; use --conversion pairs"
+        );
+        Error::NotApplicable(cause)
+    })
+}
+
+/// Sets out from a reduced basis and its standard monomials.
+pub(crate) fn begin(
+    ring: &mut Ring,
+    basis: &[MarkedPolynomial],
+    staircase: Vec<Monomial>,
+) -> Result<Box<dyn Exchange>> {
+    Ok(match ring.reducer.domain.prime() {
+        Some(p) if p < 1 << 15 => {
+            Box::new(Tableau::new(Residues(p as u16), ring, basis, staircase)?)
+        }
+        Some(p) if p < 1 << 31 => {
+            Box::new(Tableau::new(Residues(p as u32), ring, basis, staircase)?)
+        }
+        Some(p) => Box::new(Tableau::new(Residues(p), ring, basis, staircase)?),
+        None => Box::new(Tableau::new(
+            Fractions::of(ring.field),
+            ring,
+            basis,
+            staircase,
+        )?),
+    })
+}

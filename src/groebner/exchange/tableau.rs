@@ -1,0 +1,397 @@
+//! The rows of a basis exchange, and the pivot that changes them.
+
+use std::iter::once;
+use std::sync::Arc;
+
+use num_traits::{One, Zero};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::start_forms::StartForms;
+use super::{Exchange, IsTied, Row, Swap};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::{Error, Order, Result};
+use crate::control::Control;
+use crate::groebner::ring::Growth;
+use crate::groebner::{MarkedPolynomial, Ring};
+use crate::matrix::Vector;
+use crate::matrix::dense::rows::{ALIGNMENT, DenseField};
+
+/// A leading term with its normal form.
+struct Corner<F: DenseField> {
+    monomial: Monomial,
+    row: Row<F>,
+    /// The monomial less that form as it was after the last step, and a bit for each slot that it held then.
+    last: Option<(MarkedPolynomial, Vec<u64>)>,
+    /// Whether the row has changed since.
+    is_changed: bool,
+}
+
+impl<F: DenseField> Corner<F> {
+    fn new(monomial: Monomial, row: Row<F>) -> Self {
+        Self {
+            monomial,
+            row,
+            last: None,
+            is_changed: true,
+        }
+    }
+}
+
+struct Pivot<F: DenseField> {
+    swap: Swap,
+    slot: usize,
+    /// The normal form that the entering monomial had.
+    row: Row<F>,
+}
+
+pub(super) struct Tableau<F: DenseField> {
+    field: F,
+    /// The standard monomials. Between two pivots of a step they need not form a staircase.
+    slots: Vec<Monomial>,
+    standard: FxHashSet<Monomial>,
+    corners: Vec<Corner<F>>,
+    start_forms: StartForms<F>,
+    /// The present normal form of each monomial of the first staircase, unless it has never left its slot.
+    change_of_basis: Vec<Option<Row<F>>>,
+    /// Those of the last step.
+    pivots: Vec<Pivot<F>>,
+}
+
+/// Writes a row for the case that a slot's old monomial has this normal form. Tells whether that has changed it.
+#[inline]
+fn substitute<F: DenseField>(
+    field: &F,
+    row: &mut Row<F>,
+    slot: usize,
+    form: &Row<F>,
+    control: &Control,
+) -> Result<bool> {
+    if row[slot].is_zero() {
+        return Ok(false);
+    }
+    let coefficient = std::mem::replace(&mut row[slot], F::Entry::zero());
+    field.add_multiple(row, form, &coefficient, control)?;
+    Ok(true)
+}
+
+/// A bit for each entry that is not zero.
+fn support<E: Zero>(row: &[E]) -> Vec<u64> {
+    let word = |entries: &[E]| {
+        let bits = entries.iter().enumerate();
+        bits.fold(0, |word, (k, entry)| {
+            word | u64::from(!entry.is_zero()) << k
+        })
+    };
+    row.chunks(64).map(word).collect()
+}
+
+/// The indices of the bits that are set.
+fn indices(words: impl ExactSizeIterator<Item = u64>) -> Vec<u32> {
+    let mut indices = Vec::with_capacity(64 * words.len());
+    for (start, mut word) in (0..).step_by(64).zip(words) {
+        indices.extend((0..word.count_ones()).map(|_| {
+            let index = start + word.trailing_zeros();
+            word &= word - 1;
+            index
+        }));
+    }
+    indices
+}
+
+/// A monomial less the entries of a row at some indices, as its terms and its vector.
+fn less_row<F: DenseField>(
+    ring: &mut Ring,
+    field: &F,
+    leading: Monomial,
+    (monomials, row): (&[Monomial], &[F::Entry]),
+    indices: &[u32],
+) -> Result<(Vec<Monomial>, Arc<Vector>)> {
+    let tail = indices.iter().map(|&index| monomials[index as usize]);
+    let terms = once(leading).chain(tail).collect();
+    if indices.is_empty() {
+        return Ok((terms, ring.reducer.one.clone()));
+    }
+    let tail = indices
+        .iter()
+        .map(|&index| field.negated(&row[index as usize]));
+    let entries = once(F::Entry::one()).chain(tail).collect();
+    Ok((terms, ring.reducer.vector(field.scalars(entries))?))
+}
+
+impl<F: DenseField> Tableau<F> {
+    pub(super) fn new(
+        field: F,
+        ring: &mut Ring,
+        basis: &[MarkedPolynomial],
+        slots: Vec<Monomial>,
+    ) -> Result<Self> {
+        let width = slots.len().next_multiple_of(ALIGNMENT);
+        let bytes = 2 * basis.len() as u64 * (width * size_of::<F::Entry>()) as u64;
+        ring.control().cancel.make_room(bytes)?;
+        let slot_of: FxHashMap<Monomial, usize> = slots.iter().copied().zip(0..).collect();
+        let mut corners = Vec::new();
+        for p in basis {
+            ring.control().spend(width / 8 + 6 * p.len())?;
+            let mut row = vec![F::Entry::zero(); width];
+            for (m, entry) in p.terms.iter().zip(field.entries(&p.vector.values)).skip(1) {
+                let unreduced = || Error::Check("the basis is not reduced".into());
+                row[*slot_of.get(m).ok_or_else(unreduced)?] = field.negated(&entry);
+            }
+            corners.push(Corner {
+                monomial: p.leading(),
+                last: Some((p.clone(), support(&row))),
+                is_changed: false,
+                row,
+            });
+        }
+        let known = corners
+            .iter()
+            .map(|corner| (corner.monomial, corner.row.clone()));
+        Ok(Self {
+            start_forms: StartForms::new(ring, slots.clone(), slot_of, known.collect())?,
+            change_of_basis: vec![None; slots.len()],
+            standard: slots.iter().copied().collect(),
+            pivots: Vec::new(),
+            field,
+            slots,
+            corners,
+        })
+    }
+
+    /// The present normal form of a monomial that is not standard.
+    fn normal_form(&mut self, ring: &mut Ring, m: Monomial) -> Result<Row<F>> {
+        let control = ring.control();
+        if let Some(&slot) = self.start_forms.slot_of.get(&m) {
+            let form = self.change_of_basis[slot].clone();
+            return form.ok_or_else(|| Error::Check("a standard monomial has no slot".into()));
+        }
+        let at_start = self.start_forms.of(ring, &self.field, m)?;
+        control.spend(2 * at_start.len())?;
+        let mut row = vec![F::Entry::zero(); at_start.len()];
+        let terms = at_start.iter().zip(&self.change_of_basis).enumerate();
+        for (slot, (coefficient, form)) in terms.filter(|(_, (c, _))| !c.is_zero()) {
+            match form {
+                None => row[slot] = self.field.sum(&row[slot], coefficient),
+                Some(form) => self
+                    .field
+                    .add_multiple(&mut row, form, coefficient, control)?,
+            }
+        }
+        Ok(row)
+    }
+
+    /// The slot of the greatest monomial in the row of a corner, if that is greater than the corner beyond the wall.
+    fn leaving_slot(
+        &self,
+        ring: &Ring,
+        corner: &Corner<F>,
+        ties: &Order,
+        is_tied: &IsTied,
+    ) -> Result<Option<usize>> {
+        ring.control().spend(6 * self.slots.len())?;
+        let table = &ring.monomials;
+        let mut greatest = (corner.monomial, None);
+        // The weight of the wall lies in the cone, so no term outweighs the corner.
+        for (slot, (&m, entry)) in self.slots.iter().zip(&corner.row).enumerate() {
+            if !entry.is_zero()
+                && is_tied(table, corner.monomial, m)
+                && table.compare(ties, m, greatest.0).is_gt()
+            {
+                greatest = (m, Some(slot));
+            }
+        }
+        Ok(greatest.1)
+    }
+
+    /// Drops the corners that a monomial divides, which has just ceased to be standard.
+    fn drop_multiples(&mut self, ring: &mut Ring, of: Monomial) -> Result<()> {
+        let is_multiple = |corner: &mut Corner<F>| ring.monomials.divides(of, corner.monomial);
+        let dropped = self.corners.extract_if(.., is_multiple);
+        let dropped: Vec<Monomial> = dropped.map(|corner| corner.monomial).collect();
+        dropped
+            .into_iter()
+            .try_for_each(|m| self.start_forms.forget(ring, m))
+    }
+
+    /// Gives a slot to a corner, and solves the corner's row for the monomial that was there.
+    fn pivot(&mut self, ring: &mut Ring, corner: Corner<F>, slot: usize) -> Result<()> {
+        let control = ring.control();
+        let Corner {
+            monomial: entering,
+            row,
+            ..
+        } = corner;
+        let leaving = std::mem::replace(&mut self.slots[slot], entering);
+        self.standard.remove(&leaving);
+        self.standard.insert(entering);
+        self.drop_multiples(ring, leaving)?;
+
+        let field = &self.field;
+        let inverse = field.inverse(&row[slot]);
+        let mut solved = vec![F::Entry::zero(); row.len()];
+        field.add_multiple(&mut solved, &row, &field.negated(&inverse), control)?;
+        solved[slot] = inverse;
+        control.spend(200 + 2 * (self.slots.len() + self.corners.len()))?;
+        for form in self.change_of_basis.iter_mut().flatten() {
+            substitute(field, form, slot, &solved, control)?;
+        }
+        for corner in &mut self.corners {
+            corner.is_changed |= substitute(field, &mut corner.row, slot, &solved, control)?;
+        }
+        self.change_of_basis[slot].get_or_insert_with(|| solved.clone());
+
+        let mut earlier = self.pivots.iter().map(|pivot| pivot.swap.leaving);
+        if earlier.any(|m| ring.monomials.divides(m, leaving)) {
+            self.start_forms.forget(ring, leaving)?;
+        } else {
+            self.corners.push(Corner::new(leaving, solved));
+        }
+        let swap = Swap { entering, leaving };
+        self.pivots.push(Pivot { swap, slot, row });
+        Ok(())
+    }
+
+    /// Takes the corner of a monomial out of the list, or makes it. There is none unless just its divisors are standard.
+    fn take_corner(&mut self, ring: &mut Ring, m: Monomial) -> Result<Option<Corner<F>>> {
+        if let Some(index) = self.corners.iter().position(|corner| corner.monomial == m) {
+            return Ok(Some(self.corners.swap_remove(index)));
+        }
+        let is_standard = |m: &Monomial| self.standard.contains(m);
+        if is_standard(&m)
+            || !self
+                .start_forms
+                .divisors(ring, m)?
+                .iter()
+                .all(|(_, divisor)| is_standard(divisor))
+        {
+            return Ok(None);
+        }
+        Ok(Some(Corner::new(m, self.normal_form(ring, m)?)))
+    }
+}
+
+impl<F: DenseField> Exchange for Tableau<F> {
+    /// The candidates are taken in ascending sequence. So when one has its turn, its divisors and the smaller monomials
+    /// of its weight are settled, and it is standard just if its normal form reaches above it.
+    fn cross(
+        &mut self,
+        ring: &mut Ring,
+        overtaken: Vec<Monomial>,
+        ties: &Order,
+        is_tied: &IsTied,
+    ) -> Result<()> {
+        self.pivots.clear();
+        // The least comes last.
+        let mut candidates = overtaken;
+        candidates.sort_by(|&a, &b| ring.monomials.compare(ties, b, a));
+        while let Some(m) = candidates.pop() {
+            let Some(corner) = self.take_corner(ring, m)? else {
+                continue;
+            };
+            let Some(slot) = self.leaving_slot(ring, &corner, ties, is_tied)? else {
+                self.corners.push(corner);
+                continue;
+            };
+            self.pivot(ring, corner, slot)?;
+            for &variable in &self.start_forms.variables {
+                let next = ring.monomials.product(m, variable)?;
+                let place =
+                    candidates.binary_search_by(|&other| ring.monomials.compare(ties, next, other));
+                if let Err(place) = place {
+                    candidates.insert(place, next);
+                }
+            }
+            ring.control().spend(100 * ring.variables())?;
+        }
+        Ok(())
+    }
+
+    fn basis(&mut self, ring: &mut Ring) -> Result<Vec<MarkedPolynomial>> {
+        let degrees: Vec<u32> = self
+            .slots
+            .iter()
+            .map(|&m| ring.monomials.degree(m))
+            .collect();
+        let mut kept_slots = vec![u64::MAX; self.slots.len().div_ceil(64)];
+        for pivot in &self.pivots {
+            kept_slots[pivot.slot / 64] &= !(1 << (pivot.slot % 64));
+        }
+        for corner in self.corners.iter_mut().filter(|corner| corner.is_changed) {
+            let held = support(&corner.row);
+            let growth = corner.last.as_ref().map(|(last, held_before)| {
+                let words = held.iter().zip(held_before).zip(&kept_slots);
+                let gained = indices(words.map(|((now, before), kept)| now & !(before & kept)));
+                Growth {
+                    from: last.vector.id,
+                    gained: gained
+                        .iter()
+                        .map(|&slot| self.slots[slot as usize])
+                        .collect(),
+                }
+            });
+            let slots = indices(held.iter().copied());
+            let tail_degrees = slots.iter().map(|&slot| degrees[slot as usize]);
+            let degree = tail_degrees.fold(ring.monomials.degree(corner.monomial), u32::max);
+            let (terms, vector) = less_row(
+                ring,
+                &self.field,
+                corner.monomial,
+                (&self.slots, &corner.row),
+                &slots,
+            )?;
+            corner.last = Some((Ring::grown_poly(terms, vector, degree, growth), held));
+            corner.is_changed = false;
+        }
+        let polynomials = self
+            .corners
+            .iter()
+            .filter_map(|corner| corner.last.as_ref());
+        Ok(polynomials.map(|(p, _)| p.clone()).collect())
+    }
+
+    fn lifted(
+        &self,
+        ring: &mut Ring,
+        leading: Monomial,
+        is_tied: &IsTied,
+    ) -> Result<MarkedPolynomial> {
+        let corner = self
+            .corners
+            .iter()
+            .find(|corner| corner.monomial == leading);
+        let corner = corner.ok_or_else(|| Error::Check("a leading term has no row".into()))?;
+        let mut tied = vec![F::Entry::zero(); corner.row.len()];
+        let mut lighter = corner.row.clone();
+        for (slot, &m) in self.slots.iter().enumerate() {
+            if !lighter[slot].is_zero() && is_tied(&ring.monomials, leading, m) {
+                std::mem::swap(&mut tied[slot], &mut lighter[slot]);
+            }
+        }
+        // In the quotient the form equals the lighter part. Undoing the pivots writes that on the old staircase.
+        let mut old_slots = self.slots.clone();
+        for pivot in self.pivots.iter().rev() {
+            substitute(
+                &self.field,
+                &mut lighter,
+                pivot.slot,
+                &pivot.row,
+                ring.control(),
+            )?;
+            old_slots[pivot.slot] = pivot.swap.leaving;
+        }
+        tied.truncate(self.slots.len());
+        let monomials = [&self.slots[..], &old_slots].concat();
+        let row = [tied, lighter].concat();
+        let held = indices(support(&row).into_iter());
+        let (terms, vector) = less_row(ring, &self.field, leading, (&monomials, &row), &held)?;
+        Ok(ring.poly(terms, vector))
+    }
+
+    fn staircase(&self) -> &[Monomial] {
+        &self.slots
+    }
+
+    fn swaps(&self) -> Vec<Swap> {
+        self.pivots.iter().map(|pivot| pivot.swap).collect()
+    }
+}
