@@ -1,7 +1,7 @@
 //! Computing with one more variable, which makes the generators homogeneous. Setting it to 1 in a Gröbner basis leaves
 //! a Gröbner basis (Lazard, EUROCAL 1983).
 
-use super::{MarkedPolynomial, Reporter, Ring};
+use super::{Divisors, MarkedPolynomial, Reporter, Ring};
 use crate::algebra::exponents::degree;
 use crate::algebra::{Order, Result, Weight};
 
@@ -43,9 +43,14 @@ pub(crate) fn basis(
     })?;
     reporter.affine_order = None;
     let dehomogenise = |p| ring.adopt(p, &table, |m| m[..n].to_vec());
-    let basis = homogeneous
+    let mut basis: Vec<_> = homogeneous
         .iter()
         .map(dehomogenise)
         .collect::<Result<_>>()?;
-    ring.reduced_basis(basis)
+    // Towards lex, dividing by the minimal basis alone raises degrees by hundreds. The polynomials that it lacks have
+    // lower écarts, and keep the degrees down.
+    basis.sort_by_key(|p| p.degree - ring.monomials.degree(p.leading()));
+    let divisors = Divisors::new(&ring.monomials, &basis);
+    let minimal = ring.minimal_basis(basis);
+    ring.reduce_tails(&minimal, &divisors)
 }

@@ -201,8 +201,13 @@ impl Ring<'_> {
     /// The reduced basis from any Gröbner basis.
     pub(crate) fn reduced_basis(
         &mut self,
-        mut basis: Vec<MarkedPolynomial>,
+        basis: Vec<MarkedPolynomial>,
     ) -> Result<Vec<MarkedPolynomial>> {
+        self.interreduce(self.minimal_basis(basis), 0)
+    }
+
+    /// A Gröbner basis without the polynomials whose leading terms are multiples of others.
+    pub(crate) fn minimal_basis(&self, mut basis: Vec<MarkedPolynomial>) -> Vec<MarkedPolynomial> {
         basis.sort_by_key(|p| (self.monomials.degree(p.leading()), p.len()));
         let mut minimal = Divisors::new(&self.monomials, []);
         for p in basis {
@@ -210,6 +215,6 @@ impl Ring<'_> {
                 minimal.push(&self.monomials, p);
             }
         }
-        self.interreduce(minimal.into_polys(), 0)
+        minimal.into_polys()
     }
 }
