@@ -4,6 +4,7 @@
 //! lattice ideals and Markov bases of lattices", J. Symbolic Comput. 44 (2009), §3.
 
 mod completion;
+pub(crate) mod flip;
 mod tree;
 
 use num_bigint::BigInt;
