@@ -78,7 +78,9 @@ pub use engine::{
 };
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
-pub use options::{Arithmetic, Criteria, Fallback, Method, Options, Recursion, Selection, Variant};
+pub use options::{
+    Arithmetic, Conversion, Criteria, Fallback, Method, Options, Recursion, Selection, Variant,
+};
 pub use session::Session;
 pub use solutions::{Coordinate, Parametrisation, Solution, Solutions, SolveOptions, solve};
 pub use trace::Assurance;

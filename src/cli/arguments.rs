@@ -12,7 +12,8 @@ use crate::engine::Limits;
 use crate::formats::Overrides;
 use crate::formats::read::path::read_path;
 use crate::options::{
-    Arithmetic, Choice, Criteria, Fallback, Method, Options, Recursion, Selection, Variant,
+    Arithmetic, Choice, Conversion, Criteria, Fallback, Method, Options, Recursion, Selection,
+    Variant,
 };
 use crate::session::{self, Opened, Session};
 
@@ -194,6 +195,9 @@ pub(super) struct Settings {
     /// f4: make the generators homogeneous first
     #[arg(long, alias = "homogenize")]
     homogenise: bool,
+    /// walks: how each step is computed [default: auto; for compare, pairs]
+    #[arg(long, value_parser = choice::<Conversion>())]
+    conversion: Option<Conversion>,
     /// How to compute over Q [default: auto]
     #[arg(long, value_parser = choice::<Arithmetic>())]
     pub arithmetic: Option<Arithmetic>,
@@ -222,6 +226,7 @@ impl Settings {
                 .filter(|&seed| seed < console::DRAWN_BIT)
                 .unwrap_or(options.seed),
             homogenise: self.homogenise || options.homogenise,
+            conversion: self.conversion.unwrap_or(options.conversion),
             arithmetic: self.arithmetic.unwrap_or(options.arithmetic),
             certify: self.certify || options.certify,
         }
@@ -277,9 +282,13 @@ impl Plan {
         };
         let options = self.options(recorded);
         options.validate(session.ideal.variables.len())?;
-        let path = read_path(&self.via, &options, &session.ideal)?;
+        let mut path = read_path(&self.via, &options, &session.ideal)?;
         let is_other = options != *recorded || !self.via.is_empty();
         if self.continues && (is_other || !session.last_move().arrives_at(&session.ideal.to)) {
+            // The way that suited the path so far may be hopeless on the next, so it holds only if it is asked for again.
+            for made in &mut path {
+                made.options.conversion = self.settings.conversion.unwrap_or_default();
+            }
             session.go_on(path);
         } else if is_other {
             if !session.trace.events().is_empty() {

@@ -67,7 +67,7 @@ impl MemoryLimit {
     }
 
     /// Fails if so many more bytes would take the process past the limit.
-    pub(super) fn check(&self, bytes: u64) -> Result<()> {
+    pub(crate) fn check(&self, bytes: u64) -> Result<()> {
         let Some(limit) = self.bytes.get().map(|whole| whole >> self.halvings) else {
             return Ok(());
         };

@@ -39,13 +39,19 @@ pub(crate) enum FastPath {
     DenseFglm,
     /// A lift takes its normal forms from multiplications in the quotient ring, and not from a division.
     LiftInQuotient,
+    /// A walk exchanges monomials of the staircase, and computes no S-polynomials.
+    Exchange,
+    /// Long initial forms are converted by the Hilbert-driven algorithm.
+    HilbertAtCorner,
+    /// Initial forms that are monomials but for one binomial are converted on their exponents alone.
+    Flip,
     ParallelRows,
     ParallelCriteria,
     ParallelExport,
 }
 
 /// Each fast path with its name, and with the size from which it was measured to pay.
-const TABLE: [(FastPath, &str, usize); 14] = [
+const TABLE: [(FastPath, &str, usize); 17] = [
     (FastPath::Signatures, "signatures", 0),
     // The variables.
     (FastPath::Multigraded, "multigraded", 6),
@@ -64,6 +70,12 @@ const TABLE: [(FastPath, &str, usize); 14] = [
     (FastPath::DenseFglm, "dense-fglm", 0),
     // By how much the degree of the forms exceeds that of the basis.
     (FastPath::LiftInQuotient, "lift-in-quotient", 4),
+    // The solutions. With fewer, a walk can be followed by hand and is over at once either way.
+    (FastPath::Exchange, "exchange", 20),
+    // The terms of the longest form.
+    (FastPath::HilbertAtCorner, "hilbert-at-corner", 25),
+    // The forms.
+    (FastPath::Flip, "flip", 8),
     // The entries of the pivots.
     (FastPath::ParallelRows, "parallel-rows", 30_000),
     // The comparisons of signatures.

@@ -97,32 +97,83 @@ impl<'s> Setting<'s> {
         listener: &mut dyn Listener,
     ) -> Result<(ExportedLists, Assurance)> {
         let polynomials: Vec<&Polynomial> = inputs.into_iter().collect();
-        let in_own_field = |control: &Control, listener: &mut dyn Listener| {
-            let mut ring = Ring::new(self.field, order.variables(), control);
-            ring.reducer.probabilistic = self.probabilistic;
-            let inputs = ring.import(polynomials.iter().copied(), order)?;
-            // The count begins with the task.
-            Work::take();
-            let result = task(&mut ring, &mut Reporter::new(listener), inputs)?;
-            let assurance = match ring.reducer.probabilistic {
-                Probabilistic::Done => Assurance::Probable,
-                Probabilistic::Allowed | Probabilistic::Forbidden => Assurance::Exact,
-            };
-            Ok((result.export(&ring)?, assurance))
-        };
+        let inputs = Inputs::new(polynomials, order);
         if !self.may_use_primes() {
-            return in_own_field(self.control, listener);
+            return self.in_own_field(&inputs, task, listener);
         }
-        if self.arithmetic == Arithmetic::Auto
-            && let Some(result) =
-                try_integers(in_own_field, self.integer_trial, self.control, listener)?
-        {
+        if let Some(result) = self.try_integers(&inputs, task, listener)? {
             return Ok(result);
         }
-        let inputs = Inputs::new(polynomials, order);
         let primes = &mut Primes::new(self.control);
         let result = inputs.run_over_q(task, primes, listener, self.control)?;
         Ok((result, Assurance::Confirmed))
+    }
+
+    /// The same for a task that nobody watches, and that has no row operations to learn.
+    pub(super) fn compute_at_each_prime(
+        self,
+        inputs: &Inputs,
+        task: &Task,
+    ) -> Result<ExportedLists> {
+        if !self.may_use_primes() {
+            return Ok(self.in_own_field(inputs, task, &mut Silence)?.0);
+        }
+        match self.try_integers(inputs, task, &mut Silence)? {
+            Some((result, _)) => Ok(result),
+            None => inputs.repeat_over_q(task, self.control),
+        }
+    }
+
+    fn in_own_field(
+        self,
+        inputs: &Inputs,
+        task: &Task,
+        listener: &mut dyn Listener,
+    ) -> Result<(ExportedLists, Assurance)> {
+        let mut ring = Ring::new(self.field, inputs.order.variables(), self.control);
+        ring.reducer.probabilistic = self.probabilistic;
+        let inputs = ring.import(inputs.polynomials.iter().copied(), inputs.order)?;
+        // The count begins with the task.
+        Work::take();
+        let result = task(&mut ring, &mut Reporter::new(listener), inputs)?;
+        let assurance = match ring.reducer.probabilistic {
+            Probabilistic::Done => Assurance::Probable,
+            Probabilistic::Allowed | Probabilistic::Forbidden => Assurance::Exact,
+        };
+        Ok((result.export(&ring)?, assurance))
+    }
+
+    /// The result of a computation with integers, unless they are ruled out or prove too costly.
+    pub(super) fn try_integers(
+        self,
+        inputs: &Inputs,
+        task: &Task,
+        listener: &mut dyn Listener,
+    ) -> Result<Option<(ExportedLists, Assurance)>> {
+        if self.arithmetic != Arithmetic::Auto {
+            return Ok(None);
+        }
+        let is_long = self.integer_trial == IntegerTrial::Long;
+        // A short trial holds its events back. A long one, which someone watches, passes them on and takes them back.
+        let mut held = Vec::new();
+        let mut has_passed_on = false;
+        let trial = &mut Filter::new(listener, |event, listener| {
+            has_passed_on = is_long;
+            if is_long {
+                listener.receive(event)
+            } else {
+                held.push(event)
+            }
+        });
+        let compute =
+            |control: &Control| Setting { control, ..self }.in_own_field(inputs, task, trial);
+        let outcome = self.control.attempt(self.integer_trial.budget(), compute);
+        if !matches!(outcome, Ok(None)) {
+            held.into_iter().for_each(|event| listener.receive(event));
+        } else if has_passed_on {
+            listener.receive(Event::new(Kind::Retry));
+        }
+        outcome
     }
 
     /// Whether primes may stand in for Q.
@@ -140,32 +191,4 @@ impl<'s> Setting<'s> {
         let (mut result, assurance) = self.compute(inputs, order, task, &mut Silence)?;
         Ok((result.lists.remove(0), assurance))
     }
-}
-
-/// The result of a computation with integers, unless they prove too costly.
-fn try_integers<T>(
-    compute: impl FnOnce(&Control, &mut dyn Listener) -> Result<T>,
-    length: IntegerTrial,
-    control: &Control,
-    listener: &mut dyn Listener,
-) -> Result<Option<T>> {
-    let is_long = length == IntegerTrial::Long;
-    // A short trial holds its events back. A long one, which someone watches, passes them on and takes them back.
-    let mut held = Vec::new();
-    let mut has_passed_on = false;
-    let trial = &mut Filter::new(listener, |event, listener| {
-        has_passed_on = is_long;
-        if is_long {
-            listener.receive(event)
-        } else {
-            held.push(event)
-        }
-    });
-    let outcome = control.attempt(length.budget(), |control| compute(control, trial));
-    if !matches!(outcome, Ok(None)) {
-        held.into_iter().for_each(|event| listener.receive(event));
-    } else if has_passed_on {
-        listener.receive(Event::new(Kind::Retry));
-    }
-    outcome
 }

@@ -4,12 +4,12 @@ use super::arithmetic::{Setting, shared};
 use super::method::MethodCall;
 use super::request::MethodRule;
 use super::{Basis, Origin, Request, start};
-use crate::algebra::{Error, Result};
-use crate::control::{Control, FastPath, Work};
+use crate::algebra::{Error, Order, Result};
+use crate::control::{Control, FastPath, Form, Work};
 use crate::groebner::{MarkedLists, Reporter, Task, fglm};
-use crate::modular::{Inputs, shape};
-use crate::options::{Arithmetic, Method};
-use crate::trace::{Assurance, Event, Kind, Listener};
+use crate::modular::{Inputs, Primes, shape};
+use crate::options::{Arithmetic, Conversion, Method, Options};
+use crate::trace::{Assurance, Event, Kind, Listener, Silence};
 use crate::walk::Walker;
 
 /// Finds the start basis if the method needs one, and runs the method in the arithmetic of the ideal's field.
@@ -26,7 +26,12 @@ pub(super) fn compute(
     let mut request = request.clone();
     if request.origin.is_some() || request.options.method.needs_start_basis() {
         let origin = start::origin(&request, control, listener)?;
-        if request.method_rule == MethodRule::SuitsScreen && request.crossing.is_none() {
+        let is_to_be_chosen =
+            request.method_rule == MethodRule::SuitsScreen && request.crossing.is_none();
+        if is_to_be_chosen || request.options.method.is_walk() {
+            request.conversion = conversion(&request, &origin.basis, control)?;
+        }
+        if is_to_be_chosen {
             request.options.method = walk_to_show(&request, &origin.basis, control)?;
         }
         request.origin = Some(origin);
@@ -55,10 +60,14 @@ pub(super) fn compute(
     let call = MethodCall {
         origin: origin.as_ref(),
         form: request.form,
+        exchanges: request.exchanges(),
         ..MethodCall::new(options, from, target)
     };
     let task: &Task = &|ring, reporter, inputs| {
         request.introduce(call.is_modular(ring), reporter);
+        if call.exchanges && ring.stands_in_for_q && request.crossing.is_none() {
+            reporter.note(ONE_PRIME_NOTE);
+        }
         ring.control()
             .announce(format_args!("running {}", options.method));
         let Some((origin, crossing)) = origin.as_ref().zip(request.crossing.as_ref()) else {
@@ -66,6 +75,7 @@ pub(super) fn compute(
         };
         let mut walker = Walker::new(ring, reporter, inputs, from, target);
         walker.weight = origin.weight.clone();
+        walker.exchanges = call.exchanges;
         walker.steer(&crossing.on, &crossing.beyond)?;
         Ok(MarkedLists::one(walker.basis, &walker.order))
     };
@@ -74,15 +84,117 @@ pub(super) fn compute(
         let lists = Inputs::new(inputs, from).repeat_over_q(task, control)?;
         return Ok(Basis::found((lists, Assurance::Confirmed), options.method));
     }
+    if request.exchanges() && setting.may_use_primes() {
+        return exchange_over_q(&request, setting, Inputs::new(inputs, from), task, listener);
+    }
     let (lists, assurance) = setting.compute(inputs, from, task, listener)?;
     Ok(Basis::found((lists, so_far.and(assurance)), options.method))
 }
 
+/// With more solutions, the dense rows of an exchange cost more than they save.
+const MOST_EXCHANGED: usize = 5000;
+
+/// The way in which a walk from this basis is to compute its steps.
+fn conversion(request: &Request, basis: &Basis, control: &Control) -> Result<Conversion> {
+    let solutions = match request.conversion {
+        Conversion::Pairs => return Ok(Conversion::Pairs),
+        _ => basis.solutions(control)?,
+    };
+    let field = request.ideal.field;
+    let has_words = match field.is_rational() {
+        true => request.setting(control).may_use_primes(),
+        false => field.long_prime().is_none(),
+    };
+    // Binomials stay binomials, whose pairs cost next to nothing.
+    let is_binomial = basis.polynomials().all(|p| p.len() <= 2);
+    let pays = |count: usize| {
+        let has_room = || {
+            control
+                .cancel
+                .memory()
+                .check(24 * (count * count) as u64)
+                .is_ok()
+        };
+        has_words
+            && !is_binomial
+            && count <= MOST_EXCHANGED
+            && control.pays(FastPath::Exchange, count)
+            && has_room()
+    };
+    match (request.conversion, solutions) {
+        (Conversion::Exchange, None) => {
+            let cause = "a basis exchange needs finitely many solutions; use --conversion pairs";
+            Err(Error::NotApplicable(cause.into()))
+        }
+        (asked, Some(count))
+            if asked == Conversion::Exchange || usize::try_from(&count).is_ok_and(pays) =>
+        {
+            control.cancel.strategy().record(FastPath::Exchange);
+            Ok(Conversion::Exchange)
+        }
+        _ => Ok(Conversion::Pairs),
+    }
+}
+
+/// An exchange has no row operations to learn. So its path is found at one prime, and its result apart from that.
+fn exchange_over_q(
+    request: &Request,
+    setting: Setting,
+    inputs: Inputs,
+    task: &Task,
+    listener: &mut dyn Listener,
+) -> Result<Basis> {
+    let method = request.options.method;
+    let so_far = request
+        .origin
+        .as_ref()
+        .map_or(Assurance::Exact, |origin| origin.basis.assurance);
+    if let Some((lists, assurance)) = setting.try_integers(&inputs, task, listener)? {
+        return Ok(Basis::found((lists, so_far.and(assurance)), method));
+    }
+    let control = setting.control;
+    let by_fglm = |order: &Order| {
+        let request = Request {
+            options: Options::new(Method::Fglm),
+            arithmetic: Some(Arithmetic::Modular),
+            method_rule: MethodRule::AsGiven,
+            form: Form::Fastest,
+            target: order.clone(),
+            crossing: None,
+            ..request.clone()
+        };
+        Ok(compute(&request, control, &mut Silence)?.polynomials)
+    };
+    let primes = &mut Primes::new(control);
+    let (polynomials, order) =
+        inputs.follow_at_one_prime(task, by_fglm, primes, listener, control)?;
+    Ok(Basis {
+        polynomials,
+        order,
+        method,
+        assurance: Assurance::Confirmed,
+        work: Work::take(),
+    })
+}
+
+const ONE_PRIME_NOTE: &str = "The path is found modulo one random prime. The coefficients over Q are found apart from it, \
+    by FGLM at many primes.";
+
 impl Request {
+    fn exchanges(&self) -> bool {
+        self.conversion == Conversion::Exchange && self.options.method.is_walk()
+    }
+
     /// Reports the method, and why it was chosen.
     pub(super) fn introduce(&self, modular: bool, reporter: &mut Reporter) {
         let options = self.options.clone();
-        reporter.report_with(|_| Event::new(Kind::Method { options, modular }).under(&self.target));
+        let exchange = self.exchanges();
+        let kind = Kind::Method {
+            options,
+            modular,
+            exchange,
+        };
+        reporter.report_with(|_| Event::new(kind).under(&self.target));
         if let Some(text) = &self.reason {
             reporter.note(text);
         }
@@ -150,8 +262,11 @@ fn sparse_fglm_over_q(
 /// The work within which the standard walk counts as quick.
 const SMALL_IDEAL: i64 = 60_000_000;
 
-/// The standard walk if a trial modulo a prime shows it to be quick, and otherwise a walk that avoids its last step.
+/// The standard walk if it exchanges, or if a trial modulo a prime shows it to be quick. Otherwise a walk that avoids its last step.
 fn walk_to_show(request: &Request, basis: &Basis, control: &Control) -> Result<Method> {
+    if request.conversion == Conversion::Exchange {
+        return Ok(Method::Standard);
+    }
     let ideal = &request.ideal;
     let quick = control.attempt(SMALL_IDEAL, |control| {
         let setting = Setting::new(ideal.field, control).modulo_a_prime(basis.polynomials());

@@ -19,6 +19,8 @@ pub(super) struct MethodCall<'c> {
     pub from: &'c Order,
     pub to: &'c Order,
     pub form: Form,
+    /// Whether a walk takes its steps as basis exchanges.
+    pub exchanges: bool,
     /// The point of a trace from which it goes on.
     pub origin: Option<&'c Origin>,
 }
@@ -30,6 +32,7 @@ impl<'c> MethodCall<'c> {
             from,
             to,
             form: Form::Fastest,
+            exchanges: false,
             origin: None,
         }
     }
@@ -37,7 +40,7 @@ impl<'c> MethodCall<'c> {
     /// Whether the coefficients are found modulo primes, here or on the way here.
     pub(super) fn is_modular(&self, ring: &Ring) -> bool {
         let assurance = self.origin.map(|origin| origin.basis.assurance);
-        ring.reducer.log.is_some() || assurance == Some(Assurance::Confirmed)
+        ring.stands_in_for_q || assurance == Some(Assurance::Confirmed)
     }
 
     /// The inputs are the reduced basis for `from`, or generators if the method needs no start basis.
@@ -96,6 +99,7 @@ impl<'c> MethodCall<'c> {
     }
 
     fn walk(&self, mut walker: Walker) -> Result<Vec<MarkedPolynomial>> {
+        walker.exchanges = self.exchanges;
         let leg = self.origin.and_then(|origin| origin.leg.clone());
         if let Some(origin) = self.origin {
             walker.weight = origin.weight.clone();

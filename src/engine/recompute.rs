@@ -3,11 +3,14 @@
 use super::Basis;
 use super::arithmetic::{Setting, shared, unshared};
 use super::method::MethodCall;
+use crate::algebra::monomial::Monomials;
 use crate::algebra::{Field, Ideal, Polynomial, Result, Weight};
 use crate::control::{Control, Work};
-use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring};
-use crate::options::{Method, Options};
+use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, Task, exchange};
+use crate::modular::Inputs;
+use crate::options::{Conversion, Method, Options};
 use crate::trace::{Detail, Kind, SharedPolynomials, Silence, StepIndex, Trace};
+use crate::walk::by_exchange::AtWall;
 use crate::walk::step;
 
 /// What it takes to redo one step, apart from its trace.
@@ -22,6 +25,8 @@ pub(crate) struct StepRecomputation {
     outer: Vec<Weight>,
     /// Whether the convert phase was a walk, and so may be out of reach of F4.
     walked: bool,
+    /// Whether the step was a basis exchange, and so may be out of reach of pairs.
+    exchanged: bool,
 }
 
 /// A reduced basis of the whole ideal with its coefficients.
@@ -44,6 +49,24 @@ impl StepRecomputation {
             weight, old, new, ..
         } = &self.step;
         let forms = step::initial_forms(ring, &basis, weight)?;
+        if self.exchanged {
+            let is_tied = |table: &Monomials, a, b| step::are_tied(weight, table, a, b);
+            let wall = AtWall {
+                basis: &basis,
+                forms: &forms,
+                ties: new,
+                is_tied: &is_tied,
+            };
+            let staircase = exchange::staircase(ring, &basis)?;
+            let mut rows = exchange::begin(ring, &basis, staircase)?;
+            let reduced = wall.cross(ring, &mut *rows)?;
+            let converted = wall.converted(ring, &reduced)?;
+            let lifted = wall.lifted(ring, &*rows, &reduced)?;
+            return Ok(MarkedLists {
+                lists: vec![forms, converted, lifted, reduced],
+                order: new.clone(),
+            });
+        }
         let convert = |ring: &mut Ring, reporter: &mut Reporter| {
             if !self.walked {
                 return step::convert(ring, &forms, new);
@@ -73,6 +96,7 @@ impl StepRecomputation {
             start,
             before,
             outer: trace.weights_down_to(step.parent),
+            exchanged: trace.conversion_at(step.wall) == Some(Conversion::Exchange),
             step,
             walked,
         }
@@ -98,12 +122,16 @@ impl StepRecomputation {
 
     fn recompute(&self, setting: Setting) -> Result<Detail> {
         let basis = self.basis(setting)?;
-        let (lists, _) = setting.compute(
-            unshared(&basis),
-            &self.step.old,
-            &|ring, reporter, basis| self.run(ring, reporter, basis),
-            &mut Silence,
-        )?;
+        let task: &Task = &|ring, reporter, basis| self.run(ring, reporter, basis);
+        let lists = match self.exchanged {
+            true => setting
+                .compute_at_each_prime(&Inputs::new(unshared(&basis), &self.step.old), task)?,
+            false => {
+                setting
+                    .compute(unshared(&basis), &self.step.old, task, &mut Silence)?
+                    .0
+            }
+        };
         let phases: Vec<_> = lists.lists.into_iter().map(shared).collect();
         Ok(Detail::new(&self.step, &basis, &phases))
     }
@@ -113,8 +141,8 @@ impl StepRecomputation {
         self.recompute(Setting::new(self.ideal.field, control))
     }
 
-    /// The step in a finite field, and that field. For Q a random prime stands in.
-    pub(crate) fn in_finite_field(&self, control: &Control) -> Result<(Detail, Field)> {
+    /// For Q a random prime stands in.
+    fn finite_setting<'c>(&self, control: &'c Control) -> Setting<'c> {
         let inputs = self
             .start
             .iter()
@@ -122,7 +150,12 @@ impl StepRecomputation {
             .chain(&self.before)
             .flat_map(|list| unshared(list))
             .chain(self.ideal.generators());
-        let setting = Setting::new(self.ideal.field, control).modulo_a_prime(inputs);
+        Setting::new(self.ideal.field, control).modulo_a_prime(inputs)
+    }
+
+    /// The step in a finite field, and that field.
+    pub(crate) fn in_finite_field(&self, control: &Control) -> Result<(Detail, Field)> {
+        let setting = self.finite_setting(control);
         Ok((self.recompute(setting)?, setting.field))
     }
 
@@ -140,6 +173,43 @@ impl StepRecomputation {
         Ok(Detail {
             basis: bare(&detail.basis),
             phases: detail.phases.iter().map(bare).collect(),
+        })
+    }
+}
+
+/// The exponents of the standard monomials before a step, and of the one that enters and the one that leaves at each pivot.
+pub(crate) struct Pivots {
+    pub staircase: Vec<Vec<u32>>,
+    pub swaps: Vec<[Vec<u32>; 2]>,
+}
+
+impl StepRecomputation {
+    /// Takes the step as a basis exchange, at one prime if it is over Q.
+    pub(crate) fn pivots(&self, control: &Control) -> Result<Pivots> {
+        let setting = self.finite_setting(control);
+        let StepIndex {
+            weight, old, new, ..
+        } = &self.step;
+        let ring = &mut Ring::new(setting.field, old.variables(), control);
+        let basis = ring.import(unshared(&self.basis(setting)?), old)?;
+        let forms = step::initial_forms(ring, &basis, weight)?;
+        let is_tied = |table: &Monomials, a, b| step::are_tied(weight, table, a, b);
+        let staircase = exchange::staircase(ring, &basis)?;
+        let mut rows = exchange::begin(ring, &basis, staircase.clone())?;
+        AtWall {
+            basis: &basis,
+            forms: &forms,
+            ties: new,
+            is_tied: &is_tied,
+        }
+        .cross(ring, &mut *rows)?;
+        let exponents = |m| ring.monomials.exponents(m).to_vec();
+        let swaps = rows.swaps().into_iter();
+        Ok(Pivots {
+            staircase: staircase.into_iter().map(exponents).collect(),
+            swaps: swaps
+                .map(|swap| [swap.entering, swap.leaving].map(exponents))
+                .collect(),
         })
     }
 }

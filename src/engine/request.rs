@@ -6,7 +6,7 @@ use crate::algebra::{Ideal, Order, Weight};
 use crate::control::{Control, Form};
 use crate::groebner::toric::Lattice;
 use crate::matrix::Probabilistic;
-use crate::options::{Arithmetic, Method, Options};
+use crate::options::{Arithmetic, Conversion, Method, Options};
 use crate::trace::{Assurance, Kind, Leg, Reason, Trace, Verbosity};
 
 /// A point of a trace from which to go on.
@@ -110,6 +110,8 @@ pub(crate) struct Request {
     pub options: Options,
     /// It takes the place of that of the options, if the generators themselves were found modulo primes.
     pub arithmetic: Option<Arithmetic>,
+    /// How a walk is to compute its steps. It is settled as pairs or exchange once the start basis is known.
+    pub conversion: Conversion,
     /// The lattice of which it is the ideal, once that has been looked for.
     pub lattice: Option<Lattice>,
     pub method_rule: MethodRule,
@@ -134,6 +136,7 @@ impl Request {
             ideal: ideal.clone(),
             options: options.clone(),
             arithmetic: None,
+            conversion: options.conversion,
             lattice: None,
             method_rule: MethodRule::AsGiven,
             certifier: Certifier::Engine,

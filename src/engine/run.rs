@@ -8,6 +8,7 @@ use crate::algebra::{Ideal, Result};
 use crate::control::Control;
 use crate::groebner::toric::Lattice;
 use crate::modular::certify::certify;
+use crate::options::Conversion;
 use crate::trace::{Assurance, Filter, Kind, Listener, Trace};
 
 /// Computes the basis by the method of the request, or by a race of methods. Then it proves it, if that is asked for.
@@ -43,6 +44,10 @@ pub(crate) fn run(
         }
         request.ideal = ideal;
         request.arithmetic = Some(setting.arithmetic);
+    }
+    if request.is_auto() && request.conversion == Conversion::Auto {
+        // Where an exchange applies, FGLM is in the race and quicker. A walk by pairs is what differs from it.
+        request.conversion = Conversion::Pairs;
     }
     let request = &request;
     let mut basis = if request.is_auto() {

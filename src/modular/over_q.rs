@@ -8,11 +8,11 @@ use rayon::prelude::*;
 
 use super::run::{Inputs, ModularImage};
 use super::{Check, Primes, until_lucky};
-use crate::algebra::{Error, Polynomial, Result};
+use crate::algebra::{Error, Order, Polynomial, Result};
 use crate::control::{Control, Work};
 use crate::groebner::{ExportedLists, Reporter, Task};
 use crate::matrix::{Batch, Lanes};
-use crate::trace::{Event, Kind, Listener};
+use crate::trace::{Event, Kind, Listener, SharedPolynomials};
 
 /// Runs two computations side by side, if there is a second core.
 fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
@@ -98,6 +98,35 @@ impl Inputs<'_> {
                 listener.receive(Event::new(Kind::Retry));
             }
             Ok(result)
+        })
+    }
+
+    /// Lets the listener follow a task at one prime, and takes the basis for the order at which that ends from `exact`.
+    ///
+    /// So an unlucky prime cannot spoil the result. It shows if the two differ in their terms, and another is then taken.
+    pub(crate) fn follow_at_one_prime(
+        &self,
+        task: &Task,
+        exact: impl Fn(&Order) -> Result<SharedPolynomials>,
+        primes: &mut Primes,
+        listener: &mut dyn Listener,
+        control: &Control,
+    ) -> Result<(SharedPolynomials, Order)> {
+        until_lucky(|| {
+            let p = primes.next_for(&self.polynomials);
+            let ExportedLists { lists, order } =
+                self.follow(p, task, &mut Reporter::new(listener), control)?;
+            let basis = Work::uncounted(|| exact(&order))?;
+            let outline = |p: &Polynomial| (p.leading().to_vec(), p.len());
+            if lists[0]
+                .iter()
+                .map(outline)
+                .eq(basis.iter().map(|p| outline(p)))
+            {
+                return Ok(Some((basis, order)));
+            }
+            listener.receive(Event::new(Kind::Retry));
+            Ok(None)
         })
     }
 

@@ -110,6 +110,19 @@ impl<'i> Inputs<'i> {
         Ok(image)
     }
 
+    /// Runs for the sake of the events, which have supports only.
+    pub(super) fn follow(
+        &self,
+        p: u32,
+        task: &Task,
+        reporter: &mut Reporter,
+        control: &Control,
+    ) -> Result<ExportedLists> {
+        let mut ring = self.ring(p, control);
+        ring.stands_in_for_q = true;
+        Ok(self.run_in(&mut ring, reporter, task)?.0.supports)
+    }
+
     /// Runs, and learns the row operations.
     pub(crate) fn learn(
         &self,

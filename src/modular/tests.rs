@@ -6,8 +6,10 @@ use super::certify::certify;
 use super::{Inputs, Primes};
 use crate::algebra::{Error, Ideal, Polynomial};
 use crate::control::Control;
-use crate::groebner::{MarkedLists, f4};
+use crate::groebner::{MarkedLists, Task, f4};
+use crate::options::{Method, Options};
 use crate::trace::{Kind, Recorder};
+use crate::walk::{self, Walker};
 
 /// The lex basis, and how often the log had to be made again.
 fn reconstructed(generators: &[&str], forced: &[u32]) -> (Vec<String>, usize) {
@@ -120,4 +122,50 @@ fn the_certificate_proves_both_inclusions() {
     faults.into_iter().for_each(|(verdict, fault)| {
         assert!(verdict.clone().unwrap_err().contains(fault), "{verdict:?}")
     });
+}
+
+/// The x in the second generator has the coefficient 7 in the basis, so modulo 7 the walk misses the wall (2, 1).
+#[test]
+fn a_path_that_an_unlucky_prime_has_spoiled_is_taken_again() {
+    let ideal = Ideal::new(&["x", "y"], 0, &["x^2 - y", "y^2 - 7*x - 1"]).unwrap();
+    let unlucky = Ideal::new(&["x", "y"], 0, &["x^2 - y", "y^2 - 1"]).unwrap();
+    let exact = Ideal::new(
+        &["x", "y"],
+        0,
+        &["y^4 - 2*y^2 - 49*y + 1", "x - 1/7*y^2 + 1/7"],
+    )
+    .unwrap();
+    let exact: Vec<_> = exact
+        .generators()
+        .iter()
+        .map(|p| Arc::new(p.sorted(&ideal.to)))
+        .collect();
+    let task: &Task = &|ring, reporter, basis| {
+        // No prime is ever taken that divides a coefficient of the input. So 1009 acts as 7 would.
+        let basis = match ring.field.characteristic() {
+            1009 => ring.import(unlucky.generators(), &ideal.from)?,
+            _ => basis,
+        };
+        let mut walker = Walker::new(ring, reporter, basis, &ideal.from, &ideal.to);
+        walker.exchanges = true;
+        walk::run(&mut walker, &Options::new(Method::Standard), None)?;
+        Ok(MarkedLists::one(walker.basis, &ideal.to))
+    };
+    let mut told = Vec::new();
+    let listener = &mut Recorder::new(0, |event| match event.kind {
+        Kind::Retry => told.push("retry".to_string()),
+        Kind::Wall { weight, .. } => told.push(weight.to_string()),
+        _ => {}
+    });
+    let inputs = Inputs::new(ideal.generators(), &ideal.from);
+    let primes = &mut Primes::forcing(&[1009]);
+    let given = |_: &_| Ok(exact.clone().into());
+    let (basis, _) = inputs
+        .follow_at_one_prime(task, given, primes, listener, &Control::default())
+        .unwrap();
+    assert_eq!(basis[..], exact);
+    assert_eq!(
+        told,
+        ["(1, 1)", "(1, 0)", "retry", "(1, 1)", "(2, 1)", "(1, 0)"]
+    );
 }

@@ -8,4 +8,6 @@ pub(crate) use choice::Choice;
 pub use method::Method;
 pub(crate) use method::{MethodSetting, non_walks, walks};
 pub(crate) use settings::Route;
-pub use settings::{Arithmetic, Criteria, Fallback, Options, Recursion, Selection, Variant};
+pub use settings::{
+    Arithmetic, Conversion, Criteria, Fallback, Options, Recursion, Selection, Variant,
+};

@@ -93,6 +93,29 @@ choice! {
     }
 }
 
+choice! {
+    /// How a walk computes each step. Both ways give the same steps.
+    Conversion {
+        /// Exchange if that is quicker and the ideal is not tiny.
+        #[default]
+        Auto = "auto",
+        /// By S-polynomials and division, as in the textbook.
+        Pairs = "pairs",
+        /// Swap standard monomials; for finitely many solutions.
+        Exchange = "exchange",
+    }
+}
+
+impl Conversion {
+    /// Walks are compared by pairs unless the user says otherwise, since that is the cost they were invented to lower.
+    pub(crate) fn for_comparing(self) -> Self {
+        match self {
+            Self::Auto => Self::Pairs,
+            chosen => chosen,
+        }
+    }
+}
+
 /// A method and its settings. Start from [`Options::new`] or `default()` and set the fields you need.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -124,6 +147,9 @@ pub struct Options {
     /// For `f4`: work on the generators made homogeneous by one more variable.
     #[serde(skip_serializing_if = "is_default")]
     pub homogenise: bool,
+    /// For the walks: how each step is computed.
+    #[serde(skip_serializing_if = "is_default")]
+    pub conversion: Conversion,
     /// The arithmetic over the rationals.
     pub arithmetic: Arithmetic,
     /// Prove a result that was computed modulo primes. In a prime field, leave nothing to chance.

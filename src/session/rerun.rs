@@ -93,11 +93,20 @@ impl Comparison<'_> {
             (Kind::Method { .. }, Kind::Method { .. })
             | (Kind::Start { .. }, Kind::Start { .. })
             | (Kind::Finish { .. }, Kind::Finish { .. }) => true,
+            // The generic walk may be shown any point of its facet. That it is one is checked with the step.
+            (
+                Kind::Wall { t: None, face, .. },
+                Kind::Wall {
+                    t: None,
+                    face: other,
+                    ..
+                },
+            ) => face == other,
             (recorded, run) => without_counters(recorded) == without_counters(run),
         };
         if !is_same_kind || recorded.depth != run.depth {
             Some("does something else here")
-        } else if order(recorded) != order(run) {
+        } else if order(recorded) != order(run) && !matches!(run.kind, Kind::Wall { t: None, .. }) {
             Some("has another order here")
         } else if size(recorded) != size(run) || !self.fits_bits(recorded, run) {
             Some("has polynomials of another size here")
@@ -425,7 +434,13 @@ pub(super) fn check(session: &Session, control: &Control) -> Result<()> {
         let mut method_run: Option<MethodRun> = None;
         for (index, event) in (begins..).zip(events) {
             match (&event.kind, &event.order, &mut method_run) {
-                (Kind::Method { options, modular }, Some(target), None) => {
+                (
+                    Kind::Method {
+                        options, modular, ..
+                    },
+                    Some(target),
+                    None,
+                ) => {
                     method_run = Some(MethodRun {
                         session,
                         made,

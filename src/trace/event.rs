@@ -41,6 +41,9 @@ pub(crate) enum Kind {
     Method {
         options: Options,
         modular: bool,
+        /// Whether it is a walk whose steps are basis exchanges.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        exchange: bool,
     },
     /// The polynomials from which a method that does not walk sets out.
     Generators,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Assurance, Event, Kind, Leg, SharedPolynomials, Size};
 use crate::algebra::{Error, Order, Polynomial, Result, Weight};
-use crate::options::Options;
+use crate::options::{Conversion, Options};
 
 /// Where the parts of one step stand among the events.
 #[derive(Clone, Debug)]
@@ -254,6 +254,15 @@ impl Trace {
                 Kind::Method { options, .. } => Some((index, options, event.order.as_ref()?)),
                 _ => None,
             })
+    }
+
+    /// How the walk that is in charge at an event computes its steps. Nothing if no walk is.
+    pub(crate) fn conversion_at(&self, index: usize) -> Option<Conversion> {
+        let (index, options, _) = self.method_at(index)?;
+        match self.events[index].kind {
+            Kind::Method { exchange: true, .. } => Some(Conversion::Exchange),
+            _ => options.method.is_walk().then_some(Conversion::Pairs),
+        }
     }
 
     /// The last reduced basis of the whole ideal up to an event: its index and its order.

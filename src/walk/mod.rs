@@ -1,6 +1,7 @@
 //! The Gröbner walks. They share one step and one leg, and differ in their goals and in how they convert.
 
 mod alternative;
+pub(crate) mod by_exchange;
 pub(crate) mod fan;
 mod fractal;
 mod generic;

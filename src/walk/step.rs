@@ -7,13 +7,13 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result, Weight};
-use crate::groebner::{MarkedPolynomial, Reporter, Ring, f4};
+use crate::control::{FastPath, Form};
+use crate::groebner::toric::flip;
+use crate::groebner::{MarkedPolynomial, Reporter, Ring, f4, hilbert};
 use crate::trace::Kind;
 
-pub(super) fn are_tied(weight: &Weight, table: &Monomials, a: Monomial, b: Monomial) -> bool {
-    weight
-        .compare(table.exponents(a), table.exponents(b))
-        .is_eq()
+pub(crate) fn are_tied(weight: &Weight, table: &Monomials, a: Monomial, b: Monomial) -> bool {
+    weight.ties(table.exponents(a), table.exponents(b))
 }
 
 /// The terms that `tight` ties with the leading term.
@@ -36,16 +36,30 @@ pub(crate) fn initial_form(
 
 /// The usual convert phase. Initial forms are homogeneous for the wall's weight, so only the ties of
 /// the new order matter. Their S-pairs are reduced a degree at a time.
+///
+/// At a corner of the fan the forms are long, and this is nearly the whole problem. There the Hilbert series, which
+/// their old leading terms give, spares the pairs that would reduce to zero.
 pub(crate) fn convert(
     ring: &mut Ring,
     forms: &[MarkedPolynomial],
     ties: &Order,
 ) -> Result<Vec<MarkedPolynomial>> {
     if ring.is_marked_by(forms, ties) {
-        Ok(forms.to_vec())
-    } else {
-        f4::silent_basis(ring, forms, ties)
+        return Ok(forms.to_vec());
     }
+    if let Some(binomial) = flip::only_binomial(forms)
+        && ring.control().takes(FastPath::Flip, forms.len())
+    {
+        return flip::convert(ring, forms, binomial);
+    }
+    let longest = forms.iter().map(|form| form.len()).max().unwrap_or(0);
+    let leads_in_degree =
+        |form: &MarkedPolynomial| ring.monomials.degree(form.leading()) == form.degree;
+    if forms.iter().all(leads_in_degree) && ring.control().takes(FastPath::HilbertAtCorner, longest)
+    {
+        return hilbert::convert(ring, &mut Reporter::silent(), forms, ties, Form::Fastest);
+    }
+    f4::silent_basis(ring, forms, ties)
 }
 
 /// What the phases of a step give, after the initial forms.
@@ -55,7 +69,7 @@ pub(crate) struct Phases {
     pub reduced: Vec<MarkedPolynomial>,
 }
 
-/// Converts, lifts and reduces, from a reduced basis and its initial forms.
+/// The textbook's step. It converts, lifts and reduces, from a reduced basis and its initial forms.
 pub(crate) fn by_pairs(
     ring: &mut Ring,
     reporter: &mut Reporter,
@@ -72,7 +86,6 @@ pub(crate) fn by_pairs(
                 .announce(format_args!("{verb} {count} {noun}"));
         }
     };
-    reporter.report_polys(ring, Kind::InitialForms, forms);
     announce("converting", forms.len(), "initial forms");
     let converted = convert(ring, reporter)?;
     reporter.report_polys(ring, Kind::Convert, &converted);

@@ -4,14 +4,16 @@ use std::time::Instant;
 
 use num_rational::BigRational;
 
+use super::by_exchange::AtWall;
 use super::step;
 use super::wall::{Segment, Wall};
 
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result, Weight, invalid};
 use crate::cone::{difference, face_dimension};
+use crate::groebner::exchange::{self, Exchange, IsTied};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, buchberger};
-use crate::trace::{Event, Kind, Leg, Reason};
+use crate::trace::{Event, Kind, Leg, Reason, Verbosity};
 
 /// The reduced basis for `order`, at a weight in its cone, on the way to `target`.
 pub(crate) struct Walker<'r, 'a, 'l> {
@@ -24,6 +26,12 @@ pub(crate) struct Walker<'r, 'a, 'l> {
     /// If not empty, the walk ends as soon as the basis eliminates the variables at these indices.
     pub unwanted: Vec<usize>,
     pub has_fallen_back: bool,
+    /// Whether its steps are basis exchanges, which takes finitely many solutions.
+    pub exchanges: bool,
+    /// The basis as the rows of an exchange, from the first such step on.
+    rows: Option<Box<dyn Exchange>>,
+    /// The standard monomials until then, if an outer walk has handed them down.
+    staircase: Option<Vec<Monomial>>,
 }
 
 /// A convert phase of a walk's own: it is given a walker on the initial forms, still at the previous weight,
@@ -87,6 +95,9 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             target: target.clone(),
             unwanted: Vec::new(),
             has_fallen_back: false,
+            exchanges: false,
+            rows: None,
+            staircase: None,
         }
     }
 
@@ -200,22 +211,26 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
     }
 
     /// Reports a wall, beyond which the order is (weight, ties).
-    pub(super) fn report_wall(
+    fn report_wall(
         &mut self,
         weight: &Weight,
-        t: Option<BigRational>,
+        t: BigRational,
         ties: &Order,
         tight: impl Iterator<Item = [Monomial; 2]>,
     ) {
         let ring = &*self.ring;
-        self.reporter.report_with(|_| {
+        self.reporter.report_with(|verbosity| {
             let normal = |[a, b]: [Monomial; 2]| {
                 difference(ring.monomials.exponents(a), ring.monomials.exponents(b))
             };
-            let face = face_dimension(weight, tight.map(normal));
+            // The face is only ever shown, and takes a long walk a good part of its time.
+            let face = match verbosity {
+                Verbosity::Summary => 0,
+                _ => face_dimension(weight, tight.map(normal)),
+            };
             Event::new(Kind::Wall {
                 weight: weight.clone(),
-                t,
+                t: Some(t),
                 face,
             })
             .under(&ties.refining(weight))
@@ -231,26 +246,80 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         ties: &Order,
         inner: Option<Inner>,
     ) -> Result<()> {
-        self.report_wall(&weight, Some(t), ties, leading_and_other(&forms));
-        let convert = |ring: &mut Ring, reporter: &mut Reporter| {
-            if let Some(inner) = inner {
-                reporter.depth += 1;
-                let mut below = Walker {
-                    weight: self.weight.clone(),
-                    ..Walker::new(ring, reporter, forms.clone(), &self.order, &self.target)
-                };
-                let done = inner(&mut below, &weight)?.then_some(below.basis);
-                reporter.depth -= 1;
-                if let Some(basis) = done {
-                    return Ok(basis);
-                }
-            }
-            step::convert(ring, &forms, ties)
+        self.report_wall(&weight, t, ties, leading_and_other(&forms));
+        self.reporter
+            .report_polys(self.ring, Kind::InitialForms, &forms);
+        let walked = match inner {
+            Some(inner) => self.walk_inside(&forms, &weight, inner)?,
+            None => None,
         };
-        self.basis =
-            step::by_pairs(self.ring, self.reporter, &self.basis, &forms, convert)?.reduced;
+        let is_tied = |table: &Monomials, a, b| step::are_tied(&weight, table, a, b);
+        self.change_basis(&forms, walked, ties, &is_tied)?;
         self.order = ties.refining(&weight);
         self.weight = weight;
+        Ok(())
+    }
+
+    /// The converted forms, if an inner walk sees fit to convert them.
+    fn walk_inside(
+        &mut self,
+        forms: &[MarkedPolynomial],
+        wall: &Weight,
+        inner: Inner,
+    ) -> Result<Option<Vec<MarkedPolynomial>>> {
+        self.reporter.depth += 1;
+        let mut below = Walker::new(
+            self.ring,
+            self.reporter,
+            forms.to_vec(),
+            &self.order,
+            &self.target,
+        );
+        below.weight = self.weight.clone();
+        below.exchanges = self.exchanges;
+        below.staircase = match &self.rows {
+            Some(rows) => Some(rows.staircase().to_vec()),
+            None => self.staircase.clone(),
+        };
+        let converted = inner(&mut below, wall)?.then_some(below.basis);
+        self.reporter.depth -= 1;
+        Ok(converted)
+    }
+
+    /// The phases of a step after its initial forms. `walked` has the converted forms, if an inner walk has found them.
+    pub(super) fn change_basis(
+        &mut self,
+        forms: &[MarkedPolynomial],
+        walked: Option<Vec<MarkedPolynomial>>,
+        ties: &Order,
+        is_tied: &IsTied,
+    ) -> Result<()> {
+        // An idle step has nothing to exchange.
+        if !self.exchanges || self.ring.is_marked_by(forms, ties) {
+            let convert = |ring: &mut Ring, _: &mut Reporter| {
+                walked.map_or_else(|| step::convert(ring, forms, ties), Ok)
+            };
+            self.basis =
+                step::by_pairs(self.ring, self.reporter, &self.basis, forms, convert)?.reduced;
+            return Ok(());
+        }
+        let rows = match &mut self.rows {
+            Some(rows) => rows,
+            none => {
+                let staircase = match self.staircase.take() {
+                    Some(staircase) => staircase,
+                    None => exchange::staircase(self.ring, &self.basis)?,
+                };
+                none.insert(exchange::begin(self.ring, &self.basis, staircase)?)
+            }
+        };
+        let wall = AtWall {
+            basis: &self.basis,
+            forms,
+            ties,
+            is_tied,
+        };
+        self.basis = wall.report_crossing(self.ring, self.reporter, &mut **rows, walked)?;
         Ok(())
     }
 

@@ -43,7 +43,7 @@ impl Wall {
 #[derive(Clone, Copy, Default)]
 struct FirstWall {
     wall: Option<Wall>,
-    /// Whether some term weighs as much as the leading term all along the segment.
+    /// Whether some term may weigh as much as the leading term all along the segment.
     tied: bool,
 }
 
@@ -121,10 +121,29 @@ impl Segment {
         slot.1
     }
 
-    fn first_wall_of(&mut self, table: &Monomials, terms: &[Monomial]) -> FirstWall {
-        let mut found = FirstWall::default();
-        let top = self.weigh(table, terms[0]);
-        for &term in &terms[1..] {
+    /// What is known of the first wall of a polynomial, and the terms that are still to be looked at.
+    fn known_of<'p>(&self, p: &'p MarkedPolynomial) -> (FirstWall, &'p [Monomial]) {
+        if let Some(&known) = self.known.get(&p.vector.id) {
+            return (known, &[]);
+        }
+        let from_earlier = p.growth.as_ref().and_then(|growth| {
+            let earlier = *self.known.get(&growth.from)?;
+            let holds = earlier.wall.is_none_or(|wall| p.terms.contains(&wall.term));
+            holds.then_some((earlier, &growth.gained[..]))
+        });
+        from_earlier.unwrap_or((FirstWall::default(), p.tail()))
+    }
+
+    /// The first wall that a leading term makes with some more terms, or the one that has been found.
+    fn first_wall_of(
+        &mut self,
+        table: &Monomials,
+        mut found: FirstWall,
+        leading: Monomial,
+        terms: &[Monomial],
+    ) -> FirstWall {
+        let top = self.weigh(table, leading);
+        for &term in terms {
             let weights = self.weigh(table, term);
             let nearness = found.wall.map_or(0.0, |wall| wall.nearness[0]);
             // One wall at the goal is as good as another.
@@ -134,7 +153,7 @@ impl Segment {
                 && weights[0] * (1.0 + 4.0 * ROUNDING) < top[0];
             // A term that is clearly lighter than the leading term beyond the best wall so far cannot come first.
             if !is_behind && !is_lighter(top, weights, nearness) {
-                self.consider(table, &mut found, terms[0], term);
+                self.consider(table, &mut found, leading, term);
             }
         }
         found
@@ -209,10 +228,9 @@ impl Segment {
         }
         let mut first_walls = Vec::with_capacity(basis.len());
         for p in basis {
-            let known = self.known.get(&p.vector.id).copied();
-            ring.control()
-                .spend(if known.is_some() { 10 } else { 5 * p.len() })?;
-            first_walls.push(known.unwrap_or_else(|| self.first_wall_of(table, &p.terms)));
+            let (known, terms) = self.known_of(p);
+            ring.control().spend(10 + 5 * terms.len())?;
+            first_walls.push(self.first_wall_of(table, known, p.leading(), terms));
         }
         self.known.clear();
         self.known.extend(

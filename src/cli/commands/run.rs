@@ -273,6 +273,7 @@ fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
         "field": ideal.field.modulus().to_string(),
         "order": write_order(basis.order.without_algebraic(), &ideal.variables),
         "method": basis.method,
+        "conversion": trace.conversion_at(usize::MAX),
         "assurance": basis.assurance,
         "notes": notes(session),
         "pairs": summary.tally,
@@ -458,7 +459,9 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         let steps = Some(session.trace.steps().len())
             .filter(|&steps| steps > 0)
             .map_or_else(String::new, |steps| {
-                format!(" in {}", counted(steps, "step"))
+                let conversion = session.trace.conversion_at(usize::MAX);
+                let how = conversion.map_or(String::new(), |how| format!(" by {how}"));
+                format!(" in {}{how}", counted(steps, "step"))
             });
         let printed = basis
             .polynomials()

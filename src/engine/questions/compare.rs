@@ -24,10 +24,11 @@ impl Contender {
         }
     }
 
-    /// A path, in the arithmetic of the methods beside it.
+    /// A path, with the arithmetic and the conversion of the methods beside it.
     pub(crate) fn own(name: &str, mut path: Vec<Move>, beside: &Options) -> Self {
         for made in &mut path {
             made.options.arithmetic = beside.arithmetic;
+            made.options.conversion = beside.conversion;
             made.options.certify = beside.certify;
         }
         let name = name.into();

@@ -5,7 +5,7 @@ use super::order::{write_order, write_weight};
 use super::print::counted;
 use crate::algebra::{Ideal, Order, Rule};
 use crate::engine::{Move, MoveKind};
-use crate::options::{Arithmetic, Options};
+use crate::options::{Arithmetic, Conversion, Options};
 
 /// An order as `--via` takes it.
 pub(crate) fn write_waypoint(order: &Order, ideal: &Ideal) -> String {
@@ -49,6 +49,9 @@ pub(crate) fn write_path(path: &[Move], ideal: &Ideal) -> Vec<String> {
     }
     if last.options.arithmetic != Arithmetic::Auto {
         words.extend(["--arithmetic".into(), last.options.arithmetic.to_string()]);
+    }
+    if last.options.conversion != Conversion::Auto {
+        words.extend(["--conversion".into(), last.options.conversion.to_string()]);
     }
     words.extend(last.options.certify.then(|| "--certify".into()));
     let keeps_order = path.iter().any(|made| made.options.keep_order);

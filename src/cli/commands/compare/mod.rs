@@ -15,7 +15,7 @@ use crate::engine::Limits;
 use crate::engine::questions::compare::{Contender, MethodRun, TIME_LIMIT, agreement, measure};
 use crate::formats::Overrides;
 use crate::formats::escape::printable_path;
-use crate::options::{Arithmetic, Options};
+use crate::options::{Arithmetic, Conversion, Options};
 use crate::session::{self, Session};
 
 #[derive(Args)]
@@ -169,6 +169,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     // Integers show the growth of coefficients, which is most of what sets one path apart from another.
     let base = arguments.settings.over(&Options {
         arithmetic: Arithmetic::Exact,
+        conversion: Conversion::Auto.for_comparing(),
         ..Options::default()
     });
     let labels = labels(&arguments.methods.join(","));
