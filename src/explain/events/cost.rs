@@ -84,5 +84,5 @@ pub(crate) fn set_apart(moment: Moment, number: usize, calculation: &mut Calcula
     if let Some(fact) = work(trace, number, frame) {
         calculation.say(Essential, fact);
     }
-    calculation.hint("D shows which polynomials took the work, and T lists all steps.");
+    calculation.hint("D shows which polynomials took the work, and % lists all steps.");
 }

@@ -14,6 +14,7 @@ use crate::explain::moment::Moment;
 use crate::explain::rows::{BasisRow, Change, Name};
 use crate::explain::state::State;
 use crate::groebner::reduction::division::Division;
+use crate::options::Conversion;
 use crate::trace::StepIndex;
 
 /// The work within which a division is short enough to quote.
@@ -94,6 +95,7 @@ pub(crate) fn convert(moment: Moment, step: &StepIndex) -> Calculation {
     let number = moment.trace.step_of(moment.index);
     let steps = moment.trace.steps().iter();
     let inner_steps = steps.filter(|inner| inner.parent == number).count();
+    let is_exchanged = moment.trace.conversion_at(step.wall) == Some(Conversion::Exchange);
     let [before, after] = [0, 1].map(|phase| moment.size(step, phase).count);
     calculation.say(
         Useful,
@@ -101,10 +103,16 @@ pub(crate) fn convert(moment: Moment, step: &StepIndex) -> Calculation {
             before,
             after,
             inner_steps,
+            is_exchanged,
         },
     );
     if let Some(state) = state {
         changes(state, &mut calculation);
+    }
+    if is_exchanged {
+        calculation.say(Extra, "A `basis exchange` gives the next reduced basis at once. The converted and the lifted forms are made only to be shown.");
+        calculation.hint("i shows its pivots on the staircase.");
+        return calculation;
     }
     calculation.say(Extra, "This is the only Gröbner basis that a step computes. While the forms are short it is cheap, and that is the idea of the walk.");
     calculation.hint("i steps through Buchberger's algorithm on the forms.");

@@ -64,9 +64,6 @@ pub(crate) fn calculation(
         Some(of) => ConeFact::Holds(of),
     };
     calculation.say(Essential, fact);
-    if let Some((letter, forms)) = boundary.letter.zip(boundary.forms) {
-        calculation.say(Useful, ConeFact::FormsOn { letter, forms });
-    }
     let here = moment.state.and_then(|state| state.basis.as_ref());
     if let (Some(letter), Some(here), Some(beyond)) = (boundary.letter, here, beyond) {
         let there = &beyond.polynomials;
@@ -78,6 +75,9 @@ pub(crate) fn calculation(
         };
         calculation.say(Useful, fact);
         calculation.show(Extra, listing(beyond, here));
+    }
+    if let Some((letter, forms)) = boundary.letter.zip(boundary.forms) {
+        calculation.say(Useful, ConeFact::FormsOn { letter, forms });
     }
     calculation.hint("↑ and ↓ choose another boundary, and Enter crosses it.");
     calculation

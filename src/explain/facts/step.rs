@@ -29,6 +29,7 @@ pub(crate) enum StepFact {
         before: usize,
         after: usize,
         inner_steps: usize,
+        is_exchanged: bool,
     },
     /// Each row with the leading term of its polynomial, and that of its converted form.
     LeadsChange(Vec<(Name, [Vec<u32>; 2])>),
@@ -117,9 +118,11 @@ impl StepFact {
                 before,
                 after,
                 inner_steps,
+                is_exchanged,
             } => format!(
                 "{} turns {} into a basis of {after} for the order beyond the wall.",
                 match inner_steps {
+                    0 if *is_exchanged => "Swapping standard monomials".into(),
                     0 => "Reducing S-polynomials".into(),
                     count => format!("The inner walk of {}", counted(count, "step")),
                 },

@@ -117,7 +117,7 @@ impl Idea {
                 ..Options::new(Method::Perturbation)
             },
         };
-        match self {
+        let mut runs = match self {
             Self::Need => vec![exact(Method::Alt2), exact(Method::Buchberger)],
             Self::Perturbation => (1..=variables.min(MOST_DEGREE)).map(perturbed).collect(),
             Self::Fractal => vec![Options::new(Method::Fractal)],
@@ -126,7 +126,11 @@ impl Idea {
                 .map(Options::new)
                 .into(),
             Self::SideBySide => pair.to_vec(),
+        };
+        for options in &mut runs {
+            options.conversion = options.conversion.for_comparing();
         }
+        runs
     }
 
     /// Without a chosen row, the page takes the one that shows its idea best.

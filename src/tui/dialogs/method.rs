@@ -20,6 +20,7 @@ enum Setting {
     Own(Own),
     GoalDegree,
     FromHere,
+    Conversion,
     Arithmetic,
 }
 
@@ -86,6 +87,7 @@ impl MethodChoice {
         }
         settings.extend(self.from_here.map(|_| Setting::FromHere));
         settings.extend(self.rational.then_some(Setting::Arithmetic));
+        settings.extend(self.options.method.is_walk().then_some(Setting::Conversion));
         settings
     }
 
@@ -165,6 +167,7 @@ impl MethodChoice {
             Setting::Own(Own::Criteria) => ("criteria", turn(&mut options.criteria, by)),
             Setting::Own(Own::Selection) => ("selection", turn(&mut options.selection, by)),
             Setting::Own(Own::Variant) => ("variant", turn(&mut options.variant, by)),
+            Setting::Conversion => ("each step", turn(&mut options.conversion, by)),
             Setting::Arithmetic => ("arithmetic", turn(&mut options.arithmetic, by)),
         }
     }
@@ -206,7 +209,7 @@ impl Screen for MethodChoice {
         let count = Method::ALL.len();
         let inside = theme::popup(
             buffer,
-            (90, count as u16 + 12),
+            (90, count as u16 + 13),
             "Method",
             "↑ ↓ method · Tab setting · ← → change · Enter runs",
         );

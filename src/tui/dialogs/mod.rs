@@ -5,6 +5,7 @@ pub(super) mod confirm;
 mod division;
 mod field;
 mod method;
+mod pivots;
 mod prompt;
 mod viewer;
 
@@ -12,5 +13,6 @@ pub(super) use commands::CommandList;
 pub(super) use division::DivisionView;
 pub(super) use field::{Field, text_area};
 pub(super) use method::MethodChoice;
+pub(super) use pivots::PivotView;
 pub(super) use prompt::Prompt;
 pub(super) use viewer::{Content, Viewer};

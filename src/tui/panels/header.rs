@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::formats::write::brief::{self, fit};
 use crate::formats::write::print::counted;
 use crate::formats::write::report;
+use crate::options::Conversion;
 use crate::trace::{Kind, Reason};
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{ACCENT, BOLD, PLAIN};
@@ -90,7 +91,15 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
     } else {
         method.title() + &settings
     };
+    let conversion = explorer.trace().conversion_at(explorer.cursor + 1);
+    let how = conversion.map_or(String::new(), |how| format!(", by {how}"));
+    // Where room is short, the textbook's way goes without saying.
+    let (method, how) = match conversion {
+        Some(Conversion::Exchange) => (method + &how, String::new()),
+        _ => (method, how),
+    };
     let choices = [
+        format!(" · {} · {orders} · {method}{how}", report::ring(ideal)),
         format!(" · {} · {orders} · {method}", report::ring(ideal)),
         format!(" · {} · {orders} · {method}", ideal.field_name()),
     ];

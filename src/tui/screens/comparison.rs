@@ -57,6 +57,7 @@ pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()>
         } else {
             Arithmetic::Exact
         },
+        conversion: explorer.options().conversion.for_comparing(),
         ..explorer.options().clone()
     };
     let mut comparison = Comparison::new(explorer.ideal(), &options, explorer.limits);
@@ -181,6 +182,7 @@ impl Comparison {
             " · {} · each method gets {limit}",
             report::ring(&self.runs.ideal)
         );
+        about += &format!(" · by {}", self.options().conversion);
         if self.runs.ideal.field.is_rational() {
             about += &format!(" · {} arithmetic", self.options().arithmetic);
         }

@@ -402,9 +402,9 @@ fn the_comparison_opens_a_trace() {
     let mut driver = Driver::example("nine-cones", "standard");
     assert_eq!(driver.press("c").text().matches("agrees").count(), 6);
     driver
-        .sees("standard: tied terms, by step")
+        .sees("standard: work, by step")
         .press("t")
-        .sees("standard: terms in the basis, by step")
+        .sees("standard: terms in the new basis, by step")
         .press("↓ ↓ ↓ Enter")
         .sees("Tran's walk")
         .press("Esc")

@@ -17,7 +17,7 @@ use crate::tui::explorer::Explorer;
 fn random_keys_at_random_sizes() {
     let keys: Vec<&str> = "→ → → → ← n n n p g G a + - i i o m Tab Tab ↑ ↓ ↓ Enter Enter r z Z H \
                            K F 0 f t v x w u c d I O b Esc Esc Esc ? 1 , y Y A : V V W T ] ] [ M M P \
-                           B B C N x Enter"
+                           B B C N x Enter % % D ! # U"
         .split(' ')
         .collect();
     let edge = [

@@ -22,11 +22,7 @@ const TASKS: [(&str, &str, &str); 22] = [
     ("The walk is over", "p", "(2, 1, 1)"),
     ("[reduce]", "P", "Step 3 · question 1 of 7"),
     ("of 5 terms, at its last step", "i", "[initial forms]"),
-    (
-        "Its longest form has 3 terms",
-        "↑",
-        "Its longest form has 4 terms",
-    ),
+    ("it converts has 3 terms", "↑", "At degree 2 the path"),
     ("4·(1, 0, 0) + (0, 1, 0)", "↓", "+ (0, 0, 1)"),
     ("goes no deeper", "↓ ↓", "goes one level deeper"),
     ("The 48 is 2d² + (n + 1)d", "A", "total degree below 48"),
@@ -34,7 +30,7 @@ const TASKS: [(&str, &str, &str); 22] = [
     ("is still the wrong cone", "↓ ↓", "▶tran"),
     ("has taken 1 of 4 steps", "→ →", "has taken 3 of 4 steps"),
     ("Margins against t", "V", "slice"),
-    ("was fastest", "↓", "▶━━ perturbation"),
+    ("took the least work", "↓", "▶━━ perturbation"),
 ];
 
 #[test]

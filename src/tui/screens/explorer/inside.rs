@@ -2,14 +2,15 @@
 
 use crate::algebra::{Error, Ideal, Result, invalid};
 use crate::engine::arithmetic::unshared;
+use crate::engine::recompute::StepRecomputation;
 use crate::explain::{Row, lift_example};
 use crate::formats::read_polynomial;
 use crate::formats::write::report;
 use crate::groebner::reduction::division::s_polynomial;
-use crate::options::{Arithmetic, Method, Options};
+use crate::options::{Arithmetic, Conversion, Method, Options};
 use crate::session::Session;
 use crate::trace::{Fate, Kind};
-use crate::tui::dialogs::{DivisionView, Prompt};
+use crate::tui::dialogs::{DivisionView, PivotView, Prompt};
 use crate::tui::explorer::{Explorer, Focus};
 use crate::tui::panels::basis::Listing;
 use crate::tui::screen::Context;
@@ -80,6 +81,19 @@ pub(super) fn step_into(explorer: &mut Explorer, context: &mut Context) -> Resul
     explorer.halt();
     if explorer.chosen_index().is_some() {
         invalid!("Press Esc to leave the boundaries first.");
+    }
+    let trace = explorer.trace();
+    if let Some(number) = trace.step_of(explorer.cursor)
+        && trace.events()[explorer.cursor].kind == Kind::Convert
+        && trace.conversion_at(explorer.cursor) == Some(Conversion::Exchange)
+    {
+        let step = StepRecomputation::new(explorer.ideal(), trace, number);
+        return context.open(PivotView::new(
+            number,
+            step,
+            &explorer.printer,
+            explorer.limits,
+        ));
     }
     let nothing = || {
         Error::input(

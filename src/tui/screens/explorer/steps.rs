@@ -21,7 +21,7 @@ use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
 pub(super) fn add(commands: &mut Commands) {
     commands.task = "Finding what costs";
     commands.add_with_context(
-        "T",
+        "%",
         "list the steps in a table, sorted by work or size",
         list,
     );
@@ -219,7 +219,7 @@ impl StepTable {
             None => "As the walk took them.".into(),
         };
         if !self.columns.contains(&Measure::Work) {
-            note += " This session has no counts of work.";
+            note = "This session has no counts of work.".into();
         } else if self.rows.iter().any(|row| row.is_inner) {
             note += " ═ inner step";
         }
@@ -265,7 +265,7 @@ impl Screen for StepTable {
             Ok(())
         })?;
         Ok(match key {
-            "Enter" | "Esc" | "q" | "T" => Outcome::Close,
+            "Enter" | "Esc" | "q" | "%" => Outcome::Close,
             _ => Outcome::Handled,
         })
     }
@@ -353,7 +353,7 @@ impl Screen for StepTable {
         let title = counted(self.rows.len(), "step");
         let keys = "← → sort · Enter goes there · D polynomials · Esc closes";
         let size = (
-            (taken(&shown).max(76) + 4) as u16,
+            (taken(&shown).max(75) + 5) as u16,
             window.len() as u16 + around,
         );
         let inside = theme::popup(buffer, size, &title, keys);

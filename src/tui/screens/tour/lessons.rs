@@ -56,7 +56,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
         title: "Why not compute that basis directly?",
         example: "swell",
         exhibit: Page(Idea::Need, 0),
-        text: "These times were measured just now, on three harder equations. The basis for `grevlex`, which \
+        text: "This work was counted just now, on three harder equations. The basis for `grevlex`, which \
                compares degrees first, is cheap, but takes nothing apart. A `walk` turns it into the lex basis.",
         task: "Press ↓ to choose the row in which the coefficients swell.",
     },

@@ -7,7 +7,7 @@ use crate::algebra::Polynomial;
 use crate::explain::facts::CostFact;
 use crate::explain::{Block, Fact, Need};
 use crate::formats::examples::example;
-use crate::options::{Method, Options};
+use crate::options::{Conversion, Options};
 use crate::trace::{Measure, StepIndex, Trace};
 use crate::tui::explorer::Explorer;
 use crate::tui::tests::driver::Driver;
@@ -111,11 +111,16 @@ pub(super) fn check(explorer: &Explorer, fact: &CostFact) {
 
 #[test]
 fn each_frame_of_a_long_walk_says_what_sets_its_step_apart() {
-    let ideal = example("katsura", &["5".into()]).unwrap();
-    let mut driver = Driver::without_fan(ideal, Options::new(Method::Fractal));
+    let ideal = example("ex2", &[]).unwrap();
+    let options = Options::default().labelled("perturbation:2,2").unwrap();
+    let options = Options {
+        conversion: Conversion::Pairs,
+        ..options
+    };
+    let mut driver = Driver::without_fan(ideal, options);
     let mut kinds = BTreeSet::new();
-    assert!(driver.explorer().trace().steps().len() >= 30);
-    driver.press("n n n n n n");
+    assert_eq!(driver.press("G").explorer().trace().steps().len(), 46);
+    driver.press("# 4 Enter");
     while !driver.explorer().is_at_finish() {
         let explorer = driver.explorer();
         let blocks = explorer.derived.calculation.blocks.iter();

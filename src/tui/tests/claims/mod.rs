@@ -22,7 +22,7 @@ use super::driver::{Driver, key};
 use crate::algebra::{Ideal, Polynomial};
 use crate::explain::{Block, Fact, Need, Stage};
 use crate::formats::examples::example;
-use crate::options::{Choice, Method, Options};
+use crate::options::{Choice, Conversion, Method, Options};
 use crate::tui::explorer::Focus;
 
 /// A screen on which a small walk needs no abridging.
@@ -321,6 +321,12 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
             .iter()
             .filter(|options| options.validate(ideal.variables.len()).is_ok())
         {
+            let mut options = options.clone();
+            let is_finite = crate::info(ideal, &crate::Cancel::new()).unwrap().dimension == Some(0);
+            options.conversion = match is_finite && options.method.is_walk() && rng.bool() {
+                true => Conversion::Exchange,
+                false => Conversion::Pairs,
+            };
             let mut reader = Reader::new(ideal, options.clone());
             let steers =
                 options.method == Method::Standard || options.method.is_walk() && rng.u8(..6) == 0;

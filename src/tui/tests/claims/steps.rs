@@ -9,6 +9,7 @@ use super::witness::{
 use crate::algebra::{Order, Polynomial, Weight};
 use crate::cone::boundaries::Letter;
 use crate::explain::facts::{ConeFact, Inequality, StepFact};
+use crate::options::Conversion;
 use crate::trace::Kind;
 
 /// Checks that the row and the list of boundaries show it, and gives its normal.
@@ -217,7 +218,13 @@ pub(super) fn check_step(witness: &Witness, fact: &StepFact) {
             before,
             after,
             inner_steps,
+            is_exchanged,
         } => {
+            assert_eq!(
+                is_exchanged,
+                explorer.options().conversion == Conversion::Exchange
+                    && explorer.options().method.is_walk()
+            );
             assert_eq!([before, after], [basis.len(), forms.len()]);
             let step = explorer.step().unwrap();
             let inside = &explorer.trace().events()[step.wall..explorer.cursor];

@@ -13,13 +13,14 @@ use crate::engine::questions::compare::{Contender, MethodRun, measure};
 use crate::explain::facts::verdict::{Effort, VerdictFact};
 use crate::explain::verdict::{facts, verdict};
 use crate::formats::examples::example;
-use crate::options::{Arithmetic, Options};
+use crate::options::{Arithmetic, Conversion, Options};
 use crate::trace::{Kind, Recorder, StepIndex};
 
 fn runs(ideal: &Ideal, labels: &str, arithmetic: Arithmetic) -> Vec<MethodRun> {
     let run = |label| {
         let options = Options {
             arithmetic,
+            conversion: Conversion::Pairs,
             ..Options::default()
         }
         .labelled(label)
@@ -188,13 +189,21 @@ fn each_fact_of_a_verdict_agrees_with_the_runs() {
         .filter(is_small)
         .take(20)
         .collect();
-    ideals.extend([example("katsura", &["4".into()]), example("corner", &[])].map(Result::unwrap));
+    ideals.extend(
+        [
+            example("katsura", &["4".into()]),
+            example("corner", &[]),
+            example("ex2", &[]),
+        ]
+        .map(Result::unwrap),
+    );
     let fields = [
         "standard perturbation fractal tran alt2",
         "standard generic",
         "alt2 buchberger",
         "tran",
-        "alt1 alt2",
+        "generic fglm",
+        "alt2 fractal:blind",
     ];
     let mut kinds = BTreeSet::new();
     for (ideal, labels) in ideals
@@ -206,7 +215,8 @@ fn each_fact_of_a_verdict_agrees_with_the_runs() {
         } else {
             Arithmetic::Modular
         };
-        let runs = runs(ideal, labels, arithmetic);
+        let mut runs = runs(ideal, labels, arithmetic);
+        runs.retain(|run| !matches!(run.outcome, Err(Error::NotApplicable(_))));
         for fact in facts(&runs) {
             check(&fact, &runs);
             let name: String = format!("{fact:?}")
@@ -247,12 +257,10 @@ fn a_verdict_tells_of_runs_that_were_stopped_or_differ() {
 #[test]
 fn a_verdict_tells_long_coefficients_from_many_terms() {
     let of = |factor: &str| {
-        let text = format!(
-            "variables: x y z\nx^2 + {factor}*y*z - 2; y^2 + x*z - 3*{factor}; x*y + z^2 - 5*x + 1"
-        );
+        let text = format!("variables: x y z\nx*z - {factor}; x + y^2 - 1; x^3 + y + z^2");
         verdict(&runs(
             &Ideal::parse(&text).unwrap(),
-            "standard generic",
+            "standard tran",
             Arithmetic::Exact,
         ))
     };
