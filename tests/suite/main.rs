@@ -3,7 +3,9 @@
 mod calculation;
 mod commands;
 mod conditions;
+mod cost;
 mod elimination;
+mod exchange;
 mod exercises;
 mod fan;
 mod fields;

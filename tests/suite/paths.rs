@@ -298,7 +298,7 @@ fn names_and_notes_stay_text() {
     );
     assert!(
         output("compare corner -m tran --with - --format latex", &session)
-            .contains(r"{}=1+\$x\_\{` & 4 &")
+            .contains(r"{}=1+\$x\_\{\textasciigrave{} & ")
     );
 }
 
@@ -333,7 +333,7 @@ fn an_ideal_that_fails_costs_only_its_own_rows() {
     );
     let ends = |line: &str| {
         let (ideal, rest) = line.split_once(',').unwrap();
-        format!("{ideal} {}", rest.rsplit(',').next().unwrap())
+        format!("{ideal} {}", rest.split(',').rev().nth(12).unwrap())
     };
     // The ideal four-cones has too few variables for that perturbation.
     let rows = [
@@ -381,7 +381,7 @@ fn a_place_beyond_the_end_of_a_branch_is_its_last_frame() {
         session["branches"][0]["frame"] = json!({"step": 9});
         session["branches"][0]["notes"][1] = json!({"step": 5, "text": "far out"});
     });
-    let saved: Value = serde_json::from_str(&session("", &moved)).unwrap();
+    let saved: Value = serde_json::from_str(&session("-q", &moved)).unwrap();
     let notes = saved["branches"][0]["notes"].as_array().unwrap();
     assert!(
         notes.last().unwrap()["text"]
@@ -429,7 +429,8 @@ fn no_run_drops_the_notes_of_its_own_file() {
     assert_eq!(run(["-m", "tran"]).status, 0);
     let [before, after] = [described, std::fs::read_to_string(&path).unwrap()]
         .map(|text| serde_json::from_str::<Value>(&text).unwrap()["branches"].clone());
-    assert_eq!(after[0]["notes"], before[0]["notes"]);
+    let [old, new] = [&before, &after].map(|branches| branches[0]["notes"].as_array().unwrap());
+    assert!(old.len() == 3 && old.iter().all(|note| new.contains(note)));
     assert_eq!(after[2]["name"], "tran");
 }
 

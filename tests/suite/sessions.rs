@@ -66,7 +66,7 @@ fn frozen_samples_open_whole() {
     );
     let mut samples = frozen_samples();
     samples.retain(|(name, _)| name != "ideal");
-    assert_eq!(samples.len(), 18);
+    assert_eq!(samples.len(), 19);
     for (name, text) in samples {
         let value: Value = serde_json::from_str(&text).unwrap();
         let verdict = answer("verify -", &text);

@@ -2,6 +2,7 @@
 
 mod branches;
 mod claims;
+mod cost;
 mod driver;
 mod keys;
 mod looks;
