@@ -39,7 +39,7 @@ struct Race {
     ideals: &'static str,
 }
 
-const RACES: [Race; 8] = [
+const RACES: [Race; 6] = [
     Race {
         name: "grevlex-p",
         target: Target::Grevlex,
@@ -85,22 +85,6 @@ const RACES: [Race; 8] = [
         ideals: "permanents adjacent-minors monomial-curve6 quadrics-curve5 quadrics-surface5 quartic-surface",
     },
     Race {
-        name: "alt2-p",
-        target: Target::OfFile,
-        field: 32003,
-        ours: Route::Ours("alt2"),
-        peers: SINGULAR,
-        ideals: "qnt1 m62480 noon5 virasoro schwarz8 kats7 kats8 chemkin",
-    },
-    Race {
-        name: "alt2-q",
-        target: Target::OfFile,
-        field: 0,
-        ours: Route::Ours("alt2"),
-        peers: SINGULAR,
-        ideals: "qnt2 m41 m51390 ubikker noon5 kats7 redeco8 dessin2",
-    },
-    Race {
         name: "solve",
         target: Target::RealSolutions,
         field: 0,
@@ -108,6 +92,29 @@ const RACES: [Race; 8] = [
         peers: &[Route::Msolve],
         ideals: "kats7 kats8 kats9 kats10 noon5 noon6 dessin1 exam57 chemkin benchmarkD1",
     },
+];
+
+/// The races of the walks, each with its field and its ideals.
+const WALK_RACES: [(&str, u32, &str); 2] = [
+    (
+        "walks-p",
+        32003,
+        "qnt1 m62480 noon5 virasoro schwarz8 kats7 kats8 chemkin",
+    ),
+    (
+        "walks-q",
+        0,
+        "qnt2 m41 m51390 ubikker noon5 kats7 redeco8 dessin2",
+    ),
+];
+const WALKS: [&str; 7] = [
+    "standard",
+    "perturbation",
+    "fractal",
+    "tran",
+    "alt1",
+    "alt2",
+    "generic",
 ];
 
 /// Our seconds, and those of the fastest peer with its name. `None` if no peer is there to run it.
@@ -154,9 +161,41 @@ fn race(race: &Race) {
         );
         ratios.push(theirs / ours);
     }
+    println!("{}", summary(&ratios));
+}
+
+fn summary(ratios: &[f64]) -> String {
     let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
     let worst = ratios.iter().copied().fold(f64::NAN, f64::min);
-    println!("geometric mean {:.1}×, worst {worst:.1}×", mean.exp());
+    format!("geometric mean {:.1}×, worst {worst:.1}×", mean.exp())
+}
+
+/// Each walk beside Singular's fastest route, which is timed once for all of them.
+fn race_walks(field: u32, ideals: &str) {
+    let mut ratios = WALKS.map(|_| Vec::new());
+    let mut peaks = WALKS.map(|_| 0);
+    for name in ideals.split(' ') {
+        let job = Job::shipped(name, field, Target::OfFile);
+        let Some((_, theirs, peer)) = compare(&job, Route::Ours(WALKS[0]), SINGULAR) else {
+            println!("{name:14} no peer");
+            continue;
+        };
+        print!("{name:10}{theirs:7.3} s {peer:18}");
+        for (index, walk) in WALKS.into_iter().enumerate() {
+            let ours = Route::Ours(walk).run(&job, CAP).expect("gbwalk-tui runs");
+            print!("{:7.3}", ours.seconds);
+            ratios[index].push(theirs / ours.seconds);
+            peaks[index] = peaks[index].max(job.peak_memory(walk, CAP).unwrap_or(0));
+        }
+        println!();
+    }
+    for ((walk, ratios), peak) in WALKS.into_iter().zip(ratios).zip(peaks) {
+        println!(
+            "{walk:14}{}, at most {} MB",
+            summary(&ratios),
+            peak.div_ceil(1 << 20)
+        );
+    }
 }
 
 /// Katsura's systems to lex, in both fields. It writes the chart.
@@ -199,6 +238,13 @@ fn main() {
     for wanted in RACES.iter().filter(|race| is_wanted(race.name)) {
         println!("\n== {}: gbwalk-tui, and the fastest peer", wanted.name);
         race(wanted);
+    }
+    for (name, field, ideals) in WALK_RACES.into_iter().filter(|(name, ..)| is_wanted(name)) {
+        println!(
+            "\n== {name}: Singular, and the seconds of {}",
+            WALKS.join(", ")
+        );
+        race_walks(field, ideals);
     }
     if is_wanted("growth") {
         growth();

@@ -94,6 +94,23 @@ fn size(basis: &str) -> [usize; 2] {
 }
 
 impl Job {
+    /// The most bytes that gbwalk-tui holds in a run of a method, by its own account.
+    pub fn peak_memory(&self, method: &str, cap: Duration) -> Option<u64> {
+        let mut command = Command::new(PROGRAM);
+        command.args([
+            "run",
+            "-",
+            "-m",
+            method,
+            "--format",
+            "json",
+            "--threads",
+            threads(),
+        ]);
+        let (_, output) = timed(&mut command, &self.text, cap)?;
+        serde_json::from_str::<serde_json::Value>(&output?).ok()?["peak_memory"].as_u64()
+    }
+
     fn new(text: &str, field: u32, target: Target) -> Self {
         let order = if target == Target::Grevlex {
             " --to grevlex"
