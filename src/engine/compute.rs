@@ -123,7 +123,7 @@ fn conversion(request: &Request, basis: &Basis, control: &Control) -> Result<Con
     };
     match (request.conversion, solutions) {
         (Conversion::Exchange, None) => {
-            let cause = "a basis exchange needs finitely many solutions; use --conversion pairs";
+            let cause = "a basis exchange needs finitely many solutions, and counts parameters as variables; use --conversion pairs";
             Err(Error::NotApplicable(cause.into()))
         }
         (asked, Some(count))

@@ -14,8 +14,15 @@ use crate::engine::recompute::work_one_by_one;
 use crate::formats::write::print::{Printer, quantity};
 use crate::trace::{Detail, StepIndex};
 
-const MEANING: &str = "The middle columns count the terms of each polynomial that the step touches, from phase to phase. \
-    The last two give the work of lifting or reducing it alone, in a finite field; in the step they share much of that.";
+const TERMS: &str =
+    "The columns count the terms of each polynomial that the step touches, from phase to phase.";
+
+const ALONE: &str =
+    "The last two give the work of lifting or reducing it alone, by division in a finite field.";
+
+/// The heading is repeated after so many rows, up to so many times.
+const ROWS_TO_A_TABLE: usize = 12;
+const MOST_TABLES: usize = 20;
 
 const TOGETHER: &str =
     "Converting takes all forms together, so here the `longest forms` come first.";
@@ -82,11 +89,8 @@ pub(crate) fn calculation(
         "lift",
         "reduce",
     ];
-    let table = Table {
-        headings: headings.map(String::from).into(),
-        rows: rows.iter().map(cells).collect(),
-        count: rows.len(),
-    };
+    let has_work = work.iter().any(|&own| own != [0, 0]);
+    let columns = headings.len() - if has_work { 0 } else { 2 };
     let mut calculation = Calculation::new("The polynomials of this step");
     if let Some(phases) = phases {
         calculation.say(Essential, CostFact::Phases(phases));
@@ -94,7 +98,26 @@ pub(crate) fn calculation(
     if is_convert_dearest {
         calculation.say(Useful, TOGETHER);
     }
-    calculation.show(Essential, Block::Table(table));
-    calculation.say(Useful, MEANING);
+    for (number, part) in (1..=MOST_TABLES).zip(rows.chunks(ROWS_TO_A_TABLE)) {
+        let left_out = match number {
+            MOST_TABLES => rows.len().saturating_sub(MOST_TABLES * ROWS_TO_A_TABLE),
+            _ => 0,
+        };
+        let table = Table {
+            headings: headings[..columns]
+                .iter()
+                .map(|&heading| heading.into())
+                .collect(),
+            rows: part.iter().map(cells).collect(),
+            count: part.len() + left_out,
+        };
+        calculation.show(Essential, Block::Table(table));
+        if number == 1 {
+            calculation.say(Useful, TERMS);
+        }
+        if number == 1 && has_work {
+            calculation.say(Useful, ALONE);
+        }
+    }
     Ok(calculation)
 }

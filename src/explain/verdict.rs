@@ -3,7 +3,7 @@
 use super::facts::verdict::{Effort, VerdictFact, is_telling};
 use crate::algebra::Error;
 use crate::engine::questions::compare::{MethodRun, WORK_PARTS, agreement};
-use crate::trace::{Costs, Kind};
+use crate::trace::Costs;
 
 /// Work is an estimate of time, so runs that are closer than this ratio are not ranked.
 const CLOSE_RATIO: f64 = 1.3;
@@ -107,21 +107,20 @@ fn shape(dear: &MethodRun, runs: &[MethodRun]) -> Option<VerdictFact> {
     })
 }
 
-fn has_used_primes(run: &MethodRun) -> bool {
-    let mut events = run.trace.events().iter();
-    events.any(|event| matches!(event.kind, Kind::Method { modular: true, .. }))
-}
-
 /// Over Q, whether it is the coefficients or the terms that grow.
 fn growth(dear: &MethodRun, cheap: &MethodRun) -> VerdictFact {
-    if has_used_primes(dear) || has_used_primes(cheap) {
+    if dear.trace.has_used_primes() || cheap.trace.has_used_primes() {
         return VerdictFact::OnePrime;
     }
     let [own, other] = [dear, cheap].map(|run| run.summary.total());
-    let share = own.long.saturating_sub(other.long) as f64 / (own.all - other.all) as f64;
+    let ratio = |own: u64, other: u64| own.max(1) as f64 / other.max(1) as f64;
+    let operations = ratio(
+        own.all.saturating_sub(own.long),
+        other.all.saturating_sub(other.long),
+    );
     VerdictFact::Growth {
-        share: share.min(1.0),
-        digits: [dear, cheap].map(|run| run.summary.digits),
+        operations,
+        length: ratio(own.all, other.all) / operations,
     }
 }
 
@@ -130,8 +129,8 @@ fn causes(dear: &MethodRun, cheap: &MethodRun, runs: &[MethodRun]) -> Vec<Verdic
     let mut facts = Vec::from_iter(phase(dear, cheap));
     // The phase that was cut off is in no step's count.
     facts.extend(steps(dear).filter(|_| dear.outcome.is_ok()));
-    facts.extend(shape(dear, runs));
     facts.extend(dear.is_over_q.then(|| growth(dear, cheap)));
+    facts.extend(shape(dear, runs));
     facts
 }
 

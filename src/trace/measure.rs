@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Effect, StepIndex, Trace};
+use super::{Effect, Kind, StepIndex, Trace};
 use crate::control::Work;
 
 /// The phases by which work is told. Taking the initial forms belongs to the wall.
@@ -108,6 +108,12 @@ impl Trace {
     /// Whether the work of every step was counted.
     pub(crate) fn is_counted(&self) -> bool {
         self.steps().iter().all(|step| self.work(step).is_some())
+    }
+
+    /// Whether primes have stood in for Q, so that work was counted at one of them.
+    pub(crate) fn has_used_primes(&self) -> bool {
+        let mut events = self.events().iter();
+        events.any(|event| matches!(event.kind, Kind::Method { modular: true, .. }))
     }
 
     /// What a whole step has done. Sessions of format versions 1 to 3 tell it only by their polynomials.

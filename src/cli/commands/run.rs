@@ -453,6 +453,9 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     }
     if !arguments.quiet {
         notes(&session).into_iter().for_each(console::tell);
+        if arguments.format == Format::Csv && session.trace.steps().is_empty() {
+            console::tell("note: this run took no steps; a walk such as -m standard has them");
+        }
         if matches!(arguments.format, Format::Csv | Format::Json) && !session.trace.is_counted() {
             console::tell("note: this session was saved without counts of work");
         }

@@ -2,8 +2,9 @@
 
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::calculation::{Block, Calculation};
-use crate::explain::facts::{CostFact, Fact};
+use crate::explain::facts::{CostFact, Fact, StepFact};
 use crate::explain::moment::Moment;
+use crate::options::Conversion;
 use crate::trace::{Kind, Measure, Trace};
 
 /// A walk of so many steps is not read sentence by sentence.
@@ -54,8 +55,12 @@ pub(crate) fn set_apart(moment: Moment, number: usize, calculation: &mut Calcula
     if trace.steps().len() < LONG_WALK || number < FIRST_STEPS || step.phases.len() < 4 {
         return;
     }
+    // The sentence on a remainder leans on the one before it, which defines the lift.
     for (need, block) in &mut calculation.blocks {
-        if matches!(block, Block::Fact(Fact::Remark(_))) {
+        if matches!(
+            block,
+            Block::Fact(Fact::Remark(_) | Fact::Step(StepFact::Remainder { .. }))
+        ) {
             *need = Extra;
         }
     }
@@ -81,8 +86,14 @@ pub(crate) fn set_apart(moment: Moment, number: usize, calculation: &mut Calcula
     {
         calculation.say(Useful, fact);
     }
-    if let Some(fact) = work(trace, number, frame) {
-        calculation.say(Essential, fact);
+    let is_exchanged = trace.conversion_at(step.wall) == Some(Conversion::Exchange);
+    match work(trace, number, frame) {
+        Some(CostFact::Phase { phase: 2.., work: 0, .. }) if is_exchanged => calculation.say(
+            Essential,
+            "The pivots of an exchange leave nothing to do here. This is what the textbook would do.",
+        ),
+        Some(fact) => calculation.say(Essential, fact),
+        None => {}
     }
     calculation.hint("D shows which polynomials took the work, and % lists all steps.");
 }

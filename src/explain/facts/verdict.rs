@@ -69,10 +69,10 @@ pub(crate) enum VerdictFact {
     },
     /// Its conversions, and the most of any cheaper walk.
     MoreConversions([usize; 2]),
-    /// The share of the difference that is owed to the length of the coefficients, and the digits of the longest.
+    /// The ratio of the work, as the product of two: that of the operations, and that of what their integers make each cost.
     Growth {
-        share: f64,
-        digits: [u64; 2],
+        operations: f64,
+        length: f64,
     },
     /// Primes stood in for Q.
     OnePrime,
@@ -97,11 +97,14 @@ fn phase(part: usize, [own, other]: [u64; 2]) -> String {
         "other" => "`outside the steps of a walk`".into(),
         phase => format!("in `the {phase} phase`"),
     };
-    format!(
-        "It differs most {name}: {} against {}.",
-        quantity(own),
-        quantity(other)
-    )
+    match other {
+        0 => format!("It differs most {name}, which takes {}.", quantity(own)),
+        _ => format!(
+            "It differs most {name}: {} against {}.",
+            quantity(own),
+            quantity(other)
+        ),
+    }
 }
 
 fn few_steps(steps: &[(usize, u64)], share: f64) -> String {
@@ -114,15 +117,13 @@ fn few_steps(steps: &[(usize, u64)], share: f64) -> String {
     )
 }
 
-fn growth(share: f64, [own, other]: [u64; 2]) -> String {
-    let cause = match share {
-        0.5.. => "`The coefficients grow:` their length",
-        _ => "`The terms grow,` more than the coefficients, whose length",
+fn growth(operations: f64, length: f64) -> String {
+    let cause = match length > operations {
+        true => "`The coefficients grow` more than the terms",
+        false => "`The terms grow` more than the coefficients",
     };
     format!(
-        "{cause} makes {} of the difference. They reach {} against {other}.",
-        percent(share),
-        counted(own, "digit")
+        "{cause}: it does {operations:.2} times the operations, and the length of the integers makes each {length:.2} times as dear."
     )
 }
 
@@ -155,7 +156,7 @@ impl VerdictFact {
                 decimals = usize::from(*times < 100.0)
             ),
             Self::Stopped { name, seconds, step } => format!(
-                "`{name}` was stopped after {}{}.",
+                "`{name}` was stopped after {}{}. Its figures are those until then.",
                 duration(*seconds),
                 step.map_or(String::new(), |step| format!(", in `step {}`", step + 1))
             ),
@@ -177,7 +178,7 @@ impl VerdictFact {
             Self::MoreConversions([own, other]) => {
                 format!("It makes {own} conversions, and the cheaper walks at most {other}.")
             }
-            &Self::Growth { share, digits } => growth(share, digits),
+            &Self::Growth { operations, length } => growth(operations, length),
             Self::OnePrime => "Work modulo primes is counted at one of them, so it shows the growth of terms and not that of coefficients.".into(),
         }
     }

@@ -14,7 +14,7 @@ use crate::explain::{self, verdict};
 use crate::formats::write::brief::fit;
 use crate::formats::write::print::duration;
 use crate::formats::write::report;
-use crate::options::{Arithmetic, Method, Options};
+use crate::options::{Arithmetic, Conversion, Method, Options};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, Ink, Sketch, Strip, Subject};
 use crate::session::Branch;
@@ -77,6 +77,11 @@ pub(super) fn open(explorer: &mut Explorer, context: &mut Context) -> Result<()>
             let method = Contender::method(&own.options(), &session.ideal);
             comparison.runs.queue.push_back(method);
         }
+    }
+    if trace.conversion_at(usize::MAX) == Some(Conversion::Exchange)
+        && options.conversion == Conversion::Pairs
+    {
+        context.say("These runs go by pairs. Your walk went by exchange; m adds such a run.");
     }
     context.open(comparison)
 }
@@ -155,8 +160,11 @@ impl Comparison {
     }
 
     fn ask_for_method(&mut self, context: &mut Context) -> Result<()> {
-        let add = |comparison: &mut Self, options, _, _: &mut Context| {
-            let added = Contender::method(&options, &comparison.runs.ideal);
+        let add = |comparison: &mut Self, options: Options, _, _: &mut Context| {
+            let mut added = Contender::method(&options, &comparison.runs.ideal);
+            if options.method.is_walk() && options.conversion != comparison.options().conversion {
+                added.name += &format!(" by {}", options.conversion);
+            }
             comparison.runs.queue.push_back(added);
             Ok(())
         };

@@ -157,6 +157,9 @@ impl Arguments {
         console::watched(Limits::NONE, |control| {
             let run = |contender| {
                 let entry = measure(ideal, contender, each, 0, &control.cancel);
+                if let Err(Error::NotApplicable(cause)) = &entry.outcome {
+                    console::tell(format_args!("note: {cause}"));
+                }
                 control.spend(0).map(|()| entry)
             };
             contenders.iter().map(run).collect()

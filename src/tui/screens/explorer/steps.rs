@@ -18,6 +18,8 @@ use crate::tui::pictures::Pictures;
 use crate::tui::screen::{Commands, Context, Input, Outcome, Screen, Status};
 use crate::tui::theme::{self, BOLD, DIM, KEY, PLAIN, SELECTED};
 
+const AT_ONE_PRIME: &str = ", with the work at one prime";
+
 pub(super) fn add(commands: &mut Commands) {
     commands.task = "Finding what costs";
     commands.add_with_context(
@@ -115,7 +117,10 @@ fn show_polynomials(explorer: &Explorer, number: usize, context: &mut Context) -
     let recomputation = StepRecomputation::new(explorer.ideal(), trace, number);
     let phases = trace.work(&step).map(|phases| phases.map(|work| work.all));
     let printer = explorer.printer.clone();
-    let title = format!("The polynomials of step {}", number + 1);
+    let mut title = format!("The polynomials of step {}", number + 1);
+    if trace.has_used_primes() {
+        title += AT_ONE_PRIME;
+    }
     context.open(Viewer::later(title, explorer.limits, move |control| {
         let (detail, field) = match recorded {
             Some(detail) => (detail, field),
@@ -143,6 +148,7 @@ struct StepTable {
     /// Without one, the steps stand as they were taken.
     sorted_by: Option<Measure>,
     selected: usize,
+    is_at_one_prime: bool,
     /// The length of the trace from which the rows are.
     events: usize,
 }
@@ -171,6 +177,7 @@ impl StepTable {
             columns,
             sorted_by,
             selected: 0,
+            is_at_one_prime: trace.has_used_primes(),
             events: trace.events().len(),
         };
         table.sort();
@@ -350,7 +357,10 @@ impl Screen for StepTable {
             lines.push(line(cells, styles));
         }
         lines.push(Line::styled(self.note(), DIM));
-        let title = counted(self.rows.len(), "step");
+        let mut title = counted(self.rows.len(), "step");
+        if self.is_at_one_prime {
+            title += AT_ONE_PRIME;
+        }
         let keys = "← → sort · Enter goes there · D polynomials · Esc closes";
         let size = (
             (taken(&shown).max(75) + 5) as u16,

@@ -170,13 +170,14 @@ fn check(fact: &VerdictFact, runs: &[MethodRun]) {
             let most = cheaper_walks().map(|run| conversions(run).len()).max();
             assert!(own == conversions(dear).len() && Some(other) == most && own > other);
         }
-        &VerdictFact::Growth { share, .. } => {
-            let long = |run: &MethodRun| {
+        &VerdictFact::Growth { operations, length } => {
+            let short = |run: &MethodRun| {
                 let counts = run.trace.events().iter().filter_map(|event| event.work);
-                counts.map(|work| work.long as f64).sum::<f64>()
+                counts.map(|work| work.all - work.long).sum::<u64>().max(1) as f64
             };
-            let expected = (long(dear) - long(cheap)) / (total(dear) - total(cheap)) as f64;
-            assert!(!has_primes(dear) && is_near(share, expected.clamp(0.0, 1.0)));
+            let whole = total(dear) as f64 / total(cheap).max(1) as f64;
+            assert!(!has_primes(dear) && is_near(operations, short(dear) / short(cheap)));
+            assert!(is_near(operations * length / whole, 1.0));
         }
         VerdictFact::OnePrime => assert!(has_primes(dear)),
     }
