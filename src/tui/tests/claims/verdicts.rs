@@ -195,6 +195,7 @@ fn each_fact_of_a_verdict_agrees_with_the_runs() {
             example("katsura", &["4".into()]),
             example("corner", &[]),
             example("ex2", &[]),
+            example("nine-cones", &[]),
         ]
         .map(Result::unwrap),
     );
@@ -204,18 +205,16 @@ fn each_fact_of_a_verdict_agrees_with_the_runs() {
         "alt2 buchberger",
         "tran",
         "generic fglm",
-        "alt2 fractal:blind",
+        "generic fractal:blind",
     ];
     let mut kinds = BTreeSet::new();
-    for (ideal, labels) in ideals
+    let cases = ideals
         .iter()
-        .flat_map(|ideal| fields.map(|labels| (ideal, labels)))
+        .flat_map(|ideal| fields.map(|labels| (ideal, labels)));
+    let arithmetics = [Arithmetic::Exact, Arithmetic::Modular];
+    for ((ideal, labels), arithmetic) in
+        cases.flat_map(|case| arithmetics.map(|arithmetic| (case, arithmetic)))
     {
-        let arithmetic = if rng.bool() {
-            Arithmetic::Exact
-        } else {
-            Arithmetic::Modular
-        };
         let mut runs = runs(ideal, labels, arithmetic);
         runs.retain(|run| !matches!(run.outcome, Err(Error::NotApplicable(_))));
         for fact in facts(&runs) {
