@@ -202,7 +202,7 @@ fn each_fact_of_a_verdict_agrees_with_the_runs() {
     let fields = [
         "standard perturbation fractal tran alt2",
         "standard generic",
-        "alt2 buchberger",
+        "alt2 fglm",
         "tran",
         "generic fglm",
         "generic fractal:blind",
