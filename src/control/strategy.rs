@@ -45,13 +45,15 @@ pub(crate) enum FastPath {
     HilbertAtCorner,
     /// Initial forms that are monomials but for one binomial are converted on their exponents alone.
     Flip,
+    /// Initial forms that generate the ideal of a lattice are converted as integer vectors.
+    LatticeAtCorner,
     ParallelRows,
     ParallelCriteria,
     ParallelExport,
 }
 
 /// Each fast path with its name, and with the size from which it was measured to pay.
-const TABLE: [(FastPath, &str, usize); 17] = [
+const TABLE: [(FastPath, &str, usize); 18] = [
     (FastPath::Signatures, "signatures", 0),
     // The variables.
     (FastPath::Multigraded, "multigraded", 6),
@@ -76,6 +78,7 @@ const TABLE: [(FastPath, &str, usize); 17] = [
     (FastPath::HilbertAtCorner, "hilbert-at-corner", 25),
     // The forms.
     (FastPath::Flip, "flip", 8),
+    (FastPath::LatticeAtCorner, "lattice-at-corner", 3),
     // The entries of the pivots.
     (FastPath::ParallelRows, "parallel-rows", 30_000),
     // The comparisons of signatures.

@@ -35,8 +35,14 @@ fn random_polynomial(monomials: &[&str], rng: &mut Rng) -> String {
     terms.join(" - ")
 }
 
-/// Dense in two variables; dense in three; with the last variable not separating; with infinitely many solutions; and with two gradings.
+/// Dense in two variables; dense in three; with the last variable not separating; with infinitely many solutions; with two gradings;
+/// and a knapsack.
 fn random_ideal(shape: usize, p: u64, rng: &mut Rng) -> Ideal {
+    if shape == 5 {
+        let [a, b, c] = [2..5, 5..8, 8..12].map(|range| rng.u8(range));
+        let ring = format!("field: {p}\nvariables: t, a, b, c\nfrom: 0, {a}, {b}, {c}");
+        return Ideal::parse(&format!("{ring}\na - t^{a}; b - t^{b}; c - t^{c}")).unwrap();
+    }
     let supports: [&[&str]; 5] = [
         &[
             "x^3 x^2*y x*y^2 y^3 x*y y^2 x 1",
@@ -139,7 +145,7 @@ fn each_fast_path_is_reached_in_each_field_and_agrees_with_the_textbook() {
     let mut missed = Vec::new();
     for p in FIELDS {
         let mut taken = BTreeSet::new();
-        for shape in 0..5 {
+        for shape in 0..6 {
             let ideal = random_ideal(shape, p, rng);
             let is_zero_dimensional =
                 crate::info(&ideal, &Cancel::new()).unwrap().dimension == Some(0);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{Order, Result, Weight};
 use crate::control::{FastPath, Form};
-use crate::groebner::toric::flip;
+use crate::groebner::toric::{corner, flip};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, f4, hilbert};
 use crate::trace::Kind;
 
@@ -51,6 +51,15 @@ pub(crate) fn convert(
         && ring.control().takes(FastPath::Flip, forms.len())
     {
         return flip::convert(ring, forms, binomial);
+    }
+    if ring.control().pays(FastPath::LatticeAtCorner, forms.len())
+        && let Some(lattice) = corner::lattice_of(ring, forms)
+    {
+        ring.control()
+            .cancel
+            .strategy()
+            .record(FastPath::LatticeAtCorner);
+        return corner::convert(ring, &lattice, &forms[0], ties);
     }
     let longest = forms.iter().map(|form| form.len()).max().unwrap_or(0);
     let leads_in_degree =

@@ -4,6 +4,7 @@
 //! lattice ideals and Markov bases of lattices", J. Symbolic Comput. 44 (2009), §3.
 
 mod completion;
+pub(crate) mod corner;
 pub(crate) mod flip;
 mod tree;
 
@@ -50,6 +51,33 @@ fn weights_of_parametrisation(n: usize, polynomials: &[&Polynomial]) -> Option<O
         weights[index] = weight;
     }
     Some(Some(weights).filter(|weights| !weights.contains(&0)))
+}
+
+/// Variables by which to saturate, beside those that are units already.
+///
+/// Once one term of a binomial is a unit, so is the other, and that covers the rest.
+fn saturating_variables(binomials: &[Binomial], mut is_unit: Vec<bool>) -> Vec<usize> {
+    let mut chosen = Vec::new();
+    loop {
+        let lacking = |m: &[u32]| {
+            (0..m.len())
+                .filter(|&index| m[index] > 0 && !is_unit[index])
+                .collect::<Vec<_>>()
+        };
+        let terms = binomials
+            .iter()
+            .map(|binomial| binomial.0.each_ref().map(|m| lacking(m)));
+        let open = terms.filter(|[a, b]| a.len() + b.len() > 0);
+        let Some(mut nearest) = open.min_by_key(|[a, b]| a.len().min(b.len())) else {
+            return chosen;
+        };
+        nearest.sort_by_key(Vec::len);
+        chosen.extend(&nearest[0]);
+        nearest
+            .iter()
+            .flatten()
+            .for_each(|&index| is_unit[index] = true);
+    }
 }
 
 impl Lattice {
@@ -160,33 +188,6 @@ impl Lattice {
         Ok(lattice)
     }
 
-    /// Variables by which to saturate. Once one term of a binomial is a unit, so is the other, and that covers the rest.
-    fn saturating_variables(&self) -> Vec<usize> {
-        let mut is_unit = vec![false; self.variables];
-        let mut chosen = Vec::new();
-        loop {
-            let lacking = |m: &[u32]| {
-                (0..m.len())
-                    .filter(|&index| m[index] > 0 && !is_unit[index])
-                    .collect::<Vec<_>>()
-            };
-            let terms = self
-                .binomials
-                .iter()
-                .map(|binomial| binomial.0.each_ref().map(|m| lacking(m)));
-            let open = terms.filter(|[a, b]| a.len() + b.len() > 0);
-            let Some(mut nearest) = open.min_by_key(|[a, b]| a.len().min(b.len())) else {
-                return chosen;
-            };
-            nearest.sort_by_key(Vec::len);
-            chosen.extend(&nearest[0]);
-            nearest
-                .iter()
-                .flatten()
-                .for_each(|&index| is_unit[index] = true);
-        }
-    }
-
     /// Binomials that generate the ideal.
     fn generators(&self, control: &Control) -> Result<Vec<Binomial>> {
         let n = self.variables;
@@ -208,7 +209,7 @@ impl Lattice {
                 .collect();
         };
         let mut binomials = self.binomials.clone();
-        for variable in self.saturating_variables() {
+        for variable in saturating_variables(&self.binomials, vec![false; n]) {
             control.announce(format_args!(
                 "saturating {} binomials by one variable",
                 binomials.len()
@@ -230,13 +231,8 @@ impl Lattice {
         Ok(binomials)
     }
 
-    /// The reduced basis of the ideal, by ascending leading term.
-    pub(crate) fn basis(
-        &self,
-        order: &Order,
-        field: Field,
-        control: &Control,
-    ) -> Result<Vec<Polynomial>> {
+    /// The reduced basis of the ideal.
+    fn completed(&self, order: &Order, control: &Control) -> Result<Vec<Binomial>> {
         let generators = self.generators(control)?;
         let ones = vec![1; self.variables];
         let completion = match &self.weights {
@@ -244,7 +240,17 @@ impl Lattice {
             None => Completion::new(order, &ones, Given::Some, control),
         };
         control.announce("completing the binomials");
-        let mut basis = completion.run(&generators)?;
+        completion.run(&generators)
+    }
+
+    /// The same as polynomials, by ascending leading term.
+    pub(crate) fn basis(
+        &self,
+        order: &Order,
+        field: Field,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let mut basis = self.completed(order, control)?;
         basis.sort_by(|a, b| order.compare(&a.0[0], &b.0[0]));
         let one = BigRational::one();
         let coefficients = vec![one.clone(), field.multiply(&one, &-&one)];
