@@ -98,13 +98,6 @@ impl Control {
         counted.into_iter().map(|(result, _)| result).collect()
     }
 
-    /// Runs a task within the pool of threads, where they hand work to one another far sooner.
-    pub(crate) fn in_pool<T: Send>(&self, task: impl FnOnce() -> T + Send) -> T {
-        let (result, work) = Work::uncounted(|| rayon::scope(|_| Work::apart(task)));
-        work.count();
-        result
-    }
-
     /// Tells a race about how much memory this route holds.
     #[inline]
     pub(crate) fn hold(&self, bytes: usize) {

@@ -47,6 +47,13 @@ impl Work {
     pub(crate) fn uncounted<T>(task: impl FnOnce() -> T) -> T {
         Self::apart(task).0
     }
+
+    /// Runs a task within the pool of threads, where they hand work to one another far sooner, and counts its work here.
+    pub(crate) fn in_pool<T: Send>(task: impl FnOnce() -> T + Send) -> T {
+        let (result, work) = Self::uncounted(|| rayon::scope(|_| Self::apart(task)));
+        work.count();
+        result
+    }
 }
 
 impl Add for Work {

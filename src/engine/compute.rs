@@ -43,9 +43,7 @@ pub(super) fn compute(
         ..
     } = &request;
     let mut setting = request.setting(control);
-    let so_far = origin
-        .as_ref()
-        .map_or(Assurance::Exact, |origin| origin.basis.assurance);
+    let so_far = request.assurance_so_far();
     // Integers that proved too costly for the start basis will be so for the rest.
     if setting.arithmetic == Arithmetic::Auto && so_far == Assurance::Confirmed {
         setting.arithmetic = Arithmetic::Modular;
@@ -145,10 +143,7 @@ fn exchange_over_q(
     listener: &mut dyn Listener,
 ) -> Result<Basis> {
     let method = request.options.method;
-    let so_far = request
-        .origin
-        .as_ref()
-        .map_or(Assurance::Exact, |origin| origin.basis.assurance);
+    let so_far = request.assurance_so_far();
     if let Some((lists, assurance)) = setting.try_integers(&inputs, task, listener)? {
         return Ok(Basis::found((lists, so_far.and(assurance)), method));
     }
@@ -181,6 +176,12 @@ const ONE_PRIME_NOTE: &str = "The path is found modulo one random prime. The coe
     by FGLM at many primes.";
 
 impl Request {
+    /// How sure the start basis is.
+    fn assurance_so_far(&self) -> Assurance {
+        let origin = self.origin.as_ref();
+        origin.map_or(Assurance::Exact, |origin| origin.basis.assurance)
+    }
+
     fn exchanges(&self) -> bool {
         self.conversion == Conversion::Exchange && self.options.method.is_walk()
     }

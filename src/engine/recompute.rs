@@ -3,10 +3,10 @@
 use super::Basis;
 use super::arithmetic::{Setting, shared, unshared};
 use super::method::MethodCall;
-use crate::algebra::monomial::Monomials;
 use crate::algebra::{Field, Ideal, Polynomial, Result, Weight};
 use crate::control::{Control, Work};
-use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, Task, exchange};
+use crate::groebner::exchange::{self, Exchange};
+use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, Task};
 use crate::modular::Inputs;
 use crate::options::{Conversion, Method, Options};
 use crate::trace::{Detail, Kind, SharedPolynomials, Silence, StepIndex, Trace};
@@ -39,6 +39,25 @@ fn known_basis(trace: &Trace) -> Option<Basis> {
 }
 
 impl StepRecomputation {
+    /// Gives a task the wall of the step, and the rows of an exchange before it.
+    fn exchange<T>(
+        &self,
+        ring: &mut Ring,
+        basis: &[MarkedPolynomial],
+        forms: &[MarkedPolynomial],
+        task: impl FnOnce(&mut Ring, AtWall, &mut dyn Exchange) -> Result<T>,
+    ) -> Result<T> {
+        let wall = AtWall {
+            basis,
+            forms,
+            ties: &self.step.new,
+            is_tied: &|table, a, b| step::are_tied(&self.step.weight, table, a, b),
+        };
+        let staircase = exchange::staircase(ring, basis)?;
+        let mut rows = exchange::begin(ring, basis, staircase)?;
+        task(ring, wall, &mut *rows)
+    }
+
     fn run(
         &self,
         ring: &mut Ring,
@@ -50,21 +69,14 @@ impl StepRecomputation {
         } = &self.step;
         let forms = step::initial_forms(ring, &basis, weight)?;
         if self.exchanged {
-            let is_tied = |table: &Monomials, a, b| step::are_tied(weight, table, a, b);
-            let wall = AtWall {
-                basis: &basis,
-                forms: &forms,
-                ties: new,
-                is_tied: &is_tied,
-            };
-            let staircase = exchange::staircase(ring, &basis)?;
-            let mut rows = exchange::begin(ring, &basis, staircase)?;
-            let reduced = wall.cross(ring, &mut *rows)?;
-            let converted = wall.converted(ring, &reduced)?;
-            let lifted = wall.lifted(ring, &*rows, &reduced)?;
-            return Ok(MarkedLists {
-                lists: vec![forms, converted, lifted, reduced],
-                order: new.clone(),
+            return self.exchange(ring, &basis, &forms, |ring, wall, rows| {
+                let reduced = wall.cross(ring, rows)?;
+                let converted = wall.converted(ring, &reduced)?;
+                let lifted = wall.lifted(ring, rows, &reduced)?;
+                Ok(MarkedLists {
+                    lists: vec![forms.clone(), converted, lifted, reduced],
+                    order: new.clone(),
+                })
             });
         }
         let convert = |ring: &mut Ring, reporter: &mut Reporter| {
@@ -187,29 +199,21 @@ impl StepRecomputation {
     /// Takes the step as a basis exchange, at one prime if it is over Q.
     pub(crate) fn pivots(&self, control: &Control) -> Result<Pivots> {
         let setting = self.finite_setting(control);
-        let StepIndex {
-            weight, old, new, ..
-        } = &self.step;
+        let StepIndex { weight, old, .. } = &self.step;
         let ring = &mut Ring::new(setting.field, old.variables(), control);
         let basis = ring.import(unshared(&self.basis(setting)?), old)?;
         let forms = step::initial_forms(ring, &basis, weight)?;
-        let is_tied = |table: &Monomials, a, b| step::are_tied(weight, table, a, b);
-        let staircase = exchange::staircase(ring, &basis)?;
-        let mut rows = exchange::begin(ring, &basis, staircase.clone())?;
-        AtWall {
-            basis: &basis,
-            forms: &forms,
-            ties: new,
-            is_tied: &is_tied,
-        }
-        .cross(ring, &mut *rows)?;
-        let exponents = |m| ring.monomials.exponents(m).to_vec();
-        let swaps = rows.swaps().into_iter();
-        Ok(Pivots {
-            staircase: staircase.into_iter().map(exponents).collect(),
-            swaps: swaps
-                .map(|swap| [swap.entering, swap.leaving].map(exponents))
-                .collect(),
+        self.exchange(ring, &basis, &forms, |ring, wall, rows| {
+            let staircase = rows.staircase().to_vec();
+            wall.cross(ring, rows)?;
+            let exponents = |m| ring.monomials.exponents(m).to_vec();
+            let swaps = rows.swaps().into_iter();
+            Ok(Pivots {
+                staircase: staircase.into_iter().map(exponents).collect(),
+                swaps: swaps
+                    .map(|swap| [swap.entering, swap.leaving].map(exponents))
+                    .collect(),
+            })
         })
     }
 }

@@ -32,7 +32,7 @@ struct Facet {
 }
 
 /// The weight of a monomial under one row of an order.
-trait Number: Clone + Default + Ord + Sub<Output = Self> {
+trait Number: Clone + Ord + Sub<Output = Self> {
     fn of(row: &Weight, exponents: &[u32]) -> Self;
     /// Compares a·b with c·d.
     fn compare_products(first: [Self; 2], second: [Self; 2]) -> Ordering;
@@ -40,11 +40,7 @@ trait Number: Clone + Default + Ord + Sub<Output = Self> {
 
 impl Number for BigInt {
     fn of(row: &Weight, exponents: &[u32]) -> Self {
-        row.entries()
-            .iter()
-            .zip(exponents)
-            .map(|(entry, &e)| entry * e)
-            .sum()
+        row.dot(exponents)
     }
 
     fn compare_products([a, b]: [Self; 2], [c, d]: [Self; 2]) -> Ordering {
@@ -133,15 +129,7 @@ impl<N: Number> Path<N> {
         p: &MarkedPolynomial,
         known: &FxHashMap<usize, Option<Facet>>,
     ) -> (Option<Facet>, usize) {
-        if let Some(&facet) = known.get(&p.vector.id) {
-            return (facet, 0);
-        }
-        let from_earlier = p.growth.as_ref().and_then(|growth| {
-            let earlier = *known.get(&growth.from)?;
-            let holds = earlier.is_none_or(|facet| p.terms.contains(&facet.terms[1]));
-            holds.then_some((earlier, &growth.gained[..]))
-        });
-        let (earlier, terms) = from_earlier.unwrap_or((None, p.tail()));
+        let (earlier, terms) = p.resume_search(known, |facet| Some(facet.as_ref()?.terms[1]));
         let facets = terms
             .iter()
             .filter_map(|&term| self.facet(p.leading(), term));

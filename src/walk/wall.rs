@@ -121,19 +121,6 @@ impl Segment {
         slot.1
     }
 
-    /// What is known of the first wall of a polynomial, and the terms that are still to be looked at.
-    fn known_of<'p>(&self, p: &'p MarkedPolynomial) -> (FirstWall, &'p [Monomial]) {
-        if let Some(&known) = self.known.get(&p.vector.id) {
-            return (known, &[]);
-        }
-        let from_earlier = p.growth.as_ref().and_then(|growth| {
-            let earlier = *self.known.get(&growth.from)?;
-            let holds = earlier.wall.is_none_or(|wall| p.terms.contains(&wall.term));
-            holds.then_some((earlier, &growth.gained[..]))
-        });
-        from_earlier.unwrap_or((FirstWall::default(), p.tail()))
-    }
-
     /// The first wall that a leading term makes with some more terms, or the one that has been found.
     fn first_wall_of(
         &mut self,
@@ -228,7 +215,7 @@ impl Segment {
         }
         let mut first_walls = Vec::with_capacity(basis.len());
         for p in basis {
-            let (known, terms) = self.known_of(p);
+            let (known, terms) = p.resume_search(&self.known, |found| Some(found.wall?.term));
             ring.control().spend(10 + 5 * terms.len())?;
             first_walls.push(self.first_wall_of(table, known, p.leading(), terms));
         }

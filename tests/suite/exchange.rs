@@ -4,19 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::support::{answer, edited, output, program, session, strings};
-
-const WALKS: [&str; 9] = [
-    "standard",
-    "perturbation",
-    "fractal",
-    "tran",
-    "alt1",
-    "alt2",
-    "ngwalk",
-    "generic",
-    "random",
-];
+use crate::support::{WALKS, answer, edited, output, program, session, strings};
 
 /// Dense; sparse with a multiple root; with a last variable that does not separate the solutions; binomial; and empty.
 const IDEALS: [&str; 5] = [
@@ -62,7 +50,7 @@ fn both_conversions_give_the_same_polynomials_in_every_phase_and_field() {
         "18446744073709551557",
         long,
     ];
-    for (number, method) in WALKS.into_iter().enumerate() {
+    for (number, method) in WALKS.iter().enumerate() {
         for (ideal, field) in IDEALS.into_iter().zip(fields.iter().cycle().skip(number)) {
             let options = format!("-m {method} --field {field} --arithmetic exact --keep-all");
             let [exchange, pairs] = ["exchange", "pairs"]

@@ -27,6 +27,8 @@ pub const METHODS: [&str; 14] = [
     "auto",
 ];
 
+pub const WALKS: &[&str] = METHODS.split_at(9).0;
+
 pub fn path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
 }

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::algebra::Result;
 use crate::algebra::exponents::times_variable;
 use crate::algebra::monomial::Monomial;
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::groebner::quotient::border::Quotient;
 use crate::groebner::quotient::multiplication::FormMultiplication;
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
@@ -134,7 +134,7 @@ pub(crate) fn convert(
         if let Some(index) = lacking {
             form = quotient.multiply(ring, index, &form)?;
         }
-        control.in_pool(|| search.follow(ring, head, spread(&quotient, &form)))?;
+        Work::in_pool(|| search.follow(ring, head, spread(&quotient, &form)))?;
         // Each head is made once, by its last variable, whose products are the likeliest to be known.
         let first = exponents.iter().rposition(|&e| e > 0).unwrap_or(0);
         for index in first..n - 1 {

@@ -1,5 +1,6 @@
 //! Sparse FGLM to lex in a prime field.
 
+use crate::control::Work;
 use crate::groebner::quotient::krylov::{Shape, lex_polynomial};
 use crate::groebner::quotient::multiplication::{Layout, Multiplication, Rules};
 use crate::groebner::{MarkedPolynomial, Ring};
@@ -30,7 +31,7 @@ pub(crate) fn convert(
     let p = matrix.ring.p;
     let size = matrix.size();
     let _section = control.parallel_section();
-    let Some(shape) = control.in_pool(|| Shape::find(matrix, 0, control))? else {
+    let Some(shape) = Work::in_pool(|| Shape::find(matrix, 0, control))? else {
         return Ok(None);
     };
     let Some(coefficients) = shape.lex_coefficients(control)? else {

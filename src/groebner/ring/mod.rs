@@ -10,6 +10,7 @@ pub(crate) mod reporter;
 use std::sync::{Arc, OnceLock};
 
 use num_rational::BigRational;
+use rustc_hash::FxHashMap;
 
 use self::products::Products;
 use crate::algebra::monomial::{Monomial, Monomials};
@@ -26,7 +27,7 @@ pub(crate) struct MarkedTerms {
     pub vector: Arc<Vector>,
     pub degree: u32,
     /// How it came from an earlier polynomial with the same leading term, if that is known.
-    pub growth: Option<Growth>,
+    growth: Option<Growth>,
     /// What the listener was given, so that steps share it.
     pub(super) exported: OnceLock<Arc<Polynomial>>,
     leading_monomial: OnceLock<MarkedPolynomial>,
@@ -51,6 +52,25 @@ impl MarkedTerms {
 
     pub(crate) fn len(&self) -> usize {
         self.terms.len()
+    }
+
+    /// Where a search through the tail can go on: its result so far, and the terms that it has still to look at.
+    ///
+    /// `known` has earlier results by the numbers of their vectors, and `term_of` gives the term on which one rests.
+    pub(crate) fn resume_search<T: Copy + Default>(
+        &self,
+        known: &FxHashMap<usize, T>,
+        term_of: impl Fn(&T) -> Option<Monomial>,
+    ) -> (T, &[Monomial]) {
+        if let Some(&found) = known.get(&self.vector.id) {
+            return (found, &[]);
+        }
+        let from_earlier = self.growth.as_ref().and_then(|growth| {
+            let earlier = *known.get(&growth.from)?;
+            let holds = term_of(&earlier).is_none_or(|term| self.terms.contains(&term));
+            holds.then_some((earlier, &growth.gained[..]))
+        });
+        from_earlier.unwrap_or((T::default(), self.tail()))
     }
 }
 
