@@ -75,7 +75,7 @@ const TABLE: [(FastPath, &str, usize); 18] = [
     // The solutions. With fewer, a walk can be followed by hand and is over at once either way.
     (FastPath::Exchange, "exchange", 20),
     // The terms of the longest form.
-    (FastPath::HilbertAtCorner, "hilbert-at-corner", 25),
+    (FastPath::HilbertAtCorner, "hilbert-at-corner", 60),
     // The forms.
     (FastPath::Flip, "flip", 8),
     (FastPath::LatticeAtCorner, "lattice-at-corner", 3),

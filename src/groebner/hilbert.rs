@@ -45,6 +45,61 @@ pub(crate) fn convert(
     )
 }
 
+/// What the pairs and generators of one degree gave.
+struct Completed {
+    found: Vec<MarkedPolynomial>,
+    /// The rows that there were to reduce, and those of them that were reduced.
+    offered: usize,
+    tried: usize,
+}
+
+/// Reduces generators and pairs of one degree, until the `missing` polynomials have joined the basis.
+///
+/// The fastest form begins with as few pairs as could suffice, those of the least lcm, and doubles its share whenever
+/// they do not. Towards lex those hold only the last variables, so their matrix is a tiny part of the whole.
+fn complete_degree(
+    ring: &mut Ring,
+    pairs: &mut Pairs,
+    mut batch: Vec<Pair>,
+    mut generators: &[MarkedPolynomial],
+    order: &Order,
+    missing: usize,
+    form: Form,
+) -> Result<Completed> {
+    let mut share = usize::MAX;
+    if form == Form::Fastest {
+        batch.sort_by(|a, b| ring.monomials.compare(order, a.lcm, b.lcm));
+        share = 1;
+    }
+    let mut rest = &batch[..];
+    let mut completed = Completed {
+        found: Vec::new(),
+        offered: 0,
+        tried: 0,
+    };
+    while completed.found.len() < missing {
+        if rest.is_empty() && generators.is_empty() {
+            return Err(Error::Check(
+                "the start basis is not a Gröbner basis: its Hilbert series is wrong".into(),
+            ));
+        }
+        let lacking = missing - completed.found.len();
+        let selected;
+        (selected, rest) = rest.split_at(lacking.saturating_mul(share).min(rest.len()));
+        let round = f4::round(ring, pairs, selected, generators, order, lacking)?;
+        for p in &round.found {
+            pairs.add(&mut ring.monomials, p.clone(), p.degree.into())?;
+        }
+        completed.found.extend(round.found);
+        completed.offered += round.offered;
+        completed.tried += round.tried;
+        generators = &[];
+        share = share.saturating_mul(2);
+    }
+    completed.offered += rest.len();
+    Ok(completed)
+}
+
 /// A basis whose leading terms have the wanted series. Each homogeneous generator waits for its degree, like a pair.
 fn complete(
     ring: &mut Ring,
@@ -67,30 +122,17 @@ fn complete(
             .queue
             .extract_if(.., |pair| degree_of(pair) < degree)
             .count();
-        let batch: Vec<_> = pairs
-            .queue
-            .extract_if(.., |pair| degree_of(pair) == degree)
-            .collect();
+        let batch = pairs.queue.extract_if(.., |pair| degree_of(pair) == degree);
+        let batch: Vec<_> = batch.collect();
         let generators: Vec<_> = waiting
             .extract_if(.., |p| u64::from(p.degree) == degree)
             .collect();
-        let round = f4::round(ring, &pairs, &batch, &generators, order, missing)?;
-        if round.found.len() != missing {
-            return Err(Error::Check(
-                "the start basis is not a Gröbner basis: its Hilbert series is wrong".into(),
-            ));
-        }
-        for p in &round.found {
-            let leading_terms = pairs
-                .active
-                .iter()
-                .map(|&i| ring.monomials.exponents(pairs.polys[i].leading()));
-            present.extend(
-                leading_terms,
-                ring.monomials.exponents(p.leading()),
-                ring.control(),
-            )?;
-            pairs.add(&mut ring.monomials, p.clone(), degree)?;
+        let known = pairs.active.len();
+        let round = complete_degree(ring, &mut pairs, batch, &generators, order, missing, form)?;
+        let leading_term = |&i: &usize| ring.monomials.exponents(pairs.polys[i].leading());
+        for new in known..pairs.active.len() {
+            let earlier = pairs.active[..new].iter().map(leading_term);
+            present.extend(earlier, leading_term(&pairs.active[new]), ring.control())?;
         }
         let left_at_the_end = if present == *wanted {
             pairs.queue.len()
