@@ -192,7 +192,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
                 return Ok(End::Moved);
             }
             let forms = self.forms(&affected, |table, a, b| {
-                segment.may_tie(table, &wall, a, b) && step::are_tied(&weight, table, a, b)
+                step::are_tied(&weight, table, a, b)
             })?;
             self.cross(weight, t, forms, &ties, rules.inner)?;
         }

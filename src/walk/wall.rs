@@ -229,19 +229,6 @@ impl Segment {
         Ok(self.earliest(table, &first_walls))
     }
 
-    /// Whether a term may weigh as much as its leading term on the first wall. It is a quick test for most that do not.
-    #[inline]
-    pub(super) fn may_tie(
-        &mut self,
-        table: &Monomials,
-        wall: &Wall,
-        leading: Monomial,
-        term: Monomial,
-    ) -> bool {
-        let [leading, term] = [leading, term].map(|m| self.weigh(table, m));
-        !is_lighter(leading, term, wall.nearness[0])
-    }
-
     fn earliest(&self, table: &Monomials, first_walls: &[FirstWall]) -> Option<(Wall, Vec<bool>)> {
         let first = first_walls
             .iter()
