@@ -1,15 +1,17 @@
 //! Computing the basis by the one method that a request names.
 
+use num_traits::ToPrimitive;
+
 use super::arithmetic::{Setting, shared};
 use super::method::MethodCall;
 use super::request::MethodRule;
 use super::{Basis, Origin, Request, start};
-use crate::algebra::{Error, Order, Result};
+use crate::algebra::{Error, Order, Polynomial, Result};
 use crate::control::{Control, FastPath, Form, Work};
 use crate::groebner::{MarkedLists, Reporter, Task, fglm};
 use crate::modular::{Inputs, Primes, shape};
 use crate::options::{Arithmetic, Conversion, Method, Options};
-use crate::trace::{Assurance, Event, Kind, Listener, Silence};
+use crate::trace::{Assurance, Event, Filter, Kind, Listener, Silence};
 use crate::walk::Walker;
 
 /// Finds the start basis if the method needs one, and runs the method in the arithmetic of the ideal's field.
@@ -28,6 +30,7 @@ pub(super) fn compute(
         let origin = start::origin(&request, control, listener)?;
         let is_to_be_chosen =
             request.method_rule == MethodRule::SuitsScreen && request.crossing.is_none();
+        let was_asked_for = request.conversion != Conversion::Auto;
         if is_to_be_chosen || request.options.method.is_walk() {
             request.conversion = conversion(&request, &origin.basis, control)?;
         }
@@ -35,6 +38,9 @@ pub(super) fn compute(
             request.options.method = walk_to_show(&request, &origin.basis, control)?;
         }
         request.origin = Some(origin);
+        if !was_asked_for && let Some(basis) = try_pairs(&request, control, listener)? {
+            return Ok(basis);
+        }
     }
     let Request {
         options,
@@ -132,6 +138,42 @@ fn conversion(request: &Request, basis: &Basis, control: &Control) -> Result<Con
         }
         _ => Ok(Conversion::Pairs),
     }
+}
+
+/// The work of an exchange grows as the cube of the solutions. The trial of pairs gets that cube, divided by this.
+const SHARE_OF_PAIRS: usize = 100;
+
+/// The walk by pairs in place of an exchange, if its start basis is sparse and it ends within a part of the other's work.
+///
+/// Nothing tells beforehand whether the bases stay sparse. If they do, dense rows take many times as long.
+fn try_pairs(
+    request: &Request,
+    control: &Control,
+    listener: &mut dyn Listener,
+) -> Result<Option<Basis>> {
+    let Some(Origin { basis, .. }) = request.origin.as_ref().filter(|_| request.exchanges()) else {
+        return Ok(None);
+    };
+    let solutions = basis.solutions(control)?.and_then(|count| count.to_usize());
+    let terms: usize = basis.polynomials().map(Polynomial::len).sum();
+    let Some(solutions) = solutions.filter(|&count| terms <= count) else {
+        return Ok(None);
+    };
+    let by_pairs = Request {
+        conversion: Conversion::Pairs,
+        method_rule: MethodRule::AsGiven,
+        ..request.clone()
+    };
+    let mut held = Vec::new();
+    let holding = &mut Filter::new(listener, |event, _| held.push(event));
+    let budget = solutions.saturating_pow(3) / SHARE_OF_PAIRS;
+    let outcome = control.attempt(budget as i64, |control| {
+        compute(&by_pairs, control, holding)
+    });
+    if !matches!(outcome, Ok(None)) {
+        held.into_iter().for_each(|event| listener.receive(event));
+    }
+    outcome
 }
 
 /// An exchange has no row operations to learn. So its path is found at one prime, and its result apart from that.

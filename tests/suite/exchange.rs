@@ -84,6 +84,8 @@ fn the_phases_of_an_exchange_are_those_found_by_hand() {
 fn auto_exchanges_only_where_that_pays_and_says_which_ran() {
     let katsura = output("example katsura 6", "");
     let binomials = "x^7 - y; y^9 - x*y";
+    let stays_sparse = "x^40 + 3*y^20 + 1; y^40 + x^10 + 2";
+    let fills_in = "x^5 + y^2*z^2 + 1; y^5 + x^2*z^2 + 2; z^5 + x^2*y^2 + x + y + z";
     for (options, ideal, conversion) in [
         (
             "-m standard --field 32003",
@@ -96,6 +98,8 @@ fn auto_exchanges_only_where_that_pays_and_says_which_ran() {
         ("-m standard", binomials, json!("pairs")),
         ("-m standard", "x^30 - y*z - 1; y^2 - x", json!("pairs")),
         ("-m fglm", &katsura, Value::Null),
+        ("-m standard --field 101", stays_sparse, json!("pairs")),
+        ("-m standard --field 101", fills_in, json!("exchange")),
     ] {
         assert_eq!(
             answer(&format!("run - {options}"), ideal)["conversion"],
