@@ -180,6 +180,48 @@ pub(crate) fn clear_denominators(fractions: &[BigRational]) -> Vec<BigInt> {
         .collect()
 }
 
+/// Euclid's algorithm on a modulus and a smaller x. Each remainder is ± its cofactor times x, modulo the modulus.
+struct Remainders {
+    remainders: [Vec<u64>; 2],
+    cofactors: [Vec<u64>; 2],
+    /// Whether the sign of the second is −.
+    odd: bool,
+}
+
+impl Remainders {
+    fn new(x: &BigUint, modulus: &BigUint) -> Self {
+        Self {
+            remainders: [modulus, x].map(BigUint::to_u64_digits),
+            cofactors: [Vec::new(), vec![1]],
+            odd: false,
+        }
+    }
+
+    /// Takes the steps that the leading words decide, and tells whether there were any. They lengthen a cofactor by at most a word.
+    fn take_small_steps(&mut self) -> bool {
+        let [a, b] = &mut self.remainders;
+        let Some(steps) = Cofactors::predict(a, b) else {
+            return false;
+        };
+        steps.shrink(a, b);
+        let [s, t] = &mut self.cofactors;
+        steps.grow(s, t);
+        self.odd ^= steps.odd;
+        true
+    }
+
+    fn take_step(&mut self) {
+        let [a, b] = &self.remainders;
+        let (quotient, remainder) = from_limbs(a).div_rem(&from_limbs(b));
+        let [s, t] = &self.cofactors;
+        self.cofactors[0] = (from_limbs(s) + quotient * from_limbs(t)).to_u64_digits();
+        self.remainders[0] = remainder.to_u64_digits();
+        self.cofactors.swap(0, 1);
+        self.remainders.swap(0, 1);
+        self.odd = !self.odd;
+    }
+}
+
 /// A fraction congruent to `x`, whose two parts together are [`MARGIN`] bits shorter than the modulus.
 ///
 /// Such a fraction shows as a huge quotient in Euclid's algorithm, so a small denominator is found early.
@@ -187,34 +229,37 @@ pub(crate) fn reconstruct(x: &BigUint, modulus: &BigUint) -> Option<(BigInt, Big
     if x.is_zero() {
         return Some((BigInt::ZERO, BigUint::one()));
     }
-    let mut a = modulus.to_u64_digits();
-    let mut b = x.to_u64_digits();
-    let mut s = Vec::new();
-    let mut t = vec![1];
-    let mut odd = false;
-    while !b.is_empty() && a.len() > 1 {
-        if let Some(steps) = Cofactors::predict(&a, &b) {
-            steps.shrink(&mut a, &mut b);
-            steps.grow(&mut s, &mut t);
-            odd ^= steps.odd;
+    let mut euclid = Remainders::new(x, modulus);
+    while !euclid.remainders[1].is_empty() && euclid.remainders[0].len() > 1 {
+        if euclid.take_small_steps() {
             continue;
         }
-        let large = from_limbs(&a);
-        let small = from_limbs(&b);
-        let cofactor = from_limbs(&t);
+        let [large, small] = euclid.remainders.each_ref().map(|limbs| from_limbs(limbs));
         if large.bits() > small.bits() + MARGIN {
-            return Some((
-                BigInt::from_biguint(if odd { Sign::Minus } else { Sign::Plus }, small),
-                cofactor,
-            ));
+            let sign = if euclid.odd { Sign::Minus } else { Sign::Plus };
+            let denominator = from_limbs(&euclid.cofactors[1]);
+            return Some((BigInt::from_biguint(sign, small), denominator));
         }
-        let (quotient, remainder) = large.div_rem(&small);
-        let next = (from_limbs(&s) + quotient * cofactor).to_u64_digits();
-        a = std::mem::replace(&mut b, remainder.to_u64_digits());
-        s = std::mem::replace(&mut t, next);
-        odd = !odd;
+        euclid.take_step();
     }
     None
+}
+
+/// The denominator of the last convergent of a fraction's continued fraction that has at most so many bits.
+pub(crate) fn last_denominator(value: &BigRational, bits: u64) -> BigUint {
+    let x = value.numer().mod_floor(value.denom());
+    let mut euclid = Remainders::new(x.magnitude(), value.denom().magnitude());
+    while !euclid.remainders[1].is_empty() {
+        let has_room = 64 * (euclid.cofactors[1].len() as u64 + 1) <= bits;
+        if has_room && euclid.take_small_steps() {
+            continue;
+        }
+        euclid.take_step();
+        if from_limbs(&euclid.cofactors[1]).bits() > bits {
+            return from_limbs(&euclid.cofactors[0]);
+        }
+    }
+    from_limbs(&euclid.cofactors[1])
 }
 
 #[cfg(test)]
@@ -240,6 +285,20 @@ mod tests {
             let a = random(rng, 12) * &common;
             let b = random(rng, 12) * &common;
             assert_eq!(gcd(&a, &b), a.gcd(&b));
+        }
+    }
+
+    /// The convergents of a quotient of Fibonacci numbers are the earlier such quotients.
+    #[test]
+    fn the_last_short_denominator_is_a_fibonacci_number() {
+        let mut numbers = vec![BigUint::one(), BigUint::one()];
+        for index in 0..2000 {
+            numbers.push(&numbers[index] + &numbers[index + 1]);
+        }
+        let value = BigRational::new(numbers[2001].clone().into(), numbers[2000].clone().into());
+        for bits in [1, 2, 63, 64, 128, 129, 700, 1300] {
+            let wanted = numbers.iter().rfind(|number| number.bits() <= bits);
+            assert_eq!(Some(&last_denominator(&value, bits)), wanted);
         }
     }
 

@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::dyadic::{Dyadic, shifted};
 use crate::algebra::Result;
+use crate::algebra::euclid::last_denominator;
 use crate::control::Control;
 use crate::univariate::IntegerPolynomial;
 
@@ -179,29 +180,14 @@ impl Ball {
         else {
             return Ok(None);
         };
-        let (mut rest, mut divisor) = low.clone().into_raw();
-        let mut numerators = [BigInt::ZERO, BigInt::one()];
-        let mut denominators = [BigInt::one(), BigInt::ZERO];
-        while !divisor.is_zero() {
-            control.spend(low.denom().bits() as usize / 16)?;
-            let (quotient, remainder) = rest.div_mod_floor(&divisor);
-            rest = std::mem::replace(&mut divisor, remainder);
-            for pair in [&mut numerators, &mut denominators] {
-                pair[0] += &quotient * &pair[1];
-                pair.swap(0, 1);
-            }
-            let [top, bottom] = [&numerators[1], &denominators[1]];
-            if 2.0 * bottom.bits() as f64 + SPARE_BITS > -self.log_radius {
-                return Ok(None);
-            }
-            // Only a convergent before a huge quotient can be so near.
-            let is_near =
-                divisor.bits() + SPARE_BITS as u64 / 2 <= rest.bits() || divisor.is_zero();
-            let scaled = || top * low.denom();
-            if is_near && low.numer() * bottom <= scaled() && scaled() <= high.numer() * bottom {
-                return Ok(Some(BigRational::new_raw(top.clone(), bottom.clone())));
-            }
+        let bits = (-self.log_radius - SPARE_BITS) / 2.0;
+        if bits < 1.0 {
+            return Ok(None);
         }
-        Ok(None)
+        control.spend((low.denom().bits() as usize / 64).saturating_pow(2))?;
+        let bottom = BigInt::from(last_denominator(&low, bits as u64));
+        let top = (low.numer() * &bottom).div_ceil(low.denom());
+        let is_inside = &top * low.denom() <= high.numer() * &bottom;
+        Ok(is_inside.then(|| BigRational::new_raw(top, bottom)))
     }
 }
