@@ -33,7 +33,7 @@ pub(crate) fn image(matrix: &Multiplication, control: &Control) -> Result<Option
 
 /// [`image`], once the shape has been found.
 pub(super) fn of_shape(shape: Shape, ring: Residues, control: &Control) -> Result<Option<Vectors>> {
-    if !ring.is_squarefree(&shape.polynomial) {
+    if !ring.is_squarefree(&shape.polynomial, control)? {
         return Ok(None);
     }
     let derivative = ring.derivative(&shape.polynomial);

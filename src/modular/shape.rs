@@ -28,7 +28,7 @@ fn lex_image(digits: &[Digits], size: usize, p: u32, control: &Control) -> Resul
     };
     let monic = ring.monic(&polynomial);
     let negated = ring.scaled(&ring.derivative(&polynomial), ring.p - 1);
-    let Some(inverse) = ring.inverse_modulo(&negated, &monic, &control.cancel)? else {
+    let Some(inverse) = ring.inverse_modulo(&negated, &monic, control)? else {
         return Ok(None);
     };
     let variables = ring.products_modulo(&inverse, &numerators, &monic, &control.cancel)?;
@@ -72,7 +72,11 @@ fn reconstructed(basis: Inputs, control: &Control) -> Result<Option<Vec<Fraction
         let Some(shape) = shape? else {
             return Ok(None);
         };
-        if *is_radical.get_or_init(|| matrix.ring.is_squarefree(&shape.polynomial)) {
+        if is_radical.get().is_none() {
+            let is_squarefree = matrix.ring.is_squarefree(&shape.polynomial, control)?;
+            is_radical.get_or_init(|| is_squarefree);
+        }
+        if is_radical.get() == Some(&true) {
             representation::of_shape(shape, matrix.ring, control)
         } else {
             shape.lex_coefficients(control)

@@ -33,21 +33,25 @@ pub(super) struct Offset {
 }
 
 impl Nodes {
-    pub(super) fn new(exact: Vec<Dyadic>) -> Self {
+    pub(super) fn new(exact: Vec<Dyadic>, control: &Control) -> Result<Self> {
         let floats: Vec<Float> = exact.iter().map(Dyadic::float).collect();
         let near_to = |i: usize| {
+            control.cancel.check()?;
             let bound = floats[i].rough_log_size().saturating_sub(NEAR_BITS);
             let near = (0..floats.len())
                 .filter(|&j| j != i && (floats[i] - floats[j]).rough_log_size() <= bound);
-            near.map(|j| (j, exact[i].minus(&exact[j]).float()))
-                .collect()
+            let difference = |j| (j, exact[i].minus(&exact[j]).float());
+            Ok(near.map(difference).collect())
         };
-        let near = (0..floats.len()).into_par_iter().map(near_to).collect();
-        Self {
+        let near = (0..floats.len())
+            .into_par_iter()
+            .map(near_to)
+            .collect::<Result<_>>()?;
+        Ok(Self {
             exact,
             floats,
             near,
-        }
+        })
     }
 
     /// One node less each other, with the other's index. The relative errors are below 2⁻²⁶.

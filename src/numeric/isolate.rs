@@ -127,7 +127,7 @@ fn separate(polynomial: &IntegerPolynomial, control: &Control) -> Result<Vec<Roo
     let mut round = 0;
     loop {
         round += 1;
-        let nodes = Nodes::new(exact);
+        let nodes = Nodes::new(exact, control)?;
         let inclusion = |(i, (value, precision))| {
             Inclusion::new(polynomial, &nodes, i, value, precision, control)
         };

@@ -110,14 +110,24 @@ pub(crate) fn solve_with(
             basis.assurance,
         ));
     };
+    // The basis also counts the solutions for the other roots of each minimal polynomial. Over Q those are found too.
+    let conjugates = given.field_degree();
+    let count = count / conjugates;
+    let most = MOST_STANDARD
+        / if ideal.field.is_rational() {
+            conjugates
+        } else {
+            1
+        };
     let too_many = || {
         Error::Limit(format!(
-            "there are {count} solutions with multiplicity, and at most {MOST_STANDARD} are found"
+            "there are {count} solutions with multiplicity, and at most {most} are found over {}",
+            given.field_name()
         ))
     };
     let count = count
         .to_usize()
-        .filter(|&count| count <= MOST_STANDARD)
+        .filter(|&count| count <= most)
         .ok_or_else(too_many)?;
     if !ideal.field.is_rational() {
         return finite_field::solve(given, &basis, count, setting);
@@ -125,7 +135,7 @@ pub(crate) fn solve_with(
     let mut found = parametrise(ideal, &basis, characteristic_factors, finding)?;
     if must_prove {
         found = proof::prove(ideal, &found, control)?;
-    } else if count <= PROVED_UP_TO {
+    } else if count * conjugates <= PROVED_UP_TO {
         let proved = control.attempt(PROOF_BUDGET, |control| {
             let exactly = Setting::exact(ideal.field, control);
             proof::prove(&plain(exactly.saturate(given)?.0), &found, control)

@@ -57,11 +57,12 @@ impl<F: FiniteField> System<'_, F> {
     }
 
     /// The gcd of the polynomials of the lex basis that begin with the variable at an index, at a point.
-    fn fibre(&self, lex: &Basis, index: usize, point: &[F::Element]) -> Over<F> {
+    fn fibre(&self, lex: &Basis, index: usize, point: &[F::Element]) -> Result<Over<F>> {
         let begins_here = |p: &&Polynomial| p.leading().iter().position(|&e| e > 0) == Some(index);
-        let equations = lex.polynomials().filter(begins_here);
-        equations.fold(Vec::new(), |common, p| {
-            self.field.gcd(&common, &self.substituted(p, index, point))
+        let mut equations = lex.polynomials().filter(begins_here);
+        equations.try_fold(Vec::new(), |common, p| {
+            let next = self.substituted(p, index, point);
+            self.field.gcd(&common, &next, self.setting.control)
         })
     }
 
@@ -72,7 +73,10 @@ impl<F: FiniteField> System<'_, F> {
             let mut longer = Vec::new();
             for mut point in points {
                 control.spend(1000)?;
-                for root in self.field.roots(&self.fibre(lex, index, &point), control)? {
+                for root in self
+                    .field
+                    .roots(&self.fibre(lex, index, &point)?, control)?
+                {
                     point[index] = root;
                     longer.push(point.clone());
                 }
@@ -84,10 +88,10 @@ impl<F: FiniteField> System<'_, F> {
     }
 
     /// The number of solutions with multiplicity, when a polynomial in each unknown joins the ideal.
-    fn count_with(&self, univariate: impl Iterator<Item = Over<F>>) -> Result<usize> {
+    fn count_with(&self, univariate: Vec<Over<F>>) -> Result<usize> {
         let n = self.basis.order.variables();
         let mut generators = Vec::new();
-        for (index, coefficients) in univariate.enumerate() {
+        for (index, coefficients) in univariate.into_iter().enumerate() {
             let mut terms = Vec::new();
             for (exponent, coefficient) in (0..).zip(&coefficients) {
                 for (of_generator, digit) in (0..).zip(self.field.digits(coefficient)) {
@@ -111,6 +115,7 @@ impl<F: FiniteField> System<'_, F> {
             setting,
             ..
         } = self;
+        let control = setting.control;
         let lex = Order::lex(basis.order.variables());
         let mut factors = Vec::new();
         for index in 0..self.unknowns() {
@@ -120,29 +125,39 @@ impl<F: FiniteField> System<'_, F> {
             };
             let (eliminant, _) =
                 setting.compute_silently(basis.polynomials(), &basis.order, task)?;
-            factors.push(field.squarefree_factors(&self.substituted(&eliminant[0], index, &[])));
+            let eliminant = self.substituted(&eliminant[0], index, &[]);
+            factors.push(field.squarefree_factors(&eliminant, control)?);
         }
         // By Seidenberg's lemma, the squarefree parts make the ideal radical.
-        let squarefree = |factors: &Factors<F>| {
-            let factors = factors.iter().map(|(_, factor)| factor);
-            factors.fold(vec![field.one()], |all, factor| field.product(&all, factor))
+        let product = |factors: Vec<&[F::Element]>| {
+            let mut factors = factors.into_iter();
+            factors.try_fold(vec![field.one()], |all, factor| {
+                field.product(&all, factor, control)
+            })
         };
-        let distinct = self.count_with(factors.iter().map(squarefree))?;
+        let squarefree =
+            |factors: &Factors<F>| product(factors.iter().map(|(_, factor)| &factor[..]).collect());
+        let distinct = self.count_with(factors.iter().map(squarefree).collect::<Result<_>>()?)?;
         // The part of each eliminant that vanishes at a point leaves that point alone, with its multiplicity.
         let local = |(factors, value): (&Factors<F>, &F::Element)| {
             let linear = [field.negate(value), field.one()];
-            let vanishing = factors
-                .iter()
-                .find(|(_, factor)| field.gcd(factor, &linear).len() > 1);
-            (0..vanishing.map_or(1, |(times, _)| *times))
-                .fold(vec![field.one()], |power, _| field.product(&power, &linear))
+            for (times, factor) in factors {
+                if field.gcd(factor, &linear, control)?.len() > 1 {
+                    return product(vec![&linear; *times]);
+                }
+            }
+            Ok(linear.to_vec())
         };
         let multiplicity = |point: &Over<F>| {
-            let parts: Vec<Over<F>> = factors.iter().zip(point).map(local).collect();
+            let parts: Vec<Over<F>> = factors
+                .iter()
+                .zip(point)
+                .map(local)
+                .collect::<Result<_>>()?;
             if parts.iter().all(|part| part.len() == 2) {
                 Ok(1)
             } else {
-                self.count_with(parts.into_iter())
+                self.count_with(parts)
             }
         };
         let multiplicities = points.iter().map(multiplicity).collect::<Result<_>>()?;
@@ -182,12 +197,14 @@ impl<F: FiniteField> System<'_, F> {
 
     fn solutions(&self, lex: &Basis, count: usize) -> Result<Solutions> {
         let points = self.points(lex)?;
-        let last = self.fibre(lex, self.unknowns() - 1, &self.origin());
-        let (distinct, multiplicities) = if last.len() > count && self.field.is_squarefree(&last) {
-            (count, vec![1; points.len()])
-        } else {
-            self.multiplicities(&points)?
-        };
+        let last = self.fibre(lex, self.unknowns() - 1, &self.origin())?;
+        let control = self.setting.control;
+        let (distinct, multiplicities) =
+            if last.len() > count && self.field.is_squarefree(&last, control)? {
+                (count, vec![1; points.len()])
+            } else {
+                self.multiplicities(&points)?
+            };
         let solution = |(point, multiplicity): (&Over<F>, usize)| Solution {
             real: true,
             multiplicity,
@@ -203,7 +220,7 @@ impl<F: FiniteField> System<'_, F> {
     }
 }
 
-/// For an ideal that has `count` solutions with multiplicity over its prime field, and its reduced grevlex basis.
+/// For an ideal that has `count` solutions with multiplicity, and its reduced grevlex basis.
 pub(super) fn solve(
     ideal: &Ideal,
     basis: &Basis,
@@ -218,33 +235,36 @@ pub(super) fn solve(
     let lex = engine::run(&request, setting.control, &mut Silence)?;
     setting.control.announce("finding the roots in the field");
     let p = ideal.field.modulus();
-    let generator = ideal.algebraic_numbers().first();
-    let count = count / ideal.field_degree();
-    match (ideal.algebraic.first(), p.to_u64()) {
-        (None, Some(p)) => System {
-            basis,
-            field: Residues { p },
-            generator,
-            setting,
-        }
-        .solutions(&lex, count),
-        (None, None) => System {
-            basis,
-            field: LongResidues { p },
-            generator,
-            setting,
-        }
-        .solutions(&lex, count),
-        (Some(minimal), _) => {
-            let base = LongResidues { p };
-            let modulus = IntegerPolynomial::of(minimal).image(&base);
-            System {
-                basis,
-                field: Extension { base, modulus },
-                generator,
-                setting,
-            }
-            .solutions(&lex, count)
-        }
+    match p.to_u64() {
+        Some(p) => solve_over(Residues { p }, ideal, [basis, &lex], count, setting),
+        None => solve_over(LongResidues { p }, ideal, [basis, &lex], count, setting),
     }
+}
+
+/// The same from the lex basis too, with the arithmetic of the ideal's prime field.
+fn solve_over<F: FiniteField>(
+    base: F,
+    ideal: &Ideal,
+    [basis, lex]: [&Basis; 2],
+    count: usize,
+    setting: Setting,
+) -> Result<Solutions> {
+    let generator = ideal.algebraic_numbers().first();
+    let Some(minimal) = ideal.algebraic.first() else {
+        let system = System {
+            basis,
+            field: base,
+            generator,
+            setting,
+        };
+        return system.solutions(lex, count);
+    };
+    let modulus = base.monic(&IntegerPolynomial::of(minimal).image(&base));
+    let system = System {
+        basis,
+        field: Extension { base, modulus },
+        generator,
+        setting,
+    };
+    system.solutions(lex, count)
 }

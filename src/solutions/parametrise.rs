@@ -184,7 +184,7 @@ pub(super) fn characteristic_factors(
     let image = |matrix: &Multiplication| {
         let factors = matrix
             .ring
-            .squarefree_factors(&characteristic_polynomial(matrix, control)?);
+            .squarefree_factors(&characteristic_polynomial(matrix, control)?, control)?;
         Ok(Some(
             factors
                 .into_iter()

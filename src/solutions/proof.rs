@@ -84,13 +84,15 @@ fn check_points(ideal: &Ideal, found: &Representation, control: &Control) -> Res
     control.announce("certifying: the points are solutions");
     let modulus = found.polynomial.clone().primitive();
     let mut primes = Primes::new(control);
-    let is_squarefree = (0..3).any(|_| {
+    let mut is_squarefree = false;
+    for _ in 0..3 {
         let ring = Residues {
             p: primes.next().into(),
         };
         let image = modulus.modulo(ring.p);
-        image.len() > modulus.degree() && ring.is_squarefree(&image)
-    });
+        is_squarefree = is_squarefree
+            || image.len() > modulus.degree() && ring.is_squarefree(&image, control)?;
+    }
     demand(is_squarefree, "the polynomial has a multiple root")?;
     let derivative = found.polynomial.derivative();
     for generator in ideal.generators() {

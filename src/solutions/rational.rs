@@ -17,16 +17,16 @@ pub(super) type Split = [IntegerPolynomial; 2];
 
 /// The gcd of a squarefree f and g, and the quotient of f by it. Exact divisions prove the gcd.
 fn split(f: &IntegerPolynomial, g: &IntegerPolynomial, control: &Control) -> Result<Split> {
-    let gcd_at = |p: u32| {
+    let gcd_at = |p: u32| -> Result<_> {
         let image = f.modulo(p.into());
-        (image.len() > f.degree())
-            .then(|| vec![Residues { p: p.into() }.gcd(&image, &g.modulo(p.into()))])
+        let gcd = Residues { p: p.into() }.gcd(&image, &g.modulo(p.into()), control)?;
+        Ok((image.len() > f.degree()).then(|| vec![gcd]))
     };
     until_lucky(|| {
         control.spend(f.degree() * f.degree())?;
         let primes = &mut Primes::new(control);
         let p = primes.random_for(&[]);
-        let Some(image) = &gcd_at(p) else {
+        let Some(image) = &gcd_at(p)? else {
             return Ok(None);
         };
         // The degree of the gcd is never lower modulo such a prime than over Q.
@@ -34,7 +34,7 @@ fn split(f: &IntegerPolynomial, g: &IntegerPolynomial, control: &Control) -> Res
             return Ok(Some([IntegerPolynomial::new(vec![1.into()]), f.clone()]));
         }
         let check = Check { p, image };
-        let batch_at = |primes: Lanes| check.batch(primes, |lane| Ok(gcd_at(primes[lane])));
+        let batch_at = |primes: Lanes| check.batch(primes, |lane| gcd_at(primes[lane]));
         let Some(mut found) = check.reconstruct(primes, batch_at, |_| 0, control)? else {
             return Ok(None);
         };

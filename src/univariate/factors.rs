@@ -12,8 +12,14 @@ use crate::control::Control;
 impl<F: FiniteField> Factoring for F {}
 
 pub(crate) trait Factoring: FiniteField {
-    fn quotient(&self, a: &[Self::Element], b: &[Self::Element]) -> Over<Self> {
-        self.divide(a.to_vec(), b).0
+    fn quotient(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Result<Over<Self>> {
+        let [quotient, _] = self.divide(a.to_vec(), b, control)?;
+        Ok(quotient)
     }
 
     fn variable(&self) -> Over<Self> {
@@ -21,18 +27,22 @@ pub(crate) trait Factoring: FiniteField {
     }
 
     /// For each multiplicity of a root of the monic f, the monic polynomial with those roots.
-    fn squarefree_factors(&self, f: &[Self::Element]) -> Vec<(usize, Over<Self>)> {
+    fn squarefree_factors(
+        &self,
+        f: &[Self::Element],
+        control: &Control,
+    ) -> Result<Vec<(usize, Over<Self>)>> {
         let mut factors = Vec::new();
-        let mut repeated = self.gcd(f, &self.derivative(f));
+        let mut repeated = self.gcd(f, &self.derivative(f), control)?;
         // The roots of at least this multiplicity, but for those whose multiplicity the prime divides.
-        let mut left = self.quotient(f, &repeated);
+        let mut left = self.quotient(f, &repeated, control)?;
         let mut multiplicity = 1;
         while left.len() > 1 {
-            let higher = self.gcd(&repeated, &left);
+            let higher = self.gcd(&repeated, &left, control)?;
             if higher.len() < left.len() {
-                factors.push((multiplicity, self.quotient(&left, &higher)));
+                factors.push((multiplicity, self.quotient(&left, &higher, control)?));
             }
-            repeated = self.quotient(&repeated, &higher);
+            repeated = self.quotient(&repeated, &higher, control)?;
             left = higher;
             multiplicity += 1;
         }
@@ -43,10 +53,10 @@ pub(crate) trait Factoring: FiniteField {
             let exponent = self.size() / p;
             let coefficients = repeated.iter().step_by(p);
             let root: Vec<_> = coefficients.map(|c| self.power(c, &exponent)).collect();
-            let deeper = self.squarefree_factors(&root).into_iter();
+            let deeper = self.squarefree_factors(&root, control)?.into_iter();
             factors.extend(deeper.map(|(times, factor)| (times * p, factor)));
         }
-        factors
+        Ok(factors)
     }
 
     fn power_modulo(
@@ -59,12 +69,12 @@ pub(crate) trait Factoring: FiniteField {
         let cost_of_product = (1 + self.size().bits() as usize / 8).pow(2);
         let mut result = vec![self.one()];
         for bit in (0..exponent.bits()).rev() {
-            control.spend(f.len() * f.len() * cost_of_product)?;
-            result = self.product(&result, &result);
+            control.spend(f.len().pow(2).saturating_mul(cost_of_product))?;
+            result = self.product(&result, &result, control)?;
             if exponent.bit(bit) {
-                result = self.product(base, &result);
+                result = self.product(base, &result, control)?;
             }
-            (_, result) = self.divide(result, f);
+            [_, result] = self.divide(result, f, control)?;
         }
         Ok(result)
     }
@@ -107,8 +117,12 @@ pub(crate) trait Factoring: FiniteField {
             if factor.len() == degree + 1 {
                 factors.push(factor);
             } else if factor.len() > 1 {
-                let part = self.gcd(&factor, &self.splitting(&factor, degree, rng, control)?);
-                unsplit.push(self.quotient(&factor, &part));
+                let part = self.gcd(
+                    &factor,
+                    &self.splitting(&factor, degree, rng, control)?,
+                    control,
+                )?;
+                unsplit.push(self.quotient(&factor, &part, control)?);
                 unsplit.push(part);
             }
         }
@@ -127,8 +141,12 @@ pub(crate) trait Factoring: FiniteField {
         let mut degree = 1;
         while 2 * degree < rest.len() {
             frobenius = self.power_modulo(&frobenius, &self.size(), &rest, control)?;
-            let part = self.gcd(&rest, &self.difference(&frobenius, &self.variable()));
-            rest = self.quotient(&rest, &part);
+            let part = self.gcd(
+                &rest,
+                &self.difference(&frobenius, &self.variable()),
+                control,
+            )?;
+            rest = self.quotient(&rest, &part, control)?;
             factors.extend(self.factors_of_degree(part, degree, control)?);
             degree += 1;
         }
@@ -141,7 +159,7 @@ pub(crate) trait Factoring: FiniteField {
         let mut split = self.monic(f);
         if f.len() > 2 {
             let frobenius = self.power_modulo(&self.variable(), &self.size(), f, control)?;
-            split = self.gcd(f, &self.difference(&frobenius, &self.variable()));
+            split = self.gcd(f, &self.difference(&frobenius, &self.variable()), control)?;
         }
         let factors = self.factors_of_degree(split, 1, control)?;
         Ok(factors
@@ -160,15 +178,18 @@ mod tests {
     fn chosen_roots_and_multiplicities_are_found_again() {
         for p in [2, 3, 32003, (1 << 61) - 1, u64::MAX - 58] {
             let ring = Residues { p };
+            let control = &Control::default();
             let factors = [(4, vec![0, 1]), (3, vec![p - 1, 1])];
             let powers = factors
                 .iter()
                 .flat_map(|(times, factor)| std::iter::repeat_n(factor, *times));
-            let f = powers.fold(vec![1], |f, factor| ring.product(&f, factor));
-            let mut found = ring.squarefree_factors(&f);
+            let f = powers.fold(vec![1], |f, factor| {
+                ring.product(&f, factor, control).unwrap()
+            });
+            let mut found = ring.squarefree_factors(&f, control).unwrap();
             found.sort_by(|a, b| b.cmp(a));
             assert_eq!(found, factors);
-            let mut roots = ring.roots(&f, &Control::default()).unwrap();
+            let mut roots = ring.roots(&f, control).unwrap();
             roots.sort_unstable();
             assert_eq!(roots, [0, 1]);
         }

@@ -1,10 +1,9 @@
 //! Finite fields, and Euclid's algorithm for their polynomials.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 
 use crate::algebra::{Result, prime};
-use crate::control::Cancel;
+use crate::control::Control;
 
 pub(super) fn trimmed<E: Default + PartialEq>(mut a: Vec<E>) -> Vec<E> {
     while a.last() == Some(&E::default()) {
@@ -17,6 +16,8 @@ pub(super) fn trimmed<E: Default + PartialEq>(mut a: Vec<E>) -> Vec<E> {
 pub(crate) type Over<F> = Vec<<F as FiniteField>::Element>;
 
 /// A finite field. It gives the arithmetic of its elements, and gets that of its polynomials.
+///
+/// Whatever takes quadratic time polls a [`Control`] at each row of its work.
 pub(crate) trait FiniteField {
     /// Its default is zero.
     type Element: Clone + Default + Ord;
@@ -98,13 +99,19 @@ pub(crate) trait FiniteField {
         trimmed(result)
     }
 
-    fn product(&self, a: &[Self::Element], b: &[Self::Element]) -> Over<Self> {
+    fn product(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Result<Over<Self>> {
         let zero = Self::Element::default();
         let mut result = vec![zero.clone(); a.len() + b.len()];
         for (power, factor) in a.iter().enumerate().filter(|(_, factor)| **factor != zero) {
+            control.cancel.check()?;
             self.add_multiple(&mut result[power..], b, factor.clone());
         }
-        trimmed(result)
+        Ok(trimmed(result))
     }
 
     fn derivative(&self, a: &[Self::Element]) -> Over<Self> {
@@ -114,30 +121,43 @@ pub(crate) trait FiniteField {
     }
 
     /// The quotient and the remainder. The divisor is not zero.
-    fn divide(&self, mut a: Over<Self>, b: &[Self::Element]) -> (Over<Self>, Over<Self>) {
+    fn divide(
+        &self,
+        mut a: Over<Self>,
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Result<[Over<Self>; 2]> {
         let degree = b.len() - 1;
         let inverse = self.invert(&b[degree]);
         let mut quotient = vec![Default::default(); a.len().saturating_sub(degree)];
         for power in (0..quotient.len()).rev() {
-            quotient[power] = self.multiply(&a[power + degree], &inverse);
-            self.add_multiple(&mut a[power..], b, self.negate(&quotient[power]));
+            control.cancel.check()?;
+            if a[power + degree] != Default::default() {
+                quotient[power] = self.multiply(&a[power + degree], &inverse);
+                self.add_multiple(&mut a[power..], b, self.negate(&quotient[power]));
+            }
         }
-        (quotient, trimmed(a))
+        Ok([quotient, trimmed(a)])
     }
 
     /// The monic gcd.
-    fn gcd(&self, a: &[Self::Element], b: &[Self::Element]) -> Over<Self> {
+    fn gcd(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Result<Over<Self>> {
         let mut larger = a.to_vec();
         let mut smaller = b.to_vec();
         while !smaller.is_empty() {
-            let (_, remainder) = self.divide(larger, &smaller);
+            let [_, remainder] = self.divide(larger, &smaller, control)?;
             larger = std::mem::replace(&mut smaller, remainder);
         }
-        self.monic(&larger)
+        Ok(self.monic(&larger))
     }
 
-    fn is_squarefree(&self, f: &[Self::Element]) -> bool {
-        self.gcd(f, &self.derivative(f)).len() == 1
+    fn is_squarefree(&self, f: &[Self::Element], control: &Control) -> Result<bool> {
+        Ok(self.gcd(f, &self.derivative(f), control)?.len() == 1)
     }
 
     /// The inverse of a modulo f, if there is one.
@@ -145,102 +165,21 @@ pub(crate) trait FiniteField {
         &self,
         a: &[Self::Element],
         f: &[Self::Element],
-        cancel: &Cancel,
+        control: &Control,
     ) -> Result<Option<Over<Self>>> {
         // Each remainder is its cofactor times a, modulo f.
         let mut larger = f.to_vec();
         let mut smaller = trimmed(a.to_vec());
         let mut cofactors = [Vec::new(), vec![self.one()]];
         while smaller.len() > 1 {
-            cancel.check()?;
-            let (quotient, remainder) = self.divide(larger, &smaller);
+            let [quotient, remainder] = self.divide(larger, &smaller, control)?;
             larger = std::mem::replace(&mut smaller, remainder);
-            cofactors[0] = self.difference(&cofactors[0], &self.product(&quotient, &cofactors[1]));
+            let taken = self.product(&quotient, &cofactors[1], control)?;
+            cofactors[0] = self.difference(&cofactors[0], &taken);
             cofactors.swap(0, 1);
         }
         Ok(smaller
             .first()
             .map(|gcd| self.scaled(&cofactors[1], self.invert(gcd))))
-    }
-}
-
-/// The integers modulo a prime of any length.
-pub(crate) struct LongResidues {
-    pub p: BigInt,
-}
-
-impl FiniteField for LongResidues {
-    type Element = BigInt;
-
-    fn characteristic(&self) -> BigInt {
-        self.p.clone()
-    }
-
-    fn element(&self, digits: &[BigInt]) -> BigInt {
-        digits[0].mod_floor(&self.p)
-    }
-
-    fn digits(&self, a: &BigInt) -> Vec<BigInt> {
-        vec![a.clone()]
-    }
-
-    fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        (a + b) % &self.p
-    }
-
-    fn negate(&self, a: &BigInt) -> BigInt {
-        (&self.p - a) % &self.p
-    }
-
-    fn multiply(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b % &self.p
-    }
-
-    fn invert(&self, a: &BigInt) -> BigInt {
-        a.modinv(&self.p).unwrap_or_default()
-    }
-}
-
-/// The polynomials over a field modulo an irreducible one.
-pub(crate) struct Extension<F: FiniteField> {
-    pub base: F,
-    pub modulus: Over<F>,
-}
-
-impl<F: FiniteField> FiniteField for Extension<F> {
-    type Element = Over<F>;
-
-    fn characteristic(&self) -> BigInt {
-        self.base.characteristic()
-    }
-
-    fn degree(&self) -> usize {
-        self.modulus.len() - 1
-    }
-
-    fn element(&self, digits: &[BigInt]) -> Over<F> {
-        let coefficients = digits.chunks(1).map(|digit| self.base.element(digit));
-        self.base.divide(coefficients.collect(), &self.modulus).1
-    }
-
-    fn digits(&self, a: &Over<F>) -> Vec<BigInt> {
-        a.iter().flat_map(|c| self.base.digits(c)).collect()
-    }
-
-    fn add(&self, a: &Over<F>, b: &Over<F>) -> Over<F> {
-        self.base.difference(a, &self.negate(b))
-    }
-
-    fn negate(&self, a: &Over<F>) -> Over<F> {
-        self.base.difference(&[], a)
-    }
-
-    fn multiply(&self, a: &Over<F>, b: &Over<F>) -> Over<F> {
-        self.base.divide(self.base.product(a, b), &self.modulus).1
-    }
-
-    fn invert(&self, a: &Over<F>) -> Over<F> {
-        let inverse = self.base.inverse_modulo(a, &self.modulus, &Cancel::new());
-        inverse.ok().flatten().unwrap_or_default()
     }
 }

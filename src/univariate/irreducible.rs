@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{Extension, Factoring, FiniteField, IntegerPolynomial, LongResidues, Residues};
+use super::{Extension, Factoring, FiniteField, IntegerPolynomial, LongResidues, Over, Residues};
 use crate::algebra::{Result, prime};
 use crate::control::Control;
 
@@ -21,14 +21,14 @@ impl IntegerPolynomial {
                 p += 2;
             }
             let field = LongResidues { p: p.clone() };
-            if field.is_squarefree(&self.image(&field)) {
+            if field.is_squarefree(&self.image(&field), control)? {
                 return Ok(Some(field));
             }
         }
         Ok(None)
     }
 
-    pub(crate) fn image(&self, field: &LongResidues) -> Vec<BigInt> {
+    pub(crate) fn image<F: FiniteField>(&self, field: &F) -> Over<F> {
         self.coefficients()
             .chunks(1)
             .map(|c| field.element(c))
@@ -67,8 +67,9 @@ impl IntegerPolynomial {
             if !constant.is_zero() && !(ends.abs() % constant).is_zero() {
                 continue;
             }
-            let product =
-                chosen().fold(vec![top.clone()], |all, factor| field.product(&all, factor));
+            let product = chosen().try_fold(vec![top.clone()], |all, factor| {
+                field.product(&all, factor, control)
+            })?;
             let candidate = Self::new(product.iter().map(balanced).collect()).primitive();
             if self.exact_quotient(&candidate, control)?.is_some() {
                 return Ok(false);

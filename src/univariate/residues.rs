@@ -158,7 +158,10 @@ mod tests {
                 .unwrap();
             assert_eq!(golden, [p - 1, p - 1, 1]);
             // t(t − 1) = 1 modulo t² − t − 1.
-            let inverse_of_t = |f: &[u64]| ring.inverse_modulo(&[0, 1], f, cancel).unwrap();
+            let inverse_of_t = |f: &[u64]| {
+                ring.inverse_modulo(&[0, 1], f, &Default::default())
+                    .unwrap()
+            };
             assert_eq!(inverse_of_t(&golden), Some(vec![p - 1, 1]));
             assert_eq!(inverse_of_t(&[0, 1, 1]), None);
         }

@@ -73,11 +73,11 @@ impl Shape {
         let size = self.polynomial.len() - 1;
         // A variable is the numerator of its sequence over that of the powers.
         let of_powers = self.numerator(&self.of_powers);
-        let Some(inverse) = ring.inverse_modulo(&of_powers, &self.polynomial, &control.cancel)?
-        else {
+        let Some(inverse) = ring.inverse_modulo(&of_powers, &self.polynomial, control)? else {
             return Ok(None);
         };
-        let (_, multiplier) = ring.divide(ring.product(factor, &inverse), &self.polynomial);
+        let product = ring.product(factor, &inverse, control)?;
+        let [_, multiplier] = ring.divide(product, &self.polynomial, control)?;
         let mut variables = Vec::new();
         for sequence in &self.of_variables {
             control.spend(size * size / 4)?;
@@ -163,7 +163,7 @@ pub(crate) fn characteristic_polynomial(
                 }
             }
             let Some(pivot) = row[..size].iter().position(|&value| value != 0) else {
-                characteristic = ring.product(&characteristic, &row[size..]);
+                characteristic = ring.product(&characteristic, &row[size..], control)?;
                 break;
             };
             has_pivot[pivot] = true;

@@ -89,7 +89,7 @@ fn interpolate(
             let mut dense = Dense::through(&samples, field, control)?;
             for (variable, &slope) in lines.slopes.iter().enumerate() {
                 control.spend(side * dense.coefficients.len() / 4)?;
-                dense.shear(variable, slope, field);
+                dense.shear(variable, slope, field, control)?;
             }
             return Ok(Some(dense));
         }

@@ -71,7 +71,7 @@ fn correct(
         for (coefficient, factor) in known.chunks_mut(size).zip(factors) {
             field.add_multiple(coefficient, &error, factor);
         }
-        newton = field.product(&[field.negated(x), 1], &newton);
+        newton = field.product(&[field.negated(x), 1], &newton, control)?;
     }
     Ok(())
 }
@@ -92,7 +92,13 @@ impl Dense {
     }
 
     /// Replaces a variable x by x + a·z, where z is the last, with Horner's rule.
-    pub(super) fn shear(&mut self, variable: usize, a: u64, field: Residues) {
+    pub(super) fn shear(
+        &mut self,
+        variable: usize,
+        a: u64,
+        field: Residues,
+        control: &Control,
+    ) -> Result<()> {
         let size = self.side.pow((self.variables - 1 - variable) as u32);
         for block in self.coefficients.chunks_mut(size * self.side) {
             let Some(last) = block.iter().rposition(|&value| value != 0) else {
@@ -100,12 +106,14 @@ impl Dense {
             };
             let degree = last / size;
             for done in 0..degree {
+                control.cancel.check()?;
                 for exponent in (done..degree).rev() {
                     let (lower, higher) = block[exponent * size..].split_at_mut(size);
                     field.add_multiple(&mut lower[1..], higher, a);
                 }
             }
         }
+        Ok(())
     }
 
     /// The indices of the terms that are there.
@@ -138,7 +146,7 @@ mod tests {
         let samples: Vec<_> = grid(2, 2).into_iter().map(sample).collect();
         assert_eq!(samples.len(), 6);
         let mut found = Dense::through(&samples, field, &Control::default()).unwrap();
-        found.shear(1, 2, field);
+        found.shear(1, 2, field, &Control::default()).unwrap();
         let term = |index| (found.coefficients[index], found.exponents(index));
         // x(y + 2z) + (y + 2z)² + 3z + 5
         let wanted = [

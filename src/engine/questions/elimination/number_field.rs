@@ -56,7 +56,7 @@ fn is_field(ideal: &Ideal, control: &Control) -> Result<bool> {
         p: ideal.field.modulus(),
     };
     let image = IntegerPolynomial::of(&ideal.algebraic[0]).image(&field);
-    Ok(field.is_squarefree(&image)
+    Ok(field.is_squarefree(&image, control)?
         && field
             .irreducible_factors(&field.monic(&image), control)?
             .len()
