@@ -158,7 +158,7 @@ impl Portfolio<'_> {
             return Ok(self.resorted(origin.basis, listener));
         }
         let control = self.race.control();
-        let mut primary = routes::conversion_primary(&origin.basis, control)?;
+        let mut primary = routes::primary_for(self.request, &origin.basis, control)?;
         if origin.basis.solutions(control)?.is_none() {
             let curve = routes::curve_primary(
                 &origin.basis,

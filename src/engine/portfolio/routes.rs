@@ -9,11 +9,11 @@ use crate::algebra::{Order, Polynomial, Result, Rule, grading};
 use crate::control::{Control, Form};
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Basis, Request};
-use crate::groebner::hermite;
+use crate::groebner::{fglm, hermite};
 use crate::options::{Method, Options};
 
 /// FGLM's work grows with the cube of the number of solutions, whatever the size of the basis.
-const FGLM_UP_TO: u32 = 8192;
+const FGLM_UP_TO: usize = 8192;
 
 const INFINITELY_MANY: &str = "the ideal has infinitely many solutions, so FGLM does not apply";
 
@@ -148,8 +148,19 @@ pub(crate) fn share_beside_start_basis(generators: &[Polynomial], start: &Order)
     }
 }
 
-/// The primary route for converting a reduced basis.
+/// The primary route for converting a reduced basis to any order.
 pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Primary> {
+    fglm_or_walk(basis, FGLM_UP_TO, control)
+}
+
+/// The same for the target of a request. Where FGLM may take its sparse form, it suits more solutions.
+pub(super) fn primary_for(request: &Request, basis: &Basis, control: &Control) -> Result<Primary> {
+    let Request { target, form, .. } = request;
+    let size = fglm::size_if_sparse(&basis.leading_terms(), target, *form, control)?;
+    fglm_or_walk(basis, size.unwrap_or(FGLM_UP_TO), control)
+}
+
+fn fglm_or_walk(basis: &Basis, most_for_fglm: usize, control: &Control) -> Result<Primary> {
     let walk = |reason: String| Primary {
         method: Method::Alt2,
         reason,
@@ -158,7 +169,7 @@ pub(crate) fn conversion_primary(basis: &Basis, control: &Control) -> Result<Pri
     let Some(count) = basis.solutions(control)? else {
         return Ok(walk(INFINITELY_MANY.into()));
     };
-    if count > FGLM_UP_TO.into() {
+    if count > most_for_fglm.into() {
         return Ok(walk(format!("{count} solutions are too many for FGLM")));
     }
     // A walk can only be much quicker if the basis is much smaller than a table of normal forms.
