@@ -168,6 +168,33 @@ impl Elimination {
         }
     }
 
+    /// The conversion as a secondary route.
+    fn conversion(
+        &self,
+        setting: Setting,
+    ) -> impl Fn(&Control) -> Result<Eliminated> + Send + 'static {
+        self.detached(setting, |own, setting| {
+            own.by_conversion(&Race::new(setting.control), setting)
+        })
+    }
+
+    /// The ideal of the lattice's vectors that are zero at the unwanted variables.
+    fn on_vectors(&self, lattice: &Lattice, setting: Setting) -> Result<Eliminated> {
+        let Setting { field, control, .. } = setting;
+        let projected = lattice.without(&self.unwanted, control)?;
+        // Primes may have found the generators, and that shows only in the arithmetic.
+        let is_modular = field.is_rational() && setting.arithmetic == Arithmetic::Modular;
+        Ok(Eliminated {
+            basis: projected.basis(&Order::grevlex(self.kept.len()), field, control)?,
+            assurance: if is_modular {
+                Assurance::Confirmed
+            } else {
+                Assurance::Exact
+            },
+            route: Route::Conversion,
+        })
+    }
+
     /// Runs one of the two routes as the primary route, and the other beside it.
     fn by_both(&self, race: &Race<Eliminated>, setting: Setting) -> Result<Eliminated> {
         let supports = self.generators.iter().map(Polynomial::monomials);
@@ -181,9 +208,7 @@ impl Elimination {
             );
             return self.by_conversion(race, setting);
         }
-        let convert = self.detached(setting, |own, setting| {
-            own.by_conversion(&Race::new(setting.control), setting)
-        });
+        let convert = self.conversion(setting);
         if let Some(found) = setting.control.attempt(CONVERSION_FIRST, &convert)? {
             return Ok(found);
         }
@@ -201,19 +226,6 @@ impl Elimination {
         let Setting { field, control, .. } = setting;
         if route == Route::Interpolation {
             return self.by_interpolation(setting);
-        } else if let Some(lattice) = Lattice::of(self.variables, &self.generators, &[], field) {
-            let projected = lattice.without(&self.unwanted, control)?;
-            // Primes may have found the generators, and that shows only in the arithmetic.
-            let is_modular = field.is_rational() && setting.arithmetic == Arithmetic::Modular;
-            return Ok(Eliminated {
-                basis: projected.basis(&Order::grevlex(self.kept.len()), field, control)?,
-                assurance: if is_modular {
-                    Assurance::Confirmed
-                } else {
-                    Assurance::Exact
-                },
-                route: Route::Conversion,
-            });
         }
         let ideal = Ideal {
             to: self.target()?,
@@ -229,11 +241,26 @@ impl Elimination {
                 Ok(own.converted(basis.polynomials(), basis.assurance))
             });
         }
-        let primary = if route == Route::Auto && self.may_interpolate(setting) {
-            self.by_both(&race, setting)
-        } else {
-            self.by_conversion(&race, setting)
-        };
+        let primary =
+            if let Some(lattice) = Lattice::of(self.variables, &self.generators, &[], field) {
+                race.enter(
+                    Route::Conversion.to_string(),
+                    WEIGHT_OF_OTHER,
+                    self.conversion(setting),
+                );
+                race.set_share(Share::Large);
+                self.on_vectors(
+                    &lattice,
+                    Setting {
+                        control: race.control(),
+                        ..setting
+                    },
+                )
+            } else if route == Route::Auto && self.may_interpolate(setting) {
+                self.by_both(&race, setting)
+            } else {
+                self.by_conversion(&race, setting)
+            };
         let (Winner::Primary(found) | Winner::Secondary(found)) = race.finish(primary)?;
         Ok(found)
     }
