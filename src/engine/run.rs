@@ -5,11 +5,38 @@ use std::time::Instant;
 use super::arithmetic::Setting;
 use super::{Basis, Certifier, Request, compute, portfolio};
 use crate::algebra::{Ideal, Result};
-use crate::control::Control;
+use crate::control::{Control, Form};
 use crate::groebner::toric::Lattice;
 use crate::modular::certify::certify;
-use crate::options::Conversion;
+use crate::options::{Conversion, Method};
 use crate::trace::{Assurance, Filter, Kind, Listener, Trace};
+
+/// Puts the ideal that is meant in the place of one with conditions.
+fn saturate(request: &mut Request, control: &Control) -> Result<()> {
+    let given = &request.ideal;
+    let lattice = request
+        .lattice
+        .as_ref()
+        .filter(|_| !given.nonzero.is_empty());
+    // The events of the other methods begin with the saturation's grevlex basis, which can be far larger than the result.
+    let takes_any_generators = request.options.method == Method::Toric
+        || request.is_auto() && request.form == Form::Fastest;
+    let setting = request.setting(control);
+    let (ideal, setting) = match lattice.filter(|_| takes_any_generators) {
+        Some(lattice) => {
+            let mut ideal = given.generated_by(lattice.some_generators(given.field, control)?)?;
+            ideal.nonzero.clear();
+            (ideal, setting)
+        }
+        None => setting.saturate(given)?,
+    };
+    if let Some(lattice) = lattice {
+        request.lattice = Some(lattice.clone().generated_by(&ideal.generators));
+    }
+    request.ideal = ideal;
+    request.arithmetic = Some(setting.arithmetic);
+    Ok(())
+}
 
 /// Computes the basis by the method of the request, or by a race of methods. Then it proves it, if that is asked for.
 pub(crate) fn run(
@@ -36,14 +63,7 @@ pub(crate) fn run(
         given.field,
     );
     if request.origin.is_none() {
-        let (ideal, setting) = request.setting(control).saturate(given)?;
-        if !given.nonzero.is_empty() {
-            request.lattice = request
-                .lattice
-                .map(|lattice| lattice.generated_by(&ideal.generators));
-        }
-        request.ideal = ideal;
-        request.arithmetic = Some(setting.arithmetic);
+        saturate(&mut request, control)?;
     }
     if request.is_auto() && request.conversion == Conversion::Auto {
         // Where an exchange applies, FGLM is in the race and quicker. A walk by pairs is what differs from it.

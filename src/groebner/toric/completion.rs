@@ -176,10 +176,12 @@ impl<'c> Completion<'c> {
         } else {
             0
         };
+        let further: Vec<usize> = (64..own.len()).filter(|&i| own[i] > 0).collect();
         let needs_reducing = |index: usize| {
             let [other, other_tail] = self.supports[index];
-            let are_coprime = own.len() <= 64 && other & own_support == 0;
-            !are_coprime && other_tail & barred_tails == 0
+            let is_shared = |&i: &usize| self.leading_terms.term(index)[i] > 0;
+            let share_a_variable = other & own_support != 0 || further.iter().any(is_shared);
+            share_a_variable && other_tail & barred_tails == 0
         };
         let mut partners = Vec::new();
         // Each minimal lcm so far, by its powers that are above those of the new leading term.

@@ -6,6 +6,7 @@ use num_traits::Zero;
 
 use super::Lattice;
 use super::completion::Binomial;
+use super::saturation::spreading;
 use crate::algebra::{Order, Result};
 use crate::groebner::{MarkedPolynomial, Ring};
 
@@ -28,7 +29,7 @@ pub(crate) fn lattice_of(ring: &Ring, forms: &[MarkedPolynomial]) -> Option<Latt
     let binomials: Vec<Binomial> = forms.iter().map(binomial).collect();
     let never_leads = |index| binomials.iter().all(|binomial| binomial.0[0][index] == 0);
     let is_unit = (0..n).map(never_leads).collect();
-    let is_saturated = super::saturating_variables(&binomials, is_unit).is_empty();
+    let is_saturated = spreading(&Vec::from_iter(&binomials), is_unit).is_empty();
     is_saturated.then(|| Lattice {
         are_generators: true,
         ..Lattice::new(n, binomials)

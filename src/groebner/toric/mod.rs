@@ -6,6 +6,7 @@
 mod completion;
 pub(crate) mod corner;
 pub(crate) mod flip;
+mod saturation;
 mod tree;
 
 use num_bigint::BigInt;
@@ -51,33 +52,6 @@ fn weights_of_parametrisation(n: usize, polynomials: &[&Polynomial]) -> Option<O
         weights[index] = weight;
     }
     Some(Some(weights).filter(|weights| !weights.contains(&0)))
-}
-
-/// Variables by which to saturate, beside those that are units already.
-///
-/// Once one term of a binomial is a unit, so is the other, and that covers the rest.
-fn saturating_variables(binomials: &[Binomial], mut is_unit: Vec<bool>) -> Vec<usize> {
-    let mut chosen = Vec::new();
-    loop {
-        let lacking = |m: &[u32]| {
-            (0..m.len())
-                .filter(|&index| m[index] > 0 && !is_unit[index])
-                .collect::<Vec<_>>()
-        };
-        let terms = binomials
-            .iter()
-            .map(|binomial| binomial.0.each_ref().map(|m| lacking(m)));
-        let open = terms.filter(|[a, b]| a.len() + b.len() > 0);
-        let Some(mut nearest) = open.min_by_key(|[a, b]| a.len().min(b.len())) else {
-            return chosen;
-        };
-        nearest.sort_by_key(Vec::len);
-        chosen.extend(&nearest[0]);
-        nearest
-            .iter()
-            .flatten()
-            .for_each(|&index| is_unit[index] = true);
-    }
 }
 
 impl Lattice {
@@ -166,10 +140,12 @@ impl Lattice {
             vectors.len(),
             control,
         )? {
+            control.spend(10 * kept.len() * vectors.len())?;
             let entry = |column: &Vec<BigInt>| {
                 column
                     .iter()
                     .zip(&combination)
+                    .filter(|(_, factor)| !factor.is_zero())
                     .map(|(a, b)| a * b)
                     .sum::<BigInt>()
                     .to_i32()
@@ -208,8 +184,8 @@ impl Lattice {
                 .map(shorter)
                 .collect();
         };
-        let mut binomials = self.binomials.clone();
-        for variable in saturating_variables(&self.binomials, vec![false; n]) {
+        let (mut binomials, variables) = saturation::plan(&self.binomials, n, control)?;
+        for variable in variables {
             control.announce(format_args!(
                 "saturating {} binomials by one variable",
                 binomials.len()
@@ -252,11 +228,24 @@ impl Lattice {
     ) -> Result<Vec<Polynomial>> {
         let mut basis = self.completed(order, control)?;
         basis.sort_by(|a, b| order.compare(&a.0[0], &b.0[0]));
+        Ok(self.polynomials(basis, field))
+    }
+
+    /// Generators of the ideal, which may cost far less than its grevlex basis.
+    pub(crate) fn some_generators(
+        &self,
+        field: Field,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        Ok(self.polynomials(self.generators(control)?, field))
+    }
+
+    fn polynomials(&self, binomials: Vec<Binomial>, field: Field) -> Vec<Polynomial> {
         let one = BigRational::one();
         let coefficients = vec![one.clone(), field.multiply(&one, &-&one)];
         let polynomial = |binomial: Binomial| {
             Polynomial::from_parts(self.variables, binomial.0.concat(), coefficients.clone())
         };
-        Ok(basis.into_iter().map(polynomial).collect())
+        binomials.into_iter().map(polynomial).collect()
     }
 }
