@@ -218,15 +218,10 @@ fn run_saves_on_a_hangup_and_on_two_terminations() {
 }
 
 #[test]
-fn ctrl_z_gives_the_terminal_back_until_the_program_is_continued() {
+fn ctrl_z_does_nothing_where_no_shell_could_continue_the_program() {
     let mut terminal = Terminal::open(PROGRAM, &path(""), &["nine-cones"]);
     terminal.press("", "has 5 polynomials");
     terminal.press("\x1a", "");
-    terminal.wait_until(|screen| !screen.alternate_screen());
-    while !terminal.look(|screen| screen.alternate_screen()) {
-        signal("CONT", terminal.child.process_id().unwrap());
-    }
-    terminal.press("", "has 5 polynomials");
     terminal.press("q", "");
     assert_eq!(terminal.end(), 0);
 }

@@ -47,9 +47,11 @@ fn listen(sender: Sender<Input>) -> io::Result<()> {
     const PAUSE: Duration = Duration::from_millis(5);
 
     std::thread::spawn(move || {
+        let keyboard = &mut super::burst::Keyboard::default();
         while let Ok(first) = read() {
             let following = std::iter::from_fn(|| poll(PAUSE).ok()?.then(read)?.ok());
-            for event in super::burst::gather([first].into_iter().chain(following).collect()) {
+            let burst = [first].into_iter().chain(following).collect();
+            for event in super::burst::gather(burst, keyboard) {
                 sender.send(Input::Event(event)).ok();
             }
         }

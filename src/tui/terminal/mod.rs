@@ -168,8 +168,14 @@ impl Console {
     /// Gives the terminal back to the shell, and takes it again once the program is continued.
     #[cfg(unix)]
     fn suspend(&mut self, is_by_key: bool) -> io::Result<()> {
-        use rustix::process::{Signal, getpid, kill_current_process_group, kill_process};
+        use rustix::process::{
+            Signal, getpgrp, getpid, getsid, kill_current_process_group, kill_process,
+        };
 
+        // A shell with job control gives each job a group of its own. Without one, nobody could continue the program.
+        if getsid(None) == Ok(getpgrp()) {
+            return Ok(());
+        }
         self.gallery.remove(self.terminal.backend_mut(), 0)?;
         self.terminal.backend_mut().flush()?;
         restore();
