@@ -506,3 +506,37 @@ fn sparse_fglm_over_q_takes_multiple_solutions() {
     );
     assert_eq!(found["basis"], answer("run - -m buchberger", text)["basis"]);
 }
+
+#[test]
+fn hermite_keeps_to_its_primes_when_all_is_kept() {
+    let saved = crate::support::session("-m hermite --keep-all", "x^2 - y; y^2 - z*x");
+    assert_eq!(answer("verify -", &saved)["right"], true);
+}
+
+#[test]
+fn sparse_fglm_leads_beyond_the_reach_of_the_dense_form() {
+    let ideal = "field: 32003\nfrom: 3,1\nx^60 + x^5*y^70 + 3*x + 1\ny^140 + x^9*y^4 - 2*x^2 + y";
+    assert_eq!(answer("run -", ideal)["method"], "fglm");
+}
+
+#[test]
+fn a_steep_row_does_not_go_through_its_grevlex_basis() {
+    for method in ["toric", "auto"] {
+        let basis = output(&format!("run - -m {method}"), "1 3\n700000 699999 1");
+        assert_eq!(basis, "x2 - x3^699999\nx1 - x3^700000\n");
+    }
+}
+
+/// The toric ideal of r × c tables has the 2 × 2 minors as its lex basis (Sturmfels 1996, proposition 5.4).
+#[test]
+fn tables_of_many_cells_give_their_minors() {
+    for (r, c) in [(2, 50), (9, 9)] {
+        let sums = (0..r + c).flat_map(|sum| {
+            (0..r * c).map(move |cell| u8::from(sum == cell / c || sum == r + cell % c).to_string())
+        });
+        let matrix = format!("{} {}\n{}", r + c, r * c, Vec::from_iter(sums).join(" "));
+        let basis = output("run - -m toric", &matrix);
+        assert_eq!(basis.lines().count(), r * (r - 1) * c * (c - 1) / 4);
+        assert!(basis.lines().all(|p| p.matches('*').count() == 2));
+    }
+}

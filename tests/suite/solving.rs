@@ -231,3 +231,23 @@ fn a_slice_has_as_many_points_as_the_degree_and_follows_its_seed() {
     );
     assert_eq!(answer("solve -", &cut)["solutions"], sliced(1)["solutions"]);
 }
+
+/// Each of these takes minutes, so only polling can end it.
+#[test]
+fn long_searches_for_roots_heed_the_time_limit() {
+    for field in ["2^255 - 19", "GF(3^12)"] {
+        let ideal = format!("field: {field}\nx^20000 - x - 1");
+        assert_eq!(
+            program(&["solve", "-", "--timeout", "0.5"], ideal).status,
+            3
+        );
+    }
+}
+
+#[test]
+fn the_limit_on_solutions_leaves_out_their_conjugates() {
+    let told = program(&["solve", "-"], "field: GF(4)\nx^40000 + a").err;
+    assert!(told.contains("there are 40000 solutions"), "{told}");
+    let found = answer("solve -", "field: GF(2^20)\nx^1501 + a*x^1500");
+    assert_eq!(found["with_multiplicity"], 1501);
+}

@@ -24,6 +24,7 @@ use crate::formats::write::parameters;
 use crate::formats::write::print::{Printer, Style, counted, duration};
 use crate::formats::write::steps;
 use crate::options::Arithmetic;
+use crate::options::Method;
 use crate::session::{self, Keep, Opened, Session, disk};
 use crate::trace::{Assurance, Kind, Recorder};
 
@@ -408,9 +409,10 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     if arguments.keep_all
         && is_fresh
         && !options.method.is_walk()
+        && options.method != Method::Hermite
         && options.arithmetic == Arithmetic::Auto
     {
-        // Only a walk's steps can be recomputed one by one.
+        // Only a walk's steps can be recomputed one by one. `hermite` has no steps, and computes only modulo primes.
         options.arithmetic = Arithmetic::Exact;
     }
     let room = if arguments.keep_all {
