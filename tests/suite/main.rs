@@ -7,6 +7,7 @@ mod cost;
 mod elimination;
 mod exchange;
 mod exercises;
+mod exports;
 mod fan;
 mod fields;
 mod input;

@@ -1,5 +1,7 @@
 //! Writing an ideal: as our own files, as LaTeX, and through `scripts` for other systems.
 
+use std::ops::Range;
+
 use num_traits::ToPrimitive;
 use serde_json::{Value, json};
 
@@ -152,10 +154,45 @@ fn plain_text(ideal: &Ideal, lines: &[String], printer: &Printer) -> String {
     text
 }
 
+/// Follows the `%` of a comment that holds a key of the ideal file.
+pub(crate) const LATEX_MARK: &str = " gbwalk-tui ";
+
+/// What the formulas do not tell, in comments, so that the same ideal is read again.
+fn latex_comments(ideal: &Ideal, printer: &Printer) -> String {
+    let unknowns = ideal.unknowns().len();
+    let names =
+        |indices: Range<usize>| Vec::from_iter(indices.map(|index| printer.name(index))).join(", ");
+    let [from, to] = stated_orders(ideal).map(|order| match write_order(order, &ideal.variables) {
+        // The names may be read back in another spelling.
+        text if text.contains("eliminate") => {
+            write_order(&Order::from_rows(order.rows().to_vec()), &[])
+        }
+        text => text,
+    });
+    let entries = [
+        ("variables", names(0..unknowns)),
+        (
+            "parameters",
+            names(unknowns..unknowns + ideal.parameters().len()),
+        ),
+        ("field", ideal.field.modulus().to_string()),
+        ("algebraic", minimal_polynomials(ideal, printer).join(", ")),
+        ("from", from),
+        ("to", to),
+    ];
+    let stated = entries.iter().filter(|(_, value)| !value.is_empty());
+    stated
+        .map(|(key, value)| format!("%{LATEX_MARK}{key}: {value}\n"))
+        .collect()
+}
+
 fn latex(ideal: &Ideal, lines: &[String], printer: &Printer) -> String {
-    let generators = (1..)
-        .zip(lines)
-        .map(|(i, line)| format!("  g_{{{i}}} &= {line}"));
+    let is_label = |index: usize| printer.name(index).starts_with("g_");
+    let has_labels = !(0..ideal.variables.len()).any(is_label);
+    let generators = (1..).zip(lines).map(|(i, line)| match has_labels {
+        true => format!("  g_{{{i}}} &= {line}"),
+        false => format!("  0 &= {line}"),
+    });
     let conditions = conditions(ideal, printer)
         .into_iter()
         .map(|p| format!("  0 &\\neq {p}"));
@@ -164,9 +201,10 @@ fn latex(ideal: &Ideal, lines: &[String], printer: &Printer) -> String {
         .map(|p| format!("  0 &= {p}"));
     let rows: Vec<_> = generators.chain(minimal).chain(conditions).collect();
     format!(
-        "{}\\begin{{align*}}\n{}\n\\end{{align*}}\n",
+        "{}\\begin{{align*}}\n{}\n\\end{{align*}}\n{}",
         title(ideal, "%"),
-        rows.join(" \\\\\n")
+        rows.join(" \\\\\n"),
+        latex_comments(ideal, printer)
     )
 }
 

@@ -2,7 +2,9 @@
 
 use crate::formats::alphabet::is_greek_name;
 use crate::formats::read::text::functions::{is_among, is_function, refusal};
+use crate::formats::read::text::lexer::is_name;
 use crate::formats::read::text::source::{Fault, Parsed, fault, quoted, refuse};
+use crate::formats::write::export::LATEX_MARK;
 
 const MAX_NESTING: usize = 200;
 
@@ -32,6 +34,23 @@ pub(crate) fn is_latex(text: &str) -> bool {
     let is_command =
         |rest: &str| rest.starts_with(|c: char| c.is_ascii_alphabetic() || "[({".contains(c));
     text.contains('$') || text.contains("\\\\") || text.split('\\').skip(1).any(is_command)
+}
+
+/// A name as it is set in text, where a letter may stand as its code: `[U+0436]`.
+fn name_in(text: &str) -> String {
+    let text = text
+        .replace("\\_", "_")
+        .replace("\\{", "{")
+        .replace("\\}", "}");
+    let mut pieces = text.split("[U+");
+    let mut name = pieces.next().unwrap_or_default().to_string();
+    for piece in pieces {
+        let (code, rest) = piece.split_once(']').unwrap_or(("", piece));
+        let letter = u32::from_str_radix(code, 16).ok().and_then(char::from_u32);
+        name.push(letter.unwrap_or(char::REPLACEMENT_CHARACTER));
+        name.push_str(rest);
+    }
+    name
 }
 
 /// Plain text that remembers where its parts came from.
@@ -71,7 +90,7 @@ impl Rewritten {
         // Whether the polynomial above is an equation so far, unless there is none or it has been ended.
         let mut above = None;
         for row in self.text.split_inclusive('\n') {
-            let is_equation = row.contains('=');
+            let is_equation = row.contains(['=', '≠']);
             let goes_on = row.trim_start().starts_with(['+', '-'])
                 && above.is_some_and(|was_equation| {
                     was_equation != is_equation || has_commas && !is_equation
@@ -96,7 +115,7 @@ impl Rewritten {
             let goes_on = row.trim_end().ends_with(['+', '-', '*', '=']);
             if has_equations
                 && row.contains(char::is_alphanumeric)
-                && !row.contains('=')
+                && !row.contains(['=', '≠', ':'])
                 && !goes_on
                 && !is_continued
             {
@@ -210,6 +229,10 @@ impl<'t> Rewriter<'t> {
             self.take(1);
             let is_braced = self.rest().starts_with('{');
             let subscript = self.verbatim()?.replace(' ', "");
+            let upright = subscript
+                .strip_prefix("\\textrm{")
+                .and_then(|rest| rest.strip_suffix('}'));
+            let subscript = name_in(upright.unwrap_or(&subscript));
             if !is_braced {
                 self.refuse_more_digits("_")?;
             }
@@ -359,8 +382,11 @@ impl<'t> Rewriter<'t> {
                 let text = self.verbatim()?;
                 self.words(text, at)?;
             }
-            "mathit" | "mathrm" | "mathbb" => {
-                let text = self.verbatim()?.replace("\\_", "_");
+            "mathit" | "mathrm" | "mathbb" | "textit" => {
+                let text = name_in(self.verbatim()?);
+                if !is_name(&text) && name == "textit" {
+                    refuse!(at, "{} is no name; paste only the equations", quoted(&text));
+                }
                 self.variable(&text, at)?;
             }
             _ if is_function(name) => return fault(at, refusal(name)),
@@ -376,6 +402,28 @@ impl<'t> Rewriter<'t> {
         Ok(())
     }
 
+    /// Passes over a comment, unless it is one in which an export tells what a formula cannot, such as the field.
+    fn comment(&mut self) -> Parsed<()> {
+        let is_in_line = |c| !matches!(c, '\n' | '\r');
+        if !self.rest().starts_with(LATEX_MARK) {
+            self.take_while(is_in_line);
+            return Ok(());
+        }
+        self.take(LATEX_MARK.len());
+        let key = self.take_while(|c| c.is_alphabetic() || c == ':');
+        self.write(&format!("\n{key}"));
+        if is_among(key, "field: from: to:") {
+            let value = self.take_while(is_in_line);
+            self.plain.push(value, self.at - value.len());
+        }
+        self.formulas += 1;
+        while self.rest().starts_with(is_in_line) {
+            self.next()?;
+        }
+        self.delimit(false);
+        Ok(())
+    }
+
     /// Rewrites one character, command or group.
     fn next(&mut self) -> Parsed<()> {
         let at = self.at;
@@ -385,7 +433,7 @@ impl<'t> Rewriter<'t> {
         }
         match self.take_one() {
             "\\" => self.command(at)?,
-            "%" => drop(self.take_while(|c| !matches!(c, '\n' | '\r'))),
+            "%" => self.comment()?,
             "$" => {
                 self.take(usize::from(self.rest().starts_with('$')));
                 self.is_in_dollars ^= true;
