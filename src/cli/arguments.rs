@@ -77,7 +77,7 @@ impl Ring {
             to: self.to.clone(),
             parameters: self.parameters.clone(),
             branch: self.branch.clone(),
-            continues: false,
+            ..Overrides::default()
         }
     }
 

@@ -90,6 +90,14 @@ fn read(path: &Path, overrides: &Overrides) -> Result<Opened> {
             MAX_IDEAL_BYTES
         }
     };
+    let overrides = &Overrides {
+        extension: path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into(),
+        ..overrides.clone()
+    };
     let mut notices = Vec::new();
     let opened = read_bytes(path, limit)
         .and_then(|bytes| decode(bytes, &mut notices))

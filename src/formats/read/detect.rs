@@ -31,6 +31,8 @@ pub(crate) struct Overrides {
     pub branch: Option<String>,
     /// Whether a session keeps its paths under another target, so that one can go on from there.
     pub continues: bool,
+    /// The end of the file's name. Only that tells 4ti2's files apart.
+    pub extension: String,
 }
 
 /// An ideal, with whatever its reader had to decide.
@@ -155,6 +157,7 @@ struct Task {
     length: usize,
     field: Option<Field>,
     parameters: Option<Vec<String>>,
+    extension: String,
 }
 
 impl Task {
@@ -228,14 +231,19 @@ impl Task {
             return self.foreign("msolve", draft);
         } else if let Some(draft) = solvers::phcpack(&clean) {
             return self.foreign("PHCpack", draft);
-        } else if let Some(draft) = solvers::four_ti_two(&clean) {
+        } else if let Some(draft) = solvers::four_ti_two(&clean, &self.extension) {
             return self.foreign("4ti2", draft);
         } else if let Some(draft) = solvers::gfan(&clean) {
             return self.foreign("gfan", draft);
         }
         if !has_keys(&clean) && !clean.contains("\\begin{") {
             let input = wrapping::without_prompts(text, wrapping::Output::Dropped);
-            if let Some(language) = script::recognise(&input) {
+            if let Some(system) = script::unread_system(&input) {
+                refuse!(
+                    0,
+                    "this is a script for {system}, and those are not read; paste just the polynomials, and give the order with --to"
+                );
+            } else if let Some(language) = script::recognise(&input) {
                 *example = Some(language.example);
                 return self.script(&input, language);
             }
@@ -263,6 +271,7 @@ pub(crate) fn read_ideal(text: &str, overrides: &Overrides) -> Result<Reading> {
         length: text.len(),
         field: overrides.field()?,
         parameters: overrides.parameters()?,
+        extension: overrides.extension.to_lowercase(),
     };
     let mut example = None;
     let mut reading = task.read(text, &mut example).map_err(|fault| {

@@ -1,5 +1,7 @@
 //! Plain text: polynomials or equations in lines or in a list, perhaps with labels.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::labels::{Head, head, is_doubtful_label, is_usual_label, without_numbering};
@@ -24,6 +26,8 @@ struct Sheet<'t> {
     items: Vec<Item<'t>>,
     /// Where the list begins that has a name, if there is one.
     named_list: Option<usize>,
+    /// Where the first list without a name begins that holds only names, and the indices of its items.
+    list_of_names: Option<(usize, Range<usize>)>,
 }
 
 /// What stands in the brackets of a list, as in `[f, g]`, `<f, g>` or `ideal(f, g)`.
@@ -185,6 +189,15 @@ impl<'t> Sheet<'t> {
                 pair[0]
             );
         }
+        if is_in_list
+            && named.is_none()
+            && !entry.starts_with(char::is_alphabetic)
+            && items.len() > 1
+            && items.iter().all(|item| is_name(item))
+        {
+            let indices = self.items.len()..self.items.len() + items.len();
+            self.list_of_names.get_or_insert((at, indices));
+        }
         let items = items.into_iter();
         if let Some(line) = list.filter(|_| items.len() == 1).and_then(signed_line) {
             return fault(self.at(line), LINE_BREAK);
@@ -316,6 +329,31 @@ impl<'t> Sheet<'t> {
         }
     }
 
+    /// Takes a list such as `(x, y)` for the variables, if other polynomials stand beside it and it names none of them.
+    fn take_header(&mut self) -> Parsed<()> {
+        let Some((at, indices)) = self.list_of_names.take() else {
+            return Ok(());
+        };
+        let names: FxHashSet<&str> = self.items[indices.clone()]
+            .iter()
+            .map(|item| item.text)
+            .collect();
+        let mut heads = self.items.iter().filter_map(|item| head(item.text));
+        let picks = heads.any(|head| {
+            names.contains(head.name) && (head.is_certain || is_usual_label(head.name))
+        });
+        if picks || indices.len() == self.items.len() || self.draft.variables.is_some() {
+            return Ok(());
+        }
+        self.draft.key("variables", at)?;
+        let header: Vec<Item> = self.items.drain(indices).collect();
+        self.draft.variables = Some(header.iter().map(|item| self.snippet(item.text)).collect());
+        self.notice(
+            "the list of names is read as the variables; if they are generators, give each a line",
+        );
+        Ok(())
+    }
+
     /// The label of each item that has one.
     fn labels(&mut self) -> Parsed<Vec<Option<Head<'t>>>> {
         let heads: Vec<Option<Head>> = self.items.iter().map(|item| head(item.text)).collect();
@@ -393,6 +431,7 @@ impl<'t> Sheet<'t> {
     }
 
     fn finish(mut self) -> Parsed<Draft<'static>> {
+        self.take_header()?;
         self.drop_count();
         let labels = self.labels()?;
         let named: FxHashMap<&str, &Head> = labels
@@ -471,6 +510,7 @@ pub(crate) fn draft(text: &str, original: &str) -> Parsed<Draft<'static>> {
         draft: Draft::default(),
         items: Vec::new(),
         named_list: None,
+        list_of_names: None,
     };
     sheet.read_lines(original)?;
     sheet.finish()

@@ -9,6 +9,7 @@ use crate::cone::lattice;
 use crate::control::Control;
 use crate::formats::read::draft::{Draft, Key};
 use crate::formats::read::inference::Ranking;
+use crate::formats::read::text::functions::is_among;
 use crate::formats::read::text::lexer::is_name;
 use crate::formats::read::text::names::split_list;
 use crate::formats::read::text::source::{
@@ -31,6 +32,7 @@ fn is_number(word: &str) -> bool {
 pub(crate) fn msolve_input(text: &str) -> Option<Draft<'_>> {
     let mut lines = lines(text);
     let [variables, field, first] = [lines.next()?, lines.next()?, lines.next()?];
+    let field = field.trim_end_matches([',', ' ']);
     let names = snippets(text, variables.trim_end_matches(',').split(',').collect());
     if !names.iter().all(|name| is_name(&name.text)) || !is_number(field) {
         return None;
@@ -134,14 +136,20 @@ pub(crate) fn gfan(text: &str) -> Option<Parsed<Draft<'_>>> {
     if field.trim_end() != "Q" && !prime.is_some_and(is_number) || !list.starts_with('{') {
         return None;
     }
-    let inside = unbracketed(list);
-    if inside.len() == list.len() || inside.starts_with('{') {
+    // Permutations or weights may follow.
+    let is_vectors = |rest: &str| !rest.contains(char::is_alphabetic);
+    let Some((inside, rest)) = list[1..]
+        .split_once('}')
+        .filter(|(inside, rest)| !inside.contains('{') && is_vectors(rest))
+    else {
         return Some(fault(
             Snippet::within(text, list).at,
-            "expected one list of polynomials in braces, and nothing after it",
+            "expected one list of polynomials in braces, and only lists of numbers after it",
         ));
-    }
+    };
+    let notice = "the numbers after the polynomials are passed over";
     Some(Ok(Draft {
+        notices: Vec::from_iter((!rest.is_empty()).then(|| notice.into())),
         variables: Some(snippets(text, split_list(variables))),
         field: Some(Snippet::within(text, field)),
         generators: snippets(text, split_outside(inside, &[','])),
@@ -167,8 +175,15 @@ fn binomial(vector: &[BigInt]) -> String {
     format!("{} - {}", side(Sign::Plus), side(Sign::Minus))
 }
 
-/// A line with the numbers of rows and columns, and the entries of a matrix. That stands for its toric ideal.
-pub(crate) fn four_ti_two(text: &str) -> Option<Parsed<Draft<'_>>> {
+/// The ends of the names of 4ti2's files whose rows are vectors of the lattice, and of those that give no ideal.
+const OF_LATTICE: &str = "lat gro mar gra zbas cir";
+const OF_NO_IDEAL: &str =
+    "cost rhs sign rel lb ub zsol feas weights hil ray zhom zinhom qhom min nf sym";
+
+/// A line with the numbers of rows and columns, and the entries of a matrix.
+///
+/// That stands for its toric ideal, or for the ideal of the lattice of its rows if the file's extension says so.
+pub(crate) fn four_ti_two<'t>(text: &'t str, extension: &str) -> Option<Parsed<Draft<'t>>> {
     let head = lines(text).next()?;
     let [rows, n] = head
         .split_whitespace()
@@ -184,7 +199,10 @@ pub(crate) fn four_ti_two(text: &str) -> Option<Parsed<Draft<'_>>> {
     let entries: Vec<BigInt> = words
         .map(|word| Some(word).filter(|word| is_entry(word))?.parse().ok())
         .collect::<Option<_>>()?;
-    if !(1..=MAX_VARIABLES).contains(&n) {
+    if is_among(extension, OF_NO_IDEAL) {
+        let cause = format!("a .{extension} file holds no ideal; give the .mat or the .lat file");
+        return Some(fault(at, cause));
+    } else if !(1..=MAX_VARIABLES).contains(&n) {
         return Some(fault(
             at,
             format!("a matrix has from 1 to {MAX_VARIABLES} columns"),
@@ -199,17 +217,26 @@ pub(crate) fn four_ti_two(text: &str) -> Option<Parsed<Draft<'_>>> {
         ));
     }
     let rows: Vec<_> = entries.chunks(n).map(<[_]>::to_vec).collect();
-    let Ok(Some(kernel)) =
-        Control::default().attempt(MOST_WORK, |control| lattice::kernel(&rows, n, control))
-    else {
+    let kernel = |control: &Control| lattice::kernel(&rows, n, control);
+    let (vectors, notice) = if is_among(extension, OF_LATTICE) {
+        (
+            rows,
+            "the rows are read as vectors that span a lattice, with one variable for each column",
+        )
+    } else if let Ok(Some(kernel)) = Control::default().attempt(MOST_WORK, kernel) {
+        (
+            kernel,
+            "a matrix is read as its toric ideal, with one variable for each column",
+        )
+    } else {
         return Some(fault(
             at,
-            "the kernel of this matrix would take too long to find",
+            "the kernel of this matrix would take too long to find; give its vectors in a .lat file",
         ));
     };
     let names: Vec<String> = (1..=n).map(|number| format!("x{number}")).collect();
     Some(Ok(Draft {
-        generators: kernel
+        generators: vectors
             .iter()
             .map(|vector| Snippet::new(binomial(vector), at))
             .collect(),
@@ -220,9 +247,7 @@ pub(crate) fn four_ti_two(text: &str) -> Option<Parsed<Draft<'_>>> {
                 .map(|name| Snippet::new(name, at))
                 .collect(),
         ),
-        notices: vec![
-            "a matrix is read as its toric ideal, with one variable for each column".into(),
-        ],
+        notices: vec![notice.into()],
         ..Draft::default()
     }))
 }

@@ -19,4 +19,4 @@ mod systems;
 
 pub(super) use language::Language;
 pub(super) use program::draft;
-pub(super) use systems::recognise;
+pub(super) use systems::{recognise, unread_system};

@@ -87,3 +87,22 @@ pub(in crate::formats::read) fn recognise(text: &str) -> Option<&'static Languag
         .into_iter()
         .find(|language| declares(&code, language) || has_sign(language))
 }
+
+/// Systems whose scripts are not read, each with words that only it has.
+const UNREAD: [(&str, &[&str]); 3] = [
+    ("REDUCE", &["load_package", "torder(", "load groebner"]),
+    (
+        "Maxima",
+        &["load(grobner)", "poly_reduced_grobner(", "poly_grobner("],
+    ),
+    ("Risa/Asir", &["nd_gr(", "nd_f4(", "nd_gr_trace("]),
+];
+
+/// The name of the system, if the text is a script for one that is not read.
+pub(in crate::formats::read) fn unread_system(text: &str) -> Option<&'static str> {
+    let code = bare(text);
+    let found = UNREAD
+        .iter()
+        .find(|(_, signs)| signs.iter().any(|sign| holds(&code, sign)));
+    found.map(|(name, _)| *name)
+}
