@@ -22,6 +22,7 @@ mod properties;
 mod pty;
 mod questions;
 mod routes;
+mod scripts;
 mod sessions;
 mod solving;
 mod support;

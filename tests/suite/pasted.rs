@@ -25,7 +25,7 @@ fn meaning(text: &str) -> (Vec<String>, u64, Vec<String>, String) {
     )
 }
 
-fn all_mean(want: &str, texts: &[&str]) {
+pub fn all_mean(want: &str, texts: &[&str]) {
     let want = meaning(want);
     for text in texts {
         assert_eq!(meaning(text), want, "{text}");
@@ -33,7 +33,7 @@ fn all_mean(want: &str, texts: &[&str]) {
     }
 }
 
-fn all_refused(cases: &[(&str, &str)]) {
+pub fn all_refused(cases: &[(&str, &str)]) {
     for (text, cause) in cases {
         let result = Ideal::parse(text).map_err(|error| error.to_string());
         assert!(
@@ -343,7 +343,7 @@ fn what_could_be_misread_is_refused_with_its_cause() {
             "changes the ring or the ideal",
         ),
         (
-            "ring r = 0,(x,y),dp; ideal i = x; ring s = 0,(y,x),lp; std(fetch(r, i));",
+            "ring r = 0,(x,y),dp; ideal i = x; ring s = 0,(y,x),lp; ideal j = fetch(r, i); std(j + x);",
             "renames the variables",
         ),
         (

@@ -15,7 +15,7 @@ use crate::univariate::conway_polynomial;
 const LARGEST_CONWAY: u32 = 1 << 20;
 
 /// The prime and the exponent, if this is a higher power of a prime of one word.
-fn as_prime_power(size: &BigInt) -> Option<(u64, u32)> {
+pub(super) fn as_prime_power(size: &BigInt) -> Option<(u64, u32)> {
     let exponents = 2..size.bits().min(1025) as u32;
     exponents.into_iter().find_map(|n| {
         let root = size.nth_root(n);
@@ -33,9 +33,10 @@ fn with_names(text: &str) -> Option<(&str, Vec<&str>)> {
 
 impl Draft<'_> {
     /// Reads `GF(4)` and `GF(4, g)`. The generator is the root of Conway's polynomial, and is called `a` by default.
+    /// If the ring has an `a`, it is called as in Sage: `z2` for the degree 2.
     fn finite_field(&mut self, text: &str, at: usize) -> Parsed<Option<Field>> {
         let named = text.strip_suffix(')').and_then(|text| text.split_once(','));
-        let (spelling, name) = named.map_or((text, "a"), |(size, name)| (size, name.trim()));
+        let spelling = named.map_or(text, |(size, _)| size);
         let is_field = spelling.starts_with(['G', 'F', 'g', 'f', '𝔽']);
         let size = read_field_size(spelling)
             .ok()
@@ -49,6 +50,12 @@ impl Draft<'_> {
                 "name the polynomial of so large a field, as in GF({p})[a]/(a^{n} + …)"
             );
         }
+        let mut ring = self.variables.iter().flatten().chain(&self.parameters);
+        let name = match named {
+            Some((_, name)) => name.trim().into(),
+            None if ring.any(|variable| variable.text == "a") => format!("z{n}"),
+            None => "a".to_string(),
+        };
         let terms = conway_polynomial(p, n)
             .into_iter()
             .enumerate()
@@ -58,7 +65,7 @@ impl Draft<'_> {
             .map(|(power, c)| format!("{c}*{name}^{power}"))
             .collect();
         self.algebraic
-            .push([name.to_string(), terms.join(" + ")].map(|text| Snippet::new(text, at)));
+            .push([name, terms.join(" + ")].map(|text| Snippet::new(text, at)));
         Ok(Field::new(p).ok())
     }
 

@@ -65,6 +65,8 @@ pub(super) struct Draft<'a> {
     pub name: String,
     pub description: String,
     pub variables: Option<Vec<Snippet<'a>>>,
+    /// Names that take the places of those variables, once the polynomials are read.
+    pub new_names: Vec<Snippet<'a>>,
     pub parameters: Vec<Snippet<'a>>,
     pub field: Option<Snippet<'a>>,
     /// Whether each variable equals its square.

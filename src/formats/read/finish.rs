@@ -55,7 +55,11 @@ impl Draft<'_> {
         if self.syntax.bare_exponents || !self.syntax.whole_names && has_products() {
             self.syntax.other_bases = false;
         }
-        let ideal = self.expand(length, field, &mut notices)?;
+        let mut ideal = self.expand(length, field, &mut notices)?;
+        let new_names = names::declared(&self.new_names)?;
+        for (name, new) in ideal.variables.iter_mut().zip(new_names) {
+            *name = new;
+        }
         let mut parameters = names::declared(&self.parameters)?;
         names::align_names(&mut parameters, &ideal.variables);
         let ideal = ideal

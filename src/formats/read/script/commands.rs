@@ -1,7 +1,7 @@
 //! The commands that ask for a basis, eliminate, or take an ideal to another ring. An argument is understood, or refused.
 
 use super::ideals::{BareOrder, SHADOWED};
-use super::language::{Role, Rule};
+use super::language::{Role, Rule, is_conversion};
 use super::orders::named_variables;
 use super::scope::{Block, Ideal, Ring, Scope, Value};
 use super::shape::{call, first_word, split};
@@ -25,7 +25,38 @@ fn eliminating(names: Vec<Snippet<'_>>, at: usize) -> Block<'_> {
     }
 }
 
+fn is_weighted_lex(order: &[Block]) -> bool {
+    matches!(order, [first, second] if first.rule == Rule::Weights && second.rule == Rule::Lex)
+}
+
 impl<'t> Scope<'t> {
+    /// The start and the target of one of Singular's walks. Each is weights before lex, a matrix, or the name of an order.
+    fn ends_of_walk(
+        &mut self,
+        arguments: Arguments<'t>,
+        ring: &Ring,
+    ) -> Parsed<[Option<Vec<Block<'t>>>; 2]> {
+        let n = ring.variables.as_ref().map_or(0, |list| list.len());
+        let mut ends = Vec::new();
+        for (value, text) in arguments {
+            match value {
+                _ if self.integer(text).is_some() => {}
+                _ if ends.len() == 2 => return self.refuse(text, NOT_READ),
+                Value::Text(_) if ends.is_empty() => ends.push(self.order(text)?),
+                Value::List(entries) if entries.len() > n => {
+                    ends.push(self.blocks(Rule::Matrix, &[text], text)?)
+                }
+                Value::List(_) => {
+                    let weights = self.blocks(Rule::Weights, &[text], text)?;
+                    ends.push([weights, self.blocks(Rule::Lex, &[], text)?].concat());
+                }
+                _ => return self.refuse(text, NOT_READ),
+            }
+        }
+        let mut ends = ends.into_iter();
+        Ok([ends.next(), ends.next()])
+    }
+
     /// The arguments without those that only choose an algorithm, a precision, or which solutions are wanted.
     fn without_tuning(&mut self, role: Role, arguments: Arguments<'t>) -> Parsed<Arguments<'t>> {
         let mut rest = Vec::new();
@@ -179,6 +210,7 @@ impl<'t> Scope<'t> {
         }
         let names = self.eliminated_variables(variables, written, &ideal.ring)?;
         ideal.is_elimination = true;
+        ideal.is_made_from_basis |= ideal.is_basis;
         ideal.ring.order = [eliminating(names, self.at(written))].into();
         ideal.names_target = true;
         self.asked.push(ideal.clone());
@@ -202,7 +234,12 @@ impl<'t> Scope<'t> {
         self.flatten(by, &mut ideal.nonzero)?;
         self.count_copies(ideal.nonzero.len(), self.at(text))?;
         ideal.settled = self.at(text);
-        let is_read = ideal.nonzero.len() == before + 1 && !ideal.is_elimination;
+        let is_read =
+            ideal.nonzero.len() == before + 1 && !ideal.is_elimination && ideal.old_names.is_none();
+        ideal.is_made_from_basis |= ideal.is_basis;
+        if is_read && ideal.is_basis {
+            self.asked.push(ideal.clone());
+        }
         Ok(is_read.then_some(ideal))
     }
 
@@ -220,7 +257,11 @@ impl<'t> Scope<'t> {
         };
         let is_new = !matches!(first, Value::Ideal(_));
         let mut ideal = self.generate(vec![first], None, text)?;
-        let rest: Vec<_> = values.collect();
+        let mut rest: Vec<_> = values.collect();
+        if role == Role::Walk {
+            [parts.start, parts.target] =
+                self.ends_of_walk(std::mem::take(&mut rest), &ideal.ring)?;
+        }
         // Singular's `std(i, 1)` adds the polynomial 1 to the ideal.
         if let Some((_, number)) = rest.first().filter(|_| first_word(text).0 == "std")
             && self.integer(number).is_some()
@@ -254,7 +295,8 @@ impl<'t> Scope<'t> {
             return self.refuse(text, SHADOWED);
         }
         let implied = match role {
-            Role::LexBasis => Some(Rule::Lex),
+            Role::Walk if is_weighted_lex(&ideal.ring.order) => None,
+            Role::LexBasis | Role::Walk => Some(Rule::Lex),
             Role::DefaultBasis if !ideal.names_target => Some(self.language.default_order),
             _ => None,
         };
@@ -271,15 +313,17 @@ impl<'t> Scope<'t> {
             ideal.ring.order = target.into();
         }
         if let Some(start) = parts.start {
-            ideal.start = Some(Ring {
+            ideal.start = Some(Box::new(Ring {
                 order: start.into(),
                 ..before
-            });
+            }));
         }
         if is_new {
             ideal.settled = self.at(text);
         }
         if role.is_basis() {
+            ideal.is_basis = true;
+            ideal.is_converted = call(text).is_some_and(|call| is_conversion(call.name));
             self.asked.push(ideal.clone());
         }
         Ok(ideal)

@@ -274,8 +274,28 @@ impl<'t> Scope<'t> {
             self.role(name)
         } {
             Some(role) => self.apply(role, &arguments, text),
+            // A method of something that is not followed, such as a fan, is not followed either.
+            None if object.is_some()
+                && !arguments[1..]
+                    .iter()
+                    .any(|argument| self.names_a_value(argument)) =>
+            {
+                let value = self.untargeted(arguments[0])?;
+                Ok(matches!(value, Value::Unknown(_)).then_some(Value::Unknown(text)))
+            }
             None => Ok(None),
         }
+    }
+
+    /// Whether a text holds a name whose value is followed.
+    pub(super) fn names_a_value(&self, text: &str) -> bool {
+        let is_followed = |word| {
+            !matches!(
+                self.bound(lexer::stem(word)),
+                None | Some(Value::Unknown(_))
+            )
+        };
+        lexer::words(text).any(is_followed)
     }
 
     pub(super) fn apply(
@@ -300,9 +320,15 @@ impl<'t> Scope<'t> {
                 self.other_ideal.get_or_insert(text);
                 Value::Unknown(text)
             }
-            (Role::Basis | Role::LexBasis | Role::DefaultBasis | Role::Carry | Role::Fetch, _) => {
-                Value::Ideal(self.command(role, arguments, text)?)
-            }
+            (
+                Role::Basis
+                | Role::LexBasis
+                | Role::Walk
+                | Role::DefaultBasis
+                | Role::Carry
+                | Role::Fetch,
+                _,
+            ) => Value::Ideal(self.command(role, arguments, text)?),
             (Role::Use, &[ring, order]) => return self.ordered_ring(ring, order),
             (Role::Use, &[name]) => {
                 let Value::Ring(ring) = self.evaluate(name)? else {
@@ -321,7 +347,7 @@ impl<'t> Scope<'t> {
                 self.changed = Some((name, self.joined(lists)?));
                 Value::Unknown(text)
             }
-            (Role::Same, &[only]) => match self.untargeted(only)? {
+            (Role::Same | Role::Timing, &[only]) => match self.untargeted(only)? {
                 Value::Ring(ring) => {
                     self.count_copies(
                         ring.variables.as_ref().map_or(0, |list| list.len()),
@@ -334,6 +360,11 @@ impl<'t> Scope<'t> {
             },
             // OSCAR names the integers before the entries of a matrix.
             (Role::Same, &["ZZ", entries]) => self.evaluate(entries)?,
+            (Role::Same, _) if text.starts_with("intvec") => Value::List(self.list(arguments)?),
+            (Role::Prime { .. }, _) => match self.prime(text) {
+                Some(prime) => Value::Expression(Snippet::new(prime.to_string(), self.at(text))),
+                None => return Ok(None),
+            },
             (Role::Harmless | Role::Hint | Role::Skip, _) => {
                 // A command may stand inside, as in `print(groebner(F))`.
                 let has_command = |argument: &&&str| {
@@ -341,7 +372,11 @@ impl<'t> Scope<'t> {
                         .any(|word| self.language.role(lexer::stem(word)).is_some())
                 };
                 let commands: Vec<&str> = arguments.iter().filter(has_command).copied().collect();
-                self.list(&commands)?;
+                for value in self.list(&commands)? {
+                    if let Value::Ideal(ideal) = value {
+                        self.mentioned.push(ideal);
+                    }
+                }
                 Value::Unknown(text)
             }
             _ => return Ok(None),

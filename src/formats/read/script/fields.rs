@@ -1,43 +1,95 @@
 //! Fields, which are spelt as `coefficients` reads them.
 
+use num_bigint::BigInt;
+use num_traits::Signed;
+
 use super::language::Role;
 use super::scope::{Ring, Scope, Value};
 use super::shape::{call, first_word, sides, split, string};
 use crate::algebra::Field;
+use crate::formats::read::coefficients::as_prime_power;
 use crate::formats::read::text::functions::is_among;
+use crate::formats::read::text::lexer::words;
 use crate::formats::read::text::source::{Parsed, Snippet, unbracketed};
 
 const FIELDS: &str = "is not read as a field here; coefficients are rational, in a finite field, or \
                       rational functions of parameters";
 
+const MODULUS: &str =
+    "is a modulus that is not read; write its polynomial out, and name the generator";
+
 impl<'t> Scope<'t> {
-    /// A call such as `GF(7)`, `GF(2, 3)` or `GF(4, 'g')`.
-    fn finite_field(&mut self, arguments: &[&'t str]) -> Option<String> {
-        let mut size = self.integer(arguments.first()?)?;
-        let mut name = self.targets.get(1).copied();
+    /// A call such as `GF(7)`, `GF(2, 3)`, `GF(4, 'g')` or `GF(4, 'g', modulus=t^2 + t + 1)`.
+    fn finite_field(&mut self, arguments: &[&'t str]) -> Parsed<Option<String>> {
+        let Some(mut size) = arguments.first().and_then(|first| self.integer(first)) else {
+            return Ok(None);
+        };
+        let mut name = None;
+        let mut modulus = None;
         for &argument in &arguments[1..] {
-            let named = sides(argument, self.language.arrow)
-                .filter(|(key, _)| is_among(key, "name names Variable"));
-            match named
-                .map(|(_, value)| string(value).unwrap_or(value))
-                .or(string(argument))
-            {
-                Some(given) => name = name.or(Some(given)),
-                None => {
-                    size = size.pow(
-                        self.size(argument)
-                            .filter(|&n| n as u64 * size.bits() <= 2048)?
-                            as u32,
-                    )
+            match sides(argument, self.language.arrow) {
+                Some((key, value)) if is_among(key, "name names Variable") => {
+                    name = Some(string(value).unwrap_or(value))
                 }
+                Some(("modulus", value)) => modulus = Some(value),
+                Some(_) => return Ok(None),
+                None if name.is_some() => modulus = Some(argument),
+                None if string(argument).is_some() => name = string(argument),
+                None => match self
+                    .size(argument)
+                    .filter(|&n| (n as u64).saturating_mul(size.bits()) <= 2048)
+                {
+                    Some(degree) => size = size.pow(degree as u32),
+                    None => return Ok(None),
+                },
             }
         }
-        Some(
-            match name.filter(|_| Field::with_characteristic(&size).is_err()) {
-                Some(name) => format!("GF({size}, {name})"),
-                None => format!("GF({size})"),
-            },
-        )
+        let name = self.targets.get(1).copied().or(name);
+        let modulus = modulus.filter(|modulus| string(modulus) != Some("conway"));
+        Ok(Some(match (as_prime_power(&size), name, modulus) {
+            (Some((p, _)), Some(name), Some(modulus)) => {
+                format!("GF({p})[{name}]/({})", self.modulus(modulus, name)?)
+            }
+            (_, _, Some(modulus)) => return self.refuse(modulus, MODULUS),
+            (Some(_), Some(name), None) => format!("GF({size}, {name})"),
+            _ => format!("GF({size})"),
+        }))
+    }
+
+    /// A polynomial in one variable, with another name for that.
+    fn modulus(&self, text: &'t str, name: &str) -> Parsed<String> {
+        let polynomial = match self.bound(text) {
+            Some(Value::Expression(own)) => &own.text,
+            _ => text,
+        };
+        let is_alone = |first: &&str| {
+            self.bound(first).is_none() && words(polynomial).all(|word| word == *first)
+        };
+        match words(polynomial).next().filter(is_alone) {
+            Some(variable) if self.is_arithmetic(polynomial) => {
+                Ok(polynomial.replace(variable, name))
+            }
+            _ => self.refuse(text, MODULUS),
+        }
+    }
+
+    /// The prime that a call such as `next_prime(100)` gives.
+    pub(super) fn prime(&mut self, text: &str) -> Option<BigInt> {
+        let call = call(text)?;
+        let (Role::Prime { first, step }, &[from]) =
+            (self.language.role(call.name)?, &call.arguments[..])
+        else {
+            return None;
+        };
+        let mut candidate: BigInt = self.integer(from)? + first;
+        while (2..=1024).contains(&candidate.bits()) && candidate.is_positive() {
+            self.count_copies(candidate.bits() as usize / 4, 0).ok()?;
+            if Field::with_characteristic(&candidate).is_ok() {
+                return Some(candidate);
+            }
+            candidate += step;
+        }
+        None
     }
 
     /// The field of fractions of a ring.
@@ -77,7 +129,7 @@ impl<'t> Scope<'t> {
             (Role::PrimeField, Some(&[prime]), _) | (Role::OtherNumbers, _, &["ZZ", prime]) => {
                 self.integer(prime).map(|prime| format!("ZZ/{prime}"))
             }
-            (Role::FiniteField, Some(arguments), _) => self.finite_field(arguments),
+            (Role::FiniteField, Some(arguments), _) => self.finite_field(arguments)?,
             (Role::Fractions, Some(&[ring]), _) => match self.untargeted(ring)? {
                 Value::Ring(ring) => Self::fractions(&ring),
                 _ => None,

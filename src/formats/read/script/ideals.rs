@@ -2,15 +2,22 @@
 
 use std::rc::Rc;
 
-use super::language::Setting;
+use super::language::{Rule, Setting};
 use super::scope::{Block, Ideal, Ring, Scope, Value, bulk};
-use super::shape::{items, sides};
+use super::shape::{call, items, sides};
 use crate::formats::read::spelling::read_field;
+use crate::formats::read::text::functions;
 use crate::formats::read::text::lexer::words;
 use crate::formats::read::text::source::{Parsed, Snippet, fault, quoted, refuse};
 
+pub(super) const UNKNOWN_FUNCTION: &str =
+    "is a function that is not worked out here; write the polynomials out";
+
 pub(super) const SHADOWED: &str =
     "takes a name that was last given in another ring; give each ideal a name of its own";
+
+const RENAMES: &str =
+    "renames the variables, after which only a basis is read; paste the ideal in the new ring";
 
 /// Whether an order may stand among the arguments without a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +49,35 @@ impl Ring<'_> {
     pub(super) fn has_variables_of(&self, other: &Ring) -> bool {
         names(self) == names(other)
     }
+
+    /// Whether it is written with the same variables, field and order.
+    pub(super) fn is_like(&self, other: &Ring) -> bool {
+        let texts =
+            |list: &[Snippet]| Vec::from_iter(list.iter().map(|name| name.text.to_string()));
+        let [own, others] = [self, other].map(|ring| {
+            let block = |block: &Block| {
+                (
+                    block.rule,
+                    block.numbers.clone(),
+                    block.size,
+                    texts(&block.names),
+                )
+            };
+            (
+                texts(ring.field.as_slice()),
+                Vec::from_iter(ring.order.iter().map(block)),
+            )
+        });
+        self.has_variables_of(other) && own == others
+    }
+
+    /// Whether its order is the one from which every system starts.
+    pub(super) fn is_grevlex(&self) -> bool {
+        let is_plain = |block: &Block| {
+            matches!(block.rule, Rule::Grevlex | Rule::OfRing) && block.numbers.is_empty()
+        };
+        matches!(&*self.order, [only] if is_plain(only))
+    }
 }
 
 impl<'t> Scope<'t> {
@@ -72,6 +108,9 @@ impl<'t> Scope<'t> {
                     ideal.settled,
                     "the ideal is built on this saturation; only a saturation itself is read"
                 );
+            }
+            Value::Ideal(ideal) if ideal.old_names.is_some() => {
+                refuse!(ideal.settled, "this {RENAMES}")
             }
             Value::Ideal(ideal) => {
                 self.count_copies(
@@ -122,7 +161,9 @@ impl<'t> Scope<'t> {
                     parts.field = finite.or(Some(self.field(field)?));
                 }
                 Some((Setting::Variables, names)) => parts.variables = Some(self.variables(names)?),
-                Some((Setting::Weights, _)) => return self.refuse(argument, "belongs to a ring"),
+                Some((Setting::Weights | Setting::Degrees, _)) => {
+                    return self.refuse(argument, "belongs to a ring");
+                }
                 Some((Setting::Ignored, _)) => {}
                 None if bare_order == BareOrder::Allowed
                     && !parts.values.is_empty()
@@ -144,6 +185,17 @@ impl<'t> Scope<'t> {
         Ok(parts)
     }
 
+    /// The name of the function, if the text is a call of one that is not known on a ring, a matrix or the like.
+    pub(super) fn unknown_function<'w>(&self, text: &'w str) -> Option<&'w str> {
+        let call = call(text).filter(|call| call.name.len() > 2 && text.ends_with(')'))?;
+        let is_object = |argument: &&str| {
+            self.bound(argument)
+                .is_some_and(|value| !matches!(value, Value::Expression(_)))
+        };
+        let is_known = functions::call(call.name).is_some() || self.bound(call.name).is_some();
+        (!is_known && call.arguments.iter().any(is_object)).then_some(call.name)
+    }
+
     /// Refuses what only looks like a generator of this ring.
     fn check_generator(&self, generator: &Snippet, ring: &Ring) -> Parsed<()> {
         let setting = sides(&generator.text, self.language.arrow)
@@ -153,6 +205,9 @@ impl<'t> Scope<'t> {
                 generator.at,
                 "an option among the generators is not read; give it to the command"
             );
+        }
+        if let Some(name) = self.unknown_function(&generator.text) {
+            refuse!(generator.at, "{} {UNKNOWN_FUNCTION}", quoted(name));
         }
         let is_foreign = |word: &&str| {
             let named_in = self.names.get(word).and_then(|(_, ring)| *ring);
@@ -201,13 +256,10 @@ impl<'t> Scope<'t> {
         }
         Ok(Ideal {
             generators: generators.into(),
-            nonzero: Vec::new(),
             ring,
-            start: None,
-            names_target: false,
-            is_elimination: false,
             has_symbols,
             settled: self.at(text),
+            ..Ideal::default()
         })
     }
 
@@ -251,13 +303,15 @@ impl<'t> Scope<'t> {
                 text,
                 "changes the characteristic or the field; paste the ideal in the new ring",
             );
-        } else if by_position && !ring.has_variables_of(&ideal.ring) {
-            return self.refuse(
-                text,
-                "renames the variables; paste the ideal in the new ring",
-            );
         }
-        ideal.start = Some(std::mem::replace(&mut ideal.ring, ring));
+        if !ring.has_variables_of(&ideal.ring) && (by_position || ideal.old_names.is_some()) {
+            if !by_position || names(&ring).len() != names(&ideal.ring).len() {
+                return self.refuse(text, RENAMES);
+            }
+            let old = std::mem::replace(&mut ideal.ring.variables, ring.variables.clone());
+            ideal.old_names = ideal.old_names.or(old);
+        }
+        ideal.start = Some(std::mem::replace(&mut ideal.ring, ring).into());
         ideal.names_target = false;
         ideal.settled = self.at(text);
         Ok(ideal)

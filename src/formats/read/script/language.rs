@@ -30,7 +30,9 @@ pub(super) enum Role {
     Basis,
     /// The same, but for lex unless it is given an order or a ring.
     LexBasis,
-    /// The same, but for the language's default order, whatever order the ring stores its terms in.
+    /// One of Singular's walks. It takes the start and the target as weights, and else goes to lex, or to the ring's weights before lex.
+    Walk,
+    /// Computes a basis for the language's default order, whatever order the ring stores its terms in.
     DefaultBasis,
     /// Eliminates the variables that it is given.
     Eliminate,
@@ -48,6 +50,13 @@ pub(super) enum Role {
     Append,
     /// Gives its argument again, or the variables of a ring.
     Same,
+    /// Measures the time of the statement or the value that follows it.
+    Timing,
+    /// Finds a prime. It tries its argument plus `first`, and goes on by `step`.
+    Prime {
+        first: i8,
+        step: i8,
+    },
     /// Changes nothing, and gives something that is not followed further.
     Harmless,
     /// The same, and it may be given to a command to make that faster.
@@ -63,11 +72,17 @@ pub(super) enum Role {
 }
 
 impl Role {
+    pub(super) const NEXT_PRIME: Self = Self::Prime { first: 1, step: 1 };
+    pub(super) const PREVIOUS_PRIME: Self = Self::Prime {
+        first: -1,
+        step: -1,
+    };
+
     /// Whether it asks for the basis of an ideal.
     pub(super) fn is_basis(self) -> bool {
         matches!(
             self,
-            Self::Basis | Self::LexBasis | Self::DefaultBasis | Self::Eliminate
+            Self::Basis | Self::LexBasis | Self::Walk | Self::DefaultBasis | Self::Eliminate
         )
     }
 }
@@ -79,6 +94,8 @@ pub(super) enum Rule {
     Grlex,
     /// With a list of numbers, these are the degrees of the variables.
     Grevlex,
+    /// Grevlex by the degrees that the ring gives its variables.
+    OfRing,
     WeightedGrevlex,
     WeightedLex,
     /// One row of weights, which uses up no variables.
@@ -103,6 +120,8 @@ pub(super) enum Setting {
     Variables,
     /// Rows of weights that come before the order.
     Weights,
+    /// The degrees of the variables.
+    Degrees,
     /// It has no bearing on the ideal or the order.
     Ignored,
 }
@@ -167,9 +186,19 @@ pub(in crate::formats::read) struct Language {
     pub(super) postfixes: &'static str,
     /// Whether a basis ranks the variables as SymPy does, and not as they were declared.
     pub(super) sorts_symbols: bool,
+    /// The name of the last result. `_` is not set by an assignment.
+    pub(super) last_result: &'static str,
     /// The index of the first entry of a list.
     pub(super) first_index: usize,
     pub(super) syntax: Syntax,
+}
+
+/// Whether the name of a function says that it changes the order of a basis, in any system.
+pub(super) fn is_conversion(name: &str) -> bool {
+    let name = name.to_lowercase().replace('_', "");
+    ["walk", "fglm", "changeorder", "transformedbasis"]
+        .iter()
+        .any(|part| name.contains(part))
 }
 
 fn find<T: Copy>(table: &[(T, &str)], word: &str) -> Option<T> {
@@ -211,6 +240,7 @@ impl Language {
         conjunction: None,
         postfixes: "",
         sorts_symbols: false,
+        last_result: "_",
         first_index: 1,
         syntax: Syntax::SCRIPT,
     };

@@ -209,7 +209,7 @@ impl Block<'_> {
         let name = match self.rule {
             Rule::Lex => "lex",
             Rule::Grlex => "grlex",
-            Rule::Grevlex => "grevlex",
+            Rule::Grevlex | Rule::OfRing => "grevlex",
             _ => return None,
         };
         self.width().is_none().then_some(name)
@@ -227,8 +227,8 @@ impl Block<'_> {
         let rows = match self.rule {
             Rule::Lex if is_bare => Order::lex(width).rows().to_vec(),
             Rule::Grlex if is_bare => Order::grlex(width).rows().to_vec(),
-            Rule::Grevlex if is_bare => Order::grevlex(width).rows().to_vec(),
-            Rule::Grevlex | Rule::WeightedGrevlex if is_graded => {
+            Rule::Grevlex | Rule::OfRing if is_bare => Order::grevlex(width).rows().to_vec(),
+            Rule::Grevlex | Rule::OfRing | Rule::WeightedGrevlex if is_graded => {
                 [&[first], &Order::grevlex(width).rows()[1..]].concat()
             }
             Rule::WeightedLex if is_graded => [&[first], Order::lex(width).rows()].concat(),

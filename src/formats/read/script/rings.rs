@@ -2,11 +2,15 @@
 
 use std::rc::Rc;
 
+use num_bigint::BigInt;
+use num_traits::One;
+
 use super::language::{Role, Rule, Setting};
 use super::scope::{Block, Ring, Scope, Value};
 use super::shape::{call, entries, first_word, split, string};
 use crate::algebra::MAX_VARIABLES;
 use crate::formats::alphabet::key;
+use crate::formats::read::coefficients::as_prime_power;
 use crate::formats::read::text::names::declared;
 use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse, unbracketed};
 
@@ -19,6 +23,7 @@ struct Parts<'t> {
     names: Vec<Snippet<'t>>,
     weights: Vec<Block<'t>>,
     order: Vec<Block<'t>>,
+    degrees: Vec<BigInt>,
 }
 
 impl<'t> Scope<'t> {
@@ -46,6 +51,14 @@ impl<'t> Scope<'t> {
         }
     }
 
+    fn degrees(&mut self, list: &'t str) -> Parsed<Vec<BigInt>> {
+        let block = self.blocks(Rule::Weights, &[list], list)?.remove(0);
+        if !block.names.is_empty() {
+            return self.refuse(list, "is not read as degrees; list them as numbers");
+        }
+        Ok(block.numbers)
+    }
+
     /// Takes a named argument of a ring, and tells whether it was one.
     fn ring_setting(&mut self, argument: &'t str, parts: &mut Parts<'t>) -> Parsed<bool> {
         match self.setting(argument)? {
@@ -63,6 +76,7 @@ impl<'t> Scope<'t> {
                         .extend(self.blocks(Rule::Weights, &[row], row)?);
                 }
             }
+            Some((Setting::Degrees, list)) => parts.degrees = self.degrees(list)?,
             Some((Setting::Start | Setting::Ignored, _)) => {}
         }
         Ok(true)
@@ -106,6 +120,11 @@ impl<'t> Scope<'t> {
             let is_range = argument.contains("=>");
             if self.ring_setting(argument, &mut parts)? {
                 continue;
+            } else if argument.starts_with('[')
+                && !argument.contains(char::is_alphabetic)
+                && !is_range
+            {
+                parts.degrees = self.degrees(argument)?;
             } else if parts.field.is_none() && string(argument).is_none() {
                 // Singular lists parameters after the characteristic, as in (0, a, b).
                 let listed = if argument.starts_with('(') {
@@ -116,6 +135,15 @@ impl<'t> Scope<'t> {
                 parts.field = Some(self.field(listed.first().unwrap_or(&argument))?);
                 for &names in listed.iter().skip(1) {
                     parts.parameters.extend(self.variables(names)?);
+                }
+                // In (9, a) the name is that of the field's generator.
+                if let Some(size) = self
+                    .integer(listed[0])
+                    .filter(|size| as_prime_power(size).is_some())
+                    && let [name] = &parts.parameters[..]
+                {
+                    parts.field = Some(Snippet::new(format!("GF({size}, {})", name.text), name.at));
+                    parts.parameters.clear();
                 }
             } else if let Some(count) = self.size(argument) {
                 parts.count = Some(count);
@@ -198,13 +226,29 @@ impl<'t> Scope<'t> {
             return self.refuse(text, "lacks a field or variables; spell the ring out");
         }
         if parts.order.is_empty() {
-            parts.order = self.blocks(self.language.default_order, &[], text)?;
+            let is_graded = !parts.degrees.is_empty();
+            let rule = if is_graded {
+                Rule::OfRing
+            } else {
+                self.language.default_order
+            };
+            parts.order = self.blocks(rule, &[], text)?;
+        }
+        if parts.degrees.iter().all(One::is_one) {
+            parts.degrees.clear();
+        } else if !parts
+            .order
+            .iter()
+            .all(|block| matches!(block.rule, Rule::Lex | Rule::OfRing))
+        {
+            return self.refuse(text, "has both degrees and an order that may depend on them; leave the degrees out, and give the order with --to");
         }
         self.ring = Ring {
             field: parts.field,
             parameters: parts.parameters,
             variables: Some(variables.into()),
             order: Rc::from([parts.weights, parts.order].concat()),
+            degrees: parts.degrees,
             declared: Some(self.at(text)),
         };
         Ok(self.ring.clone())

@@ -34,22 +34,32 @@ pub(super) struct Ring<'t> {
     pub variables: Option<Rc<[Snippet<'t>]>>,
     pub parameters: Vec<Snippet<'t>>,
     pub order: Rc<[Block<'t>]>,
+    /// The degrees of the variables, unless each has the degree 1.
+    pub degrees: Vec<BigInt>,
     /// Where it is declared, if it is. This tells two rings apart.
     pub declared: Option<usize>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Ideal<'t> {
     pub generators: Rc<[Snippet<'t>]>,
     /// The polynomials by which it is saturated.
     pub nonzero: Vec<Snippet<'t>>,
     pub ring: Ring<'t>,
     /// The ring whose order a walk starts from.
-    pub start: Option<Ring<'t>>,
+    pub start: Option<Box<Ring<'t>>>,
     /// Whether a command names the order, which is then the target even if it is grevlex.
     pub names_target: bool,
     /// Whether it stands for an elimination ideal. The generators are still those of the whole ideal.
     pub is_elimination: bool,
+    /// Whether it is the result of a command for a basis.
+    pub is_basis: bool,
+    /// Whether it comes from such a result by a saturation or an elimination.
+    pub is_made_from_basis: bool,
+    /// Whether that command is a walk or another conversion.
+    pub is_converted: bool,
+    /// The names that the generators have for the ring's variables, if it was fetched from a ring with others.
+    pub old_names: Option<Rc<[Snippet<'t>]>>,
     /// Whether the variables are only known from their declaration as symbols.
     pub has_symbols: bool,
     /// The last place in the script on which it depends.
@@ -101,6 +111,8 @@ pub(super) struct Scope<'t> {
     pub targets: Vec<&'t str>,
     /// The ideals whose bases the present statement asks for.
     pub asked: Vec<Ideal<'t>>,
+    /// The ideals that it only hands to a harmless function.
+    pub mentioned: Vec<Ideal<'t>>,
     /// The first call that asks for an ideal which is not worked out, such as a radical.
     pub other_ideal: Option<&'t str>,
     /// Whether a list has been given a second name, under which it would change too.
@@ -180,10 +192,11 @@ impl<'t> Scope<'t> {
     /// The value of a short text, if that is a whole number.
     pub(super) fn integer(&mut self, text: &str) -> Option<BigInt> {
         let is_short = text.len() < 200 || text.bytes().all(|byte| byte.is_ascii_digit());
-        let value = self
-            .numbers
-            .polynomial(Some(text).filter(|_| is_short)?)
-            .ok()?;
+        let text = Some(text).filter(|_| is_short)?;
+        if let Some(prime) = self.prime(text) {
+            return Some(prime);
+        }
+        let value = self.numbers.polynomial(text).ok()?;
         constant(&value)
             .filter(|value| value.is_integer())
             .map(|value| value.to_integer())

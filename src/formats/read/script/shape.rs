@@ -1,7 +1,7 @@
 //! Cutting a script into statements, and a statement into its outermost parts.
 
 use super::language::Ending;
-use crate::formats::read::text::lexer::{is_name, is_word_part};
+use crate::formats::read::text::lexer::{is_name, is_word_part, stem};
 use crate::formats::read::text::syntax::string_length;
 
 /// The characters that are in no string and no brackets, with the outermost brackets themselves.
@@ -88,6 +88,24 @@ pub(super) fn sides<'t>(text: &'t str, sign: &str) -> Option<(&'t str, &'t str)>
     (!right.starts_with(['=', '>'])).then(|| (left.trim(), right.trim()))
 }
 
+/// The words outside strings that are applied to something, as in `f(x)`, `P[f](x)` and `f x`.
+pub(super) fn functions(text: &str) -> impl Iterator<Item = &str> {
+    let mut end = 0;
+    text.char_indices().filter_map(move |(at, c)| {
+        if at < end {
+            return None;
+        } else if !is_word_part(c) {
+            end = at + string_length(text, at).unwrap_or(0);
+            return None;
+        }
+        let word = stem(&text[at..]);
+        end = at + word.len();
+        let rest = text[end..].trim_start_matches([' ', ']']);
+        rest.starts_with(|c| matches!(c, '(' | '[') || is_word_part(c))
+            .then_some(word)
+    })
+}
+
 /// The first word of a text, and the rest.
 pub(super) fn first_word(text: &str) -> (&str, &str) {
     let text = text.trim();
@@ -152,7 +170,16 @@ pub(super) fn call(text: &str) -> Option<Call<'_>> {
     let Bracketed { head, inside, .. } = bracketed(text)?;
     let (receiver, name) = match head.rsplit_once('.') {
         Some((receiver, name)) => (Some(receiver.trim()), name.trim()),
-        None => (None, head),
+        // Maple names a function of a package as in `Groebner[Walk]`.
+        None => match bracketed(head).filter(|index| {
+            is_name(index.head)
+                && index.inside.len() > 2
+                && is_name(index.inside)
+                && text.ends_with(')')
+        }) {
+            Some(index) => (Some(index.head), index.inside),
+            None => (None, head),
+        },
     };
     is_name(name.trim_end_matches('!')).then(|| Call {
         receiver,

@@ -2,14 +2,15 @@
 
 use super::{Claim, NOT_READ, Program};
 use crate::formats::read::draft::Definition;
+use crate::formats::read::script::ideals::UNKNOWN_FUNCTION;
 use crate::formats::read::script::language::Role;
 use crate::formats::read::script::scope::Value;
 use crate::formats::read::text::lexer::{is_name, stem, words};
-use crate::formats::read::text::source::{Parsed, Snippet};
+use crate::formats::read::text::source::{Parsed, Snippet, quoted, refuse};
 
 /// The names on the left of an assignment, as in `f`, `x, y`, `R.<x, y>` and `R, (x, y)`.
 pub(super) fn targets(left: &str) -> Option<Vec<&str>> {
-    let is_punctuation = |c: char| c.is_whitespace() || ",.<>()[]".contains(c);
+    let is_punctuation = |c: char| c.is_whitespace() || ",.<>()[]{}".contains(c);
     let names: Vec<&str> = if is_name(left) {
         vec![left]
     } else {
@@ -93,7 +94,9 @@ impl<'t> Program<'t> {
             Some(Value::List(_) | Value::Ideal(_))
         );
         let sets_entry = is_collection && stem(name) != name;
-        if sets_entry || !self.scope.is_arithmetic(&own.text) {
+        if let Some(function) = self.scope.unknown_function(&own.text) {
+            refuse!(own.at, "{} {UNKNOWN_FUNCTION}", quoted(function));
+        } else if sets_entry || !self.scope.is_arithmetic(&own.text) {
             return self.scope.refuse(statement, NOT_READ);
         }
         self.bind(name, Value::Expression(own), text, statement)?;

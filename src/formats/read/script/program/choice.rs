@@ -8,6 +8,7 @@ use super::{Choice, Claim, Program};
 use crate::algebra::Order;
 use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::inference::Ranking;
+use crate::formats::read::script::language::Rule;
 use crate::formats::read::script::orders::compose;
 use crate::formats::read::script::scope::{Ideal, Ring, Value};
 use crate::formats::read::text::lexer::words;
@@ -23,6 +24,52 @@ fn indices(ideal: &Ideal) -> FxHashSet<usize> {
         .collect()
 }
 
+/// What an ideal is to one whose basis the script has asked for before.
+enum Later {
+    Repeats,
+    PassedOver(&'static str),
+    /// It takes the place of the earlier one, if it has the same generators.
+    GoesOn,
+}
+
+impl Choice<'_> {
+    fn later_request(&self, new: &Ideal) -> Later {
+        let old = &self.ideal;
+        let [old_conditions, conditions] =
+            [old, new].map(|ideal| Vec::from_iter(ideal.nonzero.iter().map(|p| p.at)));
+        let is_same_ideal =
+            old_conditions == conditions && !old.is_elimination && !new.is_elimination;
+        if !is_same_ideal {
+            // A basis that is then saturated, or eliminated from, was only a means to that.
+            return if old_conditions == conditions && Rc::ptr_eq(&old.ring.order, &new.ring.order) {
+                Later::Repeats
+            } else if !old.is_elimination
+                && conditions.starts_with(&old_conditions)
+                && new.is_made_from_basis
+            {
+                Later::GoesOn
+            } else {
+                Later::PassedOver("only the first request is read")
+            };
+        }
+        let rank = |ideal: &Ideal| (ideal.is_converted, !ideal.ring.is_grevlex());
+        let goes_back = new.ring.is_grevlex()
+            || old
+                .start
+                .as_ref()
+                .is_some_and(|start| start.is_like(&new.ring));
+        if !self.changes_order || !Rc::ptr_eq(&old.generators, &new.generators) {
+            Later::GoesOn
+        } else if old.ring.is_like(&new.ring) {
+            Later::Repeats
+        } else if goes_back && rank(new) <= rank(old) {
+            Later::PassedOver("it goes back after a conversion")
+        } else {
+            Later::GoesOn
+        }
+    }
+}
+
 impl<'t> Program<'t> {
     /// Weighs another ideal against the choice so far.
     pub(super) fn offer(
@@ -32,24 +79,16 @@ impl<'t> Program<'t> {
         name: Option<&'t str>,
         statement: &'t str,
     ) -> Parsed<()> {
-        if let Some(old) = self.choice.as_ref().filter(|old| old.claim == Claim::Asked)
-            && (old.ideal.is_elimination || ideal.is_elimination)
-        {
-            // An elimination is no change of order, so the first request stands.
-            if claim == Claim::Asked && !Rc::ptr_eq(&old.ideal.ring.order, &ideal.ring.order) {
-                self.pass_over(statement, "only the first request is read");
+        let mut changes_order = ideal.is_converted;
+        if let Some(old) = self.choice.as_ref().filter(|old| old.claim == Claim::Asked) {
+            match old.later_request(&ideal) {
+                Later::Repeats => return Ok(()),
+                Later::PassedOver(reason) => {
+                    self.pass_over(statement, reason);
+                    return Ok(());
+                }
+                Later::GoesOn => changes_order |= !old.ideal.ring.is_like(&ideal.ring),
             }
-            return Ok(());
-        }
-        if let Some(old) = self.choice.as_ref().filter(|old| old.claim == Claim::Asked)
-            && !ideal
-                .nonzero
-                .iter()
-                .map(|p| p.at)
-                .eq(old.ideal.nonzero.iter().map(|p| p.at))
-        {
-            self.pass_over(statement, "only the first request is read");
-            return Ok(());
         }
         if let Some(old) = &self.choice {
             let is_same = Rc::ptr_eq(&old.ideal.generators, &ideal.generators);
@@ -75,7 +114,7 @@ impl<'t> Program<'t> {
                 return Ok(());
             } else if old.claim == Claim::Asked && ideal.start.is_none() {
                 // A second basis of the same ideal is a change of order.
-                ideal.start = Some(old.ideal.ring.clone());
+                ideal.start = Some(old.ideal.ring.clone().into());
             }
         }
         let end = self.scope.at(statement) + statement.len();
@@ -83,6 +122,7 @@ impl<'t> Program<'t> {
             ideal,
             claim,
             name,
+            changes_order,
             end,
         });
         Ok(())
@@ -128,6 +168,7 @@ impl<'t> Program<'t> {
             ideal,
             claim: Claim::List,
             name: None,
+            changes_order: false,
             end,
         })
     }
@@ -136,8 +177,12 @@ impl<'t> Program<'t> {
         let Some(first) = ring.order.first() else {
             return Ok(None);
         };
+        let mut blocks = ring.order.to_vec();
+        for block in blocks.iter_mut().filter(|block| block.rule == Rule::OfRing) {
+            block.numbers = ring.degrees.clone();
+        }
         match &ring.variables {
-            Some(list) => compose(&ring.order, &declared(list)?, self.scope.language).map(Some),
+            Some(list) => compose(&blocks, &declared(list)?, self.scope.language).map(Some),
             None => fault(first.at, "this order needs the variables; list them"),
         }
     }
@@ -179,13 +224,7 @@ impl<'t> Program<'t> {
             }
             None => {}
         }
-        let settled = self
-            .choice
-            .as_ref()
-            .map_or(usize::MAX, |choice| choice.ideal.settled);
-        if let Some((_, fault)) = self.first_unread.take().filter(|(at, _)| *at < settled) {
-            return Err(fault);
-        }
+        self.check_unread()?;
         let Choice { ideal, end, .. } = self.choice.take().map_or_else(|| self.gather(), Ok)?;
         if ideal.is_elimination {
             let notice = "the target order eliminates the variables that the script names, and the whole basis is kept";
@@ -205,8 +244,15 @@ impl<'t> Program<'t> {
                 .push("a later ring is passed over, since no command takes the ideal there".into());
         }
         let language = self.scope.language;
+        let written = ideal.old_names.as_ref().or(ideal.ring.variables.as_ref());
         let mut draft = Draft {
-            variables: ideal.ring.variables.as_deref().map(<[_]>::to_vec),
+            variables: written.map(|list| list.to_vec()),
+            new_names: ideal
+                .old_names
+                .as_ref()
+                .and(ideal.ring.variables.as_deref())
+                .unwrap_or_default()
+                .to_vec(),
             field: ideal.ring.field.clone(),
             parameters: ideal.ring.parameters.clone(),
             generators: ideal.generators.to_vec(),

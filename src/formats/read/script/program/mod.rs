@@ -1,7 +1,7 @@
 //! Following the statements of a script, and deciding which ideal it is about.
 //!
 //! That is the first whose basis it asks for, and else the first that it declares. A statement that is
-//! not understood is refused if it stands before that ideal, and is passed over with a note after it.
+//! not understood is refused, unless `unread.rs` finds that it cannot bear on that ideal or its order.
 
 mod assign;
 mod choice;
@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use self::assign::targets;
 use super::language::{Language, Role};
 use super::scope::{Ideal, Ring, Scope, Value};
-use super::shape::{first_word, items, sides, split, statements};
+use super::shape::{call, first_word, items, sides, split, statements};
 use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::expression::Reader;
 use crate::formats::read::text::functions::is_among;
@@ -35,6 +35,8 @@ struct Choice<'t> {
     ideal: Ideal<'t>,
     claim: Claim,
     name: Option<&'t str>,
+    /// Whether the script has taken the ideal to this order from another.
+    changes_order: bool,
     /// The end of the statement that made it the choice.
     end: usize,
 }
@@ -51,6 +53,8 @@ struct Program<'t> {
     others: Vec<(usize, &'t str)>,
     /// The first statement that was not understood: where it begins, and why.
     first_unread: Option<(usize, Fault)>,
+    /// Calls that are not understood and take nothing from the script: the names of their results, and the faults.
+    side_calls: Vec<(Vec<&'t str>, Fault)>,
 }
 
 impl<'t> Program<'t> {
@@ -68,10 +72,37 @@ impl<'t> Program<'t> {
         }
     }
 
+    fn keep_as_last_result(&mut self, value: &Value<'t>, statement: &'t str) {
+        let scope = &mut self.scope;
+        let name = scope.language.last_result;
+        let value = match value {
+            Value::Ideal(_) | Value::List(_) => value.clone(),
+            // The script may have taken the name for a polynomial of its own.
+            _ if matches!(scope.bound(name), None | Some(Value::Expression(_))) => return,
+            _ => Value::Unknown(statement),
+        };
+        scope.names.insert(name, (value, scope.ring.declared));
+    }
+
+    /// A statement without a word before it, or a call about it, that only measures its time.
+    fn untimed(&self, statement: &'t str) -> &'t str {
+        let is_timing = |name| {
+            self.scope.language.role(name) == Some(Role::Timing) && self.scope.bound(name).is_none()
+        };
+        let (word, rest) = first_word(statement);
+        match call(statement) {
+            _ if is_timing(word) && rest.starts_with(char::is_alphabetic) => rest,
+            Some(call) if is_timing(call.name) && call.arguments.len() == 1 => call.arguments[0],
+            _ => statement,
+        }
+    }
+
     /// A statement that assigns nothing.
     fn evaluate(&mut self, statement: &'t str) -> Parsed<()> {
         let is_named = self.scope.bound(statement).is_some();
-        match self.scope.evaluate(statement)? {
+        let value = self.scope.evaluate(statement)?;
+        self.keep_as_last_result(&value, statement);
+        match value {
             _ if is_named => {}
             Value::Ideal(ideal) => self.offer(ideal, Claim::Declared, None, statement)?,
             list @ Value::List(_)
@@ -131,7 +162,10 @@ impl<'t> Program<'t> {
                 None => self.evaluate(statement),
             };
         };
-        if declaration == Some(Role::Harmless) {
+        if statement.starts_with('{') && names.len() == 2 && self.untimed(right) != right {
+            // The time comes first, and then the value.
+            names.remove(0);
+        } else if declaration == Some(Role::Harmless) {
             // The sizes of a matrix follow its name.
             names[0] = stem(names[0]);
         } else if self.has_delay && self.scope.bound(names[0]).is_some() {
@@ -160,6 +194,9 @@ impl<'t> Program<'t> {
         if declaration == Some(Role::Ring) && !matches!(value, Value::Ring(_)) {
             return self.scope.refuse(statement, NOT_READ);
         }
+        if language.last_result != "_" {
+            self.keep_as_last_result(&value, statement);
+        }
         self.assign(&names, value, right, statement)
     }
 
@@ -170,11 +207,17 @@ impl<'t> Program<'t> {
             .iter()
             .all(|word| is_among(word, self.scope.language.postfixes));
         let outcome = self
-            .follow(if is_decorated { parts[0] } else { statement })
+            .follow(self.untimed(if is_decorated { parts[0] } else { statement }))
             .and_then(|()| match self.scope.changed.take() {
                 Some((name, list)) => self.bind(name, list, statement, statement),
                 None => Ok(()),
             });
+        if self.scope.asked.is_empty() && self.may_convert(statement, outcome.is_err()) {
+            return self.refuse_conversion(statement, outcome);
+        }
+        for ideal in std::mem::take(&mut self.scope.mentioned) {
+            self.offer(ideal, Claim::List, None, statement)?;
+        }
         for ideal in std::mem::take(&mut self.scope.asked) {
             self.offer(ideal, Claim::Asked, None, statement)?;
         }
@@ -195,6 +238,7 @@ pub(in crate::formats::read) fn draft<'t>(
         symbols: Vec::new(),
         targets: Vec::new(),
         asked: Vec::new(),
+        mentioned: Vec::new(),
         other_ideal: None,
         has_alias: false,
         changed: None,
@@ -212,6 +256,7 @@ pub(in crate::formats::read) fn draft<'t>(
         others: Vec::new(),
         has_delay: language.delays && text.contains(":="),
         first_unread: None,
+        side_calls: Vec::new(),
     };
     let all = statements(text, language.ending);
     if let Some(extra) = all.get(MAX_STATEMENTS) {

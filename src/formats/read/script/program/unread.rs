@@ -1,8 +1,12 @@
 //! Statements that are not understood.
 
+use rustc_hash::FxHashSet;
+
 use super::{Claim, NOT_READ, Program};
-use crate::formats::read::script::language::Role;
+use crate::formats::read::script::ideals::UNKNOWN_FUNCTION;
+use crate::formats::read::script::language::{Role, Rule, is_conversion};
 use crate::formats::read::script::scope::Value;
+use crate::formats::read::script::shape::{call, first_word, functions, sides, string};
 use crate::formats::read::text::functions::is_among;
 use crate::formats::read::text::lexer::{stem, words};
 use crate::formats::read::text::source::{Fault, Parsed};
@@ -10,6 +14,8 @@ use crate::formats::read::text::source::{Fault, Parsed};
 /// Words that change a list in place, in any of the languages.
 const MUTATORS: &str = "push pop insert remove clear sort reverse del deleteat Append AppendTo \
                         PrependTo Include Exclude Remove";
+
+const MAY_CONVERT: &str = "is not read, and may take the ideal to another order; leave it out, and give the order with --to";
 
 impl<'t> Program<'t> {
     /// The names that a statement which is not understood may change.
@@ -33,6 +39,100 @@ impl<'t> Program<'t> {
             .map(stem)
             .filter(|name| self.scope.bound(name).is_some())
             .collect()
+    }
+
+    /// Whether a statement that asked for no basis may yet take an ideal to another order.
+    ///
+    /// That is so if it calls a conversion that was not understood, or if it failed and has an order or weights beside the ideal.
+    pub(super) fn may_convert(&self, statement: &'t str, has_failed: bool) -> bool {
+        let scope = &self.scope;
+        let language = scope.language;
+        let names = || words(statement).map(stem);
+        let is_collection =
+            |name: &str| matches!(scope.bound(name), Some(Value::Ideal(_) | Value::List(_)));
+        let takes_ideal =
+            names().any(is_collection) || statement.contains('%') && is_collection("%");
+        if !takes_ideal || language.role(first_word(statement).0) == Some(Role::Skip) {
+            return false;
+        }
+        let is_number = |value: &Value| matches!(value, Value::Expression(own) if !own.text.contains(char::is_alphabetic));
+        let is_order = |name: &str| match scope.bound(name) {
+            Some(Value::List(entries)) => entries.len() > 1 && entries.iter().all(is_number),
+            Some(value) => matches!(value, Value::Order(_)),
+            None if name.len() == 1 => false,
+            None => language
+                .rule(name)
+                .is_some_and(|rule| !matches!(rule, Rule::Matrix | Rule::Product)),
+        };
+        let is_unread = |name| is_conversion(name) && (has_failed || language.role(name).is_none());
+        let has_ideal = names().any(|name| matches!(scope.bound(name), Some(Value::Ideal(_))));
+        functions(statement).any(is_unread) || has_failed && has_ideal && names().any(is_order)
+    }
+
+    /// Refuses such a statement, by its own fault or an earlier one if that says more.
+    pub(super) fn refuse_conversion(
+        &mut self,
+        statement: &'t str,
+        outcome: Parsed<()>,
+    ) -> Parsed<()> {
+        if let Some((_, earlier)) = self.first_unread.take().filter(|_| !self.is_asked()) {
+            return Err(earlier);
+        }
+        let is_vague = |fault: &Fault| {
+            [NOT_READ, UNKNOWN_FUNCTION]
+                .iter()
+                .any(|cause| fault.cause.ends_with(cause))
+        };
+        match outcome {
+            Err(fault) if !is_vague(&fault) => Err(fault),
+            _ => self.scope.refuse(statement, MAY_CONVERT),
+        }
+    }
+
+    /// Whether a statement only calls a function on numbers, as `t = cputime()` does. Before any ring it may take strings too.
+    fn is_side_call(&self, statement: &'t str) -> bool {
+        let scope = &self.scope;
+        let mut assignments = scope.language.assignments.iter();
+        let (left, right) = assignments
+            .find_map(|sign| sides(statement, sign))
+            .unwrap_or(("", statement));
+        let takes_nothing = |argument: &&str| {
+            !argument.contains(char::is_alphabetic)
+                || scope.ring.declared.is_none() && string(argument).is_some()
+        };
+        let is_plain_call = call(right).is_some_and(|call| {
+            right.ends_with([')', ']']) && call.arguments.iter().all(takes_nothing)
+        });
+        is_plain_call
+            && (left.is_empty() || scope.targets.len() == 1)
+            && !scope.names_a_value(statement)
+    }
+
+    /// Fails if a statement that was not understood may bear on the chosen ideal.
+    pub(super) fn check_unread(&mut self) -> Parsed<()> {
+        let ideal = self.choice.as_ref().map(|choice| &choice.ideal);
+        let settled = ideal.map_or(usize::MAX, |ideal| ideal.settled);
+        let polynomials = ideal
+            .into_iter()
+            .flat_map(|ideal| ideal.generators.iter().chain(&ideal.nonzero));
+        let definitions = self
+            .definitions
+            .iter()
+            .filter(|known| known.is_polynomial && known.text.at < settled);
+        let texts = polynomials.chain(definitions.map(|known| &known.text));
+        let used: FxHashSet<&str> = texts.flat_map(|text| words(&text.text)).map(stem).collect();
+        // Otherwise the call may be what declares the variables.
+        let has_variables = ideal.is_some_and(|ideal| ideal.ring.variables.is_some());
+        let side_calls = std::mem::take(&mut self.side_calls).into_iter();
+        let doubtful = side_calls
+            .filter(|(names, _)| !has_variables || names.iter().any(|name| used.contains(name)));
+        let unread = doubtful
+            .map(|(_, fault)| (fault.at, fault))
+            .chain(self.first_unread.take());
+        match unread.min_by_key(|(at, _)| *at) {
+            Some((at, fault)) if at < settled => Err(fault),
+            _ => Ok(()),
+        }
     }
 
     /// Takes note of a statement that failed, unless the reading cannot go on without it.
@@ -72,14 +172,19 @@ impl<'t> Program<'t> {
                 "changes the ring or the ideal, but only their declarations are read",
             );
         }
+        let is_side_call = self.is_side_call(statement);
         for name in touched.into_iter().chain(self.scope.targets.clone()) {
             self.scope
                 .names
                 .insert(name, (Value::Unknown(statement), None));
         }
         self.pass_over(statement, "only the ring, the ideal and the order are read");
-        self.first_unread
-            .get_or_insert((self.scope.at(statement), fault));
+        if is_side_call {
+            self.side_calls.push((self.scope.targets.clone(), fault));
+        } else {
+            self.first_unread
+                .get_or_insert((self.scope.at(statement), fault));
+        }
         Ok(())
     }
 }

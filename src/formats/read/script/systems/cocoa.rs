@@ -35,6 +35,9 @@ pub(super) const COCOA: Language = Language {
             "print println PrintLn indent len dim multiplicity LT NF IsZeroDim",
         ),
         (Role::Stop, "quit ciao"),
+        (Role::NEXT_PRIME, "NextPrime"),
+        (Role::PREVIOUS_PRIME, "PrevPrime"),
+        (Role::Timing, "time"),
     ],
     orders: &[
         (Rule::Lex, "lex Lex"),
@@ -43,5 +46,6 @@ pub(super) const COCOA: Language = Language {
     ],
     has_trailing_order: true,
     needs_ring: true,
+    last_result: "It",
     ..Language::USUAL
 };

@@ -38,18 +38,20 @@ pub(super) const MACAULAY2: Language = Language {
         (Role::Use, "use"),
         (
             Role::Same,
-            "gens generators matrix flatten entries transpose toList time elapsedTime",
+            "gens generators matrix flatten entries transpose toList",
         ),
         (
             Role::Harmless,
             "print toString netList describe dim codim degree numgens leadTerm betti res isPrime \
-             primaryDecomposition decompose hilbertPolynomial hilbertSeries",
+             primaryDecomposition decompose hilbertPolynomial hilbertSeries gfan",
         ),
         (
             Role::Skip,
             "restart clearAll needsPackage loadPackage installPackage setRandomSeed oo",
         ),
         (Role::Stop, "end exit quit"),
+        (Role::Prime { first: 0, step: 1 }, "nextPrime"),
+        (Role::Timing, "time elapsedTime timing elapsedTiming"),
     ],
     orders: &[
         (Rule::Lex, "Lex LexSmall LexTiny"),
@@ -63,6 +65,7 @@ pub(super) const MACAULAY2: Language = Language {
     settings: &[
         (Setting::Order, "MonomialOrder"),
         (Setting::Weights, "Weights"),
+        (Setting::Degrees, "Degrees"),
         (
             Setting::Ignored,
             "MonomialSize Strategy Algorithm ChangeMatrix Syzygies",
@@ -76,5 +79,7 @@ pub(super) const MACAULAY2: Language = Language {
         constants: "ii pi",
         ..Syntax::SCRIPT
     },
+    last_result: "oo",
+    default_order: Rule::OfRing,
     ..Language::USUAL
 };

@@ -23,7 +23,6 @@ pub(super) const MAPLE: Language = Language {
         block: &[["(*", "*)"]],
     },
     respellings: &[
-        ["Groebner[Basis]", "          Basis"],
         [":-", ". "],
         ["->", "->"],
         ["<>", "<>"],
@@ -51,6 +50,9 @@ pub(super) const MAPLE: Language = Language {
         ),
         (Role::Skip, "with restart interface kernelopts infolevel"),
         (Role::Stop, "quit done stop"),
+        (Role::NEXT_PRIME, "nextprime"),
+        (Role::PREVIOUS_PRIME, "prevprime"),
+        (Role::Timing, "Usage"),
     ],
     orders: &[
         (Rule::Lex, "plex"),
@@ -73,5 +75,6 @@ pub(super) const MAPLE: Language = Language {
         constants: "I Pi",
         ..Syntax::SCRIPT
     },
+    last_result: "%",
     ..Language::USUAL
 };

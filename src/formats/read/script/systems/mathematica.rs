@@ -42,12 +42,14 @@ pub(super) const MATHEMATICA: Language = Language {
         (Role::Basis, "GroebnerBasis"),
         (Role::LexBasis, "Solve NSolve Reduce"),
         (Role::Append, "AppendTo"),
-        (Role::Same, "Timing AbsoluteTiming Flatten"),
+        (Role::Same, "Flatten"),
         (
             Role::Harmless,
             "Print Length Factor TableForm Column PolynomialReduce",
         ),
         (Role::Skip, "Clear ClearAll Remove Needs"),
+        (Role::NEXT_PRIME, "NextPrime"),
+        (Role::Timing, "Timing AbsoluteTiming RepeatedTiming"),
     ],
     orders: &[
         (Rule::Lex, "Lexicographic"),
@@ -64,5 +66,6 @@ pub(super) const MATHEMATICA: Language = Language {
         constants: "I Pi E",
         ..Syntax::SCRIPT
     },
+    last_result: "%",
     ..Language::USUAL
 };

@@ -29,7 +29,10 @@ pub(super) const OSCAR: Language = Language {
         (Role::Fractions, "fraction_field"),
         (Role::FunctionField, "rational_function_field"),
         (Role::OtherNumbers, "ZZ"),
-        (Role::Ring, "polynomial_ring PolynomialRing"),
+        (
+            Role::Ring,
+            "polynomial_ring PolynomialRing graded_polynomial_ring",
+        ),
         (Role::Symbols, "@polyvar @var @variables"),
         (Role::Saturate, "saturation"),
         (Role::Ideal, "ideal Ideal System"),
@@ -42,17 +45,21 @@ pub(super) const OSCAR: Language = Language {
         (Role::OtherIdeal, "quotient radical intersect"),
         (Role::LexBasis, "groebner_walk solve symbolic_solve"),
         (Role::Append, "push! append!"),
-        (Role::Same, "gens collect matrix @time"),
+        (Role::Same, "gens collect matrix"),
         (
             Role::Harmless,
-            "print println display length dim degree normal_form leading_ideal @show",
+            "print println display length dim degree normal_form leading_ideal @show groebner_fan",
         ),
         (Role::Skip, "using import set_verbosity_level"),
+        (Role::NEXT_PRIME, "next_prime nextprime"),
+        (Role::Timing, "@time @timev @btime @elapsed"),
+        (Role::Carry, "grade"),
     ],
     orders: &[
         (Rule::Lex, "lex Lex"),
         (Rule::Grlex, "deglex DegLex"),
-        (Rule::Grevlex, "degrevlex DegRevLex default_ordering"),
+        (Rule::Grevlex, "degrevlex DegRevLex"),
+        (Rule::OfRing, "default_ordering"),
         (Rule::WeightedGrevlex, "wdegrevlex"),
         (Rule::WeightedLex, "wdeglex"),
         (Rule::Weights, "weight_ordering"),
@@ -63,6 +70,7 @@ pub(super) const OSCAR: Language = Language {
             Setting::Order,
             "ordering internal_ordering destination_ordering",
         ),
+        (Setting::Degrees, "weights"),
         (Setting::Start, "start_ordering"),
         (
             Setting::Ignored,
@@ -78,5 +86,7 @@ pub(super) const OSCAR: Language = Language {
         constants: "im pi",
         ..Syntax::SCRIPT
     },
+    last_result: "ans",
+    default_order: Rule::OfRing,
     ..Language::USUAL
 };

@@ -22,7 +22,11 @@ pub(super) const SAGE: Language = Language {
         line: &["#"],
         block: &[["\"\"\"", "\"\"\""]],
     },
-    respellings: &[["%time ", "      "]],
+    respellings: &[
+        ["%time ", "      "],
+        ["%timeit ", "        "],
+        ["%%time", "      "],
+    ],
     joiner: Some("+"),
     words: &[
         (Role::Rationals, "QQ RationalField Rationals"),
@@ -48,6 +52,9 @@ pub(super) const SAGE: Language = Language {
         (Role::Eliminate, "elimination_ideal"),
         (Role::OtherIdeal, "quotient radical intersection homogenize"),
         (Role::Skip, "import from reset set_verbose"),
+        (Role::NEXT_PRIME, "next_prime next_probable_prime"),
+        (Role::PREVIOUS_PRIME, "previous_prime"),
+        (Role::Timing, "time"),
     ],
     orders: &[
         (Rule::Lex, "lex"),

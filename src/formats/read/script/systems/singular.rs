@@ -26,13 +26,14 @@ pub(super) const SINGULAR: Language = Language {
         (Role::Ideal, "ideal"),
         (
             Role::Basis,
-            "std groebner slimgb sba stdfglm stdhilb modStd fglm frwalk grwalk",
+            "std groebner slimgb sba stdfglm stdhilb modStd nfmodStd ffmodStd fglm frwalk grwalk",
         ),
         (
-            Role::LexBasis,
-            "gwalk pwalk twalk fwalk awalk1 awalk2 rwalk",
+            Role::Walk,
+            "gwalk pwalk twalk fwalk awalk1 awalk2 rwalk prwalk frandwalk modWalk modrWalk \
+             modfWalk modfrWalk",
         ),
-        (Role::Saturate, "sat"),
+        (Role::Saturate, "sat sat_with_exp"),
         (Role::Eliminate, "eliminate"),
         (Role::OtherIdeal, "quotient radical intersect elim elim1"),
         (Role::Carry, "imap"),
@@ -42,7 +43,7 @@ pub(super) const SINGULAR: Language = Language {
         (
             Role::Harmless,
             "print printf size ncols dim vdim degree mult kbase lead reduce NF factorize string \
-             write",
+             write groebnerFan",
         ),
         (
             Role::Skip,
@@ -51,7 +52,8 @@ pub(super) const SINGULAR: Language = Language {
         (Role::Hint, "hilb"),
         (Role::MinimalPolynomial, "minpoly"),
         (Role::RingProperty, "noether degBound multBound"),
-        (Role::Stop, "quit exit"),
+        (Role::Stop, "quit exit $"),
+        (Role::Prime { first: 0, step: -1 }, "prime"),
     ],
     orders: &[
         (Rule::Lex, "lp"),

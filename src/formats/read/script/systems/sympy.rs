@@ -21,6 +21,9 @@ pub(super) const SYMPY: Language = Language {
         block: &[["\"\"\"", "\"\"\""]],
     },
     respellings: &[
+        ["%time ", "      "],
+        ["%timeit ", "        "],
+        ["%%time", "      "],
         ["sympy.", "      "],
         ["sp.", "   "],
         ["sym.", "    "],
@@ -42,6 +45,8 @@ pub(super) const SYMPY: Language = Language {
         (Role::Same, "list tuple Matrix sympify parse_expr"),
         (Role::Harmless, "print pprint display latex len"),
         (Role::Skip, "import from init_printing"),
+        (Role::NEXT_PRIME, "nextprime"),
+        (Role::PREVIOUS_PRIME, "prevprime"),
     ],
     orders: &[
         (Rule::Lex, "lex"),
