@@ -197,7 +197,7 @@ impl<'c> Completion<'c> {
         };
         let tree = &self.leading_terms;
         let is_candidate = |index: usize| self.active[index].is_some() && needs_reducing(index);
-        while let Some(index) = tree.next(&mut cursor, [0, barred_tails], is_candidate, |gcd| {
+        while let Some(index) = tree.next(&mut cursor, [0, barred_tails], is_candidate, |gcd, _| {
             is_open(&mut minimal, gcd)
         }) {
             let multiple = lcm(own, tree.term(index));

@@ -3,8 +3,6 @@
 //! Each node knows the gcd of the terms below it, so a search can pass over all of them at once. New terms stand alone at
 //! the end, and trees of equal size are built anew as one (Bentley and Saxe, J. Algorithms 1, 1980).
 
-use crate::algebra::exponents::divides;
-
 /// The most terms directly below one node.
 const BUCKET: usize = 32;
 
@@ -26,6 +24,8 @@ struct Node {
     below: u32,
     /// The number of its term, if it has none below it.
     number: u32,
+    /// Where the variables of its gcd begin and end in the list of all.
+    variables: [u32; 2],
 }
 
 /// Terms, numbered from 0 as they are added.
@@ -36,6 +36,8 @@ pub(super) struct Tree {
     nodes: Vec<Node>,
     /// The gcd of each node, end to end.
     gcds: Vec<u32>,
+    /// The indices of the variables in each, end to end. Of many variables a term mostly has few.
+    gcd_variables: Vec<u32>,
     /// For each term, the number of nodes before it was added.
     nodes_before: Vec<usize>,
 }
@@ -56,6 +58,7 @@ impl Tree {
             flags: Vec::new(),
             nodes: Vec::new(),
             gcds: Vec::new(),
+            gcd_variables: Vec::new(),
             nodes_before: Vec::new(),
         }
     }
@@ -78,6 +81,8 @@ impl Tree {
         let start = self.nodes_before[count - size];
         self.nodes.truncate(start);
         self.gcds.truncate(start * self.variables);
+        let end = self.nodes.last().map_or(0, |last| last.variables[1]);
+        self.gcd_variables.truncate(end as usize);
         self.build(&mut Vec::from_iter(count - size..count));
     }
 
@@ -90,7 +95,11 @@ impl Tree {
                 .for_each(|(least, &e)| *least = e.min(*least));
         }
         let position = self.nodes.len();
+        let start = self.gcd_variables.len();
+        let indices = (0..).zip(&gcd).filter(|(_, e)| **e > 0);
+        self.gcd_variables.extend(indices.map(|(index, _)| index));
         self.nodes.push(Node {
+            variables: [start as u32, self.gcd_variables.len() as u32],
             mask: mask(&gcd),
             flags: numbers
                 .iter()
@@ -100,9 +109,9 @@ impl Tree {
         });
         self.gcds.extend(&gcd);
         if numbers.len() > BUCKET {
-            let (lower, higher) = self.split(numbers);
-            self.build(lower);
-            self.build(higher);
+            for part in self.split(numbers, &gcd) {
+                self.build(part);
+            }
         } else if numbers.len() > 1 {
             numbers.chunks_mut(1).for_each(|number| self.build(number));
         }
@@ -110,8 +119,8 @@ impl Tree {
     }
 
     /// Parts the terms by whether their exponent of one variable is above its mean. It takes a variable that parts them
-    /// evenly and lies far apart.
-    fn split<'n>(&self, numbers: &'n mut [usize]) -> (&'n mut [usize], &'n mut [usize]) {
+    /// evenly and lies far apart. If each variable is rare, it parts them by the first that they have beyond their gcd.
+    fn split<'n>(&self, numbers: &'n mut [usize], gcd: &[u32]) -> Vec<&'n mut [usize]> {
         let count = numbers.len() as u64;
         let judge = |variable: usize| {
             let exponents = || {
@@ -125,24 +134,37 @@ impl Tree {
             let evenness = higher.min(count - higher).min(count / 4);
             (evenness, spread, variable, higher as usize)
         };
-        let (.., variable, higher) = (0..self.variables).map(judge).max().unwrap_or_default();
+        let (evenness, _, variable, higher) =
+            (0..self.variables).map(judge).max().unwrap_or_default();
+        if (1..count / 8).contains(&evenness) {
+            let first = |&number: &usize| {
+                self.term(number)
+                    .iter()
+                    .zip(gcd)
+                    .position(|(e, least)| e > least)
+            };
+            numbers.sort_by_cached_key(first);
+            if first(&numbers[0]) != first(&numbers[numbers.len() - 1]) {
+                return numbers.chunk_by_mut(|a, b| first(a) == first(b)).collect();
+            }
+        }
         // The bounds keep the tree shallow.
         let lower =
             (numbers.len() - higher).clamp(numbers.len() / 16, numbers.len() - numbers.len() / 16);
         numbers.select_nth_unstable_by_key(lower, |&number| self.term(number)[variable]);
-        numbers.split_at_mut(lower)
+        <[_; 2]>::from(numbers.split_at_mut(lower)).into()
     }
 
     /// The next term that has no barred bit in its [`mask`] or its flags, whose number is wanted, and that passes a test.
     ///
-    /// What divides a term that passes must pass too.
+    /// The test is given exponents, and the indices of those that are not zero. What divides a term that passes must pass too.
     #[inline]
     pub(super) fn next(
         &self,
         cursor: &mut Cursor,
         [barred_bits, barred_flags]: [u64; 2],
         is_wanted: impl Fn(usize) -> bool,
-        mut passes: impl FnMut(&[u32]) -> bool,
+        mut passes: impl FnMut(&[u32], &[u32]) -> bool,
     ) -> Option<usize> {
         let mut position = cursor.position;
         let mut visited = 0;
@@ -153,7 +175,10 @@ impl Tree {
             let is_term = node.below == 0;
             let is_entered = node.mask & barred_bits | node.flags & barred_flags == 0
                 && (!is_term || is_wanted(node.number as usize))
-                && passes(&self.gcds[position * self.variables..][..self.variables]);
+                && passes(
+                    &self.gcds[position * self.variables..][..self.variables],
+                    &self.gcd_variables[node.variables[0] as usize..node.variables[1] as usize],
+                );
             if is_term {
                 found = is_entered.then_some(node.number as usize);
             } else if !is_entered {
@@ -171,13 +196,17 @@ impl Tree {
     /// The terms that divide a monomial.
     pub(super) fn divisors(&self, m: &[u32], cursor: &mut Cursor) -> impl Iterator<Item = usize> {
         let lacking = !mask(m);
-        std::iter::from_fn(move || self.next(cursor, [lacking, 0], |_| true, |gcd| divides(gcd, m)))
+        let divides = |gcd: &[u32], indices: &[u32]| {
+            indices.iter().all(|&i| gcd[i as usize] <= m[i as usize])
+        };
+        std::iter::from_fn(move || self.next(cursor, [lacking, 0], |_| true, divides))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::exponents::divides;
 
     #[test]
     fn a_search_finds_just_the_divisors() {
@@ -199,7 +228,7 @@ mod tests {
                 assert_eq!(found, wanted.collect::<Vec<_>>());
                 let cursor = &mut Cursor::default();
                 let unflagged =
-                    std::iter::from_fn(|| tree.next(cursor, [0, 5], |_| true, |_| true));
+                    std::iter::from_fn(|| tree.next(cursor, [0, 5], |_| true, |_, _| true));
                 let wanted = (1..=terms.len()).filter(|count| (count / 20) & 5 == 0);
                 assert_eq!(unflagged.count(), wanted.count());
             }
