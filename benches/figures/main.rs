@@ -121,6 +121,53 @@ fn stopping() {
     }
 }
 
+/// Small answers that a careless method would take long over. 4ti2 is timed on the tables, if it is installed.
+fn edges() {
+    const INPUT: &str = "target/tmp/edge.mat";
+    let tables = |r: usize, c: usize| {
+        let entry = |sum: usize, cell: usize| u8::from(sum == cell / c || sum == r + cell % c);
+        let entries =
+            (0..r + c).flat_map(|sum| (0..r * c).map(move |cell| entry(sum, cell).to_string()));
+        format!("{} {}\n{}", r + c, r * c, Vec::from_iter(entries).join(" "))
+    };
+    let equal_to_t = String::from_iter((1..200).map(|i| format!("x{i} - t\n")));
+    let weighted =
+        "field: 32003\nfrom: weights:3,1\nx^60 + x^5*y^70 + 3*x + 1\ny^140 + x^9*y^4 - 2*x^2 + y";
+    for (name, verb, options, text) in [
+        (
+            "100,000 digits of √2",
+            "solve",
+            " --digits 100000",
+            "x^2 - 2".into(),
+        ),
+        ("2 × 50 tables", "run", "", tables(2, 50)),
+        ("12 × 12 tables", "run", "", tables(12, 12)),
+        ("t from 199 equations x = t", "eliminate", " t", equal_to_t),
+        (
+            "x^100 - x - 1 at 1024 bits",
+            "solve",
+            "",
+            "field: 2^1024 - 105\nx^100 - x - 1".into(),
+        ),
+        ("8400 solutions by auto", "run", "", weighted.into()),
+        ("the same by fglm", "run", " -m fglm", weighted.into()),
+    ] {
+        std::fs::write(INPUT, text).unwrap();
+        println!(
+            "{name}: {:.2} s",
+            seconds(&format!("{verb} {INPUT}{options}"))
+        );
+        let clock = Instant::now();
+        let mut peer = Command::new("4ti2-groebner");
+        if name.ends_with("tables") && peer.args(["-q", "target/tmp/edge"]).output().is_ok() {
+            println!(
+                "    4ti2, for a graded order: {:.2} s",
+                clock.elapsed().as_secs_f64()
+            );
+        }
+    }
+}
+
 fn fan() {
     let ideal = gbwalk_tui::Ideal::parse(&std::fs::read_to_string(file("five-variables")).unwrap())
         .unwrap();
@@ -263,9 +310,10 @@ fn main() {
         .skip(1)
         .filter(|word| !word.starts_with('-'))
         .collect();
-    let sections: [(&str, fn()); 8] = [
+    let sections: [(&str, fn()); 9] = [
         ("options", options),
         ("threads", threads),
+        ("edges", edges),
         ("fan", fan),
         ("screen", screen),
         ("stopping", stopping),
