@@ -40,7 +40,7 @@ fn random_polynomial(monomials: &[&str], rng: &mut Rng) -> String {
 fn random_ideal(shape: usize, p: u64, rng: &mut Rng) -> Ideal {
     if shape == 5 {
         let [a, b, c] = [2..5, 5..8, 8..12].map(|range| rng.u8(range));
-        let ring = format!("field: {p}\nvariables: t, a, b, c\nfrom: 0, {a}, {b}, {c}");
+        let ring = format!("field: {p}\nvariables: t, a, b, c\nfrom: weights:0, {a}, {b}, {c}");
         return Ideal::parse(&format!("{ring}\na - t^{a}; b - t^{b}; c - t^{c}")).unwrap();
     }
     let supports: [&[&str]; 5] = [

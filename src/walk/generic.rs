@@ -21,6 +21,7 @@ use crate::trace::{Event, Kind};
 const SHORT_BITS: u64 = 30;
 
 /// Up to so many terms in the basis, a linear program finds a point of the facet that is small enough to be read.
+/// It also serves orders with long entries, whose perturbed weights would be longer still.
 const READABLE_TERMS: usize = 100;
 
 /// A leading term, and another term that the target order prefers. Their difference u is the normal of a facet.

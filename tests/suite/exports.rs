@@ -23,6 +23,15 @@ fn meaning(text: &str) -> (u64, Vec<String>) {
     )
 }
 
+#[test]
+fn radicals_come_back_from_our_own_formats() {
+    let ideal = "x^2 - sqrt(12)*y; y - sqrt(5) - cbrt(2)";
+    for format in ["json", "text", "latex"] {
+        let written = output(&format!("export - --format {format}"), ideal);
+        assert_eq!(meaning(&written), meaning(ideal), "{written}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 

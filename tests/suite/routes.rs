@@ -515,7 +515,8 @@ fn hermite_keeps_to_its_primes_when_all_is_kept() {
 
 #[test]
 fn sparse_fglm_leads_beyond_the_reach_of_the_dense_form() {
-    let ideal = "field: 32003\nfrom: 3,1\nx^60 + x^5*y^70 + 3*x + 1\ny^140 + x^9*y^4 - 2*x^2 + y";
+    let ideal =
+        "field: 32003\nfrom: weights:3,1\nx^60 + x^5*y^70 + 3*x + 1\ny^140 + x^9*y^4 - 2*x^2 + y";
     assert_eq!(answer("run -", ideal)["method"], "fglm");
 }
 

@@ -31,6 +31,13 @@ fn a_conversion_gives_the_target() {
         &[
             &format!("{SYMPY}groebner(F, x, y, order='grlex')\n_.fglm('lex')"),
             &format!("{SINGULAR} gwalk(i, intvec(2,1));"),
+            "g = GroebnerBasis[{x^2 - y, y^3 - 2}, {x, y}, MonomialOrder -> DegreeLexicographic]\nGroebnerBasis[g, {x, y}]",
+            &format!("{MAPLE}G := Basis(F, plex(x, y)):\nNormalSet(G, plex(x, y));"),
+            &format!(
+                "{SYMPY}G = groebner(F, x, y, order='grlex')\nH = G.fglm('lex')\nassert H.fglm('grlex') == G"
+            ),
+            "ring r = 0,(x,y),lp; ideal i = x^2 - y; ideal j = std(i) + ideal(y^3 - 2); std(j);",
+            "using Oscar\nR, (x, y) = polynomial_ring(QQ, [:x, :y])\nI = ideal(R, [x^2 - y, y^3 - 2])\nt = @elapsed G = groebner_walk(I)",
             &format!(
                 "{MAPLE}G := Groebner[Basis](F, tdeg(x, y)):\nGroebner[FGLM](G, tdeg(x, y), plex(x, y));"
             ),
@@ -41,6 +48,18 @@ fn a_conversion_gives_the_target() {
 #[test]
 fn a_conversion_that_is_not_read_is_refused() {
     all_refused(&[
+        (
+            &format!("{SINGULAR} i = std(i); i = std(i, x^3);"),
+            "may change the ideal",
+        ),
+        (
+            &format!("{SINGULAR} sat(std(i), ideal(x, y))[1];"),
+            "another ideal",
+        ),
+        (
+            "R.<x,y> = QQ[]\nG = R.ideal(x - y).groebner_basis()\nS.<y,x> = QQ[]\nS.ideal([S(g) for g in G]).groebner_basis()",
+            "done with a basis",
+        ),
         (
             &format!("{SINGULAR} std(i); ideal j = swalk(i);"),
             "another order",
@@ -88,6 +107,9 @@ fn a_basis_that_is_saturated_or_eliminated_from_is_only_a_means() {
         let basis = &answer("run -", &format!("{ring} {rest}"))["basis"];
         assert_eq!(strings(basis), ["y - 5", "x^2 - 5"], "{rest}");
     }
+    let sage =
+        "R.<x,y> = QQ[]\nI = R.ideal(x*y - 5*x)\nR.ideal(I.groebner_basis()).saturation(x)[0]";
+    assert_eq!(strings(&answer("run -", sage)["basis"]), ["y - 5"]);
     all_mean(
         &meant("to: eliminate:y"),
         &[&format!("{SINGULAR} eliminate(std(i), y);")],

@@ -192,6 +192,9 @@ impl<'t> Rewriter<'t> {
         if self.rest().is_empty() {
             refuse!(self.at, "an argument is missing here");
         }
+        if self.rest().starts_with('{') && !self.rest().starts_with("{}") {
+            return self.next();
+        }
         self.write("(");
         self.next()?;
         self.write(")");

@@ -226,7 +226,7 @@ pub(crate) fn four_ti_two<'t>(text: &'t str, extension: &str) -> Option<Parsed<D
     } else if let Ok(Some(kernel)) = Control::default().attempt(MOST_WORK, kernel) {
         (
             kernel,
-            "a matrix is read as its toric ideal, with one variable for each column",
+            "a matrix is read as its toric ideal, with one variable for each column; vectors of a lattice need a .lat file",
         )
     } else {
         return Some(fault(

@@ -294,6 +294,10 @@ impl<'t> Scope<'t> {
         } else if self.language.has_local_names && ideal.ring.declared != self.ring.declared {
             return self.refuse(text, SHADOWED);
         }
+        // Without a ring, a basis does not hand its order on to the next command.
+        if ideal.is_basis && ideal.ring.declared.is_none() && parts.target.is_none() {
+            ideal.ring.order = Default::default();
+        }
         let implied = match role {
             Role::Walk if is_weighted_lex(&ideal.ring.order) => None,
             Role::LexBasis | Role::Walk => Some(Rule::Lex),

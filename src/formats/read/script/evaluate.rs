@@ -314,7 +314,10 @@ impl<'t> Scope<'t> {
             (Role::Eliminate, _) => Value::Ideal(self.elimination(arguments, text)?),
             (Role::Saturate, _) => match self.saturation(arguments, text)? {
                 Some(ideal) => Value::Ideal(ideal),
-                None => return self.apply(Role::OtherIdeal, arguments, text),
+                None => {
+                    self.asked.clear();
+                    return self.apply(Role::OtherIdeal, arguments, text);
+                }
             },
             (Role::OtherIdeal, _) => {
                 self.other_ideal.get_or_insert(text);

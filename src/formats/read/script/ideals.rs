@@ -238,6 +238,11 @@ impl<'t> Scope<'t> {
         if let ([Value::Ideal(only)], None) = (&values[..], &ring) {
             return Ok(only.clone());
         }
+        let is_basis = matches!(&values[..], [Value::Ideal(only)] if only.is_basis);
+        // A basis to which this statement adds generators was only a means.
+        if own.is_some() && values.len() > 1 {
+            self.asked.clear();
+        }
         let is_guessed = ring.is_none() && own.is_none();
         let mut ring = ring.or(own).unwrap_or_else(|| self.ring.clone());
         if self.language.needs_ring && ring.declared.is_none() {
@@ -245,6 +250,16 @@ impl<'t> Scope<'t> {
         }
         let mut generators = Vec::new();
         self.flatten(Value::List(values), &mut generators)?;
+        let names_basis = |generator: &&Snippet| {
+            words(&generator.text)
+                .any(|word| matches!(self.bound(word), Some(Value::Ideal(ideal)) if ideal.is_basis))
+        };
+        if let Some(generator) = generators.iter().find(names_basis) {
+            refuse!(
+                generator.at,
+                "what is done with a basis here is not worked out; give the ideal in the ring that is meant"
+            );
+        }
         generators
             .iter()
             .filter(|_| is_guessed)
@@ -258,6 +273,7 @@ impl<'t> Scope<'t> {
             generators: generators.into(),
             ring,
             has_symbols,
+            is_basis,
             settled: self.at(text),
             ..Ideal::default()
         })

@@ -53,8 +53,8 @@ impl<'t> Scope<'t> {
 
     fn degrees(&mut self, list: &'t str) -> Parsed<Vec<BigInt>> {
         let block = self.blocks(Rule::Weights, &[list], list)?.remove(0);
-        if !block.names.is_empty() {
-            return self.refuse(list, "is not read as degrees; list them as numbers");
+        if !block.names.is_empty() || list.matches(['{', '[']).count() > 1 {
+            return self.refuse(list, "is not read as one degree for each variable; leave it out, and give the order with --to");
         }
         Ok(block.numbers)
     }

@@ -108,7 +108,9 @@ impl<'t> Program<'t> {
                 _ => claim > old.claim || claim == old.claim && extends(),
             };
             if !replaces {
-                let first = ideal.generators.first().filter(|_| claim == old.claim);
+                let known = indices(&old.ideal);
+                let mut new = ideal.generators.iter().filter(|_| claim == old.claim);
+                let first = new.find(|generator| !known.contains(&generator.at));
                 self.others
                     .extend(first.map(|generator| (generator.at, statement)));
                 return Ok(());

@@ -65,10 +65,10 @@ impl<'t> Program<'t> {
     }
 
     fn pass_over(&mut self, statement: &str, reason: &str) {
-        if self.scope.notices.len() < 20 {
-            self.scope
-                .notices
-                .push(format!("{} is passed over: {reason}", quoted(statement)));
+        let notice = format!("{} is passed over: {reason}", quoted(statement));
+        let notices = &mut self.scope.notices;
+        if notices.len() < 20 && !notices.contains(&notice) {
+            notices.push(notice);
         }
     }
 
@@ -89,7 +89,11 @@ impl<'t> Program<'t> {
         let is_timing = |name| {
             self.scope.language.role(name) == Some(Role::Timing) && self.scope.bound(name).is_none()
         };
-        let (word, rest) = first_word(statement);
+        // In `t = @elapsed G = …` the time has a name too.
+        let timed = sides(statement, "=").map(|(_, right)| right);
+        let timed =
+            timed.filter(|right| is_timing(first_word(right).0) && sides(right, "=").is_some());
+        let (word, rest) = first_word(timed.unwrap_or(statement));
         match call(statement) {
             _ if is_timing(word) && rest.starts_with(char::is_alphabetic) => rest,
             Some(call) if is_timing(call.name) && call.arguments.len() == 1 => call.arguments[0],

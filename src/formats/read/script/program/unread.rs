@@ -6,7 +6,7 @@ use super::{Claim, NOT_READ, Program};
 use crate::formats::read::script::ideals::UNKNOWN_FUNCTION;
 use crate::formats::read::script::language::{Role, Rule, is_conversion};
 use crate::formats::read::script::scope::Value;
-use crate::formats::read::script::shape::{call, first_word, functions, sides, string};
+use crate::formats::read::script::shape::{call, first_word, functions, sides, split, string};
 use crate::formats::read::text::functions::is_among;
 use crate::formats::read::text::lexer::{stem, words};
 use crate::formats::read::text::source::{Fault, Parsed};
@@ -43,7 +43,8 @@ impl<'t> Program<'t> {
 
     /// Whether a statement that asked for no basis may yet take an ideal to another order.
     ///
-    /// That is so if it calls a conversion that was not understood, or if it failed and has an order or weights beside the ideal.
+    /// That is so if it calls a conversion that was not understood, or if it failed and has another order or weights beside
+    /// the ideal, or computes a basis from a basis. A comparison is only a check.
     pub(super) fn may_convert(&self, statement: &'t str, has_failed: bool) -> bool {
         let scope = &self.scope;
         let language = scope.language;
@@ -52,21 +53,31 @@ impl<'t> Program<'t> {
             |name: &str| matches!(scope.bound(name), Some(Value::Ideal(_) | Value::List(_)));
         let takes_ideal =
             names().any(is_collection) || statement.contains('%') && is_collection("%");
-        if !takes_ideal || language.role(first_word(statement).0) == Some(Role::Skip) {
+        let is_check = split(statement, "==").len() > 1;
+        if !takes_ideal || is_check || language.role(first_word(statement).0) == Some(Role::Skip) {
             return false;
         }
         let is_number = |value: &Value| matches!(value, Value::Expression(own) if !own.text.contains(char::is_alphabetic));
+        let ideal = self.choice.iter().map(|choice| &choice.ideal);
+        let rings = ideal.flat_map(|ideal| ideal.start.as_deref().into_iter().chain([&ideal.ring]));
+        let chosen: Vec<Rule> = rings
+            .flat_map(|ring| ring.order.iter().map(|block| block.rule))
+            .collect();
         let is_order = |name: &str| match scope.bound(name) {
             Some(Value::List(entries)) => entries.len() > 1 && entries.iter().all(is_number),
             Some(value) => matches!(value, Value::Order(_)),
             None if name.len() == 1 => false,
-            None => language
-                .rule(name)
-                .is_some_and(|rule| !matches!(rule, Rule::Matrix | Rule::Product)),
+            None => language.rule(name).is_some_and(|rule| {
+                !matches!(rule, Rule::Matrix | Rule::Product) && !chosen.contains(&rule)
+            }),
         };
         let is_unread = |name| is_conversion(name) && (has_failed || language.role(name).is_none());
         let has_ideal = names().any(|name| matches!(scope.bound(name), Some(Value::Ideal(_))));
-        functions(statement).any(is_unread) || has_failed && has_ideal && names().any(is_order)
+        let has_basis = names()
+            .any(|name| matches!(scope.bound(name), Some(Value::Ideal(ideal)) if ideal.is_basis));
+        let asks = functions(statement).any(|name| language.role(name).is_some_and(Role::is_basis));
+        functions(statement).any(is_unread)
+            || has_failed && (has_ideal && names().any(is_order) || has_basis && asks)
     }
 
     /// Refuses such a statement, by its own fault or an earlier one if that says more.

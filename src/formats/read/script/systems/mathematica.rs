@@ -22,6 +22,7 @@ pub(super) const MATHEMATICA: Language = Language {
         ["\\[Rule]", "     ->"],
         ["\\[Equal]", "      =="],
         ["→", " ->"],
+        ["First@", "      "],
     ],
     assignments: &[":=", "="],
     arrow: "->",

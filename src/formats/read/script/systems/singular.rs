@@ -34,8 +34,8 @@ pub(super) const SINGULAR: Language = Language {
              modfWalk modfrWalk",
         ),
         (Role::Saturate, "sat sat_with_exp"),
-        (Role::Eliminate, "eliminate"),
-        (Role::OtherIdeal, "quotient radical intersect elim elim1"),
+        (Role::Eliminate, "eliminate elim elim1"),
+        (Role::OtherIdeal, "quotient radical intersect"),
         (Role::Carry, "imap"),
         (Role::Fetch, "fetch"),
         (Role::Use, "setring"),
@@ -43,7 +43,7 @@ pub(super) const SINGULAR: Language = Language {
         (
             Role::Harmless,
             "print printf size ncols dim vdim degree mult kbase lead reduce NF factorize string \
-             write groebnerFan",
+             write groebnerFan deg jet weightKB",
         ),
         (
             Role::Skip,
