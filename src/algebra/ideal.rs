@@ -113,6 +113,20 @@ impl Ideal {
             .above_algebraic(self.algebraic.len())
     }
 
+    /// The same generators and conditions, with the algebraic numbers as variables like any other. The fan is that of this ideal.
+    pub(crate) fn without_algebraic_numbers(&self) -> Self {
+        Self {
+            nonzero: self.nonzero.clone(),
+            ..Self::from_parts(self.variables.clone(), self.field, self.generators.to_vec())
+        }
+    }
+
+    /// Positive weights for which the generators and the conditions are homogeneous, if some are found.
+    pub(crate) fn grading(&self) -> Option<Vec<u32>> {
+        let polynomials = self.generators.iter().chain(&self.nonzero);
+        super::grading(self.variables.len(), polynomials.map(Polynomial::monomials))
+    }
+
     /// Grevlex on all but the algebraic numbers.
     pub(crate) fn grevlex(&self) -> Order {
         Order::grevlex(self.free_variables().len()).above_algebraic(self.algebraic.len())

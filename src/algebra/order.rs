@@ -204,6 +204,14 @@ impl Order {
         }
     }
 
+    /// Whether the order lies on the far side of the inequality w·normal ≥ 0.
+    pub(crate) fn is_beyond(&self, normal: &[i64]) -> bool {
+        let mut margins = self.rows.iter().map(|row| row.dot(normal));
+        margins
+            .find(|margin| !margin.is_zero())
+            .is_some_and(|margin| margin.is_negative())
+    }
+
     pub(crate) fn rule(&self) -> &Rule {
         &self.rule
     }

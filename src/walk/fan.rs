@@ -145,7 +145,7 @@ pub(crate) fn enumerate(
     Ok((bases, true))
 }
 
-/// Hands each polygon that the fan cuts from a plane to `found`, first those at the segments of a route.
+/// Hands each polygon that the fan cuts from a plane to `found` with its basis, first those at the segments of a route.
 /// The basis must be that of [`first_order`].
 pub(crate) fn tile(
     ring: &mut Ring,
@@ -153,7 +153,7 @@ pub(crate) fn tile(
     plane: &Plane,
     route: &[[Point; 2]],
     most: usize,
-    mut found: impl FnMut(Polygon),
+    mut found: impl FnMut(Polygon, &Ring, &[MarkedPolynomial]),
 ) -> Result<bool> {
     let lex = Order::lex(ring.variables());
     let visit = |ring: &Ring, basis: &[MarkedPolynomial]| {
@@ -170,7 +170,7 @@ pub(crate) fn tile(
             });
         let exits = exits.collect();
         let urgent = route.iter().any(|segment| polygon.meets(segment));
-        found(polygon);
+        found(polygon, ring, basis);
         Ok(Visit { exits, urgent })
     };
     traverse(ring, basis, most, visit)

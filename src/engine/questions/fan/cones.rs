@@ -2,15 +2,16 @@
 
 use rayon::prelude::*;
 
-use super::any_order::basis_for;
+use super::initial::initial_ideal;
 use crate::algebra::{Ideal, Order, Result, Weight};
 use crate::cone::slice::{Plane, Point, Polygon};
 use crate::control::{Cancel, Control};
 use crate::engine::GroebnerCone;
 use crate::engine::arithmetic::{Setting, shared};
-use crate::groebner::{MarkedLists, Ring};
+use crate::engine::questions::any_order::basis_for;
+use crate::groebner::{MarkedLists, MarkedPolynomial, Ring};
 use crate::trace::{Assurance, Silence};
-use crate::walk::fan;
+use crate::walk::{fan, step};
 
 /// The Gröbner fan in the positive orthant.
 #[derive(Clone, Debug)]
@@ -94,15 +95,63 @@ pub(crate) fn tile(
     ideal: &Ideal,
     search: &TileSearch,
     control: &Control,
-    found: impl FnMut(Polygon),
+    mut found: impl FnMut(Polygon),
 ) -> Result<bool> {
-    let setting = Setting::new(ideal.field, control)
-        .modulo_a_prime(ideal.generators.iter().chain(&ideal.nonzero));
+    let setting = at_a_prime(ideal, control);
+    tile_with_bases(ideal, search, setting, |polygon, _, _| found(polygon))
+}
+
+fn at_a_prime<'c>(ideal: &Ideal, control: &'c Control) -> Setting<'c> {
+    Setting::new(ideal.field, control).modulo_a_prime(ideal.generators.iter().chain(&ideal.nonzero))
+}
+
+/// Hands `found` the ends of each wall in the plane of a search that lies on the tropical variety, and tells whether it has met all walls.
+pub(crate) fn tropical_walls(
+    ideal: &Ideal,
+    search: &TileSearch,
+    control: &Control,
+    mut found: impl FnMut([Weight; 2]),
+) -> Result<bool> {
+    let setting = at_a_prime(ideal, control);
+    let weight = |point: &Point| search.plane.weight(&point.0);
+    let mut candidates: Vec<(Weight, [Weight; 2])> = Vec::new();
+    let is_complete = tile_with_bases(ideal, search, setting, |polygon, ring, basis| {
+        for (from, to, _) in polygon.edges().filter(|&(_, _, is_wall)| is_wall) {
+            let middle = weight(&from.midpoint(to));
+            let has_tie = |p: &MarkedPolynomial| {
+                p.tail()
+                    .iter()
+                    .any(|&m| step::are_tied(&middle, &ring.monomials, p.leading(), m))
+            };
+            // Nearly every wall has a monomial among its initial forms.
+            if basis.iter().all(has_tie) && candidates.iter().all(|(known, _)| *known != middle) {
+                candidates.push((middle, [weight(from), weight(to)]));
+            }
+        }
+    })?;
+    for (middle, ends) in candidates {
+        if initial_ideal(&ideal.without_algebraic_numbers(), &middle, setting)?
+            .0
+            .monomial
+            .is_none()
+        {
+            found(ends);
+        }
+    }
+    Ok(is_complete)
+}
+
+fn tile_with_bases(
+    ideal: &Ideal,
+    search: &TileSearch,
+    setting: Setting,
+    found: impl FnMut(Polygon, &Ring, &[MarkedPolynomial]),
+) -> Result<bool> {
     let (ideal, setting) = setting.saturate(ideal)?;
     let start = setting.direct_basis(&ideal.generators, &ideal.from)?;
     let order = fan::first_order(&search.plane, search.near.as_ref());
     let first = start.of_initial_ideal(&search.outer, &order, setting)?;
-    let ring = &mut Ring::new(setting.field, order.variables(), control);
+    let ring = &mut Ring::new(setting.field, order.variables(), setting.control);
     let first = ring.import(&first, &order)?;
     fan::tile(
         ring,

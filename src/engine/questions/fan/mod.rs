@@ -1,0 +1,7 @@
+//! The Gröbner fan of an ideal, and what is asked of it.
+
+mod cones;
+pub(crate) mod initial;
+
+pub use cones::{Fan, fan};
+pub(crate) use cones::{TileSearch, enumerate, tile, tropical_walls};
