@@ -8,7 +8,7 @@ use crate::trace::SharedPolynomials;
 /// The Gröbner cone of a reduced basis: the non-negative weights under which no term outweighs its leading term.
 #[derive(Clone, Debug)]
 pub struct GroebnerCone {
-    facets: Cone,
+    pub(super) facets: Cone,
     borders: Vec<usize>,
     weight: Weight,
     basis: SharedPolynomials,
