@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::fan::cheapest::{Cheapest, MOST_CONES, cheapest_path};
 use crate::algebra::{Error, Ideal};
 use crate::control::{Cancel, Control, PeakMemory, Work};
 use crate::engine::{Limits, Move, Watch, make_move};
@@ -14,13 +15,24 @@ pub(crate) struct Contender {
     pub name: String,
     /// It ends with a whole run.
     pub path: Vec<Move>,
+    /// Whether the cheapest path is to be found, and to take the place of that.
+    is_search: bool,
 }
 
 impl Contender {
+    pub(crate) fn cheapest(beside: &Options, ideal: &Ideal) -> Self {
+        Self {
+            name: Cheapest::NAME.into(),
+            is_search: true,
+            ..Self::method(beside, ideal)
+        }
+    }
+
     pub(crate) fn method(options: &Options, ideal: &Ideal) -> Self {
         Self {
             name: options.label(),
             path: vec![Move::run(options, &ideal.to)],
+            is_search: false,
         }
     }
 
@@ -32,7 +44,11 @@ impl Contender {
             made.options.certify = beside.certify;
         }
         let name = name.into();
-        Self { name, path }
+        Self {
+            name,
+            path,
+            is_search: false,
+        }
     }
 
     pub(crate) fn options(&self) -> Options {
@@ -143,7 +159,27 @@ impl Summary {
     }
 }
 
-/// Runs one contender under a time limit, keeping polynomials up to `room` bytes.
+/// Searches for the cheapest path until a limit, which is [`TIME_LIMIT`] unless they have a time.
+pub(crate) fn search(
+    ideal: &Ideal,
+    options: &Options,
+    limits: Limits,
+    outer: &Cancel,
+) -> Result<Cheapest, Error> {
+    let limits = Limits {
+        time: limits.time.or(Some(TIME_LIMIT)),
+        ..limits
+    };
+    let cancel = limits.handle();
+    outer
+        .progress()
+        .announce("searching the fan for the cheapest path");
+    let outer = outer.clone();
+    let _watch = Watch::new(limits, &cancel, move || outer.check().err());
+    cheapest_path(ideal, options, MOST_CONES, &Control::new(&cancel))
+}
+
+/// Runs one contender under a time limit, keeping polynomials up to `room` bytes. A search gets as much time again.
 pub(crate) fn measure(
     ideal: &Ideal,
     contender: &Contender,
@@ -151,6 +187,15 @@ pub(crate) fn measure(
     room: usize,
     outer: &Cancel,
 ) -> MethodRun {
+    let options = &contender.options();
+    let found = contender
+        .is_search
+        .then(|| search(ideal, options, limits, outer));
+    let (contender, searched) = match found {
+        Some(Ok(found)) => (&Contender::own(found.name(), found.path, options), Ok(())),
+        Some(Err(error)) => (contender, Err(error)),
+        None => (contender, Ok(())),
+    };
     let cancel = limits.handle();
     let mut trace = Trace::default();
     let memory = PeakMemory::from_now();
@@ -167,6 +212,7 @@ pub(crate) fn measure(
     };
     let mut moves = Vec::new();
     let ended = contender.path.iter().try_for_each(|made| {
+        searched.clone()?;
         let before = trace.events().len();
         moves.push((before, made.clone()));
         let request = made.request(ideal, &trace, before);

@@ -1,5 +1,6 @@
 //! The Gröbner fan of an ideal, and what is asked of it.
 
+pub(crate) mod cheapest;
 mod cones;
 pub(crate) mod initial;
 mod state_polytope;
