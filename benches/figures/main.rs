@@ -190,7 +190,7 @@ fn fan() {
             &["fan", "-"],
             &format!("variables: a b c d e\n{generators}"),
         )
-        .map(|text| text.matches("cone ").count())
+        .map(|text| text.matches("\ncone ").count())
     };
     let theirs = || {
         piped("gfan", &[], &format!("Q[a,b,c,d,e]{{{generators}}}"))

@@ -8,7 +8,10 @@ use clap::{Args, ValueEnum, ValueHint};
 
 use super::console;
 use crate::algebra::Ideal;
+use crate::control::Control;
 use crate::engine::Limits;
+use crate::engine::questions::compare::search;
+use crate::engine::questions::fan::cheapest::Cheapest;
 use crate::formats::Overrides;
 use crate::formats::read::path::read_path;
 use crate::options::{
@@ -243,6 +246,7 @@ pub(super) struct Plan {
     ///
     /// A bare weight such as 3,2,1 has its ties broken by the target. METHOD@ORDER walks there by another method,
     /// and ORDER@N leaves that walk after N steps. facet:ON/BEYOND crosses one facet, at the weight ON.
+    /// `cheapest` searches the fan for the path through facets that takes the least work.
     #[arg(long, value_name = "ORDER", allow_hyphen_values = true, help_heading = None::<&str>)]
     pub via: Vec<String>,
     /// Go on from the last basis of a session, also with another --to, --method or --via
@@ -273,7 +277,7 @@ impl Plan {
     }
 
     /// Makes the shown branch of a session the one that is asked for. Another method or path begins a new branch.
-    pub(super) fn apply(&self, opened: &mut Opened) -> anyhow::Result<()> {
+    pub(super) fn apply(&self, opened: &mut Opened, limits: Limits) -> anyhow::Result<()> {
         let session = &mut opened.session;
         let recorded = if self.continues {
             &session.last_move().options
@@ -282,6 +286,19 @@ impl Plan {
         };
         let options = self.options(recorded);
         options.validate(session.ideal.variables.len())?;
+        if self.via.iter().any(|waypoint| waypoint == Cheapest::NAME) {
+            if self.via.len() > 1 || self.continues {
+                anyhow::bail!(
+                    "--via cheapest is a whole path from the start, so it takes no other --via and no --continue"
+                );
+            }
+            let search =
+                |control: &Control| search(&session.ideal, &options, limits, &control.cancel);
+            let found = console::watched(Limits::NONE, search)?;
+            console::tell(format_args!("note: {}", found.remark()));
+            session.branch_off(found.name(), found.path);
+            return Ok(());
+        }
         let mut path = read_path(&self.via, &options, &session.ideal)?;
         let is_other = options != *recorded || !self.via.is_empty();
         if self.continues && (is_other || !session.last_move().arrives_at(&session.ideal.to)) {

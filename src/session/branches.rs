@@ -71,6 +71,13 @@ impl Session {
         is_new
     }
 
+    /// Takes another way from the generators on, under a name.
+    pub(crate) fn branch_off(&mut self, name: &str, moves: Vec<Move>) {
+        let name = self.unused_name(name);
+        self.turn(0, moves);
+        self.branch_mut().name = name;
+    }
+
     /// Lets the shown branch go on from its last basis. A step that was cut off is dropped, unless it has a note.
     pub(crate) fn go_on(&mut self, mut moves: Vec<Move>) {
         let kept = Origin::at(&self.trace, usize::MAX).map_or(0, |(_, kept)| kept);

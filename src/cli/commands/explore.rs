@@ -107,7 +107,9 @@ pub(super) fn main(arguments: Arguments) -> anyhow::Result<()> {
     let limits = arguments.resources.limits();
     let open = |path: &PathBuf| -> anyhow::Result<Opened> {
         let mut opened = session::open(path, &overrides)?.named_after(path);
-        arguments.plan.apply(&mut opened)?;
+        arguments
+            .plan
+            .apply(&mut opened, arguments.resources.limits())?;
         verify::if_edited(&opened, limits)?;
         Ok(opened)
     };

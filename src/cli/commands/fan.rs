@@ -1,18 +1,29 @@
-//! `fan`: every cone of the Gröbner fan.
+//! `fan` and `initial`: the Gröbner fan, and the initial ideal at one weight.
 
-use clap::Args;
-use serde_json::{Value, json};
+use anyhow::Context;
+use clap::{Args, ValueEnum};
+use serde_json::json;
 
-use crate::algebra::{Error, Ideal};
+use crate::algebra::Error;
 use crate::cli::arguments::{Input, TextOrJson};
 use crate::cli::certainty::Certainty;
 use crate::cli::console;
-use crate::engine::GroebnerCone;
 use crate::engine::arithmetic::Setting;
-use crate::engine::questions::fan;
-use crate::engine::questions::fan::Fan;
+use crate::engine::questions::fan::initial::{InitialIdeal, initial_ideal};
+use crate::engine::questions::fan::{Fan, Structure, enumerate};
+use crate::formats::read::spelling::read_weight;
+use crate::formats::write;
 use crate::formats::write::export::weight_json;
 use crate::formats::write::print::{Printer, Style, counted};
+use crate::trace::Assurance;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    /// The marked bases, as gfan_bases writes them
+    Gfan,
+}
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -21,7 +32,7 @@ pub(super) struct Arguments {
     max_cones: u32,
     /// How to print the cones
     #[arg(long, value_name = "F", default_value = "text")]
-    format: TextOrJson,
+    format: Format,
     #[command(flatten)]
     certainty: Certainty,
     #[command(flatten)]
@@ -37,58 +48,92 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         );
     }
     let find = |setting: Setting| {
-        let fan = fan::enumerate(&ideal, arguments.max_cones as usize, setting)?;
+        let fan = enumerate(&ideal, arguments.max_cones as usize, setting)?;
+        let structure = (arguments.format != Format::Gfan)
+            .then(|| Structure::of(&fan, &ideal.from, setting.control));
         let assurance = fan.assurance;
-        Ok((fan, assurance))
+        Ok(((fan, structure.transpose()?), assurance))
     };
-    let show = |fan, assurance| print(&ideal, &Fan { assurance, ..fan }, arguments.format);
+    let show = |(fan, structure): (Fan, Option<Structure>), assurance| {
+        let fan = &Fan { assurance, ..fan };
+        match (&structure, arguments.format) {
+            (None, _) => console::print(&write::fan::gfan(&ideal, fan)?)?,
+            (Some(all), Format::Json) => {
+                console::print_all([&write::fan::json(&ideal, fan, all).to_string(), "\n"])?
+            }
+            (Some(all), _) => console::print_all(write::fan::text(&ideal, fan, all))?,
+        }
+        let found = format!(
+            "{}, {}",
+            counted(fan.cones.len(), "cone"),
+            assurance.phrase()
+        );
+        if !fan.complete {
+            let cause = format!("stopped after {found}, and the fan has more; raise --max-cones");
+            return Err(Error::Limit(cause).into());
+        }
+        console::tell(format_args!("{found}"));
+        Ok(())
+    };
     arguments
         .certainty
         .answer(ideal.field, arguments.input.resources.limits(), find, show)
 }
 
-fn print(ideal: &Ideal, fan: &Fan, format: TextOrJson) -> anyhow::Result<()> {
-    let printer = Printer::new(&ideal.variables, Style::Plain);
-    let basis = |cone: &GroebnerCone| {
-        cone.basis()
-            .map(|p| printer.polynomial(p))
-            .collect::<Vec<_>>()
+#[derive(Args)]
+pub(super) struct Initial {
+    #[command(flatten)]
+    input: Input,
+    /// An integer for each variable, as in 3,-1,0
+    #[arg(allow_hyphen_values = true, help_heading = None::<&str>)]
+    weight: String,
+    /// How to print the ideal
+    #[arg(long, value_name = "F", default_value = "text", help_heading = None::<&str>)]
+    format: TextOrJson,
+    #[command(flatten)]
+    certainty: Certainty,
+}
+
+pub(super) fn initial(arguments: &Initial) -> anyhow::Result<()> {
+    let ideal = arguments.input.ideal()?;
+    let weight = read_weight(&arguments.weight).context("the weight")?;
+    let find = |setting: Setting| initial_ideal(&ideal, &weight, setting);
+    let show = |found: InitialIdeal, assurance: Assurance| {
+        let printer = Printer::new(&ideal.variables, Style::Plain);
+        let generators = printer.all(&Vec::from_iter(&found.generators));
+        let monomial = found.monomial.map(|m| printer.monomial(&m));
+        console::print(&match (arguments.format, monomial) {
+            (TextOrJson::Json, monomial) => {
+                let answer = json!({
+                    "variables": ideal.variables,
+                    "weight": weight_json(&weight),
+                    "generators": generators,
+                    "monomial": monomial,
+                    "assurance": assurance,
+                });
+                format!("{answer}\n")
+            }
+            (TextOrJson::Text, monomial) => {
+                let verdict = match monomial {
+                    Some(m) => format!("It holds the monomial {m}, so {weight} is not on"),
+                    None => format!("It holds no monomial, so {weight} is on"),
+                };
+                let lines = if generators.is_empty() {
+                    "0".into()
+                } else {
+                    generators.join("\n")
+                };
+                format!("{lines}\n# {verdict} the tropical variety.\n")
+            }
+        })?;
+        let count = counted(generators.len(), "generator");
+        console::tell(format_args!(
+            "{count} for the terms of greatest weight, {}",
+            assurance.phrase()
+        ));
+        Ok(())
     };
-    if format == TextOrJson::Json {
-        let cones = fan.cones.iter().map(|cone| {
-            let borders: Vec<&str> = cone.borders().iter().map(|&i| printer.name(i)).collect();
-            json!({"weight": weight_json(cone.weight()), "facets": cone.facets(), "borders": borders, "basis": basis(cone)})
-        });
-        let whole = json!({"variables": ideal.variables, "complete": fan.complete, "assurance": fan.assurance, "cones": cones.collect::<Value>()});
-        console::print_all([&whole.to_string(), "\n"])?;
-    } else {
-        console::print_all((1..).zip(&fan.cones).map(|(number, cone)| {
-            let borders = cone
-                .borders()
-                .iter()
-                .map(|&i| format!("w_{} >= 0", printer.name(i)));
-            let facets: Vec<String> = cone
-                .facets()
-                .iter()
-                .map(|normal| printer.inequality(normal))
-                .chain(borders)
-                .collect();
-            format!(
-                "cone {number} around {}\n  facets: {}\n  basis:  {}\n",
-                cone.weight(),
-                facets.join(", "),
-                basis(cone).join("\n          ")
-            )
-        }))?;
-    }
-    let count = counted(fan.cones.len(), "cone");
-    if !fan.complete {
-        return Err(Error::Limit(format!(
-            "stopped after {count}, {}, and the fan has more; raise --max-cones",
-            fan.assurance.phrase()
-        ))
-        .into());
-    }
-    console::tell(format_args!("{count}, {}", fan.assurance.phrase()));
-    Ok(())
+    arguments
+        .certainty
+        .answer(ideal.field, arguments.input.resources.limits(), find, show)
 }

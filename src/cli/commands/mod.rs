@@ -59,11 +59,17 @@ enum Command {
     Verify(verify::Arguments),
     /// Run several methods on one ideal, and print one table
     #[command(
-        after_help = "Examples:\n  gbwalk-tui compare ideal.json -m standard,tran,perturbation:2,2\n  gbwalk-tui compare ideal.json -m buchberger:none:first,buchberger:normal\n  gbwalk-tui compare ideal.json -m tran --with mine.json\n  gbwalk-tui compare ex2 qnt2 --field 32003 --format latex"
+        after_help = "Examples:\n  gbwalk-tui compare ideal.json -m standard,tran,perturbation:2,2\n  gbwalk-tui compare ideal.json -m buchberger:none:first,buchberger:normal\n  gbwalk-tui compare ideal.json -m tran,cheapest --with mine.json\n  gbwalk-tui compare ex2 qnt2 --field 32003 --format latex"
     )]
     Compare(compare::Arguments),
-    /// List the cones of the Gröbner fan in the positive orthant
+    /// Print the Gröbner fan in the positive orthant: its cones, its rays and the universal basis
+    #[command(
+        after_help = "Example:\n  gbwalk-tui fan ideal.json --format gfan | gfan_topolyhedralfan --restrict"
+    )]
     Fan(fan::Arguments),
+    /// Print the initial ideal at a weight, and tell whether that lies on the tropical variety
+    #[command(after_help = "Example:\n  gbwalk-tui initial ideal.json 3,-1,0")]
+    Initial(fan::Initial),
     /// Draw the fan with the path of a walk, as SVG, TikZ or PNG
     #[command(after_help = "Example:\n  gbwalk-tui figure ideal.json --step 2 > step2.svg")]
     Figure(figure::Arguments),
@@ -111,6 +117,7 @@ pub(super) fn dispatch(arguments: Arguments) -> anyhow::Result<()> {
         Command::Verify(arguments) => verify::main(&arguments),
         Command::Compare(arguments) => compare::main(&arguments),
         Command::Fan(arguments) => fan::main(&arguments),
+        Command::Initial(arguments) => fan::initial(&arguments),
         Command::Figure(arguments) => figure::main(&arguments),
         Command::Info(arguments) => info::main(&arguments),
         Command::Member(arguments) => member::main(&arguments),

@@ -192,7 +192,7 @@ pub(super) fn complete_to_show(
     plan: &Plan,
     limits: Limits,
 ) -> anyhow::Result<Basis> {
-    plan.apply(opened)?;
+    plan.apply(opened, limits)?;
     verify::if_edited(opened, limits)?;
     let method_rule = if plan.method.is_none() && plan.via.is_empty() && !opened.is_session {
         MethodRule::SuitsScreen
@@ -390,7 +390,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     }
     let mut opened = arguments.input.open_for(&arguments.plan)?;
     let limits = arguments.input.resources.limits();
-    arguments.plan.apply(&mut opened)?;
+    arguments.plan.apply(&mut opened, limits)?;
     if let Some(path) = &arguments.save {
         disk::check(path, arguments.existing()).map_err(|error| unwritable(path, &error))?;
         let is_source = path.canonicalize().ok() == arguments.input.file.canonicalize().ok();

@@ -1,6 +1,7 @@
 //! Orders, weights and fields as they are typed.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::arithmetic::{Budget, natural};
@@ -74,9 +75,33 @@ pub(crate) fn read_weight(text: &str) -> Result<Weight> {
         .map(Weight::new)
 }
 
+/// A weight, plus as small a multiple of the ideal's grading as leaves no entry negative. That changes no initial form.
+fn read_shifted(text: &str, ideal: &Ideal) -> Result<Weight> {
+    let weight = read_weight(text)?;
+    let negative = weight.entries().iter().position(Signed::is_negative);
+    let Some(index) = negative.filter(|_| weight.len() == ideal.variables.len()) else {
+        return Ok(weight);
+    };
+    let Some(degrees) = ideal.grading() else {
+        invalid!(
+            "weight {} is negative, so this is no monomial order; only homogeneous generators allow that",
+            index + 1
+        );
+    };
+    let pairs = || weight.entries().iter().zip(&degrees);
+    let needed = pairs().map(|(entry, &degree)| (-entry).div_ceil(&degree.into()));
+    let times: BigInt = needed.max().unwrap_or_default();
+    let shifted = Weight::new(pairs().map(|(entry, &degree)| entry + &times * degree));
+    Ok(if shifted.is_admissible() {
+        shifted
+    } else {
+        Weight::new(degrees)
+    })
+}
+
 /// A weight that a path may visit: it has an entry for each variable, none negative and one positive.
 pub(crate) fn read_weight_for(text: &str, ideal: &Ideal) -> Result<Weight> {
-    let weight = read_weight(text)?;
+    let weight = read_shifted(text, ideal)?;
     Order::weighted(weight.clone(), &ideal.to)?;
     if !weight.is_admissible() {
         invalid!("a weight needs a positive entry");
@@ -107,6 +132,14 @@ pub(super) fn named_order(name: &str, n: usize) -> Option<Order> {
 
 /// `lex`, `weights:3,2,2:grevlex`, `matrix:1,1/1,0` or `eliminate:u,v`.
 pub(crate) fn read_order(text: &str, variables: &[String]) -> Result<Order> {
+    read_order_with(text, variables, &read_weight)
+}
+
+fn read_order_with(
+    text: &str,
+    variables: &[String],
+    read_row: &dyn Fn(&str) -> Result<Weight>,
+) -> Result<Order> {
     let n = variables.len();
     let mut weights = Vec::new();
     let mut parts = text.split(':').map(str::trim);
@@ -123,7 +156,7 @@ pub(crate) fn read_order(text: &str, variables: &[String]) -> Result<Order> {
         };
         match name.to_lowercase().as_str() {
             "weights" | "weight" if weights.len() < MAX_WEIGHT_ROWS => {
-                weights.push(read_weight(argument()?)?)
+                weights.push(read_row(argument()?)?)
             }
             "weights" | "weight" => {
                 invalid!("an order has at most {MAX_WEIGHT_ROWS} rows of weights");
@@ -192,7 +225,7 @@ pub(crate) fn read_order(text: &str, variables: &[String]) -> Result<Order> {
 
 /// An order for the ring of an ideal. It is spelled for the variables alone, and the parameters stay below them.
 pub(crate) fn read_order_for(text: &str, ideal: &Ideal) -> Result<Order> {
-    let order = read_order(text, ideal.unknowns())?;
+    let order = read_order_with(text, ideal.unknowns(), &|row| read_shifted(row, ideal))?;
     if order.without_algebraic() != &order {
         invalid!("algebraic numbers are declared by the key `algebraic`, and not by an order");
     }

@@ -4,6 +4,7 @@ pub(crate) mod brief;
 pub(crate) mod comparison;
 pub(crate) mod export;
 mod factors;
+pub(crate) mod fan;
 pub(crate) mod order;
 pub(crate) mod parameters;
 pub(crate) mod path;

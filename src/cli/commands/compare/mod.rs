@@ -13,6 +13,7 @@ use crate::cli::arguments::{Resources, Ring, Settings};
 use crate::cli::console;
 use crate::engine::Limits;
 use crate::engine::questions::compare::{Contender, MethodRun, TIME_LIMIT, agreement, measure};
+use crate::engine::questions::fan::cheapest::Cheapest;
 use crate::formats::Overrides;
 use crate::formats::escape::printable_path;
 use crate::options::{Arithmetic, Conversion, Options};
@@ -23,7 +24,7 @@ pub(super) struct Arguments {
     /// Ideals, sessions, or names of examples; - for standard input
     #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
-    /// The methods, each with its settings after colons. Each gets --timeout, by default 10 seconds
+    /// The methods, each with its settings after colons, or `cheapest` for the cheapest path through facets. Each gets --timeout, by default 10 seconds
     #[arg(
         short,
         long = "method",
@@ -114,15 +115,20 @@ impl Arguments {
         }
     }
 
+    /// Among the methods, `None` stands for the cheapest path.
     fn contenders(
         &self,
         ideal: &Ideal,
-        methods: &[Options],
+        methods: &[Option<Options>],
         sessions: &mut [Session],
         base: &Options,
     ) -> Result<Vec<Contender>, Error> {
         let mut contenders = Vec::new();
         for options in methods {
+            let Some(options) = options else {
+                contenders.push(Contender::cheapest(base, ideal));
+                continue;
+            };
             let validated = options.validate(ideal.variables.len());
             validated.map_err(|error| error.at(ideal.title()))?;
             contenders.push(Contender::method(options, ideal));
@@ -155,10 +161,13 @@ impl Arguments {
             ..limits
         };
         console::watched(Limits::NONE, |control| {
-            let run = |contender| {
+            let run = |contender: &Contender| {
                 let entry = measure(ideal, contender, each, 0, &control.cancel);
                 if let Err(Error::NotApplicable(cause)) = &entry.outcome {
                     console::tell(format_args!("note: {cause}"));
+                }
+                if entry.name != contender.name {
+                    console::tell(format_args!("note: {}", Cheapest::UNPROVED));
                 }
                 control.spend(0).map(|()| entry)
             };
@@ -176,10 +185,12 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         ..Options::default()
     });
     let labels = labels(&arguments.methods.join(","));
-    let methods: Vec<Options> = labels
-        .iter()
-        .map(|label| base.labelled(label))
-        .collect::<Result<_, _>>()?;
+    let method = |label: &String| {
+        (label != Cheapest::NAME)
+            .then(|| base.labelled(label))
+            .transpose()
+    };
+    let methods: Vec<Option<Options>> = labels.iter().map(method).collect::<Result<_, _>>()?;
     let ideals: Vec<_> = arguments
         .files
         .iter()
