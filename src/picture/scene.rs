@@ -93,6 +93,7 @@ pub(crate) struct Scene {
     /// The ways that the random walk weighs, each with its ink.
     pub(super) candidates: Vec<([Spot; 2], Ink)>,
     pub(super) other_branches: Vec<[Spot; 2]>,
+    pub(super) marked: Vec<[Spot; 2]>,
     /// The last piece of the path, along which the present weight glides.
     pub(super) approach: Option<[Spot; 2]>,
     pub(super) here: Option<(Spot, Weight)>,
@@ -209,6 +210,10 @@ impl Scene {
         scene
             .other_branches
             .extend(pieces.filter_map(|[from, to]| segment(from, to)));
+        let marked = sketch.marked.iter();
+        scene
+            .marked
+            .extend(marked.filter_map(|[from, to]| segment(from, to)));
         for (number, [from, wall]) in (1..).zip(&sketch.candidates) {
             let ink = if number == sketch.candidates.len() {
                 Ink::Picked

@@ -77,6 +77,8 @@ pub(crate) struct Sketch {
     pub boundaries: Vec<Boundary>,
     /// The ways that the random walk weighs, each from a weight to its wall. The chosen one is last.
     pub candidates: Vec<[Weight; 2]>,
+    /// The ends of walls that are marked, such as those on the tropical variety.
+    pub marked: Vec<[Weight; 2]>,
     pub current: Option<SharedPolynomials>,
     /// Bases that the walk has left, each with the number of steps before it.
     pub passed: Vec<(usize, SharedPolynomials)>,
@@ -170,6 +172,7 @@ impl Sketch {
             exit: None,
             boundaries: Vec::new(),
             candidates: Vec::new(),
+            marked: Vec::new(),
             current: None,
             passed: Vec::new(),
             coming: Vec::new(),

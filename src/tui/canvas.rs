@@ -324,8 +324,8 @@ impl Canvas {
         self.area.contains(cell).then(spot)
     }
 
-    /// The index of the boundary that is at this cell, or very near it.
-    pub(super) fn wall_at(&self, cell: Position) -> Option<usize> {
+    /// The index of the boundary that is at this cell, or less than so many rows from it.
+    pub(super) fn wall_at(&self, cell: Position, rows: f64) -> Option<usize> {
         let spot = self.spot(cell)?;
         let distances = self
             .scene
@@ -335,7 +335,7 @@ impl Canvas {
             .iter()
             .map(|edge| (distance(spot, edge.ends), edge.boundary));
         let (nearest, boundary) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (nearest < 2.0 * ROW).then_some(boundary)
+        (nearest < rows * ROW).then_some(boundary)
     }
 
     /// The weight at a cell. Outside the region it has negative entries.

@@ -2,12 +2,14 @@
 
 use super::forms::products;
 use crate::algebra::{Ideal, Order, Weight};
+use crate::cone::boundaries::Letter;
+use crate::engine::questions::fan::initial::InitialIdeal;
 use crate::explain::calculation::Need::{Essential, Extra, Useful};
 use crate::explain::calculation::{Block, Calculation, Table};
 use crate::explain::facts::notation::weight;
 use crate::explain::rows::Name;
 use crate::explain::terms::{Emphasis, Row, Tone};
-use crate::formats::write::print::Printer;
+use crate::formats::write::print::{Printer, counted};
 use crate::trace::SharedPolynomials;
 
 /// Each term of each generator with its weight.
@@ -88,5 +90,54 @@ pub(crate) fn basis(basis: &SharedPolynomials, order: &Order) -> Calculation {
         Extra,
         "The cone is just the set of weights for which the bold terms do so.",
     );
+    calculation
+}
+
+/// The basis of a cone, with a weight in its interior.
+pub(crate) fn cone(basis: &SharedPolynomials, order: &Order, inside: &Weight) -> Calculation {
+    let mut calculation = Calculation::new(format!("The reduced basis around {}", weight(inside)));
+    let row = |(index, p)| {
+        Row::new(
+            Name(index).to_string(),
+            Clone::clone(p),
+            order,
+            Emphasis::Lead,
+        )
+    };
+    let count = counted(basis.len(), "polynomial");
+    calculation.write(
+        Useful,
+        format!("It has {count}. Inside the cone, the bold terms generate the initial ideal."),
+    );
+    calculation.show(
+        Essential,
+        Block::Polynomials(basis.iter().enumerate().map(row).collect()),
+    );
+    calculation
+}
+
+/// The initial ideal at a weight inside a wall.
+pub(crate) fn wall(
+    letter: Letter,
+    on: &Weight,
+    initial: &InitialIdeal,
+    printer: &Printer,
+) -> Calculation {
+    let mut calculation =
+        Calculation::new(format!("The initial ideal on {letter}, at {}", weight(on)));
+    calculation.write(
+        Essential,
+        match &initial.monomial {
+            Some(m) => format!(
+                "It holds the monomial `{}`, so {letter} is not on the tropical variety.",
+                printer.monomial(m)
+            ),
+            None => format!("It holds no monomial, so {letter} is `on the tropical variety`."),
+        },
+    );
+    let grevlex = &Order::grevlex(on.len());
+    let forms = initial.generators.iter().cloned();
+    let rows = forms.map(|form| Row::new("", form.into(), grevlex, Emphasis::Unmarked));
+    calculation.show(Essential, Block::Polynomials(rows.collect()));
     calculation
 }

@@ -172,7 +172,7 @@ impl VerdictFact {
                 step + 1
             ),
             Self::Forms { terms, rival: (name, other), .. } => format!(
-                "Its longest converted form, of {}, does not set it apart: the cheaper {name} has one of {other}.",
+                "Its longest converted form, of {}, does not set it apart: {name} has one of {other} and takes less work.",
                 counted(terms, "term")
             ),
             Self::MoreConversions([own, other]) => {

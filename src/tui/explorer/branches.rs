@@ -5,9 +5,12 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::{Explorer, Move};
 use crate::algebra::Result;
 use crate::control::Control;
+use crate::engine::Limits;
+use crate::engine::questions::compare::search;
 use crate::engine::{self, MoveKind};
 use crate::options::Options;
 use crate::session::{Keep, Session};
+use crate::tui::job::Job;
 use crate::tui::recovery;
 use crate::tui::screen::Unsaved;
 
@@ -172,6 +175,35 @@ impl Explorer {
             self.start();
         }
         Ok(())
+    }
+
+    pub(crate) fn search_for_cheapest(&mut self) {
+        let (ideal, options, limits) = (self.ideal().clone(), self.options().clone(), self.limits);
+        self.search = Some(Job::spawn(Limits::NONE, move |control, send| {
+            search(&ideal, &options, limits, &control.cancel).map(send)
+        }));
+    }
+
+    /// Shows the cheapest path as a new branch, once the search has ended, and tells how sure that is.
+    pub(crate) fn take_cheapest(&mut self) -> Result<Option<&'static str>> {
+        let Some(job) = &mut self.search else {
+            return Ok(None);
+        };
+        let Some(found) = job.drain().pop() else {
+            let ended = self.search.take_if(|job| !job.is_running());
+            return ended
+                .and_then(|mut job| job.outcome.take())
+                .unwrap_or(Ok(()))
+                .map(|()| None);
+        };
+        self.search = None;
+        let remark = found.remark();
+        self.leave_branch();
+        self.session.branch_off(found.name(), found.path);
+        self.edit("the cheapest path");
+        self.rewind();
+        self.start();
+        Ok(Some(remark))
     }
 
     /// Goes on from the basis at the cursor, and tells whether that has begun a new branch.

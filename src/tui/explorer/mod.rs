@@ -27,6 +27,7 @@ use super::theme::Frame;
 use crate::algebra::{Error, Ideal};
 use crate::engine::Limits;
 use crate::engine::arithmetic::shared;
+use crate::engine::questions::fan::cheapest::Cheapest;
 use crate::explain::state::has_basis;
 use crate::formats::write::print::Printer;
 use crate::options::Options;
@@ -76,6 +77,8 @@ pub(super) struct Explorer {
     /// The events between which ↑ and ↓ move: all but the later phases of a step.
     pub rows: Vec<usize>,
     pub run: Option<Job<Event>>,
+    /// The search for the cheapest path, while that goes on.
+    search: Option<Job<Cheapest>>,
     /// Why the last run ended early.
     pub stopped: Option<Error>,
     /// When auto-run last moved.
@@ -119,6 +122,7 @@ impl Explorer {
             cursor: 0,
             rows: Vec::new(),
             run: None,
+            search: None,
             stopped: None,
             auto: None,
             stops: Stops::default(),
@@ -205,6 +209,7 @@ impl Explorer {
 
     pub(super) fn is_busy(&self) -> bool {
         self.run.is_some()
+            || self.search.is_some()
             || !self.pending_moves.is_empty()
             || self.derived.is_busy()
             || self.canvas.is_busy()

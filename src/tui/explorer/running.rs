@@ -114,7 +114,8 @@ impl Explorer {
 
     /// Stops whatever is being computed, and tells whether anything was.
     pub(crate) fn stop_computing(&mut self) -> bool {
-        let active = self.run.is_some()
+        let active = self.search.take().is_some()
+            || self.run.is_some()
             || self.auto.is_some()
             || self.derived.stop()
             || self.canvas.is_filling();

@@ -314,6 +314,14 @@ impl Screen for Comparison {
             Self::open_trace,
         );
         commands.add_with_context("m", "add a method", Self::ask_for_method);
+        commands.add(
+            "c",
+            "add the cheapest path through facets",
+            |it: &mut Self| {
+                let cheapest = Contender::cheapest(&it.options(), &it.runs.ideal);
+                it.runs.queue.push_back(cheapest);
+            },
+        );
         commands.add("x", "remove the chosen method", Self::remove);
         commands.add(
             "t",
@@ -325,6 +333,7 @@ impl Screen for Comparison {
             ("↑↓", "choose"),
             ("Enter", "open"),
             ("m", "add"),
+            ("c", "cheapest"),
             ("x", "remove"),
             ("t", "bars"),
         ]);

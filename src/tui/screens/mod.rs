@@ -2,6 +2,7 @@
 //!
 //! A new screen is a file here with a type that implements `Screen`, and a line in [`commands`] that opens it.
 
+mod browser;
 mod chooser;
 mod comparison;
 mod editor;
@@ -45,6 +46,11 @@ pub(super) fn commands(context: &mut Context) -> Commands {
             "c",
             "compare methods, and your branches beside them",
             comparison::open,
+        );
+        commands.add_with_context(
+            "X",
+            "browse the fan: any cone or wall, and the tropical variety",
+            |it, context| browser::open(it, None, context),
         );
         commands.task = explorer::FILES;
         commands.add_for_stack("b", "open another ideal or session", chooser::open);

@@ -1,6 +1,7 @@
 //! The screen, driven by keys.
 
 mod branches;
+mod browsing;
 mod claims;
 mod cost;
 mod driver;

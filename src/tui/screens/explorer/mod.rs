@@ -293,6 +293,9 @@ impl Screen for Explorer {
 
     fn tick(&mut self, context: &mut Context) -> Result<()> {
         self.update();
+        if let Some(remark) = self.take_cheapest()? {
+            context.say(remark);
+        }
         if let Some(reason) = self.stops.reached.take() {
             context.say(format!("Auto-run has stopped at {reason}. a goes on."));
         }

@@ -4,7 +4,7 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use super::steering::cross;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, Weight};
 use crate::explain::Row;
 use crate::formats::write::print::counted;
 use crate::tui::dialogs::{Content, Viewer};
@@ -13,6 +13,7 @@ use crate::tui::keys;
 use crate::tui::panels::basis::{self, Listing};
 use crate::tui::panels::{boundaries, details, events, lists, timeline};
 use crate::tui::screen::{Context, Outcome};
+use crate::tui::screens::browser;
 
 /// The index of the selection in a list of polynomials, how long that is, and the polynomial.
 fn selection(explorer: &Explorer, side: Focus) -> Option<(usize, usize, Option<Row>)> {
@@ -184,7 +185,18 @@ pub(super) fn click(
             go_to_cell(explorer, areas.path, cell);
         }
         (Down(MouseButton::Left), None) => {
-            click_boundary(explorer, explorer.canvas.wall_at(cell), context)?
+            let wall = explorer.canvas.wall_at(cell, 2.0);
+            let is_outer = explorer.event().is_some_and(|event| event.depth == 0);
+            match explorer
+                .canvas
+                .weight_at(cell)
+                .filter(Weight::is_admissible)
+            {
+                Some(weight) if wall.is_none() && is_outer => {
+                    browser::open(explorer, Some(weight), context)?
+                }
+                _ => click_boundary(explorer, wall, context)?,
+            }
         }
         (Down(MouseButton::Left), Some(Focus::Cone)) => {
             let window = boundaries::window(explorer, areas.boundaries);

@@ -29,6 +29,15 @@ pub(super) fn add(commands: &mut Commands) {
         "take the quickest route to the target, walk or not",
         take_quickest_route,
     );
+    commands.add_with_context(
+        "",
+        "find the cheapest path through facets, as a branch",
+        |it: &mut Explorer, context| {
+            it.search_for_cheapest();
+            context.say("Searching the fan for the cheapest path. Esc stops.");
+            Ok(())
+        },
+    );
 }
 
 /// Goes on from the basis at the cursor.
