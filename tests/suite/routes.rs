@@ -471,8 +471,8 @@ fn auto_takes_the_primary_route_that_suits_the_look_of_the_ideal() {
         ),
         (
             "lex",
-            "y^100 - x; x^90 - 2",
-            "alt2: 9000 solutions are too many",
+            "y^300 - x; x^190 - 2",
+            "alt2: 57000 solutions are too many",
         ),
         (
             "lex",

@@ -235,7 +235,7 @@ fn a_slice_has_as_many_points_as_the_degree_and_follows_its_seed() {
 /// Each of these takes minutes, so only polling can end it.
 #[test]
 fn long_searches_for_roots_heed_the_time_limit() {
-    for field in ["2^255 - 19", "GF(3^12)"] {
+    for field in ["2^255 - 19", "2^521 - 1"] {
         let ideal = format!("field: {field}\nx^20000 - x - 1");
         assert_eq!(
             program(&["solve", "-", "--timeout", "0.5"], ideal).status,
