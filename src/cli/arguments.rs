@@ -287,9 +287,9 @@ impl Plan {
         let options = self.options(recorded);
         options.validate(session.ideal.variables.len())?;
         if self.via.iter().any(|waypoint| waypoint == Cheapest::NAME) {
-            if self.via.len() > 1 || self.continues {
+            if self.via.len() > 1 || self.continues || self.method.is_some() {
                 anyhow::bail!(
-                    "--via cheapest is a whole path from the start, so it takes no other --via and no --continue"
+                    "--via cheapest is a whole path from the start, so it takes no other --via, no --method and no --continue"
                 );
             }
             let search =

@@ -34,14 +34,16 @@ impl Cheapest {
         if self.is_proved {
             Self::NAME
         } else {
-            "best found"
+            "best-found"
         }
     }
 
     /// One sentence on how sure it is.
     pub(crate) fn remark(&self) -> &'static str {
         match self.is_proved {
-            true => "No path that crosses one facet at a time takes less work than this one.",
+            true => {
+                "No path that is steered facet by facet takes less work. A walk may, since it takes its steps in other ways."
+            }
             false => Self::UNPROVED,
         }
     }
@@ -130,7 +132,7 @@ impl Search<'_> {
         self.reach(&trace, self.nodes[from].work + work, Some((from, crossing)))
     }
 
-    /// Finds some path, and gives the index of the target cone. It always takes the cheapest facet beyond which the target is.
+    /// Finds some path, and gives the index of the target cone. Of the facets that part a cone from the target, it always takes the cheapest.
     fn descend(&mut self) -> Result<usize> {
         let mut here = 0;
         loop {
@@ -307,7 +309,7 @@ mod tests {
             assert!(works.len() > 1 && found.is_proved, "{text}");
             assert_eq!(Some(&least), works.iter().min(), "{text}");
             assert!(
-                first.name() == "best found" && works.contains(&of_first),
+                first.name() == "best-found" && works.contains(&of_first),
                 "{text}"
             );
             has_improved |= least < of_first;
