@@ -96,6 +96,12 @@ pub(crate) struct Facets {
 }
 
 impl Facets {
+    /// Puts the walls in a sequence that depends on the cone alone.
+    pub(crate) fn sort_walls(&mut self) {
+        self.walls
+            .sort_by_key(|(terms, _)| difference(&terms.leading, &terms.other));
+    }
+
     pub(crate) fn of(n: usize, basis: &[Arc<Polynomial>], control: &Control) -> Result<Self> {
         control.spend(basis.iter().map(|p| 50 * n * p.len()).sum())?;
         let all = inequalities(basis);

@@ -296,13 +296,10 @@ pub(crate) fn draw(scene: &Scene, progress: f64) -> Drawing {
     let mut shapes = cones(scene);
     let faintly = |&ends: &[Spot; 2]| Shape::line(ends, Pen::Thin, Ink::Planned);
     shapes.extend(scene.other_branches.iter().map(faintly));
+    // The walls of the chosen cone lie over the marks, and keep their colours.
+    let marked = scene.marked.iter();
+    shapes.extend(marked.map(|&ends| Shape::line(ends, Pen::Bold, Ink::Path)));
     shapes.extend(walls(scene));
-    shapes.extend(
-        scene
-            .marked
-            .iter()
-            .map(|&ends| Shape::line(ends, Pen::Bold, Ink::Path)),
-    );
     shapes.extend(paths(scene, Pen::Bold));
     for &(ends, ink) in &scene.candidates {
         shapes.push(Shape::line(ends, Pen::Thin, ink));

@@ -7,6 +7,7 @@ use ratatui::layout::{Layout, Margin, Position, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::algebra::{Ideal, Order, Result, Weight, invalid};
+use crate::cone::Cone;
 use crate::cone::boundaries::{Boundaries, Facets, Letter};
 use crate::control::Control;
 use crate::engine::arithmetic::Setting;
@@ -36,6 +37,7 @@ const MOST_ROWS: usize = 7;
 /// A cone with its basis and its walls.
 struct Visit {
     basis: SharedPolynomials,
+    cone: Cone,
     inside: Weight,
     boundaries: Boundaries,
     /// For each boundary that has a letter.
@@ -45,7 +47,9 @@ struct Visit {
 impl Visit {
     fn of(ideal: &Ideal, order: &Order, control: &Control) -> Result<Self> {
         let basis = basis_for(ideal, order, Setting::new(ideal.field, control))?.polynomials;
-        let facets = Facets::of(order.variables(), &basis, control)?;
+        let mut facets = Facets::of(order.variables(), &basis, control)?;
+        // A wall has the same letter from whichever side its cone was entered.
+        facets.sort_walls();
         let inside = facets
             .cone
             .interior_point(control)?
@@ -70,6 +74,7 @@ impl Visit {
         }
         Ok(Self {
             basis,
+            cone: facets.cone,
             inside,
             boundaries,
             crossings,
@@ -235,7 +240,7 @@ impl Browser {
 
     fn show_in_full(&mut self, context: &mut Context) -> Result<()> {
         let Some(calculation) = self.calculation() else {
-            invalid!("It has not come yet.");
+            invalid!("{}", self.state());
         };
         context.open(Viewer::calculation(&calculation, &self.printer, Vec::new()))
     }
@@ -274,11 +279,28 @@ impl Browser {
         rows
     }
 
+    fn is_cone_in_picture(&self) -> bool {
+        let both = self.visit.fresh().zip(self.canvas.subject.as_ref());
+        both.is_none_or(|(visit, subject)| {
+            let section = subject
+                .chart
+                .plane
+                .section(&visit.cone, &Control::default());
+            section.is_ok_and(|polygon| polygon.edges().count() > 2)
+        })
+    }
+
     fn key(&self) -> Key {
         let mut key = Key {
             legend: Vec::new(),
             ..self.canvas.key()
         };
+        key.caption = match (&self.tropical, self.is_cone_in_picture()) {
+            (_, false) => "The chosen cone does not meet this slice.",
+            (Some(_), _) => "Only whole walls are marked. The tropical variety may also hold corners, and parts of the rim.",
+            (None, _) => "",
+        }
+        .into();
         key.explain(Sample::Area(Ink::Here), "chosen");
         if let Some(found) = &self.tropical {
             let walls = counted(found.walls.len(), "wall");

@@ -129,12 +129,10 @@ pub(crate) fn tropical_walls(
             }
         }
     })?;
+    let ideal = &ideal.without_algebraic_numbers();
     for (middle, ends) in candidates {
-        if initial_ideal(&ideal.without_algebraic_numbers(), &middle, setting)?
-            .0
-            .monomial
-            .is_none()
-        {
+        let (initial, _) = initial_ideal(ideal, &middle, setting)?;
+        if initial.monomial.is_none() {
             found(ends);
         }
     }
