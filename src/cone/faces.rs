@@ -74,7 +74,7 @@ impl Rays {
         Ok(rays)
     }
 
-    /// Whether two rays span a face, which is so if no third ray is tight wherever both are.
+    /// Whether two rays span a face, given the inequalities that are tight at both. They do if those are tight at no third ray.
     fn are_adjacent(&self, shared: &Bits) -> bool {
         let mut on_face = self.all.iter().filter(|ray| shared.is_within(&ray.tight));
         shared.len() + 2 >= self.n && on_face.nth(2).is_none()
@@ -134,7 +134,7 @@ impl Rays {
             .map(|wall| &sides[self.n + wall])
             .collect();
         let mut counts = vec![0; self.n + 1];
-        // A face is the set of its rays. Its facets are the largest proper parts that a side of the cone has of it.
+        // A face is the set of its rays. Each side of the cone cuts a subset from it, and the largest proper subsets are its facets.
         let mut faces = FxHashSet::from_iter([Bits::of(self.all.len(), |_| true)]);
         for count in counts.iter_mut().rev() {
             *count = faces.len() as u64;

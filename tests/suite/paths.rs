@@ -83,7 +83,7 @@ fn a_bad_path_is_refused_with_its_place_and_cause() {
             "--via 1,2",
             "--via 1,2: there are 2 weights for 3 variables",
         ),
-        ("--via -1,2,3", "--via -1,2,3: weight 1 is negative"),
+        ("--via -1,2,3", "--via -1,2,3: the weight of x is negative"),
         ("--via 0,0,0", "a weight needs a positive entry"),
         ("--via lex@0", "a whole number above 0"),
         ("--via f4@lex@2", "f4 takes no steps"),

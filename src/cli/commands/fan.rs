@@ -27,7 +27,7 @@ enum Format {
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// Stop after this many cones, print them, and exit with status 3
+    /// Stop after this many cones, print them, and exit with status 3. A run that --timeout stops prints none
     #[arg(long, value_name = "N", default_value = "100000", value_parser = clap::value_parser!(u32).range(1..))]
     max_cones: u32,
     /// How to print the cones
@@ -46,6 +46,13 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             "the fan over {} is not computed; list the algebraic numbers as variables for the fan of that larger ring",
             ideal.field_name()
         );
+    }
+    let names = write::fan::gfan_names(&ideal);
+    if arguments.format == Format::Gfan && names != ideal.variables {
+        let [old, new] = [&ideal.variables, &names].map(|names| names.join(", "));
+        console::tell(format_args!(
+            "note: gfan could confuse the names {old}, so they become {new}"
+        ));
     }
     let find = |setting: Setting| {
         let fan = enumerate(&ideal, arguments.max_cones as usize, setting)?;
@@ -115,8 +122,10 @@ pub(super) fn initial(arguments: &Initial) -> anyhow::Result<()> {
             }
             (TextOrJson::Text, monomial) => {
                 let verdict = match monomial {
-                    Some(m) => format!("It holds the monomial {m}, so {weight} is not on"),
-                    None => format!("It holds no monomial, so {weight} is on"),
+                    Some(m) => {
+                        format!("This initial ideal holds the monomial {m}, so {weight} is not on")
+                    }
+                    None => format!("This initial ideal holds no monomial, so {weight} is on"),
                 };
                 let lines = if generators.is_empty() {
                     "0".into()
@@ -128,7 +137,7 @@ pub(super) fn initial(arguments: &Initial) -> anyhow::Result<()> {
         })?;
         let count = counted(generators.len(), "generator");
         console::tell(format_args!(
-            "{count} for the terms of greatest weight, {}",
+            "{count} of the ideal of the terms of greatest weight, {}",
             assurance.phrase()
         ));
         Ok(())

@@ -84,8 +84,8 @@ fn read_shifted(text: &str, ideal: &Ideal) -> Result<Weight> {
     };
     let Some(degrees) = ideal.grading() else {
         invalid!(
-            "weight {} is negative, so this is no monomial order; only homogeneous generators allow that",
-            index + 1
+            "the weight of {} is negative, so this is no monomial order; only homogeneous generators allow that",
+            ideal.variables[index]
         );
     };
     let pairs = || weight.entries().iter().zip(&degrees);

@@ -9,10 +9,10 @@ use crate::algebra::{Error, Ideal, Result};
 use crate::engine::GroebnerCone;
 use crate::engine::questions::fan::{Fan, Structure};
 
-const LEFT_OUT: &str = "left out, as too many to find";
+const LEFT_OUT: &str = "left out: too much work";
 
-/// gfan takes primes below this.
-const GFAN_PRIMES: u64 = 32749;
+/// The largest prime that gfan takes.
+const GFAN_PRIME: u64 = 32749;
 
 fn basis(cone: &GroebnerCone, printer: &Printer) -> Vec<String> {
     cone.basis().map(|p| printer.polynomial(p)).collect()
@@ -42,14 +42,8 @@ pub(crate) fn json(ideal: &Ideal, fan: &Fan, structure: &Structure) -> Value {
     };
     let rays = incidence.map(|all| Vec::from_iter(all.rays.iter().map(|ray| strings(ray))));
     let vertices = structure.vertices.as_ref();
-    let partial = [
-        "cones",
-        "rays",
-        "f_vector",
-        "neighbours",
-        "universal_basis",
-        "state_polytope",
-    ];
+    let mut partial = vec!["cones", "rays", "f_vector", "neighbours", "universal_basis"];
+    partial.extend(vertices.map(|_| "state_polytope"));
     let mut whole = json!({
         "variables": ideal.variables,
         "complete": fan.complete,
@@ -73,25 +67,30 @@ fn summary(fan: &Fan, structure: &Structure, printer: &Printer) -> String {
     let mut text = match fan.complete {
         true => format!("The Gröbner fan in the positive orthant has {cones}.\n"),
         false => format!(
-            "The Gröbner fan in the positive orthant has more than these {cones}.\n\
-             So the counts are lower bounds, the lists are partial, and the vertices may be for too low a degree.\n"
+            "The Gröbner fan in the positive orthant has more than the {cones} below.\n\
+             So the counts are lower bounds, the lists are partial, and ? stands for a cone that is not listed.\n"
         ),
     };
     let f_vector = structure.f_vector.as_deref().map(vector);
-    let degree = universal.last().map_or(0, |p| p.degree());
+    let degree = universal.last().map(|p| p.degree());
+    let degree = degree.map_or(String::new(), |degree| format!(", up to degree {degree}"));
     text += &format!(
-        "  f-vector:        {}\n  rays:            {}\n  universal basis: {}, up to degree {degree}\n",
+        "  f-vector:        {}\n  rays:            {}\n  universal basis: {}{degree}\n",
         f_vector.as_deref().unwrap_or(LEFT_OUT),
         rays.map_or(LEFT_OUT.into(), |rays| rays.len().to_string()),
         counted(universal.len(), "polynomial"),
     );
     if let Some(grading) = &structure.grading {
+        let doubt = match fan.complete {
+            true => "",
+            false => ", perhaps up to too low a degree",
+        };
         text += &match structure.vertices {
             Some(_) => format!(
-                "  state polytope:  one vertex to each cone, for the degrees {}\n",
+                "  state polytope:  one vertex to each cone, for the grading {}{doubt}\n",
                 vector(grading)
             ),
-            None => "  state polytope:  left out, as too much work\n".into(),
+            None => format!("  state polytope:  {LEFT_OUT}\n"),
         };
     }
     text.push('\n');
@@ -136,6 +135,7 @@ pub(crate) fn text(
         lines.push(("basis:", basis(cone, &printer).join("\n          ")));
         let lines = lines
             .into_iter()
+            .filter(|(_, line)| !line.is_empty())
             .map(|(heading, line)| format!("  {heading:7} {line}\n"));
         format!(
             "cone {} around {}\n{}",
@@ -147,29 +147,33 @@ pub(crate) fn text(
     std::iter::once(summary).chain(fan.cones.iter().enumerate().map(cone))
 }
 
-/// The marked bases, as `gfan_bases` lists them.
-pub(crate) fn gfan(ideal: &Ideal, fan: &Fan) -> Result<String> {
-    let field = match ideal.field.characteristic() {
-        _ if ideal.field.is_rational() => "Q".into(),
-        p if ideal.field.long_prime().is_none() && p < GFAN_PRIMES => format!("Z/{p}Z"),
-        _ => {
-            return Err(Error::NotApplicable(format!(
-                "gfan takes only primes below {GFAN_PRIMES}"
-            )));
-        }
-    };
-    // gfan reads x12 as a power of x or x1, if there is such a variable.
-    let mut names = ideal.variables.clone();
+/// The variables, or new names for all of them. gfan reads x12 as a power of x or x1, if there is such a variable.
+pub(crate) fn gfan_names(ideal: &Ideal) -> Vec<String> {
+    let names = &ideal.variables;
     let is_clear = |name: &String| {
         let holders = names.iter().filter(|other| other.contains(name));
         name.bytes().all(|byte| byte.is_ascii_alphanumeric()) && holders.count() == 1
     };
-    if !names.iter().all(is_clear) {
-        let width = names.len().to_string().len();
-        names = (1..=names.len())
-            .map(|number| format!("x{number:0width$}"))
-            .collect();
+    if names.iter().all(is_clear) {
+        return names.clone();
     }
+    let width = names.len().to_string().len();
+    let name = |number| format!("x{number:0width$}");
+    (1..=names.len()).map(name).collect()
+}
+
+/// The marked bases, as `gfan_bases` lists them.
+pub(crate) fn gfan(ideal: &Ideal, fan: &Fan) -> Result<String> {
+    let field = match ideal.field.characteristic() {
+        _ if ideal.field.is_rational() => "Q".into(),
+        p if ideal.field.long_prime().is_none() && p <= GFAN_PRIME => format!("Z/{p}Z"),
+        _ => {
+            return Err(Error::NotApplicable(format!(
+                "gfan takes only primes up to {GFAN_PRIME}"
+            )));
+        }
+    };
+    let names = gfan_names(ideal);
     let printer = &Printer::new(&names, Style::Plain);
     let marked = |cone| {
         format!(

@@ -19,7 +19,7 @@ type Sums = Vec<i128>;
 
 struct Grading<'g> {
     degrees: &'g [u32],
-    /// Of all monomials up to each degree.
+    /// For each degree, the sums over all monomials of at most that degree.
     all: Vec<Sums>,
 }
 
