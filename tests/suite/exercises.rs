@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::support::{answer, output, program};
+use crate::support::{answer, output, program, strings};
 
 /// A Markdown document without its markup.
 fn plain(command: &str, input: &str) -> String {
@@ -26,6 +26,26 @@ fn a_seed_and_a_level_fix_the_exercise_and_a_class_gets_different_ones() {
         assert_eq!(bases.len(), class);
     }
     assert_eq!(program(&["exercise", "--level", "4"], "").status, 2);
+}
+
+/// A seed that was handed to a class must keep its ideal. These are those of the third release.
+#[test]
+fn an_exercise_is_the_same_in_every_release() {
+    let released = [
+        (1, 0, "x*y - 3*y; -y^4 + x^2"),
+        (1, 1, "x^3*y - x*y; -x*y^2 + 1"),
+        (1, 2026, "y^2 + x; x^2*y + x^2"),
+        (1, u64::MAX, "x*y^2 - x^2; x^2*y + x*y^2"),
+        (2, 1, "-x^4 + y + 1; x*y + 1"),
+        (2, 7, "-x*y^2 + 1; -y^4 + x^2*y"),
+        (2, 2026, "-x*y^2 + x + 1; x^2*y + y"),
+        (3, 0, "x^2*y^2 - 2*y^2 - x; x*y + y; z^3 + y*z"),
+        (3, 7, "x*y*z^2 + y^2; z^2 - x + 1; x*y + 1"),
+    ];
+    for (level, seed, generators) in released {
+        let ideal = answer(&format!("exercise --seed {seed} --level {level}"), "");
+        assert_eq!(strings(&ideal["generators"]).join("; "), generators);
+    }
 }
 
 #[test]

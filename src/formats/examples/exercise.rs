@@ -1,6 +1,5 @@
 //! An ideal whose standard walk can be done by hand, drawn from a seed.
 
-use fastrand::Rng;
 use num_rational::BigRational;
 
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
@@ -59,16 +58,38 @@ const WORK: i64 = 2_000_000;
 
 const MOST_CANDIDATES: usize = 100_000;
 
-/// It draws only `u32`, so that a seed gives the same ideal on every machine.
-fn generator(level: &Level, rng: &mut Rng) -> Polynomial {
-    let count = rng.u32(level.terms[0]..=level.terms[1]);
+/// Wang Yi's wyrand. A seed is handed to a class, so these numbers must never change.
+struct Random(u64);
+
+impl Random {
+    fn next(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x2D35_8DCC_AA6C_78A5);
+        let product = u128::from(self.0) * u128::from(self.0 ^ 0x8BB8_4B93_962E_ACC9);
+        (product >> 64) as u64 ^ product as u64
+    }
+
+    /// Each number below the count is equally likely (Lemire, 2019).
+    fn below(&mut self, count: u32) -> u32 {
+        let unfair = count.wrapping_neg() % count;
+        loop {
+            let product = u64::from(self.next() as u32) * u64::from(count);
+            if product as u32 >= unfair {
+                return (product >> 32) as u32;
+            }
+        }
+    }
+}
+
+fn generator(level: &Level, random: &mut Random) -> Polynomial {
+    let [least, most] = level.terms;
+    let count = least + random.below(most - least + 1);
     let term = |index: u32| {
         let mut monomial = vec![0; level.variables];
-        for _ in 0..rng.u32(..=4) {
-            monomial[rng.u32(..level.variables as u32) as usize] += 1;
+        for _ in 0..random.below(5) {
+            monomial[random.below(level.variables as u32) as usize] += 1;
         }
         let choices = if index == 0 { 1 } else { 6 };
-        let coefficient = [1, -1, 2, -2, 3, -3][rng.u32(..choices) as usize];
+        let coefficient = [1, -1, 2, -2, 3, -3][random.below(choices) as usize];
         (BigRational::from_integer(coefficient.into()), monomial)
     };
     Polynomial::sum(level.variables, Field::default(), (0..count).map(term))
@@ -124,10 +145,10 @@ pub(crate) fn exercise(seed: u64, level_number: u8, control: &Control) -> Result
         .iter()
         .map(|&name| name.into())
         .collect();
-    let rng = &mut Rng::with_seed(seed).fork();
+    let random = &mut Random(Random(seed).next());
     for _ in 0..MOST_CANDIDATES {
         let generators: Vec<Polynomial> = (0..level.variables)
-            .map(|_| generator(level, rng))
+            .map(|_| generator(level, random))
             .collect();
         if generators.iter().any(|g| g.len() < 2) {
             continue;
