@@ -92,6 +92,12 @@ impl History {
         *self.changes[stage as usize].get_or_init(|| self.at(stage).is_some_and(differs))
     }
 
+    /// Whether the step leaves it with the same monomials, and the same leading term.
+    pub(super) fn keeps_terms(&self) -> bool {
+        let both = self.at(Stage::Basis).zip(self.at(Stage::Reduced));
+        both.is_some_and(|(before, after)| !differ(before, after))
+    }
+
     /// Whether it has a leading term after the step that it did not have before.
     pub(super) fn has_new_leading(&self) -> bool {
         let leading = |stage| self.at(stage).map(|p| p.leading());

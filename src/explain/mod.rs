@@ -9,6 +9,7 @@ pub(crate) mod facts;
 pub(crate) mod glossary;
 mod history;
 pub(crate) mod ideas;
+mod lineage;
 mod moment;
 pub(crate) mod polynomial_work;
 pub(crate) mod quiz;
@@ -23,6 +24,7 @@ pub(crate) use events::wall::when;
 pub(crate) use facts::Fact;
 pub(crate) use facts::notation::{Notation, weight};
 pub(crate) use history::Stage;
+pub(crate) use lineage::Lineage;
 pub(crate) use moment::Moment;
 pub(crate) use rows::{BasisRow, Change, Name};
 pub(crate) use state::State;
@@ -55,6 +57,9 @@ impl Moment<'_> {
         };
         if let Some(number) = number {
             cost::set_apart(self, number, &mut calculation);
+        }
+        if let Some(state) = self.state {
+            state.tell_names(self.notation, number, &mut calculation);
         }
         calculation
     }

@@ -47,6 +47,8 @@ impl fmt::Display for Change {
 #[derive(Clone, Debug)]
 pub(crate) struct BasisRow {
     pub name: Name,
+    /// Its name in the step before, on the frames where the basis has just been numbered anew.
+    pub earlier: Option<Name>,
     /// A new row has none until it is lifted, and one that is gone has none from then on.
     pub polynomial: Option<Row>,
     pub form: Option<Row>,
@@ -124,10 +126,17 @@ impl BasisRow {
         };
         Self {
             name,
+            earlier: None,
             polynomial,
             form,
             change,
         }
+    }
+
+    /// What the phase has done to it, or else which name it had.
+    pub(crate) fn remark(&self) -> Option<String> {
+        let earlier = self.earlier.map(|name| format!("was {name}"));
+        self.change.map(|change| change.to_string()).or(earlier)
     }
 
     /// Whether its initial form is no monomial.

@@ -4,7 +4,11 @@
 
 use std::sync::Arc;
 
+use super::calculation::{Block, Calculation, Need};
+use super::facts::StepFact;
+use super::facts::notation::Notation;
 use super::history::{History, Stage, histories};
+use super::lineage::{Lineage, earlier_names};
 use super::rows::{BasisRow, Name, Orders};
 use crate::algebra::{Ideal, Order, Polynomial, Result};
 use crate::cone::boundaries::{Boundaries, Boundary, Facets, Letter};
@@ -23,6 +27,8 @@ pub(crate) struct State {
     pub boundaries: Boundaries,
     /// Whether the target order picks the leading terms of the basis.
     pub is_finished: bool,
+    /// The polynomial that the user follows, and its row if it has one here.
+    followed: Option<(Lineage, Option<Name>)>,
 }
 
 /// Whether the method has a reduced basis at such an event.
@@ -93,6 +99,7 @@ impl State {
             rows: Vec::new(),
             boundaries: Boundaries::default(),
             is_finished: false,
+            followed: None,
         };
         let Some((basis, order)) = reduced_basis(trace, index, detail) else {
             return Some(state);
@@ -114,6 +121,15 @@ impl State {
         state.rows = rows
             .map(|(number, history)| BasisRow::new(Name(number), history, state.stage, orders))
             .collect();
+        if state.stage <= Some(Stage::Basis) {
+            let names = earlier_names(trace, index, basis.iter().map(|p| p.leading()));
+            let is_renumbered =
+                |names: &Vec<Name>| (0..).zip(names).any(|(row, name)| name.0 != row);
+            let names = names.filter(is_renumbered).unwrap_or_default();
+            for (row, name) in state.rows.iter_mut().zip(names) {
+                row.earlier = Some(name);
+            }
+        }
         state.boundaries = Boundaries::new(&basis, facets, &state.course);
         state.is_finished = basis.iter().all(|p| p.is_led_by(&state.course.target));
         state.basis = Some(basis);
@@ -136,6 +152,51 @@ impl State {
             None => None,
         };
         Ok(Self::new(ideal, trace, index, detail, facets.as_ref()))
+    }
+
+    /// Singles out one polynomial. `index` is the event of this state.
+    pub(crate) fn follow(&mut self, lineage: &Lineage, trace: &Trace, index: usize) {
+        let name = lineage.row(trace, index, &self.histories);
+        let name = name.filter(|name| name.0 < self.rows.len());
+        self.followed = Some((lineage.clone(), name));
+    }
+
+    pub(crate) fn followed(&self) -> Option<Name> {
+        self.followed.as_ref()?.1
+    }
+
+    /// Says where the polynomials come from, and what becomes of the one that is followed.
+    pub(super) fn tell_names(
+        &self,
+        notation: Notation,
+        step: Option<usize>,
+        calculation: &mut Calculation,
+    ) {
+        let both = self
+            .rows
+            .iter()
+            .filter_map(|row| Some([row.name, row.earlier?]));
+        let renamed: Vec<[Name; 2]> = both.filter(|[now, before]| now != before).collect();
+        if !renamed.is_empty() {
+            let need = if step.is_some() {
+                Need::Useful
+            } else {
+                Need::Extra
+            };
+            calculation.say(need, StepFact::Renamed(renamed));
+        }
+        if let Some((lineage, name)) = &self.followed {
+            let [first, last] = [lineage.first(), lineage.last()];
+            let fact = StepFact::Followed {
+                name: *name,
+                first: (first.step, first.name, first.before.is_none()),
+                gone: last.after.is_none().then_some(last.step),
+            };
+            calculation
+                .blocks
+                .insert(0, (Need::Essential, Block::Fact(fact.into())));
+            calculation.show(Need::Extra, Block::Table(lineage.table(step, notation)));
+        }
     }
 
     /// Whether a boundary comes from the polynomial of the cone's basis that stands in this row.

@@ -36,13 +36,10 @@ fn listed_row(row: &BasisRow, stage: Stage, weight: &Weight) -> Option<Row> {
         Stage::Form | Stage::Converted => &row.form,
         _ => &row.polynomial,
     };
-    let note = match row.change {
-        _ if stage <= Stage::Form => row.weights(weight, 30),
-        Some(change) => change.to_string(),
-        None => String::new(),
-    };
+    let weights = (stage <= Stage::Form).then(|| row.weights(weight, 30));
+    let note: Vec<String> = weights.into_iter().chain(row.remark()).collect();
     Some(Row {
-        note,
+        note: note.join("; "),
         ..part.clone()?
     })
 }

@@ -1,6 +1,6 @@
 //! Where a walk stands at one event of its trace.
 
-use super::{Kind, Trace};
+use super::{Kind, StepIndex, Trace};
 use crate::algebra::{Order, Weight};
 
 /// The walk that an event belongs to, outer or inner, and the reduced basis that it has reached.
@@ -43,6 +43,21 @@ impl Trace {
             basis,
             order: order.clone(),
         })
+    }
+
+    /// The last step of an event's walk, outer or inner, that is over at that event.
+    pub(crate) fn last_step_by(&self, index: usize) -> Option<usize> {
+        let parent = self.position(index)?.parent;
+        let is_over = |step: &StepIndex| step.phases.get(3).is_some_and(|&end| end <= index);
+        let mut steps = self.steps().iter();
+        steps.rposition(|step| step.parent == parent && is_over(step))
+    }
+
+    /// The first step of an event's walk that begins after that event.
+    pub(crate) fn first_step_after(&self, index: usize) -> Option<usize> {
+        let parent = self.position(index)?.parent;
+        let mut steps = self.steps().iter();
+        steps.position(|step| step.parent == parent && step.wall > index)
     }
 
     /// The weights of a step and of the steps around it, outermost first.

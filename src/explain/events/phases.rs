@@ -250,5 +250,6 @@ pub(crate) fn reduce(moment: Moment, step: &StepIndex) -> Calculation {
         Extra,
         "Each step numbers the polynomials anew, by ascending leading term.",
     );
+    calculation.hint("* follows one polynomial through the walk.");
     calculation
 }

@@ -69,6 +69,16 @@ pub(crate) enum StepFact {
         count: usize,
         terms: usize,
     },
+    /// The name of each row that had another in the step before, and that one.
+    Renamed(Vec<[Name; 2]>),
+    /// The polynomial that the user follows, with its row here.
+    Followed {
+        name: Option<Name>,
+        /// The first step in which it is seen, its name there, and whether that step made it.
+        first: (usize, Name, bool),
+        /// The step in which it goes.
+        gone: Option<usize>,
+    },
 }
 
 fn multiple(
@@ -190,6 +200,27 @@ impl StepFact {
                 monomial(term),
                 monomial(divisor)
             ),
+            Self::Renamed(rows) => format!(
+                "The names are new: {}.",
+                listed(
+                    rows.iter()
+                        .map(|[now, before]| format!("{now} was {before}"))
+                )
+            ),
+            Self::Followed { name, first, gone } => {
+                let subject = name.map_or("a polynomial that is not here".into(), |name| {
+                    format!("`{name}`")
+                });
+                let (step, name, is_new) = first;
+                let verb = if *is_new { "comes as" } else { "is" };
+                let end = gone.map_or(String::new(), |step| {
+                    format!(", and goes in step {}", step + 1)
+                });
+                format!(
+                    "You follow {subject}. It {verb} {name} in step {}{end}.",
+                    step + 1
+                )
+            }
             Self::WasReduced => "The lifted polynomials were reduced already.".into(),
             Self::Reaches {
                 is_new_cone,

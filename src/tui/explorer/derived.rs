@@ -11,7 +11,7 @@ use crate::engine::{self, Basis, Crossing, Limits, Request};
 use crate::explain::events::steering;
 use crate::explain::facts::OutcomeFact;
 use crate::explain::state::reduced_basis;
-use crate::explain::{Calculation, Moment, Need, Notation, State};
+use crate::explain::{Calculation, Lineage, Moment, Need, Notation, State};
 use crate::groebner::reduction::division::s_polynomial;
 use crate::picture::{Chart, Sketch, Staircases, Subject, straight_pieces};
 use crate::trace::{Costs, Detail, Kind, SharedPolynomials, Silence};
@@ -56,6 +56,8 @@ pub(crate) struct Derived {
     pub state: Option<State>,
     pub calculation: Calculation,
     pub costs: Costs,
+    /// The polynomial that the user follows.
+    followed: Option<Lineage>,
     /// The straight pieces of the paths of the other branches.
     other_branches: Vec<[Weight; 2]>,
     /// The state of the trace whose costs those are.
@@ -242,10 +244,6 @@ impl Explorer {
     pub(super) fn derive(&mut self) {
         let generation = self.generation;
         let cursor = self.cursor;
-        if self.derived.costed != self.version() {
-            self.derived.costed = self.version();
-            self.derived.costs = Costs::of(self.trace());
-        }
         if self
             .derived
             .seen
@@ -253,7 +251,15 @@ impl Explorer {
             .is_none_or(|seen| seen.generation != generation)
         {
             self.derived.recomputed = Memo::default();
+            self.derived.followed = None;
             self.derived.other_branches = straight_pieces(self.session.events_of_other_branches());
+        }
+        if self.derived.costed != self.version() {
+            self.derived.costed = self.version();
+            self.derived.costs = Costs::of(self.trace());
+            if let Some(lineage) = &mut self.derived.followed {
+                lineage.extend(&self.session.trace);
+            }
         }
         let seen = Some(self.seen());
         let has_moved = self.derived.seen != seen;
@@ -342,7 +348,34 @@ impl Explorer {
         if let Some(facets) = facets.filter(|_| self.arrangement.redundant) {
             state.boundaries.add_redundant(facets, &state.course);
         }
+        if let Some(lineage) = &self.derived.followed {
+            state.follow(lineage, self.trace(), self.shown_event());
+        }
         Some(state)
+    }
+
+    /// Follows a polynomial through the walk, or none.
+    pub(crate) fn follow(&mut self, lineage: Option<Lineage>) {
+        self.derived.followed = lineage;
+        self.follow_cursor();
+        self.derived.calculation = self.calculation();
+    }
+
+    pub(crate) fn is_following(&self) -> bool {
+        self.derived.followed.is_some()
+    }
+
+    /// The frame with all that is needed to explain it.
+    pub(crate) fn moment(&self) -> Moment<'_> {
+        Moment {
+            ideal: self.ideal(),
+            trace: self.trace(),
+            costs: &self.derived.costs,
+            notation: Notation(&self.printer),
+            options: self.options(),
+            index: self.shown_event(),
+            state: self.derived.state.as_ref(),
+        }
     }
 
     fn calculation(&self) -> Calculation {
@@ -359,15 +392,7 @@ impl Explorer {
             calculation.say(Need::Essential, next);
             return calculation;
         }
-        let moment = Moment {
-            ideal: self.ideal(),
-            trace: self.trace(),
-            costs: &self.derived.costs,
-            notation: Notation(&self.printer),
-            options: self.options(),
-            index: self.shown_event(),
-            state: self.derived.state.as_ref(),
-        };
+        let moment = self.moment();
         match self.chosen_boundary() {
             Some(boundary) => steering::calculation(moment, boundary, self.derived.beyond.fresh()),
             None => moment.calculation(),

@@ -49,7 +49,7 @@ impl Listing {
     pub(crate) fn new(explorer: &Explorer, state: &State, area: Rect) -> Self {
         let height = area.height.saturating_sub(2);
         let mut names: Vec<Name> = state.rows.iter().map(|row| row.name).collect();
-        let notable = notable(state);
+        let notable = state.followed().or(notable(state));
         if state.row_count_of_step() > height.into()
             && (state.stage.is_some() || !state.is_finished)
         {
@@ -57,6 +57,7 @@ impl Listing {
                 let row = &state.rows[name.0];
                 let is_named = Some(name) == notable || row.change == Some(Change::New);
                 let ranks = [
+                    Some(name) == state.followed(),
                     row.has_tie(),
                     is_named,
                     row.polynomial.is_some() || state.stage <= Some(Stage::Converted),
@@ -165,22 +166,28 @@ impl Columns {
     ) -> Vec<Line<'static>> {
         let terms =
             |part: &Row, width, most| text::wrapped_terms(&explorer.printer, part, width, most);
-        let note = match row.change {
-            Some(change) => change.to_string(),
+        let note = match row.remark() {
+            Some(remark) => remark,
             None if self.note > 0 && state.stage <= Some(Stage::Form) => {
                 row.weights(&state.course.now, self.note - 1)
             }
             None => String::new(),
         };
         let tone = theme::style(row.tone());
-        // Without a column of notes, a row that comes or goes says so where it has room.
-        let word = Vec::from_iter((self.note == 0).then(|| Span::styled(note.clone(), tone)));
+        let is_plain = row.tone() == Tone::Plain || row.earlier.is_some();
+        let note_style = if is_plain { DIM } else { tone };
+        // Without a column of notes, a row that comes, goes or has a new name says so where it has room.
+        let word = Vec::from_iter((self.note == 0).then(|| Span::styled(note.clone(), note_style)));
         let polynomial = match &row.polynomial {
             Some(part) => terms(part, self.polynomial.saturating_sub(2), most),
             None => vec![word.clone()],
         };
-        let is_going = self.note == 0 && row.change == Some(Change::Gone);
-        let form_width = self.form.saturating_sub(if is_going { 6 } else { 0 });
+        let is_renamed =
+            row.earlier.is_some_and(|name| name != row.name) && !explorer.is_at_finish();
+        let has_word = self.note == 0 && (row.change == Some(Change::Gone) || is_renamed);
+        let form_width = self
+            .form
+            .saturating_sub(if has_word { note.len() + 2 } else { 0 });
         // The forms of the answer repeat it, so they get few lines beyond its own.
         let form_lines = if explorer.is_at_finish() {
             most.min(polynomial.len().max(3))
@@ -191,16 +198,17 @@ impl Columns {
             .form
             .as_ref()
             .map_or(Vec::new(), |part| terms(part, form_width, form_lines));
-        if let Some(last) = form.last_mut().filter(|_| is_going) {
-            last.push(Span::raw("  "));
-            last.extend(word);
-        }
         if row.tone() == Tone::Tie {
             form.iter_mut()
                 .flatten()
                 .for_each(|span| span.style = span.style.patch(tone));
         }
-        let note_style = if row.tone() == Tone::Plain { DIM } else { tone };
+        if let Some(last) = form.last_mut().filter(|_| has_word) {
+            let used: usize = last.iter().map(Span::width).sum();
+            let gap = 2 + usize::from(is_renamed) * form_width.saturating_sub(used);
+            last.push(Span::raw(" ".repeat(gap)));
+            last.extend(word);
+        }
         let [name, letters] = labels;
         text::side_by_side([
             (vec![name], self.name + 1),
@@ -285,6 +293,7 @@ fn lines(
                 _ if explorer.arrangement.focus == Focus::Basis && index == listing.selected => {
                     SELECTED
                 }
+                _ if Some(row.name) == state.followed() => KEY.reversed(),
                 Tone::Plain => DIM,
                 tone => theme::style(tone),
             };
@@ -328,12 +337,13 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
     let title = title(explorer, state, &listing, notes_at.saturating_sub(3));
     let inside = theme::panel(buffer, area, &title, "", frame);
     if columns.note > 0 && state.stage <= Some(Stage::Form) {
-        theme::on_side(
-            buffer,
-            area,
-            notes_at as u16,
-            Line::styled(" weights ", DIM),
-        );
+        let is_renumbered = state.rows.iter().any(|row| row.earlier.is_some());
+        let heading = if is_renumbered {
+            " before "
+        } else {
+            " weights "
+        };
+        theme::on_side(buffer, area, notes_at as u16, Line::styled(heading, DIM));
     }
     let headings = match state.stage {
         Some(Stage::Converted) => ["initial forms, converted", "new initial forms"],

@@ -259,3 +259,22 @@ fn the_random_walk_shows_what_it_weighed() {
         .press("Enter")
         .sees("longest form");
 }
+
+/// The second and third steps of the thesis's example 3.3.2.
+#[test]
+fn a_polynomial_is_followed_under_its_changing_names() {
+    let mut driver = Driver::example("nine-cones", "standard");
+    driver.resize(200, 50).press("n n → → Tab ↓ ↓ ↓ ↓ * Esc");
+    // The conversion adds y³z as the sixth row. By ascending leading term it is then the third, after xy and x².
+    driver.sees("You follow g6. It comes as g6 in step 2");
+    driver.press("n").sees("You follow g3.").sees("was g6");
+    driver.press("A").sees("another leading term").press("Esc");
+    // At the next wall xz² overtakes y³z, and in lex that comes after y³z³ and y⁴.
+    driver.press("G").sees("You follow g3.");
+    driver.press("g").sees("a polynomial that is not here");
+    assert!(!driver.press("*").text().contains("You follow"));
+    // The fourth row of the start basis is xz³ + x³.
+    driver
+        .press("Tab ↓ ↓ ↓ *")
+        .sees("You follow g4. It is g4 in step 1, and goes in step 2.");
+}

@@ -64,6 +64,11 @@ fn add_stepping(commands: &mut Commands) {
         "step into a conversion, a lift or a pair",
         inside::step_into,
     );
+    commands.add_with_context(
+        "*",
+        "follow the selected polynomial through the walk, on and off",
+        pointing::follow,
+    );
 }
 
 fn add_branches(commands: &mut Commands) {

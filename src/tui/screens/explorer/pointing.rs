@@ -4,8 +4,8 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use super::steering::cross;
-use crate::algebra::{Error, Result, Weight};
-use crate::explain::Row;
+use crate::algebra::{Error, Result, Weight, invalid};
+use crate::explain::{Lineage, Row};
 use crate::formats::write::print::counted;
 use crate::tui::dialogs::{Content, Viewer};
 use crate::tui::explorer::{Explorer, Focus, Move};
@@ -52,6 +52,34 @@ pub(super) fn selected_polynomial(explorer: &Explorer) -> Result<Row> {
         })),
         _ => Err(Error::input("This row has no polynomial.")),
     }
+}
+
+/// Follows the selected polynomial through the walk, or lets go of the one that is followed.
+pub(super) fn follow(explorer: &mut Explorer, context: &mut Context) -> Result<()> {
+    let state = explorer.derived.state.as_ref();
+    let Some(state) = state.filter(|state| explorer.shows_walk() && !state.rows.is_empty()) else {
+        invalid!("There is no basis of a walk here.");
+    };
+    let row = Listing::new(explorer, state, explorer.areas.basis).selected_row(state);
+    let is_other =
+        explorer.arrangement.focus == Focus::Basis && row.map(|row| row.name) != state.followed();
+    if explorer.is_following() && !is_other {
+        explorer.follow(None);
+        return Ok(());
+    }
+    let lineage = row.and_then(|row| {
+        let part = row.polynomial.as_ref().or(row.form.as_ref())?;
+        let index = explorer.moment().index;
+        Lineage::of(explorer.trace(), index, row.name, part.polynomial.leading())
+    });
+    if lineage.is_none() {
+        invalid!("That takes a finished step whose polynomials were kept, and there is none here.");
+    }
+    explorer.follow(lineage);
+    context.say(
+        "A lists its steps, and * lets go. To follow another, press Tab, select it, and press *.",
+    );
+    Ok(())
 }
 
 fn unfold(explorer: &Explorer, row: Row) -> Viewer {

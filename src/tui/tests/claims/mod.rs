@@ -347,8 +347,9 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
     let missing: Vec<String> = all_kinds(&["Algorithm", "Cone", "Leg", "Outcome", "Step"])
         .filter(|kind| !kinds.contains(kind))
         .collect();
-    // These need an old session, or a run that is too long for the textbook algorithm.
+    // These need an old session, or a run that is too long for the textbook algorithm. Following has a test of its own.
     let too_large = [
+        "Step Followed",
         "Algorithm Omitted",
         "Leg TooCoarse",
         "Leg Unfinished",

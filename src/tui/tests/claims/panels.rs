@@ -48,7 +48,14 @@ fn check_basis(witness: &Witness) {
             (&form.first, form.polynomial.sorted(&order)),
             (&g.first, heaviest.sorted(&order))
         );
-        if witness.stage <= Some(Stage::Form) {
+        let step_before = witness.earlier.get(Stage::Reduced as usize);
+        if let Some((name, screen)) = row.note.strip_prefix("was ").zip(step_before) {
+            let before = screen.polynomial(name);
+            assert_eq!(
+                (&before.first, before.polynomial.sorted(&order)),
+                (&g.first, g.polynomial.sorted(&order))
+            );
+        } else if witness.stage <= Some(Stage::Form) {
             let shown = row
                 .note
                 .split(' ')

@@ -187,6 +187,13 @@ pub(super) fn check_step(witness: &Witness, fact: &StepFact) {
     let forms = screen.forms();
     let longest_form = lengths(&forms).max().unwrap_or(0);
     match fact {
+        // The list of the basis is held against the step before, in `panels`.
+        StepFact::Renamed(rows) => {
+            for [now, before] in rows.iter().filter(|_| !explorer.is_at_finish()) {
+                assert_eq!(screen.row(now).note, format!("was {before}"));
+            }
+        }
+        StepFact::Followed { .. } => panic!("nothing is followed here"),
         StepFact::NotMonomials(names) => {
             let tied = screen
                 .rows
