@@ -36,6 +36,12 @@ pub(crate) enum Block {
     Hint(&'static str),
 }
 
+impl Block {
+    pub(crate) fn fact(fact: impl Into<Fact>) -> Self {
+        Self::Fact(fact.into())
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Calculation {
     pub title: String,
@@ -50,8 +56,17 @@ impl Calculation {
         }
     }
 
+    /// A text of which every block is needed.
+    pub(crate) fn of(title: impl Into<String>, blocks: Vec<Block>) -> Self {
+        let needed = |block| (Need::Essential, block);
+        Self {
+            title: title.into(),
+            blocks: blocks.into_iter().map(needed).collect(),
+        }
+    }
+
     pub(crate) fn say(&mut self, need: Need, fact: impl Into<Fact>) {
-        self.show(need, Block::Fact(fact.into()));
+        self.show(need, Block::fact(fact));
     }
 
     pub(crate) fn write(&mut self, need: Need, text: impl Into<String>) {

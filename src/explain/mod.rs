@@ -13,6 +13,7 @@ mod lineage;
 mod moment;
 pub(crate) mod polynomial_work;
 pub(crate) mod quiz;
+pub(crate) mod reasons;
 mod rows;
 pub(crate) mod state;
 mod terms;

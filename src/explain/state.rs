@@ -194,19 +194,35 @@ impl State {
             };
             calculation
                 .blocks
-                .insert(0, (Need::Essential, Block::Fact(fact.into())));
+                .insert(0, (Need::Essential, Block::fact(fact)));
             calculation.show(Need::Extra, Block::Table(lineage.table(step, notation)));
         }
     }
 
-    /// Whether a boundary comes from the polynomial of the cone's basis that stands in this row.
-    pub(crate) fn is_source(&self, name: Name, boundary: &Boundary) -> bool {
-        let stage = match self.stage {
+    /// The stage at which the rows are the basis of the cone that is shown.
+    pub(super) fn stage_of_cone(&self) -> Stage {
+        match self.stage {
             Some(Stage::Reduced) => Stage::Reduced,
             _ => Stage::Basis,
-        };
+        }
+    }
+
+    /// The first row whose leading term at a stage an order does not pick, with that term and the one that it does.
+    pub(super) fn overtaking(&self, order: &Order, stage: Stage) -> Option<(Name, [Vec<u32>; 2])> {
+        self.histories
+            .iter()
+            .enumerate()
+            .find_map(|(row, history)| {
+                let p = history.at(stage).filter(|p| !p.is_led_by(order))?;
+                let terms = [p.leading(), p.largest(order)];
+                Some((Name(row), terms.map(<[u32]>::to_vec)))
+            })
+    }
+
+    /// Whether a boundary comes from the polynomial of the cone's basis that stands in this row.
+    pub(crate) fn is_source(&self, name: Name, boundary: &Boundary) -> bool {
         let both = self.histories[name.0]
-            .at(stage)
+            .at(self.stage_of_cone())
             .zip(boundary.terms.as_ref());
         both.is_some_and(|(p, terms)| p.leading() == terms.leading)
     }

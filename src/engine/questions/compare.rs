@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::fan::cheapest::{Cheapest, MOST_CONES, cheapest_path};
 use crate::algebra::{Error, Ideal};
 use crate::control::{Cancel, Control, PeakMemory, Work};
-use crate::engine::{Limits, Move, Watch, make_move};
+use crate::engine::{Limits, Move, Request, Watch, make_move};
 use crate::options::Options;
 use crate::trace::{Costs, Kind, Recorder, SharedPolynomials, Size, Tally, Trace};
 
@@ -177,6 +177,20 @@ pub(crate) fn search(
     let outer = outer.clone();
     let _watch = Watch::new(limits, &cancel, move || outer.check().err());
     cheapest_path(ideal, options, MOST_CONES, &Control::new(&cancel))
+}
+
+/// The trace of a method, unless that takes more than this work.
+pub(crate) fn trace_within(
+    work: i64,
+    ideal: &Ideal,
+    options: &Options,
+    control: &Control,
+) -> Result<Option<Trace>, Error> {
+    let mut trace = Trace::default();
+    let mut recorder = Recorder::new(Recorder::MEMORY, |event| drop(trace.push(event)));
+    let request = Request::new(ideal, options);
+    let ended = control.attempt(work, |control| make_move(&request, control, &mut recorder))?;
+    Ok(ended.map(|()| trace))
 }
 
 /// Runs one contender under a time limit, keeping polynomials up to `room` bytes. A search gets as much time again.

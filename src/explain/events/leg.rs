@@ -64,6 +64,12 @@ fn as_sum(is_goal: bool, weight: &Weight, order: &Order, degree: usize) -> Optio
     })
 }
 
+/// The start of a leg as such a sum, of whatever degree.
+pub(crate) fn start_as_sum(start: &Weight, order: &Order) -> Option<LegFact> {
+    let mut degrees = 2..=order.variables().min(8);
+    degrees.find_map(|degree| as_sum(false, start, order, degree))
+}
+
 /// Where the base of a perturbed weight comes from.
 fn origin(sum: &LegFact, total_degree: u32) -> Option<LegFact> {
     let LegFact::Perturbed {
@@ -124,9 +130,7 @@ pub(crate) fn calculation(moment: Moment, leg: &Leg) -> Calculation {
         .position(moment.index)
         .filter(|_| leg.reason == Reason::Start)
     {
-        let mut degrees = 2..=position.order.variables().min(8);
-        let start = degrees.find_map(|degree| as_sum(false, &leg.from, &position.order, degree));
-        start
+        start_as_sum(&leg.from, &position.order)
             .into_iter()
             .for_each(|fact| calculation.say(Extra, fact));
     }

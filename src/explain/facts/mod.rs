@@ -10,6 +10,7 @@ mod idea;
 mod leg;
 pub(crate) mod notation;
 mod outcome;
+mod reason;
 mod step;
 pub(crate) mod verdict;
 
@@ -20,6 +21,7 @@ pub(crate) use self::idea::IdeaFact;
 pub(crate) use self::leg::{BaseRule, LegFact};
 use self::notation::Notation;
 pub(crate) use self::outcome::OutcomeFact;
+pub(crate) use self::reason::{Aim, ReasonFact};
 pub(crate) use self::step::StepFact;
 use crate::formats::write::print::Printer;
 
@@ -34,6 +36,7 @@ pub(crate) enum Fact {
     Outcome(OutcomeFact),
     Algorithm(AlgorithmFact),
     Idea(IdeaFact),
+    Reason(ReasonFact),
 }
 
 impl Fact {
@@ -49,6 +52,7 @@ impl Fact {
             Self::Outcome(fact) => fact.words(notation),
             Self::Algorithm(fact) => fact.words(notation),
             Self::Idea(fact) => fact.words(notation),
+            Self::Reason(fact) => fact.words(notation),
         }
     }
 }
@@ -71,5 +75,6 @@ conversions!(
     Leg(LegFact),
     Outcome(OutcomeFact),
     Algorithm(AlgorithmFact),
-    Idea(IdeaFact)
+    Idea(IdeaFact),
+    Reason(ReasonFact)
 );

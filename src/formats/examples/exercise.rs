@@ -4,9 +4,9 @@ use num_rational::BigRational;
 
 use crate::algebra::{Error, Field, Ideal, Polynomial, Result};
 use crate::control::Control;
-use crate::engine::{self, Request};
+use crate::engine::questions::compare::trace_within;
 use crate::options::{Arithmetic, Method, Options};
-use crate::trace::{Recorder, StepIndex, Trace};
+use crate::trace::{StepIndex, Trace};
 
 /// What an exercise of one level is like.
 struct Level {
@@ -100,13 +100,7 @@ fn standard_walk(ideal: &Ideal, control: &Control) -> Result<Option<Trace>> {
         arithmetic: Arithmetic::Exact,
         ..Options::new(Method::Standard)
     };
-    let mut trace = Trace::default();
-    let mut recorder = Recorder::new(Recorder::MEMORY, |event| drop(trace.push(event)));
-    let request = Request::new(ideal, &options);
-    let basis = control.attempt(WORK, |control| {
-        engine::run(&request, control, &mut recorder)
-    })?;
-    Ok(basis.map(|_| trace))
+    trace_within(WORK, ideal, &options, control)
 }
 
 impl Level {

@@ -26,6 +26,8 @@ pub(crate) enum Content {
     Facts(Facts),
     /// A calculation with nothing left out, and facts under it.
     Calculation(Calculation, Printer, Facts),
+    /// Several calculations, each under its title.
+    Answers(Vec<Calculation>, Printer),
     /// Drawn without side borders, so that it can be copied.
     Polynomial(String),
 }
@@ -184,6 +186,14 @@ impl Viewer {
                 let lines = blocks::fitted(calculation, printer, width, 1000);
                 [lines, vec![Line::default()], fact_lines(facts, width)].concat()
             }
+            Content::Answers(answers, printer) => {
+                let section = |answer: &Calculation| {
+                    let title = text::paragraph(&answer.title, width, KEY);
+                    [title, blocks::fitted(answer, printer, width, 1000)].concat()
+                };
+                let sections: Vec<_> = answers.iter().map(section).collect();
+                sections.join(&Line::default())
+            }
             Content::Polynomial(polynomial) => {
                 let lines = text::wrap_polynomial(polynomial, usize::from(width).saturating_sub(1));
                 lines.into_iter().map(Line::raw).collect()
@@ -216,7 +226,7 @@ impl Screen for Viewer {
             return Ok(Outcome::Ignored);
         };
         let key = match key {
-            "Esc" | "Enter" | "q" | "?" | "W" => return Ok(Outcome::Close),
+            "Esc" | "Enter" | "q" | "?" | "W" | "Q" => return Ok(Outcome::Close),
             "Space" => "PageDown",
             key => key,
         };

@@ -278,3 +278,29 @@ fn a_polynomial_is_followed_under_its_changing_names() {
         .press("Tab ↓ ↓ ↓ *")
         .sees("You follow g4. It is g4 in step 1, and goes in step 2.");
 }
+
+/// By hand: the basis is y³ − x², xy² − 1, x³ − y, and the first wall is at (3, 2).
+#[test]
+fn the_reasons_are_one_key_from_the_frame_and_its_own_comes_first() {
+    let ideal = Ideal::parse("x*y^2 - 1; y^3 - x^2").unwrap();
+    let mut driver = Driver::ideal(ideal, Options::new(Method::Standard));
+    driver.resize(120, 90).press("n n → → → Q");
+    let text = driver.text();
+    let place = |words: &str| {
+        text.find(words)
+            .unwrap_or_else(|| panic!("{words}\n{text}"))
+    };
+    assert!(place("Why are the lifts") < place("Why are the initial forms"));
+    driver.sees("y³ weighs 6").sees("Why does the walk end?");
+    driver
+        .sees("Its row 2 decides: x² beats y³.")
+        .press("Esc <");
+    driver
+        .paste("x*y, x + y")
+        .press("Enter")
+        .sees("not one term");
+    // At (3, 2) these weigh 5 and 6, and at (1, 0) they weigh 1 and 0.
+    driver.press("Ctrl-u").paste("x*y, 2y^3").press("Enter");
+    driver.sees("Its row 1 decides: y³ beats xy.");
+    driver.sees("The target is lex. Its row 1 decides: xy beats y³.");
+}

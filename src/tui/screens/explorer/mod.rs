@@ -5,6 +5,7 @@ mod copying;
 mod files;
 mod inside;
 mod pointing;
+mod reasons;
 mod steering;
 mod steps;
 
@@ -54,6 +55,17 @@ fn add_stepping(commands: &mut Commands) {
     commands.add_with_context("-", "auto-run slower", |it, context| {
         change_speed(it, -1, context)
     });
+    commands.task = "Understanding a frame";
+    commands.add_with_context(
+        "Q",
+        "why it is right: the proofs, on this ideal",
+        reasons::show,
+    );
+    commands.add_with_context(
+        "<",
+        "compare two terms: which row of an order decides",
+        reasons::ask_for_terms,
+    );
     commands.add_with_context(
         "A",
         "show the calculation of this frame in full",
@@ -276,6 +288,8 @@ impl Screen for Explorer {
                 [("↑↓", "row"), ("Enter", "in full"), ("Esc", "done")]
             }
         });
+        let has_reasons = self.arrangement.focus == Focus::Path && self.shows_walk();
+        commands.footer.extend(has_reasons.then_some(("Q", "why")));
         commands.footer.extend([("s", "save"), (":", "commands")]);
     }
 

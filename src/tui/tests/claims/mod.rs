@@ -6,6 +6,7 @@ mod costs;
 mod ideas;
 mod panels;
 mod reading;
+mod reasons;
 mod steps;
 mod verdicts;
 mod walks;
@@ -96,6 +97,7 @@ fn check_facts(witness: &Witness, caption: &str, kinds: &mut BTreeSet<String>) {
             Fact::Leg(fact) => walks::check_leg(witness, fact),
             Fact::Outcome(fact) => walks::check_outcome(witness, fact),
             Fact::Algorithm(fact) => algorithms::check(witness, fact),
+            Fact::Reason(_) => panic!("a caption gives a proof"),
             Fact::Idea(_) => panic!("a frame speaks of a whole run"),
         }
     }
@@ -139,6 +141,7 @@ impl Reader {
         let checks = AssertUnwindSafe(|| {
             if explorer.shows_walk() && explorer.event().is_some() {
                 panels::check(&witness);
+                reasons::check(&witness, &mut self.kinds);
             }
             check_facts(
                 &witness,
@@ -344,9 +347,10 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
         10 * abridged < runs,
         "{abridged} of {runs} runs could not be read"
     );
-    let missing: Vec<String> = all_kinds(&["Algorithm", "Cone", "Leg", "Outcome", "Step"])
-        .filter(|kind| !kinds.contains(kind))
-        .collect();
+    let missing: Vec<String> =
+        all_kinds(&["Algorithm", "Cone", "Leg", "Outcome", "Reason", "Step"])
+            .filter(|kind| !kinds.contains(kind))
+            .collect();
     // These need an old session, or a run that is too long for the textbook algorithm. Following has a test of its own.
     let too_large = [
         "Step Followed",
