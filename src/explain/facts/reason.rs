@@ -100,8 +100,8 @@ impl ReasonFact {
                 integer(weighs)
             ),
             Self::OldLeads(terms) => format!(
-                "In that order, any f in the ideal has the same leading term as its initial form. So one of `{}` divides that term, \
-                 and these lead the forms too.",
+                "In that order, any f in the ideal has the same leading term as its initial form. So a leading term of the basis divides it: \
+                 one of `{}`. These lead the forms too.",
                 all(terms)
             ),
             Self::LighterRemainder {

@@ -12,7 +12,7 @@ use crate::options::{Method, Options};
 use crate::trace::Trace;
 
 /// The work within which the other walk is run, to see its goals.
-const WORK: i64 = 1_000_000_000;
+const WORK: i64 = 500_000_000;
 
 pub(super) fn inner_start(moment: Moment, state: &State) -> Option<Vec<Block>> {
     let parent = &moment.trace.steps()[moment.trace.position(moment.index)?.parent?];

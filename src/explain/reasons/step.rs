@@ -28,7 +28,7 @@ pub(super) fn forms(state: &State) -> Option<Vec<Block>> {
         ),
         Block::fact(ReasonFact::OldLeads(leading_terms(state, Stage::Basis))),
         Block::fact(
-            "The initial ideal consists of sums of such forms, each of another weight. So the leading terms of the forms divide all of its own: `the forms are a Gröbner basis of it`.",
+            "The initial ideal consists of sums of such forms with different weights. So each of its leading terms is a multiple of one of these: `the forms are a Gröbner basis of it`.",
         ),
     ])
 }

@@ -182,12 +182,8 @@ impl Columns {
             Some(part) => terms(part, self.polynomial.saturating_sub(2), most),
             None => vec![word.clone()],
         };
-        let is_renamed =
-            row.earlier.is_some_and(|name| name != row.name) && !explorer.is_at_finish();
-        let has_word = self.note == 0 && (row.change == Some(Change::Gone) || is_renamed);
-        let form_width = self
-            .form
-            .saturating_sub(if has_word { note.len() + 2 } else { 0 });
+        let is_going = self.note == 0 && row.change == Some(Change::Gone);
+        let form_width = self.form.saturating_sub(if is_going { 6 } else { 0 });
         // The forms of the answer repeat it, so they get few lines beyond its own.
         let form_lines = if explorer.is_at_finish() {
             most.min(polynomial.len().max(3))
@@ -203,11 +199,16 @@ impl Columns {
                 .flatten()
                 .for_each(|span| span.style = span.style.patch(tone));
         }
-        if let Some(last) = form.last_mut().filter(|_| has_word) {
+        let is_renamed = row.earlier.is_some_and(|name| name != row.name);
+        let tells_name = self.note == 0 && is_renamed && !explorer.is_at_finish();
+        if let Some(last) = form.last_mut().filter(|_| is_going || tells_name) {
             let used: usize = last.iter().map(Span::width).sum();
-            let gap = 2 + usize::from(is_renamed) * form_width.saturating_sub(used);
-            last.push(Span::raw(" ".repeat(gap)));
-            last.extend(word);
+            let free = self.form.saturating_sub(used + note.len());
+            // An earlier name takes no room from the form.
+            if is_going || free >= 2 {
+                last.push(Span::raw(" ".repeat(if is_going { 2 } else { free })));
+                last.extend(word);
+            }
         }
         let [name, letters] = labels;
         text::side_by_side([
