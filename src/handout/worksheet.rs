@@ -77,7 +77,7 @@ pub(super) fn document(
     let Session { ideal, trace, .. } = session;
     let notation = Notation(printer);
     let heading = heading(session)?;
-    let quizzes = Quiz::from_step(ideal, trace, 0, control);
+    let quizzes = Quiz::of_steps(ideal, trace, 0..trace.steps().len(), control);
     let quizzes: Vec<Quiz> = quizzes.take(MOST_STEPS + 1).collect::<Result<_>>()?;
     if quizzes.is_empty() {
         invalid!(

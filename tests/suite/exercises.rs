@@ -66,7 +66,7 @@ fn the_key_has_the_answers_and_the_sheet_has_blanks() {
     }
     assert!(!sheet.contains("1/3") && !sheet.contains("7/8") && sheet.contains("_____"));
     let numbered = |text: &str| text.lines().filter(|line| line.starts_with('(')).count();
-    assert_eq!([numbered(&sheet), numbered(&key)], [14, 14]);
+    assert_eq!([numbered(&sheet), numbered(&key)], [18, 18]);
 }
 
 #[test]

@@ -4,20 +4,17 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::conversion::{self, Pair};
 use super::wording::margins;
 use super::{Question, Quiz};
-use crate::algebra::{Error, Field, Ideal, Polynomial, Result, Weight, invalid};
+use crate::algebra::exponents::divides;
+use crate::algebra::{Error, Field, Ideal, Order, Polynomial, Result, Weight, invalid};
 use crate::cone::boundaries::{Boundary, Meeting};
-use crate::control::Control;
 use crate::explain::facts::notation::{Notation, integer, weight};
 use crate::explain::rows::Name;
 use crate::explain::terms::Row;
 use crate::formats::read_polynomial;
 use crate::formats::write::brief::fraction;
-use crate::groebner::reduction::division::Division;
-
-/// The work within which an answer is divided by the basis. A lift that is worth typing takes far less.
-const DIVISION_WORK: i64 = 20_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Mark {
@@ -148,6 +145,11 @@ fn read_candidate<'c>(
     }
 }
 
+fn remainder(answer: &Polynomial, rows: &[Row], order: &Order, field: Field) -> Result<Polynomial> {
+    let remainder = conversion::remainder(answer, rows, order, field)?;
+    remainder.ok_or_else(|| Error::input("That is too long to check."))
+}
+
 fn mark_wall(boundary: &Boundary) -> Mark {
     let margins = margins(boundary);
     Mark::unless(match &boundary.meeting {
@@ -260,6 +262,90 @@ impl Quiz {
         )))
     }
 
+    /// Why a polynomial cannot come from the initial forms.
+    fn not_from_forms(
+        &self,
+        answer: &Polynomial,
+        field: Field,
+        notation: Notation,
+    ) -> Result<Option<String>> {
+        let left = remainder(answer, self.converted(), &self.step.new, field)?;
+        let typed = notation.polynomial(&answer.clone().into(), &self.step.new);
+        Ok((!left.is_zero()).then(|| format!("{typed} is no sum of multiples of the forms.")))
+    }
+
+    /// A remainder depends on the sequence of the divisors. So any counts that has the right weight, comes from the forms,
+    /// and cannot be divided further.
+    fn mark_remainder(
+        &self,
+        pair: &Pair,
+        answer: &Polynomial,
+        field: Field,
+        notation: Notation,
+    ) -> Result<Mark> {
+        if answer.is_zero() {
+            return Ok(Mark::Wrong(
+                "Some term is left that no leading term divides.".into(),
+            ));
+        }
+        let wall = &self.step.weight;
+        let top = wall.dot(&pair.top());
+        let fault = |term: &[u32]| {
+            let name = notation.monomial(term);
+            let mut rows = pair.list.iter();
+            match rows.find(|row| divides(row.polynomial.leading(), term)) {
+                _ if wall.dot(term) != top => Some(format!(
+                    "At ω, {name} weighs {}. Each term of {} weighs {}, and division keeps that so.",
+                    integer(&wall.dot(term)),
+                    pair.name(),
+                    integer(&top)
+                )),
+                Some(row) => Some(format!(
+                    "The leading term of {} still divides {name}.",
+                    row.label
+                )),
+                None => None,
+            }
+        };
+        Ok(Mark::unless(match answer.monomials().find_map(fault) {
+            None => self.not_from_forms(answer, field, notation)?,
+            reason => reason,
+        }))
+    }
+
+    fn mark_converted(&self, text: &str, ideal: &Ideal, notation: Notation) -> Result<Mark> {
+        let bare = text
+            .trim_start_matches(['{', '['])
+            .trim_end_matches(['}', ']']);
+        let parts = bare
+            .split([',', ';'])
+            .filter(|part| !part.trim().is_empty());
+        let answers: Vec<Polynomial> = parts
+            .map(|part| read_terms(part, ideal))
+            .collect::<Result<_>>()?;
+        let is =
+            |answer: &Polynomial, row: &Row| are_proportional(answer, &row.polynomial, ideal.field);
+        let wanted = self.converted();
+        if let Some(stray) = answers
+            .iter()
+            .find(|answer| !wanted.iter().any(|row| is(answer, row)))
+        {
+            let typed = notation.polynomial(&stray.clone().into(), &self.step.new);
+            let reducible = format!("{typed} has a term that the leading term of another divides.");
+            let reason = self.not_from_forms(stray, ideal.field, notation)?;
+            return Ok(Mark::Wrong(reason.unwrap_or(reducible)));
+        }
+        let missing = wanted
+            .iter()
+            .filter(|row| !answers.iter().any(|answer| is(answer, row)));
+        Ok(Mark::unless(match missing.count() {
+            0 => None,
+            count => Some(format!(
+                "All of these belong to it, but it has {count} more."
+            )),
+        }))
+    }
+
     /// A lift is any polynomial of the ideal that has the form as its initial form.
     fn mark_lift(
         &self,
@@ -277,16 +363,7 @@ impl Quiz {
                 "Its initial form at ω is {own}. A lift adds only lighter terms to the converted form."
             )));
         }
-        let basis = self
-            .basis
-            .iter()
-            .map(|row| row.polynomial.clone())
-            .collect();
-        let divide =
-            |control: &Control| Division::new(answer, basis, &self.step.old, field, control);
-        let division = Control::default().attempt(DIVISION_WORK, divide)?;
-        let division = division.ok_or_else(|| Error::input("That is too long to check."))?;
-        let remainder = division.gathered(None, usize::MAX);
+        let remainder = remainder(answer, &self.basis, &self.step.old, field)?;
         Ok(Mark::unless((!remainder.is_zero()).then(|| {
             let remainder = notation.polynomial(&remainder.into(), &self.step.old);
             format!("It is not in the ideal: division by the old basis leaves {remainder}.")
@@ -320,6 +397,11 @@ impl Quiz {
             }
             Question::Form(row) => self.mark_form(row, text, ideal, notation),
             Question::Lead(row) => self.mark_leading(row, &read_terms(text, ideal)?, notation),
+            Question::Remainder(pair) => {
+                let answer = read_polynomial(value(text), ideal, &mut Vec::new())?;
+                self.mark_remainder(pair, &answer, field, notation)
+            }
+            Question::Convert(_) => self.mark_converted(text, ideal, notation),
             Question::Lift { form, .. } => {
                 self.mark_lift(form, &read_terms(text, ideal)?, field, notation)
             }

@@ -2,6 +2,7 @@
 //!
 //! The screen asks them one at a time, and a worksheet prints them with blanks.
 
+mod conversion;
 mod marking;
 mod wording;
 
@@ -9,9 +10,10 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
+use self::conversion::Pair;
 pub(crate) use self::marking::Mark;
 use super::events::phases::lift_example;
-use super::rows::Name;
+use super::rows::{Change, Name};
 use super::state::State;
 use super::terms::{Emphasis, Row};
 use crate::algebra::{Ideal, Order, Polynomial, Result, Weight};
@@ -44,6 +46,10 @@ pub(crate) enum Question {
     Form(Row),
     /// Which term leads this polynomial beyond the wall?
     Lead(Row),
+    /// What is the remainder of this S-polynomial?
+    Remainder(Box<Pair>),
+    /// Which reduced basis does this Gröbner basis of the initial ideal give?
+    Convert(Vec<Row>),
     /// What is the lift of this converted form?
     Lift { form: Row, lifted: Row },
     /// Is this reduced basis that of the target order?
@@ -58,9 +64,11 @@ pub(crate) struct Quiz {
     pub step: StepIndex,
     /// The reduced basis before the step.
     pub basis: Vec<Row>,
+    /// The list after each phase, if they are all small enough to work by hand.
+    pub phases: Option<[Vec<Row>; 4]>,
     /// The weight at t = 1.
-    goal: Weight,
-    target: Order,
+    pub goal: Weight,
+    pub target: Order,
     pub questions: Vec<Question>,
 }
 
@@ -72,14 +80,32 @@ fn are_small(rows: &[Row]) -> bool {
     rows.len() <= MOST_POLYNOMIALS && rows.iter().all(|row| is_small(&row.polynomial))
 }
 
-/// The polynomials of a state, with only their leading terms marked.
-fn plain_rows(state: &State) -> Vec<Row> {
-    let rows = state.rows.iter().filter_map(|row| row.polynomial.clone());
+/// Some rows with only their leading terms marked.
+fn plain(rows: impl Iterator<Item = Option<Row>>) -> Vec<Row> {
     let plain = |row: Row| Row {
         emphasis: Emphasis::Lead,
         ..row
     };
-    rows.map(plain).collect()
+    rows.flatten().map(plain).collect()
+}
+
+/// The polynomials of a state, each with the name that it had in the step before.
+fn polynomials(state: &State) -> Vec<Row> {
+    plain(state.rows.iter().map(|row| {
+        let note = row.earlier.and(row.remark()).unwrap_or_default();
+        Some(Row {
+            note,
+            ..row.polynomial.clone()?
+        })
+    }))
+}
+
+fn forms(state: &State) -> Vec<Row> {
+    let staying = state
+        .rows
+        .iter()
+        .filter(|row| row.change != Some(Change::Gone));
+    plain(staying.map(|row| row.form.clone()))
 }
 
 /// Where the way to the goal meets the wall. Nothing unless a descending margin decides that.
@@ -115,21 +141,20 @@ fn lift_question(state: &State, order: &Order) -> Option<Question> {
 }
 
 impl Quiz {
-    /// The quizzes of the steps from the number `first` on. Each is worked out only when it is asked for.
-    pub(crate) fn from_step(
+    /// The quizzes of some steps. Each is worked out only when it is asked for.
+    pub(crate) fn of_steps(
         ideal: &Ideal,
         trace: &Trace,
-        first: usize,
+        numbers: impl Iterator<Item = usize>,
         control: &Control,
     ) -> impl Iterator<Item = Result<Self>> {
-        let numbers = first..trace.steps().len();
         numbers.filter_map(|number| Self::of(ideal, trace, number, control).transpose())
     }
 
     /// Nothing for a step that is unfinished, keeps its cone, lies in an inner walk, or is too large for any question.
     fn of(ideal: &Ideal, trace: &Trace, number: usize, control: &Control) -> Result<Option<Self>> {
         let step = &trace.steps()[number];
-        let [_, _, lift, reduce] = step.phases[..] else {
+        let Ok(events) = <[usize; 4]>::try_from(&step.phases[..]) else {
             return Ok(None);
         };
         let weights = [&step.previous, &step.weight, &trace.leg(step).goal];
@@ -145,10 +170,18 @@ impl Quiz {
         let detail = whole_detail(ideal, trace, number, control)?;
         let before = State::computed(ideal, trace, step.wall, Some(&detail), control)?;
         let state = |index| State::new(ideal, trace, index, Some(&detail), None);
-        let (Some(before), Some(lifted), Some(after)) = (before, state(lift), state(reduce)) else {
+        let (Some(before), [Some(tied), Some(converted), Some(lifted), Some(after)]) =
+            (before, events.map(state))
+        else {
             return Ok(None);
         };
-        let basis = plain_rows(&before);
+        let basis = polynomials(&before);
+        let lists = [
+            forms(&tied),
+            forms(&converted),
+            polynomials(&lifted),
+            polynomials(&after),
+        ];
         let is_straight = matches!(
             trace.events()[step.wall].kind,
             Kind::Wall { t: Some(_), .. }
@@ -172,21 +205,33 @@ impl Quiz {
         if let Some(row) = changing.min_by_key(|row| is_own_form(&row.polynomial)) {
             questions.extend([Question::Form(row.clone()), Question::Lead(row.clone())]);
         }
+        let is_whole = lists.iter().chain([&basis]).all(|list| are_small(list));
+        if is_whole
+            && let Some((pairs, list)) = conversion::by_hand(&lists[0], &step.new, ideal.field)?
+        {
+            questions.extend(pairs.into_iter().map(Box::new).map(Question::Remainder));
+            questions.push(Question::Convert(list));
+        }
         if are_small(&basis) {
             questions.extend(lift_question(&lifted, &step.new));
         }
-        let reduced = plain_rows(&after);
-        if are_small(&reduced) {
-            questions.push(Question::Finished(reduced));
+        if are_small(&lists[3]) {
+            questions.push(Question::Finished(lists[3].clone()));
         }
         Ok((!questions.is_empty()).then(|| Self {
             number,
             step: step.clone(),
             basis,
+            phases: is_whole.then_some(lists),
             goal: before.course.goal,
             target: before.course.target,
             questions,
         }))
+    }
+
+    /// The reduced basis of the initial ideal beyond the wall, where the conversion is asked for.
+    fn converted(&self) -> &[Row] {
+        self.phases.as_ref().map_or(&[], |lists| &lists[1])
     }
 
     /// The first polynomial whose leading term the target order does not pick, with the term that it does.

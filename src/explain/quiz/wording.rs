@@ -26,6 +26,8 @@ impl Question {
             Self::Weight(_) => "the weight on the wall",
             Self::Form(_) => "an initial form",
             Self::Lead(_) => "the new leading term",
+            Self::Remainder(_) => "an S-polynomial",
+            Self::Convert(_) => "the converted forms",
             Self::Lift { .. } => "a lift",
             Self::Finished(_) => "whether it is finished",
         }
@@ -37,7 +39,10 @@ impl Question {
             Self::Wall(_) => "Type its number. If several come at once, any will do.",
             Self::Time(..) => "Type a fraction, such as 2/7.",
             Self::Weight(_) => "Type its entries, with commas between them.",
-            Self::Form(_) | Self::Lift { .. } => "Type a polynomial, with ^ for powers.",
+            Self::Form(_) | Self::Remainder(_) | Self::Lift { .. } => {
+                "Type a polynomial, with ^ for powers."
+            }
+            Self::Convert(_) => "Type its polynomials, with commas between them.",
             Self::Lead(_) => "Type one term, with ^ for powers.",
             Self::Finished(_) => "Type yes or no.",
         }
@@ -95,6 +100,16 @@ impl Quiz {
         format!("The wall is at ω = {}.", weight(&self.step.weight))
     }
 
+    fn heading_of_forms(&self, rows: &[Row]) -> Block {
+        let joined = match rows.len() > self.basis.len() {
+            true => " and the remainders so far",
+            false => "",
+        };
+        Block::Text(format!(
+            "The initial forms{joined}, each with the term that leads beyond the wall first:"
+        ))
+    }
+
     /// What must be in view to answer. It may give away the answers to earlier questions.
     pub(crate) fn givens(&self, question: &Question, notation: Notation) -> Vec<Block> {
         let list = |rows: &[Row]| Block::Polynomials(rows.to_vec());
@@ -122,6 +137,8 @@ impl Quiz {
             Question::Form(row) | Question::Lead(row) => {
                 vec![Block::Text(self.at_wall()), list(std::slice::from_ref(row))]
             }
+            Question::Remainder(pair) => vec![self.heading_of_forms(&pair.list), list(&pair.list)],
+            Question::Convert(rows) => vec![self.heading_of_forms(rows), list(rows)],
             Question::Lift { .. } => vec![
                 Block::Text(format!("{} The old basis is:", self.at_wall())),
                 list(&self.basis),
@@ -159,6 +176,11 @@ impl Quiz {
                     row.label
                 )
             }
+            Question::Remainder(pair) => format!(
+                "`What is the remainder of the S-polynomial {}` on division by these? Any multiple will do.",
+                pair.name()
+            ),
+            Question::Convert(_) => "Every S-polynomial of these leaves the remainder 0. `Which reduced basis do they give?`".into(),
             Question::Lift { form, .. } => format!(
                 "One of the converted forms is {}. `What is its lift?`",
                 notation.whole(form)
@@ -205,6 +227,11 @@ impl Quiz {
                     tied.join(", ")
                 )
             }
+            Question::Remainder(pair) => format!(
+                "Multiply each of the two so that {} leads it, and subtract. Then divide while a leading term fits.",
+                notation.monomial(&pair.top())
+            ),
+            Question::Convert(_) => "Drop each polynomial whose leading term is a multiple of another's. Then divide the other terms by those that are left.".into(),
             Question::Lift { form, .. } => {
                 let fits = |row: &&Row| {
                     form.polynomial
@@ -267,6 +294,18 @@ impl Quiz {
                 "Of the terms that tie at ω, `{}` wins.",
                 notation.monomial(row.polynomial.largest(&self.step.new))
             ),
+            Question::Remainder(pair) => format!(
+                "{} is {}. Its remainder, made monic, is `{} = {}`.",
+                pair.name(),
+                notation.whole(&pair.s_polynomial),
+                pair.remainder.label,
+                notation.whole(&pair.remainder)
+            ),
+            Question::Convert(_) => {
+                let named = |row: &Row| format!("{} = `{}`", row.label, notation.whole(row));
+                let all: Vec<String> = self.converted().iter().map(named).collect();
+                format!("The converted forms are {}.", all.join(", "))
+            }
             Question::Lift { form, lifted } if form.polynomial.len() == lifted.polynomial.len() => {
                 format!(
                     "The remainder is 0, so `{}` is its own lift.",

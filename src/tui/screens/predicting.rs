@@ -78,7 +78,7 @@ pub(super) struct Predicting {
 fn prepare(session: &Session, first: usize, limits: Limits) -> Stage {
     let Session { ideal, trace, .. } = session.clone();
     Stage::Preparing(Job::spawn(limits, move |control, send| {
-        let next = Quiz::from_step(&ideal, &trace, first, control).next();
+        let next = Quiz::of_steps(&ideal, &trace, first..trace.steps().len(), control).next();
         next.transpose().map(|quiz| quiz.into_iter().for_each(send))
     }))
 }
@@ -111,7 +111,10 @@ impl Asking {
         match self.question() {
             Question::Weight(_) if self.score.is_some() => step.wall,
             Question::Wall(_) | Question::Time(..) | Question::Weight(_) => step.wall - 1,
-            Question::Form(_) | Question::Lead(_) => step.phases[0],
+            Question::Form(_)
+            | Question::Lead(_)
+            | Question::Remainder(_)
+            | Question::Convert(_) => step.phases[0],
             Question::Lift { .. } => step.phases[1],
             Question::Finished(_) => step.phases[3],
         }

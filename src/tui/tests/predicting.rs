@@ -39,10 +39,23 @@ fn a_whole_walk_is_predicted() {
         "3,2,2",
         "z^3 + x^2",
         "x^2",
+        "z^4",
+        "y^2, x*z, x^2 + z^3, z^4",
         "x^2 + z^3 + y*z",
         "no",
     ];
-    let second = ["1", "1/2", "2,1,1", "y^2 + x", "x", "x + y^2 - 1", "no"];
+    let second = [
+        "1",
+        "1/2",
+        "2,1,1",
+        "y^2 + x",
+        "x",
+        "y^2*z",
+        "y^4",
+        "x + y^2, y^2*z, y^4, z^4",
+        "x + y^2 - 1",
+        "no",
+    ];
     let third = [
         "2 and 3",
         "1",
@@ -52,10 +65,10 @@ fn a_whole_walk_is_predicted() {
         "x + y^2 - 1",
         "yes",
     ];
-    for answer in [first, second, third].concat() {
+    for answer in [&first[..], &second, &third].concat() {
         driver.rightly(answer);
     }
-    driver.sees("21 of 21 right at the first try");
+    driver.sees("26 of 26 right at the first try");
     driver.press("Enter").sees("step 4 of 4");
 }
 
@@ -67,6 +80,8 @@ fn any_equal_form_counts() {
         .rightly("(1, 2/3, 2/3)")
         .rightly("x², z³")
         .rightly("5x*x")
+        .rightly("r1 = -3z^4")
+        .rightly("{z^4; 2xz; z^3 + x^2; y^2}")
         // This is twice the usual lift, and twice the lighter element xz − 1.
         .rightly("g3 = 2(x^2 + z^3 + yz) + 2xz = 2")
         .rightly("N");
@@ -100,6 +115,18 @@ fn a_wrong_answer_gets_its_reason_then_a_hint_then_the_solution() {
         .answers("z^3")
         .sees("at (1, 0, 0) it weighs 0")
         .rightly("x^2");
+    driver.answers("x*z^3").sees("xz³ weighs 9");
+    driver
+        .answers("y*z^3")
+        .sees("no sum of multiples of the forms")
+        .rightly("z^4");
+    driver
+        .answers("y^2, x*z, x^2 + z^3, z^4, x^3")
+        .sees("x³ has a term that");
+    driver
+        .answers("y^2, x*z, z^4")
+        .sees("it has 1 more")
+        .rightly("y^2, x*z, x^2 + z^3, z^4");
     driver
         .answers("x^2 + z^3")
         .sees("not in the ideal")
@@ -109,7 +136,7 @@ fn a_wrong_answer_gets_its_reason_then_a_hint_then_the_solution() {
         .answers("yes")
         .sees("Wrong.")
         .sees("lex prefers x to y²");
-    driver.press("Esc").sees("0 of 7 right at the first try");
+    driver.press("Esc").sees("0 of 9 right at the first try");
     for missed in [
         "the first boundary",
         "right after 2 wrong answers",
@@ -128,13 +155,15 @@ fn a_malformed_answer_costs_nothing() {
         ("3,2", "has 3 entries", "3,2,2"),
         ("x^2 + q", "Unclear.", "x^2 + z^3"),
         ("x^2 + z^3", "Only one term", "x^2"),
+        ("z^", "Unclear.", "z^4"),
+        ("y^2, q", "Unclear.", "y^2, x*z, x^2 + z^3, z^4"),
         ("x = x", "That is 0", "x^2 + z^3 = -yz"),
         ("perhaps", "neither yes nor no", "no"),
     ];
     for (malformed, complaint, right) in attempts {
         driver.answers(malformed).sees(complaint).rightly(right);
     }
-    driver.press("Esc").sees("7 of 7 right at the first try");
+    driver.press("Esc").sees("9 of 9 right at the first try");
 }
 
 #[test]
