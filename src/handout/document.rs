@@ -15,7 +15,6 @@ pub(super) enum Part {
     Note(String),
     /// So many lines to write on.
     Blank(usize),
-    NewPage,
 }
 
 pub(super) struct Document {

@@ -112,7 +112,6 @@ pub(super) fn write(document: &Document, printer: &Printer) -> String {
                 "\\begin{{quote}}\\textbf{{Note.}} {}\\end{{quote}}",
                 escape::latex(text)
             ),
-            Part::NewPage => r"\newpage".into(),
             Part::Blank(lines) => {
                 r"\nopagebreak\bigskip\textcolor{gray}{\dotfill}\null\par".repeat(*lines)
                     + r"\medskip"

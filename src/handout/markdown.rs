@@ -101,7 +101,6 @@ pub(super) fn write(document: &Document, printer: &Printer) -> String {
                 format!("![Figure {number}][figure-{number}]")
             }
             Part::Note(text) => format!("> **Note.** {}", escape::markdown(text)),
-            Part::NewPage => "---".into(),
             Part::Blank(lines) => vec![r"\_".repeat(60); *lines].join("\n\n"),
             Part::Block(Block::Fact(fact)) => prose(&fact.words(printer)),
             Part::Block(Block::Text(text)) => prose(text),

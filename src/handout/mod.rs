@@ -4,8 +4,11 @@ mod document;
 mod latex;
 mod markdown;
 mod outline;
+mod replay;
+mod steps;
 mod worksheet;
 
+pub(crate) use self::steps::StepList;
 use crate::algebra::Result;
 use crate::control::Control;
 use crate::formats::write::print::{Printer, Style};
@@ -32,8 +35,10 @@ pub(crate) fn write(
     session: &Session,
     form: Form,
     markup: Markup,
+    steps: Option<&StepList>,
     control: &Control,
 ) -> Result<String> {
+    steps.map_or(Ok(()), |list| list.check(session))?;
     let style = if markup == Markup::Latex {
         Style::Latex
     } else {
@@ -41,8 +46,10 @@ pub(crate) fn write(
     };
     let printer = Printer::new(&session.ideal.variables, style);
     let document = match form {
-        Form::Worked => outline::document(session, &printer, control)?,
-        Form::Worksheet | Form::Answers => worksheet::document(session, form, &printer, control)?,
+        Form::Worked => outline::document(session, steps, &printer, control)?,
+        Form::Worksheet | Form::Answers => {
+            worksheet::document(session, form, steps, &printer, control)?
+        }
     };
     Ok(match markup {
         Markup::Latex => latex::write(&document, &printer),

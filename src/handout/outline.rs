@@ -5,19 +5,23 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::document::{Document, Part};
+use super::replay::{Replay, margins};
+use super::steps::{self, StepList};
 use crate::algebra::{Ideal, Result, Weight, invalid};
 use crate::control::Control;
-use crate::engine::recompute::whole_detail;
-use crate::explain::{self, BasisRow, Block, Emphasis, Fact, Moment, Notation, Row, Stage, State};
-use crate::formats::write::print::{Printer, counted};
+use crate::explain::reasons::Why;
+use crate::explain::{self, BasisRow, Block, Calculation, Emphasis, Fact, Row, Stage, State};
+use crate::formats::write::print::Printer;
 use crate::formats::write::{brief, report};
+use crate::picture::Slide;
 use crate::picture::figure::title;
-use crate::picture::{Camera, FAN_BUDGET, Margins, Sketch, Slide, Strip, Subject, Tiles};
 use crate::session::Session;
-use crate::trace::{Costs, Detail, Kind};
+use crate::trace::Kind;
 
-/// A longer walk has only this many steps worked out, and its costliest and its last.
+/// Unless the user lists the steps, only the first so many are worked out, and the notable ones.
 const MOST_STEPS: usize = 50;
+
+pub(super) const OUT_OF_REACH: &str = "The polynomials of this step were not kept, and take too long to compute again beside so many other steps.";
 
 const SHORT_LIST: usize = 9;
 
@@ -45,13 +49,9 @@ fn listed_row(row: &BasisRow, stage: Stage, weight: &Weight) -> Option<Row> {
 }
 
 struct HandoutWriter<'a> {
-    session: &'a Session,
-    printer: &'a Printer,
-    costs: Costs,
-    control: &'a Control,
-    /// The cones of the outer fan, once they have been found.
-    outer_tiles: Option<Tiles>,
+    replay: Replay<'a>,
     said: FxHashSet<&'static str>,
+    answered: Vec<Why>,
     parts: Vec<Part>,
 }
 
@@ -60,25 +60,8 @@ impl HandoutWriter<'_> {
         self.parts.push(Part::Block(Block::Text(text.into())));
     }
 
-    fn state(&self, index: usize, detail: Option<&Detail>) -> Result<Option<State>> {
-        let Session { ideal, trace, .. } = self.session;
-        State::computed(ideal, trace, index, detail, self.control)
-    }
-
-    fn calculation(&mut self, index: usize, state: Option<&State>) {
-        let Session { ideal, trace, .. } = self.session;
-        let in_charge = trace.method_at(index).or(trace.method_at(index + 1));
-        let options = in_charge.map_or(self.session.options(), |(_, options, _)| options);
-        let moment = Moment {
-            ideal,
-            trace,
-            costs: &self.costs,
-            notation: Notation(self.printer),
-            options,
-            index,
-            state,
-        };
-        for (_, block) in moment.calculation().blocks {
+    fn add(&mut self, calculation: Calculation) {
+        for (_, block) in calculation.blocks {
             let is_wanted = match &block {
                 Block::Hint(_) => false,
                 // A general remark need be made only once.
@@ -89,57 +72,36 @@ impl HandoutWriter<'_> {
         }
     }
 
-    fn strip(&self, index: usize, title: &str) -> Slide {
-        Strip {
-            trace: &self.session.trace,
-            costs: &self.costs,
-            index,
-        }
-        .slide(title)
-    }
-
-    /// The fan for two or three variables. For more it is the margins in a step, and else the strip.
-    fn figure(&mut self, index: usize, title: &str, state: &State) -> Result<()> {
-        let Session { ideal, trace, .. } = self.session;
-        let mut sketch = Sketch::at(ideal, trace, index);
-        if let Some(basis) = &state.basis {
-            sketch.add_cone(basis, &state.boundaries, state.is_finished);
-        }
-        let Some(subject) =
-            Subject::new(ideal, sketch, None).filter(|_| ideal.variables.len() <= 3)
-        else {
-            let margins = Margins {
-                boundaries: &state.boundaries,
-                course: &state.course,
-                picked: None,
-                progress: 1.0,
-            };
-            self.parts.push(Part::Figure(match state.stage {
-                Some(_) => margins.slide(title),
-                None => self.strip(index, title),
-            }));
-            return Ok(());
-        };
-        let is_outer = subject.sketch.parent.is_none();
-        let tiles = match self.outer_tiles.as_ref().filter(|_| is_outer) {
-            Some(tiles) => tiles.clone(),
-            None => Tiles::find(ideal, &subject.search(FAN_BUDGET), self.control)?,
-        };
-        self.parts.push(Part::Figure(subject.slide(
-            title,
-            &tiles,
-            &Camera::Follow,
-            self.control,
-        )?));
-        if is_outer {
-            self.outer_tiles = Some(tiles);
+    /// Gives the reason for a frame, the first time that its question comes up.
+    fn reason(&mut self, index: usize, state: &State) -> Result<()> {
+        let moment = self.replay.moment(index, Some(state));
+        let why = Why::of(moment);
+        if !self.answered.contains(&why)
+            && let Some(answer) = why.answer(moment, self.replay.control)?
+        {
+            self.answered.push(why);
+            self.say(format!("`{}`", answer.title));
+            self.add(answer);
         }
         Ok(())
     }
 
-    fn phase(&mut self, index: usize, number: usize, stage: Stage, detail: &Detail) -> Result<()> {
-        let step = &self.session.trace.steps()[number];
-        let Some(state) = self.state(index, Some(detail))? else {
+    /// The fan for two or three variables. For more it is the margins in a step, and else the strip.
+    fn figure(&mut self, index: usize, title: &str, state: &State) -> Result<()> {
+        let slide = match self.replay.fan(index, state, Slide::PAGE)? {
+            Some((drawing, key)) => Slide::new(title, drawing, &key),
+            None if state.stage.is_some() => margins(state).slide(title),
+            None => self.replay.strip(index).slide(title),
+        };
+        self.parts.push(Part::Figure(slide));
+        Ok(())
+    }
+
+    fn phase(&mut self, index: usize, number: usize) -> Result<()> {
+        let trace = &self.replay.session.trace;
+        let step = &trace.steps()[number];
+        let stage = Stage::of(&trace.events()[index].kind);
+        let Some(state) = self.replay.state(index)? else {
             return Ok(());
         };
         let name = format!("Step {}", number + 1);
@@ -160,7 +122,10 @@ impl HandoutWriter<'_> {
         self.parts.push(Part::Subsection(
             stage.phase()[..1].to_uppercase() + &stage.phase()[1..],
         ));
-        self.calculation(index, Some(&state));
+        self.add(self.replay.moment(index, Some(&state)).calculation());
+        if state.basis.is_none() && stage == Stage::Basis {
+            self.say(OUT_OF_REACH);
+        }
         let mut title = String::from(LIST_TITLES[stage as usize]);
         // Between the two bases, a long list shows only the polynomials that take part.
         let is_abridged =
@@ -179,12 +144,16 @@ impl HandoutWriter<'_> {
             self.say(format!("`{title}:`"));
             self.parts.push(Part::Block(Block::Polynomials(rows)));
         }
+        if stage != Stage::Basis && !trace.is_idle(step) {
+            self.reason(index, &state)?;
+        }
         Ok(())
     }
 
     /// An event that is no phase of a step.
     fn landmark(&mut self, index: usize) -> Result<()> {
-        let event = &self.session.trace.events()[index];
+        let Session { ideal, trace, .. } = self.replay.session;
+        let event = &trace.events()[index];
         let heading = match &event.kind {
             Kind::Start { .. } => "The start",
             Kind::Finish { .. } => "The result",
@@ -195,17 +164,22 @@ impl HandoutWriter<'_> {
             _ => return Ok(()),
         };
         self.parts.push(Part::Section(heading.into()));
-        let state = self.state(index, None)?;
-        self.calculation(index, state.as_ref());
-        if let Some(state) = state.filter(|_| event.polynomials.is_some()) {
-            let rows = state.rows.iter().filter_map(|row| row.polynomial.clone());
-            self.parts
-                .push(Part::Block(Block::Polynomials(rows.collect())));
-            self.figure(index, heading, &state)?;
+        let state = self.replay.state(index)?;
+        self.add(self.replay.moment(index, state.as_ref()).calculation());
+        match state {
+            Some(state) if event.polynomials.is_some() => {
+                let rows = state.rows.iter().filter_map(|row| row.polynomial.clone());
+                self.parts
+                    .push(Part::Block(Block::Polynomials(rows.collect())));
+                self.figure(index, heading, &state)?;
+                self.reason(index, &state)?;
+            }
+            Some(state) if event.depth > 0 => self.reason(index, &state)?,
+            _ => {}
         }
-        if matches!(event.kind, Kind::Finish { .. }) && self.session.ideal.variables.len() <= 3 {
-            self.parts
-                .push(Part::Figure(self.strip(index, "The cost of each step")));
+        if matches!(event.kind, Kind::Finish { .. }) && ideal.variables.len() <= 3 {
+            let costs = self.replay.strip(index).slide("The cost of each step");
+            self.parts.push(Part::Figure(costs));
         }
         Ok(())
     }
@@ -254,69 +228,30 @@ pub(super) fn generators(ideal: &Ideal) -> [Part; 2] {
 
 pub(super) fn document(
     session: &Session,
+    list: Option<&StepList>,
     printer: &Printer,
     control: &Control,
 ) -> Result<Document> {
     let Session { ideal, trace, .. } = session;
-    let steps = trace.steps();
     let title = heading(session)?;
-    let costs = Costs::of(trace);
-    let costliest = costs.costliest();
+    let chosen = steps::chosen(session, list, MOST_STEPS);
+    let count = chosen.iter().filter(|&&is_chosen| is_chosen).count();
     let mut author = HandoutWriter {
-        session,
-        printer,
-        costs,
-        control,
-        outer_tiles: None,
+        replay: Replay::new(session, printer, count, control),
         said: FxHashSet::default(),
-        parts: Vec::new(),
+        answered: Vec::new(),
+        parts: Vec::from(generators(ideal)),
     };
-    author.parts.extend(generators(ideal));
-    if steps.len() > MOST_STEPS + 2 {
-        let count = counted(steps.len(), "step");
-        author.say(format!(
-            "Of its {count}, the first {MOST_STEPS} are worked out here, with the costliest, \
-             the last and any that has a note."
-        ));
-    }
-    let noted: FxHashSet<usize> = session
-        .noted_events()
-        .filter_map(|index| trace.step_of(index))
-        .collect();
-    let is_worked = |number: usize| {
-        let is_chosen =
-            steps.len() <= MOST_STEPS + 2 || number < MOST_STEPS || noted.contains(&number);
-        (is_chosen || Some(number) == costliest || number + 1 == steps.len())
-            && steps[number].phases.len() == 4
-    };
-    // The steps that are under way, outermost first.
-    let mut open: Vec<Detail> = Vec::new();
-    for (index, event) in trace.events().iter().enumerate() {
-        match trace.step_of(index) {
-            Some(number) if is_worked(number) => {
-                control.announce(format_args!(
-                    "writing step {} of {}",
-                    number + 1,
-                    steps.len()
-                ));
-                let stage = Stage::of(&event.kind);
-                let detail = if stage == Stage::Basis {
-                    None
-                } else {
-                    open.pop()
-                };
-                let detail =
-                    detail.map_or_else(|| whole_detail(ideal, trace, number, control), Ok)?;
-                author.phase(index, number, stage, &detail)?;
-                open.extend((stage != Stage::Reduced).then_some(detail));
+    steps::remark(&chosen)
+        .into_iter()
+        .for_each(|remark| author.say(remark));
+    for index in 0..trace.events().len() {
+        if steps::shows(trace, &chosen, index) {
+            match trace.step_of(index) {
+                Some(number) if trace.steps()[number].phases.len() < 4 => {}
+                Some(number) => author.phase(index, number)?,
+                None => author.landmark(index)?,
             }
-            Some(_) => {}
-            None if event.depth == 0
-                || steps.partition_point(|step| step.wall < index) < MOST_STEPS =>
-            {
-                author.landmark(index)?
-            }
-            None => {}
         }
         author
             .parts

@@ -1,110 +1,249 @@
 //! A walk as questions with blanks, and the key to them.
+//!
+//! A step begins with the answers to the one before. So the sheet gives only its first basis, and after that the
+//! student goes on from their own results.
 
 use super::Form;
 use super::document::{Document, Part};
 use super::outline::{generators, heading};
+use super::steps::StepList;
 use crate::algebra::{Result, invalid};
 use crate::control::Control;
 use crate::explain::quiz::{Question, Quiz};
-use crate::explain::{Block, Notation};
+use crate::explain::{Block, Notation, Row, weight};
 use crate::formats::write::print::Printer;
 use crate::session::Session;
 
-/// A longer walk has questions on only this many steps.
+/// Unless the user lists the steps, there are questions on only so many.
 const MOST_STEPS: usize = 12;
 
-/// The screen shows the new basis. On paper that would answer the earlier questions.
-const WHOLE_STEP: &str =
-    "Convert all the initial forms, lift them, and reduce. `What is the new basis?` ";
-
-/// The lines that are left for a calculation and its answer.
-fn blank(question: &Question) -> Part {
-    Part::Blank(match question {
-        Question::Wall(_) | Question::Lift { .. } => 2,
-        Question::Finished(_) => 4,
-        _ => 1,
-    })
+/// One numbered question of the sheet.
+struct Task {
+    prompt: String,
+    /// The lines that are left for a calculation and its answer.
+    lines: usize,
+    solution: Vec<Block>,
 }
 
-/// The basis and the questions of a step.
-fn sheet(quiz: &Quiz, notation: Notation) -> Vec<Part> {
-    let mut parts = vec![
-        Part::Block(Block::Text(
-            "The reduced basis, with each leading term first:".into(),
-        )),
-        Part::Block(Block::Polynomials(quiz.basis.clone())),
-    ];
-    if !matches!(quiz.questions[0], Question::Wall(_)) {
-        parts.push(Part::Block(Block::Text(quiz.at_wall())));
-    }
-    for (number, question) in (1..).zip(&quiz.questions) {
-        let mut prompt = quiz.prompt(question, notation);
-        match question {
+/// A step, and the one before it if the student has worked that out.
+struct SheetStep<'q> {
+    quiz: &'q Quiz,
+    before: Option<&'q Quiz>,
+    notation: Notation<'q>,
+}
+
+fn leading_terms(rows: &[Row]) -> Vec<&[u32]> {
+    let mut terms: Vec<&[u32]> = rows.iter().map(|row| row.polynomial.leading()).collect();
+    terms.sort_unstable();
+    terms
+}
+
+/// Whether the answers on one step hold the basis of another.
+fn leads_to(earlier: &Quiz, later: &Quiz) -> bool {
+    let reduced = earlier
+        .phases
+        .as_ref()
+        .map(|[.., reduced]| leading_terms(reduced));
+    reduced == Some(leading_terms(&later.basis))
+}
+
+impl SheetStep<'_> {
+    /// A question on the wall. It does not list the boundaries, which would tell of the basis.
+    fn on_wall(&self, question: &Question) -> Option<Task> {
+        let Self { quiz, notation, .. } = *self;
+        let mut solution = vec![Block::Text(quiz.solution(question, notation))];
+        let (prompt, lines) = match question {
             Question::Wall(_) => {
-                parts.extend(quiz.givens(question, notation).into_iter().map(Part::Block))
+                let from = match self
+                    .before
+                    .filter(|before| before.step.weight == quiz.step.previous)
+                {
+                    Some(_) => "your last weight".into(),
+                    None => weight(&quiz.step.previous),
+                };
+                solution.splice(..0, quiz.givens(question, notation).pop());
+                let prompt = format!(
+                    "The path runs from {from} at t = 0 to the goal {} at t = 1. Each leading term must outweigh \
+                     the other terms of its polynomial, and that bounds the cone. `Which boundary does the path meet first?`",
+                    weight(&quiz.goal)
+                );
+                (prompt, 3)
             }
-            Question::Finished(_) => prompt.insert_str(0, WHOLE_STEP),
-            _ => {}
-        }
-        let prompt = format!("({number}) {prompt}");
-        parts.extend([Part::Block(Block::Text(prompt)), blank(question)]);
+            Question::Time(_) | Question::Weight(_) => (quiz.prompt(question, notation), 1),
+            _ => return None,
+        };
+        Some(Task {
+            prompt,
+            lines,
+            solution,
+        })
     }
-    parts
-}
 
-fn key(quiz: &Quiz, notation: Notation) -> Vec<Part> {
-    let mut blocks = Vec::new();
-    for (number, question) in (1..).zip(&quiz.questions) {
-        let solution = quiz.solution(question, notation);
-        blocks.extend(match question {
-            Question::Finished(basis) => vec![
-                Block::Text(format!("({number}) The new basis is:")),
-                Block::Polynomials(basis.clone()),
-                Block::Text(solution),
-            ],
-            _ => vec![Block::Text(format!("({number}) {solution}"))],
-        });
+    /// The four phases, each on the whole list, since a question on one polynomial would tell which one matters.
+    fn on_phases(&self, [forms, converted, lifted, reduced]: &[Vec<Row>; 4]) -> [Task; 4] {
+        let Self { quiz, notation, .. } = *self;
+        let working = |is_wanted: fn(&Question) -> bool| {
+            let wanted = quiz
+                .questions
+                .iter()
+                .filter(move |question| is_wanted(question));
+            wanted.map(move |question| Block::Text(quiz.solution(question, notation)))
+        };
+        let listed = |title: &str, rows: &[Row]| {
+            [Block::Text(title.into()), Block::Polynomials(rows.to_vec())]
+        };
+        let target = notation.order(&quiz.target);
+        let verb = match quiz
+            .questions
+            .iter()
+            .any(|question| quiz.ends_walk(question))
+        {
+            true => "is",
+            false => "is not yet",
+        };
+        let remainders = working(|question| matches!(question, Question::Remainder(_)));
+        let verdict = working(|question| matches!(question, Question::Finished(_)));
+        [
+            Task {
+                prompt: "`What are the initial forms at ω?`".into(),
+                lines: 2,
+                solution: listed("The initial forms are:", forms).into(),
+            },
+            Task {
+                prompt: format!(
+                    "Beyond the wall, {}. `Convert the forms:` find their reduced basis for that order.",
+                    quiz.rule_for_ties(notation)
+                ),
+                lines: 4,
+                solution: remainders
+                    .chain(listed("The converted forms are:", converted))
+                    .collect(),
+            },
+            Task {
+                prompt: "`Lift each converted form.`".into(),
+                lines: 3,
+                solution: listed("The lifts are:", lifted).into(),
+            },
+            Task {
+                prompt: format!(
+                    "`Reduce the lifts`, and show that this {verb} the basis for {target}."
+                ),
+                lines: 3,
+                solution: listed("The new basis is:", reduced)
+                    .into_iter()
+                    .chain(verdict)
+                    .collect(),
+            },
+        ]
     }
-    blocks.into_iter().map(Part::Block).collect()
+
+    fn tasks(&self) -> Vec<Task> {
+        let Self { quiz, notation, .. } = *self;
+        let mut tasks: Vec<Task> = quiz
+            .questions
+            .iter()
+            .filter_map(|question| self.on_wall(question))
+            .collect();
+        if let Some(phases) = &quiz.phases {
+            tasks.extend(self.on_phases(phases));
+        } else if tasks.is_empty() {
+            let on_one =
+                |question: &&Question| matches!(question, Question::Form(_) | Question::Lead(_));
+            tasks.extend(quiz.questions.iter().filter(on_one).map(|question| Task {
+                prompt: quiz.prompt(question, notation),
+                lines: 1,
+                solution: vec![Block::Text(quiz.solution(question, notation))],
+            }));
+        }
+        tasks
+    }
+
+    fn parts(&self, form: Form) -> Vec<Part> {
+        let quiz = self.quiz;
+        let mut blocks = match self.before.filter(|_| form == Form::Worksheet) {
+            Some(before) => vec![Block::Text(format!(
+                "Go on from your reduced basis of step {}, with its leading terms.",
+                before.number + 1
+            ))],
+            None => vec![
+                Block::Text("The reduced basis, with each leading term first:".into()),
+                Block::Polynomials(quiz.basis.clone()),
+            ],
+        };
+        if !matches!(quiz.questions[0], Question::Wall(_)) {
+            blocks.push(Block::Text(quiz.at_wall()));
+        }
+        let mut parts = vec![Part::Section(format!("Step {}", quiz.number + 1))];
+        parts.extend(blocks.into_iter().map(Part::Block));
+        for (number, task) in (1..).zip(self.tasks()) {
+            parts.push(Part::Block(Block::Text(format!(
+                "({number}) {}",
+                task.prompt
+            ))));
+            match form {
+                Form::Answers => parts.extend(task.solution.into_iter().map(Part::Block)),
+                Form::Worksheet | Form::Worked => parts.push(Part::Blank(task.lines)),
+            }
+        }
+        parts
+    }
 }
 
 pub(super) fn document(
     session: &Session,
     form: Form,
+    list: Option<&StepList>,
     printer: &Printer,
     control: &Control,
 ) -> Result<Document> {
     let Session { ideal, trace, .. } = session;
     let notation = Notation(printer);
     let heading = heading(session)?;
-    let quizzes = Quiz::of_steps(ideal, trace, 0..trace.steps().len(), control);
-    let quizzes: Vec<Quiz> = quizzes.take(MOST_STEPS + 1).collect::<Result<_>>()?;
-    if quizzes.is_empty() {
-        invalid!(
-            "this walk has no step that changes the basis and can be done by hand; `gbwalk-tui exercise` makes one that has"
-        );
-    }
+    let count = trace.steps().len();
+    let chosen = list.map_or(vec![true; count], |list| list.among(count));
     let mut parts = Vec::from(generators(ideal));
-    if form == Form::Worksheet {
-        parts.push(Part::Block(Block::Text(format!(
-            "A walk turns its basis for {} into that for {}. Each part below is one step that changes a leading term. \
-             The margin of a boundary is its left side less its right. The lift of a form is the form less its \
-             remainder on division by the old basis. Each basis is numbered afresh. `Finish each part before you read \
-             the next`, which begins with its answers.",
-            notation.order(&ideal.from),
-            notation.order(&ideal.to)
-        ))));
+    parts.push(Part::Block(Block::Text(format!(
+        "A walk turns its basis for {} into that for {}. Steps that change no leading term are left out. \
+         The lift of a form is the form less its remainder on division by the old basis.",
+        notation.order(&ideal.from),
+        notation.order(&ideal.to)
+    ))));
+    let mut last: Option<Quiz> = None;
+    let mut written = 0;
+    for quiz in Quiz::of_steps(
+        ideal,
+        trace,
+        (0..count).filter(|&number| chosen[number]),
+        control,
+    ) {
+        let quiz = quiz?;
+        let before = last.as_ref().filter(|last| leads_to(last, &quiz));
+        let step = SheetStep {
+            quiz: &quiz,
+            before,
+            notation,
+        };
+        if step.tasks().is_empty() {
+            continue;
+        }
+        // To print a later basis would give away earlier answers, so that is left to the user's choice.
+        if list.is_none() && last.is_some() && (before.is_none() || written == MOST_STEPS) {
+            break;
+        }
+        parts.extend(step.parts(form));
+        written += 1;
+        last = Some(quiz);
     }
-    for (number, quiz) in (1..=MOST_STEPS).zip(&quizzes) {
-        // A part begins with the answer to the one before it.
-        parts.extend((form == Form::Worksheet && number > 1).then_some(Part::NewPage));
-        parts.push(Part::Section(format!("Part {number}")));
-        parts.extend(match form {
-            Form::Answers => key(quiz, notation),
-            Form::Worksheet | Form::Worked => sheet(quiz, notation),
-        });
-    }
-    if quizzes.len() > MOST_STEPS {
+    let Some(last) = last else {
+        invalid!(
+            "this walk has no step{} that changes the basis and can be done by hand; `gbwalk-tui exercise` makes one that has",
+            list.map_or("", |_| " in the list")
+        );
+    };
+    if trace.steps()[last.number + 1..]
+        .iter()
+        .any(|step| step.depth == 0 && !trace.is_idle(step))
+    {
         parts.push(Part::Block(Block::Text(
             "The walk goes on, but the questions end here.".into(),
         )));

@@ -3,7 +3,7 @@
 use super::chart::Chart;
 use super::fan;
 use super::margins::Margins;
-use super::render::drawing::Page;
+use super::render::drawing::{Drawing, Key, Page};
 use super::render::slide::Slide;
 use super::scene::{Scene, Sections, Subject};
 use super::sketch::Sketch;
@@ -27,9 +27,21 @@ pub(crate) struct Tiles {
 
 impl Tiles {
     pub(crate) fn find(ideal: &Ideal, search: &TileSearch, control: &Control) -> Result<Self> {
+        Self::within(i64::MAX, ideal, search, control)
+    }
+
+    /// The cones that are found with this much work.
+    pub(crate) fn within(
+        work: i64,
+        ideal: &Ideal,
+        search: &TileSearch,
+        control: &Control,
+    ) -> Result<Self> {
         let mut cones = Vec::new();
-        let complete =
-            engine::questions::fan::tile(ideal, search, control, |cone| cones.push(cone))?;
+        let find = |control: &Control| {
+            engine::questions::fan::tile(ideal, search, control, |cone| cones.push(cone))
+        };
+        let complete = control.attempt(work, find)?.unwrap_or(false);
         Ok(Self { cones, complete })
     }
 
@@ -78,16 +90,23 @@ impl Subject {
         camera: &Camera,
         control: &Control,
     ) -> Result<Slide> {
-        let framing = Framing::new(&self.chart.plane, Slide::PAGE);
+        let sections = &mut Sections::default();
+        let (drawing, key) = self.figure(Slide::PAGE, tiles, camera, sections, control)?;
+        Ok(Slide::new(title, drawing, &key))
+    }
+
+    /// The picture with the words that go around it.
+    pub(crate) fn figure(
+        &self,
+        page: Page,
+        tiles: &Tiles,
+        camera: &Camera,
+        sections: &mut Sections,
+        control: &Control,
+    ) -> Result<(Drawing, Key)> {
+        let framing = Framing::new(&self.chart.plane, page);
         let view = framing.view(camera, &self.sketch, &self.chart);
-        let mut scene = Scene::new(
-            self,
-            &tiles.cones,
-            &framing,
-            &view,
-            &mut Sections::default(),
-            control,
-        )?;
+        let mut scene = Scene::new(self, &tiles.cones, &framing, &view, sections, control)?;
         scene.spells_weights = true;
         let mut key = fan::key(self);
         if !tiles.cones.is_empty() {
@@ -96,7 +115,7 @@ impl Subject {
         if view.zoom > 0.0 {
             key.title += &format!(", {}", magnification(view.zoom));
         }
-        Ok(Slide::new(title, fan::draw(&scene, 1.0), &key))
+        Ok((fan::draw(&scene, 1.0), key))
     }
 }
 

@@ -64,9 +64,43 @@ fn the_key_has_the_answers_and_the_sheet_has_blanks() {
     ] {
         assert!(key.contains(solution), "{solution}\n{key}");
     }
-    assert!(!sheet.contains("1/3") && !sheet.contains("7/8") && sheet.contains("_____"));
     let numbered = |text: &str| text.lines().filter(|line| line.starts_with('(')).count();
-    assert_eq!([numbered(&sheet), numbered(&key)], [18, 18]);
+    assert_eq!([numbered(&sheet), numbered(&key)], [14, 14]);
+    // The key numbers steps and polynomials as the screen does.
+    assert!(
+        key.contains("## Step 3") && key.contains("| g3 | y⁵ - x | was g4 |"),
+        "{key}"
+    );
+    assert!(sheet.contains("_____") && sheet.contains("your reduced basis of step 2"));
+    // No weight on a wall, no new leading term and no new polynomial stands on the sheet.
+    for answer in ["1/3", "7/8", "(3, 2)", "(5, 1)", "x² - y³", "y⁵", "y⁷", "≥"] {
+        assert!(!sheet.contains(answer), "{answer}\n{sheet}");
+    }
+    let later = plain("export - --format worksheet-markdown --steps 3", ideal);
+    assert!(
+        later.contains("y⁵ - x") && !later.contains("Step 2"),
+        "{later}"
+    );
+}
+
+#[test]
+fn the_steps_of_a_handout_can_be_chosen() {
+    let flags = "export qnt2 -m standard --format handout-markdown --steps";
+    let text = plain(&format!("{flags} 2,5-6,15-"), "");
+    let steps = text.split("\n## Step ").skip(1);
+    let numbers: Vec<&str> = steps.map(|step| step.split(':').next().unwrap()).collect();
+    assert_eq!(numbers, ["2", "5", "6", "15", "16"]);
+    assert!(text.contains("16 steps, these are shown: 2, 5 to 6, 15 to 16."));
+    for (list, cause) in [
+        ("17", "no step 17"),
+        ("0", "count from 1"),
+        ("3-2", "no range"),
+        ("1,", "no step"),
+    ] {
+        let words: Vec<&str> = flags.split(' ').chain([list]).collect();
+        let ran = program(&words, "");
+        assert!(ran.status == 2 && ran.err.contains(cause), "{}", ran.err);
+    }
 }
 
 #[test]

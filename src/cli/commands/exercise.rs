@@ -29,5 +29,11 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     })?;
     let opened = Opened::ideal(ideal, Vec::new());
     // An ideal this small is shown by the standard walk.
-    export::print(opened, arguments.format, &Plan::default(), Limits::NONE)
+    export::print(
+        opened,
+        arguments.format,
+        &Plan::default(),
+        None,
+        Limits::NONE,
+    )
 }

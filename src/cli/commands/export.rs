@@ -10,7 +10,7 @@ use crate::cli::console;
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Limits, saturation};
 use crate::formats::write::export::{Language, write_ideal};
-use crate::handout::{self, Form, Markup};
+use crate::handout::{self, Form, Markup, StepList};
 use crate::session::Opened;
 
 #[derive(Args)]
@@ -18,6 +18,9 @@ pub(super) struct Arguments {
     /// How to write the ideal, or a handout of its walk
     #[arg(long, value_name = "F", default_value = "json")]
     format: Format,
+    /// Write out only these steps of the walk, as in 3,10-20,40-
+    #[arg(long, value_name = "LIST")]
+    steps: Option<StepList>,
     #[command(flatten)]
     plan: Plan,
     #[command(flatten)]
@@ -79,6 +82,7 @@ pub(super) fn print(
     mut opened: Opened,
     format: Format,
     plan: &Plan,
+    steps: Option<&StepList>,
     limits: Limits,
 ) -> anyhow::Result<()> {
     let text = match format {
@@ -87,6 +91,7 @@ pub(super) fn print(
                 "only a handout has a method or a path; leave --method, --via and the settings out"
             )
         }
+        Format::Ideal(_) if steps.is_some() => bail!("only a handout has steps; leave --steps out"),
         Format::Ideal(language)
             if !language.has_conditions() && !opened.session.ideal.nonzero.is_empty() =>
         {
@@ -104,7 +109,7 @@ pub(super) fn print(
         Format::Handout(form, markup) => {
             run::complete_to_show(&mut opened, plan, limits)?;
             console::watched(limits, |control| {
-                handout::write(&opened.session, form, markup, control)
+                handout::write(&opened.session, form, markup, steps, control)
             })?
         }
     };
@@ -114,5 +119,11 @@ pub(super) fn print(
 pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
     let opened = arguments.input.open_for(&arguments.plan)?;
     let limits = arguments.input.resources.limits();
-    print(opened, arguments.format, &arguments.plan, limits)
+    print(
+        opened,
+        arguments.format,
+        &arguments.plan,
+        arguments.steps.as_ref(),
+        limits,
+    )
 }

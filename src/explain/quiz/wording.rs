@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::{Question, Quiz};
 use crate::algebra::exponents::divides;
-use crate::algebra::{Polynomial, Weight};
+use crate::algebra::{Order, Polynomial, Weight};
 use crate::cone::boundaries::Boundary;
 use crate::explain::calculation::{Block, Table};
 use crate::explain::events::wall::when;
@@ -89,6 +89,20 @@ impl Quiz {
             is_needed
         });
         rows.into_iter().skip(1).collect()
+    }
+
+    /// How the order beyond the wall breaks the ties at ω.
+    pub(crate) fn rule_for_ties(&self, notation: Notation) -> String {
+        let new = &self.step.new;
+        let rows = |order: &Order| order.independent_rows(new.variables());
+        if rows(new) == rows(&self.target.refining(&self.step.weight)) {
+            return format!("{} breaks the ties at ω", notation.order(&self.target));
+        }
+        let later: Vec<String> = rows(new).iter().skip(1).map(weight).collect();
+        format!(
+            "a tie at ω goes to the term that is heavier at {}",
+            later.join(", and then at ")
+        )
     }
 
     fn way(&self) -> String {

@@ -146,7 +146,7 @@ impl Output {
                 };
                 let session = explorer.session.clone();
                 Ok(plain(move |control| {
-                    handout::write(&session, handout::Form::Worked, markup, control)
+                    handout::write(&session, handout::Form::Worked, markup, None, control)
                         .map(String::into_bytes)
                 }))
             }
