@@ -1,6 +1,6 @@
 //! The letters and digits of names, as reading and writing both know them.
 
-pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub(super) fn is_letter(c: char) -> bool {
     c.is_alphabetic() && !matches!(c, '\u{2070}'..='\u{207F}' | 'ª' | 'º' | 'ˆ')

@@ -1,6 +1,6 @@
 //! Reading and writing ideals, polynomials, orders and fields, and the built-in examples.
 
-mod alphabet;
+pub(crate) mod alphabet;
 mod api;
 pub(crate) mod escape;
 pub(crate) mod examples;

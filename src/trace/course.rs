@@ -34,6 +34,13 @@ pub(crate) struct Course {
 }
 
 impl Course {
+    /// The names of the weights at t = 0 and at t = 1.
+    pub(crate) fn end_names(&self) -> [&'static str; 2] {
+        let from = if self.from == self.now { "ω" } else { "ω₀" };
+        let is_target = self.goal == self.target.weight();
+        [from, if is_target { "τ" } else { "γ" }]
+    }
+
     /// The step in which the way to the goal meets its wall.
     pub(crate) fn exit(&self) -> Option<&StepIndex> {
         match &self.next {

@@ -249,6 +249,14 @@ pub(crate) fn order(order: &Order, printer: &Printer) -> String {
     }
 }
 
+pub(crate) fn sign(number: &BigInt) -> &'static str {
+    match number.sign() {
+        num_bigint::Sign::Plus => "+",
+        num_bigint::Sign::NoSign => "0",
+        num_bigint::Sign::Minus => "−",
+    }
+}
+
 /// A part of a whole in whole percent. Only all of it is 100%, and only none of it 0%.
 pub(crate) fn percent(share: f64) -> String {
     match share {

@@ -5,5 +5,5 @@ pub(crate) mod labels;
 pub(crate) mod palette;
 pub(crate) mod raster;
 pub(crate) mod slide;
-mod svg;
+pub(crate) mod svg;
 mod tikz;

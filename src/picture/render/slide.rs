@@ -23,7 +23,8 @@ pub(crate) struct Slide {
     drawing: Drawing,
 }
 
-fn sample(sample: Sample, [x, y]: [f64; 2]) -> Shape {
+/// The shape that stands for a thing in a legend, in a cell of two units whose top left corner is at the spot.
+pub(crate) fn sample(sample: Sample, [x, y]: [f64; 2]) -> Shape {
     match sample {
         Sample::Area(ink) => Shape::rectangle([x, y + 0.4], [x + 1.4, y + 1.7], ink),
         Sample::Line(ink) => Shape::line([[x, y + 1.05], [x + 1.4, y + 1.05]], Pen::Bold, ink),

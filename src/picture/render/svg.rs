@@ -5,13 +5,13 @@ use super::palette::{Ink, Palette};
 use crate::formats::escape::xml;
 
 /// The pixels in one unit of the page.
-const UNIT: f64 = 10.0;
+pub(crate) const UNIT: f64 = 10.0;
 
 fn coordinates(spot: &Spot) -> [String; 2] {
     spot.map(|value| format!("{:.1}", UNIT * value))
 }
 
-fn colour(palette: Palette, ink: Ink) -> String {
+pub(crate) fn colour(palette: Palette, ink: Ink) -> String {
     let [red, green, blue] = palette.colour(ink);
     format!("#{red:02X}{green:02X}{blue:02X}")
 }
@@ -21,37 +21,33 @@ fn polygon(corners: &[Spot], fill: &str) -> String {
         .iter()
         .map(|spot| coordinates(spot).join(","))
         .collect();
-    format!(r#"<polygon points="{}" fill="{fill}"/>"#, points.join(" "))
+    format!(r#"<polygon points="{}" {fill}/>"#, points.join(" "))
 }
 
-fn element(shape: &Shape, palette: Palette) -> String {
+/// `paint` writes the attribute that gives a `fill` or a `stroke` its ink.
+pub(crate) fn element(shape: &Shape, paint: &dyn Fn(&str, Ink) -> String) -> String {
     match shape {
-        Shape::Area { corners, ink } => polygon(corners, &colour(palette, *ink)),
+        Shape::Area { corners, ink } => polygon(corners, &paint("fill", *ink)),
         Shape::Line { ends, pen, ink } => {
             let [from, to] = ends.each_ref().map(|end| coordinates(end).join(" "));
-            let stroke = colour(palette, *ink);
+            let stroke = paint("stroke", *ink);
             let width = UNIT * pen.width();
             let dashes = match pen {
                 Pen::Dashed => format!(r#" stroke-dasharray="{:.1}""#, UNIT * DASH),
                 _ => String::new(),
             };
-            format!(
-                r#"<path d="M{from}L{to}" stroke="{stroke}" stroke-width="{width:.1}"{dashes}/>"#
-            )
+            format!(r#"<path d="M{from}L{to}" {stroke} stroke-width="{width:.1}"{dashes}/>"#)
         }
         Shape::Mark { at, symbol, ink } => {
             let areas = symbol.areas(*at, *ink).into_iter();
             areas
-                .map(|(corners, ink)| polygon(&corners, &colour(palette, ink)))
+                .map(|(corners, ink)| polygon(&corners, &paint("fill", ink)))
                 .collect()
         }
         Shape::Label { at, text, ink } => {
             let [x, y] = coordinates(&[at[0], at[1] + 0.76 * ROW]);
-            let fill = colour(palette, *ink);
-            format!(
-                r#"<text x="{x}" y="{y}" fill="{fill}">{}</text>"#,
-                xml(text)
-            )
+            let fill = paint("fill", *ink);
+            format!(r#"<text x="{x}" y="{y}" {fill}>{}</text>"#, xml(text))
         }
     }
 }
@@ -67,6 +63,7 @@ pub(crate) fn write(drawing: &Drawing, title: &str, palette: Palette) -> String 
         format!("<title>{}</title>", xml(title)),
         format!(r#"<rect width="{width}" height="{height}" fill="{}"/>"#, colour(palette, Ink::Paper)),
     ];
-    lines.extend(drawing.shapes.iter().map(|shape| element(shape, palette)));
+    let paint = |part: &str, ink| format!(r#"{part}="{}""#, colour(palette, ink));
+    lines.extend(drawing.shapes.iter().map(|shape| element(shape, &paint)));
     lines.join("\n") + "\n</svg>\n"
 }

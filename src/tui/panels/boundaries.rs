@@ -2,17 +2,15 @@
 
 use std::ops::Range;
 
-use num_bigint::{BigInt, Sign};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::weights::end_names;
 use crate::cone::boundaries::{Boundary, Role};
 use crate::explain::{Stage, State, when};
-use crate::formats::write::brief::{HUGE_BITS, fit, rounded};
+use crate::formats::write::brief::{HUGE_BITS, fit, rounded, sign};
 use crate::formats::write::print::Printer;
 use crate::picture::Ink;
 use crate::tui::appearance::Appearance;
@@ -52,14 +50,6 @@ fn inequality(boundary: &Boundary, printer: &Printer, width: usize) -> String {
         .into_iter()
         .find(|text| text.width() <= width)
         .unwrap_or(shortest)
-}
-
-fn sign(margin: &BigInt) -> &'static str {
-    match margin.sign() {
-        Sign::Plus => "+",
-        Sign::NoSign => "0",
-        Sign::Minus => "−",
-    }
 }
 
 /// The cells after the inequality: its polynomial, its two margins and its t.
@@ -143,7 +133,7 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer, appeara
         .map(|boundary| figures(state, boundary, printer, width))
         .collect();
 
-    let [at_first, at_last] = end_names(&state.course);
+    let [at_first, at_last] = state.course.end_names();
     let is_roomy = width >= 56;
     let widest = |k: usize| cells.iter().map(|row| row[k].width()).max().unwrap_or(0);
     // The arrows stand under one another, and under that of the heading.

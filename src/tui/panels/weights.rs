@@ -12,26 +12,10 @@ use crate::cone::boundaries::Meeting;
 use crate::explain::State;
 use crate::formats::write::brief;
 use crate::picture::Ink;
-use crate::trace::{Course, NextWall};
+use crate::trace::NextWall;
 use crate::tui::appearance::Appearance;
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{self, BOLD, DIM, Frame, PLAIN};
-
-/// The names of the weights at t = 0 and at t = 1.
-pub(super) fn end_names(course: &Course) -> [&'static str; 2] {
-    [
-        if course.from == course.now {
-            "ω"
-        } else {
-            "ω₀"
-        },
-        if course.goal == course.target.weight() {
-            "τ"
-        } else {
-            "γ"
-        },
-    ]
-}
 
 /// A weight with its role and its symbol.
 struct NamedWeight<'e> {
@@ -106,7 +90,7 @@ fn now(state: &State, width: usize, has_before: bool) -> Line<'static> {
         style: BOLD,
     };
     let mut line = Line::from(entry.spans(width));
-    let [from, goal] = end_names(course);
+    let [from, goal] = course.end_names();
     let how = match time(state) {
         _ if course.from == course.now => String::new(),
         Some(t) if has_before && t.is_positive() && !t.is_one() && t.denom().bits() <= 32 => {
@@ -155,12 +139,12 @@ fn next_wall(state: &State, width: usize, wall: Style) -> Line<'static> {
         (NextWall::None, _) => "none: the walk ends here".into(),
         // No margin turns negative before τ, so only the target order's tie-break is left.
         (NextWall::Unknown, _)
-            if letters.is_empty() && state.basis.is_some() && end_names(course)[1] == "τ" =>
+            if letters.is_empty() && state.basis.is_some() && course.end_names()[1] == "τ" =>
         {
             "at τ itself, on a straight way".into()
         }
         (NextWall::Unknown, _) if letters.is_empty() => "not yet known".into(),
-        (NextWall::Unknown, _) => format!(" on a straight way to {}", end_names(course)[1]),
+        (NextWall::Unknown, _) => format!(" on a straight way to {}", course.end_names()[1]),
     });
     line
 }
