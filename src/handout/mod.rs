@@ -1,9 +1,10 @@
-//! A walk as a worked example or as a worksheet, in LaTeX or Markdown.
+//! A walk as a worked example or as a worksheet, in LaTeX or Markdown, or as a web page.
 
 mod document;
 mod latex;
 mod markdown;
 mod outline;
+mod page;
 mod replay;
 mod steps;
 mod worksheet;
@@ -30,15 +31,23 @@ pub(crate) enum Form {
     Answers,
 }
 
-/// The text of the file. Polynomials that the session lacks are computed again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Handout {
+    Paper(Form, Markup),
+    Page,
+}
+
+/// The text of the file. Polynomials that the session lacks are computed again, within a limit of work.
 pub(crate) fn write(
     session: &Session,
-    form: Form,
-    markup: Markup,
+    handout: Handout,
     steps: Option<&StepList>,
     control: &Control,
 ) -> Result<String> {
     steps.map_or(Ok(()), |list| list.check(session))?;
+    let Handout::Paper(form, markup) = handout else {
+        return page::write(session, steps, control);
+    };
     let style = if markup == Markup::Latex {
         Style::Latex
     } else {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::document::{Document, Part};
-use super::replay::{Replay, margins};
+use super::replay::{OUT_OF_REACH, Replay, margins};
 use super::steps::{self, StepList};
 use crate::algebra::{Ideal, Result, Weight, invalid};
 use crate::control::Control;
@@ -20,8 +20,6 @@ use crate::trace::Kind;
 
 /// Unless the user lists the steps, only the first so many are worked out, and the notable ones.
 const MOST_STEPS: usize = 50;
-
-pub(super) const OUT_OF_REACH: &str = "The polynomials of this step were not kept, and take too long to compute again beside so many other steps.";
 
 const SHORT_LIST: usize = 9;
 

@@ -21,6 +21,8 @@ const POLYNOMIAL_WORK: i64 = 5_000_000_000;
 const FACET_WORK: i64 = 2_000_000_000;
 const FAN_WORK: i64 = 2_000_000_000;
 
+pub(super) const OUT_OF_REACH: &str = "The polynomials of this step were not kept, and take too long to compute again beside so many other steps.";
+
 /// Goes through the events in their sequence, and may leave some out.
 pub(super) struct Replay<'r> {
     pub session: &'r Session,

@@ -14,6 +14,7 @@ mod input;
 mod known;
 mod layers;
 mod library;
+mod page;
 mod parameters;
 mod pasted;
 mod paths;

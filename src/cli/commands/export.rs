@@ -10,7 +10,7 @@ use crate::cli::console;
 use crate::engine::arithmetic::Setting;
 use crate::engine::{Limits, saturation};
 use crate::formats::write::export::{Language, write_ideal};
-use crate::handout::{self, Form, Markup, StepList};
+use crate::handout::{self, Form, Handout, Markup, StepList};
 use crate::session::Opened;
 
 #[derive(Args)]
@@ -30,7 +30,7 @@ pub(super) struct Arguments {
 #[derive(Clone, Copy)]
 pub(super) enum Format {
     Ideal(Language),
-    Handout(Form, Markup),
+    Handout(Handout),
 }
 
 impl ValueEnum for Format {
@@ -43,34 +43,42 @@ impl ValueEnum for Format {
             let handouts = [Form::Worked, Form::Worksheet, Form::Answers]
                 .into_iter()
                 .flat_map(|form| {
-                    [Markup::Latex, Markup::Markdown].map(|markup| Format::Handout(form, markup))
+                    [Markup::Latex, Markup::Markdown].map(|markup| Handout::Paper(form, markup))
                 });
+            let handouts = handouts.chain([Handout::Page]).map(Format::Handout);
             languages.chain(handouts).collect()
         });
         &ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        let (name, help) = match self {
+        let handout = match self {
             Self::Ideal(language) => return language.to_possible_value(),
-            Self::Handout(Form::Worked, Markup::Latex) => (
+            Self::Handout(handout) => handout,
+        };
+        let (name, help) = match handout {
+            Handout::Page => (
+                "html",
+                "The walk as one web page, to step through in a browser",
+            ),
+            Handout::Paper(Form::Worked, Markup::Latex) => (
                 "handout-latex",
                 "The walk as a worked example, a whole LaTeX document",
             ),
-            Self::Handout(Form::Worked, Markup::Markdown) => {
+            Handout::Paper(Form::Worked, Markup::Markdown) => {
                 ("handout-markdown", "The same in Markdown")
             }
-            Self::Handout(Form::Worksheet, Markup::Latex) => (
+            Handout::Paper(Form::Worksheet, Markup::Latex) => (
                 "worksheet-latex",
                 "Questions on each step of the walk, with blanks",
             ),
-            Self::Handout(Form::Worksheet, Markup::Markdown) => {
+            Handout::Paper(Form::Worksheet, Markup::Markdown) => {
                 ("worksheet-markdown", "The same in Markdown")
             }
-            Self::Handout(Form::Answers, Markup::Latex) => {
+            Handout::Paper(Form::Answers, Markup::Latex) => {
                 ("answers-latex", "The key to the worksheet")
             }
-            Self::Handout(Form::Answers, Markup::Markdown) => {
+            Handout::Paper(Form::Answers, Markup::Markdown) => {
                 ("answers-markdown", "The same in Markdown")
             }
         };
@@ -106,10 +114,10 @@ pub(super) fn print(
             write_ideal(&saturated, language)?
         }
         Format::Ideal(language) => write_ideal(&opened.session.ideal, language)?,
-        Format::Handout(form, markup) => {
+        Format::Handout(kind) => {
             run::complete_to_show(&mut opened, plan, limits)?;
             console::watched(limits, |control| {
-                handout::write(&opened.session, form, markup, steps, control)
+                handout::write(&opened.session, kind, steps, control)
             })?
         }
     };

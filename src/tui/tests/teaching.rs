@@ -221,6 +221,7 @@ fn a_key_writes_the_handout_and_another_the_picture() {
     let mut driver = Driver::example("nine-cones", "standard");
     for (keys, name, beginning) in [
         ("E", "walk.tex", &b"\\documentclass"[..]),
+        ("E", "walk.html", b"<!DOCTYPE html>"),
         ("E", "walk.md", b"# nine-cones"),
         ("V e", "strip.png", b"\x89PNG"),
     ] {

@@ -7,7 +7,7 @@ use crate::algebra::{Error, Result};
 use crate::control::Control;
 use crate::formats::escape::printable_path;
 use crate::formats::write::export::Language;
-use crate::handout::{self, Markup};
+use crate::handout::{self, Form, Handout, Markup};
 use crate::picture::figure::title;
 use crate::picture::{Margins, Medium};
 use crate::session::disk::{self, Existing};
@@ -92,8 +92,8 @@ impl Output {
             ),
             Self::Handout => (
                 "Write a handout",
-                "tex",
-                "The walk as a worked example. End the name with .tex for LaTeX, or with .md for Markdown.",
+                "html",
+                "End the name with .html for a web page to step through. A worked example on paper is .tex for LaTeX, or .md for Markdown.",
             ),
             Self::Basis(_, extension) => ("Write the basis", extension, ""),
         };
@@ -139,15 +139,15 @@ impl Output {
                     .ok_or_else(|| Error::input("There is no picture to export."))
             }
             Self::Handout => {
-                let markup = match extension.as_str() {
-                    "tex" => Markup::Latex,
-                    "md" | "markdown" => Markup::Markdown,
-                    _ => return Err(Error::input("End the name with .tex or .md.")),
+                let kind = match extension.as_str() {
+                    "html" | "htm" => Handout::Page,
+                    "tex" => Handout::Paper(Form::Worked, Markup::Latex),
+                    "md" | "markdown" => Handout::Paper(Form::Worked, Markup::Markdown),
+                    _ => return Err(Error::input("End the name with .html, .tex or .md.")),
                 };
                 let session = explorer.session.clone();
                 Ok(plain(move |control| {
-                    handout::write(&session, handout::Form::Worked, markup, None, control)
-                        .map(String::into_bytes)
+                    handout::write(&session, kind, None, control).map(String::into_bytes)
                 }))
             }
             Self::Basis(language, _) => {

@@ -150,9 +150,11 @@ fn add_results(commands: &mut Commands) {
         "export the picture as SVG, TikZ or PNG",
         |it, context| Output::Picture.offer(it, None, context),
     );
-    commands.add_with_context("E", "export the walk as a handout", |it, context| {
-        Output::Handout.offer(it, None, context)
-    });
+    commands.add_with_context(
+        "E",
+        "export the walk as a web page or a handout",
+        |it, context| Output::Handout.offer(it, None, context),
+    );
 }
 
 fn add_views(commands: &mut Commands) {
