@@ -4,6 +4,7 @@
 
 mod conversion;
 mod marking;
+pub(crate) mod score;
 mod wording;
 
 use std::sync::Arc;

@@ -100,6 +100,8 @@ pub(super) struct Explorer {
     speed: usize,
     /// The words of a command line that give the ideal, if it has a file.
     pub source: Vec<String>,
+    /// The score of predict mode that the user has asked to save.
+    pub score: String,
     /// How many changes the user has made to the session, and what the last was.
     edits: (u64, &'static str),
     /// The state of the session that is in a file.
@@ -136,6 +138,7 @@ impl Explorer {
             pending_moves: VecDeque::new(),
             speed: 0,
             source: Vec::new(),
+            score: String::new(),
             edits: (0, ""),
             left_branch: None,
         };

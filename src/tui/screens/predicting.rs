@@ -5,11 +5,13 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
+use super::explorer::Output;
 use crate::algebra::{Error, Result};
 use crate::engine::Limits;
+use crate::explain::quiz::score::{self, Record, Score};
 use crate::explain::quiz::{Mark, Question, Quiz};
 use crate::explain::{Notation, Table, Tone};
-use crate::formats::write::print::{Printer, counted};
+use crate::formats::write::print::Printer;
 use crate::picture::{Camera, Sketch, Subject};
 use crate::session::Session;
 use crate::tui::canvas::Canvas;
@@ -27,21 +29,6 @@ const TRIES: usize = 3;
 
 const NO_STEPS: &str = "The questions are on the steps of a walk, and this run has none. In the explorer, m chooses a walk.";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Score {
-    /// After so many wrong answers.
-    Right(usize),
-    Wrong,
-    Skipped,
-}
-
-/// A question that has been dealt with.
-struct Record {
-    step: usize,
-    topic: &'static str,
-    score: Score,
-}
-
 /// The question in view.
 struct Asking {
     quiz: Quiz,
@@ -51,6 +38,7 @@ struct Asking {
     error: Option<String>,
     /// Why each answer so far was wrong.
     reasons: Vec<String>,
+    answers: Vec<String>,
     score: Option<Score>,
 }
 
@@ -69,6 +57,8 @@ pub(super) struct Predicting {
     limits: Limits,
     stage: Stage,
     records: Vec<Record>,
+    /// Whether the questions have run out.
+    is_complete: bool,
     canvas: Canvas,
     /// The last event that the student has seen.
     reached: Option<usize>,
@@ -97,6 +87,7 @@ impl Asking {
             field: Field::new(""),
             error: None,
             reasons: Vec::new(),
+            answers: Vec::new(),
             score: None,
         })
     }
@@ -175,6 +166,7 @@ impl Predicting {
             printer: explorer.printer.clone(),
             limits: explorer.limits,
             records: Vec::new(),
+            is_complete: false,
             // A view that followed the walk would point at the wall that is asked for.
             canvas: Canvas::new(Camera::Whole),
             reached: None,
@@ -222,10 +214,13 @@ impl Predicting {
             }
         };
         let ideal = &self.session.ideal;
-        match asking
+        let mark = asking
             .quiz
-            .mark(asking.question(), &text, ideal, Notation(&self.printer))
-        {
+            .mark(asking.question(), &text, ideal, Notation(&self.printer));
+        if mark.is_ok() && !text.is_empty() {
+            asking.answers.push(text.clone());
+        }
+        match mark {
             _ if text.is_empty() => None,
             Ok(Mark::Right) => Some(Score::Right(asking.reasons.len())),
             Ok(Mark::Wrong(reason)) => {
@@ -259,6 +254,7 @@ impl Predicting {
                 self.records.extend(asking.score.map(|score| Record {
                     step: asking.quiz.number,
                     topic: asking.question().topic(),
+                    answers: asking.answers.clone(),
                     score,
                 }));
                 Stage::Asking(asking)
@@ -276,35 +272,32 @@ impl Predicting {
     }
 
     fn missed(&self) -> impl Iterator<Item = &Record> {
-        self.records
-            .iter()
-            .filter(|record| record.score != Score::Right(0))
+        self.records.iter().filter(|record| record.is_missed())
     }
 
-    fn total(&self) -> String {
-        let right = self.records.len() - self.missed().count();
-        format!("{right} of {} right at the first try", self.records.len())
+    fn offer_to_save(&self, context: &mut Context) -> Result<()> {
+        let session = &self.session;
+        let sheet = score::sheet(
+            &session.ideal,
+            session.options(),
+            &self.records,
+            self.is_complete,
+        );
+        context.with(|explorer: &mut Explorer, context| {
+            explorer.score = sheet;
+            Output::Score.offer(explorer, None, context)
+        })
     }
 
     fn draw_results(&self, buffer: &mut Buffer, area: Rect, scroll: usize) {
         let inside =
             theme::panel(buffer, area, "Results", "", Frame::Plain).inner(Margin::new(1, 0));
-        let row = |record: &Record| {
-            let score = match record.score {
-                Score::Right(wrong) => format!("right after {}", counted(wrong, "wrong answer")),
-                Score::Wrong => "wrong".into(),
-                Score::Skipped => "skipped".into(),
-            };
-            (
-                Tone::Plain,
-                vec![format!("step {}: {}", record.step + 1, record.topic), score],
-            )
-        };
+        let row = |record: &Record| (Tone::Plain, record.words().into());
         let rows: Vec<_> = self.missed().skip(scroll).map(row).collect();
         let words = match self.records.is_empty() {
             _ if self.session.trace.steps().is_empty() => NO_STEPS.into(),
             true => "There is nothing to ask: no step from here on changes the cone and is small enough to do by hand. `gbwalk-tui exercise` makes an ideal that suits.".into(),
-            false => format!("You had `{}`.", self.total()),
+            false => format!("You had `{}`. To hand that in, press s.", score::total(&self.records)),
         };
         let mut lines = text::stressed(&words, inside.width, PLAIN);
         if !rows.is_empty() {
@@ -374,7 +367,11 @@ impl Screen for Predicting {
             }
             Stage::Asking(_) => vec![("Enter", "next question"), ("Esc", "stop")],
             Stage::Waiting(_) | Stage::Preparing(_) => vec![("Esc", "stop")],
-            Stage::Results(_) => vec![("↑↓", "scroll"), ("Enter", "back to the walk")],
+            Stage::Results(_) => vec![
+                ("↑↓", "scroll"),
+                ("s", "save the score"),
+                ("Enter", "back to the walk"),
+            ],
         };
     }
 
@@ -385,6 +382,10 @@ impl Screen for Predicting {
                     explorer.stop();
                     Ok(())
                 })?;
+                return Ok(Outcome::Handled);
+            }
+            (Stage::Results(_), Input::Key("s", _)) if !self.records.is_empty() => {
+                self.offer_to_save(context)?;
                 return Ok(Outcome::Handled);
             }
             (Stage::Results(_), Input::Key("Esc" | "Enter" | "q", _)) => true,
@@ -417,7 +418,10 @@ impl Screen for Predicting {
         if let Stage::Preparing(job) = &mut self.stage {
             match (job.drain().pop(), &job.outcome) {
                 (Some(quiz), _) => self.stage = Stage::Asking(Asking::new(quiz, 0)),
-                (None, Some(Ok(()))) => self.stage = Stage::Results(0),
+                (None, Some(Ok(()))) => {
+                    self.is_complete = true;
+                    self.stage = Stage::Results(0);
+                }
                 _ => {}
             }
             self.refresh();
@@ -447,7 +451,7 @@ impl Screen for Predicting {
         ];
         heading.extend(
             (!self.records.is_empty())
-                .then(|| Span::styled(format!(" · {}", self.total()), ACCENT)),
+                .then(|| Span::styled(format!(" · {}", score::total(&self.records)), ACCENT)),
         );
         theme::lines(buffer, top, [heading.into()]);
         self.canvas.hide();

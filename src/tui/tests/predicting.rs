@@ -167,6 +167,31 @@ fn a_malformed_answer_costs_nothing() {
 }
 
 #[test]
+fn a_score_is_saved_with_the_answers_that_counted() {
+    let mut driver = corner();
+    driver
+        .rightly("2")
+        .answers("1/4")
+        .answers("soon")
+        .rightly("1/3")
+        .skips(1);
+    let path = driver.folder.path().join("score.txt");
+    driver
+        .press("Esc s")
+        .answers(path.to_str().unwrap())
+        .sees("Exported");
+    let sheet = std::fs::read_to_string(path).unwrap();
+    for line in [
+        "Predict mode on corner: 1 of 3 right at the first try\n",
+        "  x*z - 1\n",
+        "step 2: its t: right after 1 wrong answer\n  > 1/4\n  > 1/3\n",
+        "step 2: the weight on the wall: skipped\n\nIt was stopped here.\n",
+    ] {
+        assert!(sheet.contains(line), "{line}{sheet}");
+    }
+}
+
+#[test]
 fn coefficients_are_compared_in_the_field() {
     let ideal = Ideal::parse("field: 5\nx^2 - 2*y^3 + 1").unwrap();
     let mut driver = Driver::ideal(ideal, Options::new(Method::Standard));

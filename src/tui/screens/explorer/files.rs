@@ -25,10 +25,11 @@ pub(crate) fn path_of(text: &str) -> PathBuf {
 
 /// What can be written to a file.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Output {
+pub(crate) enum Output {
     Session,
     Picture,
     Handout,
+    Score,
     /// With the usual extension of its files.
     Basis(Language, &'static str),
 }
@@ -73,7 +74,7 @@ fn unwritable(path: &Path, error: &std::io::Error) -> Error {
 
 impl Output {
     /// Asks where to write. After a failure it offers the temporary folder.
-    pub(super) fn offer(
+    pub(crate) fn offer(
         self,
         explorer: &Explorer,
         failure: Option<Error>,
@@ -94,6 +95,11 @@ impl Output {
                 "Write a handout",
                 "html",
                 "End the name with .html for a web page to step through. A worked example on paper is .tex for LaTeX, or .md for Markdown.",
+            ),
+            Self::Score => (
+                "Save the score",
+                "txt",
+                "It lists the ideal, each question, and the answers that you gave.",
             ),
             Self::Basis(_, extension) => ("Write the basis", extension, ""),
         };
@@ -149,6 +155,10 @@ impl Output {
                 Ok(plain(move |control| {
                     handout::write(&session, kind, None, control).map(String::into_bytes)
                 }))
+            }
+            Self::Score => {
+                let sheet = explorer.score.clone();
+                Ok(plain(move |_| Ok(sheet.into_bytes())))
             }
             Self::Basis(language, _) => {
                 let basis = ShownBasis::of(explorer)?;

@@ -12,8 +12,7 @@ mod steps;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use self::files::Output;
-pub(super) use self::files::path_of;
+pub(super) use self::files::{Output, path_of};
 use crate::algebra::{Result, invalid};
 use crate::engine;
 use crate::formats::write::report;
