@@ -21,6 +21,8 @@ pub(crate) struct StepRecomputation {
     start: Option<Basis>,
     /// The basis before the step, where it is at hand with its coefficients.
     pub before: Option<SharedPolynomials>,
+    /// Over Q, the field of a prime to which `before` belongs, if it is only an image.
+    pub image_field: Option<Field>,
     step: StepIndex,
     outer: Vec<Weight>,
     /// Whether the convert phase was a walk, and so may be out of reach of F4.
@@ -107,6 +109,7 @@ impl StepRecomputation {
             ideal: ideal.clone(),
             start,
             before,
+            image_field: None,
             outer: trace.weights_down_to(step.parent),
             exchanged: trace.conversion_at(step.wall) == Some(Conversion::Exchange),
             step,
@@ -155,6 +158,9 @@ impl StepRecomputation {
 
     /// For Q a random prime stands in.
     fn finite_setting<'c>(&self, control: &'c Control) -> Setting<'c> {
+        if let Some(field) = self.image_field {
+            return Setting::new(field, control);
+        }
         let inputs = self
             .start
             .iter()
@@ -174,18 +180,8 @@ impl StepRecomputation {
     /// The step at the cost of one prime: over Q, only its supports.
     pub(crate) fn quick(&self, control: &Control) -> Result<Detail> {
         let (detail, field) = self.in_finite_field(control)?;
-        if field == self.ideal.field {
-            return Ok(detail);
-        }
-        let bare = |list: &SharedPolynomials| -> SharedPolynomials {
-            list.iter()
-                .map(|p| p.with_coefficients(Vec::new()).into())
-                .collect()
-        };
-        Ok(Detail {
-            basis: bare(&detail.basis),
-            phases: detail.phases.iter().map(bare).collect(),
-        })
+        let is_image = field != self.ideal.field;
+        Ok(if is_image { detail.bare() } else { detail })
     }
 }
 

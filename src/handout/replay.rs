@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::Result;
+use crate::algebra::{Field, Result};
 use crate::cone::boundaries::Facets;
-use crate::control::Control;
+use crate::control::{Control, Work};
 use crate::engine::recompute::StepRecomputation;
 use crate::explain::state::reduced_basis;
 use crate::explain::{Moment, Notation, State};
@@ -14,14 +14,25 @@ use crate::picture::{
     Camera, Drawing, FAN_BUDGET, Margins, Sections, Sketch, Strip, Subject, Tiles,
 };
 use crate::session::Session;
-use crate::trace::{Costs, Detail, Kind, SharedPolynomials};
+use crate::trace::{Costs, Detail, Kind, SharedPolynomials, StepIndex};
 
-/// The work for computing polynomials again, for the facets of the cones, and for the fans of the pictures.
-const POLYNOMIAL_WORK: i64 = 5_000_000_000;
+/// The work for computing the steps again at one prime, for their rational coefficients, for the facets of the cones,
+/// and for the fans of the pictures.
+const STEP_WORK: i64 = 16_000_000_000;
+const COEFFICIENT_WORK: i64 = 2_500_000_000;
 const FACET_WORK: i64 = 2_000_000_000;
-const FAN_WORK: i64 = 2_000_000_000;
+const FAN_WORK: i64 = 1_000_000_000;
 
 pub(super) const OUT_OF_REACH: &str = "The polynomials of this step were not kept, and take too long to compute again beside so many other steps.";
+
+/// A reduced basis with its coefficients. From it the next step is quick to compute again.
+struct Reached {
+    /// The event that lists it.
+    event: usize,
+    basis: SharedPolynomials,
+    /// Over Q this may be the field of a prime.
+    field: Field,
+}
 
 /// Goes through the events in their sequence, and may leave some out.
 pub(super) struct Replay<'r> {
@@ -33,8 +44,10 @@ pub(super) struct Replay<'r> {
     shares: i64,
     /// The steps that are under way, with their polynomials if those are within reach.
     open: FxHashMap<usize, Option<Detail>>,
-    /// The last reduced basis with its coefficients, and the event that lists it.
-    reached: Option<(usize, SharedPolynomials)>,
+    /// What is left of [`STEP_WORK`].
+    step_work: i64,
+    /// For each depth, the basis after the last step.
+    reached: FxHashMap<usize, Reached>,
     /// By the event that lists the basis.
     facets: FxHashMap<usize, Option<Facets>>,
     /// By the step whose inner walk goes through that fan.
@@ -56,39 +69,86 @@ impl<'r> Replay<'r> {
             costs: Costs::of(&session.trace),
             shares: steps.max(1) as i64,
             open: FxHashMap::default(),
-            reached: None,
+            step_work: STEP_WORK,
+            reached: FxHashMap::default(),
             facets: FxHashMap::default(),
             fans: FxHashMap::default(),
             sections: Sections::default(),
         }
     }
 
-    fn reached_at(&self, event: usize) -> Option<SharedPolynomials> {
-        let (_, basis) = self.reached.as_ref().filter(|(own, _)| *own == event)?;
-        Some(basis.clone())
+    fn reached_at(&self, event: usize) -> Option<&Reached> {
+        self.reached.values().find(|reached| reached.event == event)
+    }
+
+    /// The basis that an event lists, if it has been computed with its true coefficients.
+    fn whole_basis(&self, event: usize) -> Option<SharedPolynomials> {
+        let reached = self.reached_at(event)?;
+        (reached.field == self.session.ideal.field).then(|| reached.basis.clone())
+    }
+
+    /// A step at one prime. One that has no basis to go on from takes far more than its share, and may do so.
+    fn at_a_prime(
+        &mut self,
+        mut again: StepRecomputation,
+        step: &StepIndex,
+    ) -> Result<Option<(Detail, Field)>> {
+        if let Some(reached) = self
+            .reached_at(step.basis)
+            .filter(|_| again.before.is_none())
+        {
+            again.before = Some(reached.basis.clone());
+            again.image_field = Some(reached.field);
+        }
+        let limit = (self.step_work / 8).max(STEP_WORK / self.shares / 4);
+        let (found, work) = Work::apart(|| {
+            self.control
+                .attempt(limit, |control| again.in_finite_field(control))
+        });
+        let found = found?;
+        self.step_work -= found.as_ref().map_or(limit, |_| work.all as i64);
+        Ok(found)
     }
 
     /// With coefficients if they come within the step's share of the work, and else without.
-    fn detail(&self, number: usize) -> Result<Option<Detail>> {
+    fn detail(&mut self, number: usize) -> Result<Option<Detail>> {
         let Session { ideal, trace, .. } = self.session;
         let step = &trace.steps()[number];
         let recorded = trace.detail(step);
-        if recorded.as_ref().is_some_and(Detail::is_whole) || step.phases.len() < 4 {
+        let Some(&event) = step.phases.get(3) else {
             return Ok(recorded);
-        }
+        };
+        let mut whole = recorded.clone().filter(Detail::is_whole);
         let mut again = StepRecomputation::new(ideal, trace, number);
-        again.before = again.before.or(self.reached_at(step.basis));
-        let work = POLYNOMIAL_WORK / self.shares;
-        match self
-            .control
-            .attempt(work, |control| again.whole(control))?
-            .or(recorded)
-        {
-            None if ideal.field.is_rational() => {
-                self.control.attempt(work, |control| again.quick(control))
-            }
-            detail => Ok(detail),
+        again.before = again.before.or(self.whole_basis(step.basis));
+        if whole.is_none() && ideal.field.is_rational() {
+            let limit = COEFFICIENT_WORK / self.shares;
+            whole = self
+                .control
+                .attempt(limit, |control| again.whole(control))?;
         }
+        let found = match (whole, recorded) {
+            (Some(detail), _) => Some((detail, ideal.field)),
+            (None, Some(bare)) if ideal.field.is_rational() => return Ok(Some(bare)),
+            (None, _) => self.at_a_prime(again, step)?,
+        };
+        let Some((detail, field)) = found else {
+            return Ok(None);
+        };
+        let basis = detail.phases[3].clone();
+        self.reached.insert(
+            step.depth,
+            Reached {
+                event,
+                basis,
+                field,
+            },
+        );
+        Ok(Some(if field == ideal.field {
+            detail
+        } else {
+            detail.bare()
+        }))
     }
 
     /// Nothing where the method has no reduced basis.
@@ -99,9 +159,16 @@ impl<'r> Replay<'r> {
         };
         let detail = match trace.step_of(index) {
             Some(number) => self.detail_at(number, index)?,
-            None => self.reached_at(position.basis).map(|basis| Detail {
-                basis,
-                phases: Vec::new(),
+            None => self.reached_at(position.basis).map(|reached| {
+                let detail = Detail {
+                    basis: reached.basis.clone(),
+                    phases: Vec::new(),
+                };
+                if reached.field == ideal.field {
+                    detail
+                } else {
+                    detail.bare()
+                }
             }),
         };
         if !self.facets.contains_key(&position.basis)
@@ -129,8 +196,6 @@ impl<'r> Replay<'r> {
         };
         if trace.events()[index].kind != Kind::Reduce {
             self.open.insert(number, detail.clone());
-        } else if let Some(detail) = detail.as_ref().filter(|detail| detail.is_whole()) {
-            self.reached = Some((index, detail.phases[3].clone()));
         }
         Ok(detail)
     }

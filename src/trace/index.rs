@@ -53,6 +53,19 @@ impl Detail {
         }
     }
 
+    /// Without the coefficients.
+    pub(crate) fn bare(&self) -> Self {
+        let bare = |list: &SharedPolynomials| -> SharedPolynomials {
+            list.iter()
+                .map(|p| p.with_coefficients(Vec::new()).into())
+                .collect()
+        };
+        Self {
+            basis: bare(&self.basis),
+            phases: self.phases.iter().map(bare).collect(),
+        }
+    }
+
     pub(crate) fn is_whole(&self) -> bool {
         !self
             .phases

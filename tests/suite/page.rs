@@ -50,7 +50,7 @@ fn a_page_has_the_branches_and_the_notes_of_its_session() {
     // By hand: z³ and x² tie at (3, 2, 2), and x² + z³ is lifted to x² + z³ + yz.
     let forms = frame(walk, 2, "forms");
     assert!(forms.contains("(3, 2, 2)") && forms.contains("On a single wall little ties"));
-    assert!(frame(walk, 2, "lift").contains(r#"<span class="new"> + <i>yz</i></span>"#));
+    assert!(frame(walk, 2, "lift").contains("<span class=\"new\"> +\u{A0}<i>yz</i></span>"));
 }
 
 #[test]

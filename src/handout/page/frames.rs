@@ -154,7 +154,7 @@ impl<'f> Frames<'f> {
 
     /// A character of a polynomial takes about seven bytes, and a row that changes is written three times.
     fn room(allowance: usize) -> Room {
-        let width = (allowance / 200).clamp(44, 240);
+        let width = (allowance / 200).clamp(44, 100);
         let rows = (allowance / (40 * width)).clamp(4, 80);
         Room { rows, width }
     }
@@ -190,10 +190,21 @@ impl<'f> Frames<'f> {
         let reason = is_full
             .then(|| Why::of(moment).answer(moment, self.control))
             .transpose()?;
+        let mut room = Self::room(allowance);
+        // The result is what the reader came for.
+        if matches!(
+            replay.session.trace.events()[index].kind,
+            Kind::Finish { .. }
+        ) {
+            room = Room {
+                rows: 80,
+                width: 600,
+            };
+        }
         let mut panels = Panels {
             pieces: &mut self.pieces,
             printer: self.printer,
-            room: Self::room(allowance),
+            room,
         };
         let mut words = |calculation: Option<&Calculation>, least: Need, has_title: bool| {
             let title = calculation
@@ -243,7 +254,7 @@ impl<'f> Frames<'f> {
         };
         self.pieces.add(html! {
             @for (number, step) in steps() {
-                a.inner[step.depth > 0] data-step=(number) title={ "step " (number) ": " (cost(number)) } {
+                a class=[(step.depth > 0).then_some("inner")] data-step=(number) title={ "step " (number) ": " (cost(number)) } {
                     b style={ "height:" ((100.0 * replay.costs.height(number - 1)).round()) "%" } {}
                     @if has_labels { span { (brief::weight(&step.weight, 18)) " " small { (cost(number)) } } }
                 }

@@ -56,19 +56,19 @@ impl Panels<'_> {
             NextWall::None | NextWall::Unknown => None,
         };
         let listed = [
-            ("start", "σ", Some(&course.start)),
+            ("now", "ω", Some(&course.now)),
             (
                 "from",
                 "ω₀",
                 Some(&course.from).filter(|&from| *from != course.now),
             ),
-            ("now", "ω", Some(&course.now)),
             ("next wall", "", next),
             (
                 "goal",
                 "γ",
                 Some(&course.goal).filter(|&goal| *goal != target),
             ),
+            ("start", "σ", Some(&course.start)),
             ("target", "τ", Some(&target)),
         ];
         let row = |(role, symbol, weight): (&str, &str, Option<&Weight>)| {

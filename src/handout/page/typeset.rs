@@ -86,13 +86,18 @@ fn term(text: &str, printer: &Printer) -> Markup {
         .map(|(index, _)| index)
         .find(begins_monomial);
     let (number, monomial) = rest.split_at(start.unwrap_or(rest.len()));
-    html! {
-        (sign)
+    let whole = html! {
         @match number.trim_end_matches('·').split_once('/') {
             Some((top, bottom)) => (fraction(top, bottom)),
             None => (number),
         }
         @if !monomial.is_empty() { i { (formula(monomial)) } }
+    };
+    // A line may break before a sign, but not after it or after a fraction.
+    let (space, sign) = split_while(sign, |c| c == ' ');
+    match number.contains('/') {
+        true => html! { (space) span.whole { (sign) (whole) } },
+        false => html! { (space) (sign.replace(' ', "\u{A0}")) (whole) },
     }
 }
 
@@ -153,7 +158,7 @@ mod tests {
         let printer = &Printer::new(&["d".into(), "s".into()], Style::Pretty);
         assert_eq!(
             term(" − 1/2·ds²", printer).into_string(),
-            format!(" − {half}<i>ds<sup>2</sup></i>")
+            format!(r#" <span class="whole">− {half}<i>ds<sup>2</sup></i></span>"#)
         );
         assert_eq!(
             term("12…34 (40 digits)·s", printer).into_string(),
