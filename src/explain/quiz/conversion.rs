@@ -2,17 +2,20 @@
 
 use std::sync::Arc;
 
-use crate::algebra::exponents::{degree, lcm};
+use crate::algebra::exponents::{degree, divides, excess, lcm};
 use crate::algebra::{Field, Order, Polynomial, Result};
 use crate::control::Control;
 use crate::explain::terms::{Emphasis, Row};
 use crate::groebner::reduction::division::{Division, s_polynomial};
 
-/// A conversion is asked for only if so few S-polynomials leave a remainder.
+/// A conversion is asked for only if so few S-polynomials leave a remainder. The student is told that the others leave none.
 const MOST_REMAINDERS: usize = 2;
 
 /// The work of one division. One that is worth doing by hand takes far less.
 const DIVISION_WORK: i64 = 20_000;
+
+/// The most polynomials that are met while the divisors are tried in every sequence.
+const MOST_MET: usize = 500;
 
 /// An S-polynomial that leaves a remainder.
 #[derive(Clone, Debug)]
@@ -31,6 +34,30 @@ impl Pair {
     pub(super) fn name(&self) -> String {
         let [first, second] = self.members.map(|index| &self.list[index].label);
         format!("S({first}, {second})")
+    }
+
+    /// Each remainder that some sequence of divisors gives. Nothing if there are too many ways to try.
+    pub(super) fn all_remainders(&self, field: Field) -> Result<Option<Vec<Polynomial>>> {
+        let mut met = vec![(*self.s_polynomial.polynomial).clone()];
+        let mut remainders = Vec::new();
+        for index in 0..MOST_MET {
+            let Some(p) = met.get(index).cloned() else {
+                return Ok(Some(remainders));
+            };
+            let mut is_reduced = true;
+            for (coefficient, term) in p.terms() {
+                let divisors = self.list.iter().map(|row| &row.polynomial);
+                for divisor in divisors.filter(|divisor| divides(divisor.leading(), term)) {
+                    let factor =
+                        Polynomial::term(coefficient.clone(), excess(term, divisor.leading()));
+                    let next = p.minus(&divisor.times(&factor, field)?, field);
+                    met.extend((!met.contains(&next)).then_some(next));
+                    is_reduced = false;
+                }
+            }
+            remainders.extend(is_reduced.then_some(p));
+        }
+        Ok(None)
     }
 
     /// The least common multiple of the two leading terms.

@@ -274,8 +274,7 @@ impl Quiz {
         Ok((!left.is_zero()).then(|| format!("{typed} is no sum of multiples of the forms.")))
     }
 
-    /// A remainder depends on the sequence of the divisors. So any counts that has the right weight, comes from the forms,
-    /// and cannot be divided further.
+    /// A remainder depends on the sequence of the divisors, so any sequence counts.
     fn mark_remainder(
         &self,
         pair: &Pair,
@@ -283,7 +282,14 @@ impl Quiz {
         field: Field,
         notation: Notation,
     ) -> Result<Mark> {
-        if answer.is_zero() {
+        let remainders = pair.all_remainders(field)?;
+        let is_answer = |left: &Polynomial| match left.is_zero() {
+            true => answer.is_zero(),
+            false => are_proportional(answer, left, field),
+        };
+        if remainders.iter().flatten().any(is_answer) {
+            return Ok(Mark::Right);
+        } else if answer.is_zero() {
             return Ok(Mark::Wrong(
                 "Some term is left that no leading term divides.".into(),
             ));
@@ -307,22 +313,31 @@ impl Quiz {
                 None => None,
             }
         };
-        Ok(Mark::unless(match answer.monomials().find_map(fault) {
-            None => self.not_from_forms(answer, field, notation)?,
-            reason => reason,
-        }))
+        let unreached = remainders.map(|_| format!("No division of {} leaves that.", pair.name()));
+        let reason = answer.monomials().find_map(fault);
+        let reason = reason.or(self.not_from_forms(answer, field, notation)?);
+        Ok(Mark::unless(reason.or(unreached)))
     }
 
-    fn mark_converted(&self, text: &str, ideal: &Ideal, notation: Notation) -> Result<Mark> {
+    /// The answer may name polynomials of the list that was given.
+    fn mark_converted(
+        &self,
+        list: &[Row],
+        text: &str,
+        ideal: &Ideal,
+        notation: Notation,
+    ) -> Result<Mark> {
         let bare = text
             .trim_start_matches(['{', '['])
             .trim_end_matches(['}', ']']);
         let parts = bare
             .split([',', ';'])
             .filter(|part| !part.trim().is_empty());
-        let answers: Vec<Polynomial> = parts
-            .map(|part| read_terms(part, ideal))
-            .collect::<Result<_>>()?;
+        let read = |part: &str| match list.iter().find(|row| row.label == part.trim()) {
+            Some(row) if !ideal.variables.contains(&row.label) => Ok((*row.polynomial).clone()),
+            _ => read_terms(part, ideal),
+        };
+        let answers: Vec<Polynomial> = parts.map(read).collect::<Result<_>>()?;
         let is =
             |answer: &Polynomial, row: &Row| are_proportional(answer, &row.polynomial, ideal.field);
         let wanted = self.converted();
@@ -401,7 +416,7 @@ impl Quiz {
                 let answer = read_polynomial(value(text), ideal, &mut Vec::new())?;
                 self.mark_remainder(pair, &answer, field, notation)
             }
-            Question::Convert(_) => self.mark_converted(text, ideal, notation),
+            Question::Convert(list) => self.mark_converted(list, text, ideal, notation),
             Question::Lift { form, .. } => {
                 self.mark_lift(form, &read_terms(text, ideal)?, field, notation)
             }

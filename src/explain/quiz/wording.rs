@@ -42,7 +42,7 @@ impl Question {
             Self::Form(_) | Self::Remainder(_) | Self::Lift { .. } => {
                 "Type a polynomial, with ^ for powers."
             }
-            Self::Convert(_) => "Type its polynomials, with commas between them.",
+            Self::Convert(_) => "Type its polynomials or their names, with commas between them.",
             Self::Lead(_) => "Type one term, with ^ for powers.",
             Self::Finished(_) => "Type yes or no.",
         }

@@ -81,7 +81,7 @@ fn any_equal_form_counts() {
         .rightly("x², z³")
         .rightly("5x*x")
         .rightly("r1 = -3z^4")
-        .rightly("{z^4; 2xz; z^3 + x^2; y^2}")
+        .rightly("{r1; 2xz; z^3 + x^2; g1}")
         // This is twice the usual lift, and twice the lighter element xz − 1.
         .rightly("g3 = 2(x^2 + z^3 + yz) + 2xz = 2")
         .rightly("N");
@@ -189,6 +189,18 @@ fn a_score_is_saved_with_the_answers_that_counted() {
     ] {
         assert!(sheet.contains(line), "{line}{sheet}");
     }
+}
+
+/// Both y³z and y⁴ lie in the initial ideal and have one weight, but S(xz, x² − y³) is just y³z.
+#[test]
+fn a_remainder_must_come_from_its_own_pair() {
+    let ideal = Ideal::parse("x*y; x*z; y^3 - x^2").unwrap();
+    let mut driver = Driver::ideal(ideal, Options::new(Method::Standard));
+    driver.resize(220, 40).press("P").skips(5);
+    driver
+        .answers("y^3*z + 7*y^4")
+        .sees("No division of")
+        .rightly("-y^3*z");
 }
 
 #[test]
