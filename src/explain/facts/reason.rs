@@ -46,6 +46,7 @@ pub(crate) enum ReasonFact {
     Stops {
         target: Order,
         objection: Option<(Name, [Vec<u32>; 2])>,
+        is_inner: bool,
     },
     /// The first row of an order, from 0, at which two terms differ. The heavier one stands first.
     Decides {
@@ -127,8 +128,16 @@ impl ReasonFact {
                 integer(&margins[1]),
                 fraction(t, 26)
             ),
-            Self::Stops { target, objection } => {
+            Self::Stops {
+                target,
+                objection,
+                is_inner,
+            } => {
                 let target = notation.order(target);
+                let walk = match is_inner {
+                    true => "This inner walk converts only the initial forms of a step. It",
+                    false => "The walk",
+                };
                 let here = match objection {
                     None => "That is so in this cone.".into(),
                     Some((name, [leading, preferred])) => format!(
@@ -138,7 +147,7 @@ impl ReasonFact {
                     ),
                 };
                 format!(
-                    "The walk has arrived when {target} picks every leading term, since the basis is then the one for {target}. {here}"
+                    "{walk} has arrived when {target} picks every leading term, since the basis is then the one for {target}. {here}"
                 )
             }
             Self::Decides {

@@ -7,11 +7,14 @@ use crate::explain::calculation::Block;
 use crate::explain::facts::ReasonFact;
 use crate::explain::moment::Moment;
 use crate::explain::state::State;
-use crate::options::{Method, non_walks};
+use crate::options::{Fallback, Method, non_walks};
 
 /// Why the legs of a walk come to an end.
-fn legs(method: Method) -> &'static str {
+fn legs(method: Method, fallback: Fallback) -> &'static str {
     match method {
+        Method::Perturbation if fallback == Fallback::Buchberger => {
+            "This walk has one leg. If that misses the target cone, Buchberger's algorithm takes over."
+        }
         Method::Standard => {
             "The standard walk has one leg. At its end the target order breaks the ties, so its last cone is the target's."
         }
@@ -28,10 +31,10 @@ fn legs(method: Method) -> &'static str {
             "A detour stays in its cone and keeps its goal, so each wall is still crossed towards that goal. The later legs rise in degree, up to the number of variables."
         }
         Method::Tran => {
-            "A goal fails only if the walk meets higher degrees than its base allows for, and the next base is then larger. Finitely many bases have a highest degree, so some goal holds."
+            "A goal is made for the degrees of the basis at hand, and fails only if the walk meets higher ones. The next is made for those. The degrees in finitely many cones are bounded, so some goal holds."
         }
         Method::Fractal => {
-            "A leg that fails is followed by one of a higher degree or a larger base, and a goal that is fine enough lies in the target cone. Inner walks go no deeper than there are variables."
+            "A leg that fails is followed by one with a finer goal, and a goal that is fine enough lies in the target cone. Inner walks go no deeper than there are variables."
         }
         non_walks!() => {
             "A path that is steered by hand may go round in circles. A walk that takes over from it has finitely many legs."
@@ -65,7 +68,11 @@ pub(super) fn blocks(moment: Moment, state: &State) -> Vec<Block> {
         ),
     ];
     blocks.extend(turns_negative(state).map(Block::fact));
-    blocks.push(Block::fact(legs(moment.method())));
-    blocks.push(Block::fact(ReasonFact::Stops { target, objection }));
+    blocks.push(Block::fact(legs(moment.method(), moment.options.fallback)));
+    blocks.push(Block::fact(ReasonFact::Stops {
+        target,
+        objection,
+        is_inner: moment.event().depth > 0,
+    }));
     blocks
 }

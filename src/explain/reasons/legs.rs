@@ -26,9 +26,10 @@ pub(super) fn inner_start(moment: Moment, state: &State) -> Option<Vec<Block>> {
             start: start.clone(),
         }),
     ];
-    if let Some(sum) =
-        start_as_sum(start, &parent.old).filter(|_| moment.method() == Method::Fractal)
-    {
+    // At the first wall of a leg, the order before it begins with the weight at which that leg set out.
+    let on_leg = moment.target().refining(&parent.previous);
+    let sum = start_as_sum(start, &parent.old).or_else(|| start_as_sum(start, &on_leg));
+    if let Some(sum) = sum.filter(|_| moment.method() == Method::Fractal) {
         blocks.push(Block::fact(sum));
         blocks.push(Block::fact("Such a sum ranks the terms of the forms as those rows do. It takes one row more than the goal, if there is one, so that the path keeps clear of points where walls meet."));
     }
@@ -64,7 +65,7 @@ pub(super) fn goals(moment: Moment, control: &Control) -> Result<Option<Vec<Bloc
     };
     let mut blocks = vec![
         Block::fact(
-            "Both make a goal of degree d by one rule, from the first d rows of the target and a base. The base grows with the `highest total degree in the basis` at that time.",
+            "Both make a goal of degree d by one rule, as a sum of the first d rows of the target times powers of a number e. That e grows with the `highest total degree in the basis` at that time.",
         ),
         Block::fact(
             "alt1 comes to a degree from above, and alt2 from below. By then they may have crossed different walls, and so hold different bases.",

@@ -57,7 +57,12 @@ fn check_fact(witness: &Witness, fact: &ReasonFact) {
             assert_eq!(*margins, line.margins.map(BigInt::from));
             assert!(line.margins[1] < 0 && line.time().as_ref() == Some(t));
         }
-        ReasonFact::Stops { target, objection } => {
+        ReasonFact::Stops {
+            target,
+            objection,
+            is_inner,
+        } => {
+            assert_eq!(*is_inner, explorer.event().unwrap().depth > 0);
             assert_eq!(target, witness.target());
             assert_eq!(objection.is_none(), witness.is_led_by(target));
             if let Some((name, terms)) = objection {
