@@ -116,7 +116,7 @@ impl SheetStep<'_> {
                 ),
                 lines: 4,
                 solution: remainders
-                    .chain(listed("The converted forms are:", converted))
+                    .chain(listed("Every other S-polynomial leaves 0. A polynomial goes if another's leading term divides its own, and the rest are reduced. New ones get the next names:", converted))
                     .collect(),
             },
             Task {
@@ -137,8 +137,56 @@ impl SheetStep<'_> {
         ]
     }
 
-    fn tasks(&self) -> Vec<Task> {
+    /// What can still be asked where the whole step is too large. It names no polynomial either.
+    fn on_ties(&self) -> Vec<Task> {
         let Self { quiz, notation, .. } = *self;
+        if !quiz
+            .questions
+            .iter()
+            .any(|question| matches!(question, Question::Form(_)))
+        {
+            return Vec::new();
+        }
+        let new = &quiz.step.new;
+        let changing = || {
+            quiz.basis
+                .iter()
+                .filter(|row| !row.polynomial.is_led_by(new))
+        };
+        let form = |row: &Row| Row {
+            polynomial: row.polynomial.initial_form(&quiz.step.weight).into(),
+            ..row.clone()
+        };
+        let leading = |row: &Row| {
+            format!(
+                "{} in {}",
+                notation.monomial(row.polynomial.largest(new)),
+                row.label
+            )
+        };
+        let leading: Vec<String> = changing().map(leading).collect();
+        vec![
+            Task {
+                prompt: format!(
+                    "Beyond the wall, {}. `Which polynomials get another leading term, and which?`",
+                    quiz.rule_for_ties(notation)
+                ),
+                lines: 2,
+                solution: vec![Block::Text(format!(
+                    "The new leading terms are {}.",
+                    leading.join(", ")
+                ))],
+            },
+            Task {
+                prompt: "`What are their initial forms at ω?`".into(),
+                lines: 2,
+                solution: vec![Block::Polynomials(changing().map(form).collect())],
+            },
+        ]
+    }
+
+    fn tasks(&self) -> Vec<Task> {
+        let quiz = self.quiz;
         let mut tasks: Vec<Task> = quiz
             .questions
             .iter()
@@ -146,14 +194,8 @@ impl SheetStep<'_> {
             .collect();
         if let Some(phases) = &quiz.phases {
             tasks.extend(self.on_phases(phases));
-        } else if tasks.is_empty() {
-            let on_one =
-                |question: &&Question| matches!(question, Question::Form(_) | Question::Lead(_));
-            tasks.extend(quiz.questions.iter().filter(on_one).map(|question| Task {
-                prompt: quiz.prompt(question, notation),
-                lines: 1,
-                solution: vec![Block::Text(quiz.solution(question, notation))],
-            }));
+        } else {
+            tasks.extend(self.on_ties());
         }
         tasks
     }
@@ -204,7 +246,7 @@ pub(super) fn document(
     let mut parts = Vec::from(generators(ideal));
     parts.push(Part::Block(Block::Text(format!(
         "A walk turns its basis for {} into that for {}. Steps that change no leading term are left out. \
-         The lift of a form is the form less its remainder on division by the old basis.",
+         The lift of a form is the form less its remainder on division by the old basis, with its old leading terms.",
         notation.order(&ideal.from),
         notation.order(&ideal.to)
     ))));
@@ -244,9 +286,14 @@ pub(super) fn document(
         .iter()
         .any(|step| step.depth == 0 && !trace.is_idle(step))
     {
-        parts.push(Part::Block(Block::Text(
-            "The walk goes on, but the questions end here.".into(),
-        )));
+        let advice = match (form, list) {
+            (Form::Answers, None) => {
+                " Later steps would give these answers away, or make the sheet too long. The option --steps makes a sheet of them."
+            }
+            _ => "",
+        };
+        let ending = format!("The walk goes on, but the questions end here.{advice}");
+        parts.push(Part::Block(Block::Text(ending)));
     }
     let kind = if form == Form::Answers {
         "Answers"
