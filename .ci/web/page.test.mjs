@@ -74,10 +74,11 @@ test("a walk can be stepped through in a browser", async (context) => {
   await sees("#branch", `other ${HOSTILE}`);
 
   await page.goto(`${file}#step=99`);
-  await sees("#place", "start");
+  await sees("#place", "result");
   await page.click("#timeline [data-step='3']");
   await page.getByRole("button", { name: "Next step" }).click();
   assert.equal(await address(), "#step=4&phase=wall");
+  await presses("Space", "#step=4&phase=forms");
   for (const key of "++++a") await page.keyboard.press(key);
   await page.locator("#place", { hasText: "result" }).waitFor();
 

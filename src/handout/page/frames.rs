@@ -42,6 +42,18 @@ const LABELLED_STEPS: usize = 12;
 /// The phases as an address names them.
 pub(super) const PHASES: [&str; 5] = ["wall", "forms", "convert", "lift", "reduce"];
 
+/// The panels of a frame, by the names under which the script asks for them.
+pub(super) const PANELS: [&str; 8] = [
+    "picture",
+    "weights",
+    "basis",
+    "boundaries",
+    "caption",
+    "note",
+    "calculation",
+    "reason",
+];
+
 /// The script declares the same fields.
 #[derive(Serialize)]
 struct Frame {
@@ -49,8 +61,7 @@ struct Frame {
     step: usize,
     /// Its phase, or outside a step the word for its place.
     phase: &'static str,
-    /// The picture, the weights, the basis, the boundaries, the caption, the note, the calculation and the reason.
-    panels: [Id; 8],
+    panels: [Id; PANELS.len()],
 }
 
 #[derive(Serialize)]
@@ -109,10 +120,10 @@ pub(super) struct Frames<'f> {
     frames: usize,
 }
 
-fn place(kind: &Kind) -> Option<&'static str> {
+fn place(kind: &Kind, is_last: bool) -> Option<&'static str> {
     match kind {
         Kind::Start { .. } => Some("start"),
-        Kind::Finish { .. } => Some("result"),
+        Kind::Finish { .. } => Some(if is_last { "result" } else { "waypoint" }),
         Kind::Leg(leg) => leg.needs_explaining().then_some("new leg"),
         Kind::Candidates { .. } => Some("looking around"),
         Kind::Fallback => Some("fallback"),
@@ -187,9 +198,12 @@ impl<'f> Frames<'f> {
         let moment = replay.moment(index, Some(state));
         let calculation = moment.calculation();
         let is_full = allowance >= FULL_STEP;
-        let reason = is_full
-            .then(|| Why::of(moment).answer(moment, self.control))
-            .transpose()?;
+        let mut reasons = Vec::new();
+        // One reason runs another walk, so only its own frame has it.
+        let is_wanted = |&why: &Why| is_full && (why != Why::Goals || why == Why::of(moment));
+        for why in Why::all(moment).into_iter().filter(is_wanted) {
+            reasons.extend(why.answer(moment, self.control)?);
+        }
         let mut room = Self::room(allowance);
         // The result is what the reader came for.
         if matches!(
@@ -225,7 +239,10 @@ impl<'f> Frames<'f> {
         };
         let caption = words(Some(&calculation), Need::Useful, state.stage.is_none());
         let whole = words(is_full.then_some(&calculation), Need::Extra, true);
-        let reason = words(reason.flatten().as_ref(), Need::Extra, true);
+        let reasons = reasons
+            .iter()
+            .map(|reason| words(Some(reason), Need::Extra, true))
+            .collect();
         let note =
             html! { @if let Some(note) = replay.session.note_at(index) { (printable(note)) } };
         Ok([
@@ -235,7 +252,7 @@ impl<'f> Frames<'f> {
             caption,
             panels.pieces.add(note),
             whole,
-            reason,
+            panels.pieces.join(reasons),
         ])
     }
 
@@ -255,7 +272,7 @@ impl<'f> Frames<'f> {
         self.pieces.add(html! {
             @for (number, step) in steps() {
                 a class=[(step.depth > 0).then_some("inner")] data-step=(number) title={ "step " (number) ": " (cost(number)) } {
-                    b style={ "height:" ((100.0 * replay.costs.height(number - 1)).round()) "%" } {}
+                    b style={ "--cost:" ((100.0 * replay.costs.height(number - 1)).round()) "%" } {}
                     @if has_labels { span { (brief::weight(&step.weight, 18)) " " small { (cost(number)) } } }
                 }
             }
@@ -298,7 +315,7 @@ impl<'f> Frames<'f> {
             }
             let phase = step
                 .map(|_| PHASES[Stage::of(&event.kind) as usize])
-                .or(place(&event.kind));
+                .or(place(&event.kind, index + 1 == trace.events().len()));
             let Some(phase) = phase else { continue };
             let Some(state) = replay.state(index)? else {
                 continue;

@@ -11,7 +11,7 @@ mod typeset;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use serde_json::json;
 
-use self::frames::{Frames, PHASES};
+use self::frames::{Frames, PANELS, PHASES};
 use super::outline::heading;
 use super::steps::StepList;
 use crate::algebra::Result;
@@ -41,7 +41,7 @@ const KEYS: [[&str; 2]; 11] = [
     ["n / p", "next and previous step"],
     ["g Home / G End", "the start and the result"],
     ["a, + −", "auto-run, faster and slower"],
-    ["Q", "why this frame is right"],
+    ["Q", "why the walk is right, in the numbers of this frame"],
     ["A", "its whole calculation"],
     ["N", "the next note"],
     ["B", "the next branch"],
@@ -132,8 +132,7 @@ pub(super) fn write(
         .iter()
         .map(|branch| frames.of(branch))
         .collect::<Result<_>>()?;
-    let walk =
-        json!({ "shown": session.shown(), "branches": branches, "pieces": frames.pieces.all });
+    let walk = json!({ "shown": session.shown(), "panels": PANELS, "branches": branches, "pieces": frames.pieces.all });
     let page = html! {
         (DOCTYPE)
         html lang="en" {

@@ -4,7 +4,7 @@
  * @typedef {object} Frame
  * @property {number} step The number of its step, or 0.
  * @property {string} phase Its phase, or outside a step the word for its place.
- * @property {number[]} panels The piece for each of PANELS, then its calculation and its reason.
+ * @property {number[]} panels The piece for each panel that the walk names.
  *
  * @typedef {object} Branch
  * @property {number} heading
@@ -14,12 +14,13 @@
  *
  * @typedef {object} Walk
  * @property {number} shown The branch that is shown unless the address names another.
+ * @property {string[]} panels
  * @property {Branch[]} branches
  * @property {(string | number[])[]} pieces Markup, or other pieces one after the other.
  */
 
-const PANELS = ["picture", "weights", "basis", "boundaries", "caption", "note"];
-const [NOTE, CALCULATION, REASON] = [5, 6, 7];
+/** The other panels open in a dialog. */
+const IN_SIGHT = ["picture", "weights", "basis", "boundaries", "caption", "note"];
 
 /** The time that a frame stays during auto-run at each speed, in milliseconds. */
 const DELAYS = [6000, 3000, 1500, 700, 300, 100];
@@ -58,6 +59,12 @@ function markup(id) {
 
 /**
  * @param {string} panel
+ * @param {Frame} frame
+ */
+const pieceOf = (panel, frame = frames()[cursor]) => frame.panels[walk.panels.indexOf(panel)];
+
+/**
+ * @param {string} panel
  * @param {number} id
  */
 function fill(panel, id) {
@@ -84,21 +91,25 @@ function address() {
 }
 
 function draw() {
-  const { step, phase, panels } = frames()[cursor];
+  const { step, phase } = frames()[cursor];
   fill("heading", walk.branches[branch].heading);
   fill("timeline", walk.branches[branch].timeline);
-  PANELS.forEach((panel, index) => fill(panel, panels[index]));
+  IN_SIGHT.forEach((panel) => fill(panel, pieceOf(panel)));
   element("place").textContent = step ? `step ${step} of ${walk.branches[branch].steps}` : phase;
   element("phases").classList.toggle("outside", !step);
-  all("[data-do=calculation]")[0].hidden = !markup(panels[CALCULATION]);
-  all("[data-do=reason]")[0].hidden = !markup(panels[REASON]);
+  all("[data-do=calculation]")[0].hidden = !markup(pieceOf("calculation"));
+  all("[data-do=reason]")[0].hidden = !markup(pieceOf("reason"));
   mark("[data-phase]", (data) => data.phase === phase);
   mark("[data-step]", (data) => Number(data.step) === step);
   mark("[data-line]", (data) => data.line === followed);
 }
 
-/** @param {number} index A frame. Nothing happens if there is none with this index. */
+/**
+ * Goes to a frame, if there is one with this index. Any move ends auto-run, whose own moves then start it again.
+ * @param {number} index
+ */
 function go(index) {
+  setAuto(false);
   if (frames()[index]) {
     cursor = index;
     draw();
@@ -107,19 +118,21 @@ function go(index) {
 }
 
 /**
- * A step that the page leaves out stands for the next one that it has.
+ * A step that the page lacks stands for the next one that it has, or else for the end.
  * @param {number} step
  * @param {string} phase
  */
 function find(step, phase) {
   const exact = frames().findIndex((frame) => frame.step === step && frame.phase === phase);
-  return exact >= 0 ? exact : frames().findIndex((frame) => frame.step >= step);
+  const later = frames().findIndex((frame) => frame.step >= step);
+  return [exact, later].find((index) => index >= 0) ?? frames().length - 1;
 }
 
 /** @param {number} number */
 function enter(number) {
   if (number !== branch) {
     branch = number;
+    cursor = 0;
     followed = undefined;
   }
   if (chooser) chooser.selectedIndex = number;
@@ -129,7 +142,7 @@ function enter(number) {
 function switchTo(number) {
   const { step, phase } = frames()[cursor];
   enter(number);
-  go(step ? Math.max(find(step, phase), 0) : 0);
+  go(step ? find(step, phase) : 0);
 }
 
 function readAddress() {
@@ -177,7 +190,7 @@ const beginsStep = (frame) => !frame.step || frame.phase === "wall";
 const next = (isWanted) => frames().findIndex((frame, index) => index > cursor && isWanted(frame));
 
 /** @param {Frame} frame */
-const hasNote = (frame) => markup(frame.panels[NOTE]) !== "";
+const hasNote = (frame) => markup(pieceOf("note", frame)) !== "";
 
 /** @type {Record<string, () => void>} */
 const commands = {
@@ -196,8 +209,8 @@ const commands = {
   },
   faster: () => changeSpeed(1),
   slower: () => changeSpeed(-1),
-  reason: () => open(markup(frames()[cursor].panels[REASON])),
-  calculation: () => open(markup(frames()[cursor].panels[CALCULATION])),
+  reason: () => open(markup(pieceOf("reason"))),
+  calculation: () => open(markup(pieceOf("calculation"))),
   help: () => open(element("keys").innerHTML),
   picture: () => document.body.classList.toggle("picture-alone"),
   theme: () => document.documentElement.classList.toggle("dark"),
@@ -227,6 +240,8 @@ document.addEventListener("click", (event) => {
   const target = /** @type {HTMLElement} */ (event.target);
   /** @param {string} name */
   const data = (name) => target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? "";
+  // After a click with the mouse, Space must step on and not press that button again.
+  if (event.detail > 0) target.closest("button")?.blur();
   if (target === dialog) {
     dialog.close();
   } else if (data("do")) {
