@@ -177,13 +177,8 @@ impl State {
             .iter()
             .filter_map(|row| Some([row.name, row.earlier?]));
         let renamed: Vec<[Name; 2]> = both.filter(|[now, before]| now != before).collect();
-        if !renamed.is_empty() {
-            let need = if step.is_some() {
-                Need::Useful
-            } else {
-                Need::Extra
-            };
-            calculation.say(need, StepFact::Renamed(renamed));
+        if step.is_some() && !renamed.is_empty() {
+            calculation.say(Need::Useful, StepFact::Renamed(renamed));
         }
         if let Some((lineage, name)) = &self.followed {
             let [first, last] = [lineage.first(), lineage.last()];

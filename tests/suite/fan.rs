@@ -59,7 +59,7 @@ fn the_numbers_of_cones_that_gfan_counts() {
 #[test]
 fn a_limit_on_cones_gives_a_part_and_status_3() {
     let part = program(&["fan", "examples/nine-cones.json", "--max-cones", "4"], "");
-    assert_eq!((part.status, part.out.matches("cone ").count()), (3, 4));
+    assert_eq!((part.status, part.out.matches("\ncone ").count()), (3, 4));
     assert_eq!(
         program(&["fan", "examples/nine-cones.json", "--max-cones", "9"], "").status,
         0

@@ -20,7 +20,7 @@ const TASKS: [(&str, &str, &str); 22] = [
     ("remainder is −yz", "i", "Lifting"),
     ("so it was reduced", "←", "[lift]"),
     ("The walk is over", "p", "(2, 1, 1)"),
-    ("[reduce]", "P", "Step 3 · question 1 of 7"),
+    ("[reduce]", "P", "Step 3 · question 1 of 10"),
     ("of 5 terms, at its last step", "i", "[initial forms]"),
     ("it converts has 3 terms", "↑", "At degree 2 the path"),
     ("4·(1, 0, 0) + (0, 1, 0)", "↓", "+ (0, 0, 1)"),

@@ -62,7 +62,7 @@ fn add_stepping(commands: &mut Commands) {
     );
     commands.add_with_context(
         "<",
-        "compare two terms: which row of an order decides",
+        "which row of an order decides between two terms",
         reasons::ask_for_terms,
     );
     commands.add_with_context(

@@ -189,7 +189,7 @@ pub(super) fn check_step(witness: &Witness, fact: &StepFact) {
     match fact {
         // The list of the basis is held against the step before, in `panels`.
         StepFact::Renamed(rows) => {
-            for [now, before] in rows.iter().filter(|_| !explorer.is_at_finish()) {
+            for [now, before] in rows {
                 assert_eq!(screen.row(now).note, format!("was {before}"));
             }
         }
