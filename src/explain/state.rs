@@ -85,6 +85,19 @@ impl State {
         detail: Option<&Detail>,
         facets: Option<&Facets>,
     ) -> Option<Self> {
+        let boundaries =
+            |basis: &SharedPolynomials, course: &Course| Boundaries::new(basis, facets, course);
+        Self::with_boundaries(ideal, trace, index, detail, boundaries)
+    }
+
+    /// Like [`Self::new`], for a caller that may know the boundaries from an earlier frame.
+    pub(crate) fn with_boundaries(
+        ideal: &Ideal,
+        trace: &Trace,
+        index: usize,
+        detail: Option<&Detail>,
+        boundaries: impl FnOnce(&SharedPolynomials, &Course) -> Boundaries,
+    ) -> Option<Self> {
         let kind = &trace
             .events()
             .get(index)
@@ -130,7 +143,7 @@ impl State {
                 row.earlier = Some(name);
             }
         }
-        state.boundaries = Boundaries::new(&basis, facets, &state.course);
+        state.boundaries = boundaries(&basis, &state.course);
         state.is_finished = basis.iter().all(|p| p.is_led_by(&state.course.target));
         state.basis = Some(basis);
         Some(state)

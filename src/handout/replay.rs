@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Field, Result};
-use crate::cone::boundaries::Facets;
+use crate::algebra::{Field, Result, Weight};
+use crate::cone::boundaries::{Boundaries, Facets};
 use crate::control::{Control, Work};
 use crate::engine::recompute::StepRecomputation;
 use crate::explain::state::reduced_basis;
@@ -14,7 +14,7 @@ use crate::picture::{
     Camera, Drawing, FAN_BUDGET, Margins, Sections, Sketch, Strip, Subject, Tiles,
 };
 use crate::session::Session;
-use crate::trace::{Costs, Detail, Kind, SharedPolynomials, StepIndex};
+use crate::trace::{Costs, Course, Detail, Kind, SharedPolynomials, StepIndex};
 
 /// The work for computing the steps again at one prime, for their rational coefficients, for the facets of the cones,
 /// and for the fans of the pictures.
@@ -34,6 +34,9 @@ struct Reached {
     field: Field,
 }
 
+/// The event that lists a basis, that of the wall ahead, and the weights at t = 0 and t = 1.
+type Way = (usize, Option<usize>, [Weight; 2]);
+
 /// Goes through the events in their sequence, and may leave some out.
 pub(super) struct Replay<'r> {
     pub session: &'r Session,
@@ -50,6 +53,8 @@ pub(super) struct Replay<'r> {
     reached: FxHashMap<usize, Reached>,
     /// By the event that lists the basis.
     facets: FxHashMap<usize, Option<Facets>>,
+    /// Those of the last frame. Finding them reads the whole basis, and five frames in a row have the same.
+    boundaries: Option<(Way, Boundaries)>,
     /// By the step whose inner walk goes through that fan.
     fans: FxHashMap<Option<usize>, Tiles>,
     sections: Sections,
@@ -72,6 +77,7 @@ impl<'r> Replay<'r> {
             step_work: STEP_WORK,
             reached: FxHashMap::default(),
             facets: FxHashMap::default(),
+            boundaries: None,
             fans: FxHashMap::default(),
             sections: Sections::default(),
         }
@@ -179,7 +185,27 @@ impl<'r> Replay<'r> {
             self.facets.insert(position.basis, facets);
         }
         let facets = self.facets.get(&position.basis).and_then(Option::as_ref);
-        Ok(State::new(ideal, trace, index, detail.as_ref(), facets))
+        let boundaries = |basis: &SharedPolynomials, course: &Course| {
+            let exit = course.exit().map(|step| step.wall);
+            let way = (
+                position.basis,
+                exit,
+                [course.from.clone(), course.goal.clone()],
+            );
+            let known = self
+                .boundaries
+                .take()
+                .filter(|(own, _)| *own == way && exit.is_some());
+            let found = known.unwrap_or_else(|| (way, Boundaries::new(basis, facets, course)));
+            self.boundaries.insert(found).1.clone()
+        };
+        Ok(State::with_boundaries(
+            ideal,
+            trace,
+            index,
+            detail.as_ref(),
+            boundaries,
+        ))
     }
 
     /// Finds the polynomials of a step once, and keeps them until its last phase.
