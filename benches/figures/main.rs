@@ -128,7 +128,12 @@ fn edges() {
         let entry = |sum: usize, cell: usize| u8::from(sum == cell / c || sum == r + cell % c);
         let entries =
             (0..r + c).flat_map(|sum| (0..r * c).map(move |cell| entry(sum, cell).to_string()));
-        format!("{} {}\n{}", r + c, r * c, Vec::from_iter(entries).join(" "))
+        format!(
+            "{} {}\n{}\n",
+            r + c,
+            r * c,
+            Vec::from_iter(entries).join(" ")
+        )
     };
     let equal_to_t = String::from_iter((1..200).map(|i| format!("x{i} - t\n")));
     let weighted =
@@ -159,7 +164,8 @@ fn edges() {
         );
         let clock = Instant::now();
         let mut peer = Command::new("4ti2-groebner");
-        if name.ends_with("tables") && peer.args(["-q", "target/tmp/edge"]).output().is_ok() {
+        peer.args(["-q", "target/tmp/edge"]);
+        if name.ends_with("tables") && peer.output().is_ok_and(|ran| ran.status.success()) {
             println!(
                 "    4ti2, for a graded order: {:.2} s",
                 clock.elapsed().as_secs_f64()
