@@ -54,6 +54,20 @@ fn a_page_has_the_branches_and_the_notes_of_its_session() {
 }
 
 #[test]
+fn a_branch_that_does_not_walk_shows_its_result_beside_one_that_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("two.json");
+    let path = path.to_str().unwrap();
+    for [input, method] in [["nine-cones", "standard"], [path, "f4"]] {
+        let ran = program(&["run", input, "-m", method, "--save", path, "--force"], "");
+        assert_eq!(ran.status, 0);
+    }
+    let walk = &walk(&program(&["export", path, "--format", "html"], "").out);
+    assert_eq!(walk["shown"], 1);
+    assert_eq!(frames(walk, 1).last().unwrap()["phase"], "result");
+}
+
+#[test]
 fn a_users_text_stays_text() {
     let ideal = r#"{"name": "</script><!--<img src=x>", "variables": ["s", "b"], "generators": ["s^2 - b^3/2"]}"#;
     let page = output("export - --format html", ideal);

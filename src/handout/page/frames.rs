@@ -346,6 +346,16 @@ impl<'f> Frames<'f> {
                 panels,
             });
         }
+        if frames.is_empty() {
+            let words =
+                |panel| html! { @if panel == "caption" { "This branch has not reached a basis." } };
+            let panels = PANELS.map(|panel| self.pieces.add(words(panel)));
+            frames.push(Frame {
+                step: 0,
+                phase: "start",
+                panels,
+            });
+        }
         Ok(Branch {
             heading: self.heading(session, &shown),
             timeline: self.timeline(&replay, &shown),

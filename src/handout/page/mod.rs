@@ -113,12 +113,6 @@ pub(super) fn write(
     list: Option<&StepList>,
     control: &Control,
 ) -> Result<String> {
-    // This also refuses a run without steps.
-    let title = printable(&heading(session)?);
-    let title = match session.branches() {
-        [_] => title,
-        _ => printable(session.ideal.title()),
-    };
     let shown = |number| {
         let mut branch = session.clone();
         branch.show(number).map(|()| branch)
@@ -126,6 +120,16 @@ pub(super) fn write(
     let branches: Vec<Session> = (0..session.branches().len())
         .map(shown)
         .collect::<Result<_>>()?;
+    // A run without steps is refused, unless another branch has some.
+    let walk = branches
+        .iter()
+        .find(|branch| !branch.trace.steps().is_empty());
+    let title = heading(walk.unwrap_or(session))?;
+    let title = printable(if branches.len() == 1 {
+        &title
+    } else {
+        session.ideal.title()
+    });
     let printer = &Printer::new(&session.ideal.variables, Style::Pretty);
     let mut frames = Frames::new(&branches, printer, list, control);
     let branches: Vec<_> = branches
