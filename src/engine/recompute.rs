@@ -180,8 +180,7 @@ impl StepRecomputation {
     /// The step at the cost of one prime: over Q, only its supports.
     pub(crate) fn quick(&self, control: &Control) -> Result<Detail> {
         let (detail, field) = self.in_finite_field(control)?;
-        let is_image = field != self.ideal.field;
-        Ok(if is_image { detail.bare() } else { detail })
+        Ok(detail.bare_if(field != self.ideal.field))
     }
 }
 

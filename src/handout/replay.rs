@@ -150,11 +150,7 @@ impl<'r> Replay<'r> {
                 field,
             },
         );
-        Ok(Some(if field == ideal.field {
-            detail
-        } else {
-            detail.bare()
-        }))
+        Ok(Some(detail.bare_if(field != ideal.field)))
     }
 
     /// Nothing where the method has no reduced basis.
@@ -170,11 +166,7 @@ impl<'r> Replay<'r> {
                     basis: reached.basis.clone(),
                     phases: Vec::new(),
                 };
-                if reached.field == ideal.field {
-                    detail
-                } else {
-                    detail.bare()
-                }
+                detail.bare_if(reached.field != ideal.field)
             }),
         };
         if !self.facets.contains_key(&position.basis)

@@ -53,8 +53,11 @@ impl Detail {
         }
     }
 
-    /// Without the coefficients.
-    pub(crate) fn bare(&self) -> Self {
+    /// Without the coefficients, if they are only those modulo a prime of an ideal over Q.
+    pub(crate) fn bare_if(self, is_image: bool) -> Self {
+        if !is_image {
+            return self;
+        }
         let bare = |list: &SharedPolynomials| -> SharedPolynomials {
             list.iter()
                 .map(|p| p.with_coefficients(Vec::new()).into())

@@ -10,7 +10,7 @@ use super::pieces::{Id, Pieces};
 use crate::algebra::Result;
 use crate::control::Control;
 use crate::explain::reasons::Why;
-use crate::explain::{Calculation, Need, Stage, State};
+use crate::explain::{Need, Stage, State};
 use crate::formats::escape::printable;
 use crate::formats::write::brief::{self, percent};
 use crate::formats::write::print::Printer;
@@ -220,28 +220,14 @@ impl<'f> Frames<'f> {
             printer: self.printer,
             room,
         };
-        let mut words = |calculation: Option<&Calculation>, least: Need, has_title: bool| {
-            let title = calculation
-                .filter(|_| has_title)
-                .map(|calculation| html! { h2 { (calculation.title) } });
-            let mut parts = Vec::from_iter(title.map(|title| panels.pieces.add(title)));
-            let blocks = calculation
-                .iter()
-                .flat_map(|calculation| &calculation.blocks);
-            parts.extend(
-                panels.words(
-                    blocks
-                        .filter(|(need, _)| *need <= least)
-                        .map(|(_, block)| block),
-                ),
-            );
-            panels.pieces.join(parts)
+        let caption = panels.calculation(&calculation, Need::Useful, state.stage.is_none());
+        let whole = match is_full {
+            true => panels.calculation(&calculation, Need::Extra, true),
+            false => panels.pieces.join(Vec::new()),
         };
-        let caption = words(Some(&calculation), Need::Useful, state.stage.is_none());
-        let whole = words(is_full.then_some(&calculation), Need::Extra, true);
         let reasons = reasons
             .iter()
-            .map(|reason| words(Some(reason), Need::Extra, true))
+            .map(|reason| panels.calculation(reason, Need::Extra, true))
             .collect();
         let note =
             html! { @if let Some(note) = replay.session.note_at(index) { (printable(note)) } };

@@ -7,7 +7,7 @@ use super::pieces::{Id, Pieces};
 use super::typeset::{self, formula};
 use crate::algebra::Weight;
 use crate::cone::boundaries::Boundary;
-use crate::explain::{BasisRow, Block, Row, Stage, State, when};
+use crate::explain::{BasisRow, Block, Calculation, Need, Row, Stage, State, when};
 use crate::formats::write::brief::{self, HUGE_BITS, rounded};
 use crate::formats::write::print::{Printer, counted};
 use crate::handout::replay::OUT_OF_REACH;
@@ -212,8 +212,24 @@ impl Panels<'_> {
         self.pieces.join(parts)
     }
 
+    /// The blocks of a calculation that are needed at least this much.
+    pub(super) fn calculation(
+        &mut self,
+        calculation: &Calculation,
+        least: Need,
+        has_title: bool,
+    ) -> Id {
+        let mut parts = Vec::new();
+        if has_title {
+            parts.push(self.pieces.add(html! { h2 { (calculation.title) } }));
+        }
+        let needed = calculation.blocks.iter().filter(|(need, _)| *need <= least);
+        parts.extend(self.words(needed.map(|(_, block)| block)));
+        self.pieces.join(parts)
+    }
+
     /// Sentences and tables. Hints are about the keys of the terminal, and are left out.
-    pub(super) fn words<'b>(&mut self, blocks: impl Iterator<Item = &'b Block>) -> Vec<Id> {
+    fn words<'b>(&mut self, blocks: impl Iterator<Item = &'b Block>) -> Vec<Id> {
         let printer = self.printer;
         let markup = |block: &Block| match block {
             Block::Fact(fact) => Some(html! { p { (typeset::sentence(&fact.words(printer))) } }),
