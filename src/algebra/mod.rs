@@ -12,6 +12,7 @@ mod polynomial;
 pub(crate) mod prime;
 mod radical;
 mod weight;
+mod weight_classes;
 
 pub use error::Error;
 pub(crate) use error::Result;
@@ -25,6 +26,7 @@ pub(crate) use radical::Radical;
 use weight::Span;
 pub use weight::Weight;
 pub(crate) use weight::{ROUNDING, primitive};
+pub(crate) use weight_classes::WeightClasses;
 
 /// The most variables a ring may have.
 pub(crate) const MAX_VARIABLES: usize = 1000;

@@ -186,14 +186,6 @@ impl Weight {
         self.0.words.as_deref()
     }
 
-    /// Whether two exponents have the same weight. The lowest digit tells nearly all others apart, however close.
-    #[inline]
-    pub(crate) fn ties(&self, a: &[u32], b: &[u32]) -> bool {
-        let terms = self.0.digits.iter().zip(a).zip(b);
-        let products = terms.map(|((&w, x), y)| (w as u32).wrapping_mul(x.wrapping_sub(*y)));
-        products.fold(0, u32::wrapping_add) == 0 && self.compare(a, b).is_eq()
-    }
-
     /// The sign of [`Self::gap`], found a digit at a time so that no number has to be made.
     fn sign_of_gap(&self, a: &[u32], b: &[u32]) -> Ordering {
         let mut carry = 0i128;
@@ -310,7 +302,6 @@ mod tests {
                 [weight.sign_of_gap(&a, &b), weight.compare(&a, &b)],
                 [sign; 2]
             );
-            assert_eq!(weight.ties(&a, &b), sign.is_eq());
         }
     }
 }

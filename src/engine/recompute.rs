@@ -3,7 +3,7 @@
 use super::Basis;
 use super::arithmetic::{Setting, shared, unshared};
 use super::method::MethodCall;
-use crate::algebra::{Field, Ideal, Polynomial, Result, Weight};
+use crate::algebra::{Field, Ideal, Polynomial, Result, Weight, WeightClasses};
 use crate::control::{Control, Work};
 use crate::groebner::exchange::{self, Exchange};
 use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, Task};
@@ -53,7 +53,7 @@ impl StepRecomputation {
             basis,
             forms,
             ties: &self.step.new,
-            is_tied: &|table, a, b| step::are_tied(&self.step.weight, table, a, b),
+            classes: &WeightClasses::at(&self.step.weight),
         };
         let staircase = exchange::staircase(ring, basis)?;
         let mut rows = exchange::begin(ring, basis, staircase)?;

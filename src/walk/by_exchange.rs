@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::step::initial_form;
 use crate::algebra::monomial::Monomial;
-use crate::algebra::{Order, Result};
-use crate::groebner::exchange::{Exchange, IsTied};
+use crate::algebra::{Order, Result, WeightClasses};
+use crate::groebner::exchange::Exchange;
 use crate::groebner::{MarkedPolynomial, Reporter, Ring};
 use crate::trace::Kind;
 
@@ -18,7 +18,7 @@ pub(crate) struct AtWall<'w> {
     pub forms: &'w [MarkedPolynomial],
     /// The order that ranks the terms which tie on the wall, beyond it.
     pub ties: &'w Order,
-    pub is_tied: &'w IsTied<'w>,
+    pub classes: &'w WeightClasses,
 }
 
 impl AtWall<'_> {
@@ -36,7 +36,7 @@ impl AtWall<'_> {
             .filter(is_overtaken)
             .map(|form| form.leading());
         let overtaken = overtaken.collect();
-        exchange.cross(ring, overtaken, self.ties, self.is_tied)?;
+        exchange.cross(ring, overtaken, self.ties, self.classes)?;
         exchange.basis(ring)
     }
 
@@ -56,7 +56,7 @@ impl AtWall<'_> {
         let untouched = self.untouched();
         let form = |p: &MarkedPolynomial| match untouched.get(&p.leading()) {
             Some(old) => Ok(ring.leading_monomial(old)),
-            None => initial_form(ring, p, self.is_tied),
+            None => initial_form(ring, p, self.classes),
         };
         reduced.iter().map(form).collect()
     }
@@ -70,7 +70,7 @@ impl AtWall<'_> {
         let untouched = self.untouched();
         let lift = |p: &MarkedPolynomial| match untouched.get(&p.leading()) {
             Some(&old) => Ok(old.clone()),
-            None => exchange.lifted(ring, p.leading(), self.is_tied),
+            None => exchange.lifted(ring, p.leading(), self.classes),
         };
         reduced.iter().map(lift).collect()
     }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::perturb::Rows;
 use super::walker::{Walker, leading_and_other};
 use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Order, Result, Weight};
+use crate::algebra::{Order, Result, Weight, WeightClasses};
 use crate::cone::{Cone, difference};
 use crate::control::Work;
 use crate::groebner::MarkedPolynomial;
@@ -139,14 +139,6 @@ impl<N: Number> Path<N> {
     }
 }
 
-/// Whether the difference of two monomials is a multiple of a normal.
-fn is_along(normal: &[i64], a: &[u32], b: &[u32]) -> bool {
-    let pivot = normal.iter().position(|&entry| entry != 0).unwrap_or(0);
-    let gap = |k: usize| i128::from(a[k]) - i128::from(b[k]);
-    (0..normal.len())
-        .all(|k| gap(k) * i128::from(normal[pivot]) == gap(pivot) * i128::from(normal[k]))
-}
-
 fn has_short_entries(order: &Order) -> bool {
     order
         .rows()
@@ -230,9 +222,8 @@ fn follow<N: Number>(walker: &mut Walker, mut path: Path<N>) -> Result<()> {
             .map(|p| p.vector.id)
             .zip(facets)
             .collect();
-        let is_tied =
-            |table: &Monomials, a, b| is_along(&normal, table.exponents(a), table.exponents(b));
-        let forms = walker.forms(&affected, is_tied)?;
+        let classes = WeightClasses::on_facet(&normal);
+        let forms = walker.forms(&affected, &classes)?;
         if walker.reporter.has_listener() {
             let weight = Work::uncounted(|| point_on(walker, &path.start, &mut ends, &normal))?;
             let order = path.target.refining(&weight);
@@ -249,7 +240,7 @@ fn follow<N: Number>(walker: &mut Walker, mut path: Path<N>) -> Result<()> {
         walker
             .reporter
             .report_polys(walker.ring, Kind::InitialForms, &forms);
-        walker.change_basis(&forms, None, &path.target, &is_tied)?;
+        walker.change_basis(&forms, None, &path.target, &classes)?;
     }
 }
 

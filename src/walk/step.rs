@@ -5,29 +5,27 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Order, Result, Weight};
+use crate::algebra::{Order, Result, Weight, WeightClasses};
 use crate::control::{FastPath, Form};
 use crate::groebner::toric::{corner, flip};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, f4, hilbert};
 use crate::trace::Kind;
 
-pub(crate) fn are_tied(weight: &Weight, table: &Monomials, a: Monomial, b: Monomial) -> bool {
-    weight.ties(table.exponents(a), table.exponents(b))
-}
-
-/// The terms that `tight` ties with the leading term.
+/// The terms that tie with the leading term.
 pub(crate) fn initial_form(
     ring: &mut Ring,
     p: &MarkedPolynomial,
-    mut tight: impl FnMut(&Monomials, Monomial, Monomial) -> bool,
+    classes: &WeightClasses,
 ) -> Result<MarkedPolynomial> {
     ring.control().spend(10 * p.len())?;
+    let table = &ring.monomials;
+    let is_tied = classes.class_of(table.exponents(p.leading()));
     let others = (1..)
         .zip(p.tail())
-        .filter(|&(_, &m)| tight(&ring.monomials, p.leading(), m))
+        .filter(move |&(_, &m)| is_tied(table.exponents(m)))
         .map(|(index, _)| index);
-    match std::iter::once(0).chain(others).collect::<Vec<u32>>() {
+    let indices: Vec<u32> = std::iter::once(0).chain(others).collect();
+    match indices {
         indices if indices.len() == p.len() => Ok(p.clone()),
         indices if indices.len() == 1 => Ok(ring.leading_monomial(p)),
         indices => ring.select(p, indices),
@@ -143,9 +141,10 @@ pub(crate) fn initial_forms(
     basis: &[MarkedPolynomial],
     weight: &Weight,
 ) -> Result<Vec<MarkedPolynomial>> {
+    let classes = WeightClasses::at(weight);
     basis
         .iter()
-        .map(|p| initial_form(ring, p, |table, a, b| are_tied(weight, table, a, b)))
+        .map(|p| initial_form(ring, p, &classes))
         .collect()
 }
 

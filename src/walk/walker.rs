@@ -8,10 +8,10 @@ use super::by_exchange::AtWall;
 use super::step;
 use super::wall::{Segment, Wall};
 
-use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Order, Result, Weight, invalid};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::{Order, Result, Weight, WeightClasses, invalid};
 use crate::cone::{difference, face_dimension};
-use crate::groebner::exchange::{self, Exchange, IsTied};
+use crate::groebner::exchange::{self, Exchange};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, buchberger};
 use crate::trace::{Event, Kind, Leg, Reason, Verbosity};
 
@@ -163,14 +163,9 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         if rules.convert_first && leg.reason == Reason::Start
             || !self.ring.is_marked_by(&self.basis, &here)
         {
-            let forms = self.forms_at(&leg.from)?;
-            self.cross(
-                leg.from.clone(),
-                BigRational::default(),
-                forms,
-                &ties,
-                rules.inner,
-            )?;
+            let all = vec![true; self.basis.len()];
+            let t = BigRational::default();
+            self.cross(leg.from.clone(), t, &all, &ties, rules.inner)?;
         }
         self.order = here;
         let mut segment = Segment::new(&leg.from, &leg.goal);
@@ -191,10 +186,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             {
                 return Ok(End::Moved);
             }
-            let forms = self.forms(&affected, |table, a, b| {
-                step::are_tied(&weight, table, a, b)
-            })?;
-            self.cross(weight, t, forms, &ties, rules.inner)?;
+            self.cross(weight, t, &affected, &ties, rules.inner)?;
         }
         Ok(End::Arrived)
     }
@@ -210,12 +202,11 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         Ok(wall.point(&self.ring.monomials, &self.weight, &leg.goal))
     }
 
-    /// Reports a wall, beyond which the order is (weight, ties).
     fn report_wall(
         &mut self,
         weight: &Weight,
         t: BigRational,
-        ties: &Order,
+        beyond: &Order,
         tight: impl Iterator<Item = [Monomial; 2]>,
     ) {
         let ring = &*self.ring;
@@ -233,29 +224,31 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
                 t: Some(t),
                 face,
             })
-            .under(&ties.refining(weight))
+            .under(beyond)
         });
     }
 
-    /// One step at a weight, with the initial forms there.
+    /// One step at a weight. `affected` is as for [`Self::forms`].
     fn cross(
         &mut self,
         weight: Weight,
         t: BigRational,
-        forms: Vec<MarkedPolynomial>,
+        affected: &[bool],
         ties: &Order,
         inner: Option<Inner>,
     ) -> Result<()> {
-        self.report_wall(&weight, t, ties, leading_and_other(&forms));
+        let classes = WeightClasses::at(&weight);
+        let forms = self.forms(affected, &classes)?;
+        let beyond = ties.refining(&weight);
+        self.report_wall(&weight, t, &beyond, leading_and_other(&forms));
         self.reporter
             .report_polys(self.ring, Kind::InitialForms, &forms);
         let walked = match inner {
             Some(inner) => self.walk_inside(&forms, &weight, inner)?,
             None => None,
         };
-        let is_tied = |table: &Monomials, a, b| step::are_tied(&weight, table, a, b);
-        self.change_basis(&forms, walked, ties, &is_tied)?;
-        self.order = ties.refining(&weight);
+        self.change_basis(&forms, walked, ties, &classes)?;
+        self.order = beyond;
         self.weight = weight;
         Ok(())
     }
@@ -292,7 +285,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         forms: &[MarkedPolynomial],
         walked: Option<Vec<MarkedPolynomial>>,
         ties: &Order,
-        is_tied: &IsTied,
+        classes: &WeightClasses,
     ) -> Result<()> {
         // An idle step has nothing to exchange.
         if !self.exchanges || self.ring.is_marked_by(forms, ties) {
@@ -317,27 +310,22 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             basis: &self.basis,
             forms,
             ties,
-            is_tied,
+            classes,
         };
         self.basis = wall.report_crossing(self.ring, self.reporter, &mut **rows, walked)?;
         Ok(())
-    }
-
-    fn forms_at(&mut self, weight: &Weight) -> Result<Vec<MarkedPolynomial>> {
-        let all = vec![true; self.basis.len()];
-        self.forms(&all, |table, a, b| step::are_tied(weight, table, a, b))
     }
 
     /// Only the `affected` polynomials can have a term that ties with their leading term.
     pub(super) fn forms(
         &mut self,
         affected: &[bool],
-        mut tight: impl FnMut(&Monomials, Monomial, Monomial) -> bool,
+        classes: &WeightClasses,
     ) -> Result<Vec<MarkedPolynomial>> {
         let clock = Instant::now();
         let form = |(p, &affected)| {
             if affected {
-                step::initial_form(self.ring, p, &mut tight)
+                step::initial_form(self.ring, p, classes)
             } else {
                 Ok(self.ring.leading_monomial(p))
             }
@@ -365,14 +353,9 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             );
         }
         self.begin(&self.leg(on.clone(), 1, Reason::Steered));
-        let forms = self.forms_at(on)?;
-        self.cross(
-            on.clone(),
-            BigRational::from_integer(1.into()),
-            forms,
-            &ties,
-            None,
-        )
+        let all = vec![true; self.basis.len()];
+        let t = BigRational::from_integer(1.into());
+        self.cross(on.clone(), t, &all, &ties, None)
     }
 
     /// Hands the rest to Buchberger's algorithm, and says so.

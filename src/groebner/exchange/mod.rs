@@ -8,8 +8,8 @@ mod start_forms;
 mod tableau;
 
 use self::tableau::Tableau;
-use crate::algebra::monomial::{Monomial, Monomials};
-use crate::algebra::{Error, Order, Result};
+use crate::algebra::monomial::Monomial;
+use crate::algebra::{Error, Order, Result, WeightClasses};
 use crate::groebner::{Divisors, MarkedPolynomial, Ring};
 use crate::matrix::dense::rows::{DenseField, Fractions, Residues};
 
@@ -18,9 +18,6 @@ const MOST_SOLUTIONS: usize = 1 << 18;
 
 /// The coefficients of a normal form, one for each slot of the staircase.
 type Row<F> = Vec<<F as DenseField>::Entry>;
-
-/// Whether two monomials weigh the same on the wall.
-pub(crate) type IsTied<'t> = dyn Fn(&Monomials, Monomial, Monomial) -> bool + 't;
 
 /// One monomial has become standard in place of another.
 #[derive(Clone, Copy)]
@@ -38,7 +35,7 @@ pub(crate) trait Exchange {
         ring: &mut Ring,
         overtaken: Vec<Monomial>,
         ties: &Order,
-        is_tied: &IsTied,
+        classes: &WeightClasses,
     ) -> Result<()>;
 
     /// The present reduced basis. A polynomial that has not changed is the same object as before.
@@ -50,7 +47,7 @@ pub(crate) trait Exchange {
         &self,
         ring: &mut Ring,
         leading: Monomial,
-        is_tied: &IsTied,
+        classes: &WeightClasses,
     ) -> Result<MarkedPolynomial>;
 
     /// The standard monomials.

@@ -7,9 +7,9 @@ use num_traits::{One, Zero};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::start_forms::StartForms;
-use super::{Exchange, IsTied, Row, Swap};
+use super::{Exchange, Row, Swap};
 use crate::algebra::monomial::Monomial;
-use crate::algebra::{Error, Order, Result};
+use crate::algebra::{Error, Order, Result, WeightClasses};
 use crate::control::Control;
 use crate::groebner::ring::Growth;
 use crate::groebner::{MarkedPolynomial, Ring};
@@ -181,23 +181,26 @@ impl<F: DenseField> Tableau<F> {
     }
 
     /// The slot of the greatest monomial in the row of a corner, if that is greater than the corner beyond the wall.
+    ///
+    /// `hashes` has the hash of each slot's class.
     fn leaving_slot(
         &self,
         ring: &Ring,
         corner: &Corner<F>,
         ties: &Order,
-        is_tied: &IsTied,
+        (classes, hashes): (&WeightClasses, &[u32]),
     ) -> Result<Option<usize>> {
-        ring.control().spend(6 * self.slots.len())?;
-        let table = &ring.monomials;
-        let mut greatest = (corner.monomial, None);
+        ring.control().spend(50 + self.slots.len())?;
+        let own = ring.monomials.exponents(corner.monomial);
+        let hash = classes.hash(own);
+        let mut greatest = (own, None);
         // The weight of the wall lies in the cone, so no term outweighs the corner.
-        for (slot, (&m, entry)) in self.slots.iter().zip(&corner.row).enumerate() {
-            if !entry.is_zero()
-                && is_tied(table, corner.monomial, m)
-                && table.compare(ties, m, greatest.0).is_gt()
-            {
-                greatest = (m, Some(slot));
+        for (slot, (&other, entry)) in hashes.iter().zip(&corner.row).enumerate() {
+            if other == hash && !entry.is_zero() {
+                let term = ring.monomials.exponents(self.slots[slot]);
+                if ties.compare(term, greatest.0).is_gt() && classes.are_tied(own, term) {
+                    greatest = (term, Some(slot));
+                }
             }
         }
         Ok(greatest.1)
@@ -278,9 +281,13 @@ impl<F: DenseField> Exchange for Tableau<F> {
         ring: &mut Ring,
         overtaken: Vec<Monomial>,
         ties: &Order,
-        is_tied: &IsTied,
+        classes: &WeightClasses,
     ) -> Result<()> {
         self.pivots.clear();
+        // A pivot puts a monomial of the same class into a slot.
+        ring.control().spend(4 * self.slots.len())?;
+        let hash = |&m: &Monomial| classes.hash(ring.monomials.exponents(m));
+        let hashes: Vec<u32> = self.slots.iter().map(hash).collect();
         // The least comes last.
         let mut candidates = overtaken;
         candidates.sort_by(|&a, &b| ring.monomials.compare(ties, b, a));
@@ -288,7 +295,7 @@ impl<F: DenseField> Exchange for Tableau<F> {
             let Some(corner) = self.take_corner(ring, m)? else {
                 continue;
             };
-            let Some(slot) = self.leaving_slot(ring, &corner, ties, is_tied)? else {
+            let Some(slot) = self.leaving_slot(ring, &corner, ties, (classes, &hashes))? else {
                 self.corners.push(corner);
                 continue;
             };
@@ -353,7 +360,7 @@ impl<F: DenseField> Exchange for Tableau<F> {
         &self,
         ring: &mut Ring,
         leading: Monomial,
-        is_tied: &IsTied,
+        classes: &WeightClasses,
     ) -> Result<MarkedPolynomial> {
         let corner = self
             .corners
@@ -362,9 +369,12 @@ impl<F: DenseField> Exchange for Tableau<F> {
         let corner = corner.ok_or_else(|| Error::Check("a leading term has no row".into()))?;
         let mut tied = vec![F::Entry::zero(); corner.row.len()];
         let mut lighter = corner.row.clone();
-        for (slot, &m) in self.slots.iter().enumerate() {
-            if !lighter[slot].is_zero() && is_tied(&ring.monomials, leading, m) {
-                std::mem::swap(&mut tied[slot], &mut lighter[slot]);
+        let table = &ring.monomials;
+        for (slot, entry) in lighter.iter_mut().enumerate() {
+            if !entry.is_zero()
+                && classes.are_tied(table.exponents(leading), table.exponents(self.slots[slot]))
+            {
+                std::mem::swap(&mut tied[slot], entry);
             }
         }
         // In the quotient the form equals the lighter part. Undoing the pivots writes that on the old staircase.

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::initial::initial_ideal;
-use crate::algebra::{Ideal, Order, Result, Weight};
+use crate::algebra::{Ideal, Order, Result, Weight, WeightClasses};
 use crate::cone::slice::{Plane, Point, Polygon};
 use crate::control::{Cancel, Control};
 use crate::engine::GroebnerCone;
@@ -11,7 +11,7 @@ use crate::engine::arithmetic::{Setting, shared};
 use crate::engine::questions::any_order::basis_for;
 use crate::groebner::{MarkedLists, MarkedPolynomial, Ring};
 use crate::trace::{Assurance, Silence};
-use crate::walk::{fan, step};
+use crate::walk::fan;
 
 /// The Gröbner fan in the positive orthant.
 #[derive(Clone, Debug)]
@@ -118,10 +118,11 @@ pub(crate) fn tropical_walls(
     let is_complete = tile_with_bases(ideal, search, setting, |polygon, ring, basis| {
         for (from, to, _) in polygon.edges().filter(|&(_, _, is_wall)| is_wall) {
             let middle = weight(&from.midpoint(to));
+            let classes = WeightClasses::at(&middle);
             let has_tie = |p: &MarkedPolynomial| {
-                p.tail()
-                    .iter()
-                    .any(|&m| step::are_tied(&middle, &ring.monomials, p.leading(), m))
+                let exponents = |m| ring.monomials.exponents(m);
+                let is_tied = classes.class_of(exponents(p.leading()));
+                p.tail().iter().any(|&m| is_tied(exponents(m)))
             };
             // Nearly every wall has a monomial among its initial forms.
             if basis.iter().all(has_tie) && candidates.iter().all(|(known, _)| *known != middle) {
