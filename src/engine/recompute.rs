@@ -5,7 +5,7 @@ use super::arithmetic::{Setting, shared, unshared};
 use super::method::MethodCall;
 use crate::algebra::{Field, Ideal, Polynomial, Result, Weight, WeightClasses};
 use crate::control::{Control, Work};
-use crate::groebner::exchange::{self, Exchange};
+use crate::groebner::exchange::{self, Exchange, Staircase};
 use crate::groebner::{Divisors, MarkedLists, MarkedPolynomial, Reporter, Ring, Task};
 use crate::modular::Inputs;
 use crate::options::{Conversion, Method, Options};
@@ -55,7 +55,7 @@ impl StepRecomputation {
             ties: &self.step.new,
             classes: &WeightClasses::at(&self.step.weight),
         };
-        let staircase = exchange::staircase(ring, basis)?;
+        let staircase = Staircase::of(ring, basis)?;
         let mut rows = exchange::begin(ring, basis, staircase)?;
         task(ring, wall, &mut *rows)
     }
@@ -199,7 +199,7 @@ impl StepRecomputation {
         let basis = ring.import(unshared(&self.basis(setting)?), old)?;
         let forms = step::initial_forms(ring, &basis, weight)?;
         self.exchange(ring, &basis, &forms, |ring, wall, rows| {
-            let staircase = rows.staircase().to_vec();
+            let staircase = rows.staircase().monomials().to_vec();
             wall.cross(ring, rows)?;
             let exponents = |m| ring.monomials.exponents(m).to_vec();
             let swaps = rows.swaps().into_iter();

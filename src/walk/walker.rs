@@ -11,7 +11,7 @@ use super::wall::{Segment, Wall};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Order, Result, Weight, WeightClasses, invalid};
 use crate::cone::{difference, face_dimension};
-use crate::groebner::exchange::{self, Exchange};
+use crate::groebner::exchange::{self, Exchange, Staircase};
 use crate::groebner::{MarkedPolynomial, Reporter, Ring, buchberger};
 use crate::trace::{Event, Kind, Leg, Reason, Verbosity};
 
@@ -31,7 +31,7 @@ pub(crate) struct Walker<'r, 'a, 'l> {
     /// The basis as the rows of an exchange, from the first such step on.
     rows: Option<Box<dyn Exchange>>,
     /// The standard monomials until then, if an outer walk has handed them down.
-    staircase: Option<Vec<Monomial>>,
+    staircase: Option<Staircase>,
 }
 
 /// A convert phase of a walk's own: it is given a walker on the initial forms, still at the previous weight,
@@ -271,7 +271,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         below.weight = self.weight.clone();
         below.exchanges = self.exchanges;
         below.staircase = match &self.rows {
-            Some(rows) => Some(rows.staircase().to_vec()),
+            Some(rows) => Some(rows.staircase().clone()),
             None => self.staircase.clone(),
         };
         let converted = inner(&mut below, wall)?.then_some(below.basis);
@@ -301,7 +301,7 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
             none => {
                 let staircase = match self.staircase.take() {
                     Some(staircase) => staircase,
-                    None => exchange::staircase(self.ring, &self.basis)?,
+                    None => Staircase::of(self.ring, &self.basis)?,
                 };
                 none.insert(exchange::begin(self.ring, &self.basis, staircase)?)
             }

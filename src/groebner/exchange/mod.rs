@@ -4,20 +4,16 @@
 //! does, and needs no S-polynomials and no division. This is FGLM (Faugère, Gianni, Lazard and Mora, J. Symbolic
 //! Comput. 16, 1993) begun at the present staircase. See also Babson, Onn and Thomas, Adv. Appl. Math. 30, 2003.
 
+mod staircase;
 mod start_forms;
 mod tableau;
 
+pub(crate) use self::staircase::Staircase;
 use self::tableau::Tableau;
 use crate::algebra::monomial::Monomial;
-use crate::algebra::{Error, Order, Result, WeightClasses};
-use crate::groebner::{Divisors, MarkedPolynomial, Ring};
-use crate::matrix::dense::rows::{DenseField, Fractions, Residues};
-
-/// With more solutions than this, the rows of an exchange would not fit any memory.
-const MOST_SOLUTIONS: usize = 1 << 18;
-
-/// The coefficients of a normal form, one for each slot of the staircase.
-type Row<F> = Vec<<F as DenseField>::Entry>;
+use crate::algebra::{Order, Result, WeightClasses};
+use crate::groebner::{MarkedPolynomial, Ring};
+use crate::matrix::dense::rows::{Fractions, Residues};
 
 /// One monomial has become standard in place of another.
 #[derive(Clone, Copy)]
@@ -50,29 +46,17 @@ pub(crate) trait Exchange {
         classes: &WeightClasses,
     ) -> Result<MarkedPolynomial>;
 
-    /// The standard monomials.
-    fn staircase(&self) -> &[Monomial];
+    fn staircase(&self) -> &Staircase;
 
     /// The pivots of the last step, in their sequence.
     fn swaps(&self) -> Vec<Swap>;
-}
-
-/// The standard monomials of a reduced basis that has finitely many.
-pub(crate) fn staircase(ring: &mut Ring, basis: &[MarkedPolynomial]) -> Result<Vec<Monomial>> {
-    let divisors = Divisors::new(&ring.monomials, basis);
-    ring.staircase(&divisors, MOST_SOLUTIONS)?.ok_or_else(|| {
-        let cause = format!(
-            "a basis exchange takes at most {MOST_SOLUTIONS} solutions; use --conversion pairs"
-        );
-        Error::NotApplicable(cause)
-    })
 }
 
 /// Sets out from a reduced basis and its standard monomials.
 pub(crate) fn begin(
     ring: &mut Ring,
     basis: &[MarkedPolynomial],
-    staircase: Vec<Monomial>,
+    staircase: Staircase,
 ) -> Result<Box<dyn Exchange>> {
     Ok(match ring.reducer.domain.prime() {
         Some(p) if p < 1 << 15 => {

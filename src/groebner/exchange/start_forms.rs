@@ -1,36 +1,34 @@
 //! Normal forms under the basis with which an exchange began, as dense rows over its staircase.
 
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
-use super::Row;
+use super::staircase::{Row, Staircase, slots_in, support};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Result};
 use crate::groebner::Ring;
 use crate::matrix::dense::rows::DenseField;
-use num_traits::Zero;
 
 /// A variable times a standard monomial.
 #[derive(Clone, Copy)]
 enum Product {
-    Standard(usize),
+    Standard(u32),
     Border(Monomial),
 }
 
 pub(super) struct StartForms<F: DenseField> {
     pub variables: Vec<Monomial>,
-    staircase: Vec<Monomial>,
-    pub slot_of: FxHashMap<Monomial, usize>,
+    pub staircase: Staircase,
     /// The normal forms that are known, of monomials outside the staircase. Those of the leading terms always are.
     known: FxHashMap<Monomial, Row<F>>,
-    /// For each variable that has been needed, its product with each standard monomial.
-    products: Vec<Vec<Product>>,
+    /// For each variable and each slot, their product once it has been needed.
+    products: Vec<Vec<Option<Product>>>,
 }
 
 impl<F: DenseField> StartForms<F> {
     pub(super) fn new(
         ring: &mut Ring,
-        staircase: Vec<Monomial>,
-        slot_of: FxHashMap<Monomial, usize>,
+        staircase: Staircase,
         corners: FxHashMap<Monomial, Row<F>>,
     ) -> Result<Self> {
         let n = ring.variables();
@@ -39,57 +37,75 @@ impl<F: DenseField> StartForms<F> {
                 .map(|index| ring.monomials.variable(index))
                 .collect::<Result<_>>()?,
             staircase,
-            slot_of,
             known: corners,
             products: vec![Vec::new(); n],
         })
     }
 
-    /// The monomial divided by each of its variables, with the index of that, from the last variable on.
-    pub(super) fn divisors(&self, ring: &mut Ring, m: Monomial) -> Result<Vec<(usize, Monomial)>> {
-        let mut all = Vec::with_capacity(self.variables.len());
+    /// The first quotient of a monomial by one of its variables that passes a test, with the index of that variable.
+    ///
+    /// The last variable is tried first, since under grevlex its products are the likeliest to be known.
+    pub(super) fn find_divisor(
+        &self,
+        ring: &mut Ring,
+        m: Monomial,
+        test: impl Fn(Monomial) -> bool,
+    ) -> Result<Option<(usize, Monomial)>> {
+        ring.control().spend(10 * self.variables.len())?;
         for (index, &variable) in self.variables.iter().enumerate().rev() {
             if ring.monomials.exponents(m)[index] > 0 {
-                all.push((index, ring.monomials.quotient(m, variable)?));
+                let divisor = ring.monomials.quotient(m, variable)?;
+                if test(divisor) {
+                    return Ok(Some((index, divisor)));
+                }
             }
         }
-        ring.control().spend(40 * all.len())?;
-        Ok(all)
+        Ok(None)
     }
 
-    fn list_products(&mut self, ring: &mut Ring, index: usize) -> Result<()> {
-        if !self.products[index].is_empty() {
-            return Ok(());
+    /// The terms of a known normal form times a variable: the slot of each, with its product.
+    fn products(
+        &mut self,
+        ring: &mut Ring,
+        of: Monomial,
+        variable: usize,
+    ) -> Result<Vec<(usize, Product)>> {
+        let monomials = self.staircase.monomials();
+        let products = &mut self.products[variable];
+        products.resize(monomials.len(), None);
+        let mut terms = Vec::new();
+        for slot in slots_in(support(&self.known[&of])) {
+            let product = match products[slot] {
+                Some(product) => product,
+                None => {
+                    let m = ring
+                        .monomials
+                        .product(self.variables[variable], monomials[slot])?;
+                    let standard = |slot| Product::Standard(slot as u32);
+                    let slot_of_product = self.staircase.slot_of(m);
+                    *products[slot].insert(slot_of_product.map_or(Product::Border(m), standard))
+                }
+            };
+            terms.push((slot, product));
         }
-        ring.control().spend(30 * self.staircase.len())?;
-        for &standard in &self.staircase {
-            let m = ring.monomials.product(self.variables[index], standard)?;
-            let slot = self.slot_of.get(&m).copied();
-            self.products[index].push(slot.map_or(Product::Border(m), Product::Standard));
-        }
-        Ok(())
+        ring.control()
+            .spend(monomials.len() / 8 + 10 * terms.len())?;
+        Ok(terms)
     }
 
     /// Finds the normal form of m from that of a divisor, or else gives the monomials that have to come first.
     fn try_to_find(&mut self, ring: &mut Ring, field: &F, m: Monomial) -> Result<Vec<Monomial>> {
-        // Under grevlex, the products of the last variable are the likeliest to be known.
-        let mut outside = self.divisors(ring, m)?.into_iter();
-        let Some((index, divisor)) = outside.find(|(_, d)| !self.slot_of.contains_key(d)) else {
+        let is_outside = |divisor| self.staircase.slot_of(divisor).is_none();
+        let Some((variable, divisor)) = self.find_divisor(ring, m, is_outside)? else {
             return Err(Error::Check(
                 "a corner of the staircase has no polynomial".into(),
             ));
         };
-        self.list_products(ring, index)?;
-        let Some(form) = self.known.get(&divisor) else {
+        if !self.known.contains_key(&divisor) {
             return Ok(vec![divisor]);
-        };
-        ring.control().spend(2 * form.len())?;
-        let terms = || {
-            form.iter()
-                .zip(&self.products[index])
-                .filter(|(c, _)| !c.is_zero())
-        };
-        let lacking = terms().filter_map(|(_, product)| match product {
+        }
+        let terms = self.products(ring, divisor, variable)?;
+        let lacking = terms.iter().filter_map(|(_, product)| match product {
             Product::Border(m) if !self.known.contains_key(m) => Some(*m),
             _ => None,
         });
@@ -97,12 +113,15 @@ impl<F: DenseField> StartForms<F> {
         if !lacking.is_empty() {
             return Ok(lacking);
         }
+        let form = &self.known[&divisor];
         let mut row = vec![F::Entry::zero(); form.len()];
-        for (coefficient, product) in terms() {
+        for (slot, product) in terms {
             match product {
-                Product::Standard(slot) => row[*slot] = field.sum(&row[*slot], coefficient),
+                Product::Standard(to) => {
+                    row[to as usize] = field.sum(&row[to as usize], &form[slot])
+                }
                 Product::Border(m) => {
-                    field.add_multiple(&mut row, &self.known[m], coefficient, ring.control())?
+                    field.add_multiple(&mut row, &self.known[&m], &form[slot], ring.control())?
                 }
             }
         }
@@ -125,11 +144,9 @@ impl<F: DenseField> StartForms<F> {
 
     /// Frees a normal form that the walk has left behind. Those next to the staircase serve all others, and stay.
     pub(super) fn forget(&mut self, ring: &mut Ring, m: Monomial) -> Result<()> {
-        if self.known.contains_key(&m) {
-            let mut divisors = self.divisors(ring, m)?.into_iter();
-            if !divisors.any(|(_, divisor)| self.slot_of.contains_key(&divisor)) {
-                self.known.remove(&m);
-            }
+        let is_standard = |divisor| self.staircase.slot_of(divisor).is_some();
+        if self.known.contains_key(&m) && self.find_divisor(ring, m, is_standard)?.is_none() {
+            self.known.remove(&m);
         }
         Ok(())
     }

@@ -1,13 +1,12 @@
 //! The rows of a basis exchange, and the pivot that changes them.
 
-use std::iter::once;
 use std::sync::Arc;
 
 use num_traits::{One, Zero};
-use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::staircase::{Row, Staircase, slots_in, support};
 use super::start_forms::StartForms;
-use super::{Exchange, Row, Swap};
+use super::{Exchange, Swap};
 use crate::algebra::monomial::Monomial;
 use crate::algebra::{Error, Order, Result, WeightClasses};
 use crate::control::Control;
@@ -21,7 +20,7 @@ struct Corner<F: DenseField> {
     monomial: Monomial,
     row: Row<F>,
     /// The monomial less that form as it was after the last step, and a bit for each slot that it held then.
-    last: Option<(MarkedPolynomial, Vec<u64>)>,
+    last: Option<(MarkedPolynomial, Vec<u32>)>,
     /// Whether the row has changed since.
     is_changed: bool,
 }
@@ -46,9 +45,8 @@ struct Pivot<F: DenseField> {
 
 pub(super) struct Tableau<F: DenseField> {
     field: F,
-    /// The standard monomials. Between two pivots of a step they need not form a staircase.
-    slots: Vec<Monomial>,
-    standard: FxHashSet<Monomial>,
+    /// Between two pivots of a step, a standard monomial may have a divisor that is not.
+    staircase: Staircase,
     corners: Vec<Corner<F>>,
     start_forms: StartForms<F>,
     /// The present normal form of each monomial of the first staircase, unless it has never left its slot.
@@ -66,7 +64,7 @@ fn substitute<F: DenseField>(
     form: &Row<F>,
     control: &Control,
 ) -> Result<bool> {
-    if row[slot].is_zero() {
+    if row.get(slot).is_none_or(Zero::is_zero) {
         return Ok(false);
     }
     let coefficient = std::mem::replace(&mut row[slot], F::Entry::zero());
@@ -74,48 +72,40 @@ fn substitute<F: DenseField>(
     Ok(true)
 }
 
-/// A bit for each entry that is not zero.
-fn support<E: Zero>(row: &[E]) -> Vec<u64> {
-    let word = |entries: &[E]| {
-        let bits = entries.iter().enumerate();
-        bits.fold(0, |word, (k, entry)| {
-            word | u64::from(!entry.is_zero()) << k
-        })
-    };
-    row.chunks(64).map(word).collect()
-}
-
-/// The indices of the bits that are set.
-fn indices(words: impl ExactSizeIterator<Item = u64>) -> Vec<u32> {
-    let mut indices = Vec::with_capacity(64 * words.len());
-    for (start, mut word) in (0..).step_by(64).zip(words) {
-        indices.extend((0..word.count_ones()).map(|_| {
-            let index = start + word.trailing_zeros();
-            word &= word - 1;
-            index
-        }));
-    }
-    indices
-}
-
-/// A monomial less the entries of a row at some indices, as its terms and its vector.
+/// A monomial less the entries of a row in the slots whose bits are set, as its terms and its vector.
 fn less_row<F: DenseField>(
     ring: &mut Ring,
     field: &F,
     leading: Monomial,
     (monomials, row): (&[Monomial], &[F::Entry]),
-    indices: &[u32],
+    held: &[u32],
 ) -> Result<(Vec<Monomial>, Arc<Vector>)> {
-    let tail = indices.iter().map(|&index| monomials[index as usize]);
-    let terms = once(leading).chain(tail).collect();
-    if indices.is_empty() {
+    let count: usize = held.iter().map(|word| word.count_ones() as usize).sum();
+    let mut terms = vec![leading; count + 1];
+    if count == 0 {
         return Ok((terms, ring.reducer.one.clone()));
     }
-    let tail = indices
-        .iter()
-        .map(|&index| field.negated(&row[index as usize]));
-    let entries = once(F::Entry::one()).chain(tail).collect();
+    let mut entries = vec![F::Entry::one(); count + 1];
+    slots_in(held.iter().copied())
+        .enumerate()
+        .for_each(|(index, slot)| {
+            terms[index + 1] = monomials[slot];
+            entries[index + 1] = field.negated(&row[slot]);
+        });
     Ok((terms, ring.reducer.vector(field.scalars(entries))?))
+}
+
+/// The normal form of the leading term of a reduced polynomial.
+fn row_of<F: DenseField>(field: &F, p: &MarkedPolynomial, staircase: &Staircase) -> Result<Row<F>> {
+    if p.len() == 1 {
+        return Ok(Vec::new());
+    }
+    let mut row = vec![F::Entry::zero(); staircase.width()];
+    for (&m, entry) in p.terms.iter().zip(field.entries(&p.vector.values)).skip(1) {
+        let unreduced = || Error::Check("the basis is not reduced".into());
+        row[staircase.slot_of(m).ok_or_else(unreduced)?] = field.negated(&entry);
+    }
+    Ok(row)
 }
 
 impl<F: DenseField> Tableau<F> {
@@ -123,23 +113,17 @@ impl<F: DenseField> Tableau<F> {
         field: F,
         ring: &mut Ring,
         basis: &[MarkedPolynomial],
-        slots: Vec<Monomial>,
+        staircase: Staircase,
     ) -> Result<Self> {
-        let width = slots.len().next_multiple_of(ALIGNMENT);
-        let bytes = 2 * basis.len() as u64 * (width * size_of::<F::Entry>()) as u64;
+        let bytes = 2 * basis.len() as u64 * (staircase.width() * size_of::<F::Entry>()) as u64;
         ring.control().cancel.make_room(bytes)?;
-        let slot_of: FxHashMap<Monomial, usize> = slots.iter().copied().zip(0..).collect();
-        let mut corners = Vec::new();
+        let mut corners = Vec::with_capacity(basis.len());
         for p in basis {
-            ring.control().spend(width / 8 + 6 * p.len())?;
-            let mut row = vec![F::Entry::zero(); width];
-            for (m, entry) in p.terms.iter().zip(field.entries(&p.vector.values)).skip(1) {
-                let unreduced = || Error::Check("the basis is not reduced".into());
-                row[*slot_of.get(m).ok_or_else(unreduced)?] = field.negated(&entry);
-            }
+            let row = row_of(&field, p, &staircase)?;
+            ring.control().spend(20 + row.len() / 8 + 6 * p.len())?;
             corners.push(Corner {
                 monomial: p.leading(),
-                last: Some((p.clone(), support(&row))),
+                last: Some((p.clone(), support(&row).collect())),
                 is_changed: false,
                 row,
             });
@@ -148,12 +132,11 @@ impl<F: DenseField> Tableau<F> {
             .iter()
             .map(|corner| (corner.monomial, corner.row.clone()));
         Ok(Self {
-            start_forms: StartForms::new(ring, slots.clone(), slot_of, known.collect())?,
-            change_of_basis: vec![None; slots.len()],
-            standard: slots.iter().copied().collect(),
+            start_forms: StartForms::new(ring, staircase.clone(), known.collect())?,
+            change_of_basis: vec![None; staircase.monomials().len()],
             pivots: Vec::new(),
             field,
-            slots,
+            staircase,
             corners,
         })
     }
@@ -161,20 +144,19 @@ impl<F: DenseField> Tableau<F> {
     /// The present normal form of a monomial that is not standard.
     fn normal_form(&mut self, ring: &mut Ring, m: Monomial) -> Result<Row<F>> {
         let control = ring.control();
-        if let Some(&slot) = self.start_forms.slot_of.get(&m) {
+        if let Some(slot) = self.start_forms.staircase.slot_of(m) {
             let form = self.change_of_basis[slot].clone();
             return form.ok_or_else(|| Error::Check("a standard monomial has no slot".into()));
         }
         let at_start = self.start_forms.of(ring, &self.field, m)?;
-        control.spend(2 * at_start.len())?;
+        control.spend(at_start.len())?;
         let mut row = vec![F::Entry::zero(); at_start.len()];
-        let terms = at_start.iter().zip(&self.change_of_basis).enumerate();
-        for (slot, (coefficient, form)) in terms.filter(|(_, (c, _))| !c.is_zero()) {
-            match form {
-                None => row[slot] = self.field.sum(&row[slot], coefficient),
+        for slot in slots_in(support(at_start)) {
+            match &self.change_of_basis[slot] {
+                None => row[slot] = self.field.sum(&row[slot], &at_start[slot]),
                 Some(form) => self
                     .field
-                    .add_multiple(&mut row, form, coefficient, control)?,
+                    .add_multiple(&mut row, form, &at_start[slot], control)?,
             }
         }
         Ok(row)
@@ -190,17 +172,15 @@ impl<F: DenseField> Tableau<F> {
         ties: &Order,
         (classes, hashes): (&WeightClasses, &[u32]),
     ) -> Result<Option<usize>> {
-        ring.control().spend(50 + self.slots.len())?;
+        ring.control().spend(50 + corner.row.len())?;
         let own = ring.monomials.exponents(corner.monomial);
         let hash = classes.hash(own);
         let mut greatest = (own, None);
         // The weight of the wall lies in the cone, so no term outweighs the corner.
-        for (slot, (&other, entry)) in hashes.iter().zip(&corner.row).enumerate() {
-            if other == hash && !entry.is_zero() {
-                let term = ring.monomials.exponents(self.slots[slot]);
-                if ties.compare(term, greatest.0).is_gt() && classes.are_tied(own, term) {
-                    greatest = (term, Some(slot));
-                }
+        for slot in slots_in(support(&corner.row)).filter(|&slot| hashes[slot] == hash) {
+            let term = ring.monomials.exponents(self.staircase.monomials()[slot]);
+            if ties.compare(term, greatest.0).is_gt() && classes.are_tied(own, term) {
+                greatest = (term, Some(slot));
             }
         }
         Ok(greatest.1)
@@ -224,9 +204,7 @@ impl<F: DenseField> Tableau<F> {
             row,
             ..
         } = corner;
-        let leaving = std::mem::replace(&mut self.slots[slot], entering);
-        self.standard.remove(&leaving);
-        self.standard.insert(entering);
+        let leaving = self.staircase.replace(slot, entering);
         self.drop_multiples(ring, leaving)?;
 
         let field = &self.field;
@@ -234,7 +212,7 @@ impl<F: DenseField> Tableau<F> {
         let mut solved = vec![F::Entry::zero(); row.len()];
         field.add_multiple(&mut solved, &row, &field.negated(&inverse), control)?;
         solved[slot] = inverse;
-        control.spend(200 + 2 * (self.slots.len() + self.corners.len()))?;
+        control.spend(200 + 2 * (row.len() + self.corners.len()))?;
         for form in self.change_of_basis.iter_mut().flatten() {
             substitute(field, form, slot, &solved, control)?;
         }
@@ -259,13 +237,12 @@ impl<F: DenseField> Tableau<F> {
         if let Some(index) = self.corners.iter().position(|corner| corner.monomial == m) {
             return Ok(Some(self.corners.swap_remove(index)));
         }
-        let is_standard = |m: &Monomial| self.standard.contains(m);
-        if is_standard(&m)
-            || !self
+        let is_outside = |m| self.staircase.slot_of(m).is_none();
+        if !is_outside(m)
+            || self
                 .start_forms
-                .divisors(ring, m)?
-                .iter()
-                .all(|(_, divisor)| is_standard(divisor))
+                .find_divisor(ring, m, is_outside)?
+                .is_some()
         {
             return Ok(None);
         }
@@ -285,9 +262,9 @@ impl<F: DenseField> Exchange for Tableau<F> {
     ) -> Result<()> {
         self.pivots.clear();
         // A pivot puts a monomial of the same class into a slot.
-        ring.control().spend(4 * self.slots.len())?;
+        ring.control().spend(4 * self.staircase.width())?;
         let hash = |&m: &Monomial| classes.hash(ring.monomials.exponents(m));
-        let hashes: Vec<u32> = self.slots.iter().map(hash).collect();
+        let hashes: Vec<u32> = self.staircase.monomials().iter().map(hash).collect();
         // The least comes last.
         let mut candidates = overtaken;
         candidates.sort_by(|&a, &b| ring.monomials.compare(ties, b, a));
@@ -314,39 +291,24 @@ impl<F: DenseField> Exchange for Tableau<F> {
     }
 
     fn basis(&mut self, ring: &mut Ring) -> Result<Vec<MarkedPolynomial>> {
-        let degrees: Vec<u32> = self
-            .slots
-            .iter()
-            .map(|&m| ring.monomials.degree(m))
-            .collect();
-        let mut kept_slots = vec![u64::MAX; self.slots.len().div_ceil(64)];
+        let monomials = self.staircase.monomials();
+        let mut kept_slots = vec![u32::MAX; self.staircase.width() / ALIGNMENT];
         for pivot in &self.pivots {
-            kept_slots[pivot.slot / 64] &= !(1 << (pivot.slot % 64));
+            kept_slots[pivot.slot / ALIGNMENT] &= !(1 << (pivot.slot % ALIGNMENT));
         }
         for corner in self.corners.iter_mut().filter(|corner| corner.is_changed) {
-            let held = support(&corner.row);
+            let held: Vec<u32> = support(&corner.row).collect();
             let growth = corner.last.as_ref().map(|(last, held_before)| {
                 let words = held.iter().zip(held_before).zip(&kept_slots);
-                let gained = indices(words.map(|((now, before), kept)| now & !(before & kept)));
+                let gained = slots_in(words.map(|((now, before), kept)| now & !(before & kept)));
                 Growth {
                     from: last.vector.id,
-                    gained: gained
-                        .iter()
-                        .map(|&slot| self.slots[slot as usize])
-                        .collect(),
+                    gained: gained.map(|slot| monomials[slot]).collect(),
                 }
             });
-            let slots = indices(held.iter().copied());
-            let tail_degrees = slots.iter().map(|&slot| degrees[slot as usize]);
-            let degree = tail_degrees.fold(ring.monomials.degree(corner.monomial), u32::max);
-            let (terms, vector) = less_row(
-                ring,
-                &self.field,
-                corner.monomial,
-                (&self.slots, &corner.row),
-                &slots,
-            )?;
-            corner.last = Some((Ring::grown_poly(terms, vector, degree, growth), held));
+            let row = (monomials, &corner.row[..]);
+            let (terms, vector) = less_row(ring, &self.field, corner.monomial, row, &held)?;
+            corner.last = Some((ring.grown_poly(terms, vector, growth), held));
             corner.is_changed = false;
         }
         let polynomials = self
@@ -370,15 +332,16 @@ impl<F: DenseField> Exchange for Tableau<F> {
         let mut tied = vec![F::Entry::zero(); corner.row.len()];
         let mut lighter = corner.row.clone();
         let table = &ring.monomials;
+        let slots = self.staircase.monomials();
         for (slot, entry) in lighter.iter_mut().enumerate() {
             if !entry.is_zero()
-                && classes.are_tied(table.exponents(leading), table.exponents(self.slots[slot]))
+                && classes.are_tied(table.exponents(leading), table.exponents(slots[slot]))
             {
                 std::mem::swap(&mut tied[slot], entry);
             }
         }
         // In the quotient the form equals the lighter part. Undoing the pivots writes that on the old staircase.
-        let mut old_slots = self.slots.clone();
+        let mut old_slots = slots.to_vec();
         for pivot in self.pivots.iter().rev() {
             substitute(
                 &self.field,
@@ -389,16 +352,17 @@ impl<F: DenseField> Exchange for Tableau<F> {
             )?;
             old_slots[pivot.slot] = pivot.swap.leaving;
         }
-        tied.truncate(self.slots.len());
-        let monomials = [&self.slots[..], &old_slots].concat();
+        let mut monomials = slots.to_vec();
+        monomials.resize(tied.len(), leading);
+        monomials.extend(old_slots);
         let row = [tied, lighter].concat();
-        let held = indices(support(&row).into_iter());
+        let held: Vec<u32> = support(&row).collect();
         let (terms, vector) = less_row(ring, &self.field, leading, (&monomials, &row), &held)?;
         Ok(ring.poly(terms, vector))
     }
 
-    fn staircase(&self) -> &[Monomial] {
-        &self.slots
+    fn staircase(&self) -> &Staircase {
+        &self.staircase
     }
 
     fn swaps(&self) -> Vec<Swap> {

@@ -120,21 +120,18 @@ impl<'a> Ring<'a> {
     }
 
     pub(crate) fn poly(&self, terms: Vec<Monomial>, vector: Arc<Vector>) -> MarkedPolynomial {
-        let degree = terms
-            .iter()
-            .map(|&m| self.monomials.degree(m))
-            .max()
-            .unwrap_or(0);
-        Self::grown_poly(terms, vector, degree, None)
+        self.grown_poly(terms, vector, None)
     }
 
-    /// The same for a caller that knows the degree.
+    /// The same for a caller that may know how it came from an earlier one.
     pub(crate) fn grown_poly(
+        &self,
         terms: Vec<Monomial>,
         vector: Arc<Vector>,
-        degree: u32,
         growth: Option<Growth>,
     ) -> MarkedPolynomial {
+        let degrees = terms.iter().map(|&m| self.monomials.degree(m));
+        let degree = degrees.fold(0, u32::max);
         Arc::new(MarkedTerms {
             growth,
             terms,
