@@ -58,28 +58,43 @@ impl Staircase {
     }
 }
 
-/// A bit for each entry of a row that is not zero.
+/// A bit for each entry of a row that passes a test.
 #[inline]
-pub(super) fn support<E: Zero>(row: &[E]) -> impl Iterator<Item = u32> {
+fn bits<E>(row: &[E], test: impl Fn(&E) -> bool) -> impl Iterator<Item = u32> {
     let (chunks, _) = row.as_chunks::<ALIGNMENT>();
-    chunks.iter().map(|entries| {
+    chunks.iter().map(move |entries| {
         // Unlike a search that stops early, these two loops become vector instructions.
-        if entries.iter().fold(true, |all, e| all & e.is_zero()) {
+        if !entries.iter().fold(false, |any, entry| any | test(entry)) {
             return 0;
         }
-        let bit = |k: usize| u32::from(!entries[k].is_zero()) << k;
+        let bit = |k: usize| u32::from(test(&entries[k])) << k;
         (0..ALIGNMENT).map(bit).fold(0, |word, bit| word | bit)
     })
+}
+
+/// A bit for each entry that is not zero.
+#[inline]
+pub(super) fn support<E: Zero>(row: &[E]) -> impl Iterator<Item = u32> {
+    bits(row, |entry| !entry.is_zero())
+}
+
+/// A bit for each slot that has this hash.
+#[inline]
+pub(super) fn slots_with(hashes: &[u32], hash: u32) -> impl Iterator<Item = u32> {
+    bits(hashes, move |&other| other == hash)
 }
 
 /// The slots whose bits are set.
 #[inline]
 pub(super) fn slots_in(words: impl Iterator<Item = u32>) -> impl Iterator<Item = usize> {
-    words.enumerate().flat_map(|(index, mut word)| {
-        (0..word.count_ones()).map(move |_| {
-            let slot = index * ALIGNMENT + word.trailing_zeros() as usize;
-            word &= word - 1;
-            slot
-        })
+    let mut words = words.enumerate();
+    let (mut index, mut word) = (0, 0);
+    std::iter::from_fn(move || {
+        while word == 0 {
+            (index, word) = words.next()?;
+        }
+        let slot = index * ALIGNMENT + word.trailing_zeros() as usize;
+        word &= word - 1;
+        Some(slot)
     })
 }

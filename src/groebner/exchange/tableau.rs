@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_traits::{One, Zero};
 
-use super::staircase::{Row, Staircase, slots_in, support};
+use super::staircase::{Row, Staircase, slots_in, slots_with, support};
 use super::start_forms::StartForms;
 use super::{Exchange, Swap};
 use crate::algebra::monomial::Monomial;
@@ -86,12 +86,11 @@ fn less_row<F: DenseField>(
         return Ok((terms, ring.reducer.one.clone()));
     }
     let mut entries = vec![F::Entry::one(); count + 1];
-    slots_in(held.iter().copied())
-        .enumerate()
-        .for_each(|(index, slot)| {
-            terms[index + 1] = monomials[slot];
-            entries[index + 1] = field.negated(&row[slot]);
-        });
+    let tail = terms[1..].iter_mut().zip(&mut entries[1..]);
+    for ((term, entry), slot) in tail.zip(slots_in(held.iter().copied())) {
+        *term = monomials[slot];
+        *entry = field.negated(&row[slot]);
+    }
     Ok((terms, ring.reducer.vector(field.scalars(entries))?))
 }
 
@@ -116,7 +115,10 @@ impl<F: DenseField> Tableau<F> {
         staircase: Staircase,
     ) -> Result<Self> {
         let bytes = 2 * basis.len() as u64 * (staircase.width() * size_of::<F::Entry>()) as u64;
-        ring.control().cancel.make_room(bytes)?;
+        // A look at the memory takes longer than a small inner walk.
+        if bytes > 1 << 20 {
+            ring.control().cancel.make_room(bytes)?;
+        }
         let mut corners = Vec::with_capacity(basis.len());
         for p in basis {
             let row = row_of(&field, p, &staircase)?;
@@ -177,7 +179,10 @@ impl<F: DenseField> Tableau<F> {
         let hash = classes.hash(own);
         let mut greatest = (own, None);
         // The weight of the wall lies in the cone, so no term outweighs the corner.
-        for slot in slots_in(support(&corner.row)).filter(|&slot| hashes[slot] == hash) {
+        for slot in slots_in(slots_with(hashes, hash)) {
+            if corner.row.get(slot).is_none_or(Zero::is_zero) {
+                continue;
+            }
             let term = ring.monomials.exponents(self.staircase.monomials()[slot]);
             if ties.compare(term, greatest.0).is_gt() && classes.are_tied(own, term) {
                 greatest = (term, Some(slot));
@@ -234,9 +239,6 @@ impl<F: DenseField> Tableau<F> {
 
     /// Takes the corner of a monomial out of the list, or makes it. There is none unless just its divisors are standard.
     fn take_corner(&mut self, ring: &mut Ring, m: Monomial) -> Result<Option<Corner<F>>> {
-        if let Some(index) = self.corners.iter().position(|corner| corner.monomial == m) {
-            return Ok(Some(self.corners.swap_remove(index)));
-        }
         let is_outside = |m| self.staircase.slot_of(m).is_none();
         if !is_outside(m)
             || self
@@ -245,6 +247,9 @@ impl<F: DenseField> Tableau<F> {
                 .is_some()
         {
             return Ok(None);
+        }
+        if let Some(index) = self.corners.iter().position(|corner| corner.monomial == m) {
+            return Ok(Some(self.corners.swap_remove(index)));
         }
         Ok(Some(Corner::new(m, self.normal_form(ring, m)?)))
     }
@@ -264,7 +269,8 @@ impl<F: DenseField> Exchange for Tableau<F> {
         // A pivot puts a monomial of the same class into a slot.
         ring.control().spend(4 * self.staircase.width())?;
         let hash = |&m: &Monomial| classes.hash(ring.monomials.exponents(m));
-        let hashes: Vec<u32> = self.staircase.monomials().iter().map(hash).collect();
+        let mut hashes: Vec<u32> = self.staircase.monomials().iter().map(hash).collect();
+        hashes.resize(self.staircase.width(), 0);
         // The least comes last.
         let mut candidates = overtaken;
         candidates.sort_by(|&a, &b| ring.monomials.compare(ties, b, a));
