@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_traits::{Signed, Zero};
 
 use super::exponents::degree;
+use super::weight::are_plainly_independent;
 use super::{Error, Result, Span, Weight, invalid};
 
 /// A monomial order on a fixed number of variables, the first of which is the largest in lex.
@@ -222,6 +223,13 @@ impl Order {
 
     /// The first rows of this order's square matrix: a row in the span of earlier ones never breaks a tie.
     pub(crate) fn independent_rows(&self, count: usize) -> Vec<Weight> {
+        if let Some(first) = self
+            .rows
+            .get(..count)
+            .filter(|first| are_plainly_independent(first))
+        {
+            return first.to_vec();
+        }
         let mut span = Span::default();
         self.rows
             .iter()
@@ -272,7 +280,7 @@ impl Order {
             Rule::Grevlex => degree(a)
                 .cmp(&degree(b))
                 .then_with(|| b.iter().rev().cmp(a.iter().rev())),
-            _ if a == b => Ordering::Equal,
+            _ if std::ptr::eq(a, b) => Ordering::Equal,
             _ => self
                 .rows
                 .iter()

@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::euclid::signed_gcd;
+use super::prime;
 
 /// A vector of integers of any size, one for each variable. It prints as `(3, 2, 2)`.
 #[derive(Clone)]
@@ -39,7 +40,9 @@ pub(crate) fn primitive(entries: &mut [BigInt]) {
         }
         common = signed_gcd(&common, x);
     }
-    entries.iter_mut().for_each(|x| *x /= &common);
+    if !common.is_one() {
+        entries.iter_mut().for_each(|x| *x /= &common);
+    }
 }
 
 impl Weight {
@@ -134,30 +137,38 @@ impl Weight {
     }
 
     pub(crate) fn dot<T: Copy + Into<i64>>(&self, vector: &[T]) -> BigInt {
-        match &self.0.words {
-            Some(words) => words
-                .iter()
-                .map(|&(i, w)| i128::from(w) * i128::from(vector[i].into()))
-                .sum::<i128>()
-                .into(),
-            None => self
-                .entries()
-                .iter()
-                .zip(vector)
-                .map(|(w, &x)| w * x.into())
-                .sum(),
+        if let Some(words) = &self.0.words {
+            let product = |&(i, w): &(usize, i64)| i128::from(w) * i128::from(vector[i].into());
+            return words.iter().map(product).sum::<i128>().into();
         }
+        let mut digits = Vec::with_capacity(self.0.digits.len() / self.len() + 4);
+        let high = self.dot_by_digits(|i| vector[i].into(), |digit| digits.push(digit));
+        // A negative product has come out as its complement, as in a machine word.
+        digits.extend([0, 32, 64, 96].map(|shift| (high >> shift) as u32));
+        if high >= 0 {
+            return BigUint::new(digits).into();
+        }
+        digits.iter_mut().for_each(|digit| *digit = !*digit);
+        -BigInt::from(BigUint::new(digits) + 1u8)
+    }
+
+    /// Gives the low digits of a dot product to `digit`, from the lowest on, and returns what is left above them.
+    #[inline]
+    fn dot_by_digits(&self, factor: impl Fn(usize) -> i64, mut digit: impl FnMut(u32)) -> i128 {
+        let mut carry = 0i128;
+        for digits in self.0.digits.chunks_exact(self.len()) {
+            let product = |(i, &w): (usize, &i64)| i128::from(w) * i128::from(factor(i));
+            let sum = carry + digits.iter().enumerate().map(product).sum::<i128>();
+            digit(sum as u32);
+            carry = sum >> 32;
+        }
+        carry
     }
 
     /// The weight of exponent a less that of b.
     pub(crate) fn gap(&self, a: &[u32], b: &[u32]) -> BigInt {
         let differences = a.iter().zip(b).map(|(&x, &y)| i64::from(x) - i64::from(y));
-        self.entries()
-            .iter()
-            .zip(differences)
-            .filter(|(_, d)| *d != 0)
-            .map(|(w, d)| w * d)
-            .sum()
+        self.dot(&Vec::from_iter(differences))
     }
 
     /// [`Self::gap`] in floats, with a bound on its error. Either may be infinite or NaN.
@@ -188,16 +199,10 @@ impl Weight {
 
     /// The sign of [`Self::gap`], found a digit at a time so that no number has to be made.
     fn sign_of_gap(&self, a: &[u32], b: &[u32]) -> Ordering {
-        let mut carry = 0i128;
         let mut has_rest = false;
-        for digits in self.0.digits.chunks_exact(self.len()) {
-            let terms = digits.iter().zip(a).zip(b);
-            let product = |((&w, &x), &y)| i128::from(w) * i128::from(i64::from(x) - i64::from(y));
-            let sum = carry + terms.map(product).sum::<i128>();
-            has_rest |= sum as u32 != 0;
-            carry = sum >> 32;
-        }
-        carry.cmp(&0).then(has_rest.cmp(&false))
+        let difference = |i: usize| i64::from(a[i]) - i64::from(b[i]);
+        let high = self.dot_by_digits(difference, |digit| has_rest |= digit != 0);
+        high.cmp(&0).then(has_rest.cmp(&false))
     }
 
     /// Compares the weights of two exponents, exactly.
@@ -240,6 +245,29 @@ impl fmt::Debug for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
+}
+
+/// Whether vectors are independent modulo a large prime, which proves that they are independent.
+pub(super) fn are_plainly_independent(vectors: &[Weight]) -> bool {
+    const P: u64 = (1 << 31) - 1;
+    let mut echelon: Vec<(usize, Vec<u64>)> = Vec::new();
+    for vector in vectors {
+        let residues = vector.entries().iter().map(|x| prime::residue(x, P));
+        let mut vector: Vec<u64> = residues.collect();
+        for (pivot, row) in &echelon {
+            let factor = vector[*pivot];
+            if factor != 0 {
+                for (x, y) in vector.iter_mut().zip(row) {
+                    *x = (*x * row[*pivot] + y * (P - factor)) % P;
+                }
+            }
+        }
+        let Some(pivot) = vector.iter().position(|&x| x != 0) else {
+            return false;
+        };
+        echelon.push((pivot, vector));
+    }
+    true
 }
 
 /// The linear span of integer vectors, in echelon form.
@@ -297,7 +325,16 @@ mod tests {
             );
             let [a, b] = [(); 2]
                 .map(|()| [(); 3].map(|()| rng.u32(..3) * [1, u32::MAX / 2][rng.usize(..2)]));
-            let sign = weight.gap(&a, &b).cmp(&BigInt::ZERO);
+            let weigh = |m: [u32; 3]| {
+                weight
+                    .entries()
+                    .iter()
+                    .zip(m)
+                    .map(|(w, e)| w * e)
+                    .sum::<BigInt>()
+            };
+            assert_eq!(weight.gap(&a, &b), weigh(a) - weigh(b));
+            let sign = weigh(a).cmp(&weigh(b));
             assert_eq!(
                 [weight.sign_of_gap(&a, &b), weight.compare(&a, &b)],
                 [sign; 2]
