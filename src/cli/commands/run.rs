@@ -264,7 +264,7 @@ fn save(session: &Session, path: &Path, arguments: &Arguments) -> anyhow::Result
     Ok(whole.transpose().map(drop)?)
 }
 
-/// All but the basis.
+/// All but the basis and the steps.
 fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
     let trace = &session.trace;
     let ideal = &session.ideal;
@@ -280,7 +280,6 @@ fn figures(session: &Session, basis: &Basis, seconds: f64) -> Value {
         "pairs": summary.tally,
         "seconds": seconds,
         "work": trace.events().iter().any(|event| event.work.is_some()).then(|| summary.after_start()),
-        "steps": steps::json(trace),
     })
 }
 
@@ -364,7 +363,9 @@ fn print(session: &Session, outcome: &Outcome, format: Format, seconds: f64) -> 
             };
             console::print("{\"basis\":[")?;
             console::print_all(lines.enumerate().flat_map(quoted))?;
-            return console::print_all(["\n],", &rest.to_string()[1..], "\n"]);
+            let steps = steps::json(&session.trace)?;
+            let rest = &rest.to_string()[1..];
+            return console::print_all(["\n],\"steps\":", &steps, ",", rest, "\n"]);
         }
         Format::Csv => return console::print(&steps::csv(&session.trace)),
         Format::Ideal => Language::Json,
