@@ -98,7 +98,7 @@ fn random_candidates(walker: &Walker, goal: &Weight, seed: u64) -> Result<Vec<Ca
         }
         let first = Segment::new(&from, goal).first_wall(walker.ring, &walker.basis)?;
         if let Some((wall, _)) = first.filter(|(wall, _)| !wall.at_goal) {
-            let (weight, _) = wall.point(&walker.ring.monomials, &from, goal);
+            let weight = wall.point(&walker.ring.monomials, &from, goal);
             candidates.push(candidate(walker, from, weight)?);
         }
         if candidates.len() == MOST_CANDIDATES {

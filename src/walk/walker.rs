@@ -199,7 +199,9 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         } else if self.weight.compare(a, b).is_le() {
             return Err(End::Outgrown);
         }
-        Ok(wall.point(&self.ring.monomials, &self.weight, &leg.goal))
+        let table = &self.ring.monomials;
+        let t = wall.share(table, &self.weight, &leg.goal);
+        Ok((wall.point(table, &leg.from, &leg.goal), t))
     }
 
     fn report_wall(
@@ -261,18 +263,22 @@ impl<'r, 'a, 'l> Walker<'r, 'a, 'l> {
         inner: Inner,
     ) -> Result<Option<Vec<MarkedPolynomial>>> {
         self.reporter.depth += 1;
-        let mut below = Walker::new(
-            self.ring,
-            self.reporter,
-            forms.to_vec(),
-            &self.order,
-            &self.target,
-        );
-        below.weight = self.weight.clone();
-        below.exchanges = self.exchanges;
-        below.staircase = match &self.rows {
-            Some(rows) => Some(rows.staircase().clone()),
-            None => self.staircase.clone(),
+        let staircase = match &self.rows {
+            Some(rows) => Some(rows.staircase()),
+            None => self.staircase.as_ref(),
+        };
+        let mut below = Walker {
+            ring: self.ring,
+            reporter: self.reporter,
+            basis: forms.to_vec(),
+            order: self.order.clone(),
+            weight: self.weight.clone(),
+            target: self.target.clone(),
+            unwanted: Vec::new(),
+            has_fallen_back: false,
+            exchanges: self.exchanges,
+            rows: None,
+            staircase: staircase.cloned(),
         };
         let converted = inner(&mut below, wall)?.then_some(below.basis);
         self.reporter.depth -= 1;

@@ -4,13 +4,13 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::euclid::fraction;
 use crate::algebra::monomial::{Monomial, Monomials};
 use crate::algebra::{ROUNDING, Result, Weight};
-use crate::cone::difference;
 use crate::groebner::{MarkedPolynomial, Ring};
 
 /// A leading term and another term whose weights meet on the segment.
@@ -24,18 +24,21 @@ pub(super) struct Wall {
 }
 
 impl Wall {
-    /// The weight at which the way from one weight to another meets this wall, and its share t of that way.
-    pub(super) fn point(
-        &self,
-        table: &Monomials,
-        from: &Weight,
-        goal: &Weight,
-    ) -> (Weight, BigRational) {
-        let [leading, term] = [self.leading, self.term].map(|m| table.exponents(m));
-        let now = from.gap(leading, term);
-        let then = goal.gap(leading, term);
-        let weight = from.blend(&-&then, goal, &now);
-        (weight, fraction(now.clone(), now - then))
+    /// How much more the leading term weighs than the other.
+    fn gap(&self, table: &Monomials, weight: &Weight) -> BigInt {
+        weight.gap(table.exponents(self.leading), table.exponents(self.term))
+    }
+
+    /// The share t of the way from a weight to a goal at which it meets this wall.
+    pub(super) fn share(&self, table: &Monomials, from: &Weight, goal: &Weight) -> BigRational {
+        let now = self.gap(table, from);
+        let whole = &now - self.gap(table, goal);
+        fraction(now, whole)
+    }
+
+    /// The weight there. From the start of a leg it has fewer digits to cancel than from the wall before.
+    pub(super) fn point(&self, table: &Monomials, from: &Weight, goal: &Weight) -> Weight {
+        from.blend(&-self.gap(table, goal), goal, &self.gap(table, from))
     }
 }
 
@@ -87,6 +90,16 @@ impl Segment {
         } else if b.nearness[0] > a.nearness[1] {
             return Ordering::Greater;
         }
+        let [u, v] = [a, b].map(|wall| {
+            let pairs = table
+                .exponents(wall.leading)
+                .iter()
+                .zip(table.exponents(wall.term));
+            pairs.map(|(&x, &y)| i64::from(x) - i64::from(y))
+        });
+        if u.clone().eq(v.clone()) {
+            return Ordering::Equal;
+        }
         let product = |at_goal: &Wall, at_start: &Wall| {
             let gap = |weight: &Weight, wall: &Wall| {
                 weight.word_gap(table.exponents(wall.leading), table.exponents(wall.term))
@@ -96,13 +109,8 @@ impl Segment {
         if let (Some(first), Some(second)) = (product(a, b), product(b, a)) {
             return first.cmp(&second);
         }
-        let [a, b] = [a, b]
-            .map(|wall| difference(table.exponents(wall.leading), table.exponents(wall.term)));
-        if a == b {
-            Ordering::Equal
-        } else {
-            (self.goal.dot(&a) * self.from.dot(&b)).cmp(&(self.goal.dot(&b) * self.from.dot(&a)))
-        }
+        let [u, v] = [u, v].map(Vec::from_iter);
+        (self.goal.dot(&u) * self.from.dot(&v)).cmp(&(self.goal.dot(&v) * self.from.dot(&u)))
     }
 
     #[inline]
@@ -230,16 +238,26 @@ impl Segment {
     }
 
     fn earliest(&self, table: &Monomials, first_walls: &[FirstWall]) -> Option<(Wall, Vec<bool>)> {
-        let first = first_walls
-            .iter()
-            .filter_map(|found| found.wall)
-            .min_by(|a, b| self.compare(table, a, b))?;
-        let meets = |found: &FirstWall| {
-            found.tied
-                || found
-                    .wall
-                    .is_some_and(|wall| self.compare(table, &wall, &first).is_eq())
-        };
-        Some((first, first_walls.iter().map(meets).collect()))
+        let mut first: Option<Wall> = None;
+        let mut meeting = Vec::new();
+        for (index, found) in first_walls.iter().enumerate() {
+            let Some(wall) = found.wall else {
+                continue;
+            };
+            match first.map_or(Ordering::Less, |first| self.compare(table, &wall, &first)) {
+                Ordering::Greater => continue,
+                Ordering::Equal => {}
+                Ordering::Less => {
+                    first = Some(wall);
+                    meeting.clear();
+                }
+            }
+            meeting.push(index);
+        }
+        let mut affected: Vec<bool> = first_walls.iter().map(|found| found.tied).collect();
+        for index in meeting {
+            affected[index] = true;
+        }
+        Some((first?, affected))
     }
 }
