@@ -130,7 +130,10 @@ impl<N: Number> Path<N> {
         p: &MarkedPolynomial,
         known: &FxHashMap<usize, Option<Facet>>,
     ) -> (Option<Facet>, usize) {
-        let (earlier, terms) = p.resume_search(known, |facet| Some(facet.as_ref()?.terms[1]));
+        let (earlier, terms) = match p.resume_search(known) {
+            (Some(facet), _) if !p.has_kept(facet.terms[1]) => (None, p.tail()),
+            resumed => resumed,
+        };
         let facets = terms
             .iter()
             .filter_map(|&term| self.facet(p.leading(), term));

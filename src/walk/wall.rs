@@ -50,6 +50,13 @@ struct FirstWall {
     tied: bool,
 }
 
+/// The first wall of several polynomials, and the indices of those that have it.
+#[derive(Default)]
+struct Earliest {
+    wall: Option<Wall>,
+    polynomials: Vec<usize>,
+}
+
 /// Floats hold all whole numbers below this exactly.
 const EXACT_BELOW: f64 = (1u64 << 53) as f64;
 
@@ -222,10 +229,28 @@ impl Segment {
             self.weighed = vec![(Monomial::MAX, [0.0; 2]); slots];
         }
         let mut first_walls = Vec::with_capacity(basis.len());
-        for p in basis {
-            let (known, terms) = p.resume_search(&self.known, |found| Some(found.wall?.term));
+        let mut earliest = Earliest::default();
+        // A wall whose term is gone is no wall, but none of the other terms comes before it.
+        let mut bounded = Vec::new();
+        for (index, p) in basis.iter().enumerate() {
+            let (known, terms) = p.resume_search(&self.known);
             ring.control().spend(10 + 5 * terms.len())?;
-            first_walls.push(self.first_wall_of(table, known, p.leading(), terms));
+            let found = self.first_wall_of(table, known, p.leading(), terms);
+            match found.wall {
+                Some(bound) if !p.has_kept(bound.term) => bounded.push((index, bound)),
+                wall => self.keep_if_earliest(table, &mut earliest, index, wall),
+            }
+            first_walls.push(found);
+        }
+        for (index, bound) in bounded {
+            let is_later = |first| self.compare(table, &bound, &first).is_gt();
+            if !earliest.wall.is_some_and(is_later) {
+                let p = &basis[index];
+                ring.control().spend(5 * p.len())?;
+                let found = self.first_wall_of(table, FirstWall::default(), p.leading(), p.tail());
+                self.keep_if_earliest(table, &mut earliest, index, found.wall);
+                first_walls[index] = found;
+            }
         }
         self.known.clear();
         self.known.extend(
@@ -234,30 +259,33 @@ impl Segment {
                 .map(|p| p.vector.id)
                 .zip(first_walls.iter().copied()),
         );
-        Ok(self.earliest(table, &first_walls))
-    }
-
-    fn earliest(&self, table: &Monomials, first_walls: &[FirstWall]) -> Option<(Wall, Vec<bool>)> {
-        let mut first: Option<Wall> = None;
-        let mut meeting = Vec::new();
-        for (index, found) in first_walls.iter().enumerate() {
-            let Some(wall) = found.wall else {
-                continue;
-            };
-            match first.map_or(Ordering::Less, |first| self.compare(table, &wall, &first)) {
-                Ordering::Greater => continue,
-                Ordering::Equal => {}
-                Ordering::Less => {
-                    first = Some(wall);
-                    meeting.clear();
-                }
-            }
-            meeting.push(index);
-        }
         let mut affected: Vec<bool> = first_walls.iter().map(|found| found.tied).collect();
-        for index in meeting {
+        for index in earliest.polynomials {
             affected[index] = true;
         }
-        Some((first?, affected))
+        Ok(earliest.wall.map(|wall| (wall, affected)))
+    }
+
+    /// Takes in the first wall of the polynomial at an index.
+    fn keep_if_earliest(
+        &self,
+        table: &Monomials,
+        earliest: &mut Earliest,
+        index: usize,
+        wall: Option<Wall>,
+    ) {
+        let Some(wall) = wall else {
+            return;
+        };
+        let against = |first| self.compare(table, &wall, &first);
+        match earliest.wall.map_or(Ordering::Less, against) {
+            Ordering::Greater => return,
+            Ordering::Equal => {}
+            Ordering::Less => {
+                earliest.wall = Some(wall);
+                earliest.polynomials.clear();
+            }
+        }
+        earliest.polynomials.push(index);
     }
 }

@@ -44,6 +44,15 @@ impl Staircase {
         self.monomials.len().next_multiple_of(ALIGNMENT)
     }
 
+    /// A row with a number for each standard monomial.
+    pub(super) fn numbers(&self, number_of: impl Fn(Monomial) -> u32) -> Vec<u32> {
+        let mut row = vec![0; self.width()];
+        for (number, &m) in row.iter_mut().zip(&self.monomials) {
+            *number = number_of(m);
+        }
+        row
+    }
+
     #[inline]
     pub(super) fn slot_of(&self, m: Monomial) -> Option<usize> {
         self.slots.get(&m).map(|&slot| slot as usize)
@@ -78,10 +87,10 @@ pub(super) fn support<E: Zero>(row: &[E]) -> impl Iterator<Item = u32> {
     bits(row, |entry| !entry.is_zero())
 }
 
-/// A bit for each slot that has this hash.
+/// A bit for each slot that has this number.
 #[inline]
-pub(super) fn slots_with(hashes: &[u32], hash: u32) -> impl Iterator<Item = u32> {
-    bits(hashes, move |&other| other == hash)
+pub(super) fn slots_with(numbers: &[u32], number: u32) -> impl Iterator<Item = u32> {
+    bits(numbers, move |&other| other == number)
 }
 
 /// The slots whose bits are set.
@@ -89,12 +98,15 @@ pub(super) fn slots_with(hashes: &[u32], hash: u32) -> impl Iterator<Item = u32>
 pub(super) fn slots_in(words: impl Iterator<Item = u32>) -> impl Iterator<Item = usize> {
     let mut words = words.enumerate();
     let (mut index, mut word) = (0, 0);
-    std::iter::from_fn(move || {
-        while word == 0 {
-            (index, word) = words.next()?;
-        }
-        let slot = index * ALIGNMENT + word.trailing_zeros() as usize;
-        word &= word - 1;
-        Some(slot)
-    })
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            while word == 0 {
+                (index, word) = words.next()?;
+            }
+            let slot = index * ALIGNMENT + word.trailing_zeros() as usize;
+            word &= word - 1;
+            Some(slot)
+        },
+    )
 }

@@ -268,9 +268,9 @@ impl<F: DenseField> Exchange for Tableau<F> {
         self.pivots.clear();
         // A pivot puts a monomial of the same class into a slot.
         ring.control().spend(4 * self.staircase.width())?;
-        let hash = |&m: &Monomial| classes.hash(ring.monomials.exponents(m));
-        let mut hashes: Vec<u32> = self.staircase.monomials().iter().map(hash).collect();
-        hashes.resize(self.staircase.width(), 0);
+        let hashes = self
+            .staircase
+            .numbers(|m| classes.hash(ring.monomials.exponents(m)));
         // The least comes last.
         let mut candidates = overtaken;
         candidates.sort_by(|&a, &b| ring.monomials.compare(ties, b, a));
@@ -298,6 +298,9 @@ impl<F: DenseField> Exchange for Tableau<F> {
 
     fn basis(&mut self, ring: &mut Ring) -> Result<Vec<MarkedPolynomial>> {
         let monomials = self.staircase.monomials();
+        let degrees = self.staircase.numbers(|m| ring.monomials.degree(m));
+        let highest = degrees.iter().copied().fold(0, u32::max);
+        let highest_slots: Vec<u32> = slots_with(&degrees, highest).collect();
         let mut kept_slots = vec![u32::MAX; self.staircase.width() / ALIGNMENT];
         for pivot in &self.pivots {
             kept_slots[pivot.slot / ALIGNMENT] &= !(1 << (pivot.slot % ALIGNMENT));
@@ -314,7 +317,13 @@ impl<F: DenseField> Exchange for Tableau<F> {
             });
             let row = (monomials, &corner.row[..]);
             let (terms, vector) = less_row(ring, &self.field, corner.monomial, row, &held)?;
-            corner.last = Some((ring.grown_poly(terms, vector, growth), held));
+            let degree_of = |&m: &Monomial| ring.monomials.degree(m);
+            // A long polynomial nearly always has a term of the highest degree on the staircase.
+            let degree = match held.iter().zip(&highest_slots).any(|(a, b)| a & b != 0) {
+                true => highest.max(degree_of(&corner.monomial)),
+                false => terms.iter().map(degree_of).fold(0, u32::max),
+            };
+            corner.last = Some((Ring::grown_poly(terms, vector, degree, growth), held));
             corner.is_changed = false;
         }
         let polynomials = self

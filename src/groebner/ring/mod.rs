@@ -56,21 +56,23 @@ impl MarkedTerms {
 
     /// Where a search through the tail can go on: its result so far, and the terms that it has still to look at.
     ///
-    /// `known` has earlier results by the numbers of their vectors, and `term_of` gives the term on which one rests.
+    /// `known` has earlier results by the numbers of their vectors. Such a result may rest on a term that is gone.
     pub(crate) fn resume_search<T: Copy + Default>(
         &self,
         known: &FxHashMap<usize, T>,
-        term_of: impl Fn(&T) -> Option<Monomial>,
     ) -> (T, &[Monomial]) {
         if let Some(&found) = known.get(&self.vector.id) {
             return (found, &[]);
         }
-        let from_earlier = self.growth.as_ref().and_then(|growth| {
-            let earlier = *known.get(&growth.from)?;
-            let holds = term_of(&earlier).is_none_or(|term| self.terms.contains(&term));
-            holds.then_some((earlier, &growth.gained[..]))
-        });
-        from_earlier.unwrap_or((T::default(), self.tail()))
+        let growth = self.growth.as_ref();
+        let resumed =
+            growth.and_then(|growth| Some((*known.get(&growth.from)?, &growth.gained[..])));
+        resumed.unwrap_or((T::default(), self.tail()))
+    }
+
+    /// Whether it still has a term that it, or an earlier polynomial from which it grew, had.
+    pub(crate) fn has_kept(&self, term: Monomial) -> bool {
+        self.growth.is_none() || self.terms.contains(&term)
     }
 }
 
@@ -120,18 +122,18 @@ impl<'a> Ring<'a> {
     }
 
     pub(crate) fn poly(&self, terms: Vec<Monomial>, vector: Arc<Vector>) -> MarkedPolynomial {
-        self.grown_poly(terms, vector, None)
-    }
-
-    /// The same for a caller that may know how it came from an earlier one.
-    pub(crate) fn grown_poly(
-        &self,
-        terms: Vec<Monomial>,
-        vector: Arc<Vector>,
-        growth: Option<Growth>,
-    ) -> MarkedPolynomial {
         let degrees = terms.iter().map(|&m| self.monomials.degree(m));
         let degree = degrees.fold(0, u32::max);
+        Self::grown_poly(terms, vector, degree, None)
+    }
+
+    /// The same for a caller that knows the degree.
+    pub(crate) fn grown_poly(
+        terms: Vec<Monomial>,
+        vector: Arc<Vector>,
+        degree: u32,
+        growth: Option<Growth>,
+    ) -> MarkedPolynomial {
         Arc::new(MarkedTerms {
             growth,
             terms,
