@@ -225,7 +225,12 @@ impl<'t> Sheet<'t> {
                 .count()
         };
         let Some(last) = self.items.last() else {
-            let names = split_list(line);
+            // With commas between them, names in brackets are taken for the variables.
+            let names = split_list(if line.contains([',', ';']) {
+                line
+            } else {
+                unbracketed(line)
+            });
             let is_header =
                 self.draft.variables.is_none() && names.len() > 1 && names.into_iter().all(is_name);
             if is_header && lines(&self.text[at..]).nth(1).is_some() {
@@ -261,6 +266,7 @@ impl<'t> Sheet<'t> {
         // A title may hold what would elsewhere begin a comment.
         let rest = original.get(at + word.len() + 1..).unwrap_or(value);
         let whole = || rest.split(['\n', '\r']).next().unwrap_or(value).to_string();
+        let single = value.trim_end().trim_end_matches(',');
         match self.draft.key(word, at)? {
             Key::Name => self.draft.name = whole(),
             Key::Description => self.draft.description = whole(),
@@ -280,9 +286,9 @@ impl<'t> Sheet<'t> {
                 let list = parts(list_contents(value.trim()).unwrap_or(value), true);
                 self.draft.nonzero = list.into_iter().map(|p| self.snippet(p)).collect();
             }
-            Key::Field => self.draft.field = Some(self.snippet(value)),
-            Key::From => self.draft.from = Some(self.snippet(value)),
-            Key::To => self.draft.to = Some(self.snippet(value)),
+            Key::Field => self.draft.field = Some(self.snippet(single)),
+            Key::From => self.draft.from = Some(self.snippet(single)),
+            Key::To => self.draft.to = Some(self.snippet(single)),
             Key::Generators => return Ok(Some(value.trim())),
         }
         Ok(None)

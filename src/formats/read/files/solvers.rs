@@ -152,7 +152,10 @@ pub(crate) fn gfan(text: &str) -> Option<Parsed<Draft<'_>>> {
         notices: Vec::from_iter((!rest.is_empty()).then(|| notice.into())),
         variables: Some(snippets(text, split_list(variables))),
         field: Some(Snippet::within(text, field)),
-        generators: snippets(text, split_outside(inside, &[','])),
+        generators: snippets(
+            text,
+            split_outside(inside.trim_end().trim_end_matches(','), &[',']),
+        ),
         // Like Singular, gfan reads x2y as x²y.
         syntax: Syntax {
             bare_exponents: true,
