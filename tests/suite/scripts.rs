@@ -46,6 +46,52 @@ fn a_conversion_gives_the_target() {
 }
 
 #[test]
+fn a_basis_is_followed_into_its_conversion() {
+    let to_singular = "ring s = 0,(y,x),lp; fglm(r, g);";
+    let basis = "Basis(F, tdeg(x, y))";
+    let walk = "Walk(G, tdeg(x, y), plex(y, x))";
+    let generators = "x^2 - y, y^3 - 2";
+    all_mean(
+        "variables: y, x\nx^2 - y; y^3 - 2",
+        &[
+            &format!("{SINGULAR} ideal g = std(i); g = interred(g); {to_singular}"),
+            &format!("{SINGULAR} ideal g = simplify(std(i), 1); {to_singular}"),
+            &format!("{SINGULAR} intvec h = hilb(std(i), 1); ring s = 0,(y,x),lp; std(imap(r, i), h);"),
+            &format!("{MAPLE}G := CodeTools:-Usage({basis}):\nH := CodeTools:-Usage({walk}):"),
+            &format!("{MAPLE}G := sort({basis}):\nH := timelimit(60, {walk}):"),
+            &format!("{SYMPY}G = groebner(F, x, y, order='grevlex')\ngroebner(G.exprs, y, x, order='lex')"),
+            &format!("R.<x,y> = QQ[]\nG = R.ideal({generators}).groebner_basis()\nS.<y,x> = PolynomialRing(QQ, order='lex')\nS.ideal([S(g) for g in G]).groebner_basis()"),
+            "P<u,v> := PolynomialRing(Rationals(), 2, \"grevlex\"); G := GroebnerBasis([v^2 - u, u^3 - 2]);
+             Q<y,x> := PolynomialRing(Rationals(), 2); GroebnerBasis(ideal<Q | [Q!g : g in G]>);",
+            "R = QQ[u,v]\nI = ideal(v^2 - u, u^3 - 2)\nS = QQ[y,x, MonomialOrder => Lex]\ngb sub(I, vars S)",
+        ],
+    );
+}
+
+#[test]
+fn a_conversion_keeps_its_start_when_the_variables_change_places() {
+    let script =
+        "ring r = 0,(x,y),wp(1,3); ideal g = std(ideal(x^2 - y)); ring s = 0,(y,x),lp; fglm(r, g);";
+    let start = &answer("export -", script)["from"];
+    assert_eq!(start["matrix"], serde_json::json!([[3, 1], [-1, 0]]));
+}
+
+#[test]
+fn a_basis_that_is_extended_or_only_measured_gives_way() {
+    let lex = "ring s = 0,(x,y),lp;";
+    let part = "ring r = 0,(x,y),dp; ideal i = x^2 - y; ideal g = std(i);";
+    all_mean(
+        &meant(""),
+        &[
+            &format!("{part} g = g, y^3 - 2; {lex} std(imap(r, g));"),
+            &format!("{part} {lex} ideal h = imap(r, g); h = h, y^3 - 2; std(h);"),
+            &format!("{lex} ideal i = x^2 - y; dim(std(i)); i = i, y^3 - 2; std(i);"),
+            &format!("{SINGULAR} std(i); dim(std(i)); ideal j = i, x; std(j);"),
+        ],
+    );
+}
+
+#[test]
 fn a_conversion_that_is_not_read_is_refused() {
     all_refused(&[
         (
@@ -57,8 +103,26 @@ fn a_conversion_that_is_not_read_is_refused() {
             "another ideal",
         ),
         (
-            "R.<x,y> = QQ[]\nG = R.ideal(x - y).groebner_basis()\nS.<y,x> = QQ[]\nS.ideal([S(g) for g in G]).groebner_basis()",
+            "R.<x,y> = QQ[]\nG = R.ideal(x - y).groebner_basis()\nS.<y,x> = QQ[]\nS.ideal([S(g^2) for g in G]).groebner_basis()",
             "done with a basis",
+        ),
+        (
+            &format!(
+                "{MAPLE}G := Basis(F, tdeg(x, y)):\nG := map(f, G):\nWalk(G, tdeg(x, y), plex(y, x)):"
+            ),
+            "ideal",
+        ),
+        (
+            &format!(
+                "{MAPLE}G := Basis(F, tdeg(x, y)):\nH := map(f, G):\nWalk(H, tdeg(x, y), plex(y, x)):"
+            ),
+            "ideal",
+        ),
+        (
+            &format!(
+                "{SINGULAR} ideal g = std(i); g = tidy(g); ring s = 0,(y,x),lp; std(imap(r, g));"
+            ),
+            "ideal",
         ),
         (
             &format!("{SINGULAR} std(i); ideal j = swalk(i);"),
@@ -89,6 +153,10 @@ fn going_back_after_a_conversion_is_a_check() {
             &format!("{SINGULAR} {there} ideal l = fglm(r, g); l = std(l); setring r; fglm(s, l);"),
             &format!("{SINGULAR} {there} ideal l = std(imap(r, g)); setring r; std(imap(s, l));"),
             &format!(
+                "{SINGULAR} {there} ideal l = fglm(r, g); ring t = 0,(x,y),dp; ideal k = imap(s, l); size(k) == 2;"
+            ),
+            "R = QQ[x,y]\nG = gb ideal(x^2 - y, y^3 - 2)\nS = QQ[x,y, MonomialOrder => GLex]\nH = groebnerWalk(G, S)\nassert(gens gb sub(ideal gens H, R) == gens G)",
+            &format!(
                 "{SYMPY}G = groebner(F, x, y, order='grevlex')\nL = G.fglm('grlex')\nL.fglm('grevlex')"
             ),
             "ring s = 0,(x,y),Dp; ideal i = x^2 - y, y^3 - 2; std(i);
@@ -102,6 +170,7 @@ fn a_basis_that_is_saturated_or_eliminated_from_is_only_a_means() {
     let ring = "ring r = 0,(x,y),lp; ideal i = x*y - 5*x, x^3 - x*y;";
     for rest in [
         "sat(std(i), x)[1];",
+        "dim(std(i)); std(sat(i, x)[1]);",
         "ideal g = std(i); ideal s = sat(g, x); std(s);",
     ] {
         let basis = &answer("run -", &format!("{ring} {rest}"))["basis"];
@@ -110,6 +179,8 @@ fn a_basis_that_is_saturated_or_eliminated_from_is_only_a_means() {
     let sage =
         "R.<x,y> = QQ[]\nI = R.ideal(x*y - 5*x)\nR.ideal(I.groebner_basis()).saturation(x)[0]";
     assert_eq!(strings(&answer("run -", sage)["basis"]), ["y - 5"]);
+    let pair = "R.<x,y> = QQ[]\nJ, k = R.ideal(x*y - 5*x).saturation(x)\nJ.groebner_basis()";
+    assert_eq!(strings(&answer("run -", pair)["basis"]), ["y - 5"]);
     all_mean(
         &meant("to: eliminate:y"),
         &[&format!("{SINGULAR} eliminate(std(i), y);")],
@@ -136,6 +207,15 @@ fn timings_preludes_and_fans_change_nothing() {
             "AbsoluteTiming[G = GroebnerBasis[{x^2 - y, y^3 - 2}, {x, y}];]",
             "{t, G} = Timing[GroebnerBasis[{x^2 - y, y^3 - 2}, {x, y}]]",
             &format!("{MAPLE}CodeTools:-Usage(Groebner:-Basis(F, plex(x, y)));"),
+            "TimeConstrained[GroebnerBasis[{x^2 - y, y^3 - 2}, {x, y}], 60]",
+            "First@AbsoluteTiming@GroebnerBasis[{x^2 - y, y^3 - 2}, {x, y}]",
+            &format!("{sage}I = R.ideal(x^2 - y, y^3 - 2)\ntimeit('I.groebner_basis()')"),
+            &format!(
+                "{oscar}@testset \"a\" begin\nI = ideal(R, [x^2 - y, y^3 - 2])\n@btime groebner_walk($I, lex($R))\nend"
+            ),
+            "from sympy import *\ndef test_a():\n    x, y = symbols('x y')\n    groebner([x**2 - y, y**3 - 2], x, y)",
+            "Q[x,y,]\n{x^2-y, y^3-2,}",
+            "variables: x, y,\nfield: 0,\nto: lex,\nx^2 - y,\ny^3 - 2,",
             "Q[x,y]\n{x^2-y, y^3-2}\n{(1,0)}",
             "x, y,\n0,\nx^2-y,\ny^3-2,",
             "(x, y)\nx^2 - y\ny^3 - 2",
@@ -171,6 +251,8 @@ fn fields_are_those_that_the_systems_make() {
         &meant("field: 65521"),
         &[
             "R.<x,y> = GF(previous_prime(2^16))[]\nR.ideal(x^2 - y, y^3 - 2)",
+            "R.<x,y> = GF((2^16).previous_prime())[]\nR.ideal(x^2 - y, y^3 - 2)",
+            "GroebnerBasis[{x^2 - y, y^3 - 2}, {x, y}, Modulus -> NextPrime[2^16, -1]]",
             "p = next_prime(65519)\nR.<x,y> = GF(p)[]\nR.ideal(x^2 - y, y^3 - 2)",
             "ring r = prime(65521),(x,y),lp; ideal i = x^2 - y, y^3 - 2;",
         ],
@@ -181,6 +263,8 @@ fn fields_are_those_that_the_systems_make() {
     };
     assert_eq!(minimal(&sage("GF(9, 'c', t^2 + 1)")), r#"{"c":"c^2 + 1"}"#);
     assert_eq!(minimal(&sage("GF(9, modulus=f)")), r#"{"c":"c^2 + 1"}"#);
+    let listed = "K = GF(9, 'c', [1, 0, 1])\nc = K.gen()\nR.<x,y> = K[]\nR.ideal(x - c)";
+    assert_eq!(minimal(listed), r#"{"c":"c^2 + 1"}"#);
     // Conway's polynomial for 9 elements is t² + 2t + 2.
     let conway = minimal("field: GF(3)[c]/(c^2 + 2*c + 2)\nx - c");
     assert_eq!(minimal(&sage("GF(9, 'c', 'conway')")), conway);
@@ -203,6 +287,15 @@ fn what_is_not_read_is_called_by_its_name() {
             "R.<x,y> = QQ[]\nI = sage.rings.ideal.Katsura(R)\nI.groebner_basis()",
             "`Katsura` is a function",
         ),
+        (
+            "R.<x,y> = QQ[]\nM = matrix(R, 1, 2, [x, y])\nR.ideal(M.minors(1)).groebner_basis()",
+            "`minors` is a function",
+        ),
+        (
+            "R = QQ[a..d]\nI = minors(2, genericMatrix(R, a, 2, 2))\ngb I",
+            "`minors` is a function",
+        ),
+        ("(p q)\np^2 - q", "if these are the variables"),
         ("load_package groebner;\ngroebner({x**2 - y});", "REDUCE"),
     ]);
 }

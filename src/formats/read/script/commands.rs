@@ -62,7 +62,11 @@ impl<'t> Scope<'t> {
         let mut rest = Vec::new();
         for (value, text) in arguments {
             let is_number = role.is_basis() && self.integer(text).is_some();
-            match (self.language.role(first_word(text).0), &value) {
+            let source = match value {
+                Value::Unknown(source) => source,
+                _ => text,
+            };
+            match (self.language.role(first_word(source).0), &value) {
                 (Some(Role::Solutions), _) | (Some(Role::Hint), Value::Unknown(_)) => {}
                 (Some(Role::OtherNumbers), _) => {
                     return self.refuse(
@@ -327,6 +331,7 @@ impl<'t> Scope<'t> {
         }
         if role.is_basis() {
             ideal.is_basis = true;
+            ideal.is_only_measured = false;
             ideal.is_converted = call(text).is_some_and(|call| is_conversion(call.name));
             self.asked.push(ideal.clone());
         }

@@ -2,12 +2,17 @@
 
 use super::language::Role;
 use super::scope::{Scope, Value};
-use super::shape::{Call, bracketed, call, first_word, items, split, string};
+use super::shape::{
+    Call, bracketed, call, first_word, items, ring_applied_to_each, split, string, timed_argument,
+};
 use crate::formats::alphabet::is_letter;
-use crate::formats::read::text::functions;
+use crate::formats::read::text::functions::{self, is_among};
 use crate::formats::read::text::lexer;
 use crate::formats::read::text::lexer::Kind;
 use crate::formats::read::text::source::{LINE_BREAK, Parsed, Snippet, fault, signed_line};
+
+/// The functions that give only a number about a basis, in any of the languages.
+const MEASURES: &str = "dim vdim codim degree mult hilb size len length nops numgens Length";
 
 impl<'t> Scope<'t> {
     pub(super) fn evaluate(&mut self, text: &'t str) -> Parsed<Value<'t>> {
@@ -132,6 +137,14 @@ impl<'t> Scope<'t> {
             return field
                 .map(|field| self.bracket_ring(field, &inside, text).map(Value::Ring))
                 .transpose();
+        }
+        if let Some([ring, list]) = ring_applied_to_each(found.inside)
+            && matches!(self.bound(ring), Some(Value::Ring(_)))
+        {
+            // Magma's `!` goes by position.
+            let is_by_name = found.inside.contains(" for ");
+            let role = if is_by_name { Role::Carry } else { Role::Fetch };
+            return self.apply(role, &[list, ring], text);
         }
         if self.language.has_rows && found.bracket == '[' {
             // With commas, the entries are told apart already.
@@ -309,6 +322,30 @@ impl<'t> Scope<'t> {
             (Role::Carry, [first, ..]) if self.is_changed_ring(first, arguments) => {
                 Value::Ring(self.called_ring(arguments, text)?)
             }
+            // Macaulay2's `sub(I, vars S)` goes by position.
+            (Role::Carry, &[ideal, variables]) if first_word(variables).0 == "vars" => {
+                let ring = first_word(variables).1;
+                return self.apply(Role::Fetch, &[ideal, ring], text);
+            }
+            (Role::Generator, &[field]) => match (self.bound(field), &self.targets[..]) {
+                (Some(Value::Field(field)), &[name])
+                    if lexer::words(&field.text).any(|word| word == name) =>
+                {
+                    Value::Expression(self.snippet(name))
+                }
+                _ => return Ok(None),
+            },
+            (Role::Timing, _) => match timed_argument(arguments) {
+                Some(timed) => self.untargeted(timed)?,
+                None => return Ok(None),
+            },
+            // With a flag below 16, Singular's `simplify` only scales generators and drops repeated ones.
+            (Role::Same, &[ideal, flag])
+                if text.starts_with("simplify")
+                    && self.size(flag).is_some_and(|flag| flag < 16) =>
+            {
+                self.untargeted(ideal)?
+            }
             (Role::Symbols, _) => self.declare_symbols(arguments, text)?,
             (Role::Ideal, _) => Value::Ideal(self.ideal(arguments, text)?),
             (Role::Eliminate, _) => Value::Ideal(self.elimination(arguments, text)?),
@@ -350,7 +387,7 @@ impl<'t> Scope<'t> {
                 self.changed = Some((name, self.joined(lists)?));
                 Value::Unknown(text)
             }
-            (Role::Same | Role::Timing, &[only]) => match self.untargeted(only)? {
+            (Role::Same, &[only]) => match self.untargeted(only)? {
                 Value::Ring(ring) => {
                     self.count_copies(
                         ring.variables.as_ref().map_or(0, |list| list.len()),
@@ -375,10 +412,15 @@ impl<'t> Scope<'t> {
                         .any(|word| self.language.role(lexer::stem(word)).is_some())
                 };
                 let commands: Vec<&str> = arguments.iter().filter(has_command).copied().collect();
+                let asked_before = self.asked.len();
                 for value in self.list(&commands)? {
                     if let Value::Ideal(ideal) = value {
                         self.mentioned.push(ideal);
                     }
+                }
+                if call(text).is_some_and(|call| is_among(call.name, MEASURES)) {
+                    let asked = self.asked.iter_mut().skip(asked_before);
+                    asked.for_each(|ideal| ideal.is_only_measured = true);
                 }
                 Value::Unknown(text)
             }

@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::language::Role;
 use super::scope::{Ring, Scope, Value};
-use super::shape::{call, first_word, sides, split, string};
+use super::shape::{call, entries, first_word, sides, split, string};
 use crate::algebra::Field;
 use crate::formats::read::coefficients::as_prime_power;
 use crate::formats::read::text::functions::is_among;
@@ -62,6 +62,12 @@ impl<'t> Scope<'t> {
             Some(Value::Expression(own)) => &own.text,
             _ => text,
         };
+        if polynomial.starts_with('[') && !polynomial.contains(char::is_alphabetic) {
+            // The coefficients, from the constant on.
+            let term = |(power, coefficient)| format!("({coefficient})*{name}^{power}");
+            let terms = entries(polynomial).into_iter().enumerate().map(term);
+            return Ok(Vec::from_iter(terms).join(" + "));
+        }
         let is_alone = |first: &&str| {
             self.bound(first).is_none() && words(polynomial).all(|word| word == *first)
         };
@@ -76,9 +82,13 @@ impl<'t> Scope<'t> {
     /// The prime that a call such as `next_prime(100)` gives.
     pub(super) fn prime(&mut self, text: &str) -> Option<BigInt> {
         let call = call(text)?;
-        let (Role::Prime { first, step }, &[from]) =
-            (self.language.role(call.name)?, &call.arguments[..])
-        else {
+        let object = call.receiver.filter(|_| call.arguments.is_empty());
+        let (role, from) = match (&call.arguments[..], object) {
+            (&[from], _) | (_, Some(from)) => (self.language.role(call.name)?, from),
+            (&[from, "-1"], _) if call.name == "NextPrime" => (Role::PREVIOUS_PRIME, from),
+            _ => return None,
+        };
+        let Role::Prime { first, step } = role else {
             return None;
         };
         let mut candidate: BigInt = self.integer(from)? + first;

@@ -50,6 +50,14 @@ impl Ring<'_> {
         names(self) == names(other)
     }
 
+    /// Where each variable of another ring stands in this one, if the two have the same.
+    pub(super) fn places_of(&self, other: &Ring) -> Option<Vec<usize>> {
+        let [own, others] = [self, other].map(names);
+        let place = |name| own.iter().position(|known| known == name);
+        let places = others.iter().map(place).collect();
+        (own.len() == others.len()).then_some(places)?
+    }
+
     /// Whether it is written with the same variables, field and order.
     pub(super) fn is_like(&self, other: &Ring) -> bool {
         let texts =
@@ -188,12 +196,9 @@ impl<'t> Scope<'t> {
     /// The name of the function, if the text is a call of one that is not known on a ring, a matrix or the like.
     pub(super) fn unknown_function<'w>(&self, text: &'w str) -> Option<&'w str> {
         let call = call(text).filter(|call| call.name.len() > 2 && text.ends_with(')'))?;
-        let is_object = |argument: &&str| {
-            self.bound(argument)
-                .is_some_and(|value| !matches!(value, Value::Expression(_)))
-        };
+        let is_object = |word| !matches!(self.bound(word), None | Some(Value::Expression(_)));
         let is_known = functions::call(call.name).is_some() || self.bound(call.name).is_some();
-        (!is_known && call.arguments.iter().any(is_object)).then_some(call.name)
+        (!is_known && words(text).any(is_object)).then_some(call.name)
     }
 
     /// Refuses what only looks like a generator of this ring.
@@ -205,9 +210,6 @@ impl<'t> Scope<'t> {
                 generator.at,
                 "an option among the generators is not read; give it to the command"
             );
-        }
-        if let Some(name) = self.unknown_function(&generator.text) {
-            refuse!(generator.at, "{} {UNKNOWN_FUNCTION}", quoted(name));
         }
         let is_foreign = |word: &&str| {
             let named_in = self.names.get(word).and_then(|(_, ring)| *ring);
@@ -235,10 +237,16 @@ impl<'t> Scope<'t> {
             Value::Ideal(ideal) => Some(ideal.ring.clone()),
             _ => None,
         });
-        if let ([Value::Ideal(only)], None) = (&values[..], &ring) {
-            return Ok(only.clone());
+        if let [Value::Ideal(only)] = &values[..] {
+            let was_carried_to =
+                |ring: &Ring| only.start.is_some() && only.ring.declared == ring.declared;
+            if ring.as_ref().is_none_or(was_carried_to) {
+                return Ok(only.clone());
+            }
         }
         let is_basis = matches!(&values[..], [Value::Ideal(only)] if only.is_basis);
+        let is_from_basis = |value: &Value| matches!(value, Value::Ideal(part) if part.is_basis || part.is_made_from_basis);
+        let is_made_from_basis = values.len() > 1 && values.iter().any(is_from_basis);
         // A basis to which this statement adds generators was only a means.
         if own.is_some() && values.len() > 1 {
             self.asked.clear();
@@ -260,10 +268,13 @@ impl<'t> Scope<'t> {
                 "what is done with a basis here is not worked out; give the ideal in the ring that is meant"
             );
         }
-        generators
-            .iter()
-            .filter(|_| is_guessed)
-            .try_for_each(|generator| self.check_generator(generator, &ring))?;
+        for generator in &generators {
+            if let Some(name) = self.unknown_function(&generator.text) {
+                refuse!(generator.at, "{} {UNKNOWN_FUNCTION}", quoted(name));
+            } else if is_guessed {
+                self.check_generator(generator, &ring)?;
+            }
+        }
         let has_symbols = ring.variables.is_none() && !self.symbols.is_empty();
         if has_symbols {
             self.count_copies(self.symbols.len(), self.at(text))?;
@@ -274,6 +285,7 @@ impl<'t> Scope<'t> {
             ring,
             has_symbols,
             is_basis,
+            is_made_from_basis,
             settled: self.at(text),
             ..Ideal::default()
         })

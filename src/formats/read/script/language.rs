@@ -48,7 +48,9 @@ pub(super) enum Role {
     Use,
     /// Adds to a list.
     Append,
-    /// Gives its argument again, or the variables of a ring.
+    /// Gives the generator of a finite field.
+    Generator,
+    /// Gives its argument again, other generators of the same ideal, or the variables of a ring.
     Same,
     /// Measures the time of the statement or the value that follows it.
     Timing,

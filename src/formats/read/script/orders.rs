@@ -21,7 +21,7 @@ impl<'t> Scope<'t> {
     pub(super) fn is_order(&self, text: &str) -> bool {
         let (word, rest) = first_word(string(text).unwrap_or(text));
         match self.bound(word) {
-            Some(value) => matches!(value, Value::Order(_)),
+            Some(value) => matches!(value, Value::Order(_)) && !rest.starts_with('.'),
             // Short names of orders, such as Singular's `a`, are more often variables.
             None => {
                 word.len() > 2

@@ -54,8 +54,10 @@ pub(super) struct Ideal<'t> {
     pub is_elimination: bool,
     /// Whether it is the result of a command for a basis.
     pub is_basis: bool,
-    /// Whether it comes from such a result by a saturation or an elimination.
+    /// Whether it comes from such a result by a saturation, an elimination or further generators.
     pub is_made_from_basis: bool,
+    /// Whether its basis is asked for only to be measured, as in `dim(std(i))`.
+    pub is_only_measured: bool,
     /// Whether that command is a walk or another conversion.
     pub is_converted: bool,
     /// The names that the generators have for the ring's variables, if it was fetched from a ring with others.

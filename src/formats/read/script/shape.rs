@@ -1,6 +1,7 @@
 //! Cutting a script into statements, and a statement into its outermost parts.
 
 use super::language::Ending;
+use crate::formats::read::text::functions::is_among;
 use crate::formats::read::text::lexer::{is_name, is_word_part, stem};
 use crate::formats::read::text::syntax::string_length;
 
@@ -186,4 +187,35 @@ pub(super) fn call(text: &str) -> Option<Call<'_>> {
         name,
         arguments: items(inside),
     })
+}
+
+/// What a call such as `Timing[f]`, `timelimit(60, f)` or `timeit('f')` runs.
+pub(super) fn timed_argument<'t>(arguments: &[&'t str]) -> Option<&'t str> {
+    let is_code = |argument: &&&str| argument.contains(char::is_alphabetic);
+    match Vec::from_iter(arguments.iter().filter(is_code))[..] {
+        [&only] => Some(string(only).unwrap_or(only)),
+        _ => None,
+    }
+}
+
+/// Whether a statement only begins a test, as `def test_a():` and `@testset "a" begin` do.
+pub(super) fn opens_test(statement: &str) -> bool {
+    match first_word(statement) {
+        ("def", rest) => rest.starts_with("test") && rest.ends_with("():"),
+        ("@testset", rest) => rest.ends_with("begin"),
+        _ => false,
+    }
+}
+
+/// Whether a statement only compares or asserts.
+pub(super) fn is_check(statement: &str) -> bool {
+    split(statement, "==").len() > 1 || is_among(first_word(statement).0, "assert @assert @test")
+}
+
+/// The ring and the list of `[S(g) for g in G]`, or of Magma's `[S!g : g in G]`.
+pub(super) fn ring_applied_to_each(inside: &str) -> Option<[&str; 2]> {
+    let (ring, rest) = inside.split_once(['(', '!'])?;
+    let (entry, rest) = rest.split_once(") for ").or(rest.split_once(':'))?;
+    let (bound, list) = rest.split_once(" in ")?;
+    (entry.trim() == bound.trim() && is_name(entry.trim())).then(|| [ring.trim(), list.trim()])
 }

@@ -18,8 +18,9 @@ pub(super) fn targets(left: &str) -> Option<Vec<&str>> {
             .filter(|name| !name.is_empty())
             .collect()
     };
+    let is_target = |name: &&str| is_name(name) || *name == "_" && names.len() > 1;
     let is_list = names.len() == 1 || left.contains([',', '<', '(']);
-    (is_list && !names.is_empty() && names.iter().all(|name| is_name(name))).then_some(names)
+    (is_list && !names.is_empty() && names.iter().all(is_target)).then_some(names)
 }
 
 impl<'t> Program<'t> {
@@ -174,6 +175,11 @@ impl<'t> Program<'t> {
             }
             ([name], Value::Expression(own)) => self.define(name, own, text, statement),
             ([name], value) => self.bind(name, value, text, statement),
+            // Sage gives a saturation together with an exponent.
+            ([name, exponent], Value::Ideal(ideal)) if !ideal.nonzero.is_empty() => {
+                self.bind(exponent, Value::Unknown(text), text, statement)?;
+                self.bind(name, Value::Ideal(ideal), text, statement)
+            }
             (_, Value::List(values)) if values.len() == names.len() => {
                 // The right side is worked out before any name changes.
                 let mentions = |value: &Value| match value {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::{Choice, Claim, Program};
-use crate::algebra::Order;
+use crate::algebra::{Order, Weight};
 use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::inference::Ranking;
 use crate::formats::read::script::language::Rule;
@@ -13,7 +13,7 @@ use crate::formats::read::script::orders::compose;
 use crate::formats::read::script::scope::{Ideal, Ring, Value};
 use crate::formats::read::text::lexer::words;
 use crate::formats::read::text::names::declared;
-use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse};
+use crate::formats::read::text::source::{Parsed, Snippet, fault, quoted, refuse};
 use crate::formats::write::order::write_order;
 
 fn indices(ideal: &Ideal) -> FxHashSet<usize> {
@@ -30,15 +30,33 @@ enum Later {
     PassedOver(&'static str),
     /// It takes the place of the earlier one, if it has the same generators.
     GoesOn,
+    /// The earlier one was only a means, or a first look.
+    Replaces,
 }
 
 impl Choice<'_> {
+    /// Whether a later request adds generators to this basis, or adds anything to an ideal that was only measured.
+    fn is_means_to(&self, new: &Ideal) -> bool {
+        let old = &self.ideal;
+        if new.is_only_measured || old.is_elimination {
+            return false;
+        }
+        let is_extended = new.generators.len() > old.generators.len();
+        let is_saturated = new.nonzero.len() > old.nonzero.len();
+        let adds = is_extended && new.is_made_from_basis
+            || old.is_only_measured && (is_extended || is_saturated);
+        adds && indices(new).is_superset(&indices(old))
+    }
+
     fn later_request(&self, new: &Ideal) -> Later {
         let old = &self.ideal;
         let [old_conditions, conditions] =
             [old, new].map(|ideal| Vec::from_iter(ideal.nonzero.iter().map(|p| p.at)));
         let is_same_ideal =
             old_conditions == conditions && !old.is_elimination && !new.is_elimination;
+        if !self.changes_order && self.is_means_to(new) {
+            return Later::Replaces;
+        }
         if !is_same_ideal {
             // A basis that is then saturated, or eliminated from, was only a means to that.
             return if old_conditions == conditions && Rc::ptr_eq(&old.ring.order, &new.ring.order) {
@@ -81,13 +99,26 @@ impl<'t> Program<'t> {
     ) -> Parsed<()> {
         let mut changes_order = ideal.is_converted;
         if let Some(old) = self.choice.as_ref().filter(|old| old.claim == Claim::Asked) {
-            match old.later_request(&ideal) {
+            if claim != Claim::Asked {
+                return Ok(());
+            }
+            let later = old.later_request(&ideal);
+            ideal.is_only_measured &= old.ideal.is_only_measured;
+            match later {
                 Later::Repeats => return Ok(()),
                 Later::PassedOver(reason) => {
                     self.pass_over(statement, reason);
                     return Ok(());
                 }
                 Later::GoesOn => changes_order |= !old.ideal.ring.is_like(&ideal.ring),
+                Later::Replaces => {
+                    let notice = format!(
+                        "the ideal is that of {}, which builds on an earlier one",
+                        quoted(statement)
+                    );
+                    self.scope.notices.push(notice);
+                    self.choice = None;
+                }
             }
         }
         if let Some(old) = &self.choice {
@@ -102,7 +133,6 @@ impl<'t> Program<'t> {
             )?;
             let extends = || is_same || indices(&old.ideal).is_subset(&indices(&ideal));
             let replaces = match old.claim {
-                Claim::Asked if claim != Claim::Asked => return Ok(()),
                 Claim::Asked => is_same || indices(&old.ideal) == indices(&ideal),
                 _ if name.is_some() && name == old.name => true,
                 _ => claim > old.claim || claim == old.claim && extends(),
@@ -189,6 +219,28 @@ impl<'t> Program<'t> {
         }
     }
 
+    /// The order of the ring that the ideal comes from, on the variables as its last ring lists them.
+    fn start_order(&self, ideal: &Ideal) -> Parsed<Option<Order>> {
+        let Some(start) = ideal
+            .start
+            .as_ref()
+            .filter(|start| start.variables.is_some())
+        else {
+            return Ok(None);
+        };
+        if start.has_variables_of(&ideal.ring) {
+            return self.order(start);
+        }
+        // The grevlex of a ring in which the ideal was only written down says nothing.
+        let is_meant = ideal.is_converted || !start.is_grevlex();
+        let Some(places) = start.places_of(&ideal.ring).filter(|_| is_meant) else {
+            return Ok(None);
+        };
+        let permuted = |row: &Weight| Weight::new(places.iter().map(|&i| row.entries()[i].clone()));
+        let rows = |order: Order| Order::from_rows(order.rows().iter().map(permuted).collect());
+        Ok(self.order(start)?.map(rows))
+    }
+
     fn set_orders(&mut self, ideal: &Ideal<'t>, draft: &mut Draft<'t>) -> Parsed<()> {
         let spelt = |order: &Order| Snippet::new(write_order(order, &[]), ideal.settled);
         if let ([only], None) = (&*ideal.ring.order, &ideal.ring.variables)
@@ -197,11 +249,7 @@ impl<'t> Program<'t> {
             draft.to = Some(Snippet::new(name, only.at));
             return Ok(());
         }
-        let start = ideal
-            .start
-            .as_ref()
-            .filter(|start| start.variables.is_some() && start.has_variables_of(&ideal.ring));
-        let start = start.map(|start| self.order(start)).transpose()?.flatten();
+        let start = self.start_order(ideal)?;
         let Some(target) = self.order(&ideal.ring)? else {
             return Ok(());
         };

@@ -7,12 +7,12 @@ mod assign;
 mod choice;
 mod unread;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::assign::targets;
 use super::language::{Language, Role};
 use super::scope::{Ideal, Ring, Scope, Value};
-use super::shape::{call, first_word, items, sides, split, statements};
+use super::shape::{call, first_word, items, opens_test, sides, split, statements, timed_argument};
 use crate::formats::read::draft::{Definition, Draft};
 use crate::formats::read::expression::Reader;
 use crate::formats::read::text::functions::is_among;
@@ -55,6 +55,8 @@ struct Program<'t> {
     first_unread: Option<(usize, Fault)>,
     /// Calls that are not understood and take nothing from the script: the names of their results, and the faults.
     side_calls: Vec<(Vec<&'t str>, Fault)>,
+    /// The names of ideals that such a statement may have changed.
+    lost_ideals: FxHashSet<&'t str>,
 }
 
 impl<'t> Program<'t> {
@@ -96,7 +98,9 @@ impl<'t> Program<'t> {
         let (word, rest) = first_word(timed.unwrap_or(statement));
         match call(statement) {
             _ if is_timing(word) && rest.starts_with(char::is_alphabetic) => rest,
-            Some(call) if is_timing(call.name) && call.arguments.len() == 1 => call.arguments[0],
+            Some(call) if is_timing(call.name) && call.receiver.is_none_or(is_name) => {
+                timed_argument(&call.arguments).unwrap_or(statement)
+            }
             _ => statement,
         }
     }
@@ -162,7 +166,7 @@ impl<'t> Program<'t> {
                     .refuse(statement, "lacks a field and variables; spell the ring out"),
                 Some(Role::Same | Role::Harmless) if !rest.contains('=') => Ok(()),
                 Some(_) => self.scope.refuse(statement, NOT_READ),
-                None if language.role(word) == Some(Role::Skip) => Ok(()),
+                None if language.role(word) == Some(Role::Skip) || opens_test(statement) => Ok(()),
                 None => self.evaluate(statement),
             };
         };
@@ -261,6 +265,7 @@ pub(in crate::formats::read) fn draft<'t>(
         has_delay: language.delays && text.contains(":="),
         first_unread: None,
         side_calls: Vec::new(),
+        lost_ideals: FxHashSet::default(),
     };
     let all = statements(text, language.ending);
     if let Some(extra) = all.get(MAX_STATEMENTS) {

@@ -6,7 +6,7 @@ use super::{Claim, NOT_READ, Program};
 use crate::formats::read::script::ideals::UNKNOWN_FUNCTION;
 use crate::formats::read::script::language::{Role, Rule, is_conversion};
 use crate::formats::read::script::scope::Value;
-use crate::formats::read::script::shape::{call, first_word, functions, sides, split, string};
+use crate::formats::read::script::shape::{call, first_word, functions, is_check, sides, string};
 use crate::formats::read::text::functions::is_among;
 use crate::formats::read::text::lexer::{stem, words};
 use crate::formats::read::text::source::{Fault, Parsed};
@@ -18,6 +18,13 @@ const MUTATORS: &str = "push pop insert remove clear sort reverse del deleteat A
 const MAY_CONVERT: &str = "is not read, and may take the ideal to another order; leave it out, and give the order with --to";
 
 impl<'t> Program<'t> {
+    fn is_or_was_ideal(&self, name: &str) -> bool {
+        match self.scope.bound(name) {
+            Some(Value::Unknown(_)) => self.lost_ideals.contains(name),
+            value => matches!(value, Some(Value::Ideal(_))),
+        }
+    }
+
     /// The names that a statement which is not understood may change.
     fn touched(&self, statement: &'t str) -> Vec<&'t str> {
         let adds = statement.contains('~')
@@ -49,13 +56,19 @@ impl<'t> Program<'t> {
         let scope = &self.scope;
         let language = scope.language;
         let names = || words(statement).map(stem);
-        let is_collection =
-            |name: &str| matches!(scope.bound(name), Some(Value::Ideal(_) | Value::List(_)));
+        let is_collection = |name: &str| {
+            matches!(scope.bound(name), Some(Value::List(_))) || self.is_or_was_ideal(name)
+        };
         let takes_ideal =
             names().any(is_collection) || statement.contains('%') && is_collection("%");
-        let is_check = split(statement, "==").len() > 1;
-        if !takes_ideal || is_check || language.role(first_word(statement).0) == Some(Role::Skip) {
+        if is_check(statement) || language.role(first_word(statement).0) == Some(Role::Skip) {
             return false;
+        } else if !takes_ideal {
+            // What was not followed may have been made from the ideal.
+            let is_unknown = |name| matches!(scope.bound(name), Some(Value::Unknown(_)));
+            return has_failed
+                && names().any(is_unknown)
+                && functions(statement).any(is_conversion);
         }
         let is_number = |value: &Value| matches!(value, Value::Expression(own) if !own.text.contains(char::is_alphabetic));
         let ideal = self.choice.iter().map(|choice| &choice.ideal);
@@ -72,9 +85,11 @@ impl<'t> Program<'t> {
             }),
         };
         let is_unread = |name| is_conversion(name) && (has_failed || language.role(name).is_none());
-        let has_ideal = names().any(|name| matches!(scope.bound(name), Some(Value::Ideal(_))));
-        let has_basis = names()
-            .any(|name| matches!(scope.bound(name), Some(Value::Ideal(ideal)) if ideal.is_basis));
+        let has_ideal = names().any(|name| self.is_or_was_ideal(name));
+        let has_basis = names().any(|name| match scope.bound(name) {
+            Some(Value::Ideal(ideal)) => ideal.is_basis,
+            _ => self.is_or_was_ideal(name),
+        });
         let asks = functions(statement).any(|name| language.role(name).is_some_and(Role::is_basis));
         functions(statement).any(is_unread)
             || has_failed && (has_ideal && names().any(is_order) || has_basis && asks)
@@ -157,12 +172,13 @@ impl<'t> Program<'t> {
                 .filter(|_| scope.bound(word).is_none());
             role.is_some_and(Role::is_basis)
         });
-        let names_ideal = has(&|word| matches!(scope.bound(word), Some(Value::Ideal(_))));
+        let names_ideal = has(&|word| self.is_or_was_ideal(word));
         let has_left_ring = self
             .choice
             .as_ref()
             .is_some_and(|choice| choice.ideal.ring.declared < scope.ring.declared);
-        if asks && !self.is_asked() || names_ideal && has_left_ring {
+        let is_later_check = self.is_asked() && is_check(statement);
+        if asks && !self.is_asked() || names_ideal && has_left_ring && !is_later_check {
             return Err(self
                 .first_unread
                 .take()
@@ -185,9 +201,10 @@ impl<'t> Program<'t> {
         }
         let is_side_call = self.is_side_call(statement);
         for name in touched.into_iter().chain(self.scope.targets.clone()) {
-            self.scope
-                .names
-                .insert(name, (Value::Unknown(statement), None));
+            let unknown = (Value::Unknown(statement), None);
+            if let Some((Value::Ideal(_), _)) = self.scope.names.insert(name, unknown) {
+                self.lost_ideals.insert(name);
+            }
         }
         self.pass_over(statement, "only the ring, the ideal and the order are read");
         if is_side_call {

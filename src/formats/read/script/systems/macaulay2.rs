@@ -38,7 +38,7 @@ pub(super) const MACAULAY2: Language = Language {
         (Role::Use, "use"),
         (
             Role::Same,
-            "gens generators matrix flatten entries transpose toList",
+            "gens generators matrix flatten entries transpose toList trim mingens",
         ),
         (
             Role::Harmless,

@@ -42,7 +42,7 @@ pub(super) const MAPLE: Language = Language {
             "EliminationIdeal eliminate Quotient Radical Intersect",
         ),
         (Role::Solutions, "explicit allsolutions real complex"),
-        (Role::Same, "op Generators Matrix"),
+        (Role::Same, "op Generators Matrix sort"),
         (
             Role::Harmless,
             "print lprint nops factor IsZeroDimensional HilbertDimension LeadingMonomial \
@@ -52,7 +52,7 @@ pub(super) const MAPLE: Language = Language {
         (Role::Stop, "quit done stop"),
         (Role::NEXT_PRIME, "nextprime"),
         (Role::PREVIOUS_PRIME, "prevprime"),
-        (Role::Timing, "Usage"),
+        (Role::Timing, "Usage timelimit"),
     ],
     orders: &[
         (Rule::Lex, "plex"),

@@ -23,6 +23,8 @@ pub(super) const MATHEMATICA: Language = Language {
         ["\\[Equal]", "      =="],
         ["→", " ->"],
         ["First@", "      "],
+        ["AbsoluteTiming@", "               "],
+        ["Timing@", "       "],
     ],
     assignments: &[":=", "="],
     arrow: "->",
@@ -50,7 +52,10 @@ pub(super) const MATHEMATICA: Language = Language {
         ),
         (Role::Skip, "Clear ClearAll Remove Needs"),
         (Role::NEXT_PRIME, "NextPrime"),
-        (Role::Timing, "Timing AbsoluteTiming RepeatedTiming"),
+        (
+            Role::Timing,
+            "Timing AbsoluteTiming RepeatedTiming TimeConstrained",
+        ),
     ],
     orders: &[
         (Rule::Lex, "Lexicographic"),

@@ -22,6 +22,7 @@ pub(super) const OSCAR: Language = Language {
         line: &["#"],
         block: &[["#=", "=#"]],
     },
+    respellings: &[["$", " "]],
     words: &[
         (Role::Rationals, "QQ"),
         (Role::PrimeField, "fpField"),
@@ -50,7 +51,7 @@ pub(super) const OSCAR: Language = Language {
             Role::Harmless,
             "print println display length dim degree normal_form leading_ideal @show groebner_fan",
         ),
-        (Role::Skip, "using import set_verbosity_level"),
+        (Role::Skip, "using import set_verbosity_level end"),
         (Role::NEXT_PRIME, "next_prime nextprime"),
         (Role::Timing, "@time @timev @btime @elapsed"),
         (Role::Carry, "grade"),

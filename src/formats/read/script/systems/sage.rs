@@ -54,7 +54,8 @@ pub(super) const SAGE: Language = Language {
         (Role::Skip, "import from reset set_verbose"),
         (Role::NEXT_PRIME, "next_prime next_probable_prime"),
         (Role::PREVIOUS_PRIME, "previous_prime"),
-        (Role::Timing, "time"),
+        (Role::Timing, "time timeit"),
+        (Role::Generator, "gen"),
     ],
     orders: &[
         (Rule::Lex, "lex"),

@@ -39,7 +39,7 @@ pub(super) const SINGULAR: Language = Language {
         (Role::Carry, "imap"),
         (Role::Fetch, "fetch"),
         (Role::Use, "setring"),
-        (Role::Same, "intvec"),
+        (Role::Same, "intvec interred simplify"),
         (
             Role::Harmless,
             "print printf size ncols dim vdim degree mult kbase lead reduce NF factorize string \
