@@ -12,6 +12,8 @@ pub(crate) enum Score {
     Right(usize),
     Wrong,
     Skipped,
+    /// The student stopped after wrong answers, with tries left.
+    LeftOpen,
 }
 
 /// A question that has been dealt with.
@@ -35,6 +37,9 @@ impl Record {
             Score::Right(wrong) => format!("right after {}", counted(wrong, "wrong answer")),
             Score::Wrong => "wrong".into(),
             Score::Skipped => "skipped".into(),
+            Score::LeftOpen => {
+                format!("left after {}", counted(self.answers.len(), "wrong answer"))
+            }
         };
         [format!("step {}: {}", self.step + 1, self.topic), score]
     }

@@ -5,7 +5,7 @@ mod coefficients;
 mod detect;
 mod draft;
 mod expansion;
-mod expression;
+pub(crate) mod expression;
 mod files;
 mod finish;
 mod inference;

@@ -11,6 +11,7 @@ use crate::engine::Limits;
 use crate::explain::quiz::score::{self, Record, Score};
 use crate::explain::quiz::{Mark, Question, Quiz};
 use crate::explain::{Notation, Table, Tone};
+use crate::formats::read::expression::IF_A_PARAMETER;
 use crate::formats::write::print::Printer;
 use crate::picture::{Camera, Sketch, Subject};
 use crate::session::Session;
@@ -96,6 +97,15 @@ impl Asking {
         &self.quiz.questions[self.index]
     }
 
+    fn record(&self, score: Score) -> Record {
+        Record {
+            step: self.quiz.number,
+            topic: self.question().topic(),
+            answers: self.answers.clone(),
+            score,
+        }
+    }
+
     /// The event that the picture shows. It does not give the answer away.
     fn event(&self) -> usize {
         let step = &self.quiz.step;
@@ -118,7 +128,7 @@ impl Asking {
         let (verdict, style, words) = match (self.score, &self.error, self.reasons.last()) {
             (Some(Score::Right(_)), ..) => ("Right.", ADDED, solution),
             (Some(Score::Wrong), ..) => ("Wrong.", ALERT, solution),
-            (Some(Score::Skipped), ..) => ("Skipped.", KEY, solution),
+            (Some(Score::Skipped | Score::LeftOpen), ..) => ("Skipped.", KEY, solution),
             (None, Some(error), _) => ("Unclear.", KEY, format!("{error} {}", question.format())),
             (None, None, None) => return text::paragraph(question.format(), width, DIM),
             (None, None, Some(reason)) if self.reasons.len() == 1 => {
@@ -235,8 +245,15 @@ impl Predicting {
             }
             Err(error) => {
                 let cause = error.to_string();
-                let cause = cause.lines().next().unwrap_or("").trim_end_matches('.');
-                asking.error = Some(format!("{cause}."));
+                let cause = cause.lines().next().unwrap_or("");
+                // The advice on parameters is for one who types an ideal.
+                let cause = cause
+                    .trim_end_matches(IF_A_PARAMETER)
+                    .trim_end_matches("; if")
+                    .trim_end_matches(" If");
+                let cause = cause.trim_end_matches('.');
+                let stop = if cause.ends_with('?') { "" } else { "." };
+                asking.error = Some(format!("{cause}{stop}"));
                 None
             }
         }
@@ -251,12 +268,8 @@ impl Predicting {
             (_, Input::Key("Esc", _)) => Stage::Results(0),
             (Stage::Asking(mut asking), _) if asking.score.is_none() => {
                 asking.score = self.answer(&mut asking, input);
-                self.records.extend(asking.score.map(|score| Record {
-                    step: asking.quiz.number,
-                    topic: asking.question().topic(),
-                    answers: asking.answers.clone(),
-                    score,
-                }));
+                self.records
+                    .extend(asking.score.map(|score| asking.record(score)));
                 Stage::Asking(asking)
             }
             (Stage::Asking(asking), Input::Key("Enter" | "Tab" | "→", _)) => {
@@ -376,6 +389,12 @@ impl Screen for Predicting {
     }
 
     fn handle(&mut self, input: Input, context: &mut Context) -> Result<Outcome> {
+        if let (Stage::Asking(asking), Input::Key("Esc", _)) = (&self.stage, input)
+            && asking.score.is_none()
+            && !asking.answers.is_empty()
+        {
+            self.records.push(asking.record(Score::LeftOpen));
+        }
         let has_ended = match (&self.stage, input) {
             (Stage::Waiting(_), Input::Key("Esc", _)) => {
                 context.with(|explorer: &mut Explorer, _| {

@@ -191,6 +191,19 @@ fn a_score_is_saved_with_the_answers_that_counted() {
     }
 }
 
+#[test]
+fn wrong_answers_stay_in_the_score_when_their_question_is_left() {
+    let mut driver = corner();
+    driver
+        .rightly("2")
+        .answers("1/4")
+        .answers("1/5")
+        .press("Esc");
+    driver
+        .sees("1 of 2 right")
+        .sees("left after 2 wrong answers");
+}
+
 /// Both y³z and y⁴ lie in the initial ideal and have one weight, but S(xz, x² − y³) is just y³z.
 #[test]
 fn a_remainder_must_come_from_its_own_pair() {

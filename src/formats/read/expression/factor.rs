@@ -13,6 +13,9 @@ use crate::formats::read::text::lexer::{Kind, Token};
 use crate::formats::read::text::names::{Digits, Product};
 use crate::formats::read::text::source::{Parsed, fault, quoted, refuse};
 
+/// How the error on an unknown name ends.
+pub(crate) const IF_A_PARAMETER: &str = " it is a parameter, say so with --parameters";
+
 const MAX_DEGREE: u64 = 1_000_000_000;
 
 /// One factor of a product, before its exponent.
@@ -126,7 +129,7 @@ impl<'p> Parser<'p, '_> {
             } else {
                 "; if"
             };
-            format!("{unknown}{stop} it is a parameter, say so with --parameters")
+            format!("{unknown}{stop}{IF_A_PARAMETER}")
         } else {
             unknown
         }

@@ -7,6 +7,8 @@ mod radicals;
 
 pub(super) use radicals::MOST_ALGEBRAIC;
 
+#[cfg(feature = "cli")]
+pub(crate) use self::factor::IF_A_PARAMETER;
 use std::collections::hash_map::Entry;
 
 use num_rational::BigRational;
