@@ -96,10 +96,13 @@ pub(crate) struct Facets {
 }
 
 impl Facets {
-    /// Puts the walls in a sequence that depends on the cone alone.
-    pub(crate) fn sort_walls(&mut self) {
-        self.walls
-            .sort_by_key(|(terms, _)| difference(&terms.leading, &terms.other));
+    /// Puts the walls in a sequence that depends on the cone alone. Those with the given normals come first.
+    pub(crate) fn sort_walls(&mut self, first: &[Vec<i64>]) {
+        self.walls.sort_by_cached_key(|(terms, _)| {
+            let normal = difference(&terms.leading, &terms.other);
+            let place = first.iter().position(|known| *known == normal);
+            (place.unwrap_or(usize::MAX), normal)
+        });
     }
 
     pub(crate) fn of(n: usize, basis: &[Arc<Polynomial>], control: &Control) -> Result<Self> {

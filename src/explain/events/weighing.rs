@@ -116,23 +116,26 @@ pub(crate) fn cone(basis: &SharedPolynomials, order: &Order, inside: &Weight) ->
     calculation
 }
 
-/// The initial ideal at a weight inside a wall.
-pub(crate) fn wall(
-    letter: Letter,
+/// The initial ideal at a weight, which may stand for the wall with a letter.
+pub(crate) fn initial(
+    letter: Option<Letter>,
     on: &Weight,
     initial: &InitialIdeal,
     printer: &Printer,
 ) -> Calculation {
-    let mut calculation =
-        Calculation::new(format!("The initial ideal on {letter}, at {}", weight(on)));
+    let (place, subject) = match letter {
+        Some(letter) => (format!("on {letter}, at"), letter.to_string()),
+        None => ("at".into(), "this weight".into()),
+    };
+    let mut calculation = Calculation::new(format!("The initial ideal {place} {}", weight(on)));
     calculation.write(
         Essential,
         match &initial.monomial {
             Some(m) => format!(
-                "It holds the monomial `{}`, so {letter} is not on the tropical variety.",
+                "It holds the monomial `{}`, so {subject} is not on the tropical variety.",
                 printer.monomial(m)
             ),
-            None => format!("It holds no monomial, so {letter} is `on the tropical variety`."),
+            None => format!("It holds no monomial, so {subject} is `on the tropical variety`."),
         },
     );
     let grevlex = &Order::grevlex(on.len());

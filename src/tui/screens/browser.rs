@@ -16,7 +16,7 @@ use crate::engine::questions::fan::tropical_walls;
 use crate::engine::{Crossing, Limits, basis_for};
 use crate::explain::Calculation;
 use crate::explain::events::weighing;
-use crate::formats::read::spelling::read_waypoint;
+use crate::formats::read::spelling::{read_waypoint, read_weight_for};
 use crate::formats::write::print::{Printer, counted};
 use crate::picture::render::drawing::{Key, Sample};
 use crate::picture::{Camera, Chart, FAN_BUDGET, Ink, Sketch, Subject};
@@ -45,11 +45,11 @@ struct Visit {
 }
 
 impl Visit {
-    fn of(ideal: &Ideal, order: &Order, control: &Control) -> Result<Self> {
+    fn of(ideal: &Ideal, order: &Order, lettered: &[Vec<i64>], control: &Control) -> Result<Self> {
         let basis = basis_for(ideal, order, Setting::new(ideal.field, control))?.polynomials;
         let mut facets = Facets::of(order.variables(), &basis, control)?;
         // A wall has the same letter from whichever side its cone was entered.
-        facets.sort_walls();
+        facets.sort_walls(lettered);
         let inside = facets
             .cone
             .interior_point(control)?
@@ -95,6 +95,10 @@ pub(super) struct Browser {
     printer: Printer,
     limits: Limits,
     slice: Option<Chart>,
+    /// The normals of the walls that the explorer shows, so that those keep their letters.
+    lettered: Vec<Vec<i64>>,
+    /// A weight that was typed, as long as its cone is chosen.
+    typed: Option<Weight>,
     /// An order in the chosen cone.
     order: Order,
     /// The index of the chosen wall, unless the cone itself is chosen.
@@ -114,7 +118,13 @@ pub(super) fn open(explorer: &Explorer, at: Option<Weight>, context: &mut Contex
     let shown = explorer.derived.basis.as_ref().filter(|_| is_outer);
     let order = shown.map_or(&explorer.ideal().from, |(_, order)| order);
     let subject = explorer.canvas.subject.as_ref();
+    let state = explorer.derived.state.as_ref().filter(|_| is_outer);
+    let walls = state
+        .into_iter()
+        .flat_map(|state| state.boundaries.lettered());
     let mut browser = Browser {
+        lettered: walls.map(|(_, wall)| wall.normal.clone()).collect(),
+        typed: None,
         order: at.map_or(order.clone(), |weight| order.refining(&weight)),
         slice: subject
             .map(|subject| subject.chart.clone())
@@ -138,6 +148,14 @@ impl Browser {
         self.visit.fresh()?.crossings.get(self.wall?)
     }
 
+    /// The weight whose initial ideal is shown: one on the chosen wall, or a typed one on the rim of its cone.
+    fn point(&self) -> Option<&Weight> {
+        let basis = &self.visit.fresh()?.basis;
+        let is_on_rim = |weight: &&Weight| basis.iter().any(|p| p.initial_form(weight).len() > 1);
+        let on_wall = self.crossing().map(|crossing| &crossing.on);
+        on_wall.or(self.typed.as_ref().filter(is_on_rim))
+    }
+
     fn refresh(&mut self) {
         let mut sketch = Sketch {
             has_ends: false,
@@ -150,11 +168,7 @@ impl Browser {
         };
         if let Some(visit) = self.visit.latest() {
             sketch.add_cone(&visit.basis, &visit.boundaries, false);
-            sketch.here = Some(
-                self.crossing()
-                    .map_or(&visit.inside, |crossing| &crossing.on)
-                    .clone(),
-            );
+            sketch.here = Some(self.point().unwrap_or(&visit.inside).clone());
         }
         self.canvas
             .show(Subject::new(&self.ideal, sketch, self.slice.clone()));
@@ -163,6 +177,7 @@ impl Browser {
     fn go(&mut self, order: Order) {
         self.order = order;
         self.wall = None;
+        self.typed = None;
     }
 
     /// Row 0 of the list is the cone, and the others are its walls.
@@ -174,6 +189,7 @@ impl Browser {
         let walls = self.visit.fresh().map_or(0, |visit| visit.crossings.len());
         if row <= walls {
             self.wall = row.checked_sub(1);
+            self.typed = None;
             self.refresh();
         }
     }
@@ -189,6 +205,8 @@ impl Browser {
     fn ask_for_weight(&mut self, context: &mut Context) -> Result<()> {
         let go = |it: &mut Self, text: &str, _: &mut Context| {
             it.go(read_waypoint(Prompt::required(text)?, &it.ideal)?);
+            it.typed = read_weight_for(text, &it.ideal).ok();
+            it.refresh();
             Ok(())
         };
         let hint = "A weight such as 1,2,3, or an order such as grevlex or eliminate:x.";
@@ -227,10 +245,10 @@ impl Browser {
 
     fn calculation(&self) -> Option<Calculation> {
         let visit = self.visit.fresh()?;
-        Some(match self.wall.zip(self.crossing()) {
-            Some((wall, crossing)) => weighing::wall(
-                Letter(wall),
-                &crossing.on,
+        Some(match self.point() {
+            Some(on) => weighing::initial(
+                self.wall.map(Letter),
+                on,
                 self.initial.fresh()?,
                 &self.printer,
             ),
@@ -332,7 +350,7 @@ impl Screen for Browser {
         );
         commands.add_with_context(
             "w",
-            "go to the cone of a weight or an order",
+            "go to the cone of an order, or to a weight and its initial ideal",
             Self::ask_for_weight,
         );
         commands.add(
@@ -368,11 +386,12 @@ impl Screen for Browser {
     fn tick(&mut self, _: &mut Context) -> Result<()> {
         let mut has_news = self.visit.want(self.order.clone(), |_| {
             let (ideal, order) = (self.ideal.clone(), self.order.clone());
+            let lettered = self.lettered.clone();
             Some(Job::spawn(self.limits, move |control, send| {
-                Visit::of(&ideal, &order, control).map(send)
+                Visit::of(&ideal, &order, &lettered, control).map(send)
             }))
         });
-        let on = self.crossing().map(|crossing| crossing.on.clone());
+        let on = self.point().cloned();
         self.initial.want(on.clone(), |_| {
             let (ideal, on) = (self.ideal.clone(), on?);
             Some(Job::spawn(self.limits, move |control, send| {
