@@ -20,19 +20,24 @@ use crate::options::{
 };
 use crate::session::{self, Opened, Session};
 
+fn possible_values<C: Choice>() -> impl Iterator<Item = PossibleValue> {
+    let values = C::ALL.iter();
+    values.map(|value| PossibleValue::new(value.name()).help(value.about()))
+}
+
+fn named<C: Choice>(name: &str) -> Option<C> {
+    C::ALL.iter().copied().find(|value| value.name() == name)
+}
+
 pub(super) fn choice<C: Choice>() -> impl TypedValueParser<Value = C> {
-    let values = PossibleValuesParser::new(
-        C::ALL
-            .iter()
-            .map(|value| PossibleValue::new(value.name()).help(value.about())),
-    );
-    values.map(|name| {
-        C::ALL
-            .iter()
-            .copied()
-            .find(|value| value.name() == name)
-            .unwrap_or(C::ALL[0])
-    })
+    PossibleValuesParser::new(possible_values::<C>()).map(|name| named(&name).unwrap_or(C::ALL[0]))
+}
+
+/// `compare` takes the cheapest path among its methods, so a user may well try that here.
+fn method() -> impl TypedValueParser<Value = Method> {
+    let cheapest = PossibleValue::new(Cheapest::NAME).hide(true);
+    PossibleValuesParser::new(possible_values::<Method>().chain([cheapest]))
+        .try_map(|name| named(&name).ok_or("that is a path and no method; use --via cheapest"))
 }
 
 fn degrees(text: &str) -> Result<(usize, usize), String> {
@@ -240,7 +245,7 @@ impl Settings {
 #[derive(Args, Default, PartialEq)]
 pub(super) struct Plan {
     /// The method [default: auto for run, and a walk elsewhere]
-    #[arg(short, long, value_name = "M", value_parser = choice::<Method>(), help_heading = None::<&str>)]
+    #[arg(short, long, value_name = "M", value_parser = method(), help_heading = None::<&str>)]
     pub method: Option<Method>,
     /// Walk to this order or weight on the way to the target; it may be repeated
     ///

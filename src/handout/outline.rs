@@ -191,17 +191,17 @@ pub(super) fn heading(session: &Session) -> Result<String> {
         .map_or(session.options().method, |(_, options, _)| options.method);
     if trace.steps().is_empty() && !method.is_walk() {
         invalid!(
-            "a handout shows a walk, and this run of {method} took no steps; choose a walk as the \
+            "a handout or a page shows a walk, and this run of {method} took no steps; choose a walk as the \
              method"
         );
     }
     Ok(match session.branches() {
-        [_] => title(ideal, method),
+        [_] => title(ideal, trace, method),
         _ => format!("{}: {}", ideal.title(), session.branch().name()),
     })
 }
 
-pub(super) fn generators(ideal: &Ideal) -> [Part; 2] {
+pub(super) fn generators(ideal: &Ideal) -> [Block; 2] {
     let conditions: Vec<String> = ideal
         .nonzero
         .iter()
@@ -221,7 +221,7 @@ pub(super) fn generators(ideal: &Ideal) -> [Part; 2] {
     let generator = |(i, p)| Row::new(format!("f{i}"), p, &ideal.from, Emphasis::Unmarked);
     let generators = ideal.generators.iter().cloned().map(Arc::new);
     let rows = (1..).zip(generators).map(generator).collect();
-    [Block::Text(text), Block::Polynomials(rows)].map(Part::Block)
+    [Block::Text(text), Block::Polynomials(rows)]
 }
 
 pub(super) fn document(
@@ -238,7 +238,7 @@ pub(super) fn document(
         replay: Replay::new(session, printer, count, control),
         said: FxHashSet::default(),
         answered: Vec::new(),
-        parts: Vec::from(generators(ideal)),
+        parts: generators(ideal).map(Part::Block).into(),
     };
     steps::remark(&chosen)
         .into_iter()

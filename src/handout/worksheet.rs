@@ -243,7 +243,7 @@ pub(super) fn document(
     let heading = heading(session)?;
     let count = trace.steps().len();
     let chosen = list.map_or(vec![true; count], |list| list.among(count));
-    let mut parts = Vec::from(generators(ideal));
+    let mut parts = Vec::from(generators(ideal).map(Part::Block));
     parts.push(Part::Block(Block::Text(format!(
         "A walk turns its basis for {} into that for {}. Steps that change no leading term are left out. \
          The lift of a form is the form less its remainder on division by the old basis, with its old leading terms.",

@@ -17,6 +17,7 @@ use crate::engine;
 use crate::engine::questions::fan::TileSearch;
 use crate::formats::write::print::counted;
 use crate::options::Method;
+use crate::trace::Trace;
 
 /// The cones that a search found, and whether they are all.
 #[derive(Clone, Debug, Default)]
@@ -57,10 +58,10 @@ impl Tiles {
 }
 
 /// The name of the ideal with that of the method.
-pub(crate) fn title(ideal: &Ideal, method: Method) -> String {
+pub(crate) fn title(ideal: &Ideal, trace: &Trace, method: Method) -> String {
     match ideal.name.as_str() {
-        "" => method.title(),
-        name => format!("{name}: {}", method.title()),
+        "" => trace.title(method),
+        name => format!("{name}: {}", trace.title(method)),
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Assurance, Event, Kind, Leg, SharedPolynomials, Size};
+use super::{Assurance, Event, Kind, Leg, Reason, SharedPolynomials, Size};
 use crate::algebra::{Error, Order, Polynomial, Result, Weight};
-use crate::options::{Conversion, Options};
+use crate::options::{Conversion, Method, Options};
 
 /// Where the parts of one step stand among the events.
 #[derive(Clone, Debug)]
@@ -331,6 +331,23 @@ impl Trace {
         match &self.events[step.leg].kind {
             Kind::Leg(leg) => leg,
             _ => unreachable!("a step is indexed under a leg"),
+        }
+    }
+
+    /// Whether the step of an event goes through a chosen facet. Before the first step and after the last, those decide.
+    pub(crate) fn is_steered_at(&self, index: usize) -> bool {
+        let own = self.owners.get(index).copied().flatten();
+        let first = self.steps.first().filter(|step| index < step.wall);
+        let last = self.steps.last().filter(|step| index > step.wall);
+        let step = own.map(|number| &self.steps[number]).or(first).or(last);
+        step.is_some_and(|step| self.leg(step).reason == Reason::Steered)
+    }
+
+    /// What the path as a whole is called, if this is its last method.
+    pub(crate) fn title(&self, method: Method) -> String {
+        match self.is_steered_at(usize::MAX) {
+            true => "path through facets".into(),
+            false => method.title(),
         }
     }
 

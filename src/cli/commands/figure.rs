@@ -116,7 +116,7 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
         Some(step) if (1..=count).contains(&step) => trace.steps()[step - 1].wall,
         Some(step) => bail!("--step: there is no step {step}; the walk has {count}"),
     };
-    let title = title(ideal, basis.method);
+    let title = title(ideal, trace, basis.method);
     let slide = match arguments.view {
         View::Fan => fan(arguments, &opened.session, index, slice, &title)?,
         View::Margins => {

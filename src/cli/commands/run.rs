@@ -477,9 +477,12 @@ pub(super) fn main(arguments: &Arguments) -> anyhow::Result<()> {
             .map_or(printed.count(), |general| general.polynomials.len());
         let size = counted(count, "polynomial");
         let order = write_order(basis.order.without_parameters(), &session.ideal.variables);
+        let way = match session.trace.is_steered_at(usize::MAX) {
+            true => "a path through facets".into(),
+            false => route(&session).unwrap_or(basis.method.to_string()),
+        };
         console::tell(format_args!(
-            "{size} for {order} by {}{steps}, {}, {} MB, {}",
-            route(&session).unwrap_or(basis.method.to_string()),
+            "{size} for {order} by {way}{steps}, {}, {} MB, {}",
             duration(seconds),
             peak_memory.div_ceil(1 << 20),
             basis.assurance.phrase()

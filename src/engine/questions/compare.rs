@@ -16,7 +16,7 @@ pub(crate) struct Contender {
     /// It ends with a whole run.
     pub path: Vec<Move>,
     /// Whether the cheapest path is to be found, and to take the place of that.
-    is_search: bool,
+    pub is_search: bool,
 }
 
 impl Contender {

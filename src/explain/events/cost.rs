@@ -90,7 +90,7 @@ pub(crate) fn set_apart(moment: Moment, number: usize, calculation: &mut Calcula
     match work(trace, number, frame) {
         Some(CostFact::Phase { phase: 2.., work: 0, .. }) if is_exchanged => calculation.say(
             Essential,
-            "The pivots of an exchange leave nothing to do here. This is what the textbook would do.",
+            "This took no work: the step was a basis exchange, which skips this phase. It is shown as the textbook does it.",
         ),
         Some(fact) => calculation.say(Essential, fact),
         None => {}

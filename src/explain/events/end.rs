@@ -14,7 +14,10 @@ use crate::trace::{Assurance, Costs, Kind, Measure, NextWall, SharedPolynomials,
 /// Says of a reduced basis that it is the target's, or else which wall comes next.
 pub(crate) fn arrival(moment: Moment, calculation: &mut Calculation) {
     let Some(state) = moment.state else { return };
-    if state.is_finished {
+    let is_outer = moment.event().depth == 0;
+    if state.is_finished && is_outer && *moment.target() != moment.ideal.to {
+        calculation.say(Essential, OutcomeFact::AtWaypoint(moment.target().clone()));
+    } else if state.is_finished {
         let event = moment.event();
         let has_steps_left = matches!(
             state.course.next,

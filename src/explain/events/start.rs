@@ -7,7 +7,6 @@ use crate::explain::calculation::Need::{Essential, Extra};
 use crate::explain::facts::{Fact, LegFact, OutcomeFact};
 use crate::explain::moment::Moment;
 use crate::options::Method;
-use crate::trace::Reason;
 
 /// What sets a method apart.
 fn plan(moment: Moment, start: &Order) -> Option<Fact> {
@@ -23,12 +22,7 @@ fn plan(moment: Moment, start: &Order) -> Option<Fact> {
         Method::Buchberger | Method::F4 | Method::Dynamic | Method::Toric | Method::Auto => return None,
     };
     let ends = [start, moment.target()].map(Order::weight);
-    let is_steered = moment
-        .trace
-        .steps()
-        .first()
-        .is_some_and(|step| moment.trace.leg(step).reason == Reason::Steered);
-    (!is_steered).then(|| {
+    (!moment.trace.is_steered_at(0)).then(|| {
         LegFact::Plan {
             method,
             ends,

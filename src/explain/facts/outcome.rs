@@ -36,6 +36,8 @@ pub(crate) enum OutcomeFact {
         degree: u64,
         are_others_linear: bool,
     },
+    /// The basis is that of an order on the way to the target.
+    AtWaypoint(Order),
     /// The rows that are free of some variables.
     FreeOf {
         names: Vec<Name>,
@@ -76,6 +78,7 @@ impl OutcomeFact {
                 counted(count, "polynomial"),
                 notation.order(target)
             ),
+            Self::AtWaypoint(order) => format!("`This is the cone of a waypoint:` the leading terms are those of {}.", notation.order(order)),
             Self::InTargetCone { target, is_inner, is_over } => {
                 let opening = match (is_over, is_inner) {
                     (true, false) => "The walk is over",

@@ -168,7 +168,7 @@ impl VerdictFact {
                 costliest + 1
             ),
             &Self::Forms { step, terms, rival: (_, other) } if is_telling(terms, other) => format!(
-                "In step {} it converts an initial form of {terms} terms, against at most {other} in the cheaper walks.",
+                "In step {} it converts an initial form of {terms} terms, against at most {other} in the clearly cheaper walks.",
                 step + 1
             ),
             Self::Forms { terms, rival: (name, other), .. } => format!(
@@ -176,7 +176,7 @@ impl VerdictFact {
                 counted(terms, "term")
             ),
             Self::MoreConversions([own, other]) => {
-                format!("It makes {own} conversions, and the cheaper walks at most {other}.")
+                format!("It makes {own} conversions, and the clearly cheaper walks at most {other}.")
             }
             &Self::Growth { operations, length } => growth(operations, length),
             Self::OnePrime => "Work modulo primes is counted at one of them, so it shows the growth of terms and not that of coefficients.".into(),

@@ -9,6 +9,8 @@ use crate::explain::moment::Moment;
 use crate::explain::state::State;
 use crate::options::{Fallback, Method, non_walks};
 
+const STEERED: &str = "A path that is steered facet by facet has a leg for each, and could go round in circles. It ends because it was chosen to, or because a walk takes over.";
+
 /// Why the legs of a walk come to an end.
 fn legs(method: Method, fallback: Fallback) -> &'static str {
     match method {
@@ -36,9 +38,7 @@ fn legs(method: Method, fallback: Fallback) -> &'static str {
         Method::Fractal => {
             "A leg that fails is followed by one with a finer goal, and a goal that is fine enough lies in the target cone. Inner walks go no deeper than there are variables."
         }
-        non_walks!() => {
-            "A path that is steered by hand may go round in circles. A walk that takes over from it has finitely many legs."
-        }
+        non_walks!() => STEERED,
     }
 }
 
@@ -61,14 +61,19 @@ pub(super) fn blocks(moment: Moment, state: &State) -> Vec<Block> {
     let objection = state.overtaking(&target, state.stage_of_cone());
     let mut blocks = vec![
         Block::fact(
-            "An ideal has only `finitely many cones`, one for each set of leading terms that an order can give it.",
+            "An ideal has only `finitely many cones`, one for each set of leading terms that an order can give it. Mora and Robbiano showed why: endlessly many would give an endless rising chain of monomial ideals, and by Dickson's lemma there is none.",
         ),
         Block::fact(
             "On a straight leg each margin changes linearly, so one that has turned negative stays so. A leg thus `never returns` to a cone, and has finitely many steps.",
         ),
     ];
     blocks.extend(turns_negative(state).map(Block::fact));
-    blocks.push(Block::fact(legs(moment.method(), moment.options.fallback)));
+    blocks.push(Block::fact(
+        match moment.trace.is_steered_at(moment.index) {
+            true => STEERED,
+            false => legs(moment.method(), moment.options.fallback),
+        },
+    ));
     blocks.push(Block::fact(ReasonFact::Stops {
         target,
         objection,

@@ -59,14 +59,14 @@ pub(crate) fn write_path(path: &[Move], ideal: &Ideal) -> Vec<String> {
     words
 }
 
-/// A path in words, as in "3 steps of standard, then 2 facets by hand, then tran to lex."
+/// A path in words, as in "3 steps of standard, then 2 chosen facets, then tran to lex."
 pub(crate) fn describe(path: &[Move], ideal: &Ideal) -> String {
     let is_crossing = |made: &Move| matches!(made.kind, MoveKind::Cross(_));
     let part = |moves: &[Move]| {
         let label = moves[0].options.label();
         let order = fit(&write_waypoint(&moves[0].target, ideal), 40);
         match moves[0].most_steps {
-            _ if is_crossing(&moves[0]) => format!("{} by hand", counted(moves.len(), "facet")),
+            _ if is_crossing(&moves[0]) => counted(moves.len(), "chosen facet"),
             Some(steps) => format!("{} of {label} towards {order}", counted(steps, "step")),
             None => format!("{label} to {order}"),
         }

@@ -10,7 +10,7 @@ use crate::formats::write::brief::{self, fit};
 use crate::formats::write::print::counted;
 use crate::formats::write::report;
 use crate::options::Conversion;
-use crate::trace::{Kind, Reason};
+use crate::trace::Kind;
 use crate::tui::explorer::Explorer;
 use crate::tui::theme::{ACCENT, BOLD, PLAIN};
 
@@ -83,11 +83,8 @@ pub(super) fn draw(buffer: &mut Buffer, area: Rect, explorer: &Explorer) {
             )
         );
     }
-    let is_steered = explorer
-        .step()
-        .is_some_and(|step| explorer.trace().leg(step).reason == Reason::Steered);
-    let method = if is_steered {
-        "by hand".into()
+    let method = if explorer.trace().is_steered_at(explorer.cursor) {
+        "facet by facet".into()
     } else {
         method.title() + &settings
     };

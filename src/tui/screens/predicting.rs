@@ -466,7 +466,10 @@ impl Screen for Predicting {
         let [top, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
         let mut heading = vec![
             Span::styled(" Predict, then see", BOLD),
-            Span::raw(format!(" · {}", self.session.options().method.title())),
+            Span::raw(format!(
+                " · {}",
+                self.session.trace.title(self.session.options().method)
+            )),
         ];
         heading.extend(
             (!self.records.is_empty())

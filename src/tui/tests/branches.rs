@@ -38,7 +38,7 @@ fn branches_are_listed_named_compared_saved_and_deleted() {
         .press("B")
         .sees("└ by hand")
         .sees("step 2");
-    driver.sees("2 steps of standard towards lex, then 1 facet by hand, then tran");
+    driver.sees("2 steps of standard towards lex, then 1 chosen facet, then tran");
     driver
         .press("r")
         .paste("main")

@@ -29,6 +29,41 @@ fn a_cone_or_a_wall_is_chosen_without_walking() {
 }
 
 #[test]
+fn a_typed_weight_at_a_corner_shows_its_initial_ideal() {
+    plane()
+        .press("X w 1 , 1 , 1 Enter")
+        .sees("The initial ideal at (1, 1, 1)")
+        .sees("this weight is on the tropical variety");
+}
+
+#[test]
+fn the_walls_keep_the_letters_that_the_explorer_gave_them() {
+    let ideal = Ideal::parse("x^2 - y*z + z; y^2 - x*z; x*y - z^3").unwrap();
+    let mut driver = Driver::ideal(ideal, Options::new(Method::Standard));
+    let explorer = driver.explorer();
+    let walls = explorer
+        .derived
+        .state
+        .as_ref()
+        .unwrap()
+        .boundaries
+        .lettered();
+    let rows: Vec<String> = walls
+        .map(|(letter, wall)| {
+            format!(
+                "wall {letter}  {}",
+                explorer.printer.inequality(&wall.direction().unwrap())
+            )
+        })
+        .collect();
+    assert!(rows.len() > 1);
+    driver.press("X");
+    for row in &rows {
+        driver.sees(row);
+    }
+}
+
+#[test]
 fn a_wall_with_a_monomial_is_not_marked() {
     let mut driver = Driver::ideal(
         Ideal::parse("x^2 - y; y^2 - x").unwrap(),
@@ -57,6 +92,11 @@ fn the_cheapest_path_becomes_a_branch_and_a_row() {
     let mut driver = Driver::example("nine-cones", "standard");
     driver.press(": c h e a p e s t Enter").sees("[cheapest]");
     assert!(driver.explorer().trace().finish().is_some());
+    driver
+        .sees("facet by facet")
+        .press("G")
+        .sees("facet by facet");
+    driver.press("Q").sees("steered facet by facet");
     let mut driver = Driver::example("nine-cones", "standard");
     driver.press("c");
     let before = driver.text().matches("cheapest").count();

@@ -125,7 +125,7 @@ fn steering_branches_saves_and_asks_before_quitting() {
     // The start cone's facets are 3z ≥ 2x, y ≥ z and x ≥ z. Beyond the second lies the thesis's seventh basis.
     driver
         .press("x ↓ Enter")
-        .sees("by hand")
+        .sees("facet by facet")
         .sees("kept as a branch")
         .sees("xz + xy")
         .sees("x²y + xy²");
@@ -175,7 +175,7 @@ fn a_wall_is_crossed_by_two_clicks() {
         .click(wall)
         .sees("Click it again")
         .click(wall)
-        .sees("by hand")
+        .sees("facet by facet")
         .sees("Basis, reduced")
         .press("Esc p n")
         .sees("now    ω (1, 4)")

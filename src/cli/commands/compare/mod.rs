@@ -168,6 +168,12 @@ impl Arguments {
                 }
                 if entry.name != contender.name {
                     console::tell(format_args!("note: {}", Cheapest::UNPROVED));
+                } else if contender.is_search && entry.outcome.is_ok() {
+                    console::tell(format_args!(
+                        "note: on `{}`: {}",
+                        entry.name,
+                        Cheapest::PROVED
+                    ));
                 }
                 control.spend(0).map(|()| entry)
             };

@@ -27,6 +27,7 @@ pub(crate) struct Cheapest {
 
 impl Cheapest {
     pub(crate) const NAME: &str = "cheapest";
+    pub(crate) const PROVED: &str = "No path that is steered facet by facet takes less work. A walk may: at a corner, one step takes it past several facets.";
     pub(crate) const UNPROVED: &str = "A limit ended the search, so a path through facets may be cheaper than the best that was found.";
 
     /// What its row or its branch is called.
@@ -41,9 +42,7 @@ impl Cheapest {
     /// One sentence on how sure it is.
     pub(crate) fn remark(&self) -> &'static str {
         match self.is_proved {
-            true => {
-                "No path that is steered facet by facet takes less work. A walk may, since it takes its steps in other ways."
-            }
+            true => Self::PROVED,
             false => Self::UNPROVED,
         }
     }

@@ -43,7 +43,11 @@ fn plain(make: impl FnOnce(&Control) -> Result<Vec<u8>> + Send + 'static) -> Mak
 
 /// The picture that is shown, as a figure.
 fn figure(explorer: &Explorer, medium: Medium) -> Option<Maker> {
-    let title = title(explorer.ideal(), explorer.options().method);
+    let title = title(
+        explorer.ideal(),
+        explorer.trace(),
+        explorer.options().method,
+    );
     let slide = match explorer.view() {
         View::Margins => Margins {
             progress: 1.0,

@@ -203,6 +203,10 @@ pub(super) fn check_outcome(witness: &Witness, fact: &OutcomeFact) {
             assert!(!is_over || !in_this_walk.any(|event| matches!(event.kind, Kind::Wall { .. })));
             assert_eq!(*is_inner, depth > 0);
         }
+        OutcomeFact::AtWaypoint(order) => {
+            witness.assert_reduced_basis(&basis, witness.generators, order);
+            assert_ne!(*order, explorer.ideal().to);
+        }
         OutcomeFact::ZeroIdeal => assert!(basis.is_empty()),
         OutcomeFact::NoSolution => assert!(basis.len() == 1 && basis[0].polynomial.is_constant()),
         &OutcomeFact::Univariate {
