@@ -6,8 +6,9 @@ use crate::algebra::{Field, Result, Weight};
 use crate::cone::boundaries::{Boundaries, Facets};
 use crate::control::{Control, Work};
 use crate::engine::recompute::StepRecomputation;
+use crate::explain::quiz::Quiz;
 use crate::explain::state::reduced_basis;
-use crate::explain::{Moment, Notation, State};
+use crate::explain::{Calculation, Moment, Notation, State};
 use crate::formats::write::print::Printer;
 use crate::picture::render::drawing::{Key, Page};
 use crate::picture::{
@@ -22,6 +23,9 @@ const STEP_WORK: i64 = 16_000_000_000;
 const COEFFICIENT_WORK: i64 = 2_500_000_000;
 const FACET_WORK: i64 = 2_000_000_000;
 const FAN_WORK: i64 = 1_000_000_000;
+
+/// The work for the questions on one step.
+const BY_HAND_WORK: i64 = 20_000_000;
 
 pub(super) const OUT_OF_REACH: &str = "The polynomials of this step were not kept, and take too long to compute again beside so many other steps.";
 
@@ -230,6 +234,24 @@ impl<'r> Replay<'r> {
             index,
             state,
         }
+    }
+
+    /// The S-polynomials of the conversion that an event ends, if it can be done by hand.
+    pub(super) fn conversion(&self, index: usize) -> Result<Option<Calculation>> {
+        let Session { ideal, trace, .. } = self.session;
+        let step = trace
+            .step_of(index)
+            .filter(|_| trace.events()[index].kind == Kind::Convert);
+        let quiz = self.control.attempt(BY_HAND_WORK, |control| {
+            Quiz::of_steps(ideal, trace, step.into_iter(), control)
+                .next()
+                .transpose()
+        })?;
+        let blocks = quiz
+            .flatten()
+            .map(|quiz| quiz.worked_conversion(Notation(self.printer)));
+        let blocks = blocks.filter(|blocks| !blocks.is_empty());
+        Ok(blocks.map(|blocks| Calculation::of("The conversion, by hand", blocks)))
     }
 
     pub(super) fn strip(&self, index: usize) -> Strip<'_> {

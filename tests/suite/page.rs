@@ -53,6 +53,28 @@ fn a_page_has_the_branches_and_the_notes_of_its_session() {
     assert!(frame(walk, 2, "lift").contains("<span class=\"new\"> +\u{A0}<i>yz</i></span>"));
 }
 
+/// By hand: at (2, 1) the forms are x² and y² − x, whose S-polynomial xy² leaves y⁴.
+#[test]
+fn a_page_has_the_generators_and_the_pairs_of_a_small_conversion() {
+    let walk = &walk(&output("export - --format html", "x^2 - y; y^2 - x - 1"));
+    assert!(markup(walk, &walk["ideal"]).contains("f2 = <i>y<sup>2</sup></i>"));
+    assert!(frame(walk, 2, "convert").contains("r1 = y<sup>4</sup>"));
+}
+
+#[test]
+fn a_page_calls_a_path_and_a_waypoint_what_they_are() {
+    let cheapest = output("export nine-cones --via cheapest --format html", "");
+    assert!(cheapest.contains("path through facets</h1>"));
+    assert!(!cheapest.contains("walk has one"));
+    let via = output("export nine-cones --via 1,5,1 --format html", "");
+    assert!(via.contains("cone of a waypoint"));
+    assert!(
+        program(&["run", "nine-cones", "-m", "cheapest"], "")
+            .err
+            .contains("use --via cheapest")
+    );
+}
+
 #[test]
 fn a_branch_that_does_not_walk_shows_its_result_beside_one_that_does() {
     let folder = tempfile::tempdir().unwrap();

@@ -164,6 +164,24 @@ impl Quiz {
         }
     }
 
+    /// The conversion as one does it by hand, if it is among the questions.
+    pub(crate) fn worked_conversion(&self, notation: Notation) -> Vec<Block> {
+        let is_part = |question: &&Question| {
+            matches!(question, Question::Remainder(_) | Question::Convert(_))
+        };
+        let mut blocks = Vec::new();
+        for question in self.questions.iter().filter(is_part) {
+            if blocks.is_empty() {
+                blocks = self.givens(question, notation);
+            }
+            if matches!(question, Question::Convert(_)) {
+                blocks.push(Block::Text("Now every S-polynomial leaves the remainder 0, so it remains to reduce the list.".into()));
+            }
+            blocks.push(Block::Text(self.solution(question, notation)));
+        }
+        blocks
+    }
+
     /// The question itself, which gives nothing away.
     pub(crate) fn prompt(&self, question: &Question, notation: Notation) -> String {
         match question {

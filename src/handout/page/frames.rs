@@ -7,14 +7,15 @@ use serde::Serialize;
 use super::panels::{Panels, Room};
 use super::picture::{self, PAGE};
 use super::pieces::{Id, Pieces};
-use crate::algebra::Result;
+use crate::algebra::{Ideal, Result};
 use crate::control::Control;
 use crate::explain::reasons::Why;
-use crate::explain::{Need, Stage, State};
+use crate::explain::{Calculation, Need, Stage, State};
 use crate::formats::escape::printable;
 use crate::formats::write::brief::{self, percent};
 use crate::formats::write::print::Printer;
 use crate::formats::write::report;
+use crate::handout::outline::generators;
 use crate::handout::replay::{Replay, margins};
 use crate::handout::steps::{self, StepList};
 use crate::session::Session;
@@ -25,7 +26,7 @@ const BYTES: usize = 8_000_000;
 const MOST_BYTES: usize = 9_000_000;
 
 /// What a frame and its share of the timeline take, apart from their pieces.
-const FRAME_BYTES: usize = 130;
+const FRAME_BYTES: usize = 140;
 
 /// Unless the user lists the steps, a branch shows the first so many, and the notable ones.
 const MOST_STEPS: usize = 1500;
@@ -35,6 +36,12 @@ const FULL_STEP: usize = 50_000;
 
 /// A page of more steps draws the margins in place of the fan, which takes more bytes.
 const MOST_FANS: usize = 300;
+
+/// The room of the generators and of the result, which are what the reader came for.
+const WIDEST: Room = Room {
+    rows: 80,
+    width: 600,
+};
 
 /// The timeline of a longer walk has no room for words.
 const LABELLED_STEPS: usize = 12;
@@ -61,6 +68,8 @@ struct Frame {
     step: usize,
     /// Its phase, or outside a step the word for its place.
     phase: &'static str,
+    /// How many walks lie about this one.
+    depth: usize,
     panels: [Id; PANELS.len()],
 }
 
@@ -204,27 +213,22 @@ impl<'f> Frames<'f> {
         for why in Why::all(moment).into_iter().filter(is_wanted) {
             reasons.extend(why.answer(moment, self.control)?);
         }
-        let mut room = Self::room(allowance);
-        // The result is what the reader came for.
-        if matches!(
-            replay.session.trace.events()[index].kind,
-            Kind::Finish { .. }
-        ) {
-            room = Room {
-                rows: 80,
-                width: 600,
-            };
-        }
+        let room = match replay.session.trace.events()[index].kind {
+            Kind::Finish { .. } => WIDEST,
+            _ => Self::room(allowance),
+        };
         let mut panels = Panels {
             pieces: &mut self.pieces,
             printer: self.printer,
             room,
         };
         let caption = panels.calculation(&calculation, Need::Useful, state.stage.is_none());
-        let whole = match is_full {
-            true => panels.calculation(&calculation, Need::Extra, true),
-            false => panels.pieces.join(Vec::new()),
-        };
+        let mut whole = Vec::new();
+        if is_full {
+            whole.push(panels.calculation(&calculation, Need::Extra, true));
+            let conversion = replay.conversion(index)?;
+            whole.extend(conversion.map(|all| panels.calculation(&all, Need::Extra, true)));
+        }
         let reasons = reasons
             .iter()
             .map(|reason| panels.calculation(reason, Need::Extra, true))
@@ -237,9 +241,20 @@ impl<'f> Frames<'f> {
             panels.boundaries(state),
             caption,
             panels.pieces.add(note),
-            whole,
+            panels.pieces.join(whole),
             panels.pieces.join(reasons),
         ])
+    }
+
+    /// The generators, which no frame shows.
+    pub(super) fn ideal(&mut self, ideal: &Ideal) -> Id {
+        let mut panels = Panels {
+            pieces: &mut self.pieces,
+            printer: self.printer,
+            room: WIDEST,
+        };
+        let calculation = Calculation::of("The ideal", generators(ideal).into());
+        panels.calculation(&calculation, Need::Extra, true)
     }
 
     /// A bar for each step that is shown, as high as it is costly.
@@ -329,6 +344,7 @@ impl<'f> Frames<'f> {
             frames.push(Frame {
                 step: step.map_or(0, |number| number + 1),
                 phase,
+                depth: event.depth,
                 panels,
             });
         }
@@ -339,6 +355,7 @@ impl<'f> Frames<'f> {
             frames.push(Frame {
                 step: 0,
                 phase: "start",
+                depth: 0,
                 panels,
             });
         }

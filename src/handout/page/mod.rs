@@ -36,13 +36,14 @@ const BUTTONS: [[&str; 3]; 7] = [
     ["last", "⇥", "The result"],
 ];
 
-const KEYS: [[&str; 2]; 11] = [
+const KEYS: [[&str; 2]; 12] = [
     ["→ Space l / ← h", "next and previous phase"],
     ["n / p", "next and previous step"],
     ["g Home / G End", "the start and the result"],
     ["a, + −", "auto-run, faster and slower"],
     ["Q", "why the walk is right, in the numbers of this frame"],
     ["A", "its whole calculation"],
+    ["I", "the generators of the ideal"],
     ["N", "the next note"],
     ["B", "the next branch"],
     ["f", "the picture alone, on and off"],
@@ -64,6 +65,7 @@ fn header(session: &Session, title: &str) -> Markup {
                         @for branch in session.branches() { option { (printable(branch.name())) } }
                     }
                 }
+                button data-do="ideal" { "The ideal" }
                 button data-do="theme" aria-label="Light or dark" title="Light or dark" { "◐" }
                 button data-do="help" aria-label="Keys" title="Keys" { "?" }
             }
@@ -136,7 +138,8 @@ pub(super) fn write(
         .iter()
         .map(|branch| frames.of(branch))
         .collect::<Result<_>>()?;
-    let walk = json!({ "shown": session.shown(), "panels": PANELS, "branches": branches, "pieces": frames.pieces.all });
+    let ideal = frames.ideal(&session.ideal);
+    let walk = json!({ "shown": session.shown(), "ideal": ideal, "panels": PANELS, "branches": branches, "pieces": frames.pieces.all });
     let page = html! {
         (DOCTYPE)
         html lang="en" {

@@ -4,6 +4,7 @@
  * @typedef {object} Frame
  * @property {number} step The number of its step, or 0.
  * @property {string} phase Its phase, or outside a step the word for its place.
+ * @property {number} depth How many walks lie about this one.
  * @property {number[]} panels The piece for each panel that the walk names.
  *
  * @typedef {object} Branch
@@ -14,6 +15,7 @@
  *
  * @typedef {object} Walk
  * @property {number} shown The branch that is shown unless the address names another.
+ * @property {number} ideal The piece with its generators.
  * @property {string[]} panels
  * @property {Branch[]} branches
  * @property {(string | number[])[]} pieces Markup, or other pieces one after the other.
@@ -91,11 +93,12 @@ function address() {
 }
 
 function draw() {
-  const { step, phase } = frames()[cursor];
+  const { step, phase, depth } = frames()[cursor];
+  const place = step ? `step ${step} of ${walk.branches[branch].steps}` : phase;
   fill("heading", walk.branches[branch].heading);
   fill("timeline", walk.branches[branch].timeline);
   IN_SIGHT.forEach((panel) => fill(panel, pieceOf(panel)));
-  element("place").textContent = step ? `step ${step} of ${walk.branches[branch].steps}` : phase;
+  element("place").textContent = depth ? `${place}, at depth ${depth}` : place;
   element("phases").classList.toggle("outside", !step);
   all("[data-do=calculation]")[0].hidden = !markup(pieceOf("calculation"));
   all("[data-do=reason]")[0].hidden = !markup(pieceOf("reason"));
@@ -211,6 +214,7 @@ const commands = {
   slower: () => changeSpeed(-1),
   reason: () => open(markup(pieceOf("reason"))),
   calculation: () => open(markup(pieceOf("calculation"))),
+  ideal: () => open(markup(walk.ideal)),
   help: () => open(element("keys").innerHTML),
   picture: () => document.body.classList.toggle("picture-alone"),
   theme: () => document.documentElement.classList.toggle("dark"),
@@ -223,7 +227,7 @@ const keys = {
   n: "next-step", p: "previous-step",
   g: "first", Home: "first", G: "last", End: "last",
   a: "auto", "+": "faster", "=": "faster", "-": "slower",
-  Q: "reason", A: "calculation", N: "note", B: "branch", f: "picture", "?": "help",
+  Q: "reason", A: "calculation", I: "ideal", N: "note", B: "branch", f: "picture", "?": "help",
 };
 
 document.addEventListener("keydown", (event) => {

@@ -55,7 +55,15 @@ pub(super) fn formula(mut text: &str) -> Markup {
                 text.len() - after.len(),
             )
         } else if is_whole(word) && is_whole(bottom) {
-            (fraction(word, bottom), word.len() + 1 + bottom.len())
+            // The monomial of a fraction stays on its line.
+            let after = &rest[1 + bottom.len()..];
+            let (monomial, _) =
+                split_while(after, |c| after.starts_with('·') && !" ,.;)/".contains(c));
+            let part = match monomial.is_empty() {
+                true => fraction(word, bottom),
+                false => html! { span.whole { (fraction(word, bottom)) (formula(monomial)) } },
+            };
+            (part, word.len() + 1 + bottom.len() + monomial.len())
         } else {
             let length = word.len().max(first.len_utf8());
             (html! { (text[..length]) }, length)
@@ -146,6 +154,10 @@ mod tests {
         for (text, wanted) in [
             ("x¹² < y", "x<sup>12</sup> &lt; y".into()),
             ("t = 1/2.", format!("t = {half}.")),
+            (
+                "1/2·y², so",
+                format!(r#"<span class="whole">{half}·y<sup>2</sup></span>, so"#),
+            ),
             ("1/(1 + 2)", "1/(1 + 2)".into()),
             (
                 "1.5/2 and 1e7/3 and 3/1e7",
