@@ -67,6 +67,7 @@ pub(crate) trait Factoring: FiniteField {
         control: &Control,
     ) -> Result<Over<Self>> {
         let cost_of_product = (1 + self.size().bits() as usize / 8).pow(2);
+        let remainder = self.remainders_by(f, control)?;
         let mut result = vec![self.one()];
         for bit in (0..exponent.bits()).rev() {
             control.spend(f.len().pow(2).saturating_mul(cost_of_product))?;
@@ -74,7 +75,7 @@ pub(crate) trait Factoring: FiniteField {
             if exponent.bit(bit) {
                 result = self.product(base, &result, control)?;
             }
-            [_, result] = self.divide(result, f, control)?;
+            result = remainder(result)?;
         }
         Ok(result)
     }

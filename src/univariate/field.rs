@@ -140,6 +140,15 @@ pub(crate) trait FiniteField {
         Ok([quotient, trimmed(a)])
     }
 
+    /// A function that gives remainders on division by f, for a caller that needs many.
+    fn remainders_by(
+        &self,
+        f: &[Self::Element],
+        control: &Control,
+    ) -> Result<impl Fn(Over<Self>) -> Result<Over<Self>>> {
+        Ok(|a| self.divide(a, f, control).map(|[_, remainder]| remainder))
+    }
+
     /// The monic gcd.
     fn gcd(
         &self,

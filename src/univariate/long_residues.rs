@@ -9,6 +9,9 @@ use super::field::{FiniteField, trimmed};
 use crate::algebra::Result;
 use crate::control::Control;
 
+/// With fewer terms in the divisor, long division is quicker than two products.
+const DENSE_TERMS: usize = 48;
+
 /// The integers modulo a prime of any length.
 pub(crate) struct LongResidues {
     pub p: BigInt,
@@ -75,5 +78,62 @@ impl FiniteField for LongResidues {
         }
         a.truncate(degree);
         Ok([quotient, trimmed(IntegerPolynomial::new(a).image(self))])
+    }
+
+    /// Barrett's method: for f of degree d, the quotient of x²ᵈ by f gives each quotient by one product.
+    fn remainders_by(
+        &self,
+        f: &[BigInt],
+        control: &Control,
+    ) -> Result<impl Fn(Vec<BigInt>) -> Result<Vec<BigInt>>> {
+        let degree = f.len() - 1;
+        let mut reciprocal = None;
+        if f.iter().filter(|value| !value.is_zero()).count() >= DENSE_TERMS {
+            let mut power = vec![BigInt::ZERO; 2 * degree];
+            power.push(BigInt::one());
+            let [quotient, _] = self.divide(power, f, control)?;
+            reciprocal = Some(IntegerPolynomial::new(quotient));
+        }
+        let divisor = IntegerPolynomial::new(f.to_vec());
+        Ok(move |mut a: Vec<BigInt>| {
+            let fits = (degree + 1..=2 * degree + 1).contains(&a.len());
+            let Some(reciprocal) = reciprocal.as_ref().filter(|_| fits) else {
+                return self.divide(a, f, control).map(|[_, remainder]| remainder);
+            };
+            let high = IntegerPolynomial::new(a.split_off(degree));
+            let scaled = high.times(reciprocal, control)?;
+            let quotient = scaled.coefficients().iter().skip(degree);
+            let quotient = IntegerPolynomial::new(quotient.map(|value| value % &self.p).collect());
+            let multiple = quotient.times(&divisor, control)?;
+            for (rest, value) in a.iter_mut().zip(multiple.coefficients()) {
+                *rest = (&*rest - value).mod_floor(&self.p);
+            }
+            Ok(trimmed(a))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chosen_remainder_is_found_again() {
+        let field = LongResidues {
+            p: (BigInt::one() << 127) - 1,
+        };
+        let control = &Control::default();
+        let rng = &mut fastrand::Rng::with_seed(1);
+        let mut random = |length| Vec::from_iter((0..length).map(|_| field.random(rng)));
+        for degree in [5, DENSE_TERMS + 2] {
+            let f = random(degree + 1);
+            let remainder_of = field.remainders_by(&f, control).unwrap();
+            for length in [0, 1, degree, degree + 1, degree + 2] {
+                let remainder = random(degree);
+                let multiple = field.product(&random(length), &f, control).unwrap();
+                let a = field.difference(&remainder, &multiple);
+                assert_eq!(remainder_of(a).unwrap(), remainder);
+            }
+        }
     }
 }
