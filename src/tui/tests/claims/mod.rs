@@ -343,6 +343,14 @@ fn each_fact_agrees_with_the_screen_and_with_the_textbook() {
             kinds.append(&mut reader.kinds);
         }
     }
+    let corner = &example("corner", &[]).unwrap();
+    let mut reader = Reader::new(corner, Options::new(Method::Standard));
+    reader.driver.press("w 1 , 5 , 1 Enter");
+    reader
+        .press("g")
+        .and_then(|()| reader.walk_on(rng))
+        .unwrap();
+    kinds.append(&mut reader.kinds);
     assert!(
         10 * abridged < runs,
         "{abridged} of {runs} runs could not be read"
