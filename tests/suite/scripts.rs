@@ -87,7 +87,33 @@ fn a_basis_that_is_extended_or_only_measured_gives_way() {
             &format!("{part} {lex} ideal h = imap(r, g); h = h, y^3 - 2; std(h);"),
             &format!("{lex} ideal i = x^2 - y; dim(std(i)); i = i, y^3 - 2; std(i);"),
             &format!("{SINGULAR} std(i); dim(std(i)); ideal j = i, x; std(j);"),
+            &format!("{SINGULAR} ideal g = std(i); ideal j = g, x; std(j); {lex} fglm(r, g);"),
+            &format!("{SINGULAR} std(i); i = radical(i); std(i);"),
         ],
+    );
+}
+
+#[test]
+fn what_only_looks_like_a_known_form_is_not_taken_for_it() {
+    all_refused(&[
+        (
+            "R = QQ[x,y]\nM = matrix{{x^2 - y}}\nS = QQ[y,x]\ngb ideal sub(M, vars S)",
+            "by position",
+        ),
+        (
+            &format!("{MAPLE}V := sort([y, x]):\nBasis(F, plex(op(V)));"),
+            "not",
+        ),
+        (
+            &format!("{SYMPY}def test_a():\n    F = [x, y]\ngroebner(F, x, y)"),
+            "may bear on",
+        ),
+    ]);
+    let modular = format!("{SINGULAR} ideal g = std(i); ring s = 7,(x,y),lp; std(imap(r, g));");
+    assert!(
+        program(&["export", "-"], &modular)
+            .err
+            .contains("in place of their basis")
     );
 }
 

@@ -260,6 +260,9 @@ impl<'t> Scope<'t> {
             return self.refuse(text, "names no ideal");
         };
         let is_new = !matches!(first, Value::Ideal(_));
+        if is_new && role == Role::Fetch && !self.language.has_local_names {
+            return self.refuse(text, "maps a list by position, which is read only for an ideal; paste the list in the new ring");
+        }
         let mut ideal = self.generate(vec![first], None, text)?;
         let mut rest: Vec<_> = values.collect();
         if role == Role::Walk {

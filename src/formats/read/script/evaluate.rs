@@ -138,12 +138,9 @@ impl<'t> Scope<'t> {
                 .map(|field| self.bracket_ring(field, &inside, text).map(Value::Ring))
                 .transpose();
         }
-        if let Some([ring, list]) = ring_applied_to_each(found.inside)
+        if let Some((role, [ring, list])) = ring_applied_to_each(found.inside)
             && matches!(self.bound(ring), Some(Value::Ring(_)))
         {
-            // Magma's `!` goes by position.
-            let is_by_name = found.inside.contains(" for ");
-            let role = if is_by_name { Role::Carry } else { Role::Fetch };
             return self.apply(role, &[list, ring], text);
         }
         if self.language.has_rows && found.bracket == '[' {
@@ -210,10 +207,11 @@ impl<'t> Scope<'t> {
         Ok(None)
     }
 
+    /// SymPy gives the polynomials of a basis as its `exprs`.
     fn unnested(&mut self, text: &'t str) -> Parsed<Value<'t>> {
         if let Some(inside) = string(text) {
             return Ok(Value::Text(inside));
-        } else if let Some(value) = self.look_up(text)? {
+        } else if let Some(value) = self.look_up(text.trim_end_matches(".exprs"))? {
             return Ok(value);
         } else if let Some(value) = self.combination(text)? {
             return Ok(value);
@@ -339,13 +337,10 @@ impl<'t> Scope<'t> {
                 Some(timed) => self.untargeted(timed)?,
                 None => return Ok(None),
             },
-            // With a flag below 16, Singular's `simplify` only scales generators and drops repeated ones.
-            (Role::Same, &[ideal, flag])
-                if text.starts_with("simplify")
-                    && self.size(flag).is_some_and(|flag| flag < 16) =>
-            {
-                self.untargeted(ideal)?
-            }
+            (Role::Tidy, &[first, ..]) => match self.untargeted(first)? {
+                Value::Ideal(ideal) if ideal.is_basis => Value::Ideal(ideal),
+                _ => return Ok(None),
+            },
             (Role::Symbols, _) => self.declare_symbols(arguments, text)?,
             (Role::Ideal, _) => Value::Ideal(self.ideal(arguments, text)?),
             (Role::Eliminate, _) => Value::Ideal(self.elimination(arguments, text)?),

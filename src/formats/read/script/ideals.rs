@@ -332,6 +332,12 @@ impl<'t> Scope<'t> {
                 "changes the characteristic or the field; paste the ideal in the new ring",
             );
         }
+        if ideal.is_basis && field(&ideal.ring).is_some_and(|old| Some(old) != field(&ring)) {
+            let notice = "the generators go to the other field in place of their basis; at a few primes that gives another ideal";
+            if !self.notices.iter().any(|known| known == notice) {
+                self.notices.push(notice.into());
+            }
+        }
         if !ring.has_variables_of(&ideal.ring) && (by_position || ideal.old_names.is_some()) {
             if !by_position || names(&ring).len() != names(&ideal.ring).len() {
                 return self.refuse(text, RENAMES);

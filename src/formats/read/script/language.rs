@@ -50,7 +50,9 @@ pub(super) enum Role {
     Append,
     /// Gives the generator of a finite field.
     Generator,
-    /// Gives its argument again, other generators of the same ideal, or the variables of a ring.
+    /// Sorts, scales or reduces a basis.
+    Tidy,
+    /// Gives its argument again, or the variables of a ring.
     Same,
     /// Measures the time of the statement or the value that follows it.
     Timing,

@@ -1,6 +1,6 @@
 //! Cutting a script into statements, and a statement into its outermost parts.
 
-use super::language::Ending;
+use super::language::{Ending, Role};
 use crate::formats::read::text::functions::is_among;
 use crate::formats::read::text::lexer::{is_name, is_word_part, stem};
 use crate::formats::read::text::syntax::string_length;
@@ -212,10 +212,13 @@ pub(super) fn is_check(statement: &str) -> bool {
     split(statement, "==").len() > 1 || is_among(first_word(statement).0, "assert @assert @test")
 }
 
-/// The ring and the list of `[S(g) for g in G]`, or of Magma's `[S!g : g in G]`.
-pub(super) fn ring_applied_to_each(inside: &str) -> Option<[&str; 2]> {
+/// The ring and the list of `[S(g) for g in G]`, or of Magma's `[S!g : g in G]`, which goes by position.
+pub(super) fn ring_applied_to_each(inside: &str) -> Option<(Role, [&str; 2])> {
     let (ring, rest) = inside.split_once(['(', '!'])?;
-    let (entry, rest) = rest.split_once(") for ").or(rest.split_once(':'))?;
+    let by_name = rest.split_once(") for ").map(|parts| (Role::Carry, parts));
+    let by_position = rest.split_once(':').map(|parts| (Role::Fetch, parts));
+    let (role, (entry, rest)) = by_name.or(by_position)?;
     let (bound, list) = rest.split_once(" in ")?;
-    (entry.trim() == bound.trim() && is_name(entry.trim())).then(|| [ring.trim(), list.trim()])
+    (entry.trim() == bound.trim() && is_name(entry.trim()))
+        .then(|| (role, [ring.trim(), list.trim()]))
 }

@@ -13,7 +13,7 @@ use crate::formats::read::script::orders::compose;
 use crate::formats::read::script::scope::{Ideal, Ring, Value};
 use crate::formats::read::text::lexer::words;
 use crate::formats::read::text::names::declared;
-use crate::formats::read::text::source::{Parsed, Snippet, fault, quoted, refuse};
+use crate::formats::read::text::source::{Parsed, Snippet, fault, refuse};
 use crate::formats::write::order::write_order;
 
 fn indices(ideal: &Ideal) -> FxHashSet<usize> {
@@ -98,6 +98,15 @@ impl<'t> Program<'t> {
         statement: &'t str,
     ) -> Parsed<()> {
         let mut changes_order = ideal.is_converted;
+        let is_converted = |means: &mut Choice| {
+            Rc::ptr_eq(&means.ideal.generators, &ideal.generators)
+                && !means.ideal.ring.is_like(&ideal.ring)
+        };
+        if claim == Claim::Asked
+            && let Some(earlier) = self.means.take_if(is_converted)
+        {
+            self.choice = Some(earlier);
+        }
         if let Some(old) = self.choice.as_ref().filter(|old| old.claim == Claim::Asked) {
             if claim != Claim::Asked {
                 return Ok(());
@@ -111,14 +120,7 @@ impl<'t> Program<'t> {
                     return Ok(());
                 }
                 Later::GoesOn => changes_order |= !old.ideal.ring.is_like(&ideal.ring),
-                Later::Replaces => {
-                    let notice = format!(
-                        "the ideal is that of {}, which builds on an earlier one",
-                        quoted(statement)
-                    );
-                    self.scope.notices.push(notice);
-                    self.choice = None;
-                }
+                Later::Replaces => self.means = self.choice.take(),
             }
         }
         if let Some(old) = &self.choice {
@@ -276,6 +278,11 @@ impl<'t> Program<'t> {
         }
         self.check_unread()?;
         let Choice { ideal, end, .. } = self.choice.take().map_or_else(|| self.gather(), Ok)?;
+        if self.means.is_some() {
+            let notice =
+                "an earlier basis is taken as a means to the later request that adds to it";
+            self.scope.notices.push(notice.into());
+        }
         if ideal.is_elimination {
             let notice = "the target order eliminates the variables that the script names, and the whole basis is kept";
             self.scope.notices.push(notice.into());

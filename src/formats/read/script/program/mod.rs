@@ -47,6 +47,8 @@ struct Program<'t> {
     /// Polynomials that are statements of their own.
     loose: Vec<Snippet<'t>>,
     choice: Option<Choice<'t>>,
+    /// A choice that gave way to a request which adds to it. It comes back if the script converts it.
+    means: Option<Choice<'t>>,
     /// Whether some value is worked out later than it is written, so that no name may change.
     has_delay: bool,
     /// Ideals that were not chosen: the place of a generator of each, and its statement.
@@ -166,7 +168,9 @@ impl<'t> Program<'t> {
                     .refuse(statement, "lacks a field and variables; spell the ring out"),
                 Some(Role::Same | Role::Harmless) if !rest.contains('=') => Ok(()),
                 Some(_) => self.scope.refuse(statement, NOT_READ),
-                None if language.role(word) == Some(Role::Skip) || opens_test(statement) => Ok(()),
+                None if language.role(word) == Some(Role::Skip) => Ok(()),
+                // The names within a test could hide earlier ones.
+                None if opens_test(statement) && self.choice.is_none() => Ok(()),
                 None => self.evaluate(statement),
             };
         };
@@ -261,6 +265,7 @@ pub(in crate::formats::read) fn draft<'t>(
         definitions: Vec::new(),
         loose: Vec::new(),
         choice: None,
+        means: None,
         others: Vec::new(),
         has_delay: language.delays && text.contains(":="),
         first_unread: None,

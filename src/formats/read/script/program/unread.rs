@@ -86,10 +86,8 @@ impl<'t> Program<'t> {
         };
         let is_unread = |name| is_conversion(name) && (has_failed || language.role(name).is_none());
         let has_ideal = names().any(|name| self.is_or_was_ideal(name));
-        let has_basis = names().any(|name| match scope.bound(name) {
-            Some(Value::Ideal(ideal)) => ideal.is_basis,
-            _ => self.is_or_was_ideal(name),
-        });
+        let has_basis = names()
+            .any(|name| matches!(scope.bound(name), Some(Value::Ideal(ideal)) if ideal.is_basis));
         let asks = functions(statement).any(|name| language.role(name).is_some_and(Role::is_basis));
         functions(statement).any(is_unread)
             || has_failed && (has_ideal && names().any(is_order) || has_basis && asks)

@@ -36,9 +36,10 @@ pub(super) const MACAULAY2: Language = Language {
         (Role::OtherIdeal, "quotient radical intersect homogenize"),
         (Role::Carry, "sub substitute newRing"),
         (Role::Use, "use"),
+        (Role::Tidy, "trim mingens"),
         (
             Role::Same,
-            "gens generators matrix flatten entries transpose toList trim mingens",
+            "gens generators matrix flatten entries transpose toList",
         ),
         (
             Role::Harmless,

@@ -42,7 +42,8 @@ pub(super) const MAPLE: Language = Language {
             "EliminationIdeal eliminate Quotient Radical Intersect",
         ),
         (Role::Solutions, "explicit allsolutions real complex"),
-        (Role::Same, "op Generators Matrix sort"),
+        (Role::Same, "op Generators Matrix"),
+        (Role::Tidy, "sort"),
         (
             Role::Harmless,
             "print lprint nops factor IsZeroDimensional HilbertDimension LeadingMonomial \

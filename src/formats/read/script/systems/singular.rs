@@ -39,7 +39,8 @@ pub(super) const SINGULAR: Language = Language {
         (Role::Carry, "imap"),
         (Role::Fetch, "fetch"),
         (Role::Use, "setring"),
-        (Role::Same, "intvec interred simplify"),
+        (Role::Same, "intvec"),
+        (Role::Tidy, "interred simplify"),
         (
             Role::Harmless,
             "print printf size ncols dim vdim degree mult kbase lead reduce NF factorize string \

@@ -28,7 +28,6 @@ pub(super) const SYMPY: Language = Language {
         ["sp.", "   "],
         ["sym.", "    "],
         ["smp.", "    "],
-        [".exprs", "      "],
         ["S.Half", "(1/2) "],
     ],
     joiner: Some("+"),
