@@ -280,6 +280,7 @@ impl Order {
             Rule::Grevlex => degree(a)
                 .cmp(&degree(b))
                 .then_with(|| b.iter().rev().cmp(a.iter().rev())),
+            // A table holds each monomial once, so this finds most equal ones without reading them.
             _ if std::ptr::eq(a, b) => Ordering::Equal,
             _ => self
                 .rows

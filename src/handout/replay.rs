@@ -224,13 +224,12 @@ impl<'r> Replay<'r> {
 
     pub(super) fn moment<'m>(&'m self, index: usize, state: Option<&'m State>) -> Moment<'m> {
         let Session { ideal, trace, .. } = self.session;
-        let in_charge = trace.method_at(index).or(trace.method_at(index + 1));
         Moment {
             ideal,
             trace,
             costs: &self.costs,
             notation: Notation(self.printer),
-            options: in_charge.map_or(self.session.options(), |(_, options, _)| options),
+            options: self.session.options_at(index),
             index,
             state,
         }

@@ -27,10 +27,6 @@ pub(crate) struct Tiles {
 }
 
 impl Tiles {
-    pub(crate) fn find(ideal: &Ideal, search: &TileSearch, control: &Control) -> Result<Self> {
-        Self::within(i64::MAX, ideal, search, control)
-    }
-
     /// The cones that are found with this much work.
     pub(crate) fn within(
         work: i64,

@@ -233,6 +233,12 @@ impl Session {
         &self.nodes[self.root()].made.options
     }
 
+    /// The options in charge at an event, or about to be.
+    pub(crate) fn options_at(&self, index: usize) -> &Options {
+        let in_charge = self.trace.method_in_charge(index);
+        in_charge.map_or(self.options(), |(_, options, _)| options)
+    }
+
     /// The options of the shown branch's last move. They may be changed until it begins, or to those that it ran with.
     pub(crate) fn options_mut(&mut self) -> &mut Options {
         let tip = self.branch().tip;

@@ -53,7 +53,7 @@ impl Course {
 impl Trace {
     /// The target of the method that is in charge at an event, or about to be.
     pub(crate) fn target_at(&self, index: usize) -> Option<&Order> {
-        let in_charge = self.method_at(index).or(self.method_at(index + 1));
+        let in_charge = self.method_in_charge(index);
         in_charge.map(|(.., target)| target)
     }
 

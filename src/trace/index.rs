@@ -334,6 +334,11 @@ impl Trace {
         }
     }
 
+    /// The same as [`Self::method_at`], or for a start basis the method that sets out from it.
+    pub(crate) fn method_in_charge(&self, index: usize) -> Option<(usize, &Options, &Order)> {
+        self.method_at(index).or_else(|| self.method_at(index + 1))
+    }
+
     /// Whether the step of an event goes through a chosen facet. Before the first step and after the last, those decide.
     pub(crate) fn is_steered_at(&self, index: usize) -> bool {
         let own = self.owners.get(index).copied().flatten();

@@ -90,7 +90,12 @@ fn fan(
                 .sketch
                 .add_cone(basis, &state.boundaries, state.is_finished);
         }
-        let tiles = Tiles::find(ideal, &subject.search(arguments.max_cones), control)?;
+        let tiles = Tiles::within(
+            i64::MAX,
+            ideal,
+            &subject.search(arguments.max_cones),
+            control,
+        )?;
         subject.slide(title, &tiles, &camera, control)
     });
     Ok(slide?)

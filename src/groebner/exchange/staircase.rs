@@ -11,6 +11,9 @@ use crate::matrix::dense::rows::{ALIGNMENT, DenseField};
 /// With more solutions than this, the rows of an exchange would not fit any memory.
 const MOST_SOLUTIONS: usize = 1 << 18;
 
+// A word of 32 bits stands for so many slots.
+const _: () = assert!(ALIGNMENT == 32);
+
 /// The coefficients of a normal form, one for each slot of the staircase. A form that is zero may have none.
 pub(super) type Row<F> = Vec<<F as DenseField>::Entry>;
 
@@ -44,7 +47,7 @@ impl Staircase {
         self.monomials.len().next_multiple_of(ALIGNMENT)
     }
 
-    /// A row with a number for each standard monomial.
+    /// A row with a number for each standard monomial, and 0 in the slots beyond them.
     pub(super) fn numbers(&self, number_of: impl Fn(Monomial) -> u32) -> Vec<u32> {
         let mut row = vec![0; self.width()];
         for (number, &m) in row.iter_mut().zip(&self.monomials) {

@@ -70,7 +70,7 @@ impl MarkedTerms {
         resumed.unwrap_or((T::default(), self.tail()))
     }
 
-    /// Whether it still has a term that it, or an earlier polynomial from which it grew, had.
+    /// Whether it has the term on which a result of [`Self::resume_search`] rests. Only a polynomial that grew can lack that.
     pub(crate) fn has_kept(&self, term: Monomial) -> bool {
         self.growth.is_none() || self.terms.contains(&term)
     }

@@ -170,11 +170,7 @@ impl Explorer {
 
     /// The options in charge at the cursor, or about to be.
     pub(super) fn options(&self) -> &Options {
-        let next = self
-            .trace()
-            .method_at(self.cursor)
-            .or_else(|| self.trace().method_at(self.cursor + 1));
-        next.map_or(self.session.options(), |(_, options, _)| options)
+        self.session.options_at(self.cursor)
     }
 
     /// Whether the frame is shown as one of a walk, with weights and a cone, rather than as an event in a list.
