@@ -1,5 +1,6 @@
 //! The rows of a basis exchange, and the pivot that changes them.
 
+use std::iter::once;
 use std::sync::Arc;
 
 use num_traits::{One, Zero};
@@ -55,21 +56,26 @@ pub(super) struct Tableau<F: DenseField> {
     pivots: Vec<Pivot<F>>,
 }
 
-/// Writes a row for the case that a slot's old monomial has this normal form. Tells whether that has changed it.
-#[inline]
-fn substitute<F: DenseField>(
+fn holds<E: Zero>(row: &[E], slot: usize) -> bool {
+    row.get(slot).is_some_and(|entry| !entry.is_zero())
+}
+
+/// Writes rows for the case that a slot's old monomial has this normal form.
+fn substitute<'r, F: DenseField>(
     field: &F,
-    row: &mut Row<F>,
-    slot: usize,
-    form: &Row<F>,
+    rows: impl Iterator<Item = &'r mut Row<F>>,
+    (slot, form): (usize, &Row<F>),
     control: &Control,
-) -> Result<bool> {
-    if row.get(slot).is_none_or(Zero::is_zero) {
-        return Ok(false);
+) -> Result<()> {
+    let mut targets = Vec::with_capacity(rows.size_hint().1.unwrap_or(0));
+    for row in rows.filter(|row| holds(row, slot)) {
+        let coefficient = row[slot].clone();
+        targets.push((&mut row[..], coefficient));
     }
-    let coefficient = std::mem::replace(&mut row[slot], F::Entry::zero());
-    field.add_multiple(row, form, &coefficient, control)?;
-    Ok(true)
+    // Adding a multiple of this puts the form in, and takes the old monomial out.
+    let mut change = form.clone();
+    change[slot] = field.sum(&form[slot], &field.negated(&F::Entry::one()));
+    field.add_multiples(&mut targets, &change, control)
 }
 
 /// A monomial less the entries of a row in the slots whose bits are set, as its terms and its vector.
@@ -81,15 +87,35 @@ fn less_row<F: DenseField>(
     held: &[u32],
 ) -> Result<(Vec<Monomial>, Arc<Vector>)> {
     let count: usize = held.iter().map(|word| word.count_ones() as usize).sum();
-    let mut terms = vec![leading; count + 1];
     if count == 0 {
-        return Ok((terms, ring.reducer.one.clone()));
+        return Ok((vec![leading], ring.reducer.one.clone()));
     }
-    let mut entries = vec![F::Entry::one(); count + 1];
-    let tail = terms[1..].iter_mut().zip(&mut entries[1..]);
-    for ((term, entry), slot) in tail.zip(slots_in(held.iter().copied())) {
-        *term = monomials[slot];
-        *entry = field.negated(&row[slot]);
+    let mut terms: Vec<Monomial>;
+    let mut entries: Vec<F::Entry>;
+    if 2 * count > monomials.len() {
+        // A tail is in no order. So it is quickest to copy all slots, and to fill the gaps from the end.
+        terms = [&[leading], monomials].concat();
+        let negated = row[..monomials.len()]
+            .iter()
+            .map(|entry| field.negated(entry));
+        entries = once(F::Entry::one()).chain(negated).collect();
+        let gaps = slots_in(held.iter().map(|word| !word)).take_while(|&slot| slot < count);
+        let mut last = monomials.len();
+        for gap in gaps {
+            last = (count..last).rfind(|&slot| holds(row, slot)).unwrap_or(gap);
+            terms.swap(gap + 1, last + 1);
+            entries.swap(gap + 1, last + 1);
+        }
+        terms.truncate(count + 1);
+        entries.truncate(count + 1);
+    } else {
+        terms = vec![leading; count + 1];
+        entries = vec![F::Entry::one(); count + 1];
+        let tail = terms[1..].iter_mut().zip(&mut entries[1..]);
+        for ((term, entry), slot) in tail.zip(slots_in(held.iter().copied())) {
+            *term = monomials[slot];
+            *entry = field.negated(&row[slot]);
+        }
     }
     Ok((terms, ring.reducer.vector(field.scalars(entries))?))
 }
@@ -180,7 +206,7 @@ impl<F: DenseField> Tableau<F> {
         let mut greatest = (own, None);
         // The weight of the wall lies in the cone, so no term outweighs the corner.
         for slot in slots_in(slots_with(hashes, hash)) {
-            if corner.row.get(slot).is_none_or(Zero::is_zero) {
+            if !holds(&corner.row, slot) {
                 continue;
             }
             let term = ring.monomials.exponents(self.staircase.monomials()[slot]);
@@ -218,12 +244,13 @@ impl<F: DenseField> Tableau<F> {
         field.add_multiple(&mut solved, &row, &field.negated(&inverse), control)?;
         solved[slot] = inverse;
         control.spend(200 + 2 * (row.len() + self.corners.len()))?;
-        for form in self.change_of_basis.iter_mut().flatten() {
-            substitute(field, form, slot, &solved, control)?;
-        }
-        for corner in &mut self.corners {
-            corner.is_changed |= substitute(field, &mut corner.row, slot, &solved, control)?;
-        }
+        let of_corners = self.corners.iter_mut().map(|corner| {
+            corner.is_changed |= holds(&corner.row, slot);
+            &mut corner.row
+        });
+        substitute(field, of_corners, (slot, &solved), control)?;
+        let forms = self.change_of_basis.iter_mut().filter_map(Option::as_mut);
+        substitute(field, forms, (slot, &solved), control)?;
         self.change_of_basis[slot].get_or_insert_with(|| solved.clone());
 
         let mut earlier = self.pivots.iter().map(|pivot| pivot.swap.leaving);
@@ -360,9 +387,8 @@ impl<F: DenseField> Exchange for Tableau<F> {
         for pivot in self.pivots.iter().rev() {
             substitute(
                 &self.field,
-                &mut lighter,
-                pivot.slot,
-                &pivot.row,
+                once(&mut lighter),
+                (pivot.slot, &pivot.row),
                 ring.control(),
             )?;
             old_slots[pivot.slot] = pivot.swap.leaving;

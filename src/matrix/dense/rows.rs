@@ -12,6 +12,9 @@ use crate::matrix::{Domain, Scalar, Scalars, domain_of, vectorised};
 /// The length of a dense row is a multiple of this, so that the kernels work on whole vectors.
 pub(crate) const ALIGNMENT: usize = 32;
 
+/// A row, and the factor of what is added to it.
+pub(crate) type Target<'r, E> = (&'r mut [E], E);
+
 pub(crate) trait DenseField: 'static {
     type Entry: Clone + Zero + One;
 
@@ -20,13 +23,24 @@ pub(crate) trait DenseField: 'static {
     /// The entry is not zero.
     fn inverse(&self, entry: &Self::Entry) -> Self::Entry;
 
+    /// Adds a multiple of one row to each of several. Short rows would otherwise cost more in calls than in arithmetic.
+    fn add_multiples(
+        &self,
+        targets: &mut [Target<Self::Entry>],
+        source: &[Self::Entry],
+        control: &Control,
+    ) -> Result<()>;
+
+    #[inline]
     fn add_multiple(
         &self,
         target: &mut [Self::Entry],
         source: &[Self::Entry],
         factor: &Self::Entry,
         control: &Control,
-    ) -> Result<()>;
+    ) -> Result<()> {
+        self.add_multiples(&mut [(target, factor.clone())], source, control)
+    }
 
     /// The coefficients of a polynomial, made monic.
     fn entries(&self, values: &Scalars) -> Vec<Self::Entry>;
@@ -38,17 +52,20 @@ pub(crate) trait DenseField: 'static {
 macro_rules! shoup_kernel {
     ($name:ident, $entry:ty, $wide:ty) => {
         vectorised! {
-            fn $name(target: &mut [$entry], source: &[$entry], factor: $entry, p: $entry) {
-                let ratio = ((<$wide>::from(factor) << <$entry>::BITS) / <$wide>::from(p)) as $entry;
+            fn $name(targets: &mut [Target<$entry>], source: &[$entry], p: $entry) {
                 let lowered = |number: $entry| number.min(number.wrapping_sub(p));
-                let (targets, _) = target.as_chunks_mut::<ALIGNMENT>();
                 let (sources, _) = source.as_chunks::<ALIGNMENT>();
-                for (target, source) in targets.iter_mut().zip(sources) {
-                    for k in 0..ALIGNMENT {
-                        let quotient = (<$wide>::from(source[k]) * <$wide>::from(ratio)) >> <$entry>::BITS;
-                        let taken = (quotient as $entry).wrapping_mul(p);
-                        let product = source[k].wrapping_mul(factor).wrapping_sub(taken);
-                        target[k] = lowered(target[k].wrapping_add(lowered(product)));
+                for &mut (ref mut target, factor) in targets {
+                    let ratio = ((<$wide>::from(factor) << <$entry>::BITS) / <$wide>::from(p)) as $entry;
+                    let (chunks, _) = target.as_chunks_mut::<ALIGNMENT>();
+                    // With its own copy of the source, the compiler knows that the two do not overlap.
+                    for (target, &source) in chunks.iter_mut().zip(sources) {
+                        for k in 0..ALIGNMENT {
+                            let quotient = (<$wide>::from(source[k]) * <$wide>::from(ratio)) >> <$entry>::BITS;
+                            let taken = (quotient as $entry).wrapping_mul(p);
+                            let product = source[k].wrapping_mul(factor).wrapping_sub(taken);
+                            target[k] = lowered(target[k].wrapping_add(lowered(product)));
+                        }
                     }
                 }
             }
@@ -58,6 +75,12 @@ macro_rules! shoup_kernel {
 
 shoup_kernel!(add_multiple_16, u16, u32);
 shoup_kernel!(add_multiple_32, u32, u64);
+
+fn add_multiple_64(targets: &mut [Target<u64>], source: &[u64], p: u64) {
+    for (target, factor) in targets {
+        prime::add_multiple(target, source, *factor, p);
+    }
+}
 
 /// The residues modulo a prime: below 2¹⁵ as `u16`, below 2³¹ as `u32`, and otherwise as `u64`.
 pub(crate) struct Residues<T>(pub T);
@@ -80,15 +103,14 @@ macro_rules! residues {
             }
 
             #[inline]
-            fn add_multiple(
+            fn add_multiples(
                 &self,
-                target: &mut [$entry],
+                targets: &mut [Target<$entry>],
                 source: &[$entry],
-                &factor: &$entry,
                 control: &Control,
             ) -> Result<()> {
-                $kernel(target, source, factor, self.0);
-                control.spend(12 + $work * source.len() / ALIGNMENT)
+                $kernel(targets, source, self.0);
+                control.spend(8 + targets.len() * (4 + $work * source.len() / ALIGNMENT))
             }
 
             fn entries(&self, values: &Scalars) -> Vec<$entry> {
@@ -104,7 +126,7 @@ macro_rules! residues {
 
 residues!(u16, u32, add_multiple_16, 2);
 residues!(u32, u32, add_multiple_32, 8);
-residues!(u64, u64, prime::add_multiple, 64);
+residues!(u64, u64, add_multiple_64, 64);
 
 /// The rationals, or the residues modulo a prime of several words.
 pub(crate) struct Fractions {
@@ -137,25 +159,23 @@ impl DenseField for Fractions {
         inverse.unwrap_or_default()
     }
 
-    fn add_multiple(
+    fn add_multiples(
         &self,
-        target: &mut [BigRational],
+        targets: &mut [Target<BigRational>],
         source: &[BigRational],
-        factor: &BigRational,
         control: &Control,
     ) -> Result<()> {
-        control.spend(source.len())?;
-        for (sum, entry) in target
-            .iter_mut()
-            .zip(source)
-            .filter(|(_, entry)| !entry.is_zero())
-        {
-            *sum = self.field.add(sum, &self.field.multiply(entry, factor));
-            // Most of the time goes into the gcds that keep the fractions in lowest terms.
-            let limbs = sum.numer().bits().max(sum.denom().bits()) / 64;
-            let long = limbs * (600 + 10 * limbs);
-            Work { all: 0, long }.count();
-            control.spend(500 + long as usize)?;
+        for (target, factor) in targets {
+            control.spend(source.len())?;
+            let terms = target.iter_mut().zip(source);
+            for (sum, entry) in terms.filter(|(_, entry)| !entry.is_zero()) {
+                *sum = self.field.add(sum, &self.field.multiply(entry, factor));
+                // Most of the time goes into the gcds that keep the fractions in lowest terms.
+                let limbs = sum.numer().bits().max(sum.denom().bits()) / 64;
+                let long = limbs * (600 + 10 * limbs);
+                Work { all: 0, long }.count();
+                control.spend(500 + long as usize)?;
+            }
         }
         Ok(())
     }
@@ -189,7 +209,7 @@ mod tests {
                         let want: Vec<u64> = a.iter().zip(&b).map(wide).collect();
                         for form in $kernel::forms().chain([$kernel::portable as _]) {
                             let mut target = a.clone();
-                            form(&mut target, &b, factor, p as $entry);
+                            form(&mut [(&mut target, factor)], &b, p as $entry);
                             assert!(target.into_iter().map(u64::from).eq(want.iter().copied()));
                         }
                     }
