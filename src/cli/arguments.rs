@@ -56,7 +56,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
     time.ok_or_else(|| "give a positive number of seconds".into())
 }
 
-/// What takes the place of the file's own settings.
+// What takes the place of the file's own settings.
 #[derive(Args)]
 #[command(next_help_heading = "Ring")]
 pub(super) struct Ring {
@@ -134,7 +134,7 @@ impl Resources {
     }
 }
 
-/// An ideal to work on, within limits.
+// An ideal to work on, within limits.
 #[derive(Args)]
 pub(super) struct Input {
     /// An ideal, a session, or the name of an example; - for standard input
@@ -241,7 +241,7 @@ impl Settings {
     }
 }
 
-/// A method with its settings, and the path that it is to take.
+// A method with its settings, and the path that it is to take.
 #[derive(Args, Default, PartialEq)]
 pub(super) struct Plan {
     /// The method [default: auto for run, and a walk elsewhere]

@@ -184,6 +184,18 @@ fn every_example_is_built_in() {
 
 #[test]
 fn help_completions_and_the_man_page() {
+    let help = output("--help", "");
+    let (_, commands) = help.split_once("Commands:\n").unwrap();
+    let rows = commands
+        .lines()
+        .take_while(|row| !row.starts_with("  help"));
+    for row in rows.filter(|row| !row.starts_with("   ")) {
+        let (name, about) = row.trim().split_once(' ').unwrap();
+        assert!(
+            output(&format!("{name} --help"), "").starts_with(about.trim()),
+            "{name}"
+        );
+    }
     assert!(
         output("--help", "").contains("Examples:")
             && output("completions bash", "").contains("--max-cones")

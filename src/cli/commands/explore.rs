@@ -14,7 +14,7 @@ use crate::picture::Shade;
 use crate::session::{self, Opened};
 use crate::tui::{self, Appearance, Launch, PictureMode};
 
-/// How the screen is drawn.
+// How the screen is drawn.
 #[derive(Args)]
 pub(super) struct DisplayOptions {
     /// Draw with ASCII characters only

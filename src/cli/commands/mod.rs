@@ -41,7 +41,9 @@ pub(super) struct Arguments {
     explore: explore::Arguments,
 }
 
+// Only the arguments of the command that is run are set up. A doc comment on their struct would then replace its help.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Learn the walk in short lessons on the live screen
     Tour(explore::DisplayOptions),
@@ -139,7 +141,8 @@ pub(super) fn dispatch(arguments: Arguments) -> anyhow::Result<()> {
 
 /// One page, with a section for each command.
 fn man_page() -> anyhow::Result<String> {
-    let command = Arguments::command();
+    let mut command = Arguments::command().disable_help_subcommand(true);
+    command.build();
     let mut page = Vec::new();
     let whole = clap_mangen::Man::new(command.clone());
     whole.render_title(&mut page)?;
