@@ -86,12 +86,16 @@ test("a walk can be stepped through in a browser", async (context) => {
   assert.equal(await paper(), "rgb(20, 22, 26)");
   await page.getByRole("button", { name: "Light or dark" }).click();
   assert.equal(await paper(), "rgb(255, 255, 255)");
-  await page.goto(`${file}#step=2&phase=convert`);
-  for (const width of [360, 320]) {
-    await page.setViewportSize({ width, height: 740 });
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
-    assert.equal(await page.locator("#basis").evaluate((panel) => panel.scrollWidth), width);
-  }
+  const fitsPhones = async () => {
+    for (const width of [360, 320]) {
+      await page.setViewportSize({ width, height: 740 });
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+      assert.equal(await page.locator("#basis").evaluate((panel) => panel.scrollWidth), width);
+    }
+  };
+  await fitsPhones();
   assert.equal(await page.locator("img").count(), 0);
+  await page.goto(`${file}#step=2&phase=convert`);
+  await fitsPhones();
   assert.deepEqual(trouble, []);
 });
