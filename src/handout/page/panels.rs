@@ -128,10 +128,9 @@ impl Panels<'_> {
             Some(Stage::Converted) => "Initial forms, converted",
             _ => "Initial forms at ω",
         };
-        let mut rows = vec![
-            self.pieces
-                .add(html! { tr { th colspan="4" { h2 { (title) } } th { h2 { (forms) } } } }),
-        ];
+        let mut rows = vec![self.pieces.add(html! {
+            tr.headings { th colspan="4" { h2 { (title) } } th { h2 { (forms) } } }
+        })];
         rows.extend(
             shown
                 .iter()
